@@ -1,0 +1,59 @@
+// Package text makes names and numbers fit to show.
+package text
+
+import (
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// Plain returns s with nothing in it that a terminal would obey: white space
+// controls become a space, and other controls, direction overrides and
+// invalid bytes become U+FFFD.
+func Plain(s string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r == '\t', r == '\n', r == '\r', r == '\u2028', r == '\u2029':
+			return ' '
+		case unicode.IsControl(r), unicode.Is(unicode.Bidi_Control, r), r == 0xfffe, r == 0xffff:
+			return unicode.ReplacementChar
+		}
+		return r
+	}, s)
+}
+
+// Number writes v to the given significant digits, with a short exponent
+// (1e-4) and ∞ for infinity.
+func Number(v float64, digits int) string {
+	switch {
+	case math.IsInf(v, 1):
+		return "∞"
+	case math.IsInf(v, -1):
+		return "-∞"
+	case v == 0:
+		return "0"
+	}
+	mantissa, exponent, found := strings.Cut(strconv.FormatFloat(v, 'e', digits-1, 64), "e")
+	if !found {
+		return mantissa
+	}
+	power, _ := strconv.Atoi(exponent)
+	if power >= -3 && power < max(digits, 6) {
+		rounded, _ := strconv.ParseFloat(mantissa+"e"+exponent, 64)
+		return strconv.FormatFloat(rounded, 'f', -1, 64)
+	}
+	if strings.Contains(mantissa, ".") {
+		mantissa = strings.TrimSuffix(strings.TrimRight(mantissa, "0"), ".")
+	}
+	return mantissa + "e" + strconv.Itoa(power)
+}
+
+// Count writes n with commas between the thousands.
+func Count(n int) string {
+	s := strconv.Itoa(n)
+	for i := len(s) - 3; i > 0 && s[i-1] != '-'; i -= 3 {
+		s = s[:i] + "," + s[i:]
+	}
+	return s
+}
