@@ -1,0 +1,3 @@
+package dct
+
+func (a *pass) run(dst, src []complex128) { a.runPlain(dst, src) }

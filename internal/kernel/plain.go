@@ -1,0 +1,79 @@
+package kernel
+
+import "math"
+
+func dotPlain(x, y []float64) float64 {
+	var s0, s1, s2, s3 float64
+	y = y[:len(x)]
+	j := 0
+	for ; j < len(x)-3; j += 4 {
+		s0 += x[j] * y[j]
+		s1 += x[j+1] * y[j+1]
+		s2 += x[j+2] * y[j+2]
+		s3 += x[j+3] * y[j+3]
+	}
+	for ; j < len(x); j++ {
+		s0 += x[j] * y[j]
+	}
+	return (s0 + s1) + (s2 + s3)
+}
+
+func axpyPlain(dst []float64, a float64, x []float64) {
+	x = x[:len(dst)]
+	for j := range dst {
+		dst[j] += a * x[j]
+	}
+}
+
+func mixPlain(dst []float64, a float64, x []float64, b float64, y []float64) {
+	x, y = x[:len(dst)], y[:len(dst)]
+	for j := range dst {
+		dst[j] = a*x[j] + b*y[j]
+	}
+}
+
+// maxAbsPlain compares bit patterns: without the sign they order as the
+// magnitudes do, with NaN above +Inf.
+func maxAbsPlain(x []float64) float64 {
+	var largest uint64
+	for _, v := range x {
+		largest = max(largest, math.Float64bits(v)&^(1<<63))
+	}
+	return math.Float64frombits(largest)
+}
+
+func sumAbsPlain(x []float64) float64 {
+	var sum float64
+	for _, v := range x {
+		sum += math.Abs(v)
+	}
+	return sum
+}
+
+// combinePlain sets dst[j] = Σᵢ c[i]·rows[i][from+j].
+func combinePlain(dst []float64, rows [][]float64, c []float64, from int) {
+	clear(dst)
+	n := len(dst)
+	for ; len(rows) >= 4; rows, c = rows[4:], c[4:] {
+		r0, r1, r2, r3 := rows[0][from:][:n], rows[1][from:][:n], rows[2][from:][:n], rows[3][from:][:n]
+		c0, c1, c2, c3 := c[0], c[1], c[2], c[3]
+		for j := range dst {
+			dst[j] = dst[j] + c0*r0[j] + c1*r1[j] + c2*r2[j] + c3*r3[j]
+		}
+	}
+	for i, row := range rows {
+		axpyPlain(dst, c[i], row[from:])
+	}
+}
+
+func dotsPlain(dst []float64, rows [][]float64, x []float64) {
+	for i, row := range rows {
+		dst[i] = dotPlain(x, row)
+	}
+}
+
+func rank1Plain(rows [][]float64, u, v []float64) {
+	for i, row := range rows {
+		axpyPlain(row[:len(v)], u[i], v)
+	}
+}

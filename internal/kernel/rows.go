@@ -1,0 +1,29 @@
+package kernel
+
+// Combine sets dst = Σᵢ c[i]·rows[i][:len(dst)]. dst must not overlap the inputs.
+func Combine(dst []float64, rows [][]float64, c []float64) {
+	mustCover(rows, len(c), len(dst))
+	combine(dst, rows, c, 0)
+}
+
+// Dots sets dst[i] = ⟨rows[i][:len(x)], x⟩. dst must not overlap the inputs.
+func Dots(dst []float64, rows [][]float64, x []float64) {
+	mustCover(rows, len(dst), len(x))
+	dots(dst, rows, x)
+}
+
+// Rank1 adds u[i]·v to rows[i][:len(v)]. The rows must not overlap u or v.
+func Rank1(rows [][]float64, u, v []float64) {
+	mustCover(rows, len(u), len(v))
+	rank1(rows, u, v)
+}
+
+// mustCover panics unless there are k rows of at least n entries.
+func mustCover(rows [][]float64, k, n int) {
+	mustMatch(len(rows), k)
+	for _, row := range rows {
+		if len(row) < n {
+			panic("kernel: a row is too short")
+		}
+	}
+}

@@ -1,0 +1,40 @@
+// Package kernel holds the vector loops that the solvers spend their time in,
+// and a [Team] that spreads them over cores.
+//
+// Each loop exists in AVX2+FMA assembly, used where the processor has both, and
+// in plain Go, used elsewhere and under the build tag purego. The two agree up
+// to rounding. Nothing allocates, and lengths that do not fit cause a panic.
+package kernel
+
+//go:generate go run ./gen -out avx_amd64.s
+
+// Dot returns ⟨x, y⟩.
+func Dot(x, y []float64) float64 {
+	mustMatch(len(x), len(y))
+	return dot(x, y)
+}
+
+// Axpy adds a·x to dst.
+func Axpy(dst []float64, a float64, x []float64) {
+	mustMatch(len(dst), len(x))
+	axpy(dst, a, x)
+}
+
+// Mix sets dst = a·x + b·y. dst may be x or y, but not a shifted view of them.
+func Mix(dst []float64, a float64, x []float64, b float64, y []float64) {
+	mustMatch(len(dst), len(x))
+	mustMatch(len(dst), len(y))
+	mix(dst, a, x, b, y)
+}
+
+// MaxAbs returns ‖x‖∞: 0 if x is empty, and NaN if any entry is NaN.
+func MaxAbs(x []float64) float64 { return maxAbs(x) }
+
+// SumAbs returns ‖x‖₁.
+func SumAbs(x []float64) float64 { return sumAbs(x) }
+
+func mustMatch(m, n int) {
+	if m != n {
+		panic("kernel: lengths differ")
+	}
+}

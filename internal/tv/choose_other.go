@@ -1,0 +1,3 @@
+package tv
+
+func fastest() kernels { return plainKernels() }

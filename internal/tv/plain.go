@@ -1,0 +1,132 @@
+package tv
+
+import "math"
+
+func plainKernels() kernels {
+	return kernels{
+		step:           plainSweeps(false),
+		reflect:        plainSweeps(true),
+		absoluteTerms:  func(k *coefficients, r *termsRow, s *sums) { termsPlain(k, r, s, false) },
+		quadraticTerms: func(k *coefficients, r *termsRow, s *sums) { termsPlain(k, r, s, true) },
+		distance:       distancePlain,
+	}
+}
+
+func plainSweeps(reflect bool) sweeps {
+	return sweeps{
+		primal: func(k *coefficients, r *stepRow) { primalPlain(k, r, r.bar, reflect) },
+		dual:   func(k *coefficients, r *stepRow) { dualPlain(k, r, r.barBelow, reflect) },
+		both: func(k *coefficients, r *stepRow) {
+			primalPlain(k, r, r.spare, reflect)
+			dualPlain(k, r, r.spare, reflect)
+			copy(r.bar, r.spare)
+		},
+	}
+}
+
+// clip passes NaN through.
+func clip(v, lower, upper float64) float64 {
+	if v < lower {
+		return lower
+	}
+	if v > upper {
+		return upper
+	}
+	return v
+}
+
+// adjoint returns (Aᵀy)ⱼ.
+func (r *pixelRow) adjoint(j int) float64 {
+	var left, right float64
+	if j > 0 {
+		left = r.across[j-1]
+	}
+	if j < len(r.across)-1 {
+		right = r.across[j]
+	}
+	return (r.above[j] - r.down[j]) + (left - right)
+}
+
+// forward returns vⱼ₊₁ − vⱼ, or 0 in the last column.
+func forward(v []float64, j int) float64 {
+	if j+1 < len(v) {
+		return v[j+1] - v[j]
+	}
+	return 0
+}
+
+func primalPlain(k *coefficients, r *stepRow, bar []float64, reflect bool) {
+	x := r.pixels.x
+	data, bar := r.pixels.data[:len(x)], bar[:len(x)]
+	for j, old := range x {
+		v := old - k.tau*r.pixels.adjoint(j) - data[j]
+		v = data[j] + k.shrink*(v-clip(v, -k.threshold, k.threshold))
+		v = clip(v, k.lower, k.upper)
+		bar[j] = v + k.theta*(v-old)
+		if reflect {
+			v = k.weight*bar[j] + k.rest*r.x0[j]
+		}
+		x[j] = v
+	}
+}
+
+func dualPlain(k *coefficients, r *stepRow, below []float64, reflect bool) {
+	bar := r.bar
+	ps, qs, below := r.p[:len(bar)], r.q[:len(bar)], below[:len(bar)]
+	for j := range bar {
+		p := ps[j] + k.sigma*(below[j]-bar[j])
+		q := qs[j] + k.sigma*forward(bar, j)
+		scale := min(1, k.lambda/math.Sqrt(p*p+q*q+tiny))
+		p, q = scale*p, scale*q
+		if reflect {
+			p = k.weight*(2*p-ps[j]) + k.rest*r.p0[j]
+			q = k.weight*(2*q-qs[j]) + k.rest*r.q0[j]
+		}
+		ps[j], qs[j] = p, q
+	}
+}
+
+func termsPlain(k *coefficients, r *termsRow, total *sums, quadratic bool) {
+	var s sums
+	for j, x := range r.pixels.x {
+		d, xi := r.pixels.data[j], -r.pixels.adjoint(j)
+		down, across := r.below[j]-x, forward(r.pixels.x, j)
+		s.tv += math.Sqrt(down*down + across*across)
+		if quadratic {
+			v := clip(d+xi, k.lower, k.upper)
+			s.f += (x - d) * (x - d) / 2
+			s.conjugate += xi * (d + xi/2)
+			s.boxed += xi*v - (v-d)*(v-d)/2
+			continue
+		}
+		// From the clipped kink v, ξv − |v − d| has slope ξ − 1 upwards and ξ + 1 downwards.
+		v := clip(d, k.lower, k.upper)
+		s.f += math.Abs(x - d)
+		s.conjugate += xi * d
+		s.boxed += xi*v - math.Abs(v-d)
+		if xi > k.rise {
+			s.boxed += (xi - 1) * (k.upper - v)
+		} else if xi < k.fall {
+			s.boxed += (xi + 1) * (k.lower - v)
+		}
+		if size := math.Abs(xi); size > k.limit {
+			s.over++
+			s.largest = max(s.largest, size)
+		}
+	}
+	total.add(&s)
+}
+
+func distancePlain(_ *coefficients, r *distanceRow, total *sums) {
+	var xx, yy, cross float64
+	for j := range r.x1 {
+		dx, dp, dq := r.x1[j]-r.x2[j], r.p1[j]-r.p2[j], r.q1[j]-r.q2[j]
+		xx += dx * dx
+		yy += dp*dp + dq*dq
+		cross += (r.below1[j] - r.below2[j] - dx) * dp
+		if j+1 < len(r.x1) {
+			cross += (r.x1[j+1] - r.x2[j+1] - dx) * dq
+		}
+	}
+	total.add(&sums{xx: xx, yy: yy, cross: cross})
+}
