@@ -1,0 +1,47 @@
+package model
+
+import (
+	"sync"
+
+	"gonum.org/v1/gonum/mat"
+
+	"gapscope/internal/kernel"
+)
+
+// Dense is the [Operator] of a dense matrix.
+type Dense struct {
+	rows [][]float64
+	cols int
+	norm func() float64
+}
+
+// NewDense returns the operator of a. It shares the storage of a [mat.Dense],
+// which must not change afterwards, and copies any other matrix.
+func NewDense(a mat.Matrix) *Dense {
+	stored, ok := a.(*mat.Dense)
+	if !ok {
+		stored = mat.DenseCopyOf(a)
+	}
+	m, n := stored.Dims()
+	d := &Dense{rows: make([][]float64, m), cols: n}
+	for i := range d.rows {
+		d.rows[i] = stored.RawRowView(i)
+	}
+	d.norm = sync.OnceValue(func() float64 { return NormBound(d) })
+	return d
+}
+
+// Rows returns the rows themselves, which must not be changed.
+func (d *Dense) Rows() [][]float64 { return d.rows }
+
+// Dims implements [Operator].
+func (d *Dense) Dims() (m, n int) { return len(d.rows), d.cols }
+
+// Apply implements [Operator].
+func (d *Dense) Apply(dst, x []float64) { kernel.Dots(dst, d.rows, x) }
+
+// Adjoint implements [Operator].
+func (d *Dense) Adjoint(dst, y []float64) { kernel.Combine(dst, d.rows, y) }
+
+// Norm returns [NormBound], computed on first use.
+func (d *Dense) Norm() float64 { return d.norm() }

@@ -1,0 +1,15 @@
+// Package model states convex problems of the form
+//
+//	minimise F(x) + G(Ax)
+//
+// and measures how far a pair (x, y) is from solving one. It has convex
+// functions with their values, proximal maps and conjugates; linear operators
+// with their adjoints and norm bounds; the box that makes a conjugate finite;
+// and the duality gap as its four terms.
+//
+// A program can bring its own [Function] or [Operator]. The values in this
+// package never change once built, so goroutines may share them.
+//
+// The notation follows Chambolle and Pock, "A first-order primal-dual
+// algorithm for convex problems with applications to imaging" (2011).
+package model

@@ -1,0 +1,84 @@
+package model
+
+import (
+	"fmt"
+	"math"
+	"sync"
+)
+
+// Sparse is the [Operator] of a sparse matrix. Its memory, and the time of a
+// product, are proportional to the number of entries.
+type Sparse struct {
+	cols int
+	// Row i has the entries start[i] up to start[i+1].
+	start  []int
+	column []int32
+	value  []float64
+	norm   func() float64
+}
+
+// NewSparse returns the m×n matrix with v[k] in row i[k] and column j[k].
+// Entries in the same place add up.
+func NewSparse(m, n int, i, j []int, v []float64) (*Sparse, error) {
+	if m < 1 || n < 1 || n > math.MaxInt32 {
+		return nil, fmt.Errorf("a sparse matrix cannot be %d×%d", m, n)
+	}
+	if len(i) != len(v) || len(j) != len(v) {
+		return nil, fmt.Errorf("%d rows and %d columns are given for %d entries", len(i), len(j), len(v))
+	}
+	s := &Sparse{cols: n, start: make([]int, m+2), column: make([]int32, len(v)), value: make([]float64, len(v))}
+	for k, row := range i {
+		if row < 0 || row >= m || j[k] < 0 || j[k] >= n {
+			return nil, fmt.Errorf("the entry at (%d, %d) lies outside a %d×%d matrix", row, j[k], m, n)
+		}
+		s.start[row+2]++
+	}
+	for row := range m {
+		s.start[row+2] += s.start[row+1]
+	}
+	for k, row := range i {
+		at := s.start[row+1]
+		s.column[at], s.value[at] = int32(j[k]), v[k]
+		s.start[row+1]++
+	}
+	s.start = s.start[:m+1]
+	s.norm = sync.OnceValue(func() float64 { return NormBound(s) })
+	return s, nil
+}
+
+// Dims implements [Operator].
+func (s *Sparse) Dims() (m, n int) { return len(s.start) - 1, s.cols }
+
+func (s *Sparse) row(i int) ([]int32, []float64) {
+	from, to := s.start[i], s.start[i+1]
+	return s.column[from:to], s.value[from:to]
+}
+
+// Apply implements [Operator].
+func (s *Sparse) Apply(dst, x []float64) {
+	for i := range dst {
+		var total float64
+		columns, values := s.row(i)
+		for k, j := range columns {
+			total += values[k] * x[j]
+		}
+		dst[i] = total
+	}
+}
+
+// Adjoint implements [Operator].
+func (s *Sparse) Adjoint(dst, y []float64) {
+	clear(dst)
+	for i, yi := range y {
+		if yi == 0 {
+			continue
+		}
+		columns, values := s.row(i)
+		for k, j := range columns {
+			dst[j] += values[k] * yi
+		}
+	}
+}
+
+// Norm returns [NormBound], computed on first use.
+func (s *Sparse) Norm() float64 { return s.norm() }

@@ -1,0 +1,142 @@
+package solvers
+
+import (
+	"context"
+	"math"
+
+	"gapscope/internal/kernel"
+	"gapscope/model"
+	"gapscope/solvers/internal/linalg"
+)
+
+const (
+	relaxation = 1.7
+	// The penalty changes after firstAdaptation iterations and then whenever the
+	// run has grown by adaptationGrowth, so ever more rarely.
+	firstAdaptation  = 10
+	adaptationGrowth = 1.4
+)
+
+// ADMM is the alternating direction method of multipliers in graph form
+// (Parikh and Boyd, "Block splitting for distributed optimization", 2014): it
+// minimises F(x) + G(z) subject to z = Ax, by proximal steps and projections onto
+// that graph. The projection does not depend on the penalty, so it is prepared
+// once: a Cholesky factor for a matrix, a cosine transform for an image, and
+// conjugate gradients for what is too large to factor.
+type ADMM struct {
+	// Rho fixes the penalty. If it is zero, the penalty adapts.
+	Rho float64
+}
+
+func (m ADMM) start(ctx context.Context, t *task) (state, error) {
+	if err := checkSteps(t.A, m.Rho); err != nil {
+		return nil, err
+	}
+	s := &admm{Problem: t.Problem, alpha: typicalGain(t.A), rho: m.Rho}
+	var err error
+	if s.ridge, err = linalg.NewRidge(ctx, t.A, s.alpha*s.alpha); err != nil {
+		return nil, err
+	}
+	s.x, s.y = t.origin()
+	for _, v := range []*[]float64{&s.sx, &s.px, &s.shift} {
+		*v = make([]float64, len(s.x))
+	}
+	for _, v := range []*[]float64{&s.sz, &s.pz, &s.z} {
+		*v = make([]float64, len(s.y))
+	}
+	if m.Rho == 0 {
+		s.rho, s.adaptAt = t.balance()/s.alpha, firstAdaptation
+		s.oldX, s.oldY = append(s.oldX, s.x...), append(s.oldY, s.y...)
+	}
+	// The s whose projection is (x, Ax) and whose multiplier is y.
+	t.A.Adjoint(s.sx, s.y)
+	kernel.Mix(s.sx, 1/(s.rho*s.alpha*s.alpha), s.sx, 1, s.x)
+	t.A.Apply(s.sz, s.x)
+	kernel.Axpy(s.sz, -1/s.rho, s.y)
+	return s, nil
+}
+
+// typicalGain is the root mean square of A's singular values. Weighting x by it
+// puts x and z = Ax on one scale.
+func typicalGain(a model.Operator) float64 {
+	if _, ok := a.(model.Gradient); ok {
+		return 0.5
+	}
+	m, n := a.Dims()
+	if gram, ok := a.(*model.Gram); ok {
+		m, _ = gram.Factor().Dims()
+	}
+	if gain := linalg.Norm(linalg.ColumnScales(a)) / math.Sqrt(float64(min(m, n))); gain > 0 {
+		return gain
+	}
+	return 1
+}
+
+// admm is Douglas–Rachford iteration on s = (sx, sz), in the norm
+// ρ(α²‖x‖² + ‖z‖²).
+type admm struct {
+	model.Problem
+	ridge      linalg.Ridge
+	alpha, rho float64
+	// (px, pz) is the projection of s, and shift is px − sx.
+	sx, sz, px, pz, shift []float64
+	// (x, z) is the proximal point, and y the subgradient of G there.
+	x, z, y []float64
+
+	steps, adaptAt int
+	oldX, oldY     []float64
+}
+
+func (s *admm) step() {
+	s.project()
+	if s.steps++; s.steps == s.adaptAt {
+		s.adapt()
+	}
+	kernel.Mix(s.x, 2, s.px, -1, s.sx)
+	s.F.Prox(s.x, s.x, 1/(s.rho*s.alpha*s.alpha))
+	kernel.Mix(s.y, 2, s.pz, -1, s.sz)
+	s.G.Prox(s.z, s.y, 1/s.rho)
+	kernel.Mix(s.y, s.rho, s.y, -s.rho, s.z)
+
+	kernel.Axpy(s.sx, relaxation, s.x)
+	kernel.Axpy(s.sx, -relaxation, s.px)
+	kernel.Axpy(s.sz, relaxation, s.z)
+	kernel.Axpy(s.sz, -relaxation, s.pz)
+}
+
+// project minimises α²‖x − sx‖² + ‖Ax − sz‖².
+func (s *admm) project() {
+	s.A.Apply(s.pz, s.sx)
+	kernel.Mix(s.pz, 1, s.sz, -1, s.pz)
+	s.ridge(s.shift, s.pz)
+	kernel.Mix(s.px, 1, s.sx, 1, s.shift)
+	s.A.Apply(s.pz, s.px)
+}
+
+// adapt balances the penalty as [Restarted] does its steps, and rescales s so
+// that its projection and its multiplier stay.
+func (s *admm) adapt() {
+	kernel.Axpy(s.oldX, -1, s.x)
+	kernel.Axpy(s.oldY, -1, s.y)
+	rho := rebalance(s.rho*s.alpha, kernel.Dot(s.oldX, s.oldX), kernel.Dot(s.oldY, s.oldY),
+		kernel.Dot(s.x, s.x), kernel.Dot(s.y, s.y)) / s.alpha
+	copy(s.oldX, s.x)
+	copy(s.oldY, s.y)
+	ratio := s.rho / rho
+	kernel.Mix(s.sx, ratio, s.sx, 1-ratio, s.px)
+	kernel.Mix(s.sz, ratio, s.sz, 1-ratio, s.pz)
+	s.rho, s.adaptAt = rho, int(adaptationGrowth*float64(s.steps))+firstAdaptation
+}
+
+func (s *admm) point() (x, y []float64) {
+	// The subtraction that gave y can leave it a little outside its domain.
+	// The next step overwrites z.
+	copy(s.z, s.y)
+	if _, domain := model.Domains(s.G); domain != nil {
+		domain.Project(s.z, s.z)
+	}
+	return s.x, s.z
+}
+
+func (s *admm) describe(out *Sample) { out.Rho = s.rho }
+func (*admm) ending() *ending        { return nil }

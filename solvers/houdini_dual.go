@@ -1,0 +1,185 @@
+package solvers
+
+import (
+	"math"
+	"slices"
+
+	"gapscope/internal/kernel"
+	"gapscope/solvers/internal/linalg"
+)
+
+// harris is the infeasibility that the dual ratio test trades for a larger pivot.
+const harris = 1e-13
+
+// pivot is one step of the dual update. The wall that stopped x frees one
+// direction for y: a new row may take weight, or a column may leave its bound.
+// y follows it until a row's weight is zero or a column reaches |Aᵀy| = 1,
+// and M is square again. If nothing stops y, no smaller δ is feasible.
+func (h *houdini) pivot(blocked wall) (freed wall) {
+	k, sign := len(h.rows), float64(blocked.sign)
+	p := -1
+	if blocked.column {
+		p = slices.Index(h.columns, blocked.index)
+		h.active[blocked.index] = false
+	} else {
+		h.addRow(blocked.index, sign)
+	}
+	if h.aimDual(k, p, sign); h.err != nil {
+		return wall{}
+	}
+	q, j, length := h.dualRatioTest(k)
+	if q < 0 && j < 0 {
+		h.err, h.ray = ErrInfeasible, scatter(make([]float64, len(h.r)), h.e, h.rows)
+		return wall{}
+	}
+	h.moveDual(length)
+	h.updates++
+
+	// w = M⁻ᵀ·(the new row) is the direction that was just refined.
+	h.w = linalg.Resize(h.w, k)
+	kernel.Mix(h.w, -sign, h.e[:k], 0, h.e[:k])
+	if q >= 0 {
+		freed = wall{false, h.rows[q], int(h.s[q])}
+		if blocked.column {
+			h.inverse.Shrink(p, q)
+			h.removeColumn(p)
+		} else {
+			h.inverse.ReplaceRow(q, h.w)
+		}
+		h.removeRow(q)
+		return freed
+	}
+
+	z := -math.Copysign(1, h.h[j])
+	h.addColumn(j, z)
+	h.residual, h.u = linalg.Resize(h.residual, k), linalg.Resize(h.u, k)
+	for q := range k {
+		h.residual[q] = h.columnLines[k][h.rows[q]]
+	}
+	h.inverse.Solve(h.u, h.residual)
+	if blocked.column {
+		h.inverse.ReplaceColumn(p, h.u)
+		h.removeColumn(p)
+	} else {
+		h.inverse.Grow(h.u, h.w, sign*h.h[j])
+	}
+	h.active[j] = true
+	return wall{true, j, int(z)}
+}
+
+// aimDual finds e, and h = Aᵀe, that keep Aᵀy fixed on the k columns J: but
+// for column p, which moves inwards, or with p < 0 while the newest row gains
+// weight.
+func (h *houdini) aimDual(k, p int, sign float64) {
+	h.e, h.residual = linalg.Resize(h.e, len(h.rows)), linalg.Resize(h.residual, k)
+	e := h.e[:k]
+	h.solve(e, func() {
+		if p >= 0 {
+			kernel.Mix(e, sign, h.inverse.Row(p), 0, h.inverse.Row(p))
+			return
+		}
+		for c, j := range h.columns {
+			h.residual[c] = -sign * h.rowLines[k][j]
+		}
+		h.inverse.SolveTransposed(e, h.residual)
+		h.e[k] = sign
+	}, h.inverse.SolveTransposed, func() (worst float64) {
+		h.team.Combine(h.h, h.rowLines, h.e)
+		for c, j := range h.columns {
+			if h.residual[c] = h.h[j]; c == p {
+				h.residual[c] -= sign
+			}
+			worst = max(worst, math.Abs(h.residual[c])/h.columnScale[j])
+		}
+		if worst == 0 {
+			return 0
+		}
+		return worst / largest(h.e, h.rowScale, h.rows)
+	})
+}
+
+// dualRatioTest returns the position q of the row, among the first k, or else
+// the column j that stops y, and the length of the step; or two negatives.
+// Of the walls that are first to within rounding it takes the one with the
+// largest pivot (Harris, "Pivot selection methods of the Devex LP code", 1973).
+func (h *houdini) dualRatioTest(k int) (q, j int, length float64) {
+	speed, size := largest(h.e, h.rowScale, h.rows), largest(h.y, h.rowScale, h.rows)
+	type candidate struct {
+		q, j         int
+		ratio, pivot float64
+	}
+	var storage [16]candidate
+	candidates, limit := storage[:0], math.Inf(1)
+	// Slacks and rates come in units in which y has the given size.
+	consider := func(q, j int, slack, rate, noise float64) {
+		if rate > negligible*speed && slack <= limit*rate {
+			limit = min(limit, (max(slack, 0)+harris*noise)/rate)
+			candidates = append(candidates, candidate{q, j, max(slack, 0) / rate, rate})
+		}
+	}
+	for q, i := range h.rows[:k] {
+		consider(q, -1, h.s[q]*h.y[q]*h.rowScale[i], -h.s[q]*h.e[q]*h.rowScale[i], size)
+	}
+	rates := h.h[:len(h.g)]
+	for j, g := range h.g {
+		if math.Abs(g+limit*rates[j]) < 1-tie || h.active[j] || rates[j] == 0 {
+			continue
+		}
+		unit := 1 / h.columnScale[j]
+		consider(-1, j, (1-math.Copysign(1, rates[j])*g)*unit, math.Abs(rates[j])*unit, min(size+unit, unit*certified/harris))
+	}
+	best := candidate{q: -1, j: -1}
+	for _, c := range candidates {
+		if c.ratio <= limit && c.pivot > best.pivot {
+			best = c
+		}
+	}
+	return best.q, best.j, best.ratio
+}
+
+// moveDual follows e, and sets to zero the entries of y that end at rounding.
+func (h *houdini) moveDual(length float64) {
+	before := largest(h.y, h.rowScale, h.rows)
+	kernel.Axpy(h.y, length, h.e)
+	kernel.Axpy(h.g, length, h.h)
+	for q, i := range h.rows {
+		if h.s[q]*h.y[q]*h.rowScale[i] <= harris*before {
+			h.clearWeight(q)
+		}
+	}
+}
+
+func (h *houdini) clearWeight(q int) {
+	if h.y[q] != 0 {
+		kernel.Axpy(h.g, -h.y[q], h.rowLines[q])
+		h.y[q] = 0
+	}
+}
+
+func (h *houdini) addRow(i int, sign float64) {
+	h.rows, h.s, h.y = append(h.rows, i), append(h.s, sign), append(h.y, 0)
+	h.rowLines = append(h.rowLines, h.allRows.Take(i))
+	h.held[i] = true
+}
+
+func (h *houdini) removeRow(q int) {
+	h.clearWeight(q)
+	h.held[h.rows[q]] = false
+	h.allRows.Release(h.rows[q])
+	h.rows, h.s, h.y = linalg.SwapOut(h.rows, q), linalg.SwapOut(h.s, q), linalg.SwapOut(h.y, q)
+	h.rowLines = linalg.SwapOut(h.rowLines, q)
+}
+
+func (h *houdini) addColumn(j int, sign float64) {
+	h.columns, h.z, h.x = append(h.columns, j), append(h.z, sign), append(h.x, 0)
+	h.columnLines = append(h.columnLines, h.allColumns.Take(j))
+}
+
+func (h *houdini) removeColumn(p int) {
+	if h.x[p] != 0 {
+		kernel.Axpy(h.r, -h.x[p], h.columnLines[p])
+	}
+	h.allColumns.Release(h.columns[p])
+	h.columns, h.z, h.x = linalg.SwapOut(h.columns, p), linalg.SwapOut(h.z, p), linalg.SwapOut(h.x, p)
+	h.columnLines = linalg.SwapOut(h.columnLines, p)
+}

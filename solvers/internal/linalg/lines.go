@@ -1,0 +1,103 @@
+package linalg
+
+import "gapscope/model"
+
+// idleEntries bounds the memory, in float64s, of lines that nobody holds.
+const idleEntries = 4 << 20
+
+// Lines hands out the rows, or the columns, of an operator as contiguous
+// vectors. A line is computed when first taken, and kept for a while after its
+// release: active sets often take back what they just gave up.
+type Lines struct {
+	views  [][]float64
+	length int
+	fill   func(dst []float64, i int)
+	kept   map[int]*line
+	idle   []int
+}
+
+type line struct {
+	values  []float64
+	holders int
+}
+
+// NewLines returns the rows and the columns of a. For XᵀX they are the same.
+func NewLines(a model.Operator) (rows, columns *Lines) {
+	m, n := a.Dims()
+	columns = &Lines{length: m, fill: Column(a), kept: map[int]*line{}}
+	switch a := a.(type) {
+	case stored:
+		return &Lines{views: a.Rows()}, columns
+	case *model.Gram:
+		return columns, columns
+	}
+	return &Lines{length: n, fill: unitProduct(m, a.Adjoint), kept: map[int]*line{}}, columns
+}
+
+// Column returns a function that writes a column of a to dst.
+func Column(a model.Operator) func(dst []float64, j int) {
+	switch a := a.(type) {
+	case stored:
+		return func(dst []float64, j int) {
+			for i, row := range a.Rows() {
+				dst[i] = row[j]
+			}
+		}
+	case *model.Gram:
+		m, _ := a.Factor().Dims()
+		inner, column := make([]float64, m), Column(a.Factor())
+		return func(dst []float64, j int) {
+			column(inner, j)
+			a.Factor().Adjoint(dst, inner)
+		}
+	}
+	_, n := a.Dims()
+	return unitProduct(n, a.Apply)
+}
+
+func unitProduct(n int, product func(dst, v []float64)) func(dst []float64, j int) {
+	unit := make([]float64, n)
+	return func(dst []float64, j int) {
+		unit[j] = 1
+		product(dst, unit)
+		unit[j] = 0
+	}
+}
+
+// Take returns line i, which stays valid until its Release.
+func (l *Lines) Take(i int) []float64 {
+	if l.views != nil {
+		return l.views[i]
+	}
+	kept := l.kept[i]
+	if kept == nil {
+		kept = &line{values: l.storage()}
+		l.fill(kept.values, i)
+		l.kept[i] = kept
+	}
+	kept.holders++
+	return kept.values
+}
+
+// Release gives line i back.
+func (l *Lines) Release(i int) {
+	if l.views != nil {
+		return
+	}
+	if l.kept[i].holders--; l.kept[i].holders == 0 {
+		l.idle = append(l.idle, i)
+	}
+}
+
+// storage reuses the longest idle line once too many are idle.
+func (l *Lines) storage() []float64 {
+	for len(l.idle)*l.length > idleEntries {
+		i := l.idle[0]
+		l.idle = l.idle[1:]
+		if old := l.kept[i]; old != nil && old.holders == 0 {
+			delete(l.kept, i)
+			return old.values
+		}
+	}
+	return make([]float64, l.length)
+}

@@ -1,0 +1,31 @@
+package linalg
+
+import (
+	"math"
+	"slices"
+
+	"gapscope/internal/kernel"
+)
+
+// Resize returns s with length n, reusing its storage where it can.
+func Resize(s []float64, n int) []float64 { return slices.Grow(s[:0], n)[:n] }
+
+// SwapOut deletes s[i] by moving the last element into its place.
+func SwapOut[T any](s []T, i int) []T {
+	last := len(s) - 1
+	s[i] = s[last]
+	return s[:last]
+}
+
+// Norm returns ‖x‖₂.
+func Norm(x []float64) float64 { return math.Sqrt(kernel.Dot(x, x)) }
+
+// Finite reports whether every entry of x is.
+func Finite(x []float64) bool { return kernel.MaxAbs(x) <= math.MaxFloat64 }
+
+// scaled returns a·x, in dst's storage.
+func scaled(dst []float64, a float64, x []float64) []float64 {
+	dst = Resize(dst, len(x))
+	kernel.Mix(dst, a, x, 0, x)
+	return dst
+}

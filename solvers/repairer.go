@@ -1,0 +1,148 @@
+package solvers
+
+import (
+	"context"
+	"math"
+
+	"gapscope/internal/kernel"
+	"gapscope/model"
+	"gapscope/solvers/internal/linalg"
+)
+
+const (
+	// firstSearch is how many iterations set-up spends on finding an anchor.
+	firstSearch = 20000
+	// A point counts as feasible when Ax misses its set by no more than this
+	// share of its size. An exact method has no repair to fall back on, and its
+	// rounding grows with the condition of the data, so it gets more.
+	iterativeSlack = 1e-12
+	exactSlack     = 1e-9
+)
+
+// repairer certifies any problem. The proximal steps keep F(x) and G*(y)
+// finite; where G(Ax) or F*(−Aᵀy) is not, it moves the iterate until it is.
+type repairer struct {
+	problem model.Problem
+	// unboxed is F without its box, or F itself if box is nil.
+	unboxed model.Function
+	box     *model.Box
+	// plain is the dual side for unboxed. Its bounds hold whatever the box.
+	primal, dual, plain *side
+	// ballWeight is F's weight if a ball is to be derived, and least is inf G.
+	ballWeight, least float64
+	// noise is the objective that rounding leaves where the optimum is zero.
+	noise, roundoff float64
+}
+
+func newRepairer(ctx context.Context, t *task, exact bool) *repairer {
+	r := &repairer{problem: t.Problem, unboxed: t.F, roundoff: roundoff}
+	slack := iterativeSlack
+	if exact {
+		slack, r.roundoff = exactSlack, exactSlack/100
+	}
+	domainF, conjugateF := model.Domains(t.F)
+	domainG, conjugateG := model.Domains(t.G)
+	adjoint := linalg.NegatedAdjoint{Operator: t.A}
+	r.primal = newSide(t.A, domainF, domainG, slack)
+	r.dual = newSide(adjoint, conjugateG, conjugateF, 0)
+	if boxed, ok := t.F.(*model.Boxed); ok {
+		unboxed, box := boxed.Parts()
+		_, conjugate := model.Domains(unboxed)
+		r.unboxed, r.box, r.plain = unboxed, &box, newSide(adjoint, conjugateG, conjugate, 0)
+	}
+	if !t.NoRepair {
+		if !exact {
+			r.primal.findAnchor(ctx, t.G, t.team)
+		}
+		r.dual.findDualAnchor(ctx)
+		if r.plain != nil {
+			r.plain.anchorAtOrigin()
+		}
+	}
+	m, n := t.A.Dims()
+	if l1, ok := t.F.(model.L1); ok && t.DeriveBall {
+		r.ballWeight, r.least = l1.Weight, -t.G.Conjugate(make([]float64, m))
+	}
+	r.noise = noiseOf(t.F, n) + noiseOf(t.G, m)
+	return r
+}
+
+// noiseOf is how far f rises when its minimiser is rounded.
+func noiseOf(f model.Function, n int) float64 {
+	p := minimiser(f, n)
+	least := f.Value(p)
+	kernel.Mix(p, 1+roundoff, p, 0, p)
+	if rise := f.Value(p) - least; rise > 0 && rise <= math.MaxFloat64 {
+		return rise
+	}
+	return 0
+}
+
+func (r *repairer) search(n int) *ending { return r.primal.search(n) }
+
+func (r *repairer) evaluate(x, y []float64, best float64) evaluation {
+	x, ax := r.primal.load(x)
+	y, xi := r.dual.load(y)
+	e := evaluation{terms: r.problem.GapWith(x, ax, y, xi)}
+	if e.broken = !linalg.Finite(x) || !linalg.Finite(y) || !linalg.Finite(ax) || !linalg.Finite(xi); e.broken {
+		return e
+	}
+	touching := r.touches(x)
+	e.primal = bound{value: math.Inf(1), point: x, binding: touching}
+	if x, ax, ok := r.primal.repair(x, ax); ok {
+		e.primal.value, e.primal.point = r.problem.F.Value(x)+r.problem.G.Value(ax), x
+	}
+
+	// The boxed dual bounds only the boxed problem. Away from the box, prefer a
+	// bound that certifies the problem without it.
+	e.dual = lowerBound(r.dual, r.problem.F, r.problem.G, y, xi)
+	e.dual.binding = touching
+	if r.plain != nil {
+		plain := lowerBound(r.plain, r.unboxed, r.problem.G, y, xi)
+		if plain.value > e.dual.value || !touching && r.plain.certain() {
+			e.dual = plain
+		}
+	}
+
+	if radius := (min(best, e.primal.value) - r.least) / r.ballWeight; radius > 0 && radius <= math.MaxFloat64 {
+		e.radius = radius
+		e.terms.BoxedConjugate = model.Term{Value: radius * max(0, kernel.MaxAbs(xi)-r.ballWeight)}
+	}
+	if !math.IsInf(e.primal.value, 1) {
+		// Each term moves by its slope times the rounding of its argument.
+		size := math.Abs(e.primal.value) + absDot(e.dual.point, ax) + absDot(e.primal.point, xi)
+		e.floor = r.noise + r.roundoff*min(size, floorCap*math.Abs(e.primal.value))
+	}
+	return e
+}
+
+// floorCap keeps wild iterates from passing a large gap off as rounding: what
+// counts as rounding is at most a millionth of the objective.
+const floorCap = 1e5
+
+func lowerBound(s *side, f, g model.Function, y, xi []float64) bound {
+	if y, xi, ok := s.repair(y, xi); ok {
+		return bound{value: 0 - f.Conjugate(xi) - g.Conjugate(y), point: y}
+	}
+	return bound{value: math.Inf(-1), point: y}
+}
+
+func (r *repairer) touches(x []float64) bool {
+	if r.box == nil {
+		return false
+	}
+	for i, v := range x {
+		if lower, upper := r.box.At(i); v <= lower || v >= upper {
+			return true
+		}
+	}
+	return false
+}
+
+func absDot(x, y []float64) float64 {
+	var total float64
+	for i, v := range x {
+		total += math.Abs(v * y[i])
+	}
+	return total
+}

@@ -1,0 +1,264 @@
+package solvers
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+
+	"gapscope/internal/kernel"
+	"gapscope/solvers/internal/linalg"
+)
+
+// The homotopies' tolerances, each relative to the size of the sum that it
+// judges, so that none depends on the scale of a row or a column.
+const (
+	// tie is the slack below which a constraint counts as tight.
+	tie = 1e-12
+	// negligible is the size below which a rate or a pivot is rounding.
+	negligible = 1e-11
+	// drift is the residual above which a direction is refined.
+	drift = 1e-13
+	// certified is the error above which a breakpoint is not handed out.
+	certified = 4e-9
+	// endSlack is how near the target, as a share of the first parameter, the end
+	// of a path counts as reaching it.
+	endSlack = 1e-10
+	// stallFactor·(m+n) pivots without a move mean that rounding has beaten the
+	// rule against cycling.
+	stallFactor = 50
+)
+
+// segment is what both homotopies share: a point x whose residual r stays in
+// the tube ±param, a direction, and the test of how far it can be followed.
+type segment struct {
+	ctx                context.Context
+	top, param, target float64
+	// err ends the path. ray, Farkas' certificate, comes with ErrInfeasible.
+	err error
+	ray []float64
+
+	// As the parameter falls by one, r moves by q. The rows marked held are on a
+	// wall by construction.
+	r, q []float64
+	held []bool
+	// The active columns, with their signs z, entries x and direction d.
+	columns []int
+	z, x, d []float64
+
+	// |aᵢⱼ| is about rowScale[i]·columnScale[j] at most, and offset is |b|.
+	rowScale, columnScale, offset []float64
+	// reach is the largest columnScale·|x| so far, and speed the same for d.
+	reach, speed float64
+
+	// stop ended the last move, after pivots changes of basis.
+	stop   wall
+	pivots int
+	tight  []tightWall
+	margin map[wall]float64
+	random *rand.Rand
+}
+
+// wall is one constraint on the move: sign·rᵢ ≤ param for a row, or
+// sign·xⱼ ≥ 0 for a column. The zero value is none.
+type wall struct {
+	column      bool
+	index, sign int
+}
+
+type tightWall struct {
+	wall
+	rate, scale float64
+}
+
+func newSegment(ctx context.Context, b []float64, target float64, rowScale, columnScale []float64) segment {
+	m := len(b)
+	s := segment{
+		ctx: ctx, top: kernel.MaxAbs(b), target: target,
+		r: make([]float64, m), q: make([]float64, m), held: make([]bool, m), offset: make([]float64, m),
+		rowScale: rowScale, columnScale: columnScale,
+		margin: map[wall]float64{}, random: rand.New(rand.NewPCG(1, 2)),
+	}
+	s.param = max(s.top, target)
+	for i, v := range b {
+		s.r[i], s.offset[i] = -v, math.Abs(v)
+	}
+	if !linalg.Finite(b) || !linalg.Finite(rowScale) || !linalg.Finite(columnScale) {
+		s.err = errors.New("the data are not finite, or so large that their products overflow")
+	}
+	return s
+}
+
+func (s *segment) progress() *segment { return s }
+func (s *segment) done() bool         { return s.param <= s.target }
+
+// largest returns the greatest |v[k]|·scale[index[k]].
+func largest(v, scale []float64, index []int) float64 {
+	var most float64
+	for k, i := range index {
+		if size := math.Abs(v[k]) * scale[i]; size > most {
+			most = size
+		}
+	}
+	return most
+}
+
+// noise is the size of the terms that make up r[i].
+func (s *segment) noise(i int) float64 { return s.offset[i] + s.param + s.rowScale[i]*s.reach }
+
+// run pivots until the parameter falls. aim sets d and q for the current basis,
+// and pivot changes the basis at a wall and returns the wall that it frees.
+func (s *segment) run(aim func(), pivot func(wall) wall) {
+	start, blocked := s.param, s.stop
+	s.pivots = 0
+	for s.param == start {
+		if s.err = s.ctx.Err(); s.err != nil {
+			return
+		}
+		if blocked != (wall{}) {
+			if s.pivots++; s.pivots > stallFactor*(len(s.r)+len(s.columnScale)) {
+				s.err = ErrPrecision
+				return
+			}
+			freed := pivot(blocked)
+			if s.err != nil {
+				return
+			}
+			s.margin[freed] = 0
+		}
+		if aim(); s.err != nil {
+			return
+		}
+		var length float64
+		if blocked, length = s.ratioTest(); length > 0 {
+			s.move(blocked, length)
+		}
+	}
+}
+
+// ratioTest returns the first wall ahead and the fall of the parameter that
+// reaches it, which is zero in a tie. If the target comes first, or within
+// rounding of it, there is no wall.
+func (s *segment) ratioTest() (first wall, length float64) {
+	left := s.param - s.target
+	length, s.tight = left, s.tight[:0]
+	consider := func(w wall, slack, rate, slackNoise, rateNoise, scale float64) {
+		if rate <= negligible*rateNoise {
+			rate = min(rate, 0)
+		}
+		switch tolerance := tie * slackNoise; {
+		case slack <= tolerance:
+			s.tight = append(s.tight, tightWall{w, rate, scale})
+		case slack < length*rate && slack+tolerance < left*rate:
+			first, length = w, slack/rate
+		}
+	}
+	for p, j := range s.columns {
+		unit := 1 / s.columnScale[j]
+		consider(wall{true, j, int(s.z[p])}, s.z[p]*s.x[p], -s.z[p]*s.d[p], s.reach*unit, s.speed*unit, unit)
+	}
+	// Most rows are far from both walls, now and after the shortest move so far.
+	near := s.param - tie*(s.top+s.param+kernel.MaxAbs(s.rowScale)*s.reach)
+	q := s.q[:len(s.r)]
+	for i, r := range s.r {
+		if math.Abs(r) < near && math.Abs(r+length*q[i]) < s.param-length || s.held[i] {
+			continue
+		}
+		noise, rateNoise := s.noise(i), 1+s.rowScale[i]*s.speed
+		consider(wall{false, i, 1}, s.param-r, 1+q[i], noise, rateNoise, s.rowScale[i])
+		consider(wall{false, i, -1}, s.param+r, 1-q[i], noise, rateNoise, s.rowScale[i])
+	}
+	if tied, ok := s.breakTie(); ok {
+		return tied, 0
+	}
+	return first, length
+}
+
+// breakTie picks among the tight walls that the direction runs into, as a
+// slightly perturbed b would (Wolfe, "A technique for resolving degeneracy in
+// linear programming", 1963). Each has a random infinitesimal margin, and the
+// ratio test runs on those. The perturbed parameter falls with every pivot, so
+// no basis returns; x and the true parameter stay where they are.
+func (s *segment) breakTie() (first wall, ok bool) {
+	length := math.Inf(1)
+	for _, t := range s.tight {
+		if t.rate <= 0 {
+			continue
+		}
+		margin, known := s.margin[t.wall]
+		if !known {
+			margin = t.scale * (1 + s.random.Float64())
+			s.margin[t.wall] = margin
+		}
+		if ratio := margin / t.rate; ratio < length {
+			first, length, ok = t.wall, ratio, true
+		}
+	}
+	if ok {
+		for _, t := range s.tight {
+			if margin, known := s.margin[t.wall]; known {
+				s.margin[t.wall] = max(0, margin-length*t.rate)
+			}
+		}
+		delete(s.margin, first)
+	}
+	return first, ok
+}
+
+// move follows the direction up to a wall, or to the target.
+func (s *segment) move(to wall, length float64) {
+	kernel.Axpy(s.x, length, s.d)
+	kernel.Axpy(s.r, length, s.q)
+	s.reach = max(s.reach, largest(s.x, s.columnScale, s.columns))
+	if s.param = max(s.param-length, s.target); to == (wall{}) {
+		s.param = s.target
+	}
+	s.stop = to
+	clear(s.margin)
+}
+
+// settle sets to zero the entries of x that a move has left at rounding, given
+// the columns of the residual's operator if they are at hand.
+func (s *segment) settle(lines [][]float64) {
+	for p, j := range s.columns {
+		if s.x[p] != 0 && (s.z[p]*s.x[p]*s.columnScale[j] <= tie*s.reach || s.stop.column && s.stop.index == j) {
+			if lines != nil {
+				kernel.Axpy(s.r, -s.x[p], lines[p])
+			}
+			s.x[p] = 0
+		}
+	}
+}
+
+// activeRows lists the rows whose residual is on a wall.
+func (s *segment) activeRows() []int {
+	active := make([]int, 0, len(s.columns)+1)
+	for i, r := range s.r {
+		if math.Abs(r) >= s.param-negligible*s.noise(i) {
+			active = append(active, i)
+		}
+	}
+	return active
+}
+
+// event names what ended the last move, with the given kind for a row.
+func (s *segment) event(row EventKind) Event {
+	switch {
+	case s.param >= s.top:
+		return Event{Kind: PathStart}
+	case s.stop == wall{}:
+		return Event{Kind: TargetReached}
+	case s.stop.column:
+		return Event{Kind: EntryReachesZero, Index: s.stop.index, Sign: s.stop.sign}
+	}
+	return Event{Kind: row, Index: s.stop.index, Sign: s.stop.sign}
+}
+
+// scatter writes v, which belongs to the given indices, into dense.
+func scatter(dense, v []float64, index []int) []float64 {
+	clear(dense)
+	for k, i := range index {
+		dense[i] = v[k]
+	}
+	return dense
+}
