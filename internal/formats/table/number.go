@@ -1,0 +1,119 @@
+package table
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// mark is the character before a number's fraction.
+type mark byte
+
+const (
+	point mark = '.'
+	comma mark = ','
+)
+
+var (
+	fortranExponent = regexp.MustCompile(`^([-+]?\d*\.\d*)[dD]([-+]?\d+)$`)
+	// grouped matches thousands once their separator has become an underscore.
+	grouped = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(_\d{3})+(\.\d*)?$`)
+)
+
+// parse reads a finite number with the given decimal mark. The other mark, a
+// space or an apostrophe may separate thousands.
+func parse(cell string, decimal mark) (float64, bool) {
+	if !startsLikeNumber(cell) {
+		return 0, false
+	}
+	if decimal == point {
+		if v, ok := parsePlain(cell); ok {
+			return v, true
+		}
+	}
+	cell = strings.Map(func(r rune) rune {
+		switch r {
+		case rune(decimal):
+			return '.'
+		case '.', ',', ' ', '\u00a0', '\u202f', '\u2009', '\'', '’':
+			return '_'
+		case '−':
+			return '-'
+		}
+		return r
+	}, cell)
+	switch {
+	case strings.Contains(cell, "_") && grouped.MatchString(cell):
+		cell = strings.ReplaceAll(cell, "_", "")
+	case strings.ContainsAny(cell, "dD"):
+		cell = fortranExponent.ReplaceAllString(cell, "${1}e$2")
+	}
+	return parsePlain(cell)
+}
+
+// parsePlain is strconv.ParseFloat without Go's own spellings: hexadecimal,
+// underscores, infinity and NaN.
+func parsePlain(cell string) (float64, bool) {
+	v, err := strconv.ParseFloat(cell, 64)
+	return v, err == nil && !math.IsInf(v, 0) && !math.IsNaN(v) && strings.IndexByte(cell, '_') < 0 &&
+		(len(cell) < 3 || cell[1]|0x20 != 'x' && cell[2]|0x20 != 'x')
+}
+
+func startsLikeNumber(cell string) bool {
+	return cell != "" && (cell[0] >= '+' && cell[0] <= '9' || strings.HasPrefix(cell, "−"))
+}
+
+// isNumber reports whether the cell is a finite number with either mark.
+func isNumber(cell string) bool {
+	_, ok := parse(cell, point)
+	if !ok {
+		_, ok = parse(cell, comma)
+	}
+	return ok
+}
+
+// infinity returns ±∞ for a cell that spells it, and otherwise 0.
+func infinity(cell string) float64 {
+	word := strings.TrimLeft(cell, "+-−")
+	switch sign := cell[:len(cell)-len(word)]; {
+	case !strings.EqualFold(word, "inf") && !strings.EqualFold(word, "infinity") && word != "∞":
+		return 0
+	case sign == "", sign == "+":
+		return math.Inf(1)
+	case sign == "-", sign == "−":
+		return math.Inf(-1)
+	}
+	return 0
+}
+
+func isInfinite(cell string) bool { return infinity(cell) != 0 }
+
+// isMissing reports whether the cell is one of the usual ways to write no value.
+func isMissing(cell string) bool {
+	return slices.Contains([]string{"", "NA", "na", "N/A", "n/a", "N.A.", "n.a.", "<NA>", "NaN", "nan", "NAN", "-nan", "null", "NULL", "None", "?", "."}, cell) ||
+		isSheetError(cell)
+}
+
+// isSheetError reports whether text starts with a spreadsheet's error value.
+func isSheetError(text string) bool {
+	return strings.HasPrefix(text, "#") && sheetError.MatchString(text)
+}
+
+// sheetError matches #N/A and, in any language, the likes of #DIV/0! and #NAME?.
+var sheetError = regexp.MustCompile(`^#(N/A|NV|N/D|\p{Lu}[\p{Lu}/0]+[!?])($|[,;|\s])`)
+
+// counts reports whether column j numbers the rows, from 0 or from 1.
+func counts(rows []row, j int) bool {
+	start := 0
+	if rows[0].cell(j) == "1" {
+		start = 1
+	}
+	for i, r := range rows {
+		if r.cell(j) != strconv.Itoa(start+i) {
+			return false
+		}
+	}
+	return len(rows) > 1
+}

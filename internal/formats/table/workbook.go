@@ -1,0 +1,192 @@
+package table
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"gapscope/internal/formats/input"
+)
+
+var (
+	// literals are the parts of a number format that are shown as they stand.
+	literals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:general)`)
+	// shownDate matches a date or a time as a cell shows it.
+	shownDate = regexp.MustCompile(`\d[-/]\d+[-/]\d|\d\.\d\d?\.|\d:\d\d|\d[-/]\d\d|\d[年月]|(?i:\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec))`)
+)
+
+// workbook is an open .xlsx file.
+type workbook struct {
+	*excelize.File
+	// dated tells that some style shows a number as a date.
+	dated bool
+	// count is the number of cells read so far, in all sheets.
+	count int
+}
+
+// FromWorkbook reads the named sheet of an .xlsx file, whose directory is z.
+// An empty name stands for the only sheet with data, or with the target.
+func FromWorkbook(z *zip.Reader, file *io.SectionReader, tab string, want Want) (s *Sheet, err error) {
+	defer input.Recover(&err)
+	book, err := openWorkbook(z, file)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = errors.Join(err, book.Close()) }()
+	tabs := book.GetSheetList()
+	if tab != "" || len(tabs) < 2 {
+		k, err := input.Choose("sheet", tab, tabs)
+		if err != nil {
+			return nil, err
+		}
+		return book.read(tabs[k], want)
+	}
+	var sheets []*Sheet
+	for _, tab := range tabs {
+		if s, err = book.read(tab, want); err != nil {
+			return nil, err
+		}
+		if len(s.rows) > 0 {
+			sheets = append(sheets, s)
+		}
+	}
+	return chooseSheet(sheets)
+}
+
+func openWorkbook(z *zip.Reader, file *io.SectionReader) (*workbook, error) {
+	// Excelize allocates what each member claims before it reads any.
+	total := file.Size()
+	for _, member := range z.File {
+		size, err := input.Unpacked(member, file.Size())
+		if err != nil {
+			return nil, err
+		}
+		if total += size; total > input.MaxBytes {
+			return nil, input.ErrTooLong
+		}
+	}
+	// With equal limits it unpacks nothing into temporary files.
+	f, err := excelize.OpenReader(file, excelize.Options{UnzipSizeLimit: input.MaxBytes, UnzipXMLSizeLimit: input.MaxBytes})
+	if err != nil {
+		return nil, fmt.Errorf("%w (%w)", input.ErrCutShort, err)
+	}
+	// Its row reader takes XML that breaks off for the end of the sheet.
+	for _, member := range z.File {
+		part, _ := f.Pkg.Load(member.Name)
+		if xml, ok := part.([]byte); ok && strings.HasPrefix(member.Name, "xl/worksheets/") &&
+			bytes.Contains(xml, []byte("sheetData>")) && !bytes.HasSuffix(bytes.TrimSpace(xml), []byte("worksheet>")) {
+			return nil, input.ErrCutShort
+		}
+	}
+	return &workbook{File: f, dated: hasDates(f)}, nil
+}
+
+func hasDates(f *excelize.File) bool {
+	for id := 0; ; id++ {
+		style, err := f.GetStyle(id)
+		if err != nil {
+			return false
+		}
+		// These are the built-in formats of dates and times.
+		if n := style.NumFmt; n >= 14 && n <= 22 || n >= 27 && n <= 36 || n >= 45 && n <= 47 || n >= 50 && n <= 58 ||
+			style.CustomNumFmt != nil && strings.ContainsAny(literals.ReplaceAllString(*style.CustomNumFmt, ""), "ymdhsYMDHS") {
+			return true
+		}
+	}
+}
+
+// read takes each number as it is stored, not as its format rounds it. A date
+// is stored as a number too, and only its shown form gives it away.
+func (b *workbook) read(tab string, want Want) (*Sheet, error) {
+	s := &Sheet{tab: tab, want: want}
+	// These iterators have no temporary files to close.
+	stored, err := b.Rows(tab)
+	if err != nil {
+		return nil, fmt.Errorf("%w (%w)", input.ErrCutShort, err)
+	}
+	shown, _ := b.Rows(tab)
+	for line, gap := 1, false; stored.Next(); line++ {
+		cells, err := stored.Columns(excelize.Options{RawCellValue: true})
+		if err == nil && b.dated && shown.Next() {
+			err = showDates(cells, shown)
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%w (%w)", input.ErrCutShort, err)
+		}
+		if b.count += 1 + len(cells); b.count > input.MaxCells {
+			return nil, errTooManyCells
+		}
+		for j := range cells {
+			cells[j] = trim(cells[j])
+		}
+		r := row{cells: cells, line: line, afterGap: gap}
+		if gap = r.width() == 0; gap {
+			s.blanks = append(s.blanks, line)
+		} else {
+			s.rows = append(s.rows, r)
+		}
+	}
+	if err := stored.Error(); err != nil {
+		return nil, fmt.Errorf("%w (%w)", input.ErrCutShort, err)
+	}
+	return s, nil
+}
+
+func showDates(cells []string, shown *excelize.Rows) error {
+	texts, err := shown.Columns()
+	for j, text := range texts[:min(len(texts), len(cells))] {
+		if text != cells[j] && shownDate.MatchString(text) {
+			cells[j] = text
+		}
+	}
+	return err
+}
+
+// chooseSheet narrows the sheets down to those with numbers, then to those
+// with the target, as long as any are left.
+func chooseSheet(sheets []*Sheet) (*Sheet, error) {
+	all := tabsOf(sheets)
+	for _, unfit := range []func(*Sheet) bool{(*Sheet).isProse, (*Sheet).lacksTarget} {
+		if fit := slices.DeleteFunc(slices.Clone(sheets), unfit); len(fit) > 0 {
+			sheets = fit
+		}
+	}
+	if _, err := input.Choose("sheet", "", tabsOf(sheets)); err != nil {
+		return nil, err
+	}
+	s := sheets[0]
+	if len(all) > 1 {
+		s.note("read the sheet %s out of %s; add :NAME to the file's name for another", input.Quote(s.tab), input.List(all))
+	}
+	return s, nil
+}
+
+func tabsOf(sheets []*Sheet) []string {
+	tabs := make([]string, len(sheets))
+	for k, s := range sheets {
+		tabs[k] = s.tab
+	}
+	return tabs
+}
+
+// isProse reports whether numbers are the exception among the first rows.
+func (s *Sheet) isProse() bool {
+	top, numeric := s.rows[:min(len(s.rows), sampleRows)], 0
+	for _, r := range top {
+		if slices.ContainsFunc(r.cells, isNumber) {
+			numeric++
+		}
+	}
+	return 2*numeric < len(top)
+}
+
+func (s *Sheet) lacksTarget() bool {
+	return !slices.ContainsFunc(s.rows[:min(len(s.rows), sampleRows)], s.hasTarget)
+}
