@@ -1,0 +1,130 @@
+// Package job runs a problem instance in each of the ways that the command line
+// and the explorer offer: one solve, a path, a sweep, a cross-validation.
+package job
+
+import (
+	"context"
+	"sync"
+
+	"gapscope/internal/data"
+	"gapscope/internal/spec"
+	"gapscope/model"
+)
+
+// Form is the mathematical shape of a problem.
+type Form int
+
+// The forms. Linf and Lasso have a path, and Linf is a linear program.
+const (
+	Linf Form = iota
+	Lasso
+	L1TV
+	ROF
+	Custom
+)
+
+// Kind is a named problem.
+type Kind struct {
+	Name, Title, Formula string
+	Form                 Form
+	// Param is the flag that sets Settings.Param, "delta" or "lambda", or "" if
+	// there is none. Symbol is its letter.
+	Param, Symbol string
+	// Solvers lists those that fit, the default first.
+	Solvers []string
+	// Flags lists the fields of spec.Input that apply, by their flags.
+	Flags    []string
+	Builtins []Builtin
+	// Load builds an instance from the user's files.
+	Load func(in spec.Input, source data.Source) (*Instance, error)
+}
+
+// Builtin is a built-in instance.
+type Builtin struct {
+	// Lesson says in one line what it teaches.
+	Name, Lesson string
+	// Size is the default of spec.Input.Size, which may go from MinSize to
+	// MaxSize. It is zero for fixed data, which has no seed either.
+	Size, MinSize, MaxSize int
+	Build                  func(in spec.Input) (*Instance, error)
+}
+
+// Instance is a problem with its data. It does not change once opened, and
+// goroutines may share it.
+type Instance struct {
+	Kind *Kind
+	// Input is what it was opened from, with the instance's name filled in.
+	Input spec.Input
+	// Name is the built-in's or the file's, without its folder.
+	Name, Lesson string
+	// Notes tell the user what was skipped or assumed while loading.
+	Notes []string
+	// Defaults are this instance's own, before those of its kind.
+	Defaults spec.Settings
+
+	// A is the operator, and B the right-hand side or the image.
+	A model.Operator
+	B []float64
+	// F and G are set for the Custom form, and Bounds if its box comes from files.
+	F, G   model.Function
+	Bounds *model.Box
+
+	// ColumnNames label x and RowNames y. Either may be nil.
+	ColumnNames, RowNames []string
+	// Truth is the planted x or the clean image, if known.
+	Truth []float64
+
+	// At most one of these is set.
+	Image      *data.Image
+	Regression *Regression
+	Classes    *Classes
+	Sound      *Sound
+
+	guess struct {
+		sync.Mutex
+		spec.Number
+	}
+}
+
+// Figure is a number worth reporting about a solution.
+type Figure struct {
+	// Key is its name in JSON.
+	Key, Label, Unit string
+	Value            float64
+}
+
+// Coefficient is an entry of x that is not zero, in the original units.
+type Coefficient struct {
+	Index int
+	Name  string
+	Value float64
+}
+
+// Budget shares solver threads between users, first come first served. The nil
+// Budget lets one user have every core.
+type Budget struct {
+	turns chan struct{}
+}
+
+// NewBudget returns a budget of so many threads.
+func NewBudget(threads int) *Budget { return &Budget{turns: make(chan struct{}, max(1, threads))} }
+
+// during runs a short piece of work in its turn. If ctx ends first it runs
+// anyway, since it then returns at once.
+func (b *Budget) during(ctx context.Context, work func()) {
+	if b != nil {
+		select {
+		case b.turns <- struct{}{}:
+			defer func() { <-b.turns }()
+		case <-ctx.Done():
+		}
+	}
+	work()
+}
+
+func (b *Budget) threads() int {
+	if b == nil {
+		return 0
+	}
+	return 1
+}

@@ -1,0 +1,77 @@
+// Package spec describes a solve as plain data. Flags, experiment files and the
+// explorer's controls all end up here. Zero values mean "the default".
+package spec
+
+import "time"
+
+// Spec is everything needed to repeat a solve.
+type Spec struct {
+	Input
+	Settings
+}
+
+// Input says which data a problem is built from. Each field is the flag of the
+// same name.
+type Input struct {
+	Problem string
+	// Instance names built-in data; Size varies it if it is generated.
+	Instance string
+	Size     int
+	// Seed fixes generated data, added noise, folds and held-out rows; 0 means 1.
+	Seed uint64
+
+	Matrix, RHS  string
+	Data, Target string
+	Exclude      []string
+	Standardize  bool
+
+	Image string
+	// Noise is added to the image: the share of salt-and-pepper pixels for l1tv,
+	// the Gaussian deviation for rof.
+	Noise float64
+
+	WAV  string
+	Bits int
+	// Quantize is "mid-tread" or "mid-riser" for a sound that is still clean.
+	Quantize string
+
+	// F and G name functions of the catalogue, as "l1:weight=0.1".
+	F, G string
+	// Lower and Upper name files of bounds, one per coordinate.
+	Lower, Upper string
+}
+
+// Files returns the names of the files that the input reads.
+func (in Input) Files() []string {
+	var files []string
+	for _, name := range []string{in.Matrix, in.RHS, in.Data, in.Image, in.WAV, in.Lower, in.Upper} {
+		if name != "" {
+			files = append(files, name)
+		}
+	}
+	return files
+}
+
+// Settings are what may change from one run to the next. They can be compared.
+type Settings struct {
+	Solver string
+	// Param is δ or λ, whichever the problem has.
+	Param Number
+	// Tau, Sigma and Rho are left to the solver when zero.
+	Tau, Sigma, Rho float64
+	Box             Box
+	Tol             Number
+	MaxIter         int
+	Timeout         time.Duration
+	// Frame is the frame of a sound that a single run works on.
+	Frame int
+}
+
+// Number is a value for which zero is not the default.
+type Number struct {
+	Value float64
+	Set   bool
+}
+
+// Of returns the Number that is set to v.
+func Of(v float64) Number { return Number{Value: v, Set: true} }

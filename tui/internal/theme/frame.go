@@ -1,0 +1,57 @@
+package theme
+
+import (
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+)
+
+// Line cuts or pads one line to exactly width cells.
+func Line(s string, width int) string {
+	have := ansi.StringWidth(s)
+	if have > width {
+		s = ansi.Truncate(s, max(0, width), "…")
+		have = ansi.StringWidth(s)
+	}
+	return s + strings.Repeat(" ", max(0, width-have))
+}
+
+// Fit cuts or pads a block to exactly width × height cells.
+func Fit(block string, width, height int) string {
+	lines, out := strings.Split(block, "\n"), make([]string, max(0, height))
+	for i := range out {
+		if i < len(lines) {
+			out[i] = lines[i]
+		}
+		out[i] = Line(out[i], width)
+	}
+	return strings.Join(out, "\n")
+}
+
+// Beside joins blocks of equal height whose lines already have their widths.
+func Beside(blocks ...string) string {
+	var lines []string
+	for _, block := range blocks {
+		for i, line := range strings.Split(block, "\n") {
+			if i == len(lines) {
+				lines = append(lines, "")
+			}
+			lines[i] += line
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Panel frames body, which gets (width−2) × (height−2) cells, under a title.
+func (t Theme) Panel(title, body string, width, height int) string {
+	if width < 4 || height < 3 {
+		return Fit(body, width, height)
+	}
+	if title != "" {
+		title = " " + ansi.Truncate(title, width-4, "…") + " "
+	}
+	side := Paint(t.Border, "│")
+	return Paint(t.Border, "╭") + title + Paint(t.Border, strings.Repeat("─", max(0, width-2-ansi.StringWidth(title)))+"╮") + "\n" +
+		side + strings.ReplaceAll(Fit(body, width-2, height-2), "\n", side+"\n"+side) + side + "\n" +
+		Paint(t.Border, "╰"+strings.Repeat("─", width-2)+"╯")
+}
