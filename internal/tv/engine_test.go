@@ -106,7 +106,7 @@ func compare(e *Engine, rng *rand.Rand) error {
 
 func TestThreadsChangeNoBit(t *testing.T) {
 	bothKernels(t, func(t *testing.T, build func(Problem, *kernel.Team) *Engine) {
-		for _, size := range [][3]int{{1, 203, 171}, {3, 100, 131}, {40, 1, 1000}, {1, 30000, 1}} {
+		for _, size := range [][3]int{{1, 203, 171}, {3, 100, 131}, {60, 1, 1000}, {1, 30000, 1}} {
 			run := func(threads int) []float64 {
 				rng := rand.New(rand.NewPCG(3, 4))
 				p := image(rng, size[0], size[1], size[2])
