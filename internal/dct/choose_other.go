@@ -1,3 +1,5 @@
+//go:build !amd64 || purego
+
 package dct
 
-func (a *pass) run(dst, src []complex128) { a.runPlain(dst, src) }
+func (a *pass) fastest() passKernel { return a.plain() }

@@ -29,13 +29,31 @@ func coefficient(x []float64, k int) float64 {
 	return sum * math.Sqrt(float64(min(k+1, 2))/float64(n))
 }
 
+// newPlain returns a Plan that uses no assembly.
+func newPlain(n int) *Plan {
+	p := New(n)
+	f, ok := p.fourier.(*stockham)
+	if !ok {
+		f = p.fourier.(*bluestein).padded
+	}
+	for i := range f.passes {
+		f.passes[i].run = f.passes[i].plain()
+	}
+	return p
+}
+
 func TestTransformMatchesDefinitionAndInverts(t *testing.T) {
-	sizes := []int{512, 1000, 1009, 1024, 2018, 2310, 4096, 10007}
+	t.Run("fast", func(t *testing.T) { checkTransform(t, New) })
+	t.Run("plain", func(t *testing.T) { checkTransform(t, newPlain) })
+}
+
+func checkTransform(t *testing.T, build func(int) *Plan) {
+	sizes := []int{512, 1000, 1009, 1024, 1800, 2018, 2310, 4096, 10007}
 	for n := 1; n <= 260; n++ {
 		sizes = append(sizes, n)
 	}
 	for _, n := range sizes {
-		p, x, got := New(n), noise(n), make([]float64, n)
+		p, x, got := build(n), noise(n), make([]float64, n)
 		p.Forward(got, x)
 		for k := 0; k < n; k += 1 + n/300 {
 			if want := coefficient(x, k); !(math.Abs(got[k]-want) < 1e-13) {
@@ -136,6 +154,7 @@ func BenchmarkTransform(b *testing.B) {
 		}
 		run("forward", p.Forward)
 		run("inverse", p.Inverse)
+		run("plain", newPlain(n).Forward)
 		run("gonum", func(dst, src []float64) { peer.CosSequence(dst, src) })
 	}
 }

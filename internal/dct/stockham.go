@@ -16,10 +16,13 @@ type stockham struct {
 //
 //	dst[q + s(rp + k)] = exp(−2πipk/rm) · Σⱼ src[q + s(p + jm)] exp(−2πijk/r)
 type pass struct {
-	radix, stride int
-	twiddles      []complex128 // the leading factor, at (r−1)p + k − 1 for k ≥ 1
-	roots         []complex128 // exp(−2πij/r)
+	radix, stride, count int          // r, s and m
+	twiddles             []complex128 // the leading factor, at (r−1)p + k − 1 for k ≥ 1
+	roots                []complex128 // exp(−2πij/r)
+	run                  passKernel
 }
+
+type passKernel func(a *pass, dst, src []complex128)
 
 // factor splits n into radices, if its primes are small. Fours come first, so
 // that later strides suit vectors, and a two comes last, where it has no twiddles.
@@ -42,7 +45,7 @@ func newStockham(n int, radices []int) *stockham {
 	f, stride := &stockham{n: n}, 1
 	for _, r := range radices {
 		m := n / (r * stride)
-		next := pass{radix: r, stride: stride, twiddles: make([]complex128, 0, (r-1)*m)}
+		next := pass{radix: r, stride: stride, count: m, twiddles: make([]complex128, 0, (r-1)*m)}
 		for p := range m {
 			for k := 1; k < r; k++ {
 				next.twiddles = append(next.twiddles, root(p*k, r*m))
@@ -51,6 +54,7 @@ func newStockham(n int, radices []int) *stockham {
 		for j := range r {
 			next.roots = append(next.roots, root(j, r))
 		}
+		next.run = next.fastest()
 		f.passes = append(f.passes, next)
 		stride *= r
 	}
@@ -62,27 +66,27 @@ func (f *stockham) room() int { return f.n }
 func (f *stockham) transform(z, spare []complex128) []complex128 {
 	z, spare = z[:f.n], spare[:f.n]
 	for i := range f.passes {
-		f.passes[i].run(spare, z)
+		a := &f.passes[i]
+		a.run(a, spare, z)
 		z, spare = spare, z
 	}
 	return z
 }
 
-func (a *pass) runPlain(dst, src []complex128) {
+func (a *pass) plain() passKernel {
 	switch a.radix {
 	case 2:
-		lastPass2(dst, src)
+		return (*pass).lastPass2
 	case 4:
-		a.pass4(dst, src)
-	default:
-		a.passOdd(dst, src)
+		return (*pass).pass4
 	}
+	return (*pass).passOdd
 }
 
 // timesMinusI returns −iz.
 func timesMinusI(z complex128) complex128 { return complex(imag(z), -real(z)) }
 
-func lastPass2(dst, src []complex128) {
+func (*pass) lastPass2(dst, src []complex128) {
 	half := len(src) / 2
 	for q, u := range src[:half] {
 		v := src[half+q]
@@ -92,7 +96,7 @@ func lastPass2(dst, src []complex128) {
 
 func (a *pass) pass4(dst, src []complex128) {
 	s, quarter := a.stride, len(src)/4
-	for p := range quarter / s {
+	for p := range a.count {
 		w, in, out := a.twiddles[3*p:][:3], src[s*p:], dst[4*s*p:]
 		for q := range s {
 			x0, x1, x2, x3 := in[q], in[q+quarter], in[q+2*quarter], in[q+3*quarter]
@@ -106,7 +110,7 @@ func (a *pass) pass4(dst, src []complex128) {
 func (a *pass) passOdd(dst, src []complex128) {
 	r, s, part := a.radix, a.stride, len(src)/a.radix
 	var sum, difference [maxRadix/2 + 1]complex128
-	for p := range part / s {
+	for p := range a.count {
 		w, in, out := a.twiddles[(r-1)*p:], src[s*p:], dst[r*s*p:]
 		for q := range s {
 			total := in[q]

@@ -1,3 +1,5 @@
+//go:build !amd64 || purego
+
 package kernel
 
 func dot(x, y []float64) float64 { return dotPlain(x, y) }

@@ -70,14 +70,14 @@ type coefficients struct {
 
 	// For the assembly: constants, and the masks of the last 1 to 4 columns of a
 	// row, all of them and all but the last.
-	one, limit, tiny float64
-	tail, inner      [lanes]int64
+	half, one, limit, tiny float64
+	tail, inner            [lanes]int64
 }
 
 func newCoefficients(p Problem) coefficients {
 	k := coefficients{
 		lambda: p.Lambda, lower: p.Lower, upper: p.Upper,
-		fall: -1, rise: 1, one: 1, limit: 1 + slack, tiny: tiny,
+		fall: -1, rise: 1, half: 0.5, one: 1, limit: 1 + slack, tiny: tiny,
 	}
 	if math.IsInf(p.Lower, 0) {
 		k.fall = -k.limit

@@ -1,0 +1,115 @@
+//go:build !purego
+
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+// HasAVX reports whether the processor can run the assembly kernels.
+func HasAVX() bool { return cpu.X86.HasAVX2 && cpu.X86.HasFMA }
+
+func dot(x, y []float64) float64 {
+	if HasAVX() {
+		return dotAVX(x, y)
+	}
+	return dotPlain(x, y)
+}
+
+func axpy(dst []float64, a float64, x []float64) {
+	if HasAVX() {
+		axpyAVX(dst, a, x)
+	} else {
+		axpyPlain(dst, a, x)
+	}
+}
+
+func mix(dst []float64, a float64, x []float64, b float64, y []float64) {
+	if HasAVX() {
+		mixAVX(dst, a, x, b, y)
+	} else {
+		mixPlain(dst, a, x, b, y)
+	}
+}
+
+func maxAbs(x []float64) float64 {
+	if HasAVX() {
+		return maxAbsAVX(x)
+	}
+	return maxAbsPlain(x)
+}
+
+func sumAbs(x []float64) float64 {
+	if HasAVX() {
+		return sumAbsAVX(x)
+	}
+	return sumAbsPlain(x)
+}
+
+func combine(dst []float64, rows [][]float64, c []float64, from int) {
+	if !HasAVX() {
+		combinePlain(dst, rows, c, from)
+		return
+	}
+	clear(dst)
+	for ; len(rows) >= 8; rows, c = rows[8:], c[8:] {
+		combine8AVX(dst, rows, c, from)
+	}
+	for ; len(rows) >= 4; rows, c = rows[4:], c[4:] {
+		combine4AVX(dst, rows, c, from)
+	}
+	for i, row := range rows {
+		axpyAVX(dst, c[i], row[from:])
+	}
+}
+
+func dots(dst []float64, rows [][]float64, x []float64) {
+	if !HasAVX() {
+		dotsPlain(dst, rows, x)
+		return
+	}
+	for ; len(rows) >= 4; rows, dst = rows[4:], dst[4:] {
+		dots4AVX(dst, rows, x)
+	}
+	// dotAVX rounds differently. A Team cuts at multiples of four rows, so the
+	// same rows are left for it on any number of threads.
+	for i, row := range rows {
+		dst[i] = dotAVX(x, row)
+	}
+}
+
+func rank1(rows [][]float64, u, v []float64) {
+	if !HasAVX() {
+		rank1Plain(rows, u, v)
+		return
+	}
+	for i, row := range rows {
+		axpyAVX(row[:len(v)], u[i], v)
+	}
+}
+
+//go:noescape
+func dotAVX(x, y []float64) float64
+
+//go:noescape
+func sumAbsAVX(x []float64) float64
+
+//go:noescape
+func maxAbsAVX(x []float64) float64
+
+//go:noescape
+func axpyAVX(dst []float64, a float64, x []float64)
+
+//go:noescape
+func mixAVX(dst []float64, a float64, x []float64, b float64, y []float64)
+
+// combine8AVX adds c[i]·rows[i][from:] to dst for the first eight rows.
+//
+//go:noescape
+func combine8AVX(dst []float64, rows [][]float64, c []float64, from int)
+
+//go:noescape
+func combine4AVX(dst []float64, rows [][]float64, c []float64, from int)
+
+// dots4AVX is Dots for the first four rows.
+//
+//go:noescape
+func dots4AVX(dst []float64, rows [][]float64, x []float64)
