@@ -1,0 +1,183 @@
+package job
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"runtime"
+	"sync"
+	"time"
+
+	"gapscope/internal/data"
+	"gapscope/internal/spec"
+	"gapscope/solvers"
+)
+
+const (
+	// FrameLength is the number of samples in a frame. Frames start hop apart, so
+	// every sample lies in overlap of them.
+	FrameLength = 1024
+	hop         = 256
+	overlap     = FrameLength / hop
+	// batch is how many frames are solved side by side before they are added up
+	// in order, which keeps the sum independent of the threads.
+	batch = 64
+)
+
+// Sound is a quantised recording, cut into overlapping frames.
+type Sound struct {
+	Quantised *data.Sound
+	// Clean is the recording before quantisation, if known.
+	Clean *data.Sound
+	// Step is the distance between the quantiser's levels.
+	Step float64
+}
+
+func (s *Sound) framesPerChannel() int {
+	return (len(s.Quantised.Channels[0])+hop-1)/hop + overlap - 1
+}
+
+// Frames counts the frames of all channels.
+func (s *Sound) Frames() int { return len(s.Quantised.Channels) * s.framesPerChannel() }
+
+func (s *Sound) locate(frame int) (channel, first int) {
+	return frame / s.framesPerChannel(), (frame%s.framesPerChannel() - overlap + 1) * hop
+}
+
+// Frame returns a frame's samples, mirrored at the ends of the recording.
+func (s *Sound) Frame(frame int) (quantised, clean []float64) {
+	channel, first := s.locate(frame)
+	cut := func(samples []float64) []float64 {
+		out, period := make([]float64, FrameLength), 2*len(samples)
+		for i := range out {
+			at := ((first+i)%period + period) % period
+			out[i] = samples[min(at, period-1-at)]
+		}
+		return out
+	}
+	if s.Clean != nil {
+		clean = cut(s.Clean.Channels[channel])
+	}
+	return cut(s.Quantised.Channels[channel]), clean
+}
+
+// restore solves every frame and adds them up under Hann weights. Those sum to
+// one, so each sample is a mean of values in its cell.
+func (in *Instance) restore(ctx context.Context, s spec.Settings, progress func(done, total int), clock func() time.Duration) (*Answer, error) {
+	sound := in.Sound
+	out := &data.Sound{Rate: sound.Quantised.Rate, Bits: 16}
+	if sound.Step < 0x1p-7 {
+		out.Bits = 32
+	}
+	for _, channel := range sound.Quantised.Channels {
+		out.Channels = append(out.Channels, make([]float64, len(channel)))
+	}
+	answer := &Answer{Settings: s, Sound: out}
+	answer.Status = solvers.Optimal
+	for from, total := 0, sound.Frames(); from < total; from += batch {
+		frames := make([]solvedFrame, min(batch, total-from))
+		sideBySide(len(frames), 0, func(k int) {
+			frame := s
+			frame.Frame = from + k
+			frames[k] = in.solveFrame(ctx, frame)
+		})
+		for k, f := range frames {
+			if f.err != nil {
+				return nil, f.err
+			}
+			answer.Primal, answer.Dual = answer.Primal+f.Primal, answer.Dual+f.Dual
+			answer.Iteration, answer.Binding = answer.Iteration+f.Iteration, answer.Binding || f.Binding
+			if f.Status != solvers.Optimal && answer.Status == solvers.Optimal {
+				answer.Status, answer.Message = f.Status, f.Message
+			}
+			channel, first := sound.locate(from + k)
+			for i, v := range f.samples {
+				if at, sine := first+i, math.Sin(math.Pi*(float64(i)+0.5)/FrameLength); at >= 0 && at < len(out.Channels[channel]) {
+					out.Channels[channel][at] += v * sine * sine * 2 / overlap
+				}
+			}
+		}
+		if progress != nil {
+			progress(from+len(frames), total)
+		}
+	}
+	sound.confine(out)
+	answer.Elapsed, answer.Figures = clock(), sound.figures(out)
+	return answer, nil
+}
+
+type solvedFrame struct {
+	solvers.Result
+	samples []float64
+	err     error
+}
+
+func (in *Instance) solveFrame(ctx context.Context, s spec.Settings) solvedFrame {
+	run, err := in.start(ctx, s, nil, 1)
+	if err != nil {
+		return solvedFrame{err: err}
+	}
+	for run.Sample().Status == solvers.Running {
+		run.Advance(ctx, math.MaxInt)
+	}
+	f := solvedFrame{Result: run.Result()}
+	if f.samples, _ = in.Sound.Frame(s.Frame); !math.IsInf(f.Primal, 1) {
+		in.A.Apply(f.samples, f.X)
+	}
+	return f
+}
+
+// confine rounds each sample to the output's depth, strictly inside its cell,
+// so that quantising the result gives the input again.
+func (s *Sound) confine(out *data.Sound) {
+	unit := math.Ldexp(1, 1-out.Bits)
+	for c, samples := range out.Channels {
+		for i, v := range samples {
+			q := s.Quantised.Channels[c][i]
+			samples[i] = min(max(math.Round(v/unit)*unit, q-s.Step/2+unit), q+s.Step/2-unit)
+		}
+	}
+}
+
+func (s *Sound) figures(out *data.Sound) []Figure {
+	if s.Clean == nil {
+		return nil
+	}
+	snr := func(sound *data.Sound) float64 {
+		var signal, noise float64
+		for c, clean := range s.Clean.Channels {
+			for i, v := range clean {
+				miss := sound.Channels[c][i] - v
+				signal, noise = signal+v*v, noise+miss*miss
+			}
+		}
+		return 10 * math.Log10(signal/noise)
+	}
+	before, after := snr(s.Quantised), snr(out)
+	return []Figure{
+		{Key: "snr_before", Label: "SNR before", Unit: "dB", Value: before},
+		{Key: "snr_after", Label: "SNR after", Unit: "dB", Value: after},
+		{Key: "snr_gain", Label: "gain", Unit: "dB", Value: after - before},
+	}
+}
+
+// sideBySide does n pieces of work on the given number of threads, or on all
+// for 0. The first is the caller's own.
+func sideBySide(n, threads int, work func(k int)) {
+	queue := make(chan int, n)
+	for k := range n {
+		queue <- k
+	}
+	close(queue)
+	drain := func() {
+		for k := range queue {
+			work(k)
+		}
+	}
+	var group sync.WaitGroup
+	for range min(n, cmp.Or(threads, runtime.GOMAXPROCS(0))) - 1 {
+		group.Go(drain)
+	}
+	drain()
+	group.Wait()
+}
