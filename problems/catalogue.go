@@ -1,0 +1,76 @@
+package problems
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gapscope/internal/text"
+	"gapscope/model"
+)
+
+// entry is a function of the catalogue. Each also takes the argument shift.
+type entry struct {
+	name, formula string
+	arguments     []string
+	defaults      []float64
+	build         func(v []float64) model.Function
+}
+
+func catalogue() []entry {
+	one, inf := []float64{1}, math.Inf(1)
+	return []entry{
+		{"zero", "0", nil, nil, func([]float64) model.Function { return model.Zero{} }},
+		{"l1", "weight·‖v‖₁", []string{"weight"}, one, func(v []float64) model.Function { return model.L1{Weight: v[0]} }},
+		{"squared-l2", "weight·‖v‖₂²/2", []string{"weight"}, one, func(v []float64) model.Function { return model.SquaredL2{Weight: v[0]} }},
+		{"elastic-net", "l1·‖v‖₁ + l2·‖v‖₂²/2", []string{"l1", "l2"}, []float64{1, 1},
+			func(v []float64) model.Function { return model.ElasticNet{L1: v[0], L2: v[1]} }},
+		{"huber", "weight·v²/2 up to |v| = width, linear beyond", []string{"weight", "width"}, []float64{1, 1},
+			func(v []float64) model.Function { return model.Huber{Weight: v[0], Width: v[1]} }},
+		{"nonneg", "v ≥ 0", nil, nil, func([]float64) model.Function { return model.Interval(0, inf) }},
+		{"box", "lower ≤ v ≤ upper", []string{"lower", "upper"}, []float64{-inf, inf},
+			func(v []float64) model.Function { return model.Interval(v[0], v[1]) }},
+		{"linf-ball", "‖v‖∞ ≤ radius", []string{"radius"}, one, func(v []float64) model.Function { return model.LinfBall(v[0]) }},
+		{"l2-ball", "‖v‖₂ ≤ radius", []string{"radius"}, one, func(v []float64) model.Function { return model.Ball{Radius: v[0]} }},
+		{"equality", "v = 0", nil, nil, func([]float64) model.Function { return model.LinfBall(0) }},
+	}
+}
+
+// Functions describes the catalogue for --f and --g, one line to a function.
+func Functions() []string {
+	var lines []string
+	for _, e := range catalogue() {
+		usage, separator := e.name, ":"
+		for i, argument := range e.arguments {
+			usage, separator = usage+separator+argument+"="+strings.ToLower(fmt.Sprint(e.defaults[i])), ","
+		}
+		lines = append(lines, fmt.Sprintf("%-27s %s", usage, e.formula))
+	}
+	return lines
+}
+
+// parseFunction reads "name:argument=value,…" for vectors of length n.
+func parseFunction(flag, source string, n int) (model.Function, error) {
+	name, list, _ := strings.Cut(source, ":")
+	e, err := find("function for "+flag, name, catalogue(), func(e entry) string { return e.name })
+	if err != nil {
+		return nil, err
+	}
+	names, values := slices.Concat(e.arguments, []string{"shift"}), slices.Concat(e.defaults, []float64{0})
+	for _, pair := range strings.FieldsFunc(list, func(r rune) bool { return r == ',' || r == ':' }) {
+		key, value, _ := strings.Cut(pair, "=")
+		i := slices.Index(names, strings.TrimSpace(key))
+		if i < 0 {
+			return nil, text.Unknown("argument of "+name, key, names)
+		}
+		if values[i], err = strconv.ParseFloat(strings.TrimSpace(value), 64); err != nil {
+			return nil, fmt.Errorf("%s: %s=%q is not a number", flag, key, value)
+		}
+	}
+	if shift := values[len(values)-1]; shift != 0 {
+		return model.Shifted{F: e.build(values), By: slices.Repeat([]float64{shift}, n)}, nil
+	}
+	return e.build(values), nil
+}

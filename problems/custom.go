@@ -1,0 +1,83 @@
+package problems
+
+import (
+	"cmp"
+	"errors"
+	"math"
+
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+	"gapscope/model"
+)
+
+func custom() *job.Kind {
+	builtin := func(name, lesson, f, g string, box spec.Box, generate func(spec.Input) (*job.Instance, error)) job.Builtin {
+		return job.Builtin{Name: name, Lesson: lesson, Size: 60, MinSize: 16, MaxSize: 1000, Build: func(in spec.Input) (*job.Instance, error) {
+			instance, err := generate(in)
+			if err != nil {
+				return nil, err
+			}
+			if in.F != "" {
+				box = spec.Box{Mode: spec.BoxNone}
+			}
+			in.F, in.G = cmp.Or(in.F, f), cmp.Or(in.G, g)
+			return instance, compose(instance, in, box)
+		}}
+	}
+	none := spec.Box{Mode: spec.BoxNone}
+	return &job.Kind{
+		Name: "custom", Title: "any two functions of the catalogue", Formula: "F(x) + G(Ax−b)", Form: job.Custom,
+		Solvers: []string{"restarted", "pdhg", "admm"}, Flags: systemFlags("f", "g"),
+		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
+			if in.G == "" {
+				return nil, errors.New("custom needs --g, and takes --f; `gapscope list` shows the catalogue")
+			}
+			instance, err := loadSystem(in, source)
+			if err != nil {
+				return nil, err
+			}
+			return instance, compose(instance, in, none)
+		},
+		Builtins: []job.Builtin{
+			builtin("lad", "Least absolute deviations shrug off outliers. F = 0, so only a box gives a finite gap.", "zero", "l1", spec.Bounds(-10, 10), outliers),
+			builtin("nnls", "Non-negative least squares: the sign constraint alone makes x sparse.", "nonneg", "squared-l2", none, nonNegative),
+			builtin("basis-pursuit", "Basis pursuit: Ax = b has no interior, so iterates are projected onto it.", "l1", "equality", none, exactlySparse),
+		},
+	}
+}
+
+func compose(instance *job.Instance, in spec.Input, box spec.Box) error {
+	m, n := instance.A.Dims()
+	f, errF := parseFunction("--f", cmp.Or(in.F, "zero"), n)
+	g, errG := parseFunction("--g", in.G, m)
+	if err := cmp.Or(errF, errG); err != nil {
+		return err
+	}
+	instance.F, instance.G, instance.Defaults.Box = f, model.Shifted{F: g, By: instance.B}, box
+	return model.Problem{F: instance.F, G: instance.G, A: instance.A}.Check()
+}
+
+func outliers(in spec.Input) (*job.Instance, error) {
+	random, n := seeded(in), in.Size/8
+	return planted(in, gaussian(random, in.Size, n), spikes(random, n, n), func() float64 {
+		if random.IntN(8) == 0 {
+			return 3 * random.NormFloat64()
+		}
+		return 0.01 * random.NormFloat64()
+	}, spec.Number{})
+}
+
+func nonNegative(in spec.Input) (*job.Instance, error) {
+	random, n := seeded(in), in.Size/2
+	truth := spikes(random, n, n/4)
+	for j, v := range truth {
+		truth[j] = math.Abs(v)
+	}
+	return planted(in, gaussian(random, in.Size, n), truth, normal(random, 0.02), spec.Number{})
+}
+
+func exactlySparse(in spec.Input) (*job.Instance, error) {
+	random, n := seeded(in), in.Size*5/2
+	return planted(in, gaussian(random, in.Size, n), spikes(random, n, in.Size/8), silence, spec.Number{})
+}

@@ -1,0 +1,103 @@
+package problems
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+	"gapscope/internal/text"
+	"gapscope/model"
+)
+
+const (
+	maxBits = 16
+	// dequantTol is loose because solving a frame exactly sounds no better.
+	dequantTol = 0.02
+)
+
+func dequant() *job.Kind {
+	return &job.Kind{
+		Name: "dequant", Title: "coarsely quantised sound restored", Formula: "‖x‖₁ subject to ‖Cx−q‖∞ ≤ Δ/2, per frame",
+		Form: job.Linf, Solvers: []string{"pdhg", "houdini", "restarted", "admm"}, Flags: []string{"wav", "bits", "quantize"},
+		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
+			sound, err := source.Sound(in.WAV)
+			if err != nil {
+				return nil, err
+			}
+			return quantised(in, sound)
+		},
+		Builtins: []job.Builtin{{
+			Name: "vowel", Lesson: "A synthetic vowel at 4 bits: the sparsest spectrum inside the staircase smooths it.",
+			Build: func(in spec.Input) (*job.Instance, error) {
+				in.Bits, in.Quantize = cmp.Or(in.Bits, 4), cmp.Or(in.Quantize, "mid-riser")
+				return quantised(in, vowel())
+			},
+		}},
+	}
+}
+
+// vowel is half a second of a rising pitch under two formants.
+func vowel() *data.Sound {
+	const rate, length = 48000, 24000
+	samples := make([]float64, length)
+	for i := range samples {
+		t := float64(i) / rate
+		for k := 1.0; k <= 12; k++ {
+			frequency := k * (140 + 60*t)
+			gain := 0.3/k + 0.2*math.Exp(-math.Pow((frequency-700)/150, 2)) + 0.1*math.Exp(-math.Pow((frequency-1200)/150, 2))
+			samples[i] += 0.6 * gain * math.Sin(2*math.Pi*k*(140*t+30*t*t)+k*k)
+		}
+		samples[i] *= 0.6 + 0.4*math.Sin(math.Pi*float64(i)/length)
+	}
+	return &data.Sound{Rate: rate, Bits: 32, Channels: [][]float64{samples}}
+}
+
+func quantised(in spec.Input, sound *data.Sound) (*job.Instance, error) {
+	if in.Bits < 1 || in.Bits > maxBits {
+		return nil, fmt.Errorf("dequant needs --bits, from 1 to %d: the depth to which the sound is quantised", maxBits)
+	}
+	s := &job.Sound{Step: math.Ldexp(1, 1-in.Bits)}
+	instance := &job.Instance{
+		Sound: s, A: model.NewCosine(job.FrameLength), Notes: sound.Notes,
+		Defaults: spec.Settings{Param: spec.Of(s.Step / 2), Tau: s.Step / 2, Tol: spec.Of(dequantTol)},
+	}
+	// A stored level may be off by the file's own rounding, or clipped at full scale.
+	allowed := min(s.Step/4, 1.5*math.Ldexp(1, 1-min(sound.Bits, 16)))
+	tread, treadMiss := quantise(sound, s.Step, 0)
+	riser, riserMiss := quantise(sound, s.Step, 0.5)
+	switch {
+	case in.Quantize == "mid-tread":
+		s.Quantised, s.Clean = tread, sound
+	case in.Quantize == "mid-riser":
+		s.Quantised, s.Clean = riser, sound
+	case in.Quantize != "":
+		return nil, text.Unknown("quantiser", in.Quantize, []string{"mid-tread", "mid-riser"})
+	case treadMiss <= allowed:
+		s.Quantised, instance.Notes = tread, append(instance.Notes, "zero is a level of the quantiser (mid-tread)")
+	case riserMiss <= allowed:
+		s.Quantised, instance.Notes = riser, append(instance.Notes, "zero is a threshold of the quantiser (mid-riser)")
+	default:
+		return nil, errors.New(in.WAV + " is not quantised to that many bits; check --bits, or add --quantize mid-tread or mid-riser to quantise it first")
+	}
+	instance.B, _ = s.Frame(0)
+	return instance, nil
+}
+
+// quantise moves each sample to the nearest level (k + offset)·step, and returns
+// the largest move.
+func quantise(sound *data.Sound, step, offset float64) (out *data.Sound, miss float64) {
+	out = &data.Sound{Rate: sound.Rate, Bits: sound.Bits}
+	for _, samples := range sound.Channels {
+		levels := make([]float64, len(samples))
+		for i, v := range samples {
+			levels[i] = (math.Floor(v/step-offset+0.5) + offset) * step
+			miss = max(miss, math.Abs(levels[i]-v))
+		}
+		out.Channels = append(out.Channels, levels)
+	}
+	return out, miss
+}

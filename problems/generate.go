@@ -1,0 +1,57 @@
+package problems
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/kernel"
+	"gapscope/internal/spec"
+)
+
+func fill(m, n int, entry func(i, j int) float64) *data.Matrix {
+	a := &data.Matrix{Rows: m, Cols: n, Dense: make([]float64, m*n)}
+	for k := range a.Dense {
+		a.Dense[k] = entry(k/n, k%n)
+	}
+	return a
+}
+
+// gaussian has columns of about unit length.
+func gaussian(random *rand.Rand, m, n int) *data.Matrix {
+	return fill(m, n, func(int, int) float64 { return random.NormFloat64() / math.Sqrt(float64(m)) })
+}
+
+// spikes has k entries of size 1 to 2, with either sign.
+func spikes(random *rand.Rand, n, k int) []float64 {
+	x := make([]float64, n)
+	for _, j := range random.Perm(n)[:k] {
+		x[j] = math.Copysign(1+random.Float64(), random.NormFloat64())
+	}
+	return x
+}
+
+// planted is the instance with b = A·truth + noise, and the given parameter.
+func planted(in spec.Input, a *data.Matrix, truth []float64, noise func() float64, param spec.Number) (*job.Instance, error) {
+	b := make([]float64, a.Rows)
+	kernel.Dots(b, rowsOf(a), truth)
+	for i := range b {
+		b[i] += noise()
+	}
+	instance, err := system(in, a, b)
+	if err == nil && !in.Standardize {
+		instance.Truth, instance.Defaults.Param = truth, param
+	}
+	return instance, err
+}
+
+func uniform(random *rand.Rand, size float64) func() float64 {
+	return func() float64 { return size * (2*random.Float64() - 1) }
+}
+
+func normal(random *rand.Rand, deviation float64) func() float64 {
+	return func() float64 { return deviation * random.NormFloat64() }
+}
+
+func silence() float64 { return 0 }

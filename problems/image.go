@@ -1,0 +1,135 @@
+package problems
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+	"gapscope/model"
+)
+
+// denoising is what tells the two image problems apart.
+type denoising struct {
+	lambda float64
+	// noise is the level of the built-in instances, and spoil adds some.
+	noise float64
+	spoil func(random *rand.Rand, v, level float64) float64
+}
+
+func l1tv() *job.Kind {
+	d := denoising{lambda: 0.8, noise: 0.2, spoil: func(random *rand.Rand, v, share float64) float64 {
+		if random.Float64() < share {
+			return float64(random.IntN(2))
+		}
+		return v
+	}}
+	kind := d.kind("l1tv", "impulse noise out of a picture", "‖u−u⁰‖₁ + λ·TV(u)", job.L1TV)
+	line := d
+	line.lambda = 2
+	kind.Builtins = []job.Builtin{
+		d.builtin("shapes", "Salt and pepper on shapes: only the box 0 ≤ u ≤ 1 makes this gap finite.", 128, shapes),
+		line.builtin("signal", "One row: spikes narrower than 2λ vanish, and the steps keep their height.", 256, signal),
+		d.builtin("colour", "Three channels, each with its own noise and its own total variation.", 96, colourShapes),
+	}
+	return kind
+}
+
+func rof() *job.Kind {
+	d := denoising{lambda: 0.1, noise: 0.1, spoil: func(random *rand.Rand, v, deviation float64) float64 {
+		return min(1, max(0, v+deviation*random.NormFloat64()))
+	}}
+	kind := d.kind("rof", "Gaussian noise out of a picture", "½‖u−u⁰‖₂² + λ·TV(u)", job.ROF)
+	kind.Builtins = []job.Builtin{
+		d.builtin("shapes", "The control case: with a squared fit the gap is finite even without a box.", 128, shapes),
+	}
+	return kind
+}
+
+func (d denoising) kind(name, title, formula string, form job.Form) *job.Kind {
+	return &job.Kind{
+		Name: name, Title: title, Formula: formula, Form: form, Param: "lambda", Symbol: "λ",
+		Solvers: []string{"restarted", "pdhg", "admm"}, Flags: []string{"image", "noise"},
+		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
+			image, err := source.Image(in.Image)
+			if err != nil {
+				return nil, err
+			}
+			return d.instance(in, image)
+		},
+	}
+}
+
+func (d denoising) builtin(name, lesson string, size int, draw func(size int) *data.Image) job.Builtin {
+	return job.Builtin{Name: name, Lesson: lesson, Size: size, MinSize: 8, MaxSize: 4096, Build: func(in spec.Input) (*job.Instance, error) {
+		in.Noise = cmp.Or(in.Noise, d.noise)
+		return d.instance(in, draw(in.Size))
+	}}
+}
+
+func (d denoising) instance(in spec.Input, image *data.Image) (*job.Instance, error) {
+	if !(in.Noise >= 0 && in.Noise <= 1) {
+		return nil, fmt.Errorf("--noise is %g; it must lie between 0 and 1", in.Noise)
+	}
+	instance := &job.Instance{
+		Image: image, Notes: image.Notes, A: model.Gradient{Planes: image.Planes, Height: image.Height, Width: image.Width},
+		Defaults: spec.Settings{Param: spec.Of(d.lambda), Box: spec.Bounds(0, 1), Tol: spec.Of(1e-4)},
+	}
+	if low, high := floats.Min(image.Pix), floats.Max(image.Pix); low < 0 || high > 1 {
+		instance.Notes = append(instance.Notes, fmt.Sprintf("the input leaves the default box 0:1; --box=%g:%g would hold it", low, high))
+	}
+	if in.Noise > 0 {
+		random := seeded(in)
+		instance.Truth = slices.Clone(image.Pix)
+		for i, v := range image.Pix {
+			image.Pix[i] = d.spoil(random, v, in.Noise)
+		}
+	}
+	instance.B = image.Pix
+	return instance, nil
+}
+
+// region says what covers a point of the unit square: the background, a disc,
+// a square or a triangle.
+func region(x, y float64) int {
+	switch {
+	case math.Hypot(x-0.3, y-0.32) < 0.2:
+		return 1
+	case math.Abs(x-0.74) < 0.15 && math.Abs(y-0.3) < 0.15:
+		return 2
+	case y < 0.9 && math.Abs(x-0.55) < (y-0.52)*0.85:
+		return 3
+	}
+	return 0
+}
+
+func paint(size int, planes ...[4]float64) *data.Image {
+	image := &data.Image{Planes: len(planes), Height: size, Width: size}
+	for _, shades := range planes {
+		for k := range size * size {
+			image.Pix = append(image.Pix, shades[region((float64(k%size)+0.5)/float64(size), (float64(k/size)+0.5)/float64(size))])
+		}
+	}
+	return image
+}
+
+func shapes(size int) *data.Image { return paint(size, [4]float64{0.2, 0.9, 0.5, 0.7}) }
+
+func colourShapes(size int) *data.Image {
+	return paint(size, [4]float64{0.12, 0.95, 0.3, 0.35}, [4]float64{0.16, 0.45, 0.8, 0.6}, [4]float64{0.25, 0.3, 0.45, 0.95})
+}
+
+func signal(size int) *data.Image {
+	levels := []float64{0.2, 0.2, 0.8, 0.8, 0.45, 0.1, 0.1, 0.65}
+	image := &data.Image{Planes: 1, Height: 1, Width: size}
+	for i := range size {
+		image.Pix = append(image.Pix, levels[i*len(levels)/size])
+	}
+	return image
+}

@@ -1,0 +1,50 @@
+package problems
+
+import (
+	"context"
+	"slices"
+
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+)
+
+func lasso() *job.Kind {
+	return &job.Kind{
+		Name: "lasso", Title: "the lasso", Formula: "‖x‖₁ + ‖Ax−b‖₂²/(2λ)",
+		Form: job.Lasso, Param: "lambda", Symbol: "λ", Solvers: []string{"homotopy", "pdhg", "restarted", "admm"},
+		Flags: systemFlags("standardize"), Load: loadSystem,
+		Builtins: append(regressions(), job.Builtin{
+			Name: "mairal-yu", Lesson: "The worst case of Mairal and Yu: p variables, (3ᵖ+1)/2 breakpoints.",
+			Size: 5, MinSize: 1, MaxSize: 6, Build: mairalYu,
+		}),
+	}
+}
+
+// mairalYu adds one variable at a time, so weak that it enters only after the
+// whole path so far; the path then runs back through itself, and out again with
+// the signs flipped. With b all ones, column p is 2α above the diagonal and α on
+// it, for any α below λ/(2p+1), where λ is the last kink so far ("Complexity
+// analysis of the lasso regularization path", 2012).
+func mairalYu(in spec.Input) (*job.Instance, error) {
+	size := in.Size
+	alpha := []float64{1}
+	for p := 1; ; p++ {
+		instance, err := system(in, fill(p, p, func(i, j int) float64 {
+			return alpha[j] * float64(min(2, max(0, j-i+1)))
+		}), slices.Repeat([]float64{1}, p))
+		if err != nil || p == size {
+			return instance, err
+		}
+		instance.Kind = lasso()
+		var kink float64
+		for point, err := range instance.Path(context.Background(), spec.Settings{}, nil) {
+			if err != nil {
+				return nil, err
+			}
+			if point.Param > 0 {
+				kink = point.Param
+			}
+		}
+		alpha = append(alpha, kink/float64(2*p+2))
+	}
+}

@@ -1,0 +1,54 @@
+package problems
+
+import (
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+)
+
+func linfSolvers() []string { return []string{"houdini", "lp", "pdhg", "restarted", "admm"} }
+
+func linf() *job.Kind {
+	return &job.Kind{
+		Name: "linf", Title: "sparse solutions within a tube", Formula: "‖x‖₁ subject to ‖Ax−b‖∞ ≤ δ",
+		Form: job.Linf, Param: "delta", Symbol: "δ", Solvers: linfSolvers(), Flags: systemFlags("standardize"), Load: loadSystem,
+		Builtins: []job.Builtin{
+			{Name: "sparse", Lesson: "A few spikes come back from fewer noisy measurements than unknowns.",
+				Size: 40, MinSize: 8, MaxSize: 1024, Build: sparseRecovery},
+			{Name: "tiny", Lesson: "Two rows and three columns: follow every step by hand.", Build: tiny},
+			{Name: "tall", Lesson: "More rows than columns: below some δ nothing is feasible, and the path ends.",
+				Size: 60, MinSize: 15, MaxSize: 2000, Build: tall},
+			{Name: "ties", Lesson: "A ±1 matrix: many rows reach the bound at once, and one step takes many pivots.",
+				Size: 16, MinSize: 8, MaxSize: 256, Build: ties},
+		},
+	}
+}
+
+func sparseRecovery(in spec.Input) (*job.Instance, error) {
+	const delta = 0.05
+	random, m, n := seeded(in), in.Size, in.Size*5/2
+	return planted(in, gaussian(random, m, n), spikes(random, n, m/8), uniform(random, delta), spec.Of(delta))
+}
+
+func tiny(in spec.Input) (*job.Instance, error) {
+	instance, err := system(in, &data.Matrix{Rows: 2, Cols: 3, Dense: []float64{2, 0, 1, 0, 1, 1}}, []float64{6, 2})
+	if err == nil {
+		instance.Defaults.Param = spec.Of(1)
+	}
+	return instance, err
+}
+
+func tall(in spec.Input) (*job.Instance, error) {
+	const delta = 0.1
+	random, m, n := seeded(in), in.Size, in.Size/5
+	return planted(in, gaussian(random, m, n), spikes(random, n, n/3), uniform(random, delta), spec.Of(delta))
+}
+
+func ties(in spec.Input) (*job.Instance, error) {
+	random, m, n := seeded(in), in.Size, in.Size*5/2
+	truth := make([]float64, n)
+	for k, j := range random.Perm(n)[:4] {
+		truth[j] = float64(1 + k/2)
+	}
+	return planted(in, fill(m, n, func(int, int) float64 { return float64(2*random.IntN(2) - 1) }), truth, silence, spec.Of(0.5))
+}

@@ -1,0 +1,102 @@
+// Package problems names gapscope's problems, and builds their instances from
+// built-in data or from a user's files.
+package problems
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+	"gapscope/internal/text"
+)
+
+// List returns the problems, in the order in which they are best met.
+func List() []*job.Kind {
+	return []*job.Kind{l1tv(), linf(), dantzig(), lasso(), rof(), dequant(), slda(), custom()}
+}
+
+// Open builds the instance that in describes. With a nil source only built-in
+// data can be opened. Every error is one in the input.
+func Open(in spec.Input, source data.Source) (*job.Instance, error) {
+	kinds := List()
+	kind, err := find("problem", cmp.Or(in.Problem, kinds[0].Name), kinds, func(k *job.Kind) string { return k.Name })
+	if err != nil {
+		return nil, err
+	}
+	in.Problem = kind.Name
+	for _, flag := range in.Flags() {
+		if !slices.Contains(kind.Flags, flag.Name) && !slices.Contains([]string{"instance", "size", "seed"}, flag.Name) {
+			return nil, fmt.Errorf("--%s does not apply to %s, which takes --%s", flag.Name, kind.Name, strings.Join(kind.Flags, ", --"))
+		}
+	}
+	if source == nil && len(in.Files()) > 0 {
+		return nil, errors.New("files cannot be opened here")
+	}
+	var instance *job.Instance
+	if file := cmp.Or(in.Matrix, in.Data, in.Image, in.WAV, in.RHS); file != "" {
+		instance, err = load(kind, in, file, source)
+	} else {
+		instance, err = build(kind, &in)
+	}
+	if err != nil {
+		return nil, err
+	}
+	instance.Kind, instance.Input = kind, in
+	if err := loadBounds(instance, source); err != nil {
+		return nil, err
+	}
+	return instance, nil
+}
+
+func find[T any](what, name string, items []T, nameOf func(T) string) (T, error) {
+	names := make([]string, len(items))
+	for i, item := range items {
+		if names[i] = nameOf(item); names[i] == name {
+			return item, nil
+		}
+	}
+	var none T
+	return none, text.Unknown(what, name, names)
+}
+
+func load(kind *job.Kind, in spec.Input, file string, source data.Source) (*job.Instance, error) {
+	if in.Instance != "" || in.Size != 0 {
+		return nil, errors.New("--instance and --size are for built-in data; leave them out when you give files")
+	}
+	instance, err := kind.Load(in, source)
+	if err == nil {
+		instance.Name = text.Plain(filepath.Base(file))
+	}
+	return instance, err
+}
+
+func build(kind *job.Kind, in *spec.Input) (*job.Instance, error) {
+	in.Instance = cmp.Or(in.Instance, kind.Builtins[0].Name)
+	b, err := find("instance of "+kind.Name, in.Instance, kind.Builtins, func(b job.Builtin) string { return b.Name })
+	sized := *in
+	sized.Size = cmp.Or(in.Size, b.Size)
+	switch {
+	case err != nil:
+		return nil, err
+	case in.Target != "" || len(in.Exclude) > 0:
+		return nil, errors.New("--target and --exclude need a table; give it with --data")
+	case b.Size == 0 && in.Size != 0:
+		return nil, fmt.Errorf("the instance %s has a fixed size", b.Name)
+	case sized.Size < b.MinSize || sized.Size > b.MaxSize:
+		return nil, fmt.Errorf("--size is %d; %s takes %d to %d", in.Size, b.Name, b.MinSize, b.MaxSize)
+	}
+	instance, err := b.Build(sized)
+	if err == nil {
+		instance.Name, instance.Lesson = b.Name, b.Lesson
+	}
+	return instance, err
+}
+
+func seeded(in spec.Input) *rand.Rand { return rand.New(rand.NewPCG(cmp.Or(in.Seed, 1), 1)) }

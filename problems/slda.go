@@ -1,0 +1,48 @@
+package problems
+
+import (
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+)
+
+func slda() *job.Kind {
+	return &job.Kind{
+		Name: "slda", Title: "sparse linear discriminant analysis", Formula: "‖x‖₁ subject to ‖Σx−(μ₁−μ₀)‖∞ ≤ δ",
+		Form: job.Linf, Param: "delta", Symbol: "δ", Solvers: linfSolvers(), Flags: []string{"data", "target", "exclude"},
+		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
+			table, err := source.Table(in.Data, data.Query{Target: in.Target, Exclude: in.Exclude, Classes: true})
+			if err != nil {
+				return nil, err
+			}
+			return discriminant(in, &table.Features, table.Labels)
+		},
+		Builtins: []job.Builtin{{
+			Name: "clouds", Lesson: "Two clouds differ in their first four features; the rest is noise to leave out.",
+			Size: 40, MinSize: 8, MaxSize: 1000, Build: clouds,
+		}},
+	}
+}
+
+func clouds(in spec.Input) (*job.Instance, error) {
+	random, labels := seeded(in), make([]string, 160)
+	a := fill(len(labels), in.Size, func(i, j int) float64 {
+		if labels[i] = "AB"[i%2 : i%2+1]; j < 4 {
+			return random.NormFloat64() + 1.4*float64(i%2)
+		}
+		return random.NormFloat64()
+	})
+	instance, err := discriminant(in, a, labels)
+	if err == nil {
+		instance.Defaults.Param = spec.Of(0.6)
+	}
+	return instance, err
+}
+
+func discriminant(in spec.Input, features *data.Matrix, labels []string) (*job.Instance, error) {
+	classes, a, b, err := job.NewClasses(rowsOf(features), labels, seeded(in))
+	if err != nil {
+		return nil, err
+	}
+	return &job.Instance{A: a, B: b, Classes: classes, ColumnNames: features.ColumnNames, RowNames: features.ColumnNames, Notes: features.Notes}, nil
+}
