@@ -1,0 +1,136 @@
+package model_test
+
+import (
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"gapscope/model"
+)
+
+const size = 6
+
+func normals(random *rand.Rand, n int) []float64 {
+	v := make([]float64, n)
+	for i := range v {
+		v[i] = 2 * random.NormFloat64()
+	}
+	return v
+}
+
+func functions(t *testing.T, random *rand.Rand) []model.Function {
+	all := []model.Function{
+		model.Zero{}, model.L1{Weight: 0.7}, model.SquaredL2{Weight: 3}, model.ElasticNet{L1: 0.5, L2: 2},
+		model.Huber{Weight: 2, Width: 0.4}, model.Interval(0, math.Inf(1)), model.Interval(-1, 2), model.LinfBall(0),
+		model.Ball{Radius: 1.5}, model.L21{Weight: 0.8},
+	}
+	for _, f := range slices.Clone(all) {
+		all = append(all, model.Shifted{F: f, By: normals(random, size)})
+	}
+	for _, f := range slices.Clone(all) {
+		for _, box := range []model.Box{model.Interval(-9, 9), {Lower: []float64{-9, -8, -9, -7, -9, -9}}, model.Interval(-0.5, 0.3)} {
+			if boxed, err := model.NewBoxed(f, box); err == nil {
+				all = append(all, boxed)
+			}
+		}
+	}
+	if len(all) < 60 {
+		t.Fatalf("only %d functions could be built", len(all))
+	}
+	return all
+}
+
+// With p = prox(v) and y = (v − p)/t, y is a subgradient at p. So Fenchel–Young
+// is an equality there and an inequality elsewhere, and y is the conjugate's
+// proximal point (Moreau).
+func TestFenchelYoungAndMoreau(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, f := range functions(t, random) {
+		var other []float64
+		for range 30 {
+			v, step := normals(random, size), math.Exp(random.NormFloat64())
+			p, y, scaled := make([]float64, size), make([]float64, size), floats.ScaleTo(make([]float64, size), 1/step, v)
+			f.Prox(p, v, step)
+			model.ConjugateProx(f, y, scaled, 1/step)
+			if !floats.EqualApprox(floats.AddScaledTo(make([]float64, size), p, step, y), v, 1e-10) {
+				t.Fatalf("%#v: Moreau's identity fails at %v", f, v)
+			}
+			if _, domain := model.Domains(f); domain != nil {
+				domain.Project(y, y)
+			}
+			if slack := f.Value(p) + f.Conjugate(y) - floats.Dot(p, y); !(math.Abs(slack) < 1e-9) {
+				t.Fatalf("%#v: f(p) + f*(y) − ⟨p,y⟩ = %g at a subgradient", f, slack)
+			}
+			if other != nil && !(f.Value(other)+f.Conjugate(y) >= floats.Dot(other, y)-1e-9) {
+				t.Fatalf("%#v: Fenchel–Young fails", f)
+			}
+			other = p
+		}
+	}
+}
+
+func TestOperatorsHaveTheirAdjointsAndSafeNorms(t *testing.T) {
+	random := rand.New(rand.NewPCG(2, 2))
+	dense := model.NewDense(mat.NewDense(30, 70, normals(random, 2100)))
+	sparse, err := model.NewSparse(3, 4, []int{2, 0, 2, 2}, []int{3, 1, 0, 3}, []float64{1, -2, 3, 4})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, a := range []model.Operator{
+		dense, sparse, model.NewGram(dense), model.NewCosine(13), model.NewDense(mat.NewDiagDense(3, []float64{1e-9, 2e-9, 0})),
+		model.Gradient{Planes: 2, Height: 4, Width: 5}, model.Gradient{Planes: 1, Height: 1, Width: 7}, model.Gradient{Planes: 1, Height: 7, Width: 1},
+	} {
+		m, n := a.Dims()
+		x, y, ax, aty := normals(random, n), normals(random, m), make([]float64, m), make([]float64, n)
+		a.Apply(ax, x)
+		a.Adjoint(aty, y)
+		if left, right := floats.Dot(ax, y), floats.Dot(x, aty); math.Abs(left-right) > 1e-10*math.Abs(left) {
+			t.Errorf("%T: ⟨Ax,y⟩ = %g, ⟨x,Aᵀy⟩ = %g", a, left, right)
+		}
+		full := mat.NewDense(n, m, nil)
+		for j := range n {
+			clear(x)
+			x[j] = 1
+			a.Apply(full.RawRowView(j), x)
+		}
+		var svd mat.SVD
+		svd.Factorize(full, mat.SVDNone)
+		if norm := svd.Values(nil)[0]; a.Norm() < norm*(1-1e-14) || a.Norm() > 1.02*norm {
+			t.Errorf("%T: the bound is %g, the norm %g", a, a.Norm(), norm)
+		}
+	}
+}
+
+func TestTheBoxMakesTheGapFinite(t *testing.T) {
+	f, err := model.NewBoxed(model.Shifted{F: model.L1{Weight: 1}, By: []float64{0, 1, 0}}, model.Interval(0, 1))
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := model.Problem{F: f, G: model.L21{Weight: 1}, A: model.Gradient{Planes: 1, Height: 1, Width: 3}}
+	gap := p.Gap([]float64{0, 0.5, 0}, []float64{0, 0, 0, 0.75, -0.75, 0})
+	if want := (model.Term{Value: math.Inf(1), Outside: 1, Excess: 0.5}); gap.FConjugate != want || !math.IsInf(gap.Raw(), 1) {
+		t.Errorf("the raw conjugate is %+v, want %+v", gap.FConjugate, want)
+	}
+	if gap.Boxed() != 0.5 {
+		t.Errorf("the boxed gap is %g, want 0.5", gap.Boxed())
+	}
+}
+
+func TestBadModelsAreRefused(t *testing.T) {
+	if _, err := model.NewBoxed(model.Ball{Radius: 1}, model.Interval(0, 1)); !errors.Is(err, model.ErrNotSeparable) {
+		t.Errorf("a box on a ball: %v", err)
+	}
+	if _, err := model.NewBoxed(model.Interval(2, 3), model.Interval(0, 1)); err == nil {
+		t.Error("a box outside the domain was accepted")
+	}
+	for _, g := range []model.Function{nil, model.L1{Weight: -1}, model.LinfBall(math.NaN()), model.Shifted{F: model.Zero{}, By: []float64{1}}} {
+		if (model.Problem{F: model.Zero{}, G: g, A: model.NewCosine(2)}).Check() == nil {
+			t.Errorf("%#v was accepted", g)
+		}
+	}
+}

@@ -1,0 +1,104 @@
+package solvers_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+
+	"gapscope/model"
+	"gapscope/solvers"
+)
+
+func ExampleLinfPath() {
+	a := model.NewDense(mat.NewDense(2, 3, []float64{2, 0, 1, 0, 1, 1}))
+	for p, err := range solvers.LinfPath(context.Background(), a, []float64{6, 2}, solvers.PathSettings{}) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("δ = %g: x = %.3g\n", p.Param, p.X.Dense(3))
+	}
+	// Output:
+	// δ = 6: x = [0 0 0]
+	// δ = 2: x = [2 0 0]
+	// δ = 0: x = [2 0 2]
+}
+
+// pinball is the loss of quantile regression, Σ max(q·z, (q−1)·z).
+type pinball struct{ q float64 }
+
+func (f pinball) Value(z []float64) (sum float64) {
+	for _, v := range z {
+		sum += max(f.q*v, (f.q-1)*v)
+	}
+	return sum
+}
+
+func (f pinball) Prox(dst, v []float64, t float64) {
+	for i := range v {
+		dst[i] = v[i] - min(max(v[i], t*(f.q-1)), t*f.q)
+	}
+}
+
+func (f pinball) Conjugate(y []float64) float64 { return model.Interval(f.q-1, f.q).Value(y) }
+
+func (f pinball) Domains() (primal, conjugate model.Set) { return nil, model.Interval(f.q-1, f.q) }
+
+// A program's own function gets the same solvers and the same gap. Here F = 0,
+// so it takes a box to make that gap finite.
+func Example_function() {
+	f, err := model.NewBoxed(model.Zero{}, model.Interval(-100, 100))
+	if err != nil {
+		log.Fatal(err)
+	}
+	p := model.Problem{
+		F: f,
+		G: model.Shifted{F: pinball{q: 0.3}, By: []float64{1, 2, 3, 4, 50}},
+		A: model.NewDense(mat.NewDense(5, 1, []float64{1, 1, 1, 1, 1})),
+	}
+	r, err := solvers.Solve(context.Background(), p, solvers.Restarted{}, solvers.Settings{Tol: 1e-9, MaxIter: 10_000})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%v: x = %.3f, objective %.3f\n", r.Status, r.X[0], r.Primal)
+	// Output: optimal: x = 4.000, objective 34.000
+}
+
+// runningSum is (Ax)ᵢ = x₀ + … + xᵢ.
+type runningSum int
+
+func (n runningSum) Dims() (rows, columns int) { return int(n), int(n) }
+func (n runningSum) Norm() float64             { return 1 / (2 * math.Sin(math.Pi/float64(4*n+2))) }
+
+func (runningSum) Apply(dst, x []float64) {
+	var sum float64
+	for i, v := range x {
+		sum += v
+		dst[i] = sum
+	}
+}
+
+func (runningSum) Adjoint(dst, y []float64) {
+	var sum float64
+	for i := len(y) - 1; i >= 0; i-- {
+		sum += y[i]
+		dst[i] = sum
+	}
+}
+
+// A program's own operator needs no matrix, not even for an exact method.
+func Example_operator() {
+	p := solvers.Linf(runningSum(6), []float64{0, 0.1, 2, 2.1, 1.9, 5}, 0.25)
+	for _, method := range []solvers.Method{solvers.Houdini{}, solvers.ADMM{}} {
+		r, err := solvers.Solve(context.Background(), p, method, solvers.Settings{Tol: 1e-8, MaxIter: 10_000})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("%v: %.4f\n", r.Status, r.Primal)
+	}
+	// Output:
+	// optimal: 4.7500
+	// optimal: 4.7500
+}
