@@ -140,6 +140,8 @@ func foreign(head []byte) string {
 		return "this is an old .xls workbook, or one with a password; save it as .xlsx without a password, or as CSV"
 	case starts("\x89HDF"):
 		return "this is an HDF5 file; save the array as .npy, or from MATLAB or Octave with save('file.mat', '-v7')"
+	case starts("MATLAB 5", "MATLAB 7.3 MAT-file"):
+		return input.ErrCutShort.Error()
 	case starts("# Created by Octave", "Octave-1-"):
 		return "this is Octave's own format; load it and save it again with save('-v7', 'file.mat')"
 	case starts("fLaC", "OggS", "ID3\x03", "ID3\x04"):

@@ -164,7 +164,7 @@ func (p *parser) readDense(size []int) (*array.Array, error) {
 				return nil, err
 			}
 			if p.mirror != 0 {
-				values[j*cols+i] = p.mirror * values[i*cols+j]
+				values[j*cols+i] = p.mirror*values[i*cols+j] + 0 // −0 + 0 = 0
 			}
 		}
 	}

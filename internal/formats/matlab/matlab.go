@@ -51,7 +51,7 @@ func Read(file *io.SectionReader, name string) (*array.Array, error) {
 		return nil, err
 	}
 	// Reading on to the end makes zlib verify its checksum.
-	if _, err := io.CopyN(io.Discard, v.r, v.left+1); err != nil && !errors.Is(err, io.EOF) {
+	if _, err := io.CopyN(io.Discard, v.r, v.left+1); !errors.Is(err, io.EOF) {
 		return nil, input.ErrCutShort
 	}
 	return a, nil

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"gapscope/internal/data"
 	"gapscope/internal/formats/input"
@@ -37,7 +38,7 @@ func (s *Sheet) Vector() (*data.Vector, error) {
 			return nil, err
 		}
 		columns = []int{j}
-	} else if columns, _ = l.sortColumns(make([]bool, l.width)); len(columns) == 2 && l.header != nil && counts(l.body, columns[0]) {
+	} else if columns, _ = l.sortColumns(make([]bool, l.width)); len(columns) == 2 && l.isCounter(columns[0]) {
 		l.note("left out %s, which numbers the rows", l.title(columns[0]))
 		columns = columns[1:]
 	}
@@ -53,6 +54,12 @@ func (s *Sheet) Vector() (*data.Vector, error) {
 		return nil, fmt.Errorf("the table is %s, and one row or one column is needed%s", input.Shape(len(l.body), len(columns)), advice)
 	}
 	return &data.Vector{Values: values, Notes: l.notes}, nil
+}
+
+// isCounter reports whether a named column numbers the rows. Of a single row,
+// only its name can tell.
+func (l *layout) isCounter(j int) bool {
+	return l.header != nil && (counts(l.body, j) || len(l.body) == 1 && strings.EqualFold(l.header.cell(j), "index"))
 }
 
 // matrix reads the columns of numbers that are not taken.
@@ -122,12 +129,12 @@ func (l *layout) sortColumns(taken []bool) (columns []int, labels int) {
 		}
 		cell := l.body[0].cell(j)
 		isIndex := l.header != nil && len(columns) == 0 && l.width > 1 && (j == 0 && l.header.cell(0) == "" || indexName.MatchString(l.header.cell(j)))
-		hasNumbers := !isIndex && slices.ContainsFunc(l.body, func(r row) bool { return isNumber(r.cell(j)) || isInfinite(r.cell(j)) })
+		hasNumbers := !isIndex && l.hasNumbers(j)
 		switch {
 		case isIndex, j == 0 && !hasNumbers && isWord(cell):
 			l.note("took %s as row names, not as data", l.title(j))
 			labels = j
-		case hasNumbers, lone:
+		case hasNumbers, lone && (cell != "" || j < l.width-1 || l.header != nil):
 			columns = append(columns, j)
 		default:
 			dropped = append(dropped, l.title(j))
@@ -137,6 +144,10 @@ func (l *layout) sortColumns(taken []bool) (columns []int, labels int) {
 		l.note("left out what holds no numbers: %s", input.List(dropped))
 	}
 	return columns, labels
+}
+
+func (l *layout) hasNumbers(j int) bool {
+	return slices.ContainsFunc(l.body, func(r row) bool { return isNumber(r.cell(j)) || isInfinite(r.cell(j)) })
 }
 
 // values parses the given columns, row by row.
@@ -179,6 +190,8 @@ func (l *layout) badCell(r row, j int) error {
 	case isNumber(cell):
 		return l.fault(r, j, "%s has another decimal mark than the rest of its column; use one mark throughout", input.Quote(cell))
 	case isMissing(cell):
+	case l.want.Named && !l.hasNumbers(j):
+		advice = "the whole column is text, so pick one with numbers"
 	case l.header == nil && r.line == l.body[0].line && len(l.body) > 1:
 		advice = "correct it or, if this row is the header, give every column a name that is not a number"
 	case l.want.Named && !l.want.Vector && (j >= len(l.numeric) || !l.numeric[j]):

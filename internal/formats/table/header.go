@@ -1,12 +1,16 @@
 package table
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"gapscope/internal/formats/input"
 )
+
+// garbled matches what was meant as a number: 1.2.3, <5, (0.5), about 1.5.
+var garbled = regexp.MustCompile(`^[\pP\pS\s]*\p{Nd}|(^\pL?|\s)\d*[.,]\d+$`)
 
 // findHeader divides the rows into titles, the header and the body.
 func (l *layout) findHeader() error {
@@ -50,35 +54,40 @@ func (l *layout) findHeader() error {
 
 // isData reports whether the row has values, good or bad, where numbers belong.
 func (l *layout) isData(r row) bool {
-	if l.inNumeric(r, l.isValue) > 0 {
+	if r.width() == 0 || l.inNumeric(r, l.isValue) > 0 {
 		return true
 	}
 	// Several names like 1st and 2nd are a header; a lone 1.2.3 is a mistake.
-	spoilt := func(cell string) bool {
-		return cell != "" && (isMissing(cell) || isInfinite(cell) || l.numerics == 1 && startsLikeNumber(cell))
+	isName := func(cell string) bool {
+		return !isMissing(cell) && !isInfinite(cell) && (l.numerics > 1 || !garbled.MatchString(cell))
 	}
-	return r.width() == 0 || r.width() <= l.width && l.inNumeric(r, spoilt) == l.numerics && !l.hasTarget(r)
+	return l.inNumeric(r, isFilled) > 0 && l.inNumeric(r, isName) == 0 && r.width() <= l.width && !l.hasTarget(r)
 }
 
-// firstData returns the index of the first row of data. A row of another width
-// is data too, to be refused later, unless it is a title or a header follows.
+// firstData returns the index of the first row of data. From the first flawless
+// row, it goes up through rows with flaws, which are refused later, to a header.
 func (l *layout) firstData() int {
-	full := slices.IndexFunc(l.rows, func(r row) bool { return r.width() == l.width && l.isData(r) })
-	full = max(full, 0)
-	first := full
-	for k, r := range slices.Backward(l.rows[:full]) {
+	first := slices.IndexFunc(l.rows, func(r row) bool { return r.width() == l.width && l.inNumeric(r, l.isValue) > 0 })
+	flawless := func(r row) bool { return r.width() == l.width && l.inNumeric(r, l.isValue) == l.numerics }
+	first += max(0, slices.IndexFunc(l.rows[first:min(len(l.rows), first+sampleRows)], flawless))
+	for k, r := range slices.Backward(l.rows[:first]) {
+		n := r.width()
 		if !l.isData(r) {
-			if n := r.width(); n == l.width || n > l.width && l.separator != ' ' || n == l.width-1 && n > 1 {
+			spans := n == l.width || n > l.width && l.separator != ' ' || n == l.width-1 && n > 1
+			if spans && l.inNumeric(r, isFilled) > 0 {
 				break
 			}
 			continue
 		}
-		if isTitle := isWord(r.cell(0)) && r.cell(0) != "" && (l.rows[k+1].afterGap || l.separator == ' ' && l.numeric[0]); !isTitle {
+		isTitle := n != l.width && isWord(r.cell(0)) && (l.rows[k+1].afterGap || l.separator == ' ' && l.numeric[0])
+		if !isTitle {
 			first = k
 		}
 	}
 	return first
 }
+
+func isFilled(cell string) bool { return cell != "" }
 
 func (s *Sheet) hasTarget(r row) bool {
 	return s.want.Target != "" && slices.ContainsFunc(r.cells, s.isTarget)
@@ -105,7 +114,7 @@ func (l *layout) fits(r row) bool {
 	case !l.isWorkbook() && (len(r.cells) < l.width || r.width() > max(len(l.body[0].cells), l.width)):
 		return false
 	}
-	named := l.inNumeric(r, func(cell string) bool { return cell != "" })
+	named := l.inNumeric(r, isFilled)
 	return 2*named > l.numerics || named > 0 && r.cell(0) == ""
 }
 
@@ -115,7 +124,7 @@ func (l *layout) bestHeader(above []row) int {
 	best, most := -1, 0
 	for k := max(0, len(above)-sampleRows); k < len(above); k++ {
 		r := above[k]
-		if !l.fits(r) {
+		if !l.fits(r) || l.isData(r) && !l.hasTarget(r) {
 			continue
 		}
 		names := slices.DeleteFunc(r.filled(), isBracketed)
@@ -124,7 +133,7 @@ func (l *layout) bestHeader(above []row) int {
 		if l.hasTarget(r) {
 			score += 1 + l.width
 		}
-		if l.isShort(r) && l.width == 2 || l.isData(r) {
+		if l.isShort(r) && l.width == 2 {
 			score = 1 // More likely a title, if there is any other.
 		}
 		// Of two alike, the second is units, unless the first can be a title.
@@ -138,7 +147,7 @@ func (l *layout) bestHeader(above []row) int {
 func isBracketed(cell string) bool { return strings.IndexAny(cell, "([") == 0 }
 
 func (l *layout) isUnits(r row) bool {
-	words := l.inNumeric(r, func(cell string) bool { return cell != "" && isWord(cell) })
+	words := l.inNumeric(r, isWord)
 	return words > 1 || words == 1 && l.inNumeric(r, isBracketed) == 1
 }
 

@@ -2,6 +2,7 @@ package table
 
 import (
 	"errors"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -33,6 +34,9 @@ func (s *Sheet) layout() (*layout, error) {
 		if len(s.rows) == 0 {
 			return nil, errors.New("there are no rows of data")
 		}
+		if r := s.rows[0]; len(s.rows) == 1 && !slices.ContainsFunc(r.cells, func(cell string) bool { return !isWord(cell) }) {
+			return nil, fmt.Errorf("there are no rows of data after %s", s.describe(r))
+		}
 		last := s.rows[min(len(s.rows), sampleRows)-1]
 		j := max(0, slices.IndexFunc(last.cells, startsLikeNumber))
 		return nil, s.fault(last, j, "%s is not a number, and no row of numbers comes before it; check that this is the right file", input.Quote(last.cell(j)))
@@ -56,7 +60,7 @@ func (s *Sheet) cutMargin() {
 	}
 	margin := len(s.rows[0].cells)
 	for _, r := range s.rows {
-		margin = min(margin, max(0, slices.IndexFunc(r.cells, func(cell string) bool { return cell != "" })))
+		margin = min(margin, max(0, slices.IndexFunc(r.cells, isFilled)))
 	}
 	if margin == 0 {
 		return
@@ -117,7 +121,7 @@ func (l *layout) inNumeric(r row, test func(string) bool) int {
 func (l *layout) cutFooter() {
 	for len(l.body) > 1 && len(l.rows)-len(l.body) < sampleRows {
 		last, above := l.body[len(l.body)-1], l.body[:len(l.body)-1]
-		j := slices.IndexFunc(last.cells, func(cell string) bool { return cell != "" })
+		j := slices.IndexFunc(last.cells, isFilled)
 		if j < 0 || !isWord(last.cells[j]) {
 			return
 		}
@@ -150,6 +154,8 @@ func (l *layout) checkWidths() error {
 		l.width = max(l.width, l.header.width())
 	} else if first := l.body[0]; len(l.body) == 1 && len(first.cells) > l.width+1 {
 		l.width = len(first.cells) - 1 // One separator may end a row; more leave gaps.
+	} else if len(first.cells) > l.width && !l.isWorkbook() {
+		l.width++ // An empty last column, which is noted when it is left out.
 	}
 	for _, r := range l.body {
 		if n := r.width(); n > l.width && !l.isWorkbook() {

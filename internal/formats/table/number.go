@@ -16,6 +16,9 @@ const (
 	comma mark = ','
 )
 
+// longestNumber is above the length of any float64 written out in full.
+const longestNumber = 1100
+
 var (
 	fortranExponent = regexp.MustCompile(`^([-+]?\d*\.\d*)[dD]([-+]?\d+)$`)
 	// grouped matches thousands once their separator has become an underscore.
@@ -25,7 +28,7 @@ var (
 // parse reads a finite number with the given decimal mark. The other mark, a
 // space or an apostrophe may separate thousands.
 func parse(cell string, decimal mark) (float64, bool) {
-	if !startsLikeNumber(cell) {
+	if !startsLikeNumber(cell) || len(cell) > longestNumber {
 		return 0, false
 	}
 	if decimal == point {
@@ -62,7 +65,11 @@ func parsePlain(cell string) (float64, bool) {
 }
 
 func startsLikeNumber(cell string) bool {
-	return cell != "" && (cell[0] >= '+' && cell[0] <= '9' || strings.HasPrefix(cell, "−"))
+	if cell != "" && cell[0] >= '0' && cell[0] <= '9' {
+		return true
+	}
+	rest := strings.TrimLeft(cell, "+-−.,")
+	return rest != "" && rest[0] >= '0' && rest[0] <= '9'
 }
 
 // isNumber reports whether the cell is a finite number with either mark.

@@ -75,7 +75,7 @@ func isList(cell string) bool {
 func findSeparator(content string) byte {
 	// Long comments or rows may fill a sample, so it grows until it has rows.
 	size := sampleBytes
-	for size < len(content) && size < 64*sampleBytes {
+	for size < len(content) && size < 16*sampleBytes {
 		if s, _ := split(content[:size], '\n', 4); len(s.rows) == 4 {
 			break
 		}

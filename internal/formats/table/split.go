@@ -112,12 +112,15 @@ func (p *splitter) spaces(s string) int {
 // bare consumes a cell without quotes, and a comment that follows a number.
 func (p *splitter) bare() string {
 	s, separator, i := p.rest, p.separator, 0
-	for ; i < len(s); i++ {
+	for hashes := 0; i < len(s); i++ {
 		c := s[i]
 		if c == separator || c == '\n' || c == '\t' && separator == ' ' {
 			break
 		}
-		if c == '#' && i > 0 && s[i-1] == ' ' && strings.IndexByte(s, '#') == i && isNumber(trim(s[:i])) {
+		if c != '#' {
+			continue
+		}
+		if hashes++; hashes == 1 && i > 0 && s[i-1] == ' ' && isNumber(trim(s[:i])) {
 			line, _, _ := strings.Cut(s, "\n")
 			p.rest = s[len(line):]
 			return s[:i]
@@ -145,11 +148,13 @@ func (p *splitter) quoted() (cell string, ok bool, err error) {
 			after = after[p.spaces(after):]
 		}
 		closes := after == "" || after[0] == '\n' || after[0] == p.separator || p.separator == ' ' && after[0] == '\t'
+		// R's write.table escapes a quote with a backslash.
+		escaped := s[i-1] == '\\' && (!closes || p.separator == ' ')
 		switch {
+		case escaped:
 		case closes:
 			p.rest, p.line = after, p.line+strings.Count(s[:i], "\n")
 			return strings.ReplaceAll(strings.ReplaceAll(s[1:i], `""`, `"`), `\"`, `"`), true, nil
-		case s[i-1] == '\\': // R's write.table escapes a quote with a backslash.
 		case s[i+1] == '"':
 			i++
 		case strings.Contains(s[:i], "\n"):

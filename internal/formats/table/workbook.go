@@ -75,7 +75,7 @@ func openWorkbook(z *zip.Reader, file *io.SectionReader) (*workbook, error) {
 	// With equal limits it unpacks nothing into temporary files.
 	f, err := excelize.OpenReader(file, excelize.Options{UnzipSizeLimit: input.MaxBytes, UnzipXMLSizeLimit: input.MaxBytes})
 	if err != nil {
-		return nil, fmt.Errorf("%w (%w)", input.ErrCutShort, err)
+		return nil, damaged(err)
 	}
 	// Its row reader takes XML that breaks off for the end of the sheet.
 	for _, member := range z.File {
@@ -87,6 +87,8 @@ func openWorkbook(z *zip.Reader, file *io.SectionReader) (*workbook, error) {
 	}
 	return &workbook{File: f, dated: hasDates(f)}, nil
 }
+
+func damaged(err error) error { return fmt.Errorf("%w (%w)", input.ErrCutShort, err) }
 
 func hasDates(f *excelize.File) bool {
 	for id := 0; ; id++ {
@@ -109,7 +111,7 @@ func (b *workbook) read(tab string, want Want) (*Sheet, error) {
 	// These iterators have no temporary files to close.
 	stored, err := b.Rows(tab)
 	if err != nil {
-		return nil, fmt.Errorf("%w (%w)", input.ErrCutShort, err)
+		return nil, damaged(err)
 	}
 	shown, _ := b.Rows(tab)
 	for line, gap := 1, false; stored.Next(); line++ {
@@ -118,7 +120,7 @@ func (b *workbook) read(tab string, want Want) (*Sheet, error) {
 			err = showDates(cells, shown)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("%w (%w)", input.ErrCutShort, err)
+			return nil, damaged(err)
 		}
 		if b.count += 1 + len(cells); b.count > input.MaxCells {
 			return nil, errTooManyCells
@@ -134,7 +136,7 @@ func (b *workbook) read(tab string, want Want) (*Sheet, error) {
 		}
 	}
 	if err := stored.Error(); err != nil {
-		return nil, fmt.Errorf("%w (%w)", input.ErrCutShort, err)
+		return nil, damaged(err)
 	}
 	return s, nil
 }

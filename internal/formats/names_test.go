@@ -1,0 +1,66 @@
+package formats
+
+import (
+	"errors"
+	"io/fs"
+	"runtime"
+	"testing"
+)
+
+func TestSplitName(t *testing.T) {
+	cases := map[string][]string{
+		"file.mat:A": {"file.mat", "A"}, "book.XLSX:Sheet 2": {"book.XLSX", "Sheet 2"}, "-:b": {"-", "b"}, "-": {"-", ""},
+		`C:\data\a.npz`: {`C:\data\a.npz`, ""}, `C:\data\a.npz:b`: {`C:\data\a.npz`, "b"}, "run 12:30.csv": {"run 12:30.csv", ""},
+	}
+	if runtime.GOOS != "windows" {
+		odd := saved(t, "a.mat:b", "1")
+		cases[odd], cases[odd+":c"] = []string{odd, ""}, []string{odd, "c"}
+	}
+	for name, want := range cases {
+		path, variable := SplitName(name)
+		equal(t, []string{path, variable}, want...)
+	}
+}
+
+func TestKind(t *testing.T) {
+	for name, want := range map[string]string{"a.JPG": "image", "a.wav": "sound", "a.Csv": "table", "a.xlsx": "table", "a.mat:A": "array", "a.go": "", "png": ""} {
+		equal(t, []string{Kind(name)}, want)
+	}
+}
+
+func TestContentOutranksTheExtension(t *testing.T) {
+	m, err := new(Files).Matrix(saved(t, "A.csv", string(contents(t, "testdata/real/c.npy"))))
+	check(t, err)
+	holds(t, m, 2, reals...)
+	m, err = new(Files).Matrix(saved(t, "ascii.MAT", "  1.0e+00  2.0e+00\n"))
+	check(t, err)
+	holds(t, m, 1, 1, 2)
+}
+
+func TestWhatIsNoInput(t *testing.T) {
+	for name, want := range map[string]string{
+		t.TempDir():                                 "is a folder",
+		saved(t, "a.csv", ""):                       "a.csv: it is empty",
+		saved(t, "a.npy", "1,2\n"):                  "not those of a .npy file",
+		saved(t, "a.csv.gz", "\x1f\x8b\x08"):        "unpack it",
+		saved(t, "a.xls", "\xd0\xcf\x11\xe0"):       "save it as .xlsx",
+		saved(t, "a.mat", "# Created by Octave\n1"): "'-v7'",
+		"testdata/pictures/grey-8.png":              "this is a picture",
+		"no\nsuch.csv":                              "no such.csv",
+		"-":                                         "standard input: it is not available",
+	} {
+		_, err := new(Files).Matrix(name)
+		refused(t, err, want)
+	}
+	if _, err := new(Files).Matrix("missing.csv"); !errors.Is(err, fs.ErrNotExist) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestStandardInputIsReadOnce(t *testing.T) {
+	files := piped("1,2,3")
+	_, err := files.Matrix("-")
+	check(t, err)
+	_, err = files.Vector("-")
+	refused(t, err, "only once")
+}

@@ -1,0 +1,124 @@
+package formats
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"math"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"codeberg.org/sbinet/npyio"
+)
+
+func writing(content string) func(io.Writer) error {
+	return func(w io.Writer) error {
+		_, err := io.WriteString(w, content)
+		return err
+	}
+}
+
+func alone(t *testing.T, path string) {
+	t.Helper()
+	if entries, _ := os.ReadDir(filepath.Dir(path)); len(entries) != 1 {
+		t.Errorf("the folder holds %v", entries)
+	}
+}
+
+func TestWriteFileIsAllOrNothing(t *testing.T) {
+	path, failure := saved(t, "x.csv", "old"), errors.New("failure")
+	err := WriteFile(path, func(w io.Writer) error {
+		_, err := w.Write(make([]byte, 1<<20))
+		check(t, err)
+		return failure
+	})
+	if !errors.Is(err, failure) {
+		t.Errorf("got %v", err)
+	}
+	equal(t, contents(t, path), []byte("old")...)
+	alone(t, path)
+
+	check(t, WriteFile(path, writing("new")))
+	equal(t, contents(t, path), []byte("new")...)
+	alone(t, path)
+	refused(t, WriteFile(filepath.Dir(path), writing("new")), "is a folder")
+}
+
+func TestCheckOutput(t *testing.T) {
+	input := saved(t, "a.npz", "1")
+	folder := filepath.Dir(input)
+	check(t, CheckOutput(filepath.Join(folder, "x.CSV"), []string{input, "-", "missing"}, ".npy", ".csv"))
+	check(t, CheckOutput(input, nil))
+	alone(t, input)
+	link := filepath.Join(t.TempDir(), "link.csv")
+	check(t, os.Link(input, link))
+	for path, want := range map[string]string{
+		"":                                   "no name",
+		folder:                               "is a folder",
+		filepath.Join(folder, "x.txt"):       ".npz, .csv",
+		filepath.Join(folder, "no", "x.csv"): "does not exist",
+		filepath.Join(input, "x.csv"):        "the folder",
+		folder + "/./a.npz":                  "also an input",
+		link:                                 "also an input",
+	} {
+		refused(t, CheckOutput(path, []string{input + ":A"}, ".npz", ".csv"), want)
+	}
+}
+
+func TestWrittenArraysSuitAnotherReader(t *testing.T) {
+	for _, shape := range [][]int{{6}, {2, 3}, {1, 2, 3}} {
+		var file bytes.Buffer
+		check(t, WriteNPY(&file, shape, reals))
+		equal(t, []int{(file.Len() - 8*len(reals)) % 64}, 0)
+		r, err := npyio.NewReader(&file)
+		check(t, err)
+		var values []float64
+		check(t, r.Read(&values))
+		equal(t, r.Header.Descr.Shape, shape...)
+		equal(t, values, reals...)
+	}
+	refused(t, WriteNPY(io.Discard, []int{2, 2}, reals), "6 numbers")
+}
+
+func TestCSVKeepsTextAsText(t *testing.T) {
+	var file bytes.Buffer
+	c := NewCSV(&file)
+	for _, s := range []string{"=1+1", " @a", "-b", "+c", "\t=d", `e,"f"`, "\x1b[2J", "plain"} {
+		c.Text(s)
+	}
+	c.EndRow()
+	for _, v := range []float64{0.1, 1e6, 1e-7, math.Inf(1), math.Inf(-1), math.Copysign(0, -1)} {
+		c.Number(v)
+	}
+	c.EndRow()
+	check(t, c.Flush())
+	equal(t, []string{file.String()}, `'=1+1,"' @a",'-b,'+c,"' =d","e,""f""",`+"\ufffd[2J,plain\n0.1,1000000,1e-07,inf,-inf,0\n")
+}
+
+func TestWrittenTablesReadBack(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	names := []string{"# rooms", "=a", `b;"c", d`, "% fat", "größe"}
+	for trial := range 300 {
+		rows, cols := 1+random.IntN(4), 1+random.IntN(len(names))
+		var file bytes.Buffer
+		c := NewCSV(&file)
+		for _, name := range names[:cols] {
+			c.Text(name)
+		}
+		values := make([]float64, rows*cols)
+		for k := range values {
+			if k%cols == 0 {
+				c.EndRow()
+			}
+			values[k] = []float64{float64(random.IntN(3)), float64(random.IntN(9999)) / 1000, math.Ldexp(random.NormFloat64(), random.IntN(200)-100)}[trial%3]
+			c.Number(values[k])
+		}
+		check(t, c.Flush())
+		m, err := piped(file.Bytes()).Matrix("-")
+		check(t, err)
+		holds(t, m, rows, values...)
+		equal(t, m.ColumnNames, names[:cols]...)
+	}
+}

@@ -1,0 +1,88 @@
+package formats
+
+import (
+	"archive/zip"
+	"bytes"
+	"io"
+	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"gapscope/internal/data"
+)
+
+const sheets = "testdata/arrays/sheets.xlsx"
+
+func TestPickingASheet(t *testing.T) {
+	_, err := new(Files).Matrix(sheets)
+	refused(t, err, "2 sheets (A, Right side); pick one")
+	_, err = new(Files).Matrix(sheets + ":Right sid")
+	refused(t, err, `did you mean "Right side"`)
+
+	m, err := new(Files).Matrix(sheets + ":a")
+	check(t, err)
+	holds(t, m, 2, reals...)
+	v, err := new(Files).Vector(sheets + ":Right side")
+	check(t, err)
+	equal(t, v.Values, 1, -2.5, 4)
+}
+
+// workbook has a sheet of notes, and then the columns x and y.
+func workbook(t *testing.T, edit func(*excelize.File)) []byte {
+	t.Helper()
+	book := excelize.NewFile()
+	check(t, book.SetCellStr("Sheet1", "A1", "About this file"))
+	_, err := book.NewSheet("Data")
+	check(t, err)
+	check(t, book.SetSheetRow("Data", "A1", &[]string{"x", "y"}))
+	check(t, book.SetSheetRow("Data", "A2", &[]float64{0.123456789012345, 1}))
+	check(t, book.SetSheetRow("Data", "A3", &[]float64{1.234, 2}))
+	edit(book)
+	buffer, err := book.WriteToBuffer()
+	check(t, err)
+	return buffer.Bytes()
+}
+
+func TestNumberFormatsDoNotRound(t *testing.T) {
+	content := workbook(t, func(book *excelize.File) {
+		percent, err := book.NewStyle(&excelize.Style{NumFmt: 9})
+		check(t, err)
+		check(t, book.SetCellStyle("Data", "A2", "A3", percent))
+		check(t, book.SetCellValue("Data", "C2", time.Date(2024, 1, 2, 0, 0, 0, 0, time.UTC)))
+	})
+	table, err := piped(content).Table("-", data.Query{Target: "y"})
+	check(t, err)
+	holds(t, &table.Features, 2, 0.123456789012345, 1.234)
+	noted(t, table.Features.Notes, `read the sheet "Data"`)
+	noted(t, table.Features.Notes, "no numbers: column C")
+}
+
+func TestADateAmongNumbersIsRefused(t *testing.T) {
+	_, err := piped(workbook(t, func(book *excelize.File) {
+		check(t, book.SetCellValue("Data", "B3", time.Date(2024, 5, 1, 0, 0, 0, 0, time.UTC)))
+	})).Matrix("-")
+	refused(t, err, `sheet "Data", row 3, column B`)
+}
+
+func TestASheetThatBreaksOffIsRefused(t *testing.T) {
+	content := workbook(t, func(*excelize.File) {})
+	whole, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
+	check(t, err)
+	var cut bytes.Buffer
+	w := zip.NewWriter(&cut)
+	for _, member := range whole.File {
+		r, err := member.Open()
+		check(t, err)
+		xml, err := io.ReadAll(r)
+		check(t, err)
+		xml, _, _ = bytes.Cut(xml, []byte(`<row r="3"`))
+		part, err := w.Create(member.Name)
+		check(t, err)
+		_, err = part.Write(xml)
+		check(t, err)
+	}
+	check(t, w.Close())
+	_, err = piped(cut.Bytes()).Matrix("-")
+	refused(t, err, "cut short")
+}
