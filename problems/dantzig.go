@@ -26,7 +26,7 @@ func regressions() []job.Builtin {
 	return []job.Builtin{
 		{Name: "diabetes", Lesson: "Which measurements predict diabetes? Data: Efron, Hastie, Johnstone, Tibshirani.", Build: diabetes},
 		{Name: "wide", Lesson: "Four times as many features as samples, and only a few of them matter.",
-			Size: 50, MinSize: 10, MaxSize: 1000, Build: wideRegression},
+			Size: 32, MinSize: 10, MaxSize: 1000, Build: wideRegression},
 	}
 }
 

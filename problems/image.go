@@ -109,17 +109,20 @@ func region(x, y float64) int {
 	return 0
 }
 
+// paint fills the regions with their shades under an uneven light. Smooth slopes
+// are what makes photographs slow to solve and sensitive to σ/τ.
 func paint(size int, planes ...[4]float64) *data.Image {
 	image := &data.Image{Planes: len(planes), Height: size, Width: size}
 	for _, shades := range planes {
 		for k := range size * size {
-			image.Pix = append(image.Pix, shades[region((float64(k%size)+0.5)/float64(size), (float64(k/size)+0.5)/float64(size))])
+			x, y := (float64(k%size)+0.5)/float64(size), (float64(k/size)+0.5)/float64(size)
+			image.Pix = append(image.Pix, shades[region(x, y)]*(1-0.45*math.Hypot(x-0.25, y-0.25)))
 		}
 	}
 	return image
 }
 
-func shapes(size int) *data.Image { return paint(size, [4]float64{0.2, 0.9, 0.5, 0.7}) }
+func shapes(size int) *data.Image { return paint(size, [4]float64{0.28, 0.95, 0.7, 0.85}) }
 
 func colourShapes(size int) *data.Image {
 	return paint(size, [4]float64{0.12, 0.95, 0.3, 0.35}, [4]float64{0.16, 0.45, 0.8, 0.6}, [4]float64{0.25, 0.3, 0.45, 0.95})

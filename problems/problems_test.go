@@ -1,0 +1,193 @@
+package problems_test
+
+import (
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+	"gapscope/problems"
+	"gapscope/solvers"
+)
+
+func open(t *testing.T, in spec.Input) *job.Instance {
+	t.Helper()
+	instance, err := problems.Open(in, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return instance
+}
+
+func solve(t *testing.T, in *job.Instance, s spec.Settings) *job.Answer {
+	t.Helper()
+	answer, err := in.Solve(t.Context(), s, job.Watch{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return answer
+}
+
+func figure(a *job.Answer, key string) float64 {
+	return a.Figures[slices.IndexFunc(a.Figures, func(f job.Figure) bool { return f.Key == key })].Value
+}
+
+func TestEverySolverCertifiesEveryBuiltin(t *testing.T) {
+	for _, kind := range problems.List() {
+		for _, builtin := range kind.Builtins {
+			in := open(t, spec.Input{Problem: kind.Name, Instance: builtin.Name})
+			var first *job.Answer
+			for _, solver := range kind.Solvers {
+				if m, _ := in.A.Dims(); m > 64 && job.Exact(solver) && solver != kind.Solvers[0] {
+					continue // Right, but too slow for a test at this size.
+				}
+				a := solve(t, in, spec.Settings{Solver: solver})
+				t.Log(kind.Name, builtin.Name, solver, a.Status, a.Iteration, a.Elapsed, a.Figures)
+				if first == nil {
+					first = a
+				}
+				// Plain PDHG with σ = τ may run out of iterations; its bounds must still hold.
+				if a.Status != solvers.Optimal && solver != "pdhg" || a.Dual > first.Primal*(1+1e-9) || a.Primal < first.Dual*(1-1e-9) {
+					t.Errorf("%s %s by %s: %v, [%g, %g] against %g", kind.Name, builtin.Name, solver, a.Status, a.Dual, a.Primal, first.Primal)
+				}
+			}
+		}
+	}
+}
+
+func TestMairalYuHasEveryBreakpoint(t *testing.T) {
+	for p := 1; p <= 6; p++ {
+		count := 0
+		for _, err := range open(t, spec.Input{Problem: "lasso", Instance: "mairal-yu", Size: p}).Path(t.Context(), spec.Settings{}, nil) {
+			if count++; err != nil {
+				t.Fatal(err)
+			}
+		}
+		if want := (int(math.Pow(3, float64(p))) + 1) / 2; count != want {
+			t.Errorf("%d variables give %d breakpoints, want %d", p, count, want)
+		}
+	}
+}
+
+func TestStandardisedCoefficientsAreInOriginalUnits(t *testing.T) {
+	in := open(t, spec.Input{Problem: "dantzig"})
+	a := solve(t, in, spec.Settings{Param: spec.Of(0)})
+	// At δ = 0 the fit is least squares: its residual is orthogonal to every raw
+	// column and to the constant.
+	beta, sums := in.Original(a.X), make([]float64, 11)
+	for i, row := range in.Regression.Rows {
+		r := figure(a, "intercept") - in.Regression.Target[i]
+		for j, v := range row {
+			r += v * beta[j]
+		}
+		for j, v := range append(slices.Clone(row), 1) {
+			sums[j] += r * v
+		}
+	}
+	if max(slices.Max(sums), -slices.Min(sums)) > 1e-5 {
+		t.Errorf("the normal equations are missed by %v", sums)
+	}
+}
+
+func TestCrossValidationFindsTheMinimumOfRefittedFolds(t *testing.T) {
+	in := open(t, spec.Input{Problem: "lasso", Instance: "wide", Size: 20})
+	v, err := in.CrossValidate(t.Context(), 4, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	refitted := func(lambda float64) (mean float64) {
+		order := rand.New(rand.NewPCG(1, 7)).Perm(20)
+		for fold := range 4 {
+			var train job.Regression
+			for at, i := range order {
+				if at%4 != fold {
+					train.Rows, train.Target = append(train.Rows, in.Regression.Rows[i]), append(train.Target, in.B[i])
+				}
+			}
+			fit := &job.Instance{Kind: in.Kind}
+			fit.A, fit.B = train.System(nil)
+			residual := in.Residual(spec.Settings{}, solve(t, fit, spec.Settings{Param: spec.Of(0.75 * lambda)}).X)
+			for at := fold; at < 20; at += 4 {
+				mean += residual[order[at]] * residual[order[at]] / 20
+			}
+		}
+		return mean
+	}
+	if got := refitted(max(v.Param, 1e-12)); math.Abs(got-v.Error) > 1e-8 {
+		t.Errorf("the error at %g is %g, reported %g", v.Param, got, v.Error)
+	}
+	if got := refitted(v.Param1SE); math.Abs(got-v.Error-v.StandardError) > 1e-8 {
+		t.Errorf("the error at the one-standard-error choice is %g", got)
+	}
+	for lambda := 1e-3; lambda < 3; lambda *= 1.1 {
+		if got := refitted(lambda); got < v.Error-1e-10 {
+			t.Errorf("λ = %g has the error %g, below %g", lambda, got, v.Error)
+		}
+	}
+}
+
+func TestTheBestOfASweepRepeats(t *testing.T) {
+	in := open(t, spec.Input{Problem: "l1tv", Size: 32})
+	w, err := in.Sweep(t.Context(), spec.Settings{}, job.NewBudget(1), nil)
+	if err != nil || w.Best < 0 {
+		t.Fatal(w, err)
+	}
+	best := w.Cells[w.Best]
+	if a := solve(t, in, spec.Settings{Solver: "pdhg", Tau: best.Tau, Sigma: best.Sigma}); a.Iteration != best.Iterations {
+		t.Errorf("%d iterations in the sweep, %d alone", best.Iterations, a.Iteration)
+	}
+}
+
+func TestRestoredSoundStaysInItsCellsAndGains(t *testing.T) {
+	in := open(t, spec.Input{Problem: "dequant"})
+	a := solve(t, in, spec.Settings{})
+	for i, v := range a.Sound.Channels[0] {
+		if math.Abs(v-in.Sound.Quantised.Channels[0][i]) >= in.Sound.Step/2 {
+			t.Fatalf("sample %d leaves its cell", i)
+		}
+	}
+	if gain := figure(a, "snr_gain"); gain < 1 {
+		t.Errorf("the gain is %g dB", gain)
+	}
+}
+
+func TestDiscriminantFindsThePlantedFeatures(t *testing.T) {
+	in := open(t, spec.Input{Problem: "slda"})
+	a := solve(t, in, spec.Settings{})
+	if figure(a, "accuracy") < 0.8 || slices.Min(a.X[:4]) <= 0 {
+		t.Errorf("%v, %v", a.Figures, in.Coefficients(a.X))
+	}
+}
+
+func TestLeastAbsoluteDeviationsNeedTheBox(t *testing.T) {
+	a := solve(t, open(t, spec.Input{Problem: "custom"}), spec.Settings{Box: spec.Box{Mode: spec.BoxNone}, MaxIter: 200})
+	if a.Status != solvers.Limit || !math.IsInf(a.Dual, -1) || !strings.Contains(a.Message, "--box") {
+		t.Errorf("%v, dual %g: %s", a.Status, a.Dual, a.Message)
+	}
+}
+
+func TestMistakesAreNamed(t *testing.T) {
+	for want, s := range map[string]spec.Spec{
+		`did you mean "lasso"`:   {Input: spec.Input{Problem: "laso"}},
+		"--image does not apply": {Input: spec.Input{Problem: "linf", Image: "a.png"}},
+		"files cannot be opened": {Input: spec.Input{Problem: "l1tv", Image: "a.png"}},
+		`did you mean "weight"`:  {Input: spec.Input{Problem: "custom", F: "l1:wieght=1"}},
+		"separable":              {Input: spec.Input{Problem: "custom", F: "l2-ball"}, Settings: spec.Settings{Box: spec.Bounds(0, 1)}},
+		"--delta is -1":          {Input: spec.Input{Problem: "linf"}, Settings: spec.Settings{Param: spec.Of(-1)}},
+		"do not apply":           {Input: spec.Input{Problem: "linf"}, Settings: spec.Settings{Tau: 1}},
+	} {
+		in, err := problems.Open(s.Input, nil)
+		if err == nil {
+			if _, err = in.Solve(t.Context(), s.Settings, job.Watch{}); !errors.As(err, new(job.UsageError)) {
+				t.Errorf("%v is not a usage error", err)
+			}
+		}
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
