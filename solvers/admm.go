@@ -9,20 +9,13 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-const (
-	relaxation = 1.7
-	// The penalty changes after firstAdaptation iterations and then whenever the
-	// run has grown by adaptationGrowth, so ever more rarely.
-	firstAdaptation  = 10
-	adaptationGrowth = 1.4
-)
-
 // ADMM is the alternating direction method of multipliers in graph form
 // (Parikh and Boyd, "Block splitting for distributed optimization", 2014): it
 // minimises F(x) + G(z) subject to z = Ax, by proximal steps and projections onto
 // that graph. The projection does not depend on the penalty, so it is prepared
 // once: a Cholesky factor for a matrix, a cosine transform for an image, and
-// conjugate gradients for what is too large to factor.
+// conjugate gradients for what is too large to factor. The steps are anchored
+// and restarted as in [Restarted], which is when the penalty adapts.
 type ADMM struct {
 	// Rho fixes the penalty. If it is zero, the penalty adapts.
 	Rho float64
@@ -38,14 +31,14 @@ func (m ADMM) start(ctx context.Context, t *task) (state, error) {
 		return nil, err
 	}
 	s.x, s.y = t.origin()
-	for _, v := range []*[]float64{&s.sx, &s.px, &s.shift} {
+	for _, v := range []*[]float64{&s.sx, &s.sx0, &s.px, &s.shift} {
 		*v = make([]float64, len(s.x))
 	}
-	for _, v := range []*[]float64{&s.sz, &s.pz, &s.z} {
+	for _, v := range []*[]float64{&s.sz, &s.sz0, &s.pz, &s.z} {
 		*v = make([]float64, len(s.y))
 	}
 	if m.Rho == 0 {
-		s.rho, s.adaptAt = t.balance()/s.alpha, firstAdaptation
+		s.rho = t.balance() / s.alpha
 		s.oldX, s.oldY = append(s.oldX, s.x...), append(s.oldY, s.y...)
 	}
 	// The s whose projection is (x, Ax) and whose multiplier is y.
@@ -79,18 +72,23 @@ type admm struct {
 	ridge      linalg.Ridge
 	alpha, rho float64
 	// (px, pz) is the projection of s, and shift is px − sx.
-	sx, sz, px, pz, shift []float64
+	sx, sz, sx0, sz0, px, pz, shift []float64
 	// (x, z) is the proximal point, and y the subgradient of G there.
 	x, z, y []float64
 
-	steps, adaptAt int
-	oldX, oldY     []float64
+	epoch
+	// oldX and oldY are x and y at the last restart, if the penalty adapts.
+	oldX, oldY []float64
 }
 
 func (s *admm) step() {
 	s.project()
-	if s.steps++; s.steps == s.adaptAt {
-		s.adapt()
+	if s.k == 0 {
+		if s.restarts > 0 && s.oldX != nil {
+			s.adapt()
+		}
+		copy(s.sx0, s.sx)
+		copy(s.sz0, s.sz)
 	}
 	kernel.Mix(s.x, 2, s.px, -1, s.sx)
 	s.F.Prox(s.x, s.x, 1/(s.rho*s.alpha*s.alpha))
@@ -98,10 +96,19 @@ func (s *admm) step() {
 	s.G.Prox(s.z, s.y, 1/s.rho)
 	kernel.Mix(s.y, s.rho, s.y, -s.rho, s.z)
 
-	kernel.Axpy(s.sx, relaxation, s.x)
-	kernel.Axpy(s.sx, -relaxation, s.px)
-	kernel.Axpy(s.sz, relaxation, s.z)
-	kernel.Axpy(s.sz, -relaxation, s.pz)
+	// Ts − s is the way from the projection to the proximal point.
+	dx, dz := s.px, s.pz
+	kernel.Mix(dx, 1, s.x, -1, s.px)
+	kernel.Mix(dz, 1, s.z, -1, s.pz)
+	w, test := s.next()
+	reach := 2 * w
+	if test && s.over(math.Hypot(s.alpha*linalg.Norm(dx), linalg.Norm(dz))) {
+		w, reach = 1, 1
+	}
+	kernel.Mix(s.sx, w, s.sx, 1-w, s.sx0)
+	kernel.Axpy(s.sx, reach, dx)
+	kernel.Mix(s.sz, w, s.sz, 1-w, s.sz0)
+	kernel.Axpy(s.sz, reach, dz)
 }
 
 // project minimises α²‖x − sx‖² + ‖Ax − sz‖².
@@ -125,7 +132,7 @@ func (s *admm) adapt() {
 	ratio := s.rho / rho
 	kernel.Mix(s.sx, ratio, s.sx, 1-ratio, s.px)
 	kernel.Mix(s.sz, ratio, s.sz, 1-ratio, s.pz)
-	s.rho, s.adaptAt = rho, int(adaptationGrowth*float64(s.steps))+firstAdaptation
+	s.rho = rho
 }
 
 func (s *admm) point() (x, y []float64) {
@@ -138,5 +145,5 @@ func (s *admm) point() (x, y []float64) {
 	return s.x, s.z
 }
 
-func (s *admm) describe(out *Sample) { out.Rho = s.rho }
+func (s *admm) describe(out *Sample) { out.Rho, out.Restarts = s.rho, s.restarts }
 func (*admm) ending() *ending        { return nil }

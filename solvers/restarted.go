@@ -7,18 +7,6 @@ import (
 	"gapscope/internal/kernel"
 )
 
-const (
-	// restartEvery is how often the conditions for a restart are tested.
-	restartEvery = 20
-	// Restart when ‖z − Tz‖ is below sufficientDecay of its value at z⁰; or below
-	// necessaryDecay and rising; or when the epoch is longEpoch of the whole run.
-	sufficientDecay = 0.2
-	necessaryDecay  = 0.8
-	longEpoch       = 0.36
-	// stillness is the relative move below which a point counts as not moving.
-	stillness = 1e-13
-)
-
 // Restarted is reflected Halpern iteration on the PDHG step T,
 //
 //	z⁺ = (k+1)/(k+2)·(2Tz − z) + z⁰/(k+2),
@@ -52,10 +40,7 @@ type restarted struct {
 	fresh  bool
 	// τ = η/ω and σ = η·ω.
 	eta, omega float64
-	// k counts the steps since the last restart, and steps all of them.
-	k, steps, restarts int
-	// first and last are ‖z − Tz‖ at z⁰ and at the last test.
-	first, last float64
+	epoch
 }
 
 func newRestarted(s stepper, x, y []float64, norm, omega float64) *restarted {
@@ -69,23 +54,17 @@ func (r *restarted) sizes() (tau, sigma float64) { return r.eta / r.omega, r.eta
 
 func (r *restarted) step() {
 	tau, sigma := r.sizes()
-	w := float64(r.k+1) / float64(r.k+2)
-	r.k++
-	r.steps++
-	if r.fresh = r.k == 1 || r.steps%restartEvery == 0; !r.fresh {
+	var w float64
+	if w, r.fresh = r.next(); !r.fresh {
 		r.Reflect(r.x, r.y, r.x0, r.y0, tau, sigma, w)
 		return
 	}
 	r.apply()
 	xx, yy, cross := r.Distance(r.x, r.y, r.tx, r.ty)
-	residual := math.Sqrt(max(0, xx/tau+yy/sigma-2*cross))
-	if r.k == 1 {
-		r.first = residual
-	} else if r.due(residual) {
+	if r.over(math.Sqrt(max(0, xx/tau+yy/sigma-2*cross))) {
 		r.restart()
 		return
 	}
-	r.last = residual
 	reflect(r.x, r.tx, r.x0, w)
 	reflect(r.y, r.ty, r.y0, w)
 }
@@ -98,12 +77,6 @@ func (r *restarted) apply() {
 	r.Step(r.tx, r.ty, tau, sigma, 1)
 }
 
-func (r *restarted) due(residual float64) bool {
-	return residual <= sufficientDecay*r.first ||
-		residual <= necessaryDecay*r.first && residual > r.last ||
-		float64(r.k) >= longEpoch*float64(r.steps)
-}
-
 func (r *restarted) restart() {
 	xx, yy, _ := r.Distance(r.x0, r.y0, r.tx, r.ty)
 	r.omega = rebalance(r.omega, xx, yy, kernel.Dot(r.tx, r.tx), kernel.Dot(r.ty, r.ty))
@@ -111,17 +84,6 @@ func (r *restarted) restart() {
 	copy(r.y, r.ty)
 	copy(r.x0, r.tx)
 	copy(r.y0, r.ty)
-	r.k = 0
-	r.restarts++
-}
-
-// rebalance moves a weight halfway, in log scale, to ‖Δy‖/‖Δx‖, unless a move
-// is rounding. It takes the squares of the moves and of the points' lengths.
-func rebalance(weight, xx, yy, sizeX, sizeY float64) float64 {
-	if !(xx > stillness*stillness*sizeX && yy > stillness*stillness*sizeY) {
-		return weight
-	}
-	return math.Sqrt(weight) * math.Sqrt(math.Sqrt(yy)/math.Sqrt(xx))
 }
 
 func (r *restarted) point() (x, y []float64) {
