@@ -52,9 +52,6 @@ func (m ADMM) start(ctx context.Context, t *task) (state, error) {
 // typicalGain is the root mean square of A's singular values. Weighting x by it
 // puts x and z = Ax on one scale.
 func typicalGain(a model.Operator) float64 {
-	if _, ok := a.(model.Gradient); ok {
-		return 0.5
-	}
 	m, n := a.Dims()
 	if gram, ok := a.(*model.Gram); ok {
 		m, _ = gram.Factor().Dims()
