@@ -35,7 +35,7 @@ linters:
         solvers:
           files: ["**/solvers/**", "!$test"]
           list-mode: lax
-          allow: [gapscope/model, gapscope/solvers/internal, gapscope/internal/kernel, gapscope/internal/tv, gapscope/internal/dct]
+          allow: [gapscope/model, gapscope/solvers/internal, gapscope/internal/text, gapscope/internal/kernel, gapscope/internal/tv, gapscope/internal/dct]
           deny:
             - {pkg: gapscope, desc: solvers stand on model and the kernels alone}
         formats:

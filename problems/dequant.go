@@ -48,7 +48,8 @@ func vowel() *data.Sound {
 		t := float64(i) / rate
 		for k := 1.0; k <= 12; k++ {
 			frequency := k * (140 + 60*t)
-			gain := 0.3/k + 0.2*math.Exp(-math.Pow((frequency-700)/150, 2)) + 0.1*math.Exp(-math.Pow((frequency-1200)/150, 2))
+			first, second := (frequency-700)/150, (frequency-1200)/150
+			gain := 0.3/k + 0.2*math.Exp(-first*first) + 0.1*math.Exp(-second*second)
 			samples[i] += 0.6 * gain * math.Sin(2*math.Pi*k*(140*t+30*t*t)+k*k)
 		}
 		samples[i] *= 0.6 + 0.4*math.Sin(math.Pi*float64(i)/length)

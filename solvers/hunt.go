@@ -146,7 +146,7 @@ func (h *hunt) separates(y []float64, own, image model.Set, reach float64) bool 
 type within struct{ model.Set }
 
 func (w within) Value(x []float64) float64 {
-	if (distance{w.Set}).Value(x) > 0 {
+	if distance(w).Value(x) > 0 {
 		return math.Inf(1)
 	}
 	return 0
