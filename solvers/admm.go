@@ -32,14 +32,14 @@ func (m ADMM) start(ctx context.Context, t *task) (state, error) {
 	}
 	s.x, s.y = t.origin()
 	for _, v := range []*[]float64{&s.sx, &s.sx0, &s.px, &s.shift} {
-		*v = make([]float64, len(s.x))
+		*v = kernel.NewVector(len(s.x))
 	}
 	for _, v := range []*[]float64{&s.sz, &s.sz0, &s.pz, &s.z} {
-		*v = make([]float64, len(s.y))
+		*v = kernel.NewVector(len(s.y))
 	}
 	if m.Rho == 0 {
 		s.rho = t.balance() / s.alpha
-		s.oldX, s.oldY = append(s.oldX, s.x...), append(s.oldY, s.y...)
+		s.oldX, s.oldY = clone(s.x), clone(s.y)
 	}
 	// The s whose projection is (x, Ax) and whose multiplier is y.
 	t.A.Adjoint(s.sx, s.y)

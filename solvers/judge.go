@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"gapscope/internal/kernel"
 	"gapscope/model"
 )
 
@@ -60,7 +61,7 @@ type judge struct {
 
 func newJudge(ctx context.Context, t *task, exact bool) *judge {
 	m, n := t.A.Dims()
-	j := &judge{x: make([]float64, n), y: make([]float64, m)}
+	j := &judge{x: kernel.NewVector(n), y: kernel.NewVector(m)}
 	j.best.primal.value, j.best.dual.value = math.Inf(1), math.Inf(-1)
 	if image, ok := asImage(t.Problem); ok && (t.NoRepair || image.finite()) {
 		j.certifier = image.certifier(t.team)

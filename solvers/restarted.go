@@ -45,8 +45,8 @@ type restarted struct {
 
 func newRestarted(s stepper, x, y []float64, norm, omega float64) *restarted {
 	r := &restarted{stepper: s, x: x, y: y, eta: math.Sqrt(safeProduct) / norm, omega: omega, fresh: true}
-	r.x0, r.y0 = append(r.x0, x...), append(r.y0, y...)
-	r.tx, r.ty = append(r.tx, x...), append(r.ty, y...)
+	r.x0, r.y0 = clone(x), clone(y)
+	r.tx, r.ty = clone(x), clone(y)
 	return r
 }
 

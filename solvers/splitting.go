@@ -3,7 +3,6 @@ package solvers
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"gapscope/internal/kernel"
 	"gapscope/internal/tv"
@@ -31,14 +30,13 @@ func (t *task) stepper() stepper {
 // origin returns a fresh starting point: the caller's, or the minimiser of F.
 func (t *task) origin() (x, y []float64) {
 	m, n := t.A.Dims()
-	if x = slices.Clone(t.X); x == nil {
+	if x = clone(t.X); t.X == nil {
 		x = minimiser(t.F, n)
 	}
-	if y = slices.Clone(t.Y); y == nil {
-		y = make([]float64, m)
-	}
+	y = kernel.NewVector(m)
+	copy(y, t.Y)
 	// A start from other settings may lie outside this problem's domains.
-	if domain, _ := model.Domains(t.F); domain != nil {
+	if domain, _ := model.Domains(t.F); domain != nil && t.X != nil {
 		domain.Project(x, x)
 	}
 	if _, domain := model.Domains(t.G); domain != nil && t.Y != nil {
@@ -47,10 +45,16 @@ func (t *task) origin() (x, y []float64) {
 	return x, y
 }
 
+func clone(v []float64) []float64 {
+	c := kernel.NewVector(len(v))
+	copy(c, v)
+	return c
+}
+
 // minimiser returns the minimiser of f that is nearest the origin; for a
 // function with none, the origin's proximal point.
 func minimiser(f model.Function, n int) []float64 {
-	p := make([]float64, n)
+	p := kernel.NewVector(n)
 	if f.Prox(p, p, 1e150); kernel.MaxAbs(p) < 1e100 {
 		return p
 	}

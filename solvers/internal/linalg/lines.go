@@ -1,9 +1,17 @@
 package linalg
 
-import "gapscope/model"
+import (
+	"gapscope/internal/kernel"
+	"gapscope/model"
+)
 
-// idleEntries bounds the memory, in float64s, of lines that nobody holds.
-const idleEntries = 4 << 20
+const (
+	// idleEntries bounds the memory, in float64s, of lines that nobody holds.
+	idleEntries = 4 << 20
+	// Once lines fill an eighth of slabEntries, they are cut from slabs of that
+	// size, which cost one page fault each.
+	slabEntries = 256 << 10
+)
 
 // Lines hands out the rows, or the columns, of an operator as contiguous
 // vectors. A line is computed when first taken, and kept for a while after its
@@ -14,6 +22,7 @@ type Lines struct {
 	fill   func(dst []float64, i int)
 	kept   map[int]*line
 	idle   []int
+	slab   []float64
 }
 
 type line struct {
@@ -99,5 +108,13 @@ func (l *Lines) storage() []float64 {
 			return old.values
 		}
 	}
-	return make([]float64, l.length)
+	if len(l.kept)*l.length < slabEntries/8 {
+		return make([]float64, l.length)
+	}
+	if len(l.slab) < l.length {
+		l.slab = kernel.NewVector(max(slabEntries, l.length))
+	}
+	values := l.slab[:l.length:l.length]
+	l.slab = l.slab[l.length:]
+	return values
 }

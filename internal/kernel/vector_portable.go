@@ -1,0 +1,6 @@
+//go:build !linux
+
+package kernel
+
+// NewVector returns n zeros.
+func NewVector(n int) []float64 { return make([]float64, n) }
