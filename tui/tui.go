@@ -1,0 +1,45 @@
+// Package tui is the explorer: a Bubble Tea model that solves while you watch.
+package tui
+
+import (
+	"time"
+
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+	"gapscope/solvers"
+)
+
+// Options say what an explorer opens on and what it may do.
+type Options struct {
+	// Instance opens first, with Settings; nil is the first built-in.
+	Instance *job.Instance
+	Settings spec.Settings
+	// Offers are listed beside the built-ins.
+	Offers []Offer
+	// Files is nil for an explorer that has no file access and no keys for it.
+	Files  Files
+	Budget *job.Budget
+	// MaxSize caps the size of generated instances; 0 is no cap.
+	MaxSize int
+	// FrameInterval gives the time between redraws; nil is the default.
+	FrameInterval func() time.Duration
+	ASCII         bool
+}
+
+// Offer is an experiment of the host. Without Files its paths are never shown.
+type Offer struct {
+	Name     string
+	Instance *job.Instance
+	Settings spec.Settings
+}
+
+// Files is the explorer's only way to the file system.
+type Files interface {
+	data.Source
+	// Save writes by extension: .toml an experiment, .svg and .pdf a figure,
+	// .trace.csv the trace, and any other the solution.
+	Save(path string, in *job.Instance, s spec.Settings, x []float64, trace []solvers.Sample) error
+	// Load reads an experiment.
+	Load(path string) (spec.Spec, error)
+}
