@@ -1,0 +1,49 @@
+package cli
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"gapscope/internal/job"
+	"gapscope/internal/output"
+	"gapscope/internal/text"
+	"gapscope/solvers"
+)
+
+func newExportCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "export PROBLEM --out FILE.mps",
+		Short: "Write the linear program for any LP solver",
+		Long:  "Write linf, dantzig or slda at one δ as a linear program in the MPS format.",
+		Example: `  gapscope export linf --instance tiny --delta 0.5 --out tiny.mps
+  gapscope export dantzig --matrix A.npy --rhs b.npy --delta 0.1 --out lp.mps`,
+	}
+	r := newRequest(cmd, func(k *job.Kind) bool { return k.Form == job.Linf && k.HasPath() }, systemFlags+"delta")
+	out := r.addOutput("out", "write the program to `FILE`.mps", only(".mps"))
+	r.addJSON()
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if !r.given("out") {
+			return errors.New("export needs --out FILE.mps")
+		}
+		in, settings, err := r.open(args)
+		if err != nil {
+			return err
+		}
+		if settings, err = in.Resolve(cmd.Context(), settings); err != nil {
+			return jobError(err)
+		}
+		if cmd.Context().Err() != nil {
+			return exitError{exitLimit, errors.New("interrupted")}
+		}
+		if out.write(func(path string) error { return output.MPS(path, in, settings) }); out.err != nil {
+			return asFailure(out.err)
+		}
+		return r.finish(in, settings, solvers.Optimal,
+			func() *object {
+				return new(object).text("problem", in.Kind.Name).text("instance", in.Name).number("param", settings.Param.Value).text("out", out.path)
+			},
+			func(s *summary) { s.line("δ = %s", text.Number(settings.Param.Value, 6)) })
+	}
+	return cmd
+}

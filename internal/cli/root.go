@@ -1,0 +1,73 @@
+// Package cli is gapscope's command line.
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"runtime/debug"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"gapscope/internal/text"
+)
+
+// Run carries out one command line and returns its exit code. When ctx ends, a
+// command reports what it has so far.
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	root := newRootCommand()
+	// Cobra takes nil to mean the arguments of the process.
+	root.SetArgs(append([]string{}, args...))
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	return exitCode(root.ExecuteContext(ctx), stderr)
+}
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "gapscope",
+		Short: "Explore convex problems min F(x) + G(Ax), with a certificate for every answer",
+		Long: `gapscope solves convex problems min F(x) + G(Ax) and certifies each answer by its
+duality gap. With no command it opens the explorer on the built-in instances.
+
+Exit codes: 0 optimal, 1 failure, 2 wrong usage or bad input, 3 infeasible,
+4 limit reached or diverged.`,
+		Example: `  gapscope
+  gapscope list
+  gapscope solve l1tv --image noisy.png --lambda 0.8 --out clean.png
+  gapscope path lasso --instance diabetes`,
+		Version:       buildVersion(),
+		Args:          noUnknownCommand,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(explainFlagError)
+	root.AddCommand(newSolveCommand(), newPathCommand(), newSweepCommand(), newCVCommand(), newExportCommand(), newListCommand())
+	return root
+}
+
+func noUnknownCommand(root *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return nil
+	}
+	if slices.Contains(problemNames(anyProblem), args[0]) {
+		return fmt.Errorf("%[1]s is a problem, not a command; try `gapscope solve %[1]s` or `gapscope explore %[1]s`", args[0])
+	}
+	var names []string
+	for _, command := range root.Commands() {
+		if command.IsAvailableCommand() {
+			names = append(names, command.Name())
+		}
+	}
+	return text.Unknown("command", args[0], names)
+}
+
+// buildVersion is what the Go tool stamped into the binary: a tag, or a commit.
+func buildVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
