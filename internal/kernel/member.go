@@ -54,13 +54,17 @@ func (m *member) offer() {
 }
 
 // await withdraws the offer or, if it was taken, waits for the helper to finish.
-func (m *member) await() {
-	if m.state.CompareAndSwap(offered, idle) || m.leaves(working, patience) {
-		return
+// It reports whether the helper ran beside the caller: one that has come and gone
+// already, or that is stuck, more likely took turns with it.
+func (m *member) await() (helped bool) {
+	if m.state.CompareAndSwap(offered, idle) {
+		return false
 	}
-	if m.state.CompareAndSwap(working, awaited) {
+	if !m.leaves(working, patience) && m.state.CompareAndSwap(working, awaited) {
 		<-m.done
+		return false
 	}
+	return m.state.Load() == idle
 }
 
 // serve runs job for every offer, until none has come for a while.

@@ -66,7 +66,18 @@ func combinePlain(dst []float64, rows [][]float64, c []float64, from int) {
 	}
 }
 
+// dotsPlain takes rows in fours. A Team cuts at multiples of four, so each row is
+// summed in the same order on any number of threads.
 func dotsPlain(dst []float64, rows [][]float64, x []float64) {
+	n := len(x)
+	for ; len(rows) >= 4; rows, dst = rows[4:], dst[4:] {
+		r0, r1, r2, r3 := rows[0][:n], rows[1][:n], rows[2][:n], rows[3][:n]
+		var s0, s1, s2, s3 float64
+		for j, v := range x {
+			s0, s1, s2, s3 = s0+v*r0[j], s1+v*r1[j], s2+v*r2[j], s3+v*r3[j]
+		}
+		dst[0], dst[1], dst[2], dst[3] = s0, s1, s2, s3
+	}
 	for i, row := range rows {
 		dst[i] = dotPlain(x, row)
 	}

@@ -2,7 +2,7 @@ package kernel
 
 const (
 	// minEntries is the least number of matrix entries that repays a thread.
-	minEntries = 16 << 10
+	minEntries = 24 << 10
 	// minColumns is the narrowest strip of a Combine that still streams well.
 	minColumns = 64
 	// grain aligns the cuts with cache lines of dst and with groups of rows.

@@ -3,6 +3,7 @@ package kernel
 import (
 	"runtime"
 	"sync/atomic"
+	"time"
 )
 
 // A Team runs the parts of a job on several cores. It serves one goroutine at a
@@ -15,6 +16,7 @@ type Team struct {
 	active  int      // members with a share of the current job
 	work    func(part int)
 	failure atomic.Pointer[failure]
+	backoff backoff
 	product product
 }
 
@@ -52,12 +54,13 @@ func (t *Team) Size() int {
 // to the heap, so a hot loop should build the closure once.
 func (t *Team) Run(parts int, work func(part int)) {
 	active := min(t.Size(), parts)
-	if active <= 1 {
+	if active <= 1 || t.backoff.resting(time.Now()) {
 		for part := range parts {
 			work(part)
 		}
 		return
 	}
+	start, helped := time.Now(), false
 	t.work, t.active = work, active
 	for i := range active {
 		t.members[i].next.Store(int64(i * parts / active))
@@ -68,8 +71,9 @@ func (t *Team) Run(parts int, work func(part int)) {
 	}
 	t.drain(0)
 	for i := 1; i < active; i++ {
-		t.members[i].await()
+		helped = t.members[i].await() || helped
 	}
+	t.backoff.record(start, time.Now(), helped)
 	t.work = nil
 	if t.failure.Load() != nil {
 		panic(t.failure.Swap(nil).value)

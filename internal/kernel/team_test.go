@@ -94,3 +94,26 @@ func TestTeamProductsChangeNoBit(t *testing.T) {
 		}
 	}
 }
+
+func TestBackoffRestsOnlyAfterLastingMisses(t *testing.T) {
+	for name, c := range map[string]struct {
+		job       time.Duration
+		helpEvery int
+		rests     bool
+	}{
+		"no help":         {job: probation / 50, helpEvery: 1000, rests: true},
+		"slow to wake":    {job: probation / 50, helpEvery: 20},
+		"occasional miss": {job: probation, helpEvery: 2},
+		"long jobs":       {job: longJob, helpEvery: 1000},
+	} {
+		var b backoff
+		now := time.Unix(0, 0)
+		for i := 1; i <= 100; i++ {
+			b.record(now, now.Add(c.job), i%c.helpEvery == 0)
+			now = now.Add(c.job)
+		}
+		if b.resting(now) != c.rests || b.resting(now.Add(rest)) {
+			t.Errorf("%s: resting %t now and %t later", name, b.resting(now), b.resting(now.Add(rest)))
+		}
+	}
+}

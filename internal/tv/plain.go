@@ -24,16 +24,8 @@ func plainSweeps(reflect bool) sweeps {
 	}
 }
 
-// clip passes NaN through.
-func clip(v, lower, upper float64) float64 {
-	if v < lower {
-		return lower
-	}
-	if v > upper {
-		return upper
-	}
-	return v
-}
+// clip passes NaN through. It has no branch, which noisy pixels would mispredict.
+func clip(v, lower, upper float64) float64 { return min(max(v, lower), upper) }
 
 // adjoint returns (Aᵀy)ⱼ.
 func (r *pixelRow) adjoint(j int) float64 {
