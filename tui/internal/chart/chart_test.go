@@ -1,0 +1,115 @@
+package chart
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"gapscope/tui/internal/theme"
+)
+
+func lines(block string) []string { return strings.Split(ansi.Strip(block), "\n") }
+
+func expect(t *testing.T, block, want string) {
+	t.Helper()
+	got := lines(block)
+	for i := range got {
+		got[i] = strings.TrimRight(got[i], " ")
+	}
+	if text := "\n" + strings.Join(got, "\n"); text != want {
+		t.Errorf("got%s\nwant%s", text, want)
+	}
+}
+
+func TestAnySizeAndAnyData(t *testing.T) {
+	look, nan, inf := theme.New(true, false), math.NaN(), math.Inf(1)
+	for _, values := range [][]float64{
+		nil, {0}, {3}, {2, 2, 2}, {nan, inf}, {1, nan, -inf, 4}, {-math.MaxFloat64, math.MaxFloat64},
+		{5e-324, 1e-323}, {1, 1 + 1e-11}, {1e-300, 1e308}, {-1e-9, 1e308},
+	} {
+		for mode := range 8 {
+			c := Chart{
+				Series: []Series{{Y: values}, {X: values, Y: values, Step: true}}, LogX: mode&1 > 0, LogY: mode&2 > 0, FallingX: mode&4 > 0,
+				XLabel: "δ", LevelLabel: "tol", HasCursor: true, Cursor: nan, Marks: values,
+			}
+			for _, width := range []int{1, 2, 13, 60} {
+				for _, height := range []int{1, 2, 4, 5, 30} {
+					for _, block := range []string{c.Render(look, width, height), Bars(look, values, float64(mode), width, height)} {
+						if ansi.Strip(block) != ansi.Strip(theme.Fit(block, width, height)) {
+							t.Fatalf("%v in mode %d is not %d×%d:\n%s", values, mode, width, height, block)
+						}
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestLogAxisLevelAndDottedEarlierRun(t *testing.T) {
+	c := Chart{
+		Series: []Series{{X: []float64{0, 100}, Y: []float64{1, 1e-2}}, {X: []float64{0, 50}, Y: []float64{1, 1e-4}}},
+		LogY:   true, Level: 1e-4, LevelLabel: "tol", XLabel: "step",
+	}
+	expect(t, c.Render(theme.New(true, true), 36, 7), `
+   1 ┤──╮······
+1e-1 ┤  ╰───╮ ···············
+1e-2 ┤      ╰───╮           ········
+1e-3 ┤          ╰──╮
+1e-4 ┤╌╌╌╌╌╌╌╌╌╌╌╌╌╰──╴╌╌╌╌╌╌╌╌╌ tol
+     └┬──────────────┬──────────────
+      0              50         step`)
+}
+
+func TestStepsOnAFallingAxis(t *testing.T) {
+	c := Chart{
+		Series:   []Series{{X: []float64{4, 3, 1, 0}, Y: []float64{0, 2, -2, -2}, Step: true}},
+		FallingX: true, HasCursor: true, Cursor: 2, Marks: []float64{3, 1}, XLabel: "δ",
+	}
+	expect(t, c.Render(theme.New(true, false), 39, 7), `
+   2 ┤        ╭───────●───────╮
+   1 ┤        │       ┊       │
+   0 ┤────────╯       ┊       │
+  -1 ┤                ┊       │
+  -2 ┤                ┊       ╰────────
+     └────────┴───────▲───────┴────────
+δ     4       3       2       1       0`)
+	if got := c.Column(39, 7)(2); got != 22 {
+		t.Errorf("2 is in column %d, want 22", got)
+	}
+}
+
+func TestThinningKeepsASpike(t *testing.T) {
+	look, values := theme.New(true, false), make([]float64, 100_000)
+	values[54_321] = 1
+	if top := lines(Chart{Series: []Series{{Y: values}}}.Render(look, 40, 8))[0]; !strings.Contains(top, "╭╮") {
+		t.Errorf("the line lost the spike: %q", top)
+	}
+	if top := lines(Bars(look, values, 0, 40, 5))[0]; strings.Count(top, "█") != 1 {
+		t.Errorf("the bars lost the spike: %q", top)
+	}
+}
+
+func TestOnlyBarsAtTheLimitTouchTheWalls(t *testing.T) {
+	expect(t, Bars(theme.New(true, false), []float64{2, 1.99, 0, -1, -2, 3}, 2, 18, 5), `
+╌▄▄╌╌╌╌╌╌╌╌╌╌╌╌╌██
+ ██ ██          ██
+─▀▀─▀▀────▄▄─▄▄─▀▀
+          ▀▀ ██
+╌╌╌╌╌╌╌╌╌╌╌╌╌▀▀╌╌╌`)
+}
+
+func BenchmarkRender(b *testing.B) {
+	c, look := Chart{LogY: true}, theme.New(true, false)
+	for k := range 3 {
+		values := make([]float64, 2000)
+		for i := range values {
+			values[i] = math.Exp(-float64(i*(k+1))/300 + math.Sin(float64(i)/9))
+		}
+		c.Series = append(c.Series, Series{Y: values, Color: look.Lines[k]})
+	}
+	for b.Loop() {
+		c.Render(look, 200, 50)
+	}
+}

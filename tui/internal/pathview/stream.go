@@ -1,0 +1,160 @@
+package pathview
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"sort"
+	"sync"
+
+	"gapscope/internal/spec"
+	"gapscope/solvers"
+	"gapscope/tui/internal/screen"
+)
+
+const (
+	// room is how many 8-byte words of breakpoints a view keeps.
+	room = 8 << 20
+	// mostLines is how many entries of x, and of y, get a line.
+	mostLines = 24
+)
+
+var errFull = errors.New("the explorer holds no more; gapscope path goes on")
+
+// path is as much of a solution path as is known.
+type path struct {
+	points []solvers.Breakpoint
+	// largestX and largestY are the entries that grow largest, largest first.
+	largestX, largestY []int
+	done               bool
+	err                error
+}
+
+// segment returns the first breakpoint at or below param, or else the last.
+func (p *path) segment(param float64) int {
+	return sort.Search(len(p.points)-1, func(k int) bool { return p.points[k].Param <= param })
+}
+
+// blend returns the breakpoints around param and the weight of the upper one.
+func (p *path) blend(param float64) (upper, lower *solvers.Breakpoint, weight float64) {
+	k := p.segment(param)
+	upper, lower = &p.points[max(0, k-1)], &p.points[k]
+	if k > 0 {
+		weight = max(0, (param-lower.Param)/(upper.Param-lower.Param))
+	}
+	return upper, lower, weight
+}
+
+func entry(v solvers.SparseVector, i int) float64 {
+	if k, found := slices.BinarySearch(v.Index, i); found {
+		return v.Value[k]
+	}
+	return 0
+}
+
+// stream computes a path in the background.
+type stream struct {
+	cancel func()
+
+	mu             sync.Mutex
+	path           path
+	peaksX, peaksY peaks
+	// resumed is open while the stream is paused, and nil otherwise.
+	resumed chan struct{}
+}
+
+func startStream(c *screen.Context, words int) *stream {
+	s := &stream{peaksX: peaks{}, peaksY: peaks{}}
+	instance, settings, budget := c.Instance, spec.Settings{Frame: c.Settings.Frame}, c.Budget
+	s.cancel = c.Tasks.Go(func(ctx context.Context) {
+		for point, err := range instance.Path(ctx, settings, budget) {
+			if err == nil && words <= 0 {
+				err = errFull
+			}
+			if err != nil {
+				s.finish(err)
+				return
+			}
+			words -= footprint(point)
+			if resumed := s.add(point); resumed != nil {
+				select {
+				case <-resumed:
+				case <-ctx.Done():
+				}
+			}
+		}
+		s.finish(nil)
+	}, func(reason string) { s.finish(errors.New(reason)) })
+	return s
+}
+
+// footprint estimates the words that keeping p takes.
+func footprint(p solvers.Breakpoint) int {
+	const fixed = 80
+	return fixed + 3*len(p.X.Index) + 3*len(p.Y.Index) + len(p.ActiveColumns.Members) + len(p.ActiveRows.Members)
+}
+
+func (s *stream) add(p solvers.Breakpoint) (resumed <-chan struct{}) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.path.points = append(s.path.points, p)
+	s.peaksX.raise(p.X)
+	s.peaksY.raise(p.Y)
+	return s.resumed
+}
+
+func (s *stream) finish(err error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.path.done, s.path.err = true, err
+}
+
+func (s *stream) setPaused(paused bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	switch {
+	case paused && s.resumed == nil:
+		s.resumed = make(chan struct{})
+	case !paused && s.resumed != nil:
+		close(s.resumed)
+		s.resumed = nil
+	}
+}
+
+// latest shares its breakpoints with the stream, which only appends to them.
+func (s *stream) latest() path {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	p := s.path
+	p.largestX, p.largestY = s.peaksX.largest(), s.peaksY.largest()
+	return p
+}
+
+// peaks holds the largest magnitude that each entry has had.
+type peaks map[int]float64
+
+func (p peaks) raise(v solvers.SparseVector) {
+	for k, i := range v.Index {
+		p[i] = max(p[i], math.Abs(v.Value[k]))
+	}
+}
+
+func (p peaks) largest() []int {
+	type peak struct {
+		index int
+		// size is rounded so that the last bits do not decide between equals.
+		size float32
+	}
+	ranked := make([]peak, 0, len(p))
+	for i, size := range p {
+		ranked = append(ranked, peak{i, float32(size)})
+	}
+	slices.SortFunc(ranked, func(a, b peak) int { return cmp.Or(cmp.Compare(b.size, a.size), a.index-b.index) })
+	indices := make([]int, min(mostLines, len(ranked)))
+	for k := range indices {
+		indices[k] = ranked[k].index
+	}
+	return indices
+}

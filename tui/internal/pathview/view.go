@@ -1,0 +1,293 @@
+// Package pathview steps through the breakpoints of a solution path.
+package pathview
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"charm.land/bubbles/v2/key"
+	tea "charm.land/bubbletea/v2"
+
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+	"gapscope/internal/text"
+	"gapscope/tui/internal/screen"
+)
+
+type control int
+
+const (
+	breakpointControl control = iota
+	paramControl
+	axisControl
+	controls
+)
+
+const (
+	// A breakpoint plays for slowestStep, or less if the path would outlast longestPlay.
+	slowestStep = 700 * time.Millisecond
+	longestPlay = 25 * time.Second
+	// notches is how many key presses take the parameter across the axis.
+	notches = 50
+)
+
+type view struct {
+	c    *screen.Context
+	now  func() time.Time
+	room int
+	session
+}
+
+// session is what starts afresh with each instance.
+type session struct {
+	instance *job.Instance
+	frame    int
+	stream   *stream
+	path     path
+
+	// The cursor is at param, on the segment that ends in breakpoint at.
+	at    int
+	param float64
+	// following keeps the cursor on the last breakpoint as more arrive.
+	following bool
+	picked    control
+	// logAxis suits itself to the path until the user chooses.
+	logAxis, axisChosen bool
+	playing             bool
+	stepped             time.Time
+
+	bars  bars
+	spots []spot
+}
+
+// spot is a place on the last screen drawn that answers a click.
+type spot struct {
+	x, y, width, height int
+	click               func(column int)
+}
+
+// New returns the Path view.
+func New() screen.View { return &view{now: time.Now, room: room} }
+
+func (v *view) Show(c *screen.Context) {
+	v.c = c
+	if c.Instance != v.instance || c.Settings.Frame != v.frame {
+		if v.stream != nil {
+			v.stream.cancel()
+		}
+		v.session = session{instance: c.Instance, frame: c.Settings.Frame}
+		if form := c.Instance.Kind.Form; form == job.Linf || form == job.Lasso {
+			v.stream = startStream(c, v.room)
+		}
+	}
+	if v.stream != nil {
+		v.stream.setPaused(false)
+	}
+}
+
+func (v *view) Hide() {
+	v.playing = false
+	if v.stream != nil {
+		v.stream.setPaused(true)
+	}
+}
+
+func (v *view) Busy() bool { return v.stream != nil && (!v.path.done || v.playing) }
+
+func (v *view) Tick() {
+	v.refresh()
+	if !v.playing {
+		return
+	}
+	pace := min(slowestStep, longestPlay/time.Duration(len(v.path.points)))
+	steps := v.now().Sub(v.stepped) / pace
+	if steps > 0 {
+		v.stepped = v.stepped.Add(steps * pace)
+		v.jump(v.at + int(steps))
+		v.playing = !v.path.done || v.at < v.last()
+	}
+}
+
+// refresh takes in the breakpoints that have arrived.
+func (v *view) refresh() {
+	if v.stream == nil || v.path.done {
+		return
+	}
+	first := len(v.path.points) == 0
+	if v.path = v.stream.latest(); len(v.path.points) == 0 {
+		return
+	}
+	if v.following {
+		v.jump(v.last())
+	} else if first {
+		v.jump(0)
+	}
+	if points := v.path.points; !v.axisChosen {
+		// A linear axis would crowd half of the breakpoints into its last twentieth.
+		end := points[v.last()].Param
+		v.logAxis = len(points) > 8 && points[len(points)/2].Param-end < (points[0].Param-end)/20
+	}
+}
+
+func (v *view) last() int { return len(v.path.points) - 1 }
+
+func (v *view) lasso() bool { return v.instance.Kind.Form == job.Lasso }
+
+func (v *view) symbol() string {
+	if v.lasso() {
+		return "λ"
+	}
+	return "δ"
+}
+
+// between reports whether the cursor is inside a segment.
+func (v *view) between() bool { return v.param > v.path.points[v.at].Param }
+
+func (v *view) jump(k int) {
+	v.at = min(max(k, 0), v.last())
+	v.param = v.path.points[v.at].Param
+}
+
+func (v *view) seek(param float64) {
+	v.param = min(max(param, v.path.points[v.last()].Param), v.path.points[0].Param)
+	v.at = v.path.segment(v.param)
+}
+
+// hold stops whatever moves the cursor by itself.
+func (v *view) hold() { v.playing, v.following = false, false }
+
+func (v *view) Key(k tea.KeyPressMsg) bool {
+	if v.stream == nil {
+		if k.String() == "enter" {
+			v.c.Open(spec.Input{Problem: "linf"})
+		}
+		return k.String() == "enter"
+	}
+	if v.refresh(); len(v.path.points) == 0 {
+		return false
+	}
+	leap := max(2, len(v.path.points)/10)
+	switch k.String() {
+	case "up", "k":
+		v.picked = (v.picked + controls - 1) % controls
+	case "down", "j":
+		v.picked = (v.picked + 1) % controls
+	case "left", "h":
+		v.change(-1)
+	case "right", "l":
+		v.change(1)
+	case ".":
+		v.step(1)
+	case "pgup", "shift+left", "H":
+		v.step(-leap)
+	case "pgdown", "shift+right", "L":
+		v.step(leap)
+	case "home", "g", "r":
+		v.step(-len(v.path.points))
+	case "end", "G":
+		v.step(len(v.path.points))
+		v.following = true
+	case "space":
+		v.playing, v.following, v.stepped = !v.playing, false, v.now()
+		if v.playing && v.path.done && v.at == v.last() {
+			v.jump(0)
+		}
+	case "enter":
+		v.ask()
+	default:
+		return false
+	}
+	return true
+}
+
+func (v *view) step(by int) {
+	v.hold()
+	if by > 0 && v.between() {
+		by--
+	}
+	v.jump(v.at + by)
+}
+
+// change moves the picked control; right is along the axis, where the parameter falls.
+func (v *view) change(direction int) {
+	switch v.picked {
+	case breakpointControl:
+		v.step(direction)
+	case paramControl:
+		v.hold()
+		if axis := v.axis(); v.last() > 0 {
+			v.seek(axis.param((math.Round(axis.share(v.param)*notches) + float64(direction)) / notches))
+		}
+	default:
+		v.logAxis, v.axisChosen = !v.logAxis, true
+	}
+}
+
+func (v *view) ask() {
+	v.hold()
+	switch v.picked {
+	case breakpointControl:
+		v.c.Ask("breakpoint", strconv.Itoa(v.at+1), func(typed string) error {
+			k, err := strconv.Atoi(strings.ReplaceAll(strings.TrimSpace(typed), ",", ""))
+			if err != nil || k < 1 || k > len(v.path.points) {
+				return fmt.Errorf("type a whole number from 1 to %s", text.Count(len(v.path.points)))
+			}
+			v.jump(k - 1)
+			return nil
+		})
+	case paramControl:
+		v.c.Ask(v.symbol(), text.Number(v.param, 6), v.seekTyped)
+	default:
+		v.change(1)
+	}
+}
+
+func (v *view) seekTyped(typed string) error {
+	param, err := strconv.ParseFloat(strings.TrimSpace(typed), 64)
+	if err != nil || !(param >= 0) {
+		return errors.New("type a number that is not negative")
+	}
+	// The end as the prompt writes it, rounded, still means the end.
+	end := v.path.points[v.last()].Param
+	if shown := text.Number(end, 6); param < end && text.Number(param, 6) != shown {
+		if v.path.done && v.path.err == nil {
+			return fmt.Errorf("nothing is feasible below %s = %s", v.symbol(), shown)
+		}
+		return fmt.Errorf("the path is known only down to %s = %s", v.symbol(), shown)
+	}
+	v.seek(param)
+	return nil
+}
+
+func (v *view) Click(x, y int) {
+	for _, s := range v.spots {
+		if x >= s.x && x < s.x+s.width && y >= s.y && y < s.y+s.height {
+			s.click(x - s.x)
+		}
+	}
+}
+
+func (v *view) Keys() []key.Binding {
+	bind := func(label, help string, keys ...string) key.Binding {
+		return key.NewBinding(key.WithKeys(keys...), key.WithHelp(label, help))
+	}
+	if v.stream == nil {
+		return []key.Binding{bind("enter", "open linf", "enter")}
+	}
+	play := "play"
+	if v.playing {
+		play = "pause"
+	}
+	return []key.Binding{
+		bind("←→", [controls]string{"step", "slide", "change"}[v.picked], "left", "right", "h", "l"),
+		bind("space", play, "space"),
+		bind("↑↓", "pick", "up", "down", "k", "j"),
+		bind("enter", "type", "enter"),
+		bind("g/G", "first/last", "g", "G", "home", "end"),
+		bind("pgup/pgdn", "leap", "pgup", "pgdown", "H", "L"),
+	}
+}
