@@ -163,7 +163,7 @@ func linearAxis(axis *plot.Axis) {
 	case axis.Max-axis.Min < 1e-6*size:
 		axis.Min, axis.Max = axis.Min-size/10, axis.Max+size/10
 	}
-	step := roundStep((axis.Max - axis.Min) / 7)
+	step := roundStep((axis.Max - axis.Min) / 8)
 	var ticks plot.ConstantTicks
 	for k := math.Ceil(axis.Min / step); k*step <= axis.Max; k++ {
 		ticks = append(ticks, plot.Tick{Value: k * step, Label: typeset(k*step, 8)})
@@ -205,7 +205,12 @@ func roundStep(v float64) float64 {
 	return 10 * unit
 }
 
-func powerOfTen(power int) string { return minus("1e" + strconv.Itoa(power)) }
+func powerOfTen(power int) string {
+	if power >= -2 && power <= 3 {
+		return typeset(math.Pow10(power), 1)
+	}
+	return minus("1e" + strconv.Itoa(power))
+}
 
 func typeset(v float64, digits int) string { return minus(text.Number(v, digits)) }
 

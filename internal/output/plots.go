@@ -59,7 +59,7 @@ func PlotGap(path string, in *job.Instance, samples []solvers.Sample, tol float6
 // as the solver saw them, so that standardised columns can be compared.
 func PlotPath(path string, in *job.Instance, breakpoints []solvers.Breakpoint) error {
 	yLabel := "coefficient"
-	if in.Input.Standardize || in.Classes != nil {
+	if in.Regression != nil && in.Regression.Standardize || in.Classes != nil {
 		yLabel = "standardised coefficient"
 	}
 	f := newFigure(in, "solution path, "+text.Count(len(breakpoints))+" breakpoints", cmp.Or(in.Kind.Symbol, "δ"), yLabel)
