@@ -83,12 +83,16 @@ func (f *outputFile) write(save func(path string) error) {
 	}
 }
 
-// finish saves the experiment, prints the result in the form that was asked for,
-// and returns the error that carries the exit code.
-func (r *request) finish(in *job.Instance, s spec.Settings, status solvers.Status, asJSON func() *object, asText func(*summary)) error {
+func (r *request) saveExperiment(in *job.Instance, s spec.Settings) {
 	r.save.write(func(path string) error {
 		return experiment.Save(path, spec.Spec{Input: in.Input, Settings: s}, in.Kind.Param)
 	})
+}
+
+// finish saves the experiment, prints the result in the form that was asked for,
+// and returns the error that carries the exit code.
+func (r *request) finish(in *job.Instance, s spec.Settings, status solvers.Status, asJSON func() *object, asText func(*summary)) error {
+	r.saveExperiment(in, s)
 	var failed error
 	var written []string
 	for _, file := range r.outputs {

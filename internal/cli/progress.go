@@ -27,8 +27,8 @@ type progress struct {
 }
 
 // terminalColumns reports whether a stream is a terminal, and how wide.
-func terminalColumns[Stream any](stream Stream) (columns int, ok bool) {
-	file, ok := any(stream).(*os.File)
+func terminalColumns(stream any) (columns int, ok bool) {
+	file, ok := stream.(*os.File)
 	if !ok || !term.IsTerminal(int(file.Fd())) {
 		return 0, false
 	}

@@ -22,10 +22,12 @@ import (
 type request struct {
 	cmd *cobra.Command
 	// fits picks the problems that the command takes.
-	fits  func(*job.Kind) bool
-	flags []*givenFlag
-	load  string
-	json  bool
+	fits func(*job.Kind) bool
+	// fallback is the problem when none is named, if the command has one.
+	fallback string
+	flags    []*givenFlag
+	load     string
+	json     bool
 	// outputs are the files that may be written, the experiment among them.
 	outputs []*outputFile
 	save    *outputFile
@@ -62,7 +64,12 @@ func newRequest(cmd *cobra.Command, fits func(*job.Kind) bool, flagNames string)
 		}
 		given := &givenFlag{specFlag: flag}
 		r.flags = append(r.flags, given)
-		if added := cmd.Flags().VarPF(given, flag.name, "", flag.usage); flag.placeholder == "" {
+		var shorthand string
+		if len(flag.name) == 1 {
+			// Cobra completes a one-letter flag only through its shorthand.
+			shorthand = flag.name
+		}
+		if added := cmd.Flags().VarPF(given, flag.name, shorthand, flag.usage); flag.placeholder == "" {
 			added.NoOptDefVal = "true"
 			added.Value = switchFlag{given}
 		}
@@ -98,6 +105,7 @@ func (r *request) open(args []string) (*job.Instance, spec.Settings, error) {
 	if err != nil {
 		return nil, spec.Settings{}, err
 	}
+	base.Problem = cmp.Or(base.Problem, r.fallback)
 	if err := r.checkProblem(base.Problem); err != nil {
 		return nil, spec.Settings{}, err
 	}
@@ -149,6 +157,10 @@ func (r *request) loaded(args []string) (s spec.Spec, err error) {
 	}
 	if r.given("instance") {
 		s.Image, s.WAV, s.Size = "", "", 0
+	}
+	if r.given("instance", "size", "seed", "matrix", "data", "exclude", "standardize") && s.Tau > 0 {
+		// The saved pair suits the old ‖A‖, and might diverge; let σ follow τ.
+		s.Sigma = 0
 	}
 	if r.given("exclude") {
 		s.Exclude = nil

@@ -44,7 +44,8 @@ Exit codes: 0 optimal, 1 failure, 2 wrong usage or bad input, 3 infeasible,
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(explainFlagError)
-	root.AddCommand(newSolveCommand(), newPathCommand(), newSweepCommand(), newCVCommand(), newExportCommand(), newListCommand())
+	openOnBuiltins(root)
+	root.AddCommand(newExploreCommand(), newSolveCommand(), newPathCommand(), newSweepCommand(), newCVCommand(), newExportCommand(), newListCommand())
 	return root
 }
 

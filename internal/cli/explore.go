@@ -1,0 +1,140 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/spf13/cobra"
+
+	"gapscope/internal/experiment"
+	"gapscope/internal/formats"
+	"gapscope/internal/job"
+	"gapscope/internal/output"
+	"gapscope/internal/spec"
+	"gapscope/problems"
+	"gapscope/solvers"
+	"gapscope/tui"
+)
+
+func newExploreCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "explore [PROBLEM]",
+		Short: "Open the explorer on one problem",
+		Long:  "Open the explorer, with the data and settings that solve takes. There, ? lists the keys.",
+		Example: `  gapscope explore linf --instance tiny
+  gapscope explore l1tv --image noisy.png --lambda 0.8
+  gapscope explore --load experiment.toml`,
+	}
+	r := newRequest(cmd, anyProblem, solveFlags)
+	r.fallback = problems.List()[0].Name
+	ascii := addASCII(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := needTerminal(cmd); err != nil {
+			return err
+		}
+		in, settings, err := r.open(args)
+		if err != nil {
+			return err
+		}
+		if settings.Solver == "" && settings.Rho > 0 {
+			settings.Solver = "admm"
+		}
+		// Bad settings are refused here, where the message stays on the screen. The
+		// stand-ins spare the search for a parameter and for pdhg's steps.
+		trial := settings
+		trial.Param, trial.Solver = cmp.Or(trial.Param, spec.Of(1)), cmp.Or(trial.Solver, "restarted")
+		if _, err := in.Resolve(cmd.Context(), trial); err != nil {
+			return jobError(err)
+		}
+		if r.saveExperiment(in, settings); r.save.err != nil {
+			return asFailure(r.save.err)
+		}
+		return explore(cmd, tui.Options{Instance: in, Settings: settings, ASCII: *ascii})
+	}
+	return cmd
+}
+
+// openOnBuiltins makes the bare command open the explorer.
+func openOnBuiltins(root *cobra.Command) {
+	ascii := addASCII(root)
+	root.RunE = func(cmd *cobra.Command, _ []string) error {
+		if err := needTerminal(cmd); err != nil {
+			return err
+		}
+		return explore(cmd, tui.Options{ASCII: *ascii})
+	}
+}
+
+func addASCII(cmd *cobra.Command) *bool {
+	return cmd.Flags().Bool("ascii", false, "draw the explorer with ASCII characters only")
+}
+
+// needTerminal lets standard input be a pipe only if the data come through it.
+// The keys are then read from the terminal itself.
+func needTerminal(cmd *cobra.Command) error {
+	_, screen := terminalColumns(cmd.OutOrStdout())
+	_, keys := terminalColumns(cmd.InOrStdin())
+	piped := slices.ContainsFunc(specFlags(), func(f specFlag) bool {
+		flag := cmd.Flags().Lookup(f.name)
+		if flag == nil || f.placeholder != "FILE" {
+			return false
+		}
+		path, _ := formats.SplitName(flag.Value.String())
+		return path == "-"
+	})
+	if !screen || !keys && !piped || os.Getenv("TERM") == "dumb" {
+		return errors.New("the explorer needs a terminal; without one, try `gapscope solve linf` or `gapscope --help`")
+	}
+	return nil
+}
+
+func explore(cmd *cobra.Command, options tui.Options) error {
+	options.Files = explorerFiles{new(formats.Files)}
+	ctx := cmd.Context()
+	model, stop := tui.New(ctx, options)
+	defer stop()
+	program := tea.NewProgram(model, tea.WithOutput(cmd.OutOrStdout()), tea.WithoutSignalHandler())
+	defer context.AfterFunc(ctx, program.Quit)()
+	if _, err := program.Run(); !errors.Is(err, tea.ErrInterrupted) {
+		return asFailure(err)
+	}
+	return nil
+}
+
+// explorerFiles gives the explorer the local file system.
+type explorerFiles struct{ *formats.Files }
+
+func (explorerFiles) Load(path string) (spec.Spec, error) { return experiment.Load(path) }
+
+func (explorerFiles) Save(path string, in *job.Instance, s spec.Settings, x []float64, trace []solvers.Sample) error {
+	extensions := slices.Concat([]string{".toml"}, output.PlotExtensions(), output.SolutionExtensions(in))
+	if err := formats.CheckOutput(path, in.Input.Files(), slices.Compact(slices.Sorted(slices.Values(extensions)))...); err != nil {
+		return err
+	}
+	name := strings.ToLower(path)
+	extension := filepath.Ext(name)
+	isTrace := strings.HasSuffix(name, ".trace.csv")
+	isFigure := slices.Contains(output.PlotExtensions(), extension) && !slices.Contains(output.SolutionExtensions(in), extension)
+	switch {
+	case extension == ".toml":
+		return experiment.Save(path, spec.Spec{Input: in.Input, Settings: s}, in.Kind.Param)
+	case (isTrace || isFigure) && len(trace) == 0:
+		return errors.New("there are no iterations to save yet")
+	case isTrace:
+		return output.Trace(path, trace)
+	case isFigure:
+		return output.PlotGap(path, in, trace, s.Tol.Value)
+	case extension == ".wav":
+		return fmt.Errorf("the explorer solves one frame; save a .toml, then run `gapscope solve --load FILE.toml --out %s`", filepath.Base(path))
+	case len(x) == 0:
+		return errors.New("there is no solution to save yet")
+	}
+	return output.Solution(path, in, x)
+}
