@@ -18,7 +18,7 @@ import (
 // float64 needs up to 24. The settings must be resolved.
 func MPS(path string, in *job.Instance, s spec.Settings) error {
 	if in.Kind.Form != job.Linf {
-		return fmt.Errorf("%s is not exported as a linear program; linf, dantzig, slda and dequant are", in.Kind.Name)
+		return fmt.Errorf("%s is not exported as a linear program; linf, dantzig and slda are", in.Kind.Name)
 	}
 	// WriteFile's buffer keeps the first error of a write and reports it at the end.
 	return write(path, []string{".mps"}, func(w io.Writer, _ string) error {
