@@ -63,7 +63,8 @@ func (a *axis) tidy() {
 		a.high = max(a.low+1, math.Ceil(a.high-1e-9))
 	case a.low < 0 && a.high > 0 && steps >= 2:
 		below := min(max(1, math.Round(-a.low/(a.high-a.low)*steps)), steps-1)
-		unit := max(-a.low/below, a.high/(steps-below))
+		// A value may overshoot the outermost cell by less than half of it.
+		unit := max(-a.low/(below+0.45), a.high/(steps-below+0.45), (a.high-a.low)/steps)
 		a.low, a.high = -below*unit, (steps-below)*unit
 	}
 }
@@ -94,7 +95,7 @@ func (a *axis) ticks(steps int) []tick {
 	var ticks []tick
 	if a.log {
 		if math.Floor(high+1e-9) > math.Ceil(low-1e-9) {
-			step := math.Ceil((high-low)/float64(steps) - 1e-9)
+			step := math.Ceil((math.Floor(high+1e-9) - math.Ceil(low-1e-9)) / float64(steps))
 			for power := math.Ceil(low/step-1e-9) * step; power <= high+1e-9; power += step {
 				label := "1e" + strconv.Itoa(int(power))
 				if power >= 0 && power <= 3 {

@@ -65,7 +65,12 @@ func (c Chart) drawLines(g *grid, p plot, t theme.Theme) {
 	if c.HasCursor {
 		at := p.x.cell(c.Cursor)
 		for i, heights := range rows {
-			if h := heights[at+1]; !math.IsNaN(h) {
+			// At a jump, the dot belongs to the step that ends there.
+			h := heights[at+1]
+			if series[i].Step {
+				h = heights[at]
+			}
+			if !math.IsNaN(h) {
 				g.set(p.left+at, p.y.cells-1-int(h), '●', inks[i])
 			}
 		}

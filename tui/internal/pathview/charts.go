@@ -3,11 +3,11 @@ package pathview
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/charmbracelet/x/ansi"
 
 	"gapscope/internal/spec"
-	"gapscope/internal/text"
 	"gapscope/solvers"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/theme"
@@ -55,8 +55,19 @@ func (v *view) pathPanel(dual bool, left, top, width, height int) string {
 	}
 	title = theme.Bold(t.Accent, title) + " as " + v.symbol() + " falls"
 
-	// The entry that this step changed lies on top, then the largest.
+	// y grows by orders of magnitude as δ falls, which would flatten its early steps.
+	limit := math.Inf(1)
+	if dual {
+		limit = v.path.zoom(v.at)
+	}
+
+	// The entry that this step changed lies on top, then the largest, then more of the support.
 	shown := slices.Clone(largest[:min(len(largest), max(len(t.Lines), height-4))])
+	for _, i := range support.Members[:min(len(support.Members), height/2)] {
+		if !slices.Contains(shown, i) {
+			shown = append(shown, i)
+		}
+	}
 	if changed := slices.Concat(support.Entered, support.Left); len(changed) > 0 {
 		shown = slices.Insert(slices.DeleteFunc(shown, func(i int) bool { return i == changed[0] }), 0, changed[0])
 	}
@@ -70,27 +81,37 @@ func (v *view) pathPanel(dual bool, left, top, width, height int) string {
 		places[k] = max(params[k], axis.floor)
 	}
 	c := chart.Chart{LogX: axis.log, FallingX: true, XLabel: v.symbol(), Cursor: v.param, HasCursor: true}
-	for k, i := range shown {
+	zoomed := false
+	for _, i := range shown {
 		line := chart.Series{X: places, Y: v.path.sample(dual, i, params), Step: dual, Color: t.Border}
 		if rank := slices.Index(largest, i); rank >= 0 && rank < len(t.Lines) {
 			line.Color = t.Lines[rank]
 		}
-		c.Series = append(c.Series, line)
-		if t.Plain && k == 0 {
-			title += "  ─ " + text.Plain(name(i))
+		for k, y := range line.Y {
+			if math.Abs(y) > limit {
+				line.Y[k], zoomed = math.NaN(), true
+			}
 		}
+		c.Series = append(c.Series, line)
+	}
+	if zoomed {
+		title += ", zoomed"
+	}
+	if title += " "; t.Plain && len(shown) > 0 {
+		title += " ─ " + short(name(shown[0]))
 	}
 	slices.Reverse(c.Series)
 	if len(c.Series) == 0 {
 		c.Series = []chart.Series{{X: places, Y: make([]float64, samples), Color: t.Border}}
 	}
 	for rank, i := range largest[:min(len(largest), len(t.Lines))] {
-		longer := title + " " + theme.Paint(t.Lines[rank], text.Plain(name(i)))
+		longer := title + " " + theme.Paint(t.Lines[rank], short(name(i)))
 		if t.Plain || ansi.StringWidth(longer) > width-5 {
 			break
 		}
 		title = longer
 	}
+	title = strings.TrimSpace(title)
 	for _, param := range params {
 		c.Marks = append(c.Marks, v.path.points[v.path.segment(param)].Param)
 	}
@@ -111,6 +132,17 @@ func (v *view) pathPanel(dual bool, left, top, width, height int) string {
 		v.jump(nearest)
 	}})
 	return t.Panel(title, c.Render(t, width-2, height-2), width, height)
+}
+
+// zoom bounds y around breakpoint k, by a power of four so that it seldom changes.
+func (p *path) zoom(k int) float64 {
+	var peak float64
+	for _, point := range p.points[k:min(k+2, len(p.points))] {
+		for _, y := range point.Y.Value {
+			peak = max(peak, math.Abs(y))
+		}
+	}
+	return math.Pow(4, math.Ceil(math.Log2(1.3*peak)/2))
 }
 
 // sample returns entry i of x, or of y if dual, at each parameter.

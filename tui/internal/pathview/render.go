@@ -152,14 +152,14 @@ func (v *view) sets() []namedSet {
 	if v.lasso() {
 		return []namedSet{
 			{p.PrimalSupport, "support", "x ≠ 0", v.column},
-			{p.ActiveColumns, "active columns", "|Aᵀr| = λ", v.column},
+			{p.ActiveColumns, "active columns", "at ±λ", v.column},
 		}
 	}
 	return []namedSet{
 		{p.PrimalSupport, "primal support", "x ≠ 0", v.column},
-		{p.ActiveColumns, "active columns", "|Aᵀy| = 1", v.column},
+		{p.ActiveColumns, "active columns", "Aᵀy = ±1", v.column},
 		{p.DualSupport, "dual support", "y ≠ 0", v.row},
-		{p.ActiveRows, "active rows", "|Ax−b| = δ", v.row},
+		{p.ActiveRows, "active rows", "at ±δ", v.row},
 	}
 }
 

@@ -22,15 +22,13 @@ func short(name string) string { return ansi.Truncate(text.Plain(name), longestN
 func (v *view) column(j int) string { return short(v.instance.ColumnName(j)) }
 func (v *view) row(i int) string    { return short(v.instance.RowName(i)) }
 
-// clause says what some rows or columns did: by name if they are few, else by number.
+// clause says what some rows or columns did: one by its name, more by their number.
 func clause(noun string, indices []int, name func(int) string, one, many string) []string {
 	switch len(indices) {
 	case 0:
 		return nil
 	case 1:
-		return []string{name(indices[0]) + " " + one}
-	case 2:
-		return []string{name(indices[0]) + " and " + name(indices[1]) + " " + many}
+		return []string{strings.TrimSuffix(noun, "s") + " " + name(indices[0]) + " " + one}
 	}
 	return []string{text.Count(len(indices)) + " " + noun + " " + many}
 }
@@ -45,7 +43,7 @@ func (v *view) dualUpdate() string {
 		clause("rows", p.DualSupport.Entered, v.row, "joins y", "join y"),
 		clause("rows", p.DualSupport.Left, v.row, "leaves y", "leave y"))
 	columns := slices.Concat(
-		clause("columns", p.ActiveColumns.Entered, v.column, "becomes active", "become active"),
+		clause("columns", p.ActiveColumns.Entered, v.column, "turns active", "turn active"),
 		clause("columns", p.ActiveColumns.Left, v.column, "is released", "are released"))
 	return cmp.Or(strings.Join(rows, ", "), "y keeps its support") + "; " + cmp.Or(strings.Join(columns, ", "), "the active columns stay")
 }
@@ -59,7 +57,12 @@ func (v *view) primalUpdate() string {
 	case v.at == 0:
 		return "will lower δ from ‖b‖∞, where x = 0, holding y still; press →"
 	}
-	moved := append(clause("entries", p.PrimalSupport.Entered, v.column, "leaves zero", "leave zero"), "x moves on")[0]
+	moved := "x moves on"
+	if entered := p.PrimalSupport.Entered; len(entered) == 1 {
+		moved = v.column(entered[0]) + " leaves zero; x moves"
+	} else if len(entered) > 1 {
+		moved = text.Count(len(entered)) + " entries leave zero; x moves"
+	}
 	wall := "+" + v.symbol()
 	if p.Stop.Sign < 0 {
 		wall = "−" + v.symbol()
@@ -68,7 +71,7 @@ func (v *view) primalUpdate() string {
 	case solvers.RowReachesBound:
 		return moved + " until row " + v.row(p.Stop.Index) + " reaches " + wall
 	case solvers.ColumnReachesBound:
-		return moved + " until the correlation of " + v.column(p.Stop.Index) + " reaches " + wall
+		return moved + " until correlation " + v.column(p.Stop.Index) + " reaches " + wall
 	case solvers.EntryReachesZero:
 		return moved + " until " + v.column(p.Stop.Index) + " returns to zero"
 	}

@@ -1,0 +1,244 @@
+package pathview
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/x/ansi"
+
+	"gapscope/internal/spec"
+	"gapscope/problems"
+	"gapscope/solvers"
+	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/theme"
+)
+
+var update = flag.Bool("update", false, "rewrite the golden screens")
+
+func explorer(t testing.TB, problem, name string) *screen.Context {
+	t.Helper()
+	instance, err := problems.Open(spec.Input{Problem: problem, Instance: name}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := &screen.Context{Theme: theme.New(true, false), Instance: instance, Tasks: screen.NewTasks(t.Context())}
+	t.Cleanup(c.Tasks.Stop)
+	return c
+}
+
+func settle(v *view) *view {
+	for v.Busy() {
+		time.Sleep(time.Millisecond)
+		v.Tick()
+	}
+	return v
+}
+
+func open(t testing.TB, problem, name string) *view {
+	t.Helper()
+	v := New().(*view)
+	v.Show(explorer(t, problem, name))
+	return settle(v)
+}
+
+func press(v *view, keys string) {
+	for _, r := range keys {
+		v.Key(tea.KeyPressMsg{Code: r})
+	}
+}
+
+func shows(t *testing.T, v *view, want string) {
+	t.Helper()
+	if got := ansi.Strip(v.Render(80, 21)); !strings.Contains(got, want) {
+		t.Fatalf("no %q on\n%s", want, got)
+	}
+}
+
+func answer(v *view, typed string) (err error) {
+	v.c.Ask = func(_, _ string, done func(string) error) { err = done(typed) }
+	press(v, "\r")
+	return err
+}
+
+func TestGoldenScreens(t *testing.T) {
+	// The last bits of a certificate differ between processors.
+	rounding := regexp.MustCompile(`(gap|violation) (0|\de-1\d)`)
+	for _, problem := range []string{"dantzig", "lasso"} {
+		v := open(t, problem, "diabetes")
+		press(v, "llll")
+		for _, size := range [][2]int{{80, 21}, {140, 37}} {
+			got := rounding.ReplaceAllString(ansi.Strip(v.Render(size[0], size[1])), "$1 ~0")
+			got = regexp.MustCompile(`(?m) +$`).ReplaceAllString(got, "") + "\n"
+			file := filepath.Join("testdata", fmt.Sprintf("%s-%dx%d.golden", problem, size[0], size[1]))
+			if *update {
+				if err := os.WriteFile(file, []byte(got), 0o644); err != nil {
+					t.Fatal(err)
+				}
+			}
+			if want, err := os.ReadFile(file); err != nil || strings.ReplaceAll(string(want), "\r", "") != got {
+				t.Errorf("%s differs (%v):\n%s", file, err, got)
+			}
+		}
+	}
+}
+
+func TestEverySizeIsFilledExactly(t *testing.T) {
+	for _, name := range [][2]string{{"linf", "tiny"}, {"linf", "ties"}, {"lasso", "mairal-yu"}, {"l1tv", ""}} {
+		v := open(t, name[0], name[1])
+		v.c.Open = func(spec.Input) {}
+		for _, keys := range []string{"", "ll", "Gkl"} {
+			press(v, keys)
+			for _, width := range []int{1, 5, 22, 59, 60, 131} {
+				for _, height := range []int{1, 6, 11, 17, 21, 44} {
+					got := v.Render(width, height)
+					v.Click(width/3, height/3)
+					if got != theme.Fit(got, width, height) {
+						t.Fatalf("%v is not %d×%d:\n%s", name, width, height, got)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestSteppingJumpingAndClicking(t *testing.T) {
+	v := open(t, "dantzig", "diabetes")
+	n := len(v.path.points)
+	for _, step := range []struct {
+		keys string
+		want int
+	}{{"", 1}, {"h", 1}, {"lll", 4}, {"h", 3}, {"G", n}, {"l", n}, {"g", 1}} {
+		press(v, step.keys)
+		shows(t, v, fmt.Sprintf("breakpoint %d of %d", step.want, n))
+	}
+	press(v, "ll")
+	rule := strings.Split(ansi.Strip(v.Render(80, 21)), "\n")[8]
+	column := slices.Index([]rune(rule), '▲')
+	press(v, "G")
+	v.Click(column, 4)
+	shows(t, v, "breakpoint 3 of")
+}
+
+func TestTypedValues(t *testing.T) {
+	v := open(t, "linf", "tall")
+	for _, bad := range []string{"0", "1e9", "two", ""} {
+		if answer(v, bad) == nil {
+			t.Errorf("breakpoint %q was accepted", bad)
+		}
+	}
+	if err := answer(v, " 3 "); err != nil || v.at != 2 {
+		t.Fatalf("typing 3 gave index %d, %v", v.at, err)
+	}
+	press(v, "j")
+	for _, bad := range []string{"-1", "NaN", "0", "x"} {
+		if answer(v, bad) == nil {
+			t.Errorf("δ = %q was accepted", bad)
+		}
+	}
+	delta := (v.path.points[3].Param + 2*v.path.points[4].Param) / 3
+	if err := answer(v, strconv.FormatFloat(delta, 'g', -1, 64)); err != nil || v.at != 4 || v.param != delta {
+		t.Fatalf("δ = %g gave index %d at %g, %v", delta, v.at, v.param, err)
+	}
+	press(v, "kl")
+	if v.at != 4 || v.between() {
+		t.Errorf("a step from inside a segment went to index %d, not to its end", v.at)
+	}
+	shows(t, v, "no smaller δ is feasible")
+}
+
+func TestBarsTouchTheWallsAllAlongThePath(t *testing.T) {
+	for _, problem := range []string{"linf", "dantzig", "lasso", "slda"} {
+		v := open(t, problem, "")
+		press(v, "j")
+		for range notches {
+			press(v, "l")
+			values := v.confined()
+			if peak := max(slices.Max(values), -slices.Min(values)); math.Abs(peak-v.param) > 1e-7*v.param {
+				t.Fatalf("%s: the bars reach %g between walls at %g", problem, peak, v.param)
+			}
+		}
+		if v.at != v.last() || v.between() {
+			t.Errorf("%s: sliding stopped short of the end, at %g", problem, v.param)
+		}
+	}
+}
+
+func TestPlayKeepsTimeAndStopsAtTheEnd(t *testing.T) {
+	v, clock := open(t, "dantzig", "diabetes"), time.Unix(0, 0)
+	v.now = func() time.Time { return clock }
+	press(v, " ")
+	clock = clock.Add(2 * slowestStep)
+	if v.Tick(); v.at != 2 || !v.Busy() {
+		t.Fatalf("after two beats the index is %d, busy %v", v.at, v.Busy())
+	}
+	clock = clock.Add(longestPlay)
+	if v.Tick(); v.at != v.last() || v.Busy() {
+		t.Fatalf("at the end the index is %d, busy %v", v.at, v.Busy())
+	}
+}
+
+func TestHiddenViewWaitsAndResumes(t *testing.T) {
+	whole := len(open(t, "linf", "sparse").path.points)
+	synctest.Test(t, func(t *testing.T) {
+		c, v := explorer(t, "linf", "sparse"), New().(*view)
+		v.Show(c)
+		v.Hide()
+		before := len(v.stream.latest().points)
+		synctest.Wait()
+		if after := len(v.stream.latest().points); after > before+1 {
+			t.Errorf("the hidden view went from %d to %d breakpoints", before, after)
+		}
+		v.Show(c)
+		if got := len(settle(v).path.points); got != whole {
+			t.Errorf("%d breakpoints after resuming, want %d", got, whole)
+		}
+	})
+}
+
+func TestALongPathStopsWhenItsRoomIsFull(t *testing.T) {
+	v := &view{now: time.Now, room: 1000}
+	v.Show(explorer(t, "linf", "sparse"))
+	if settle(v); !errors.Is(v.path.err, errFull) || len(v.path.points) > 13 {
+		t.Fatalf("%d breakpoints, %v", len(v.path.points), v.path.err)
+	}
+	shows(t, v, "holds no more")
+}
+
+func TestAProblemWithoutAPathOffersOne(t *testing.T) {
+	v := open(t, "l1tv", "")
+	shows(t, v, "l1tv has no path")
+	v.c.Open = func(in spec.Input) { v.Show(explorer(t, in.Problem, in.Instance)) }
+	press(v, "\r")
+	shows(t, settle(v), "breakpoint 1 of")
+}
+
+func TestLongSetsKeepTheirChanges(t *testing.T) {
+	set := solvers.IndexSet{Entered: []int{98}, Left: []int{100}}
+	for i := range 100 {
+		set.Members = append(set.Members, i)
+	}
+	got := ansi.Strip(strings.Join(setLines(theme.New(true, false), set, strconv.Itoa, 16, 2), "|"))
+	if want := "+98 −100 0 1 2 3|4 5 6 … 92 more"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func BenchmarkStep(b *testing.B) {
+	v := open(b, "linf", "sparse")
+	for b.Loop() {
+		v.jump((v.at + 1) % len(v.path.points))
+		v.Render(200, 50)
+	}
+}
