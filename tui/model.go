@@ -1,16 +1,197 @@
 package tui
 
 import (
+	"cmp"
 	"context"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/colorprofile"
+
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+	"gapscope/tui/internal/gapview"
+	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/theme"
 )
 
-type explorer struct{}
+const (
+	frameInterval = 40 * time.Millisecond
+	maxUndo       = 100
+)
+
+type tab struct {
+	name string
+	view screen.View
+	// live is set if the Gap view's run goes on while this tab is in front.
+	live bool
+}
+
+type tickMsg struct{}
+
+type explorer struct {
+	options Options
+	c       *screen.Context
+	gap     *gapview.View
+	tabs    []tab
+	front   int
+
+	entries []entry
+	entry   int
+	loading *loading
+	undo    []spec.Settings
+
+	prompt *prompt
+	// page is text that covers the view until the next key.
+	page   []string
+	notice string
+	// lesson is the stop of the tour, from 1, or 0 outside it.
+	lesson int
+
+	width, height        int
+	dark, plain, ticking bool
+	// owed is set when the views are due one more tick.
+	owed bool
+}
 
 // New returns an explorer. stop cancels its goroutines and waits for them.
-func New(context.Context, Options) (model tea.Model, stop func()) { return explorer{}, func() {} }
+func New(ctx context.Context, o Options) (model tea.Model, stop func()) {
+	e := &explorer{options: o, width: 80, height: 24, dark: true, entries: catalogue(o.Offers)}
+	e.gap = gapview.New(e.change)
+	e.tabs = tabs(e.gap)
+	e.c = &screen.Context{
+		Theme: theme.New(true, o.ASCII), Budget: o.Budget, Tasks: screen.NewTasks(ctx), Latest: e.gap.Latest, Ask: e.ask,
+		Adopt: func(s spec.Settings) {
+			e.change(s)
+			e.switchTo(0)
+		},
+		Open: func(in spec.Input) { e.open(spec.Spec{Input: in}) },
+	}
+	if o.Instance != nil {
+		e.install(o.Instance, o.Settings)
+	} else {
+		e.open(spec.Spec{Input: e.entries[0].input, Settings: o.Settings})
+	}
+	return e, e.c.Tasks.Stop
+}
 
-func (explorer) Init() tea.Cmd                         { return tea.Quit }
-func (e explorer) Update(tea.Msg) (tea.Model, tea.Cmd) { return e, nil }
-func (explorer) View() tea.View                        { return tea.NewView("") }
+func (e *explorer) Init() tea.Cmd { return tea.Batch(tea.RequestBackgroundColor, e.schedule()) }
+
+func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		if msg.Width > 0 && msg.Height > 0 {
+			e.width, e.height = msg.Width, msg.Height
+		}
+	case tea.BackgroundColorMsg:
+		e.dark = msg.IsDark()
+		e.restyle()
+	case tea.ColorProfileMsg:
+		e.plain = msg.Profile < colorprofile.ANSI
+		e.restyle()
+	case tickMsg:
+		e.ticking = false
+		e.tick()
+	case tea.KeyPressMsg:
+		if e.key(msg) {
+			return e, tea.Quit
+		}
+	case tea.PasteMsg:
+		if e.prompt != nil {
+			e.prompt.input, _ = e.prompt.input.Update(msg)
+		}
+	case tea.MouseClickMsg:
+		e.click(msg.Mouse())
+	case tea.MouseMotionMsg:
+		// Dragging over a control would step it again and again.
+		if e.front != 0 {
+			e.click(msg.Mouse())
+		}
+	}
+	return e, e.schedule()
+}
+
+func (e *explorer) view() screen.View { return e.tabs[e.front].view }
+
+func (e *explorer) busy() bool {
+	return e.loading != nil || e.c.Instance != nil && (e.view().Busy() || e.gap.Busy())
+}
+
+// schedule asks for the next frame only while something moves. A view may finish
+// between its Tick and this call, so a tick that finds it busy earns one more.
+func (e *explorer) schedule() tea.Cmd {
+	if e.ticking || !e.busy() && !e.owed {
+		return nil
+	}
+	e.ticking, e.owed = true, false
+	interval := frameInterval
+	if e.options.FrameInterval != nil {
+		interval = e.options.FrameInterval()
+	}
+	return tea.Tick(interval, func(time.Time) tea.Msg { return tickMsg{} })
+}
+
+func (e *explorer) tick() {
+	e.owed = e.busy()
+	e.finishLoading()
+	if e.c.Instance != nil {
+		e.gap.Tick()
+		e.view().Tick()
+	}
+}
+
+func (e *explorer) restyle() {
+	if e.c.Theme = theme.New(e.dark, e.plain || e.options.ASCII); e.c.Instance != nil {
+		e.show()
+	}
+}
+
+// show tells the views in front about the current state.
+func (e *explorer) show() {
+	if e.gap.Show(e.c); !e.tabs[e.front].live {
+		e.gap.Hide()
+	}
+	if e.front != 0 {
+		e.view().Show(e.c)
+	}
+	e.owed = true
+}
+
+func (e *explorer) switchTo(front int) {
+	if front != e.front {
+		e.view().Hide()
+		e.front = front
+		e.show()
+	}
+}
+
+func (e *explorer) change(s spec.Settings) {
+	if s = explorable(e.c.Instance, s); s != e.c.Settings {
+		e.undo = append(e.undo[max(0, len(e.undo)-maxUndo+1):], e.c.Settings)
+		e.c.Settings = s
+		e.show()
+	}
+}
+
+// explorable opens on pdhg, where σ and τ are the user's, and avoids lp, which
+// cannot be cancelled.
+func explorable(in *job.Instance, s spec.Settings) spec.Settings {
+	if s.Solver = cmp.Or(s.Solver, "pdhg"); s.Solver == "lp" {
+		return in.For("pdhg", s)
+	}
+	return s
+}
+
+func (e *explorer) install(in *job.Instance, s spec.Settings) {
+	e.c.Instance, e.c.Settings, e.c.Pins, e.undo = in, explorable(in, s), nil, nil
+	for i, entry := range e.entries {
+		if entry.offer.Instance == in {
+			e.entry = i
+			break
+		}
+		if entry.input.Problem == in.Input.Problem && entry.input.Instance == in.Input.Instance {
+			e.entry = i
+		}
+	}
+	e.show()
+}

@@ -1,0 +1,153 @@
+package gapview
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+	"gapscope/internal/text"
+)
+
+// notch is a tenth of a decade, which lands between the limits 1 and 4/3.
+const notch = 1.2589254117941673
+
+// control is one row of the panel.
+type control struct {
+	name, value string
+	step        func(direction int)
+	set         func(typed string) error
+}
+
+// current returns the user's settings, with defaults as far as they are known.
+func (v *View) current() spec.Settings {
+	s, defaults, sample := v.c.Settings, v.c.Instance.Defaults, v.now.Sample
+	s.Param = cmp.Or(s.Param, defaults.Param, v.now.Settings.Param)
+	s.Box, s.Tol = cmp.Or(s.Box, defaults.Box), cmp.Or(s.Tol, defaults.Tol, v.now.Settings.Tol)
+	s.Tau, s.Sigma = cmp.Or(s.Tau, v.now.Settings.Tau, sample.Tau), cmp.Or(s.Sigma, v.now.Settings.Sigma, sample.Sigma)
+	s.Rho = cmp.Or(s.Rho, sample.Rho)
+	return s
+}
+
+func (v *View) edit(change func(s *spec.Settings)) {
+	s := v.c.Settings
+	change(&s)
+	v.change(s)
+}
+
+func parse(typed string) (float64, error) {
+	value, err := strconv.ParseFloat(strings.TrimSpace(typed), 64)
+	if err != nil || math.IsNaN(value) {
+		return 0, errors.New("type a number, such as 0.25 or 1e-3")
+	}
+	return value, nil
+}
+
+// scale is a control that moves by factors. Zero can be typed if allowed.
+func (v *View) scale(name string, value, factor float64, allowZero bool, put func(*spec.Settings, float64)) control {
+	c := control{name: name, value: text.Number(value, 3)}
+	if value == 0 && !allowZero {
+		c.value = "auto"
+	}
+	apply := func(to float64) { v.edit(func(s *spec.Settings) { put(s, to) }) }
+	c.step = func(direction int) {
+		to, _ := parse(strconv.FormatFloat(cmp.Or(value, 1e-6)*math.Pow(factor, float64(direction)), 'g', 4, 64))
+		if value > 0 || allowZero && v.now.X != nil {
+			apply(min(1e100, max(1e-100, to)))
+		}
+	}
+	c.set = func(typed string) error {
+		to, err := parse(typed)
+		switch {
+		case err != nil:
+			return err
+		case to < 0 || math.IsInf(to, 1):
+			return errors.New(name + " must be finite and not negative")
+		case to == 0 && !allowZero:
+			return errors.New(name + " must be above 0")
+		}
+		apply(to)
+		return nil
+	}
+	return c
+}
+
+func choice(name string, options []string, value string, put func(i int)) control {
+	return control{
+		name: name, value: value,
+		step: func(direction int) { put((slices.Index(options, value) + direction + len(options)) % len(options)) },
+		set: func(typed string) error {
+			i := slices.IndexFunc(options, func(o string) bool { return typed != "" && strings.HasPrefix(o, typed) })
+			if i < 0 {
+				return text.Unknown(name, typed, options)
+			}
+			put(i)
+			return nil
+		},
+	}
+}
+
+// controls returns those that apply, and the index of the picked one.
+func (v *View) controls() (all []control, picked int) {
+	in, now := v.c.Instance, v.current()
+	// lp cannot be cancelled.
+	names := slices.DeleteFunc(slices.Clone(in.Kind.Solvers), func(s string) bool { return s == "lp" })
+	all = append(all, choice("solver", names, now.Solver, func(i int) { v.change(in.For(names[i], v.c.Settings)) }))
+	if job.HasSteps(now.Solver) {
+		all = append(all,
+			v.scale("τ", now.Tau, notch, false, func(s *spec.Settings, to float64) { s.Tau, s.Sigma = to, v.partner(now.Sigma) }),
+			v.scale("σ", now.Sigma, notch, false, func(s *spec.Settings, to float64) { s.Tau, s.Sigma = v.partner(now.Tau), to }),
+			v.scale("σ/τ", now.Sigma/cmp.Or(now.Tau, 1), math.Sqrt(10), false, func(s *spec.Settings, to float64) {
+				s.Tau, s.Sigma = math.Sqrt(now.Tau*now.Sigma/to), math.Sqrt(now.Tau*now.Sigma*to)
+			}))
+	}
+	if now.Solver == "admm" {
+		all = append(all, v.scale("ρ", now.Rho, 2, false, func(s *spec.Settings, to float64) { s.Rho = to }))
+	}
+	if !job.Exact(now.Solver) {
+		all = append(all, v.boxControls(now.Box)...)
+	}
+	if in.Kind.Param != "" {
+		all = append(all, v.scale(in.Kind.Symbol, now.Param.Value, notch, in.Kind.Form != job.Lasso, func(s *spec.Settings, to float64) { s.Param = spec.Of(to) }))
+	}
+	if in.Sound != nil {
+		all = append(all, v.frameControl(in.Sound.Frames()))
+	}
+	all = append(all,
+		v.scale("tol", now.Tol.Value, 10, true, func(s *spec.Settings, to float64) { s.Tol = spec.Of(to) }),
+		choice("speed", []string{slow.String(), steady.String(), watch.String(), full.String()}, v.pace.String(), func(i int) {
+			v.pace = pace(i)
+			v.order(0)
+		}))
+	return all, max(0, slices.IndexFunc(all, func(c control) bool { return c.name == v.picked }))
+}
+
+// partner is the other step when one changes. Only pdhg may cross στ‖A‖² = 1, so
+// for restarted it is left to follow.
+func (v *View) partner(step float64) float64 {
+	if v.c.Settings.Solver == "pdhg" {
+		return step
+	}
+	return 0
+}
+
+func (v *View) frameControl(frames int) control {
+	frame := v.c.Settings.Frame
+	put := func(to int) { v.edit(func(s *spec.Settings) { s.Frame = to }) }
+	return control{
+		name: "frame", value: strconv.Itoa(frame+1) + " of " + strconv.Itoa(frames),
+		step: func(direction int) { put((frame + direction + frames) % frames) },
+		set: func(typed string) error {
+			to, err := strconv.Atoi(typed)
+			if err != nil || to < 1 || to > frames {
+				return errors.New("type a frame from 1 to " + strconv.Itoa(frames))
+			}
+			put(to - 1)
+			return nil
+		},
+	}
+}

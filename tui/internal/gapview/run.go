@@ -1,0 +1,215 @@
+package gapview
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sync"
+	"time"
+
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+	"gapscope/solvers"
+	"gapscope/tui/internal/screen"
+)
+
+const (
+	beat       = 33 * time.Millisecond
+	maxSamples = 1024
+)
+
+// pace is the speed control.
+type pace int
+
+const (
+	slow pace = iota
+	steady
+	watch
+	full
+)
+
+func (p pace) String() string {
+	return [...]string{"5 a second", "30 a second", "watchable", "full"}[p]
+}
+
+// next gives the iterations to take and the time they should last. A watchable
+// run speeds up geometrically, so that short and long ones both take seconds.
+func (p pace) next(done int) (int, time.Duration) {
+	switch p {
+	case slow:
+		return 1, 6 * beat
+	case steady:
+		return 1, beat
+	case watch:
+		return 1 + done/25, beat
+	}
+	return math.MaxInt, 0
+}
+
+// snapshot is what a run has published. Its slices are never written again.
+type snapshot struct {
+	screen.Point
+	// history is thinned, and stops short of Sample.
+	history []solvers.Sample
+	norm    float64
+	message string
+	failed  bool
+}
+
+func (s snapshot) ended() bool { return s.failed || s.Sample.Status != solvers.Running }
+
+func (s snapshot) trace() []solvers.Sample {
+	if s.X == nil {
+		return nil
+	}
+	return append(slices.Clip(s.history), s.Sample)
+}
+
+// orders are what the screen asks of a run.
+type orders struct {
+	pace  pace
+	held  bool
+	steps int
+}
+
+// run is one solve in its goroutine.
+type run struct {
+	cancel func()
+	wake   chan struct{}
+
+	mu     sync.Mutex
+	orders orders
+	latest snapshot
+	// resting is set while the goroutine waits for orders, with all published.
+	resting bool
+}
+
+func start(c *screen.Context, from *job.Point, o orders) *run {
+	r := &run{wake: make(chan struct{}, 1), orders: o}
+	in, s, budget := c.Instance, c.Settings, c.Budget
+	r.cancel = c.Tasks.Go(func(ctx context.Context) { r.solve(ctx, in, s, from, budget) }, r.fail)
+	return r
+}
+
+func (r *run) fail(reason string) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.latest.failed, r.latest.message = true, reason
+}
+
+func (r *run) order(p pace, held bool, steps int) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.orders, r.resting = orders{p, held, r.orders.steps + steps}, false
+	select {
+	case r.wake <- struct{}{}:
+	default:
+	}
+}
+
+func (r *run) read() (s snapshot, busy bool) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	return r.latest, !r.resting && !r.latest.ended()
+}
+
+// take returns the orders and uses up one single step.
+func (r *run) take(published bool) orders {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	o := r.orders
+	r.orders.steps = max(0, o.steps-1)
+	r.resting = published && o.held && o.steps == 0
+	return o
+}
+
+func (r *run) publish(s snapshot, solve *job.Run) {
+	x, y := solve.Iterate()
+	if s.ended() {
+		result := solve.Result()
+		if s.message = result.Message; result.Status == solvers.Optimal {
+			x, y = result.X, result.Y
+		}
+	}
+	s.X, s.Y = slices.Clone(x), slices.Clone(y)
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.latest = s
+}
+
+func (r *run) solve(ctx context.Context, in *job.Instance, settings spec.Settings, from *job.Point, budget *job.Budget) {
+	solve, err := in.Start(ctx, settings, from, budget)
+	if err != nil {
+		r.fail(err.Error())
+		return
+	}
+	s := snapshot{Point: screen.Point{Settings: solve.Settings, Sample: solve.Sample()}}
+	if job.HasSteps(s.Settings.Solver) {
+		s.norm = in.Norm()
+	}
+	var due time.Time
+	for urgent := true; ctx.Err() == nil; {
+		began := time.Now()
+		published := urgent || s.ended() || began.After(due)
+		if published {
+			r.publish(s, solve)
+			// Copying a large iterate gets a tenth of the time at most.
+			due = began.Add(max(beat, 10*time.Since(began)))
+		}
+		if s.ended() {
+			return
+		}
+		o := r.take(published)
+		n, period := o.pace.next(s.Sample.Iteration)
+		if o.held {
+			n, period = min(1, o.steps), 0
+		}
+		urgent = o.held || o.pace != full
+		s.advance(ctx, solve, n, o.pace != full)
+		switch {
+		case n == 0 && published:
+			r.rest(ctx, nil)
+		case period > 0 && !s.ended():
+			r.rest(ctx, time.After(period-time.Since(began)))
+		}
+	}
+}
+
+// advance takes n iterations, or fewer if the driver checks the gap first and
+// whole is not set.
+func (s *snapshot) advance(ctx context.Context, solve *job.Run, n int, whole bool) {
+	for began := time.Now(); n > 0 && !s.ended(); {
+		before := s.Sample
+		s.history, s.Sample = remember(s.history, before), solve.Advance(ctx, n)
+		if n -= s.Sample.Iteration - before.Iteration; !whole || time.Since(began) > beat {
+			return
+		}
+	}
+}
+
+func (r *run) rest(ctx context.Context, until <-chan time.Time) {
+	select {
+	case <-ctx.Done():
+	case <-r.wake:
+	case <-until:
+	}
+}
+
+// remember keeps samples evenly spread in bounded memory. It only appends or
+// copies, so earlier snapshots stay valid.
+func remember(history []solvers.Sample, s solvers.Sample) []solvers.Sample {
+	add := func(kept []solvers.Sample, next solvers.Sample) []solvers.Sample {
+		if n := len(kept); n > 0 && next.Iteration-kept[n-1].Iteration <= s.Iteration/(maxSamples/2) {
+			return kept
+		}
+		return append(kept, next)
+	}
+	if len(history) >= maxSamples {
+		var thinned []solvers.Sample
+		for _, old := range history {
+			thinned = add(thinned, old)
+		}
+		history = thinned
+	}
+	return add(history, s)
+}
