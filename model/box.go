@@ -112,6 +112,12 @@ func (b Box) Project(dst, v []float64) {
 		}
 		return
 	}
+	if len(b.Lower) == len(v) && len(b.Upper) == len(v) {
+		for i, vi := range v {
+			dst[i] = clip(vi, b.Lower[i], b.Upper[i])
+		}
+		return
+	}
 	for i, vi := range v {
 		lower, upper := b.At(i)
 		dst[i] = clip(vi, lower, upper)

@@ -16,7 +16,7 @@ import (
 const (
 	maxBits = 16
 	// dequantTol is loose because solving a frame exactly sounds no better.
-	dequantTol = 0.02
+	dequantTol = 0.1
 )
 
 func dequant() *job.Kind {
