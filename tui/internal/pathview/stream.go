@@ -21,7 +21,7 @@ const (
 	mostLines = 24
 )
 
-var errFull = errors.New("the explorer holds no more; gapscope path goes on")
+var errFull = errors.New("out of room; use gapscope path")
 
 // path is as much of a solution path as is known.
 type path struct {

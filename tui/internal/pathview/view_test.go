@@ -213,7 +213,7 @@ func TestALongPathStopsWhenItsRoomIsFull(t *testing.T) {
 	if settle(v); !errors.Is(v.path.err, errFull) || len(v.path.points) > 13 {
 		t.Fatalf("%d breakpoints, %v", len(v.path.points), v.path.err)
 	}
-	shows(t, v, "holds no more")
+	shows(t, v, "out of room")
 }
 
 func TestAProblemWithoutAPathOffersOne(t *testing.T) {

@@ -107,7 +107,7 @@ func (v *view) ending() string {
 	case errors.Is(v.path.err, solvers.ErrPrecision):
 		return theme.Paint(t.Warn, "cut short at "+at+": too ill-conditioned to go on")
 	case v.path.err != nil:
-		return theme.Paint(t.Warn, "at "+at+" "+text.Plain(v.path.err.Error()))
+		return theme.Paint(t.Warn, "cut short at "+at+": "+text.Plain(v.path.err.Error()))
 	case v.lasso():
 		return "at " + at + ", in a least-squares fit"
 	case end > 0:
