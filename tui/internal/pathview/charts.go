@@ -46,8 +46,8 @@ func (a axis) share(param float64) float64 {
 	return (param - a.top) / (a.floor - a.top)
 }
 
-// pathPanel draws x, or y if dual, at column left and row top of the view.
-func (v *view) pathPanel(dual bool, left, top, width, height int) string {
+// pathPanel draws x, or y if dual, at column left under the line of controls.
+func (v *view) pathPanel(dual bool, left, width, height int) string {
 	t, axis, here := v.c.Theme, v.axis(), &v.path.points[v.at]
 	title, name, largest, support := "x", v.instance.ColumnName, v.path.largestX, here.PrimalSupport
 	if dual {
@@ -116,7 +116,7 @@ func (v *view) pathPanel(dual bool, left, top, width, height int) string {
 		c.Marks = append(c.Marks, v.path.points[v.path.segment(param)].Param)
 	}
 
-	v.spots = append(v.spots, spot{left + 1, top + 1, width - 2, height - 2, func(clicked int) {
+	v.spots = append(v.spots, spot{left + 1, 2, width - 2, height - 2, func(clicked int) {
 		column := c.Column(width-2, height-2)
 		distance := func(k int) int {
 			d := column(v.path.points[k].Param) - clicked

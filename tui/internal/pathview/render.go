@@ -82,12 +82,12 @@ func (v *view) stepper(width, height int) string {
 	switch {
 	case upper < smallestChart:
 	case width < narrow:
-		blocks = append(blocks, v.pathPanel(false, 0, 1, width, upper))
+		blocks = append(blocks, v.pathPanel(false, 0, width, upper))
 	case v.lasso():
 		left := width * 5 / 8
-		blocks = append(blocks, theme.Beside(v.pathPanel(false, 0, 1, left, upper), v.barsPanel(width-left, upper)))
+		blocks = append(blocks, theme.Beside(v.pathPanel(false, 0, left, upper), v.barsPanel(width-left, upper)))
 	default:
-		blocks = append(blocks, theme.Beside(v.pathPanel(false, 0, 1, half, upper), v.pathPanel(true, half, 1, width-half, upper)))
+		blocks = append(blocks, theme.Beside(v.pathPanel(false, 0, half, upper), v.pathPanel(true, half, width-half, upper)))
 	}
 	blocks = append(blocks, step...)
 	switch left := max(half, min(48, width-24)); {
