@@ -2,7 +2,9 @@ package formats
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"gapscope/internal/data"
@@ -60,18 +62,38 @@ func FuzzTable(f *testing.F) {
 	seed(f, "*/*.csv", "real/*.txt")
 	f.Add([]byte("Title\n\n# x y\n\"x\" y\n(m) (s)\n\"1\" 1,5 2 # c\n2 1.234,5 NA\nTotal 1 2\n"))
 	f.Add([]byte("sep=,\ny\n1,05\n\"\"\n-inf\n"))
-	f.Fuzz(func(t *testing.T, content []byte) {
-		fuzzMatrix(t, content)
-		if v, err := piped(content).Vector("-"); err == nil {
-			wellFormed(t, v.Values, max(1, len(v.Values)), v.Notes)
+	f.Fuzz(fuzzTable)
+}
+
+func fuzzTable(t *testing.T, content []byte) {
+	fuzzMatrix(t, content)
+	if v, err := piped(content).Vector("-"); err == nil {
+		wellFormed(t, v.Values, max(1, len(v.Values)), v.Notes)
+	}
+	for _, query := range []data.Query{{Target: "y"}, {Target: "2", Classes: true}} {
+		if table, err := piped(content).Table("-", query); err == nil {
+			wellFormedMatrix(t, &table.Features)
+			wellFormed(t, table.Values, table.Features.Rows-len(table.Labels), table.Labels)
 		}
-		for _, query := range []data.Query{{Target: "y"}, {Target: "2", Classes: true}} {
-			if table, err := piped(content).Table("-", query); err == nil {
-				wellFormedMatrix(t, &table.Features)
-				wellFormed(t, table.Values, table.Features.Rows-len(table.Labels), table.Labels)
+	}
+}
+
+// Mutated bytes seldom make a near-table, where the layout rules interact.
+func TestJumbledTables(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	cells := []string{"0", "1", "2", "1.5", "1,234", "05", "", "", "y", "x", "NA", "inf", `""`, `"1"`, "#", "(m)", "Total", "a 1"}
+	for range 3000 {
+		var lines []string
+		separator, width := string(",;\t "[random.IntN(4)]), 1+random.IntN(4)
+		for range 1 + random.IntN(6) {
+			row := make([]string, width+random.IntN(5)/4-random.IntN(5)/4)
+			for j := range row {
+				row[j] = cells[random.IntN(1+random.IntN(len(cells)))]
 			}
+			lines = append(lines, strings.Join(row, separator))
 		}
-	})
+		fuzzTable(t, []byte(strings.Join(lines, "\n")))
+	}
 }
 
 func FuzzNumPy(f *testing.F) {

@@ -79,7 +79,8 @@ func (l *layout) firstData() int {
 			}
 			continue
 		}
-		isTitle := n != l.width && isWord(r.cell(0)) && (l.rows[k+1].afterGap || l.separator == ' ' && l.numeric[0])
+		isProse := l.separator == ' ' && l.numeric[0] && 2*len(slices.DeleteFunc(r.filled(), isWord)) <= n
+		isTitle := n != l.width && isWord(r.cell(0)) && (l.rows[k+1].afterGap || isProse)
 		if !isTitle {
 			first = k
 		}

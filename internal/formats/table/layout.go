@@ -91,19 +91,29 @@ func (l *layout) survey() bool {
 			}
 		}
 	}
-	l.numeric = make([]bool, l.width)
-	for j := range l.numeric {
-		numbers := 0
-		for _, r := range sample {
-			if r.width() == l.width && l.isValue(r.cells[j]) {
-				numbers++
+	if sample == nil {
+		return false
+	}
+	numbers := make([]int, l.width)
+	for _, r := range sample {
+		if r.width() != l.width {
+			continue
+		}
+		for j := range numbers {
+			if l.isValue(r.cells[j]) {
+				numbers[j]++
 			}
 		}
-		if l.numeric[j] = 2*numbers >= widths[l.width]; l.numeric[j] {
+	}
+	// At least the fullest column counts, however many gaps it has.
+	enough := min((widths[l.width]+1)/2, slices.Max(numbers))
+	l.numeric = make([]bool, l.width)
+	for j, n := range numbers {
+		if l.numeric[j] = n >= enough; l.numeric[j] {
 			l.numerics++
 		}
 	}
-	return sample != nil
+	return true
 }
 
 // inNumeric counts the row's cells in numeric columns that pass a test.

@@ -90,7 +90,7 @@ func findSeparator(content string) byte {
 		}
 	}
 	if 2*fit.loose >= fit.rows {
-		if t := try(sample, ' '); t.digits > fit.digits && 2*t.loose <= t.rows+1 {
+		if t := try(sample, ' '); t.digits > fit.digits && 2*t.loose <= t.rows {
 			return ' '
 		}
 	}
