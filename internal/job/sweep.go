@@ -7,6 +7,8 @@ import (
 	"slices"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"gapscope/internal/spec"
 	"gapscope/solvers"
 )
@@ -51,7 +53,7 @@ func (in *Instance) Sweep(ctx context.Context, s spec.Settings, budget *Budget, 
 	ctx, cancel := withTimeout(ctx, s)
 	defer cancel()
 	s.Tau, s.Sigma = 0, 0
-	scout, err := in.runUpTo(ctx, in.For("restarted", s), scouting, budget)
+	scout, err := in.Start(ctx, in.For("restarted", s), nil, budget)
 	if err != nil {
 		return nil, err
 	}
@@ -59,7 +61,7 @@ func (in *Instance) Sweep(ctx context.Context, s spec.Settings, budget *Budget, 
 		return nil, usage("a sweep counts the iterations to --tol, which must be above 0")
 	}
 	w := &Sweep{Settings: in.For("pdhg", scout.Settings), Products: []float64{0.25, 0.5, 0.99, 1.3, 1.6, 2.5}, Best: -1}
-	order := w.layOut(scout.Sample().Sigma/scout.Sample().Tau, cmp.Or(in.Norm(), 1))
+	order := w.layOut(scout.likelyRatio(ctx), cmp.Or(in.Norm(), 1))
 	for allowance := firstAllowance; w.Best < 0 && allowance/hopeless < w.Settings.MaxIter; allowance *= hopeless {
 		for _, k := range order {
 			if onChange != nil {
@@ -73,9 +75,12 @@ func (in *Instance) Sweep(ctx context.Context, s spec.Settings, budget *Budget, 
 				limit = hopeless * max(1, w.Cells[w.Best].Iterations)
 			}
 			settings.Tau, settings.Sigma = cell.Tau, cell.Sigma
-			run, err := in.runUpTo(ctx, settings, limit, budget)
-			if err != nil || ctx.Err() != nil {
+			run, err := in.Start(ctx, settings, nil, budget)
+			if err != nil {
 				return w, err
+			}
+			if run.upTo(ctx, limit); ctx.Err() != nil {
+				return w, nil
 			}
 			w.record(k, run.Sample())
 		}
@@ -119,11 +124,21 @@ func (w *Sweep) record(k int, s solvers.Sample) {
 	}
 }
 
-// runUpTo runs until the first check at or after limit iterations.
-func (in *Instance) runUpTo(ctx context.Context, s spec.Settings, limit int, budget *Budget) (*Run, error) {
-	run, err := in.Start(ctx, s, nil, budget)
-	for err == nil && run.Sample().Status == solvers.Running && run.Sample().Iteration < limit {
-		run.Advance(ctx, math.MaxInt)
+// upTo runs until the first check at or after limit iterations.
+func (r *Run) upTo(ctx context.Context, limit int) {
+	for r.Sample().Status == solvers.Running && r.Sample().Iteration < limit {
+		r.Advance(ctx, math.MaxInt)
 	}
-	return run, err
+}
+
+// likelyRatio guesses the best σ/τ from a fresh restarted run. PDHG's error bound
+// is least at (‖y* − y⁰‖/‖x* − x⁰‖)². The run's own ratio suits its last
+// iterations only, so it may move the guess by a decade and no more.
+func (r *Run) likelyRatio(ctx context.Context) float64 {
+	start, _ := r.Iterate()
+	start = slices.Clone(start)
+	r.upTo(ctx, scouting)
+	x, y := r.Iterate()
+	weight, own := floats.Norm(y, 2)/floats.Distance(x, start, 2), r.Sample().Sigma/r.Sample().Tau
+	return min(max(own, weight*weight/10), weight*weight*10)
 }
