@@ -3,7 +3,6 @@
 package job
 
 import (
-	"context"
 	"sync"
 
 	"gapscope/internal/data"
@@ -98,33 +97,4 @@ type Coefficient struct {
 	Index int
 	Name  string
 	Value float64
-}
-
-// Budget shares solver threads between users, first come first served. The nil
-// Budget lets one user have every core.
-type Budget struct {
-	turns chan struct{}
-}
-
-// NewBudget returns a budget of so many threads.
-func NewBudget(threads int) *Budget { return &Budget{turns: make(chan struct{}, max(1, threads))} }
-
-// during runs a short piece of work in its turn. If ctx ends first it runs
-// anyway, since it then returns at once.
-func (b *Budget) during(ctx context.Context, work func()) {
-	if b != nil {
-		select {
-		case b.turns <- struct{}{}:
-			defer func() { <-b.turns }()
-		case <-ctx.Done():
-		}
-	}
-	work()
-}
-
-func (b *Budget) threads() int {
-	if b == nil {
-		return 0
-	}
-	return 1
 }

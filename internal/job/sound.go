@@ -1,11 +1,8 @@
 package job
 
 import (
-	"cmp"
 	"context"
 	"math"
-	"runtime"
-	"sync"
 	"time"
 
 	"gapscope/internal/data"
@@ -159,25 +156,4 @@ func (s *Sound) figures(out *data.Sound) []Figure {
 		{Key: "snr_after", Label: "SNR after", Unit: "dB", Value: after},
 		{Key: "snr_gain", Label: "gain", Unit: "dB", Value: after - before},
 	}
-}
-
-// sideBySide does n pieces of work on the given number of threads, or on all
-// for 0. The first is the caller's own.
-func sideBySide(n, threads int, work func(k int)) {
-	queue := make(chan int, n)
-	for k := range n {
-		queue <- k
-	}
-	close(queue)
-	drain := func() {
-		for k := range queue {
-			work(k)
-		}
-	}
-	var group sync.WaitGroup
-	for range min(n, cmp.Or(threads, runtime.GOMAXPROCS(0))) - 1 {
-		group.Go(drain)
-	}
-	drain()
-	group.Wait()
 }
