@@ -50,7 +50,6 @@ func TestUnusualWAVFiles(t *testing.T) {
 		"streamed, all ones": {riff + pcm + chunk("data", math.MaxUint32, samples), ""},
 		"streamed, 2 GiB":    {riff + pcm + chunk("data", 0x7ffff000, samples), ""},
 		"streamed, zero":     {riff + pcm + chunk("data", 0, samples), ""},
-		"cut short":          {riff + pcm + chunk("data", 100, samples+"\x01"), "the 2 samples it holds of the 50"},
 		"RF64":               {"RF64" + riff[4:] + chunk("ds64", 16, "12345678\x04\x00\x00\x00\x00\x00\x00\x00") + pcm + chunk("data", math.MaxUint32, samples+"more"), ""},
 		"big-endian":         {"RIFX" + riff[4:] + "fmt \x00\x00\x00\x10\x00\x01\x00\x01\x00\x00\x01\x00\x00\x00\x02\x00\x00\x02\x00\x10data\x00\x00\x00\x04\x40\x00\xe0\x00", ""},
 	} {
@@ -66,6 +65,7 @@ func TestUnusualWAVFiles(t *testing.T) {
 		riff + chunk("fmt ", 16, "\x07\x00"+mono) + body:     "compressed",
 		riff + floats + chunk("data", 4, "\x00\x00\xc0\x7f"): "channel 1, sample 1: NaN",
 		riff + pcm + chunk("data", 0, ""):                    "no samples",
+		riff + pcm + chunk("data", 100, samples):             "holds 2 of the 50 samples",
 		riff + pcm:                                           "cut short",
 		"1,2,3\n":                                            "not a WAV file",
 	} {

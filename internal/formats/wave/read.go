@@ -127,21 +127,20 @@ func parseFormat(body []byte, order binary.ByteOrder) (*format, error) {
 	return f, nil
 }
 
-// read takes the samples that r holds of the claimed number of bytes.
+// read takes the claimed number of bytes from r.
 func (f *format) read(r *io.SectionReader, claimed int64) (*data.Sound, error) {
 	frame := f.channels * f.sample.Size
-	promised := int(claimed) / frame
-	if _, err := input.Count(input.MaxValues, "samples", promised, f.channels); err != nil {
+	frames := int(claimed) / frame
+	if _, err := input.Count(input.MaxValues, "samples", frames, f.channels); err != nil {
 		return nil, err
 	}
-	frames := min(promised, int(r.Size())/frame)
+	if held := int(r.Size()) / frame; held < frames {
+		return nil, fmt.Errorf("the file is cut short: it holds %s of the %s samples that its header claims; copy or export it again", text.Count(held), text.Count(frames))
+	}
 	if frames == 0 {
 		return nil, errors.New("the recording has no samples")
 	}
 	s := &data.Sound{Rate: f.rate, Bits: 8 * f.sample.Size, Channels: make([][]float64, f.channels)}
-	if frames < promised {
-		s.Notes = []string{fmt.Sprintf("the file is cut short: read the %s samples it holds of the %s its header claims", text.Count(frames), text.Count(promised))}
-	}
 	for c := range s.Channels {
 		s.Channels[c] = make([]float64, frames)
 	}
