@@ -1,0 +1,186 @@
+//go:build !windows
+
+package main_test
+
+import (
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"reflect"
+	"regexp"
+	"sync"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/charmbracelet/x/ansi"
+	"github.com/charmbracelet/x/vt"
+	"github.com/creack/pty"
+	"golang.org/x/term"
+)
+
+// patience is only ever used up by a failing test.
+const patience = time.Minute
+
+// terminal is the program on a pseudo-terminal, seen through an emulator.
+type terminal struct {
+	t           *testing.T
+	master, tty *os.File
+	modeBefore  *term.State
+	exited      chan struct{}
+	exitErr     error
+
+	mu     sync.Mutex
+	screen *vt.Emulator
+	// modes has those that the program last switched on.
+	modes map[ansi.Mode]bool
+}
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func launch(t *testing.T, binary string, args ...string) *terminal {
+	t.Helper()
+	master, tty, err := pty.Open()
+	check(t, err)
+	s := &terminal{t: t, master: master, tty: tty, exited: make(chan struct{}), screen: vt.NewEmulator(80, 24), modes: map[ansi.Mode]bool{}}
+	s.screen.SetCallbacks(vt.Callbacks{
+		EnableMode:  func(m ansi.Mode) { s.modes[m] = true },
+		DisableMode: func(m ansi.Mode) { delete(s.modes, m) },
+	})
+	check(t, pty.Setsize(master, &pty.Winsize{Cols: 80, Rows: 24}))
+	s.modeBefore, err = term.GetState(int(master.Fd()))
+	check(t, err)
+
+	cmd := exec.CommandContext(t.Context(), binary, args...)
+	cmd.Env = []string{"TERM=xterm-256color", "LANG=C.UTF-8", "HOME=" + t.TempDir()}
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = tty, tty, tty
+	// Being the controlling terminal is what delivers a resize.
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
+	check(t, cmd.Start())
+	go func() {
+		s.exitErr = cmd.Wait()
+		close(s.exited)
+	}()
+	go func() { _, _ = io.Copy(s, master) }()
+	// The emulator answers the program's queries.
+	go func() { _, _ = io.Copy(master, s.screen) }()
+	t.Cleanup(func() {
+		<-s.exited
+		if answers, ok := s.screen.InputPipe().(io.Closer); ok {
+			_ = answers.Close()
+		}
+		_, _ = tty.Close(), master.Close()
+	})
+	return s
+}
+
+func (s *terminal) Write(p []byte) (int, error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.screen.Write(p)
+}
+
+func (s *terminal) press(keys string) {
+	s.t.Helper()
+	_, err := s.master.WriteString(keys)
+	check(s.t, err)
+}
+
+func (s *terminal) resize(width, height int) {
+	s.t.Helper()
+	s.mu.Lock()
+	s.screen.Resize(width, height)
+	s.mu.Unlock()
+	check(s.t, pty.Setsize(s.master, &pty.Winsize{Cols: uint16(width), Rows: uint16(height)}))
+}
+
+// until waits for a condition, which may look at the emulator.
+func (s *terminal) until(what string, holds func() bool) {
+	s.t.Helper()
+	for deadline := time.Now().Add(patience); ; time.Sleep(10 * time.Millisecond) {
+		s.mu.Lock()
+		done, shown := holds(), s.screen.String()
+		s.mu.Unlock()
+		if done {
+			return
+		}
+		if time.Now().After(deadline) {
+			s.t.Fatalf("gave up waiting for %s on\n%s", what, shown)
+		}
+	}
+}
+
+func (s *terminal) see(pattern string) {
+	s.t.Helper()
+	re := regexp.MustCompile(pattern)
+	s.until(pattern, func() bool { return re.MatchString(s.screen.String()) })
+}
+
+func (s *terminal) quit(key string) {
+	s.t.Helper()
+	s.until("the alternate screen", s.screen.IsAltScreen)
+	s.press(key)
+	select {
+	case <-s.exited:
+		check(s.t, s.exitErr)
+	case <-time.After(patience):
+		s.t.Fatalf("%q did not end the program", key)
+	}
+	s.until("the main screen with its cursor, and no mouse or paste reports", func() bool {
+		return !s.screen.IsAltScreen() && !s.screen.CursorHidden() &&
+			!s.modes[ansi.ModeMouseButtonEvent] && !s.modes[ansi.ModeMouseAnyEvent] && !s.modes[ansi.ModeBracketedPaste]
+	})
+	after, err := term.GetState(int(s.master.Fd()))
+	check(s.t, err)
+	if !reflect.DeepEqual(after, s.modeBefore) {
+		s.t.Errorf("the terminal was left in mode %v, not %v", after, s.modeBefore)
+	}
+}
+
+func TestExplorerInATerminal(t *testing.T) {
+	binary := filepath.Join(t.TempDir(), "gapscope")
+	if out, err := exec.CommandContext(t.Context(), "go", "build", "-o", binary, ".").CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, out)
+	}
+
+	t.Run("from the gap to the path", func(t *testing.T) {
+		s := launch(t, binary)
+		s.see(`certified \d`)
+		s.press("b")
+		s.see(`gap = ∞(?s:.*)is to blame`)
+		s.press("b")
+		s.see(`certified \d`)
+
+		s.press("2")
+		s.see("has no path")
+		s.press("\r")
+		s.see(`breakpoint 1 of \d\d`)
+		s.press("\x1b[C")
+		s.see("breakpoint 2 of")
+
+		s.resize(132, 43)
+		s.see(`(?m)^╭.{130}╮$`)
+		s.resize(30, 8)
+		s.press("l")
+		s.see("breakpoint 3 of")
+		s.resize(80, 24)
+		s.see(`(?m)^╭.{78}╮$`)
+		s.quit("q")
+	})
+
+	t.Run("interrupted while playing", func(t *testing.T) {
+		s := launch(t, binary, "explore", "dantzig")
+		s.see("diabetes")
+		s.press("2")
+		s.see(`breakpoint 1 of \d\d`)
+		s.press(" ")
+		s.see(`breakpoint ([2-9]|\d\d) of`)
+		s.quit("\x03")
+	})
+}
