@@ -121,7 +121,7 @@ type swatch struct{ color.Color }
 
 func (s swatch) Thumbnail(c *draw.Canvas) {
 	c.SetColor(s.Color)
-	c.Fill(c.Rectangle.Path())
+	c.Fill(c.Path())
 }
 
 // level draws a line across the plot at y.

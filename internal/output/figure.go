@@ -85,7 +85,7 @@ func (f *figure) save(path string) error {
 
 func (f *figure) draw(c draw.Canvas) {
 	c.SetColor(color.White)
-	c.Fill(c.Rectangle.Path())
+	c.Fill(c.Path())
 	c = draw.Crop(c, margin, -margin, margin, -margin)
 	area := c
 	if width := f.legend.Rectangle(c).Size().X; width > 0 {

@@ -116,5 +116,5 @@ type frame struct{}
 
 func (frame) Thumbnail(c *draw.Canvas) {
 	c.SetLineStyle(draw.LineStyle{Color: hue(4), Width: 2})
-	c.Stroke(c.Rectangle.Path())
+	c.Stroke(c.Path())
 }
