@@ -45,7 +45,7 @@ Exit codes: 0 optimal, 1 failure, 2 wrong usage or bad input, 3 infeasible,
 	}
 	root.SetFlagErrorFunc(explainFlagError)
 	openOnBuiltins(root)
-	root.AddCommand(newExploreCommand(), newSolveCommand(), newPathCommand(), newSweepCommand(), newCVCommand(), newExportCommand(), newListCommand())
+	root.AddCommand(newExploreCommand(), newSolveCommand(), newPathCommand(), newSweepCommand(), newCVCommand(), newExportCommand(), newListCommand(), newServeCommand())
 	return root
 }
 
