@@ -107,3 +107,12 @@ func (t *Tasks) Stop() {
 	t.mu.Unlock()
 	t.group.Wait()
 }
+
+// Bindings makes help entries from pairs of a key's label and its action.
+func Bindings(pairs ...string) []key.Binding {
+	var bindings []key.Binding
+	for i := 0; i+1 < len(pairs); i += 2 {
+		bindings = append(bindings, key.NewBinding(key.WithKeys(pairs[i]), key.WithHelp(pairs[i], pairs[i+1])))
+	}
+	return bindings
+}
