@@ -21,7 +21,7 @@ import (
 )
 
 // patience is only ever used up by a failing test.
-const patience = time.Minute
+const patience = 30 * time.Second
 
 // terminal is the program on a pseudo-terminal, seen through an emulator.
 type terminal struct {
