@@ -143,7 +143,7 @@ func (v *View) termPanel(width, height int) string {
 	if v.now.X == nil {
 		return t.Panel("terms of the gap", "", width, height)
 	}
-	row := func(name, value string) string { return theme.Paint(t.Muted, theme.Line(" "+name, 12)) + value }
+	row := func(name, value string) string { return theme.Paint(t.Muted, theme.Line(" "+name, 13)) + value }
 	term := func(name string, term model.Term) string {
 		value := text.Number(term.Value, 6)
 		if term.Outside > 0 {
@@ -151,7 +151,7 @@ func (v *View) termPanel(width, height int) string {
 		}
 		return row(name, value)
 	}
-	boxed := row("  with box", theme.Paint(t.Muted, "box is off"))
+	boxed := row("  with box", theme.Paint(t.Muted, "off"))
 	if s.Radius > 0 {
 		boxed = term("  with ball", s.Terms.BoxedConjugate)
 	} else if v.boxed(v.now.Settings.Box) {

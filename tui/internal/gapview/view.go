@@ -65,7 +65,8 @@ func (v *View) restart(warm bool) {
 	if v.run != nil {
 		v.run.cancel()
 	}
-	if v.fresh && len(v.now.history) > 1 {
+	// A run without a finite gap has no line to compare with.
+	if v.fresh && len(v.now.history) > 1 && !infinite(v.now.Sample.Gap()) {
 		v.previous = v.now.trace()
 	}
 	var from *job.Point
