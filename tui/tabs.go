@@ -4,8 +4,8 @@ import (
 	"gapscope/tui/internal/gapview"
 	"gapscope/tui/internal/pathview"
 	"gapscope/tui/internal/raceview"
-	"gapscope/tui/internal/tuneview"
 	"gapscope/tui/internal/solutionview"
+	"gapscope/tui/internal/tuneview"
 )
 
 func tabs(gap *gapview.View) []tab {
