@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -18,6 +19,8 @@ import (
 	"charm.land/ssh"
 	gossh "golang.org/x/crypto/ssh"
 
+	"gapscope/internal/spec"
+	"gapscope/problems"
 	"gapscope/tui"
 )
 
@@ -255,4 +258,74 @@ func BenchmarkClass(b *testing.B) {
 		check(b, v.client.Close())
 	}
 	eventually(b, "the goroutines to end", func() bool { return runtime.NumGoroutine() <= before+1 })
+}
+
+func TestTheHostsExperimentHidesItsPaths(t *testing.T) {
+	instance, err := problems.Open(spec.Input{Problem: "linf"}, nil)
+	check(t, err)
+	instance.Name, instance.Input = "lecture", spec.Input{Problem: "linf", Matrix: "secret/A.csv", RHS: "secret/b.csv"}
+	v := start(t, func(c *Config) { c.Offers, c.First = []tui.Offer{{Name: "lecture", Instance: instance}}, "lecture" }).join(t, "", true)
+	v.see(t, "lecture")
+	for _, keys := range []string{"C", "x", "w", "o", "?", "x", "\x03"} {
+		v.press(t, keys)
+		time.Sleep(3 * time.Second / flushRate)
+	}
+	check(t, v.session.Wait())
+	if strings.Contains(v.seen.String(), "secret") {
+		t.Error("a path of the host was shown")
+	}
+}
+
+func TestOneAddressAndOneHandshakeAreLimited(t *testing.T) {
+	h := start(t, func(c *Config) { c.PerAddress = 1 })
+	h.join(t, "", true).see(t, "shapes")
+	h.join(t, "", true).see(t, "full")
+
+	silent, err := net.Dial("tcp", start(t, func(c *Config) { c.Handshake = 50 * time.Millisecond }).address)
+	check(t, err)
+	check(t, silent.SetDeadline(time.Now().Add(30*time.Second)))
+	_, err = io.ReadAll(silent)
+	check(t, err)
+	check(t, silent.Close())
+}
+
+// flood is an explorer with a very large frame.
+type flood struct{ frames *atomic.Int64 }
+
+func (flood) Init() tea.Cmd { return nil }
+
+func (f flood) Update(tea.Msg) (tea.Model, tea.Cmd) { return f, nil }
+
+func (f flood) View() tea.View {
+	f.frames.Add(1)
+	v := tea.NewView("flood")
+	v.WindowTitle = strings.Repeat("x", 4<<20)
+	return v
+}
+
+func TestAClientThatStopsReadingStallsNobody(t *testing.T) {
+	var frames atomic.Int64
+	h := start(t, func(c *Config) {
+		c.NewExplorer = func(ctx context.Context, o tui.Options) (tea.Model, func()) {
+			if o.Instance.Kind.Name == "rof" {
+				return flood{&frames}, func() {}
+			}
+			return tui.New(ctx, o)
+		}
+	})
+	client, err := h.dial()
+	check(t, err)
+	session, err := client.NewSession()
+	check(t, err)
+	check(t, session.RequestPty("xterm", 24, 80, nil))
+	// Nobody reads this pipe, and one frame is larger than the channel's window.
+	_, err = session.StdoutPipe()
+	check(t, err)
+	_, err = session.StdinPipe()
+	check(t, err)
+	check(t, session.Start("rof"))
+	eventually(t, "the flood", func() bool { return frames.Load() > 0 })
+	h.join(t, "", true).see(t, "shapes")
+	h.stop()
+	eventually(t, "the stalled visit to end", func() bool { return h.visitors.count() == 0 })
 }
