@@ -104,7 +104,7 @@ func (s *summary) sweep(w *job.Sweep) {
 			if k == w.Best {
 				mark = "*"
 			}
-			row = append(row, describeCell(w.Cells[k])+mark)
+			row = append(row, w.Cells[k].Label("-")+mark)
 		}
 		rows = append(rows, row)
 	}
@@ -115,16 +115,4 @@ func (s *summary) sweep(w *job.Sweep) {
 		best := w.Cells[w.Best]
 		s.paragraph("best: %s with --solver pdhg --tau %s --sigma %s", counted(best.Iterations, "iteration"), text.Number(best.Tau, 6), text.Number(best.Sigma, 6))
 	}
-}
-
-func describeCell(c job.Cell) string {
-	switch c.Status {
-	case solvers.Running:
-		return "-"
-	case solvers.Optimal:
-		return text.Count(c.Iterations)
-	case solvers.Limit:
-		return ">" + text.Count(c.Iterations)
-	}
-	return c.Status.String()
 }

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"gapscope/internal/spec"
+	"gapscope/internal/text"
 	"gapscope/solvers"
 )
 
@@ -45,6 +46,19 @@ type Cell struct {
 	Elapsed    time.Duration
 	// Hopeless is set if it was stopped before the iteration limit.
 	Hopeless bool
+}
+
+// Label is the cell as a map shows it, with notRun for one that has not been run.
+func (c Cell) Label(notRun string) string {
+	switch c.Status {
+	case solvers.Running:
+		return notRun
+	case solvers.Optimal:
+		return text.Count(c.Iterations)
+	case solvers.Limit:
+		return ">" + text.Count(c.Iterations)
+	}
+	return c.Status.String()
 }
 
 // Sweep runs the grid, likeliest cells first and one at a time, and calls

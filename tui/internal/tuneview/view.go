@@ -24,6 +24,9 @@ import (
 // labelWidth is that of the column of ratios.
 const labelWidth = 8
 
+// notRun stands in a cell that is still to come.
+const notRun = "·"
+
 type view struct {
 	screen.Background[job.Sweep]
 	c        *screen.Context
@@ -138,7 +141,7 @@ func (v *view) Render(width, height int) string {
 		lines = append(lines, "")
 	}
 	lines = append(lines,
-		fmt.Sprintf(" τ %s, σ %s: %s. Press enter to adopt these steps.", text.Number(cell.Tau, 3), text.Number(cell.Sigma, 3), words(cell)),
+		fmt.Sprintf(" τ %s, σ %s: %s. Press enter to adopt these steps.", text.Number(cell.Tau, 3), text.Number(cell.Sigma, 3), cell.Label(notRun)),
 		theme.Paint(t.Muted, " * fewest   > hopeless, stopped there   │ the limits 1 and 4/3"))
 	return theme.Fit(t.Panel(title, strings.Join(lines, "\n"), width, height), width, height)
 }
@@ -147,22 +150,10 @@ func (v *view) centre(s string) string {
 	return theme.Line(strings.Repeat(" ", max(0, (v.cellWidth-lipgloss.Width(s))/2))+s, v.cellWidth)
 }
 
-func words(c job.Cell) string {
-	switch c.Status {
-	case solvers.Running:
-		return "·"
-	case solvers.Optimal:
-		return text.Count(c.Iterations)
-	case solvers.Limit:
-		return ">" + text.Count(c.Iterations)
-	}
-	return c.Status.String()
-}
-
 func (v *view) cell(w job.Sweep, k int, worded bool) string {
 	c, label, t := w.Cells[k], "", v.c.Theme
 	if worded {
-		if label = words(c); k == w.Best {
+		if label = c.Label(notRun); k == w.Best {
 			label += "*"
 		}
 		if k == v.cursor(w) {
