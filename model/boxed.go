@@ -25,6 +25,9 @@ type Boxed struct {
 
 // NewBoxed restricts f to box. f is [Separable], or such a function [Shifted].
 func NewBoxed(f Function, box Box) (*Boxed, error) {
+	if isNil(f) {
+		return nil, errNoFunction
+	}
 	parts, ok := separate(f)
 	if !ok {
 		return nil, ErrNotSeparable

@@ -16,10 +16,16 @@ func NewCosine(n int) *Cosine { return &Cosine{n: n, plan: dct.New(n)} }
 func (c *Cosine) Dims() (m, n int) { return c.n, c.n }
 
 // Apply implements [Operator].
-func (c *Cosine) Apply(dst, x []float64) { c.plan.Inverse(dst, x) }
+func (c *Cosine) Apply(dst, x []float64) {
+	mustFit(c, x, dst)
+	c.plan.Inverse(dst, x)
+}
 
 // Adjoint implements [Operator].
-func (c *Cosine) Adjoint(dst, y []float64) { c.plan.Forward(dst, y) }
+func (c *Cosine) Adjoint(dst, y []float64) {
+	mustFit(c, dst, y)
+	c.plan.Forward(dst, y)
+}
 
 // Norm returns 1.
 func (c *Cosine) Norm() float64 { return 1 }

@@ -1,7 +1,7 @@
 package model
 
 import (
-	"sync"
+	"context"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -12,7 +12,7 @@ import (
 type Dense struct {
 	rows [][]float64
 	cols int
-	norm func() float64
+	norm normCache
 }
 
 // NewDense returns the operator of a. It shares the storage of a [mat.Dense],
@@ -23,11 +23,10 @@ func NewDense(a mat.Matrix) *Dense {
 		stored = mat.DenseCopyOf(a)
 	}
 	m, n := stored.Dims()
-	d := &Dense{rows: make([][]float64, m), cols: n}
+	d := &Dense{rows: make([][]float64, m), cols: n, norm: newNormCache()}
 	for i := range d.rows {
 		d.rows[i] = stored.RawRowView(i)
 	}
-	d.norm = sync.OnceValue(func() float64 { return NormBound(d) })
 	return d
 }
 
@@ -38,10 +37,16 @@ func (d *Dense) Rows() [][]float64 { return d.rows }
 func (d *Dense) Dims() (m, n int) { return len(d.rows), d.cols }
 
 // Apply implements [Operator].
-func (d *Dense) Apply(dst, x []float64) { kernel.Dots(dst, d.rows, x) }
+func (d *Dense) Apply(dst, x []float64) {
+	mustFit(d, x, dst)
+	kernel.Dots(dst, d.rows, x)
+}
 
 // Adjoint implements [Operator].
-func (d *Dense) Adjoint(dst, y []float64) { kernel.Combine(dst, d.rows, y) }
+func (d *Dense) Adjoint(dst, y []float64) {
+	mustFit(d, dst, y)
+	kernel.Combine(dst, d.rows, y)
+}
 
 // Norm returns [NormBound], computed on first use.
-func (d *Dense) Norm() float64 { return d.norm() }
+func (d *Dense) Norm() float64 { return d.norm.get(context.Background(), d) }

@@ -1,8 +1,10 @@
 package model
 
 import (
+	"errors"
 	"fmt"
 	"math"
+	"reflect"
 
 	"gapscope/internal/kernel"
 )
@@ -67,7 +69,18 @@ type checker interface {
 	check(n int) error
 }
 
+// isNil reports whether part is nil, or a nil pointer.
+func isNil[T any](part T) bool {
+	v := reflect.ValueOf(part)
+	return !v.IsValid() || v.Kind() == reflect.Pointer && v.IsNil()
+}
+
+var errNoFunction = errors.New("the function is missing")
+
 func check(f Function, n int) error {
+	if isNil(f) {
+		return errNoFunction
+	}
 	if c, ok := f.(checker); ok {
 		return c.check(n)
 	}

@@ -20,10 +20,10 @@ func (p Problem) Check() error {
 	if p.F == nil || p.G == nil || p.A == nil {
 		return errors.New("a problem needs F, G and A")
 	}
-	m, n := p.A.Dims()
-	if m < 1 || n < 1 {
-		return fmt.Errorf("the operator is %d×%d; it must not be empty", m, n)
+	if err := checkOperator(p.A); err != nil {
+		return err
 	}
+	m, n := p.A.Dims()
 	if err := check(p.F, n); err != nil {
 		return fmt.Errorf("in F: %w", err)
 	}
@@ -60,8 +60,9 @@ func (g Gap) Boxed() float64 {
 	return g.F.Value + g.G.Value + g.BoxedConjugate.Value + g.GConjugate.Value
 }
 
-// Gap evaluates the duality gap at (x, y).
+// Gap evaluates the duality gap at (x, y). It panics unless their lengths fit A.
 func (p Problem) Gap(x, y []float64) Gap {
+	mustFit(p.A, x, y)
 	ax, xi := make([]float64, len(y)), make([]float64, len(x))
 	p.A.Apply(ax, x)
 	p.A.Adjoint(xi, y)
@@ -71,6 +72,8 @@ func (p Problem) Gap(x, y []float64) Gap {
 
 // GapWith is [Problem.Gap] for a caller that has ax = Ax and xi = −Aᵀy.
 func (p Problem) GapWith(x, ax, y, xi []float64) Gap {
+	mustFit(p.A, x, ax)
+	mustFit(p.A, xi, y)
 	g := Gap{
 		F:              valueTerm(p.F, x),
 		G:              valueTerm(p.G, ax),

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"fmt"
 	"math"
 
 	"gapscope/internal/kernel"
@@ -22,6 +23,7 @@ func (g Gradient) Dims() (m, n int) {
 
 // Apply implements [Operator].
 func (g Gradient) Apply(dst, x []float64) {
+	mustFit(g, x, dst)
 	w, n := g.Width, len(x)
 	for row := range g.Planes * g.Height {
 		at := row * w
@@ -38,6 +40,7 @@ func (g Gradient) Apply(dst, x []float64) {
 
 // Adjoint sets dst to the negative divergence of y.
 func (g Gradient) Adjoint(dst, y []float64) {
+	mustFit(g, dst, y)
 	w, n := g.Width, len(dst)
 	for row := range g.Planes * g.Height {
 		at := row * w
@@ -60,4 +63,11 @@ func (g Gradient) Adjoint(dst, y []float64) {
 func (g Gradient) Norm() float64 {
 	side := func(n int) float64 { return 2 * math.Sin(math.Pi*float64(n-1)/float64(2*n)) }
 	return math.Hypot(side(g.Height), side(g.Width)) * (1 + rounding)
+}
+
+func (g Gradient) check() error {
+	if min(g.Planes, g.Height, g.Width) < 1 {
+		return fmt.Errorf("a gradient cannot have %d planes of %d×%d", g.Planes, g.Height, g.Width)
+	}
+	return nil
 }

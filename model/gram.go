@@ -22,6 +22,7 @@ func (g *Gram) Dims() (m, n int) {
 
 // Apply implements [Operator].
 func (g *Gram) Apply(dst, x []float64) {
+	mustFit(g, x, dst)
 	inner, ok := g.scratch.Get().(*[]float64)
 	if !ok {
 		m, _ := g.x.Dims()
@@ -37,3 +38,5 @@ func (g *Gram) Adjoint(dst, y []float64) { g.Apply(dst, y) }
 
 // Norm returns the square of X's.
 func (g *Gram) Norm() float64 { return g.x.Norm() * g.x.Norm() }
+
+func (g *Gram) check() error { return checkOperator(g.x) }

@@ -1,10 +1,12 @@
 package model_test
 
 import (
+	"context"
 	"errors"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -139,5 +141,63 @@ func TestTheNormOfATinyMatrix(t *testing.T) {
 	const unit = 1e-300
 	if norm := model.NewDense(mat.NewDense(2, 2, []float64{3 * unit, 0, 0, 1e-10 * unit})).Norm(); !(norm >= 3*unit && norm < 3.1*unit) {
 		t.Errorf("the bound is %g", norm)
+	}
+}
+
+func TestMissingPartsAreRefused(t *testing.T) {
+	a, by := model.NewCosine(2), []float64{1, 2}
+	for name, p := range map[string]model.Problem{
+		"a shift of nothing": {F: model.Zero{}, G: model.Shifted{By: by}, A: a},
+		"a nested one":       {F: &model.Shifted{F: model.Shifted{By: by}, By: by}, G: model.Zero{}, A: a},
+		"an unbuilt box":     {F: &model.Boxed{}, G: model.Zero{}, A: a},
+		"a nil box":          {F: (*model.Boxed)(nil), G: model.Zero{}, A: a},
+		"a nil matrix":       {F: model.Zero{}, G: model.Zero{}, A: (*model.Dense)(nil)},
+		"a Gram of nothing":  {F: model.Zero{}, G: model.Zero{}, A: model.NewGram(nil)},
+		"negative sides":     {F: model.Zero{}, G: model.Zero{}, A: model.Gradient{Planes: 1, Height: -2, Width: -2}},
+	} {
+		if p.Check() == nil {
+			t.Errorf("%s was accepted", name)
+		}
+	}
+	for _, f := range []model.Function{nil, model.Shifted{By: by}} {
+		if _, err := model.NewBoxed(f, model.Interval(0, 1)); err == nil {
+			t.Errorf("a box on %#v was accepted", f)
+		}
+	}
+}
+
+func TestVectorsOfTheWrongLengthPanic(t *testing.T) {
+	dense := model.NewDense(mat.NewDense(3, 4, nil))
+	sparse, _ := model.NewSparse(3, 4, nil, nil, nil)
+	for _, a := range []model.Operator{dense, sparse, model.NewGram(dense), model.NewCosine(4), model.Gradient{Planes: 1, Height: 2, Width: 2}} {
+		m, n := a.Dims()
+		for _, off := range [][2]int{{1, 0}, {-1, 0}, {0, 1}, {0, -1}} {
+			y, x := make([]float64, m+off[0]), make([]float64, n+off[1])
+			for name, call := range map[string]func(){
+				"Apply": func() { a.Apply(y, x) }, "Adjoint": func() { a.Adjoint(x, y) },
+				"Gap": func() { model.Problem{F: model.Zero{}, G: model.Zero{}, A: a}.Gap(x, y) },
+			} {
+				func() {
+					defer func() {
+						if message, _ := recover().(string); !strings.Contains(message, "operator maps") {
+							t.Errorf("%s of %T took %d and %d entries", name, a, len(y), len(x))
+						}
+					}()
+					call()
+				}()
+			}
+		}
+	}
+}
+
+func TestTheNormEstimateStopsWithItsContext(t *testing.T) {
+	a := model.NewGram(model.NewDense(mat.NewDiagDense(2, []float64{3, 1})))
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := model.NormContext(ended, a); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+	if norm, err := model.NormContext(t.Context(), a); err != nil || math.Abs(norm-9) > 1e-9 {
+		t.Errorf("afterwards the norm is %g, %v", norm, err)
 	}
 }

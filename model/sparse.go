@@ -1,9 +1,9 @@
 package model
 
 import (
+	"context"
 	"fmt"
 	"math"
-	"sync"
 )
 
 // Sparse is the [Operator] of a sparse matrix. Its memory, and the time of a
@@ -14,7 +14,7 @@ type Sparse struct {
 	start  []int
 	column []int32
 	value  []float64
-	norm   func() float64
+	norm   normCache
 }
 
 // NewSparse returns the m×n matrix with v[k] in row i[k] and column j[k].
@@ -42,7 +42,7 @@ func NewSparse(m, n int, i, j []int, v []float64) (*Sparse, error) {
 		s.start[row+1]++
 	}
 	s.start = s.start[:m+1]
-	s.norm = sync.OnceValue(func() float64 { return NormBound(s) })
+	s.norm = newNormCache()
 	return s, nil
 }
 
@@ -54,8 +54,20 @@ func (s *Sparse) row(i int) ([]int32, []float64) {
 	return s.column[from:to], s.value[from:to]
 }
 
+// DoNonZero calls visit for each stored entry, row by row. Entries that were given
+// for the same place come one by one.
+func (s *Sparse) DoNonZero(visit func(i, j int, v float64)) {
+	for i := range len(s.start) - 1 {
+		columns, values := s.row(i)
+		for k, j := range columns {
+			visit(i, int(j), values[k])
+		}
+	}
+}
+
 // Apply implements [Operator].
 func (s *Sparse) Apply(dst, x []float64) {
+	mustFit(s, x, dst)
 	for i := range dst {
 		var total float64
 		columns, values := s.row(i)
@@ -68,6 +80,7 @@ func (s *Sparse) Apply(dst, x []float64) {
 
 // Adjoint implements [Operator].
 func (s *Sparse) Adjoint(dst, y []float64) {
+	mustFit(s, dst, y)
 	clear(dst)
 	for i, yi := range y {
 		if yi == 0 {
@@ -81,4 +94,4 @@ func (s *Sparse) Adjoint(dst, y []float64) {
 }
 
 // Norm returns [NormBound], computed on first use.
-func (s *Sparse) Norm() float64 { return s.norm() }
+func (s *Sparse) Norm() float64 { return s.norm.get(context.Background(), s) }

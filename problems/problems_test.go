@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"gapscope/internal/job"
+	"gapscope/internal/recheck"
 	"gapscope/internal/spec"
 	"gapscope/problems"
 	"gapscope/solvers"
@@ -28,6 +29,13 @@ func solve(t *testing.T, in *job.Instance, s spec.Settings) *job.Answer {
 	answer, err := in.Solve(t.Context(), s, job.Watch{})
 	if err != nil {
 		t.Fatal(err)
+	}
+	// A sound's bounds are sums over its frames, whose points are not kept.
+	if answer.Sound == nil {
+		p, err := in.Problem(answer.Settings)
+		if err = errors.Join(err, recheck.Bounds(p, answer.Result)); err != nil {
+			t.Fatalf("%s %s by %s: %v", in.Kind.Name, in.Name, s.Solver, err)
+		}
 	}
 	return answer
 }

@@ -54,7 +54,7 @@ func (s *side) findAnchor(ctx context.Context, g model.Function, team *kernel.Te
 			return
 		}
 		// The end of the path may lie on the boundary, and is then the best there is.
-		if x, ax := s.load(x); !thin && s.own == nil && s.within(ax, projectedSlack) {
+		if x, ax := s.load(x); !thin && s.own == nil && s.within(x, ax, projectedSlack) {
 			s.setAnchor(x, ax)
 			return
 		}
@@ -70,7 +70,7 @@ func (s *side) followPath(ctx context.Context, b []float64, delta float64, team 
 	for path.err == nil && !path.done() {
 		path.advance()
 	}
-	if path.ray != nil && path.param-delta > endSlack*path.top {
+	if path.ray != nil && path.param-delta > endSlack*path.param && provesInfeasible(s.a, path.rank, nil, tube(b, delta), path.ray) {
 		s.proof = infeasibleBelow(path.param, path.ray)
 	}
 	x, _ := path.point()
@@ -90,7 +90,7 @@ func (s *side) anchorAtOrigin() (roomy bool) {
 	}
 	deeper := s.image.Inner(depth, 1)
 	y, xi := s.load(make([]float64, len(s.v)))
-	if deeper == nil || !s.within(xi, 0) {
+	if deeper == nil || !s.within(y, xi, 0) {
 		return false
 	}
 	// The margin is tiny because a half-line has no radius to take a share of.
@@ -114,7 +114,7 @@ func (s *side) findDualAnchor(ctx context.Context) {
 	s.search(firstSearch)
 	s.hunt, s.proof = nil, nil
 	// On the boundary the origin still bounds the optimum, if only from afar.
-	if y, xi := s.load(origin); s.anchor == nil && s.within(xi, 0) {
+	if y, xi := s.load(origin); s.anchor == nil && s.within(y, xi, 0) {
 		s.setAnchor(y, xi)
 	}
 }

@@ -24,9 +24,9 @@ type Breakpoint struct {
 	// Stop is what ended the step.
 	Stop Event
 
-	// Gap is the duality gap and Violation the largest excess over a constraint,
-	// each relative to the size of its terms. For the lasso, Violation is the
-	// error in the optimality conditions, relative to ‖Aᵀb‖∞.
+	// Gap is the relative duality gap, and Violation the largest excess over a
+	// constraint, relative to the size of the data in its row. For the lasso,
+	// Violation is the error in the optimality conditions.
 	Gap, Violation float64
 }
 

@@ -7,16 +7,13 @@ import (
 
 	"gapscope/internal/kernel"
 	"gapscope/model"
+	"gapscope/solvers/internal/dd"
 	"gapscope/solvers/internal/linalg"
 )
 
-const (
-	// Below cancelled times ‖a‖², a Cholesky pivot has lost too many digits to
-	// the subtraction, and is computed again as a distance.
-	cancelled = 1e-6
-	// Below dependent times ‖a‖², a column lies in the span of the active ones.
-	dependent = 1e-22
-)
+// Below cancelled times ‖a‖², a Cholesky pivot has lost too many digits to the
+// subtraction, and is computed again in double-double.
+const cancelled = 1e-9
 
 // Homotopy solves a [Lasso] problem exactly, by following its path down to λ
 // (Osborne, Presnell and Turlach, "A new approach to variable selection in least
@@ -48,11 +45,13 @@ type homotopy struct {
 	lines  [][]float64
 	all    *linalg.Lines
 	factor linalg.Cholesky
+	// square is that Gram matrix in precise mode, and nil after a pivot.
+	square *linalg.Square
 	// spanned are held columns that depend on J, and so follow it by themselves.
 	spanned []int
 
-	count     int
-	violation float64
+	count          int
+	gap, violation float64
 	// misfit is Ax − b, and moves by u.
 	misfit, u, w   []float64
 	denseX, denseY []float64
@@ -62,12 +61,16 @@ func newHomotopy(ctx context.Context, a model.Operator, b []float64, target floa
 	m, n := a.Dims()
 	correlation, scale := make([]float64, n), linalg.ColumnScales(a)
 	a.Adjoint(correlation, b)
+	// Aᵀb can be small by cancellation; its rounding is not.
+	reach := linalg.Norm(b) / math.Sqrt(float64(m))
+	if kernel.MaxAbs(correlation)*cancellation < reach*kernel.MaxAbs(scale) && linalg.Finite(scale) {
+		dd.Round(correlation, linalg.NewAccurate(a).FactorAdjoint(dd.Widen(1, b)))
+	}
 	h := &homotopy{
 		segment: newSegment(ctx, correlation, target, scale, scale), a: a, b: b, team: team,
 		misfit: make([]float64, m), u: make([]float64, m), denseX: make([]float64, n), denseY: make([]float64, m),
 	}
-	// Aᵀb can be small by cancellation; its rounding is not.
-	h.reach = linalg.Norm(b) / math.Sqrt(float64(m))
+	h.reach, h.leastReach, h.dataReach = reach, reach, max(reach, h.dataReach)
 	kernel.Axpy(h.misfit, -1, b)
 	_, h.all = linalg.NewLines(a)
 	return h
@@ -75,27 +78,55 @@ func newHomotopy(ctx context.Context, a model.Operator, b []float64, target floa
 
 func (h *homotopy) advance() {
 	start := h.param
-	if h.run(h.aim, h.pivot); h.err != nil {
+	h.precise = h.precise && h.cancels(start)
+	if h.run(h); h.err != nil {
 		return
 	}
-	kernel.Axpy(h.misfit, start-h.param, h.u)
-	h.settle(nil)
-	if h.count++; h.count%refreshEvery == 0 || h.done() {
-		h.team.Combine(h.misfit, h.lines, h.x)
-		kernel.Axpy(h.misfit, -1, h.b)
-		h.a.Adjoint(h.r, h.misfit)
+	if !h.precise {
+		kernel.Axpy(h.misfit, start-h.param, h.u)
+		h.settle(nil)
+		if h.count++; h.count%refreshEvery == 0 || h.done() {
+			h.team.Combine(h.misfit, h.lines, h.x)
+			kernel.Axpy(h.misfit, -1, h.b)
+			h.a.Adjoint(h.r, h.misfit)
+		}
+		if h.proof = nil; h.certify() {
+			return
+		}
+		h.bePrecise()
 	}
-	worst := max(0, kernel.MaxAbs(h.r)-h.param)
-	for p, j := range h.columns {
-		worst = max(worst, math.Abs(h.r[j]+h.param*h.z[p]))
+	if h.setMisfit(h.land(h.currentBasis(), h.columns, h.walls(), start)); h.err != nil {
+		return
 	}
-	if h.violation = worst / h.top; !(h.violation <= certified) {
+	if h.prove(); !h.certify() {
 		h.err = ErrPrecision
 	}
+	h.settle(nil)
+}
+
+// certify measures x against the conditions of optimality, and reports whether it
+// meets them.
+func (h *homotopy) certify() bool {
+	h.violation = h.excess(h.r, h.param)
+	objective := kernel.SumAbs(h.x)
+	// With y = (Ax − b)/λ, λ times the gap is λ‖x‖₁ + ⟨x, r⟩.
+	gap := h.param * objective
+	for p, j := range h.columns {
+		h.violation = max(h.violation, math.Abs(h.r[j]+h.param*h.z[p])/h.unit(j))
+		gap += h.x[p] * h.r[j]
+	}
+	if h.gap = 0; h.param > 0 && gap != 0 {
+		h.gap = math.Abs(gap) / (h.param*objective + kernel.Dot(h.misfit, h.misfit)/2)
+	}
+	return h.gap <= certified && h.violation <= certified
 }
 
 // aim solves A_JᵀA_J·d = z, and refines d while that helps.
 func (h *homotopy) aim() {
+	if h.precise {
+		h.aimPrecisely(h.currentBasis(), h.columns, h.walls())
+		return
+	}
 	h.d = append(h.d[:0], h.z...)
 	h.w = linalg.Resize(h.w, len(h.d))
 	h.factor.Solve(h.d)
@@ -109,6 +140,9 @@ func (h *homotopy) aim() {
 			worst = max(worst, math.Abs(h.w[p])/(1+h.rowScale[j]*h.speed))
 		}
 		if worst <= drift || !(worst < before/4) {
+			if !(worst <= negligible) {
+				h.err = ErrPrecision
+			}
 			return
 		}
 		before = worst
@@ -120,6 +154,7 @@ func (h *homotopy) aim() {
 // pivot drops the column that reached zero, or adds the one that reached ±λ.
 func (h *homotopy) pivot(blocked wall) (freed wall) {
 	j := blocked.index
+	defer func() { h.square = nil }()
 	if blocked.column {
 		p := slices.Index(h.columns, j)
 		h.factor.Remove(p)
@@ -134,7 +169,7 @@ func (h *homotopy) pivot(blocked wall) (freed wall) {
 	}
 	h.held[j] = true
 	line := h.all.Take(j)
-	if !h.extend(line) {
+	if !h.extend(j, line) {
 		h.all.Release(j)
 		h.spanned = append(h.spanned, j)
 		return wall{}
@@ -144,28 +179,20 @@ func (h *homotopy) pivot(blocked wall) (freed wall) {
 	return wall{true, j, -blocked.sign}
 }
 
-// extend adds a column to the factor, unless it depends on those there.
-func (h *homotopy) extend(column []float64) bool {
+// extend adds column j to the factor, unless it depends on those there.
+func (h *homotopy) extend(j int, column []float64) bool {
 	h.w = linalg.Resize(h.w, len(h.lines))
 	h.team.Dots(h.w, h.lines, column)
 	h.factor.Forward(h.w)
 	square := kernel.Dot(column, column)
 	pivot := square - kernel.Dot(h.w, h.w)
-	if pivot < cancelled*square {
-		rest, weights := slices.Clone(column), make([]float64, len(h.w))
-		for range 3 {
-			kernel.Dots(weights, h.lines, rest)
-			h.factor.Solve(weights)
-			kernel.Combine(h.u, h.lines, weights)
-			kernel.Axpy(rest, -1, h.u)
-		}
-		pivot = kernel.Dot(rest, rest)
+	if h.precise || !(pivot >= cancelled*square) {
+		pivot = h.distanceSquared(j)
 	}
-	if !(pivot > dependent*square) {
-		return false
+	if pivot > 0 {
+		h.factor.Append(h.w, pivot)
 	}
-	h.factor.Append(h.w, pivot)
-	return true
+	return pivot > 0
 }
 
 // point returns x and the dual point (Ax − b)/λ.
@@ -180,7 +207,7 @@ func (h *homotopy) breakpoint() Breakpoint {
 	x, _ := h.point()
 	p := Breakpoint{
 		Param: h.param, Objective: kernel.SumAbs(h.x), X: sparsify(x, len(h.x)),
-		Pivots: h.pivots, Stop: h.event(ColumnReachesBound), Violation: h.violation,
+		Pivots: h.pivots, Stop: h.event(ColumnReachesBound), Gap: h.gap, Violation: h.violation,
 	}
 	if p.Stop.Kind == ColumnReachesBound {
 		// The sign of the correlation Aᵀ(b − Ax), which the new entry will have.
@@ -190,14 +217,7 @@ func (h *homotopy) breakpoint() Breakpoint {
 	square := kernel.Dot(h.misfit, h.misfit)
 	switch {
 	case h.param > 0:
-		// With y = (Ax − b)/λ, the gap is ‖x‖₁ + ⟨x, Aᵀy⟩.
-		gap := p.Objective
-		for k, j := range h.columns {
-			gap += h.x[k] * h.r[j] / h.param
-		}
-		if p.Objective += square / (2 * h.param); p.Objective > 0 {
-			p.Gap = math.Abs(gap) / p.Objective
-		}
+		p.Objective += square / (2 * h.param)
 	case math.Sqrt(square) > certified*linalg.Norm(h.b):
 		p.Objective = math.Inf(1)
 	}

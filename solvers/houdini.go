@@ -40,6 +40,7 @@ func (Houdini) start(ctx context.Context, t *task) (state, error) {
 // however ill-conditioned M has been.
 type houdini struct {
 	segment
+	a    model.Operator
 	b    []float64
 	team *kernel.Team
 
@@ -47,8 +48,9 @@ type houdini struct {
 	rows    []int
 	s, y, e []float64
 	// g is Aᵀy, and moves by h.
-	g, h   []float64
-	active []bool
+	g, h          []float64
+	active        []bool
+	largestColumn float64
 
 	// rowLines and columnLines are the rows I and the columns J of A.
 	rowLines, columnLines [][]float64
@@ -56,6 +58,10 @@ type houdini struct {
 	inverse               linalg.Inverse
 	// updates and refinements count since the inverse was computed afresh.
 	updates, refinements int
+	// square is M in precise mode, and nil after a pivot. unrefinable is set if the
+	// last one had to be factored.
+	square      *linalg.Square
+	unrefinable bool
 
 	count          int
 	gap, violation float64
@@ -67,8 +73,9 @@ func newHoudini(ctx context.Context, a model.Operator, b []float64, target float
 	m, n := a.Dims()
 	columnScale := linalg.ColumnScales(a)
 	h := &houdini{
-		segment: newSegment(ctx, b, target, linalg.RowScales(a, columnScale), columnScale), b: b, team: team,
-		g: make([]float64, n), h: make([]float64, n), active: make([]bool, n),
+		segment: newSegment(ctx, b, target, linalg.RowScales(a, columnScale), columnScale), a: a, b: b, team: team,
+		largestColumn: kernel.MaxAbs(columnScale),
+		g:             make([]float64, n), h: make([]float64, n), active: make([]bool, n),
 		denseX: make([]float64, n), denseY: make([]float64, m),
 	}
 	h.allRows, h.allColumns = linalg.NewLines(a)
@@ -76,26 +83,46 @@ func newHoudini(ctx context.Context, a model.Operator, b []float64, target float
 }
 
 func (h *houdini) advance() {
-	h.run(h.aim, h.pivot)
-	if errors.Is(h.err, ErrInfeasible) && h.param-h.target <= endSlack*h.top {
-		h.err, h.ray, h.param, h.stop = nil, nil, h.target, wall{}
+	start := h.param
+	h.precise = h.precise && (h.cancels(start) || h.dualCancels())
+	h.run(h)
+	switch {
+	case errors.Is(h.err, ErrInfeasible):
+		h.confirmRay()
+	case h.err != nil:
+	case h.precise:
+		h.land(h.currentBasis(), h.rows, h.s, start)
+	default:
+		h.settle(h.columnLines)
+		if h.count++; h.count%refreshEvery == 0 || h.done() {
+			h.team.Combine(h.r, h.columnLines, h.x)
+			kernel.Axpy(h.r, -1, h.b)
+			h.team.Combine(h.g, h.rowLines, h.y)
+		}
+		if h.proof = nil; h.certify() {
+			return
+		}
+		h.bePrecise()
+		h.land(h.currentBasis(), h.rows, h.s, start)
 	}
 	if h.err != nil {
 		return
 	}
-	h.settle(h.columnLines)
-	if h.count++; h.count%refreshEvery == 0 || h.done() {
-		h.team.Combine(h.r, h.columnLines, h.x)
-		kernel.Axpy(h.r, -1, h.b)
-		h.team.Combine(h.g, h.rowLines, h.y)
+	if h.locateDual(h.transposedBasis()); h.err != nil {
+		return
 	}
-	if h.certify(); !(h.gap <= certified && h.violation <= certified) {
+	if h.prove(); !h.certify() {
 		h.err = ErrPrecision
 	}
+	h.settle(nil)
 }
 
 // aim finds the primal direction: M·d = −s keeps the rows I on their walls.
 func (h *houdini) aim() {
+	if h.precise {
+		h.aimPrecisely(h.currentBasis(), h.rows, h.s)
+		return
+	}
 	h.d, h.residual = linalg.Resize(h.d, len(h.x)), linalg.Resize(h.residual, len(h.x))
 	h.solve(h.d, func() {
 		h.inverse.Solve(h.d, h.s)
@@ -147,29 +174,32 @@ func (h *houdini) solve(v []float64, compute func(), correct func(dst, residual 
 
 func (h *houdini) reinvert() bool {
 	h.updates, h.refinements = 0, 0
-	return h.inverse.Reset(
+	return h.inverse.Reset(h.ctx,
 		func(q, p int) float64 { return h.columnLines[p][h.rows[q]] },
 		func(p int) float64 { return h.columnScale[h.columns[p]] })
 }
 
-// certify measures the current pair against the conditions of optimality.
-func (h *houdini) certify() {
-	size := kernel.SumAbs(h.x) + h.param*kernel.SumAbs(h.y)
-	gap := size
-	for k, i := range h.rows {
-		gap += h.b[i] * h.y[k]
-		size += math.Abs(h.b[i] * h.y[k])
+// certify measures the current pair against the conditions of optimality, and
+// reports whether it meets them.
+func (h *houdini) certify() bool {
+	objective := kernel.SumAbs(h.x)
+	if h.gap = math.Abs(objective - h.dualObjective(h.param)); h.gap > 0 {
+		h.gap /= objective + h.param*kernel.SumAbs(h.y)
 	}
-	if h.gap = math.Abs(gap); size > 0 {
-		h.gap /= size
+	h.violation = max(h.excess(h.r, h.param), kernel.MaxAbs(h.g)-1)
+	return h.gap <= certified && h.violation <= certified
+}
+
+// dualObjective returns −⟨b,y⟩ − δ‖y‖₁, as −⟨g,x⟩ + ⟨y,r⟩ − δ‖y‖₁: in that form no
+// large terms cancel.
+func (h *houdini) dualObjective(delta float64) (value float64) {
+	for p, j := range h.columns {
+		value -= h.g[j] * h.x[p]
 	}
-	h.violation = max(0, kernel.MaxAbs(h.r)-h.param) / (h.top + h.reach)
-	if over := kernel.MaxAbs(h.g) - 1; !(over <= tie) {
-		size := largest(h.y, h.rowScale, h.rows)
-		for j, g := range h.g {
-			h.violation = max(h.violation, (math.Abs(g)-1)/(1+h.columnScale[j]*size))
-		}
+	for q, i := range h.rows {
+		value += math.Abs(h.y[q]) * (math.Copysign(1, h.y[q])*h.r[i] - delta)
 	}
+	return value
 }
 
 func (h *houdini) point() (x, y []float64) {
@@ -185,7 +215,7 @@ func (h *houdini) breakpoint() Breakpoint {
 	p.PrimalSupport.Members, p.DualSupport.Members, p.ActiveRows.Members = p.X.Index, p.Y.Index, h.activeRows()
 	size := largest(h.y, h.rowScale, h.rows)
 	for j, g := range h.g {
-		if h.active[j] || math.Abs(g) >= 1-min(certified, negligible*(1+h.columnScale[j]*size)) {
+		if h.active[j] || math.Abs(g) >= 1-min(certified, negligible*(1+h.columnScale[j]*size*h.arithmetic())) {
 			p.ActiveColumns.Members = append(p.ActiveColumns.Members, j)
 		}
 	}

@@ -24,16 +24,16 @@ func (h *houdini) pivot(blocked wall) (freed wall) {
 	} else {
 		h.addRow(blocked.index, sign)
 	}
-	if h.aimDual(k, p, sign); h.err != nil {
-		return wall{}
+	q, j, length := h.lookAheadDual(k, p, sign)
+	if h.err == nil && q < 0 && j < 0 {
+		h.err = ErrInfeasible
 	}
-	q, j, length := h.dualRatioTest(k)
-	if q < 0 && j < 0 {
-		h.err, h.ray = ErrInfeasible, scatter(make([]float64, len(h.r)), h.e, h.rows)
+	if h.err != nil {
 		return wall{}
 	}
 	h.moveDual(length)
 	h.updates++
+	h.square, h.unrefinable = nil, h.square.Factored()
 
 	// w = M⁻ᵀ·(the new row) is the direction that was just refined.
 	h.w = linalg.Resize(h.w, k)
@@ -65,6 +65,25 @@ func (h *houdini) pivot(blocked wall) (freed wall) {
 	}
 	h.active[j] = true
 	return wall{true, j, int(z)}
+}
+
+// lookAheadDual aims y and runs its ratio test: in double precision if something
+// stops y before Aᵀy cancels, and no column is carried past its bound.
+func (h *houdini) lookAheadDual(k, p int, sign float64) (q, j int, length float64) {
+	if !h.precise {
+		if h.aimDual(k, p, sign); h.err == nil {
+			q, j, length = h.dualRatioTest(k)
+			size := largest(h.y, h.rowScale, h.rows) + length*largest(h.e, h.rowScale, h.rows)
+			kernel.Mix(h.denseX, 1, h.g, length, h.h)
+			if (q >= 0 || j >= 0) && size*h.largestColumn <= cancellation && kernel.MaxAbs(h.denseX) <= 1+certified {
+				return q, j, length
+			}
+		}
+		h.err = nil
+		h.bePrecise()
+	}
+	h.aimDualPrecisely(k, p, sign)
+	return h.dualRatioTest(k)
 }
 
 // aimDual finds e, and h = Aᵀe, that keep Aᵀy fixed on the k columns J: but
@@ -103,7 +122,7 @@ func (h *houdini) aimDual(k, p int, sign float64) {
 // Of the walls that are first to within rounding it takes the one with the
 // largest pivot (Harris, "Pivot selection methods of the Devex LP code", 1973).
 func (h *houdini) dualRatioTest(k int) (q, j int, length float64) {
-	speed, size := largest(h.e, h.rowScale, h.rows), largest(h.y, h.rowScale, h.rows)
+	speed, size := largest(h.e, h.rowScale, h.rows)*h.arithmetic(), largest(h.y, h.rowScale, h.rows)*h.arithmetic()
 	type candidate struct {
 		q, j         int
 		ratio, pivot float64
@@ -126,7 +145,7 @@ func (h *houdini) dualRatioTest(k int) (q, j int, length float64) {
 			continue
 		}
 		unit := 1 / h.columnScale[j]
-		consider(-1, j, (1-math.Copysign(1, rates[j])*g)*unit, math.Abs(rates[j])*unit, min(size+unit, unit*certified/harris))
+		consider(-1, j, (1-math.Copysign(1, rates[j])*g)*unit, math.Abs(rates[j])*unit, min(size+unit, unit*certified/harris/4))
 	}
 	best := candidate{q: -1, j: -1}
 	for _, c := range candidates {

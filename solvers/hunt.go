@@ -16,11 +16,9 @@ const (
 	huntPatience = 2000
 	// leastShare is the margin below which the sets are taken as they are.
 	leastShare = 1e-9
-	// Where x is unbounded, Aᵀy = 0 holds only to rounding, and y rules out the
-	// points up to some length. That is a proof at proofReach times the data's
-	// scale, and a hint at hintReach.
-	proofReach = 1e7
-	hintReach  = 10
+	// hintReach is how far, as a multiple of the data's scale, a y must rule out
+	// all points before it is worth checking as a certificate.
+	hintReach = 10
 )
 
 // hunt looks for an anchor by minimising the distance of Av from a shrunken
@@ -39,6 +37,8 @@ type hunt struct {
 	ownGoal, imageGoal model.Set
 	method             *restarted
 	steps              int
+	// rank is made on first use.
+	rank *linalg.Rank
 }
 
 func (h *hunt) goals(share float64) (own, image model.Set) {
@@ -67,12 +67,12 @@ func (h *hunt) accept(v []float64) bool {
 	}
 	if h.thin && own != nil {
 		if own.Project(h.w, v); !slices.Equal(h.w, v) {
-			if v, av = h.load(v); h.share > 0 || !h.within(av, projectedSlack) {
+			if v, av = h.load(v); h.share > 0 || !h.within(v, av, projectedSlack) {
 				return false
 			}
 		}
 	}
-	if !h.thin && h.distance(image, av) > 0 && (h.share > 0 || !h.within(av, h.slack)) {
+	if !h.thin && h.distance(image, av) > 0 && (h.share > 0 || !h.within(v, av, h.slack)) {
 		return false
 	}
 	h.setAnchor(v, av)
@@ -92,8 +92,8 @@ func (h *hunt) advance() {
 	h.distance(h.imageGoal, av)
 	y := make([]float64, len(av))
 	kernel.Axpy(y, -1, h.miss)
-	stuck := h.separates(y, h.ownGoal, h.imageGoal, hintReach)
-	if stuck && (h.separates(y, h.own, h.image, proofReach) || h.polish(y) && h.separates(y, h.own, h.image, proofReach)) {
+	stuck := h.separates(y, h.ownGoal, h.imageGoal)
+	if stuck && h.separates(y, h.own, h.image) && h.proves(y) {
 		h.proof = &ending{status: Infeasible, ray: y, message: "no x meets the constraints"}
 		if h.own != nil {
 			h.proof.message = "no x within its bounds meets the constraints"
@@ -108,38 +108,52 @@ func (h *hunt) advance() {
 	}
 }
 
-// polish removes from y what lies in the range of A, when v is free.
-func (h *hunt) polish(y []float64) bool {
-	if h.own != nil || h.inverse == nil {
-		return false
+// proves turns y into Farkas' certificate, if it can. Where v is free, that means
+// removing from y what lies in the range of A.
+func (h *hunt) proves(y []float64) bool {
+	if h.rank == nil {
+		h.rank = linalg.NewRank(h.a)
 	}
-	for range 3 {
+	for range refinements {
+		// Where the certificate needs only some rows, the others are left with rounding.
+		floor := drift * kernel.MaxAbs(y)
+		for i, v := range y {
+			if math.Abs(v) < floor {
+				y[i] = 0
+			}
+		}
+		if provesInfeasible(h.a, h.rank, h.own, h.image, y) {
+			return true
+		}
+		if h.own != nil || h.inverse == nil {
+			break
+		}
 		clear(h.change)
 		h.inverse(h.change, y)
 		h.a.Apply(h.aw, h.change)
 		kernel.Axpy(y, -1, h.aw)
 	}
-	return true
+	return false
 }
 
 // separates reports whether ⟨y, Av − z⟩ > 0 for every z in image and every v in
-// own up to reach times the data's scale.
-func (h *hunt) separates(y []float64, own, image model.Set, reach float64) bool {
+// own up to hintReach times the data's scale.
+func (h *hunt) separates(y []float64, own, image model.Set) bool {
 	xi := h.change
 	linalg.NegatedAdjoint{Operator: h.a}.Apply(xi, y)
 	// What points where own is unbounded is charged by the length of v.
-	var unbounded float64
+	var free float64
 	if box, ok := own.(model.Box); ok || own == nil {
 		own = box
 		for j, slope := range xi {
-			if lower, upper := box.At(j); slope < 0 && math.IsInf(lower, -1) || slope > 0 && math.IsInf(upper, 1) {
-				unbounded, xi[j] = math.Hypot(unbounded, slope), 0
+			if unbounded(box, j, slope) {
+				free, xi[j] = math.Hypot(free, slope), 0
 			}
 		}
 	}
 	length := linalg.Norm(h.v) + h.size*math.Sqrt(float64(len(y)))/normOf(h.a)
 	noise := projectedSlack * h.size * kernel.SumAbs(y)
-	return -image.Support(y)-own.Support(xi) > noise+reach*length*unbounded
+	return -image.Support(y)-own.Support(xi) > noise+hintReach*length*free
 }
 
 // within is the indicator of a set.

@@ -78,7 +78,10 @@ func checkPath(a model.Operator, b []float64, target float64) error {
 	if !(target >= 0) || !linalg.Finite([]float64{target}) {
 		return fmt.Errorf("the target is %g; it must be finite and not negative", target)
 	}
-	return Linf(a, b, target).Check()
+	if err := Linf(a, b, target).Check(); err != nil {
+		return err
+	}
+	return checkAdjoint(a)
 }
 
 // traced runs a homotopy under the driver, one breakpoint to a step.
@@ -89,12 +92,13 @@ type traced struct {
 func (t traced) step()          { t.advance() }
 func (traced) describe(*Sample) {}
 
+// proven implements prover.
+func (t traced) proven() *bounds { return t.progress().proof }
+
 func (t traced) ending() *ending {
 	switch at := t.progress(); {
 	case at.ray != nil:
 		return infeasibleBelow(at.param, at.ray)
-	case at.err != nil && at.ctx.Err() != nil:
-		return interrupted(at.ctx)
 	case at.err != nil:
 		return &ending{status: Limit, message: at.err.Error()}
 	case at.done():

@@ -34,7 +34,7 @@ type repairer struct {
 	noise, roundoff float64
 }
 
-func newRepairer(ctx context.Context, t *task, exact bool) *repairer {
+func newRepairer(ctx context.Context, t *task, exact, traced bool) *repairer {
 	r := &repairer{problem: t.Problem, unboxed: t.F, roundoff: roundoff}
 	slack := iterativeSlack
 	if exact {
@@ -50,7 +50,13 @@ func newRepairer(ctx context.Context, t *task, exact bool) *repairer {
 		_, conjugate := model.Domains(unboxed)
 		r.unboxed, r.box, r.plain = unboxed, &box, newSide(adjoint, conjugateG, conjugate, 0)
 	}
-	if !t.NoRepair {
+	// A homotopy watches for cancellation itself.
+	for _, s := range []*side{r.primal, r.dual, r.plain} {
+		if s != nil && !traced {
+			s.accurate = linalg.AccurateApply(s.a)
+		}
+	}
+	if !t.NoRepair && ctx.Err() == nil {
 		if !exact {
 			r.primal.findAnchor(ctx, t.G, t.team)
 		}
@@ -90,7 +96,8 @@ func (r *repairer) evaluate(x, y []float64, best float64) evaluation {
 	touching := r.touches(x)
 	e.primal = bound{value: math.Inf(1), point: x, binding: touching}
 	if x, ax, ok := r.primal.repair(x, ax); ok {
-		e.primal.value, e.primal.point = r.problem.F.Value(x)+r.problem.G.Value(ax), x
+		f, g := r.problem.F.Value(x), r.problem.G.Value(ax)
+		e.primal.value, e.primal.point, e.primal.size = f+g, x, math.Abs(f)+math.Abs(g)
 	}
 
 	// The boxed dual bounds only the boxed problem. Away from the box, prefer a
@@ -103,6 +110,8 @@ func (r *repairer) evaluate(x, y []float64, best float64) evaluation {
 			e.dual = plain
 		}
 	}
+
+	e.dual.size += absDot(e.dual.point, ax) + r.primal.scale*kernel.SumAbs(e.dual.point)
 
 	if radius := (min(best, e.primal.value) - r.least) / r.ballWeight; radius > 0 && radius <= math.MaxFloat64 {
 		e.radius = radius
@@ -122,7 +131,8 @@ const floorCap = 1e5
 
 func lowerBound(s *side, f, g model.Function, y, xi []float64) bound {
 	if y, xi, ok := s.repair(y, xi); ok {
-		return bound{value: 0 - f.Conjugate(xi) - g.Conjugate(y), point: y}
+		first, second := f.Conjugate(xi), g.Conjugate(y)
+		return bound{value: 0 - first - second, point: y, size: math.Abs(first) + math.Abs(second)}
 	}
 	return bound{value: math.Inf(-1), point: y}
 }

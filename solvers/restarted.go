@@ -66,8 +66,8 @@ func (r *restarted) step() {
 		r.restart()
 		return
 	}
-	reflect(r.x, r.tx, r.x0, w)
-	reflect(r.y, r.ty, r.y0, w)
+	reflectStep(r.x, r.tx, r.x0, w)
+	reflectStep(r.y, r.ty, r.y0, w)
 }
 
 // apply sets (tx, ty) to Tz.

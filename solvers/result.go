@@ -41,7 +41,8 @@ type Sample struct {
 
 	// Primal is the objective of the best feasible point so far, and Dual the
 	// best lower bound, so Dual ≤ optimum ≤ Primal. Where there is none, Primal
-	// is +Inf and Dual is −Inf.
+	// is +Inf and Dual is −Inf. A [Result] counts only the iterations at which the
+	// gap was checked, so the last sample of a run can be a little tighter.
 	Primal, Dual float64
 	// Binding reports that a box may have changed the answer, so that the bounds
 	// hold for the boxed problem only.

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"gapscope/internal/kernel"
+	"gapscope/internal/memory"
 	"gapscope/model"
 	"gapscope/solvers/internal/linalg"
 )
@@ -61,12 +62,16 @@ type ending struct {
 	message string
 	// ray is the certificate that goes with Infeasible.
 	ray []float64
+	// err is set if the problem itself is at fault.
+	err error
 }
 
 // Run is a solve that the caller advances. It is for one goroutine at a time,
 // and holds nothing that needs closing.
 type Run struct {
+	problem  model.Problem
 	settings Settings
+	ctx      *runContext
 	exact    bool
 	state    state
 	judge    *judge
@@ -77,7 +82,8 @@ type Run struct {
 }
 
 // Solve runs method on p to the end. If ctx ends first, the status is [Limit].
-// An error means that the problem or a setting is invalid, or that [Simplex] failed.
+// An error means that the problem or a setting is invalid, that a program's own
+// function or operator is wrong ([ErrInconsistent]), or that [Simplex] failed.
 func Solve(ctx context.Context, p model.Problem, method Method, s Settings) (Result, error) {
 	run, err := Start(ctx, p, method, s)
 	if err != nil {
@@ -86,11 +92,11 @@ func Solve(ctx context.Context, p model.Problem, method Method, s Settings) (Res
 	for run.Sample().Status == Running {
 		run.Advance(ctx, math.MaxInt)
 	}
-	return run.Result(), nil
+	return run.Result(), run.Err()
 }
 
 // Start does the set-up of [Solve] and takes the sample of iteration 0. ctx
-// covers the whole run.
+// covers the whole run: once it ends, so does the run, with the status [Limit].
 func Start(ctx context.Context, p model.Problem, method Method, s Settings) (*Run, error) {
 	began := time.Now()
 	if err := s.check(p, method); err != nil {
@@ -98,19 +104,42 @@ func Start(ctx context.Context, p model.Problem, method Method, s Settings) (*Ru
 	}
 	t := &task{Problem: p, Settings: s, team: kernel.NewTeam(s.Threads)}
 	t.A = linalg.Threaded(p.A, t.team)
-	r := &Run{settings: s}
+	r := &Run{problem: p, settings: s, ctx: &runContext{Context: ctx}}
+	ctx = r.ctx
 	_, r.exact = method.(exactMethod)
 	var err error
-	if r.state, err = method.start(ctx, t); err != nil {
+	if !r.exact {
+		// The estimate is kept, so later calls of Norm cannot overrun the deadline.
+		_, err = model.NormContext(ctx, p.A)
+	}
+	if err == nil {
+		r.state, err = method.start(ctx, t)
+	}
+	if err != nil {
 		if ctx.Err() == nil {
 			return nil, err
 		}
 		x, y := t.origin()
-		r.state = &finished{x: x, y: y, end: interrupted(ctx)}
+		r.state = &finished{x: x, y: y, end: r.interrupted()}
 	}
-	r.judge = newJudge(ctx, t, r.exact)
-	r.check(ctx, began)
+	_, traced := r.state.(prover)
+	r.judge = newJudge(ctx, t, r.exact, traced)
+	r.check(began)
 	return r, nil
+}
+
+// runContext is the context of [Start]. During a call of [Run.Advance], its Err
+// also reports the end of that call's context, which cuts a long step short.
+type runContext struct {
+	context.Context
+	call context.Context
+}
+
+func (c *runContext) Err() error {
+	if c.call != nil && c.call.Err() != nil {
+		return c.call.Err()
+	}
+	return c.Context.Err()
 }
 
 func (s Settings) check(p model.Problem, method Method) error {
@@ -130,7 +159,7 @@ func (s Settings) check(p model.Problem, method Method) error {
 	case !linalg.Finite(s.X) || !linalg.Finite(s.Y):
 		return errors.New("the start is not finite")
 	}
-	return nil
+	return checkAdjoint(p.A)
 }
 
 // Sample returns the latest sample.
@@ -142,34 +171,26 @@ func (r *Run) Iterate() (x, y []float64) { return r.state.point() }
 
 // Advance takes at most n iterations, and returns sooner at the driver's next
 // check of the gap. Only those checks can stop a run, so its course does not
-// depend on how the caller divides it.
+// depend on how the caller divides it. The run ends if ctx does.
 func (r *Run) Advance(ctx context.Context, n int) Sample {
 	if r.sample.Status != Running || n < 1 {
 		return r.sample
 	}
-	began, due, done := time.Now(), r.nextCheck(), ctx.Done()
-	for n = min(n, due-r.sample.Iteration); n > 0 && r.state.ending() == nil && !closed(done); n-- {
+	r.ctx.call = ctx
+	defer func() { r.ctx.call = nil }()
+	began, due := time.Now(), r.nextCheck()
+	for n = min(n, due-r.sample.Iteration); n > 0 && r.state.ending() == nil && r.ctx.Err() == nil; n-- {
 		r.state.step()
 		r.sample.Iteration++
 	}
-	if r.sample.Iteration == due || r.state.ending() != nil || closed(done) {
-		r.check(ctx, began)
+	if r.sample.Iteration == due || r.state.ending() != nil || r.ctx.Err() != nil {
+		r.check(began)
 		return r.sample
 	}
 	r.sample.Elapsed += time.Since(began)
 	r.state.describe(&r.sample)
-	x, y := r.state.point()
-	r.judge.preview(x, y, &r.sample)
+	r.judge.sample(r.state, &r.sample)
 	return r.sample
-}
-
-func closed(done <-chan struct{}) bool {
-	select {
-	case <-done:
-		return true
-	default:
-		return false
-	}
 }
 
 // nextCheck spaces the checks, each worth about two iterations, so that they
@@ -192,12 +213,11 @@ func (r *Run) nextCheck() int {
 }
 
 // check evaluates the gap and decides whether the run goes on.
-func (r *Run) check(ctx context.Context, began time.Time) {
+func (r *Run) check(began time.Time) {
 	r.state.describe(&r.sample)
-	x, y := r.state.point()
-	end := r.judge.record(x, y, r.sample.Iteration-r.checked, &r.sample)
+	end := r.judge.record(r.state, r.sample.Iteration-r.checked, &r.sample)
 	if r.checked = r.sample.Iteration; end == nil {
-		end = r.decide(ctx)
+		end = r.decide()
 	}
 	if end != nil {
 		r.end, r.sample.Status = *end, end.status
@@ -208,31 +228,82 @@ func (r *Run) check(ctx context.Context, began time.Time) {
 	r.sample.Elapsed += time.Since(began)
 }
 
-func (r *Run) decide(ctx context.Context) *ending {
+func (r *Run) decide() *ending {
 	s, own := r.sample, r.state.ending()
+	r.judge.best.report(&s)
+	if end := r.checkCrossing(); end != nil {
+		return end
+	}
 	gap := s.Gap()
 	within := !math.IsInf(gap, 1) && gap <= max(r.settings.Tol*math.Abs(s.Primal), r.judge.floor)
 	switch {
 	case own != nil && own.status == Optimal && !within:
 		return &ending{status: Limit, message: "the method finished, but rounding keeps its certificate above the tolerance"}
 	case within && (r.exact && own != nil || !r.exact && r.settings.Tol > 0):
+		if err := r.checkConjugates(); err != nil {
+			return r.disprove(err)
+		}
 		return &ending{status: Optimal}
+	case r.ctx.Err() != nil && (own == nil || own.status == Limit):
+		return r.interrupted()
 	case own != nil:
 		return own
-	case ctx.Err() != nil:
-		return interrupted(ctx)
 	case r.settings.MaxIter > 0 && s.Iteration >= r.settings.MaxIter:
 		return &ending{status: Limit, message: "the iteration limit was reached"}
 	}
 	return nil
 }
 
-func interrupted(ctx context.Context) *ending {
-	if errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		return &ending{status: Limit, message: "the time limit was reached"}
+func (r *Run) checkConjugates() error {
+	if !isForeign(r.problem.F) && !isForeign(r.problem.G) {
+		return nil
 	}
-	return &ending{status: Limit, message: "interrupted"}
+	return checkConjugates(r.problem, r.judge.x, r.judge.y)
 }
+
+// checkCrossing ends a run whose lower bound has passed its objective.
+func (r *Run) checkCrossing() *ending {
+	over, best := r.judge.crossing(), r.judge.best
+	if over == 0 {
+		return nil
+	}
+	if err := r.checkConjugates(); err != nil {
+		return r.disprove(err)
+	}
+	crossed := fmt.Sprintf("the lower bound %.10g exceeds the objective %.10g", best.dual.value, best.primal.value)
+	switch {
+	case isForeign(r.problem.F) || isForeign(r.problem.G):
+		return r.disprove(fmt.Errorf("%w: %s; check that each function's Conjugate and Domains fit its Value", ErrInconsistent, crossed))
+	case isForeign(r.problem.A):
+		return r.disprove(fmt.Errorf("%w: %s; check that the operator is linear, and that Adjoint is its transpose", ErrInconsistent, crossed))
+	case over <= r.settings.Tol*math.Abs(best.primal.value):
+		return nil
+	}
+	end := r.disprove(nil)
+	end.message = "the data are too ill-conditioned for double precision: " + crossed
+	return end
+}
+
+// disprove withdraws the lower bound, and returns the ending for its error.
+func (r *Run) disprove(err error) *ending {
+	r.judge.best.dual.value, r.sample.Dual = math.Inf(-1), math.Inf(-1)
+	return &ending{status: Limit, message: fmt.Sprint(err), err: err}
+}
+
+func (r *Run) interrupted() *ending {
+	message := "interrupted"
+	switch cause := r.ctx.Err(); {
+	case errors.Is(cause, context.DeadlineExceeded):
+		message = "the time limit was reached"
+	case errors.Is(cause, memory.ErrFull):
+		message = cause.Error()
+	}
+	return &ending{status: Limit, message: message}
+}
+
+// Err returns an [ErrInconsistent] if the run has found one of the problem's parts
+// to be wrong. Its status is then [Limit], without a lower bound.
+func (r *Run) Err() error { return r.end.err }
 
 // Result returns the best points as of the last check, with their bounds. X and
 // Y are the run's own storage: copy them before advancing it further.

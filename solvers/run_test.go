@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"gapscope/internal/recheck"
 	"gapscope/model"
 	"gapscope/solvers"
 )
@@ -18,11 +19,15 @@ func splittingMethods() []solvers.Method {
 	return []solvers.Method{solvers.PDHG{}, solvers.Restarted{}, solvers.ADMM{}}
 }
 
+// solve also recomputes the bounds from the points, except in a benchmark.
 func solve(t testing.TB, p model.Problem, m solvers.Method, s solvers.Settings) solvers.Result {
 	t.Helper()
 	result, err := solvers.Solve(t.Context(), p, m, s)
+	if _, isTest := t.(*testing.T); err == nil && isTest {
+		err = recheck.Bounds(p, result)
+	}
 	if err != nil {
-		t.Fatal(err)
+		t.Fatalf("%T: %v", m, err)
 	}
 	return result
 }
@@ -81,36 +86,28 @@ func TestBoundsEncloseTheOptimumAtEverySample(t *testing.T) {
 				t.Errorf("%s, seed %d: %v with gap %g: %s", name, seed, best.Status, best.RelativeGap(), best.Message)
 				continue
 			}
-			if objective := p.F.Value(best.X) + p.G.Value(nearest(p, best.X)); math.Abs(objective-best.Primal) > 1e-9*best.Primal {
-				t.Errorf("%s, seed %d: x has the objective %g, not %g", name, seed, objective, best.Primal)
-			}
 			for _, method := range splittingMethods() {
 				run, err := solvers.Start(t.Context(), p, method, solvers.Settings{MaxIter: 400, DeriveBall: true})
 				if err != nil {
 					t.Fatal(err)
 				}
-				for s := run.Sample(); s.Status == solvers.Running; s = run.Advance(t.Context(), 7) {
+				before := run.Sample()
+				for s := before; s.Status == solvers.Running; s = run.Advance(t.Context(), 7) {
 					if math.IsInf(s.Gap(), 1) || s.Dual > best.Primal*(1+1e-9) || s.Primal < best.Dual*(1-1e-9) {
 						t.Errorf("%s, seed %d, %T, iteration %d: [%g, %g] misses %g", name, seed, method, s.Iteration, s.Dual, s.Primal, best.Primal)
 						break
 					}
+					if s.Primal > before.Primal || s.Dual < min(before.Dual, s.Primal) {
+						t.Errorf("%s, seed %d, %T: a best bound gets worse at iteration %d", name, seed, method, s.Iteration)
+					}
+					before = s
+				}
+				if err := recheck.Bounds(p, run.Result()); err != nil {
+					t.Errorf("%s, seed %d, %T: %v", name, seed, method, err)
 				}
 			}
 		}
 	}
-}
-
-// nearest returns Ax, moved into the domain of G only if it misses by rounding.
-func nearest(p model.Problem, x []float64) []float64 {
-	m, _ := p.A.Dims()
-	ax, moved := make([]float64, m), make([]float64, m)
-	p.A.Apply(ax, x)
-	if domain, _ := model.Domains(p.G); domain != nil {
-		if domain.Project(moved, ax); floats.EqualApprox(moved, ax, 1e-9) {
-			return moved
-		}
-	}
-	return ax
 }
 
 func TestAllMethodsAgreeWithTheExactOnes(t *testing.T) {

@@ -21,8 +21,8 @@ const (
 	drift = 1e-13
 	// certified is the error above which a breakpoint is not handed out.
 	certified = 4e-9
-	// endSlack is how near the target, as a share of the first parameter, the end
-	// of a path counts as reaching it.
+	// endSlack is how near the target, as a share of the data's size, the end of a
+	// path counts as reaching it.
 	endSlack = 1e-10
 	// stallFactor·(m+n) pivots without a move mean that rounding has beaten the
 	// rule against cycling.
@@ -37,19 +37,26 @@ type segment struct {
 	// err ends the path. ray, Farkas' certificate, comes with ErrInfeasible.
 	err error
 	ray []float64
+	precision
 
 	// As the parameter falls by one, r moves by q. The rows marked held are on a
 	// wall by construction.
 	r, q []float64
 	held []bool
+	// moved is scratch, of the length of r.
+	moved []float64
 	// The active columns, with their signs z, entries x and direction d.
 	columns []int
 	z, x, d []float64
 
 	// |aᵢⱼ| is about rowScale[i]·columnScale[j] at most, and offset is |b|.
 	rowScale, columnScale, offset []float64
+	largestRow                    float64
 	// reach is the largest columnScale·|x| so far, and speed the same for d.
 	reach, speed float64
+	// leastReach is the reach at x = 0, and dataReach that of an x as large as b
+	// calls for when nothing cancels.
+	leastReach, dataReach float64
 
 	// stop ended the last move, after pivots changes of basis.
 	stop   wall
@@ -75,13 +82,15 @@ func newSegment(ctx context.Context, b []float64, target float64, rowScale, colu
 	m := len(b)
 	s := segment{
 		ctx: ctx, top: kernel.MaxAbs(b), target: target,
-		r: make([]float64, m), q: make([]float64, m), held: make([]bool, m), offset: make([]float64, m),
-		rowScale: rowScale, columnScale: columnScale,
+		r: make([]float64, m), q: make([]float64, m), held: make([]bool, m), offset: make([]float64, m), moved: make([]float64, m),
+		rowScale: rowScale, columnScale: columnScale, largestRow: kernel.MaxAbs(rowScale),
 		margin: map[wall]float64{}, random: rand.New(rand.NewPCG(1, 2)),
 	}
 	s.param = max(s.top, target)
 	for i, v := range b {
-		s.r[i], s.offset[i] = -v, math.Abs(v)
+		if s.r[i], s.offset[i] = -v, math.Abs(v); rowScale[i] > 0 {
+			s.dataReach = max(s.dataReach, s.offset[i]/rowScale[i])
+		}
 	}
 	if !linalg.Finite(b) || !linalg.Finite(rowScale) || !linalg.Finite(columnScale) {
 		s.err = errors.New("the data are not finite, or so large that their products overflow")
@@ -103,12 +112,48 @@ func largest(v, scale []float64, index []int) float64 {
 	return most
 }
 
-// noise is the size of the terms that make up r[i].
-func (s *segment) noise(i int) float64 { return s.offset[i] + s.param + s.rowScale[i]*s.reach }
+// unit is the size of the data in row i, to which its constraint is met.
+func (s *segment) unit(i int) float64 {
+	return s.offset[i] + s.param + s.rowScale[i]*min(s.reach, s.dataReach)
+}
 
-// run pivots until the parameter falls. aim sets d and q for the current basis,
-// and pivot changes the basis at a wall and returns the wall that it frees.
-func (s *segment) run(aim func(), pivot func(wall) wall) {
+// noisyReach is the size of x as far as rounding goes. In precise mode that is the
+// rounding of the data alone.
+func (s *segment) noisyReach() float64 {
+	if s.precise {
+		return min(s.reach, s.dataReach)
+	}
+	return s.reach
+}
+
+// noise is the size of the terms whose rounding is in r[i].
+func (s *segment) noise(i int) float64 { return s.offset[i] + s.param + s.rowScale[i]*s.noisyReach() }
+
+// excess returns how far r leaves the tube ±param, each row in its own unit.
+func (s *segment) excess(r []float64, param float64) (worst float64) {
+	if over := kernel.MaxAbs(r) - param; over <= tie*param {
+		return max(0, over) / max(param, math.SmallestNonzeroFloat64)
+	}
+	for i, v := range r {
+		if over := math.Abs(v) - param; !(over <= 0) {
+			worst = max(worst, over/s.unit(i))
+		}
+	}
+	return worst
+}
+
+// pivoter is what differs between the homotopies in a step.
+type pivoter interface {
+	// aim sets d and q for the current basis.
+	aim()
+	// pivot changes the basis at a wall, and returns the wall that it frees.
+	pivot(wall) wall
+	// bePrecise switches to precise mode.
+	bePrecise()
+}
+
+// run pivots until the parameter falls.
+func (s *segment) run(p pivoter) {
 	start, blocked := s.param, s.stop
 	s.pivots = 0
 	for s.param == start {
@@ -120,51 +165,73 @@ func (s *segment) run(aim func(), pivot func(wall) wall) {
 				s.err = ErrPrecision
 				return
 			}
-			freed := pivot(blocked)
+			freed := p.pivot(blocked)
 			if s.err != nil {
 				return
 			}
 			s.margin[freed] = 0
 		}
-		if aim(); s.err != nil {
+		var length float64
+		if blocked, length = s.lookAhead(p); s.err != nil {
 			return
 		}
-		var length float64
-		if blocked, length = s.ratioTest(); length > 0 {
+		if length > 0 {
 			s.move(blocked, length)
 		}
 	}
+}
+
+// lookAhead aims and runs the ratio test: in double precision if that will do.
+func (s *segment) lookAhead(p pivoter) (first wall, length float64) {
+	if !s.precise {
+		if p.aim(); s.err == nil {
+			if first, length = s.ratioTest(); !s.cancels(s.param-length) && !s.overshoots(length) {
+				return first, length
+			}
+		}
+		s.err = nil
+		p.bePrecise()
+	}
+	p.aim()
+	return s.ratioTest()
 }
 
 // ratioTest returns the first wall ahead and the fall of the parameter that
 // reaches it, which is zero in a tie. If the target comes first, or within
 // rounding of it, there is no wall.
 func (s *segment) ratioTest() (first wall, length float64) {
-	left := s.param - s.target
+	left, speed := s.param-s.target, s.speed*s.arithmetic()
 	length, s.tight = left, s.tight[:0]
 	consider := func(w wall, slack, rate, slackNoise, rateNoise, scale float64) {
 		if rate <= negligible*rateNoise {
 			rate = min(rate, 0)
 		}
-		switch tolerance := tie * slackNoise; {
-		case slack <= tolerance:
+		tolerance := tie * slackNoise
+		tight := tolerance
+		if s.precise {
+			// The slack is exact; only the parameter is rounded.
+			tight = tie * s.param * math.Abs(rate)
+		}
+		switch {
+		case slack <= tight:
 			s.tight = append(s.tight, tightWall{w, rate, scale})
 		case slack < length*rate && slack+tolerance < left*rate:
 			first, length = w, slack/rate
 		}
 	}
+	reach := s.noisyReach()
 	for p, j := range s.columns {
 		unit := 1 / s.columnScale[j]
-		consider(wall{true, j, int(s.z[p])}, s.z[p]*s.x[p], -s.z[p]*s.d[p], s.reach*unit, s.speed*unit, unit)
+		consider(wall{true, j, int(s.z[p])}, s.z[p]*s.x[p], -s.z[p]*s.d[p], reach*unit, speed*unit, unit)
 	}
 	// Most rows are far from both walls, now and after the shortest move so far.
-	near := s.param - tie*(s.top+s.param+kernel.MaxAbs(s.rowScale)*s.reach)
+	near := s.param - tie*(s.top+s.param+s.largestRow*s.reach)
 	q := s.q[:len(s.r)]
 	for i, r := range s.r {
 		if math.Abs(r) < near && math.Abs(r+length*q[i]) < s.param-length || s.held[i] {
 			continue
 		}
-		noise, rateNoise := s.noise(i), 1+s.rowScale[i]*s.speed
+		noise, rateNoise := s.noise(i), 1+s.rowScale[i]*speed
 		consider(wall{false, i, 1}, s.param-r, 1+q[i], noise, rateNoise, s.rowScale[i])
 		consider(wall{false, i, -1}, s.param+r, 1-q[i], noise, rateNoise, s.rowScale[i])
 	}
@@ -221,8 +288,8 @@ func (s *segment) move(to wall, length float64) {
 // the columns of the residual's operator if they are at hand.
 func (s *segment) settle(lines [][]float64) {
 	for p, j := range s.columns {
-		if s.x[p] != 0 && (s.z[p]*s.x[p]*s.columnScale[j] <= tie*s.reach || s.stop.column && s.stop.index == j) {
-			if lines != nil {
+		if s.x[p] != 0 && (s.z[p]*s.x[p]*s.columnScale[j] <= tie*s.noisyReach() || s.stop.column && s.stop.index == j) {
+			if lines != nil && !s.precise {
 				kernel.Axpy(s.r, -s.x[p], lines[p])
 			}
 			s.x[p] = 0

@@ -26,6 +26,10 @@ type side struct {
 	slack      float64
 	// scale is the size of the points of image, for when Av is small.
 	scale float64
+	// middle is the centre of image. The scales of A are estimated on first use.
+	middle, rowScale, columnScale []float64
+	// accurate is a.Apply in double-double. It may be nil.
+	accurate func(dst, v []float64)
 
 	// anchor meets the constraint, with room to spare if it can. It may be nil.
 	anchor, anchorImage []float64
@@ -46,7 +50,8 @@ func newSide(a model.Operator, own, image model.Set, slack float64) *side {
 		av: make([]float64, m), aw: make([]float64, m), miss: make([]float64, m),
 	}
 	if image != nil {
-		s.scale = kernel.MaxAbs(centre(image, m, 0))
+		s.middle = centre(image, m, 0)
+		s.scale = kernel.MaxAbs(s.middle)
 	}
 	return s
 }
@@ -78,8 +83,27 @@ func (s *side) load(v []float64) (_, av []float64) {
 	if copy(s.v, v); s.own != nil {
 		s.own.Project(s.v, s.v)
 	}
-	s.a.Apply(s.av, s.v)
+	s.apply(s.av, s.v)
 	return s.v, s.av
+}
+
+// apply sets av to Av. If that cancels, rounding could make an infeasible v look
+// feasible, and the product is taken again in double-double.
+func (s *side) apply(av, v []float64) {
+	if s.a.Apply(av, v); s.accurate == nil {
+		return
+	}
+	s.estimateScales()
+	if kernel.MaxAbs(s.rowScale)*linalg.Largest(v, s.columnScale) > cancellation/10*max(s.scale, kernel.MaxAbs(av)) && linalg.Finite(av) {
+		s.accurate(av, v)
+	}
+}
+
+func (s *side) estimateScales() {
+	if s.rowScale == nil {
+		s.columnScale = linalg.ColumnScales(s.a)
+		s.rowScale = linalg.RowScales(s.a, s.columnScale)
+	}
 }
 
 // distance returns how far av is from set, and leaves the way there in s.miss.
@@ -89,8 +113,38 @@ func (s *side) distance(set model.Set, av []float64) float64 {
 	return kernel.MaxAbs(s.miss)
 }
 
-func (s *side) within(av []float64, slack float64) bool {
-	return s.distance(s.image, av) <= slack*max(s.scale, kernel.MaxAbs(av))
+// within reports whether av = Av misses image by no more than a share of the data's
+// size. Each row is held to its own size, so that large rows excuse no small one.
+func (s *side) within(v, av []float64, slack float64) bool {
+	if distance := s.distance(s.image, av); distance == 0 || !(distance <= slack*max(s.scale, kernel.MaxAbs(av))) {
+		return distance == 0
+	}
+	reach := -1.0
+	for i, miss := range s.miss {
+		size := max(math.Abs(s.middle[i]), math.Abs(av[i]))
+		if math.Abs(miss) <= slack*size {
+			continue
+		}
+		if reach < 0 {
+			reach = s.reach(v, av)
+		}
+		if math.Abs(miss) > slack*s.rowScale[i]*reach {
+			return false
+		}
+	}
+	return true
+}
+
+// reach returns the size of v in units in which every column of A has length one,
+// but no more than av and the image call for when nothing cancels.
+func (s *side) reach(v, av []float64) (needed float64) {
+	s.estimateScales()
+	for i, scale := range s.rowScale {
+		if scale > 0 {
+			needed = max(needed, max(math.Abs(s.middle[i]), math.Abs(av[i]))/scale)
+		}
+	}
+	return min(needed, linalg.Largest(v, s.columnScale))
 }
 
 // repair returns a point near v that meets the constraint, and its image with
@@ -101,7 +155,7 @@ func (s *side) repair(v, av []float64) (w, aw []float64, ok bool) {
 	}
 	copy(s.w, v)
 	copy(s.aw, av)
-	if !s.within(s.aw, s.slack) {
+	if !s.within(s.w, s.aw, s.slack) {
 		t := 1.0
 		if s.inverse == nil || !s.project(s.image, s.w, s.aw) {
 			if s.anchor == nil {
@@ -140,9 +194,9 @@ func (s *side) project(set model.Set, v, av []float64) bool {
 		clear(s.change)
 		s.inverse(s.change, s.miss)
 		kernel.Axpy(v, 1, s.change)
-		s.a.Apply(av, v)
+		s.apply(av, v)
 	}
-	return s.distance(s.image, av) <= projectedSlack*s.scale
+	return s.within(v, av, projectedSlack)
 }
 
 func (s *side) setAnchor(v, av []float64) {

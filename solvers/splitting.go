@@ -150,12 +150,12 @@ func (s *splitting) Reflect(x, y, x0, y0 []float64, tau, sigma, w float64) {
 	copy(s.keptY, y)
 	s.Step(x, y, tau, sigma, 1)
 	kernel.Mix(x, w, s.u, 1-w, x0)
-	reflect(s.keptY, y, y0, w)
+	reflectStep(s.keptY, y, y0, w)
 	copy(y, s.keptY)
 }
 
-// reflect sets z to w·(2·tz − z) + (1−w)·z0.
-func reflect(z, tz, z0 []float64, w float64) {
+// reflectStep sets z to w·(2·tz − z) + (1−w)·z0.
+func reflectStep(z, tz, z0 []float64, w float64) {
 	kernel.Mix(z, -w, z, 2*w, tz)
 	kernel.Axpy(z, 1-w, z0)
 }

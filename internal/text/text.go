@@ -69,3 +69,11 @@ func Duration(d time.Duration) string {
 	}
 	return Number(1e6*d.Seconds(), 3) + " µs"
 }
+
+// Bytes writes a size to two digits, in MB or GB.
+func Bytes(n float64) string {
+	if n >= 1e9 {
+		return Number(n/1e9, 2) + " GB"
+	}
+	return Number(n/1e6, 2) + " MB"
+}

@@ -1,6 +1,7 @@
 package linalg
 
 import (
+	"context"
 	"math"
 
 	"gapscope/internal/kernel"
@@ -81,8 +82,8 @@ func (n *Inverse) takeColumn(q int, factor float64) {
 
 // Reset inverts M afresh, by Gauss–Jordan elimination on Mᵀ with partial
 // pivoting. entry(q, p) is M's entry in row q and column p, and scale(p) the
-// size of column p. Reset reports false if M is singular.
-func (n *Inverse) Reset(entry func(q, p int) float64, scale func(p int) float64) bool {
+// size of column p. Reset reports false if M is singular or ctx ends.
+func (n *Inverse) Reset(ctx context.Context, entry func(q, p int) float64, scale func(p int) float64) bool {
 	k := len(n.rows)
 	// Elimination in place turns t = Mᵀ, with its rows swapped, into its inverse.
 	t, order := make([][]float64, k), make([]int, k)
@@ -102,7 +103,7 @@ func (n *Inverse) Reset(entry func(q, p int) float64, scale func(p int) float64)
 		}
 		t[q], t[best], order[q], order[best] = t[best], t[q], order[best], order[q]
 		pivot := t[q][q]
-		if pivot == 0 {
+		if pivot == 0 || ctx.Err() != nil {
 			return false
 		}
 		t[q][q] = 1

@@ -37,10 +37,10 @@ func NewLines(a model.Operator) (rows, columns *Lines) {
 	m, n := a.Dims()
 	from := slabThreshold(a)
 	columns = &Lines{length: m, fill: Column(a), kept: map[int]*line{}, slabsFrom: from}
-	switch a := a.(type) {
-	case stored:
-		return &Lines{views: a.Rows()}, columns
-	case *model.Gram:
+	if stored := storedRows(a); stored != nil {
+		return &Lines{views: stored}, columns
+	}
+	if _, ok := a.(*model.Gram); ok {
 		return columns, columns
 	}
 	return &Lines{length: n, fill: unitProduct(m, a.Adjoint), kept: map[int]*line{}, slabsFrom: from}, columns
@@ -60,14 +60,14 @@ func slabThreshold(a model.Operator) int {
 
 // Column returns a function that writes a column of a to dst.
 func Column(a model.Operator) func(dst []float64, j int) {
-	switch a := a.(type) {
-	case stored:
+	if stored := storedRows(a); stored != nil {
 		return func(dst []float64, j int) {
-			for i, row := range a.Rows() {
+			for i, row := range stored {
 				dst[i] = row[j]
 			}
 		}
-	case *model.Gram:
+	}
+	if a, ok := a.(*model.Gram); ok {
 		m, _ := a.Factor().Dims()
 		inner, column := make([]float64, m), Column(a.Factor())
 		return func(dst []float64, j int) {

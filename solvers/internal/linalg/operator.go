@@ -27,9 +27,17 @@ type threaded struct {
 func (t threaded) Apply(dst, x []float64)   { t.team.Dots(dst, t.Rows(), x) }
 func (t threaded) Adjoint(dst, y []float64) { t.team.Combine(dst, t.Rows(), y) }
 
-// stored is an operator whose rows lie in memory.
-type stored interface {
-	Rows() [][]float64
+// storedRows returns the rows of a dense matrix, and nil for any other operator.
+// It goes by the concrete type: a type that embeds a matrix has its rows, but may
+// mean another operator.
+func storedRows(a model.Operator) [][]float64 {
+	switch a := a.(type) {
+	case *model.Dense:
+		return a.Rows()
+	case threaded:
+		return a.Rows()
+	}
+	return nil
 }
 
 // NegatedAdjoint is −Aᵀ, the operator of the dual problem.

@@ -30,7 +30,8 @@ func Factorable(a model.Operator) bool {
 		return Factorable(a.Operator)
 	case *model.Gram:
 		return Factorable(a.Factor())
-	case stored:
+	}
+	if storedRows(a) != nil {
 		return min(m, n) <= factoredDense
 	}
 	return min(m, n) <= factoredOther
@@ -117,8 +118,8 @@ func gramRidge(ctx context.Context, x model.Operator, shift float64) (Ridge, err
 
 // outerColumn returns a function that writes a column of AAᵀ to dst.
 func outerColumn(a model.Operator) func(dst []float64, i int) {
-	if s, ok := a.(stored); ok {
-		return func(dst []float64, i int) { a.Apply(dst, s.Rows()[i]) }
+	if stored := storedRows(a); stored != nil {
+		return func(dst []float64, i int) { a.Apply(dst, stored[i]) }
 	}
 	return Column(model.NewGram(NegatedAdjoint{a}))
 }

@@ -29,3 +29,12 @@ func scaled(dst []float64, a float64, x []float64) []float64 {
 	kernel.Mix(dst, a, x, 0, x)
 	return dst
 }
+
+// Largest returns the greatest |v[i]|·scale[i].
+func Largest(v, scale []float64) float64 {
+	var most float64
+	for i, s := range scale {
+		most = max(most, math.Abs(v[i])*s)
+	}
+	return most
+}

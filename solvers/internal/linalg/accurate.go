@@ -1,0 +1,149 @@
+package linalg
+
+import (
+	"gapscope/model"
+	"gapscope/solvers/internal/dd"
+)
+
+// Accurate multiplies by an operator in double-double arithmetic. For XᵀX it
+// works from the entries of X, so that squaring the condition number loses nothing.
+type Accurate struct {
+	// a is the operator itself, or X if gram is set.
+	a             model.Operator
+	gram          bool
+	rows, columns *Lines
+	// products has the entries of XᵀX that were asked for.
+	products map[[2]int]dd.Float
+}
+
+// NewAccurate returns the accurate products of a.
+func NewAccurate(a model.Operator) *Accurate {
+	x := &Accurate{a: a, products: map[[2]int]dd.Float{}}
+	if gram, ok := a.(*model.Gram); ok {
+		x.a, x.gram = gram.Factor(), true
+	}
+	return x
+}
+
+// prepareLines makes the lines on first use, since those of a sparse matrix are large.
+func (a *Accurate) prepareLines() {
+	if a.columns == nil {
+		a.rows, a.columns = NewLines(a.a)
+	}
+}
+
+// Apply returns Ax, where x is zero but for the given entries.
+func (a *Accurate) Apply(index []int, x []dd.Float) []dd.Float {
+	if a.gram {
+		return a.FactorAdjoint(a.FactorApply(index, x))
+	}
+	return a.FactorApply(index, x)
+}
+
+// Adjoint returns Aᵀy, where y is zero but for the given entries.
+func (a *Accurate) Adjoint(index []int, y []dd.Float) []dd.Float {
+	if a.gram {
+		return a.Apply(index, y)
+	}
+	m, _ := a.a.Dims()
+	return a.FactorAdjoint(spread(m, index, y))
+}
+
+// spread returns the vector of length n that is zero but for the given entries.
+func spread(n int, index []int, v []dd.Float) []dd.Float {
+	dense := make([]dd.Float, n)
+	for k, i := range index {
+		dense[i] = v[k]
+	}
+	return dense
+}
+
+// FactorApply is Apply for the X of XᵀX.
+func (a *Accurate) FactorApply(index []int, x []dd.Float) []dd.Float {
+	m, n := a.a.Dims()
+	sum := make([]dd.Float, m)
+	if sparse, ok := a.a.(*model.Sparse); ok {
+		x = spread(n, index, x)
+		sparse.DoNonZero(func(i, j int, v float64) { sum[i] = sum[i].AddProduct(x[j], dd.Of(v)) })
+		return sum
+	}
+	a.prepareLines()
+	for k, j := range index {
+		addLine(sum, x[k], a.columns.Take(j))
+		a.columns.Release(j)
+	}
+	return sum
+}
+
+// FactorAdjoint returns Xᵀy for the X of XᵀX.
+func (a *Accurate) FactorAdjoint(y []dd.Float) []dd.Float {
+	_, n := a.a.Dims()
+	sum := make([]dd.Float, n)
+	if sparse, ok := a.a.(*model.Sparse); ok {
+		sparse.DoNonZero(func(i, j int, v float64) { sum[j] = sum[j].AddProduct(y[i], dd.Of(v)) })
+		return sum
+	}
+	a.prepareLines()
+	for i, weight := range y {
+		if weight.Hi != 0 {
+			addLine(sum, weight, a.rows.Take(i))
+			a.rows.Release(i)
+		}
+	}
+	return sum
+}
+
+func addLine(sum []dd.Float, weight dd.Float, line []float64) {
+	for i, v := range line {
+		if v != 0 {
+			sum[i] = sum[i].AddProduct(weight, dd.Of(v))
+		}
+	}
+}
+
+// Entries returns column j of A, at the given rows.
+func (a *Accurate) Entries(rows []int, j int) []dd.Float {
+	a.prepareLines()
+	entries, column := make([]dd.Float, len(rows)), a.columns.Take(j)
+	defer a.columns.Release(j)
+	for q, i := range rows {
+		if !a.gram {
+			entries[q] = dd.Of(column[i])
+			continue
+		}
+		place := [2]int{min(i, j), max(i, j)}
+		product, known := a.products[place]
+		if !known {
+			for at, v := range a.columns.Take(i) {
+				product = product.AddProduct(dd.Of(v), dd.Of(column[at]))
+			}
+			a.columns.Release(i)
+			a.products[place] = product
+		}
+		entries[q] = product
+	}
+	return entries
+}
+
+// AccurateApply returns a.Apply with every entry of the result correctly rounded,
+// however much cancels in it. It returns nil unless the entries of a are stored.
+func AccurateApply(a model.Operator) func(dst, x []float64) {
+	sign, product := 1.0, (*Accurate).Apply
+	if adjoint, ok := a.(NegatedAdjoint); ok {
+		a, sign, product = adjoint.Operator, -1, (*Accurate).Adjoint
+	}
+	accurate := NewAccurate(a)
+	if _, sparse := accurate.a.(*model.Sparse); !sparse && storedRows(accurate.a) == nil {
+		return nil
+	}
+	return func(dst, x []float64) {
+		var index []int
+		var values []dd.Float
+		for j, v := range x {
+			if v != 0 {
+				index, values = append(index, j), append(values, dd.Of(sign*v))
+			}
+		}
+		dd.Round(dst, product(accurate, index, values))
+	}
+}

@@ -1,0 +1,146 @@
+package solvers
+
+import (
+	"slices"
+
+	"gapscope/internal/kernel"
+	"gapscope/solvers/internal/dd"
+	"gapscope/solvers/internal/linalg"
+)
+
+// A homotopy takes its steps in double precision for as long as rounding cannot
+// change what it decides. On nearly dependent or badly scaled columns it can, and
+// the step is then taken in precise mode: x, y and their directions are computed
+// afresh from the basis, in double-double, and the same ratio tests run on those.
+const (
+	// cancellation is the ratio of a sum's terms to its value beyond which double
+	// precision leaves too few digits.
+	cancellation = 1e7
+	// finer is what precise mode gains: it scales the tolerances that guard
+	// against the rounding of arithmetic.
+	finer = 0x1p-50
+)
+
+// precision is a homotopy's state for precise mode.
+type precision struct {
+	// precise is set while the current step is in that mode.
+	precise bool
+	// accurate and rank are made on first use.
+	accurate *linalg.Accurate
+	rank     *linalg.Rank
+	// rhs is the b of the residual r = Ax − b.
+	rhs []dd.Float
+	// proof is what the last step proved, if it was precise. Rounding x and y can
+	// cost more than the whole gap, so bounds cannot be had from them afterwards.
+	proof *bounds
+}
+
+// arithmetic returns the factor for tolerances on the rounding of a sum.
+func (p *precision) arithmetic() float64 {
+	if p.precise {
+		return finer
+	}
+	return 1
+}
+
+// cancels reports whether q, or r at the given parameter, is the small difference
+// of large terms.
+func (s *segment) cancels(param float64) bool {
+	if param == 0 {
+		param = s.top
+	}
+	return !(s.largestRow*s.speed <= cancellation && s.largestRow*s.reach <= cancellation*param)
+}
+
+// overshoots reports whether a move of this length would carry a row through its
+// wall, because the ratio test took its rate or its slack for rounding.
+func (s *segment) overshoots(length float64) bool {
+	kernel.Mix(s.moved, 1, s.r, length, s.q)
+	return !(s.excess(s.moved, s.param-length) <= negligible)
+}
+
+// basis returns M = A[rows, columns] for solves in double-double.
+func (s *segment) basis(rows []int, approximate func(dst, v []float64)) *linalg.Square {
+	m := &linalg.Square{
+		Rows: make([][]dd.Float, len(rows)), Approximate: approximate,
+		RowScale: gather(s.rowScale, rows), ColumnScale: gather(s.columnScale, s.columns),
+	}
+	for _, j := range s.columns {
+		for q, entry := range s.accurate.Entries(rows, j) {
+			m.Rows[q] = append(m.Rows[q], entry)
+		}
+	}
+	return m
+}
+
+// solvePrecisely returns M⁻¹v. If that fails it sets the path's error, and returns zeros.
+func (s *segment) solvePrecisely(m *linalg.Square, v []dd.Float) []dd.Float {
+	solution, err := m.Solve(s.ctx, v)
+	if err != nil {
+		s.fail()
+		return make([]dd.Float, len(v))
+	}
+	return solution
+}
+
+// fail ends the path for lack of precision, unless it was interrupted.
+func (s *segment) fail() {
+	if s.err = s.ctx.Err(); s.err == nil {
+		s.err = ErrPrecision
+	}
+}
+
+// locate sets x and r from the basis: each of rows is on the wall ±param that signs gives.
+func (s *segment) locate(m *linalg.Square, rows []int, signs []float64, param dd.Float) []dd.Float {
+	walls := make([]dd.Float, len(rows))
+	for q, i := range rows {
+		walls[q] = s.rhs[i].AddProduct(param, dd.Of(signs[q]))
+	}
+	x := s.solvePrecisely(m, walls)
+	dd.Round(s.x, x)
+	for i, ax := range s.accurate.Apply(s.columns, x) {
+		s.r[i] = ax.Add(s.rhs[i].Neg()).Hi
+	}
+	s.reach = max(s.leastReach, largest(s.x, s.columnScale, s.columns))
+	return x
+}
+
+// aimPrecisely is locate, and finds d and q as well.
+func (s *segment) aimPrecisely(m *linalg.Square, rows []int, signs []float64) {
+	s.locate(m, rows, signs, dd.Of(s.param))
+	d := s.solvePrecisely(m, dd.Widen(-1, signs))
+	s.d = linalg.Resize(s.d, len(d))
+	dd.Round(s.d, d)
+	dd.Round(s.q, s.accurate.Apply(s.columns, d))
+	s.speed = largest(s.d, s.columnScale, s.columns)
+}
+
+// land is locate after a move from the parameter start. On a steep segment the
+// rounding of the parameter would show in x, so a Newton step first removes it.
+func (s *segment) land(m *linalg.Square, rows []int, signs []float64, start float64) []dd.Float {
+	x := s.locate(m, rows, signs, dd.Of(s.param))
+	if s.stop == (wall{}) {
+		return x
+	}
+	var remaining float64
+	if sign := float64(s.stop.sign); s.stop.column {
+		p := slices.Index(s.columns, s.stop.index)
+		remaining = -s.x[p] / s.d[p]
+	} else {
+		remaining = (s.param - sign*s.r[s.stop.index]) / (1 + sign*s.q[s.stop.index])
+	}
+	if param := dd.Of(s.param).Add(dd.Of(-remaining)); param.Hi > s.target && param.Hi < start {
+		s.param = param.Hi
+		return s.locate(m, rows, signs, param)
+	}
+	return x
+}
+
+// gather returns the entries of v at the given indices.
+func gather(v []float64, index []int) []float64 {
+	picked := make([]float64, len(index))
+	for k, i := range index {
+		picked[k] = v[i]
+	}
+	return picked
+}
