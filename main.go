@@ -8,9 +8,11 @@ import (
 	"syscall"
 
 	"gapscope/internal/cli"
+	"gapscope/internal/memory/machine"
 )
 
 func main() {
+	machine.Limit()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// The first signal asks for the answer so far; a second one ends the process.
 	context.AfterFunc(ctx, stop)

@@ -3,6 +3,7 @@ package problems
 import (
 	"gapscope/internal/data"
 	"gapscope/internal/job"
+	"gapscope/internal/memory"
 	"gapscope/internal/spec"
 )
 
@@ -40,9 +41,18 @@ func clouds(in spec.Input) (*job.Instance, error) {
 }
 
 func discriminant(in spec.Input, features *data.Matrix, labels []string) (*job.Instance, error) {
+	// The classes are centred one by one, and then joined.
+	if err := memory.Check("this table", 2*operatorBytes(features, true, true)); err != nil {
+		return nil, err
+	}
 	classes, a, b, err := job.NewClasses(rowsOf(features), labels, seeded(in))
 	if err != nil {
 		return nil, err
 	}
-	return &job.Instance{A: a, B: b, Classes: classes, ColumnNames: features.ColumnNames, RowNames: features.ColumnNames, Notes: features.Notes}, nil
+	instance := &job.Instance{A: a, B: b, Classes: classes, ColumnNames: features.ColumnNames, RowNames: features.ColumnNames, Notes: features.Notes}
+	if len(classes.Separating) > 0 {
+		instance.Notes = append(instance.Notes, "constant within each class, and so enough to separate them: "+
+			instance.ColumnList(classes.Separating)+"; if that gives the class away, leave it out with --exclude")
+	}
+	return instance, nil
 }

@@ -10,7 +10,9 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/kernel"
+	"gapscope/internal/memory"
 	"gapscope/internal/spec"
+	"gapscope/internal/text"
 	"gapscope/model"
 )
 
@@ -67,12 +69,22 @@ func system(in spec.Input, a *data.Matrix, b []float64) (*job.Instance, error) {
 	instance := &job.Instance{B: b, ColumnNames: a.ColumnNames, RowNames: a.RowNames, Notes: a.Notes}
 	isDantzig := in.Problem == "dantzig"
 	if isDantzig {
-		instance.RowNames = a.ColumnNames
+		instance.RowNames, instance.Feasible = a.ColumnNames, true
+	}
+	if err := memory.Check("this "+text.Count(a.Rows)+"×"+text.Count(a.Cols)+" matrix", operatorBytes(a, in.Standardize, isDantzig)); err != nil {
+		return nil, err
 	}
 	if a.Dense != nil {
 		stored := mat.NewDense(a.Rows, a.Cols, a.Dense)
 		instance.Regression = &job.Regression{Rows: rowsOf(a), Target: b, Standardize: in.Standardize, Dantzig: isDantzig}
 		instance.A, instance.B = instance.Regression.System(stored)
+		columns, target := instance.Regression.Constant()
+		if len(columns) > 0 {
+			instance.Notes = append(instance.Notes, "constant, up to rounding in the last digit, and so not used: "+instance.ColumnList(columns))
+		}
+		if target {
+			instance.Notes = append(instance.Notes, "the target is constant, so the intercept alone fits it")
+		}
 		return instance, nil
 	}
 	if in.Standardize {
@@ -86,6 +98,20 @@ func system(in spec.Input, a *data.Matrix, b []float64) (*job.Instance, error) {
 		instance.A, instance.B = job.NormalEquations(sparse, b)
 	}
 	return instance, nil
+}
+
+// operatorBytes is the memory that making an operator of a takes.
+func operatorBytes(a *data.Matrix, copied, normal bool) (bytes float64) {
+	if normal {
+		bytes = 8 * float64(a.Cols)
+	}
+	if a.Dense == nil {
+		return bytes + 12*float64(len(a.V)) + 8*float64(a.Rows)
+	}
+	if copied {
+		bytes += 8*float64(len(a.Dense)) + 64*float64(a.Rows)
+	}
+	return bytes + 64*float64(a.Rows)
 }
 
 func rowsOf(a *data.Matrix) [][]float64 { return slices.Collect(slices.Chunk(a.Dense, a.Cols)) }

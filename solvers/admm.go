@@ -30,6 +30,9 @@ func (m ADMM) start(ctx context.Context, t *task) (state, error) {
 	if s.ridge, err = linalg.NewRidge(ctx, t.A, s.alpha*s.alpha); err != nil {
 		return nil, err
 	}
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 	s.x, s.y = t.origin()
 	for _, v := range []*[]float64{&s.sx, &s.sx0, &s.px, &s.shift} {
 		*v = kernel.NewVector(len(s.x))

@@ -45,6 +45,9 @@ func (s *side) findAnchor(ctx context.Context, g model.Function, team *kernel.Te
 	if _, orthogonal := s.a.(*model.Cosine); !thin && (!orthogonal || s.own != nil) {
 		s.inverse = nil
 	}
+	if ctx.Err() != nil {
+		return
+	}
 	h := &hunt{ctx: ctx, side: s, inverse: inverse, thin: thin, size: size, share: 2 * depth}
 	if h.accept(x) {
 		return

@@ -81,7 +81,9 @@ func (h *hunt) accept(v []float64) bool {
 
 func (h *hunt) advance() {
 	for range huntStride {
-		h.method.step()
+		if h.method.step(); h.ctx.Err() != nil {
+			return
+		}
 	}
 	h.steps += huntStride
 	v, _ := h.method.point()

@@ -9,6 +9,7 @@ import (
 	"gapscope/internal/kernel"
 	"gapscope/internal/tv"
 	"gapscope/model"
+	"gapscope/solvers/internal/linalg"
 )
 
 // image is a total-variation problem that the fused kernel can take.
@@ -55,10 +56,8 @@ func (p image) certifier(team *kernel.Team) certifier {
 		engine: tv.New(p.Problem, team),
 		// By the maximum principle the minimiser stays within the input's range.
 		binding: floats.Min(p.Data) < p.Lower || floats.Max(p.Data) > p.Upper,
-		floor:   roundoff * min(1, p.Lambda) * kernel.SumAbs(p.Data),
-	}
-	if p.Quadratic {
-		c.floor = roundoff * min(p.Lambda*kernel.SumAbs(p.Data), kernel.Dot(p.Data, p.Data))
+		// The lower bound sums ξ·u⁰ over the pixels, where |ξ| ≤ 4λ.
+		noise: 0x1p-51 * 4 * p.Lambda * linalg.Norm(p.Data),
 	}
 	return c
 }
@@ -67,20 +66,25 @@ func (p image) certifier(team *kernel.Team) certifier {
 type imageCertifier struct {
 	engine  *tv.Engine
 	binding bool
-	floor   float64
+	// noise is the rounding in the lower bound, which grows with the data's distance from zero.
+	noise float64
 }
 
 func (*imageCertifier) search(int) *ending { return nil }
 
 func (c *imageCertifier) evaluate(x, y []float64, _ float64) evaluation {
 	t := c.engine.Terms(x, y)
-	e := evaluation{floor: c.floor, broken: math.IsNaN(t.F + t.G + t.Boxed)}
+	e := evaluation{broken: math.IsNaN(t.F + t.G + t.Boxed)}
 	e.terms.F.Value, e.terms.G.Value = t.F, t.G
 	e.terms.FConjugate = model.Term{Value: t.Conjugate, Outside: t.Over, Excess: t.Excess}
 	if e.terms.BoxedConjugate.Value = t.Boxed; math.IsInf(t.Boxed, 1) {
 		e.terms.BoxedConjugate = e.terms.FConjugate
 	}
 	e.primal = bound{value: t.F + t.G, point: x, binding: c.binding}
-	e.dual = bound{value: 0 - t.Boxed, point: y}
+	e.dual = bound{value: 0 - t.Boxed, point: y, size: c.noise / roundoff}
+	// Rounding excuses only a tiny gap. Where there is more, the bound must allow for it.
+	if e.floor = min(max(c.noise, roundoff*e.primal.value), roundoff*floorCap*e.primal.value); c.noise > e.floor && kernel.MaxAbs(y) > 0 {
+		e.dual.value -= c.noise
+	}
 	return e
 }

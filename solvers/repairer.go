@@ -52,7 +52,7 @@ func newRepairer(ctx context.Context, t *task, exact, traced bool) *repairer {
 	}
 	// A homotopy watches for cancellation itself.
 	for _, s := range []*side{r.primal, r.dual, r.plain} {
-		if s != nil && !traced {
+		if s != nil && !traced && ctx.Err() == nil {
 			s.accurate = linalg.AccurateApply(s.a)
 		}
 	}
@@ -60,7 +60,9 @@ func newRepairer(ctx context.Context, t *task, exact, traced bool) *repairer {
 		if !exact {
 			r.primal.findAnchor(ctx, t.G, t.team)
 		}
-		r.dual.findDualAnchor(ctx)
+		if ctx.Err() == nil {
+			r.dual.findDualAnchor(ctx)
+		}
 		if r.plain != nil {
 			r.plain.anchorAtOrigin()
 		}

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"gapscope/internal/kernel"
-	"gapscope/internal/memory"
+	"gapscope/internal/text"
 	"gapscope/model"
 	"gapscope/solvers/internal/linalg"
 )
@@ -291,14 +291,7 @@ func (r *Run) disprove(err error) *ending {
 }
 
 func (r *Run) interrupted() *ending {
-	message := "interrupted"
-	switch cause := r.ctx.Err(); {
-	case errors.Is(cause, context.DeadlineExceeded):
-		message = "the time limit was reached"
-	case errors.Is(cause, memory.ErrFull):
-		message = cause.Error()
-	}
-	return &ending{status: Limit, message: message}
+	return &ending{status: Limit, message: text.Interruption(r.ctx.Err())}
 }
 
 // Err returns an [ErrInconsistent] if the run has found one of the problem's parts

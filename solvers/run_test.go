@@ -239,3 +239,18 @@ func BenchmarkDenoise(b *testing.B) {
 		})
 	}
 }
+
+func TestAPictureFarFromZeroIsNotOptimalByRounding(t *testing.T) {
+	for _, fit := range []model.Function{model.L1{Weight: 1}, model.SquaredL2{Weight: 1}} {
+		settings := solvers.Settings{Tol: 1e-4, MaxIter: 2000, NoRepair: true}
+		want := solve(t, boxed(t, denoising(1, 16, fit, 0.5), model.Interval(0, 1)), solvers.Restarted{}, settings)
+		for offset, status := range map[float64]solvers.Status{1e9: solvers.Optimal, 1e13: solvers.Limit} {
+			p := denoising(1, 16, fit, 0.5)
+			floats.AddConst(offset, p.F.(model.Shifted).By)
+			r, err := solvers.Solve(t.Context(), boxed(t, p, model.Interval(offset, offset+1)), solvers.Restarted{}, settings)
+			if err != nil || r.Status != status || r.Dual > want.Primal || status == solvers.Optimal && r.RelativeGap() > settings.Tol {
+				t.Errorf("%T at %g: %v, [%g, %g] against %g, %v", fit, offset, r.Status, r.Dual, r.Primal, want.Primal, err)
+			}
+		}
+	}
+}

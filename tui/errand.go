@@ -26,13 +26,23 @@ const opening, listing, saving = "opening", "listing", "saving"
 // send starts an errand. It takes the place of an earlier one of its name, but
 // nothing takes the place of a save.
 func (e *explorer) send(name string, work func() (then func(), err error)) {
+	e.sendWith(name, func(context.Context) (func(), error) { return work() })
+}
+
+// sendWith is send for work that can be cancelled.
+func (e *explorer) sendWith(name string, work func(ctx context.Context) (then func(), err error)) {
 	if name != saving {
 		e.recall(name)
 	}
 	done, budget := make(chan report, 1), e.c.Budget
-	cancel := e.c.Tasks.Go(func(ctx context.Context) {
+	// Reading a file cannot be cancelled, and quitting does not wait for it.
+	start := e.c.Tasks.Go
+	if name != saving && e.options.Files != nil {
+		start = e.c.Tasks.Detach
+	}
+	cancel := start(func(ctx context.Context) {
 		var r report
-		if err := budget.Turn(ctx, func() { r.then, r.err = work() }); err != nil {
+		if err := budget.Turn(ctx, func() { r.then, r.err = work(ctx) }); err != nil {
 			r.err = err
 		}
 		done <- r

@@ -2,6 +2,7 @@ package tui
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -46,14 +47,14 @@ func (e *explorer) open(s spec.Spec, undo ...spec.Settings) {
 
 // prepare gets an instance ready off the screen's goroutine, then shows it.
 func (e *explorer) prepare(s spec.Settings, undo []spec.Settings, get func() (*job.Instance, error)) {
-	e.send(opening, func() (func(), error) {
+	e.sendWith(opening, func(ctx context.Context) (func(), error) {
 		in, err := get()
 		if err != nil {
 			return nil, err
 		}
 		notes := slices.Clone(in.Notes)
 		if s = explorable(in, s); len(in.Input.Files()) > 0 && s.Solver == "pdhg" && s.Tau == 0 && s.Sigma == 0 && undo == nil {
-			if s.Tau = in.SuitedTau(); s.Tau > 0 {
+			if s.Tau = in.SuitedTau(ctx); s.Tau > 0 {
 				notes = append(notes, "σ/τ starts far from 1, to suit the size of the data")
 			}
 		}

@@ -38,10 +38,10 @@ func newExportCommand() *cobra.Command {
 		if settings, err = in.Resolve(cmd.Context(), settings); err != nil {
 			return jobError(err)
 		}
-		if cmd.Context().Err() != nil {
-			return exitError{exitLimit, errors.New("interrupted")}
-		}
-		if out.write(func(path string) error { return output.MPS(path, in, settings) }); out.err != nil {
+		out.write(func(path string) error { return output.MPS(cmd.Context(), path, in, settings) })
+		if out.err != nil && cmd.Context().Err() != nil {
+			return exitError{exitLimit, errors.New("interrupted; nothing was written")}
+		} else if out.err != nil {
 			return asFailure(out.err)
 		}
 		return r.finish(in, settings, solvers.Optimal,

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"math"
 	"os"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -40,6 +41,8 @@ type report struct {
 	Param1SE                                       float64 `json:"param_1se"`
 	Binding                                        bool    `json:"box_binding"`
 	Iterations                                     int
+	Error, Accuracy                                float64
+	RSquared                                       float64 `json:"r_squared"`
 	Names                                          []string
 	X, Y                                           []float64
 	Breakpoints                                    []struct {
@@ -78,10 +81,29 @@ const line = "area,age,price\n1,5,5\n2,3,7\n4,8,11\n7,1,17\n9,4,21\n"
 func inScratch(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for name, content := range map[string]string{"A.csv": "1,0\n0,1\n", "b.csv": "3\n-1\n", "houses.csv": line} {
-		if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
-			t.Fatal(err)
-		}
+		writeText(t, name, content)
 	}
 }
 
 func near(a, b float64) bool { return math.Abs(a-b) < 1e-6 }
+
+// writeTable saves the rows that row gives, under a header.
+func writeTable(t *testing.T, name, header string, rows int, row func(i float64) []float64) {
+	t.Helper()
+	lines := []string{header}
+	for i := range rows {
+		var cells []string
+		for _, v := range row(float64(i)) {
+			cells = append(cells, strconv.FormatFloat(v, 'f', -1, 64))
+		}
+		lines = append(lines, strings.Join(cells, ","))
+	}
+	writeText(t, name, strings.Join(lines, "\n"))
+}
+
+func writeText(t *testing.T, name, content string) {
+	t.Helper()
+	if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+}

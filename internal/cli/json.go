@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bufio"
 	"encoding/json"
 	"io"
 	"math"
@@ -12,7 +13,8 @@ import (
 
 // object builds a JSON object. Unlike encoding/json it writes what is not finite
 // as null and a nil slice as [], and takes keys that are known only at run time.
-type object struct{ members []byte }
+// Members are encoded as they are written, so a long path is never held as text.
+type object struct{ members []func(*bufio.Writer) }
 
 // newReport starts with the members that every command has.
 func newReport(in *job.Instance, status solvers.Status, message string) *object {
@@ -23,69 +25,80 @@ func newReport(in *job.Instance, status solvers.Status, message string) *object 
 	return o
 }
 
-func member[T any](o *object, key string, value T, encode func([]byte, T) []byte) *object {
-	if len(o.members) > 0 {
-		o.members = append(o.members, ',')
-	}
-	o.members = encode(append(appendText(o.members, key), ':'), value)
+// The writers ignore errors: a bufio.Writer keeps the first, and Flush reports it.
+
+func member[T any](o *object, key string, value T, write func(*bufio.Writer, T)) *object {
+	o.members = append(o.members, func(w *bufio.Writer) {
+		writeText(w, key)
+		_ = w.WriteByte(':')
+		write(w, value)
+	})
 	return o
 }
 
-func arrayOf[T any](encode func([]byte, T) []byte) func([]byte, []T) []byte {
-	return func(b []byte, values []T) []byte {
-		b = append(b, '[')
+// sequence returns the writer of values between brackets, with commas.
+func sequence[T any](brackets string, write func(*bufio.Writer, T)) func(*bufio.Writer, []T) {
+	return func(w *bufio.Writer, values []T) {
+		_ = w.WriteByte(brackets[0])
 		for i, v := range values {
 			if i > 0 {
-				b = append(b, ',')
+				_ = w.WriteByte(',')
 			}
-			b = encode(b, v)
+			write(w, v)
 		}
-		return append(b, ']')
+		_ = w.WriteByte(brackets[1])
 	}
 }
 
-func appendText(b []byte, s string) []byte {
+func writeText(w *bufio.Writer, s string) {
 	quoted, _ := json.Marshal(s) // Every string has an encoding.
-	return append(b, quoted...)
+	_, _ = w.Write(quoted)
 }
 
-func appendNumber(b []byte, v float64) []byte {
+func writeNumber(w *bufio.Writer, v float64) {
 	if math.IsInf(v, 0) || math.IsNaN(v) {
-		return append(b, "null"...)
+		writeObject(w, nil)
+		return
 	}
-	return strconv.AppendFloat(b, v, 'g', -1, 64)
+	_, _ = w.Write(strconv.AppendFloat(w.AvailableBuffer(), v, 'g', -1, 64))
 }
 
-func appendCount(b []byte, n int) []byte { return strconv.AppendInt(b, int64(n), 10) }
+func writeCount(w *bufio.Writer, n int) {
+	_, _ = w.Write(strconv.AppendInt(w.AvailableBuffer(), int64(n), 10))
+}
 
-func appendObject(b []byte, o *object) []byte {
+func writeTruth(w *bufio.Writer, is bool) { _, _ = w.WriteString(strconv.FormatBool(is)) }
+
+func writeObject(w *bufio.Writer, o *object) {
 	if o == nil {
-		return append(b, "null"...)
+		_, _ = w.WriteString("null")
+		return
 	}
-	return append(append(append(b, '{'), o.members...), '}')
+	sequence("{}", func(w *bufio.Writer, write func(*bufio.Writer)) { write(w) })(w, o.members)
 }
 
-func (o *object) text(key, s string) *object           { return member(o, key, s, appendText) }
-func (o *object) number(key string, v float64) *object { return member(o, key, v, appendNumber) }
-func (o *object) count(key string, n int) *object      { return member(o, key, n, appendCount) }
-func (o *object) truth(key string, is bool) *object    { return member(o, key, is, strconv.AppendBool) }
-func (o *object) child(key string, c *object) *object  { return member(o, key, c, appendObject) }
+func (o *object) text(key, s string) *object           { return member(o, key, s, writeText) }
+func (o *object) number(key string, v float64) *object { return member(o, key, v, writeNumber) }
+func (o *object) count(key string, n int) *object      { return member(o, key, n, writeCount) }
+func (o *object) truth(key string, is bool) *object    { return member(o, key, is, writeTruth) }
+func (o *object) child(key string, c *object) *object  { return member(o, key, c, writeObject) }
 func (o *object) null(key string) *object              { return o.child(key, nil) }
 
 func (o *object) numbers(key string, values []float64) *object {
-	return member(o, key, values, arrayOf(appendNumber))
+	return member(o, key, values, sequence("[]", writeNumber))
 }
 
 func (o *object) texts(key string, list []string) *object {
-	return member(o, key, list, arrayOf(appendText))
+	return member(o, key, list, sequence("[]", writeText))
 }
 
-func (o *object) children(key string, list []*object) *object {
-	return member(o, key, list, arrayOf(appendObject))
+// list adds an array with an object for each item.
+func list[T any](o *object, key string, items []T, describe func(T) *object) *object {
+	return member(o, key, items, sequence("[]", func(w *bufio.Writer, item T) { writeObject(w, describe(item)) }))
 }
 
 func (o *object) sparse(key string, v solvers.SparseVector) *object {
-	return o.child(key, member(new(object), "index", v.Index, arrayOf(appendCount)).numbers("value", v.Value))
+	return o.child(key, member(new(object), "index", v.Index, sequence("[]", writeCount)).numbers("value", v.Value))
 }
 
 // names labels the entries of x, if the data came with labels.
@@ -103,8 +116,10 @@ func (o *object) figures(figures []job.Figure) *object {
 	return o
 }
 
-// WriteTo writes the object as one line.
-func (o *object) WriteTo(w io.Writer) (int64, error) {
-	n, err := w.Write(append(appendObject(nil, o), '\n'))
-	return int64(n), err
+// print writes the object as one line.
+func (o *object) print(to io.Writer) error {
+	w := bufio.NewWriterSize(to, 1<<16)
+	writeObject(w, o)
+	_ = w.WriteByte('\n')
+	return w.Flush()
 }

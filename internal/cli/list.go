@@ -2,11 +2,11 @@ package cli
 
 import (
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"gapscope/internal/job"
 	"gapscope/problems"
 )
 
@@ -21,12 +21,10 @@ func newListCommand() *cobra.Command {
 			if len(args) > 0 {
 				return fmt.Errorf("%q is one argument too many: list takes none", args[0])
 			}
-			var report io.WriterTo = listSummary()
 			if asJSON {
-				report = listJSON()
+				return asFailure(listJSON().print(cmd.OutOrStdout()))
 			}
-			_, err := report.WriteTo(cmd.OutOrStdout())
-			return asFailure(err)
+			return asFailure(listSummary().print(cmd.OutOrStdout()))
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object and nothing else")
@@ -57,14 +55,10 @@ func listSummary() *summary {
 }
 
 func listJSON() *object {
-	var kinds []*object
-	for _, kind := range problems.List() {
-		var instances []*object
-		for _, builtin := range kind.Builtins {
-			instances = append(instances, new(object).text("name", builtin.Name).text("lesson", builtin.Lesson))
-		}
+	return list(new(object), "problems", problems.List(), func(kind *job.Kind) *object {
 		o := new(object).text("name", kind.Name).text("title", kind.Title).text("formula", kind.Formula).text("param", kind.Param)
-		kinds = append(kinds, o.texts("solvers", kind.Solvers).texts("flags", kind.Flags).children("instances", instances))
-	}
-	return new(object).children("problems", kinds).texts("functions", problems.Functions())
+		return list(o.texts("solvers", kind.Solvers).texts("flags", kind.Flags), "instances", kind.Builtins, func(b job.Builtin) *object {
+			return new(object).text("name", b.Name).text("lesson", b.Lesson)
+		})
+	}).texts("functions", problems.Functions())
 }

@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -102,15 +101,14 @@ func (r *request) finish(in *job.Instance, s spec.Settings, status solvers.Statu
 			r.note(fmt.Sprintf("%s was not written: the run ended with nothing for --%s", file.path, file.flag))
 		}
 	}
-	var report io.WriterTo
+	var err error
 	if r.json {
-		report = asJSON()
+		err = asJSON().print(r.cmd.OutOrStdout())
 	} else {
 		page := newSummary(in)
 		asText(page)
 		page.files(written)
-		report = page
+		err = page.print(r.cmd.OutOrStdout())
 	}
-	_, err := report.WriteTo(r.cmd.OutOrStdout())
 	return cmp.Or(asFailure(cmp.Or(failed, err)), statusError(status))
 }

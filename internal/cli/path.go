@@ -6,11 +6,13 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"gapscope/internal/job"
+	"gapscope/internal/memory"
 	"gapscope/internal/output"
 	"gapscope/internal/spec"
 	"gapscope/internal/text"
@@ -98,11 +100,9 @@ func earlyEnd(err error) (status solvers.Status, message string) {
 	switch {
 	case errors.Is(err, solvers.ErrInfeasible):
 		return solvers.Infeasible, err.Error()
-	case errors.Is(err, context.Canceled):
-		message = "interrupted"
-	case errors.Is(err, context.DeadlineExceeded):
-		message = "the time limit was reached"
-	case errors.Is(err, solvers.ErrPrecision), errors.Is(err, job.ErrLimit):
+	case errors.Is(err, context.Canceled), errors.Is(err, context.DeadlineExceeded):
+		message = text.Interruption(err)
+	case errors.Is(err, solvers.ErrPrecision), errors.Is(err, job.ErrLimit), errors.Is(err, memory.ErrFull):
 		message = err.Error()
 	}
 	return solvers.Limit, message
@@ -110,23 +110,17 @@ func earlyEnd(err error) (status solvers.Status, message string) {
 
 func pathJSON(in *job.Instance, p *solutionPath) *object {
 	_, n := in.A.Dims()
-	points := make([]*object, len(p.points))
-	for k, point := range p.points {
-		dense := point.X.Dense(n)
-		original, x := in.Original(dense), solvers.SparseVector{Index: point.X.Index}
-		for _, j := range x.Index {
-			x.Value = append(x.Value, original[j])
-		}
-		points[k] = new(object).number("param", point.Param).number("objective", point.Objective).sparse("x", x)
+	return list(newReport(in, p.status, p.message).number("seconds", p.elapsed.Seconds()).names(in), "breakpoints", p.points, func(point solvers.Breakpoint) *object {
+		o := new(object).number("param", point.Param).number("objective", point.Objective).sparse("x", in.OriginalSparse(point.X))
 		if in.Kind.Form != job.Lasso {
-			points[k].sparse("y", point.Y)
+			o.sparse("y", point.Y)
 		}
 		if in.Classes != nil || in.Regression != nil && in.Regression.Standardize {
 			// Such an x means little without its intercept.
-			points[k].figures(in.Figures(dense))
+			o.figures(in.Figures(point.X.Dense(n)))
 		}
-	}
-	return newReport(in, p.status, p.message).number("seconds", p.elapsed.Seconds()).names(in).children("breakpoints", points)
+		return o
+	})
 }
 
 func (s *summary) path(in *job.Instance, p *solutionPath) {
@@ -139,7 +133,7 @@ func (s *summary) path(in *job.Instance, p *solutionPath) {
 	for k, point := range p.points {
 		gap, violation = max(gap, point.Gap), max(violation, point.Violation)
 		rows = append(rows, []string{strconv.Itoa(k + 1), text.Number(point.Param, 6), text.Number(point.Objective, 6),
-			strconv.Itoa(len(point.X.Index)), describeEvent(in, point.Stop)})
+			strconv.Itoa(len(point.X.Index)), describeEvents(in, p.points, k)})
 	}
 	if len(p.points) > 2*shownBreakpoints+1 {
 		rows = slices.Replace(rows, 1+shownBreakpoints, len(rows)-shownBreakpoints, []string{"…"})
@@ -152,20 +146,38 @@ func (s *summary) path(in *job.Instance, p *solutionPath) {
 	s.figures(in.Figures(x))
 }
 
-func describeEvent(in *job.Instance, e solvers.Event) string {
-	switch e.Kind {
+// describeEvents says what happens at breakpoint k: which row stops the segment
+// above it, and which entries of x are zero on one side of it only.
+func describeEvents(in *job.Instance, points []solvers.Breakpoint, k int) string {
+	var events, entering []string
+	tell := func(columns []int, one, many string) []string {
+		switch len(columns) {
+		case 0:
+			return nil
+		case 1:
+			return []string{in.ColumnList(columns) + " " + one}
+		}
+		return []string{in.ColumnList(columns) + " " + many}
+	}
+	p := points[k]
+	if k+1 < len(points) {
+		entering = tell(points[k+1].PrimalSupport.Entered, "enters", "enter")
+	}
+	switch p.Stop.Kind {
 	case solvers.PathStart:
-		return "x = 0"
+		events = []string{"x = 0"}
 	case solvers.RowReachesBound:
 		side := "+δ"
-		if e.Sign < 0 {
+		if p.Stop.Sign < 0 {
 			side = "−δ"
 		}
-		return "row " + in.RowName(e.Index) + " reaches " + side
+		events = []string{"row " + in.RowName(p.Stop.Index) + " reaches " + side}
 	case solvers.ColumnReachesBound:
-		return in.ColumnName(e.Index) + " enters"
-	case solvers.EntryReachesZero:
-		return in.ColumnName(e.Index) + " returns to zero"
+		if entering == nil {
+			events = []string{in.ColumnName(p.Stop.Index) + " reaches ±λ"}
+		}
+	case solvers.TargetReached:
+		events = []string{"the end"}
 	}
-	return "the end"
+	return strings.Join(slices.Concat(events, tell(p.PrimalSupport.Left, "returns to zero", "return to zero"), entering), "; ")
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -213,11 +214,12 @@ func (r *request) checkSolver(s spec.Settings, solver string) error {
 	return nil
 }
 
-// openInstance gives up when ctx ends, since a read from a pipe cannot be cancelled.
+// readingGrace is how long an interrupted command still waits for its input, so that
+// it has a limit to report.
+const readingGrace = 500 * time.Millisecond
+
+// openInstance gives up soon after ctx ends, since a read from a pipe cannot be cancelled.
 func openInstance(ctx context.Context, input spec.Input, files *formats.Files) (*job.Instance, error) {
-	if len(input.Files()) == 0 {
-		return problems.Open(input, files)
-	}
 	var in *job.Instance
 	done := make(chan error, 1)
 	go func() {
@@ -229,6 +231,11 @@ func openInstance(ctx context.Context, input spec.Input, files *formats.Files) (
 	case err := <-done:
 		return in, err
 	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return in, err
+	case <-time.After(readingGrace):
 		return nil, exitError{exitLimit, errors.New("interrupted while reading the input")}
 	}
 }

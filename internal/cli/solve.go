@@ -146,7 +146,9 @@ func (s *summary) answer(in *job.Instance, a *job.Answer) {
 			rows[1][2] = "no lower bound is known"
 		}
 		if math.IsInf(a.Gap(), 1) {
-			rows[2][2] = "the violation is " + text.Number(a.Violation(), 3)
+			if rows[2][2] = ""; a.Violation() > 0 {
+				rows[2][2] = "the violation is " + text.Number(a.Violation(), 3)
+			}
 		}
 		s.table("lll", rows)
 	}

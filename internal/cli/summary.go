@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 	"strings"
@@ -26,6 +27,11 @@ func newSummary(in *job.Instance) *summary {
 	s := new(summary)
 	s.line("%s on %s (%s): minimise %s", in.Kind.Name, in.Name, in.Shape(), in.Kind.Formula)
 	return s
+}
+
+func (s *summary) print(to io.Writer) error {
+	_, err := s.WriteTo(to)
+	return err
 }
 
 func (s *summary) line(format string, values ...any) {

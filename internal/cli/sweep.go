@@ -82,11 +82,7 @@ func sweepJSON(o *object, w *job.Sweep) *object {
 		return new(object).number("tau", c.Tau).number("sigma", c.Sigma).text("status", c.Status.String()).
 			count("iterations", c.Iterations).number("seconds", c.Elapsed.Seconds())
 	}
-	var runs []*object
-	for _, c := range cellsRun(w) {
-		runs = append(runs, run(c))
-	}
-	if o.children("runs", runs); w.Best < 0 {
+	if list(o, "runs", cellsRun(w), run); w.Best < 0 {
 		return o.null("best")
 	}
 	return o.child("best", run(w.Cells[w.Best]))

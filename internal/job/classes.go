@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 
 	"gapscope/internal/kernel"
 	"gapscope/model"
@@ -15,12 +16,21 @@ import (
 // heldOutEvery keeps one row in this many of each class out of the fit.
 const heldOutEvery = 4
 
+// separation is how many times stronger than any other a separating column is made.
+// Without a variance of its own, it would make every small δ infeasible.
+const separation = 10
+
 // Classes is a two-class table behind a sparse discriminant.
 type Classes struct {
 	// Names are the two labels, sorted. A positive score means the second.
-	Names         [2]string
-	train, test   [2][][]float64
-	middle, scale []float64
+	Names [2]string
+	// Separating lists the columns that differ between the classes but not within them.
+	Separating []int
+
+	train, test [2][][]float64
+	// middle subtracts the point halfway between the class means.
+	middle centring
+	scale  []float64
 }
 
 // NewClasses holds out a quarter of each class, and returns the pooled
@@ -45,28 +55,47 @@ func NewClasses(rows [][]float64, labels []string, random *rand.Rand) (*Classes,
 			return nil, nil, nil, fmt.Errorf("the class %q has %d rows; each needs at least %d", names[k], len(c.train[k]), heldOutEvery)
 		}
 	}
-	means := [2][]float64{columnMeans(c.train[0]), columnMeans(c.train[1])}
-	centred := stack(slices.Concat(c.train[0], c.train[1]))
-	m, n := centred.Dims()
-	for i := range m {
-		kernel.Axpy(centred.RawRowView(i), -1, means[min(1, i/len(c.train[0]))])
-	}
-	c.middle = make([]float64, n)
-	kernel.Mix(c.middle, 0.5, means[0], 0.5, means[1])
-	c.scale = normalize(centred, c.middle)
+	a, b := c.system()
+	return c, a, b, nil
+}
+
+func (c *Classes) system() (model.Operator, []float64) {
+	first, second := newCentring(c.train[0]), newCentring(c.train[1])
+	n := len(first.first)
+	difference := floats.SubTo(make([]float64, n), second.first, first.first)
+	floats.Add(difference, second.shift)
+	floats.Sub(difference, first.shift)
+	c.middle = centring{first: first.first, shift: floats.AddScaledTo(make([]float64, n), first.shift, 0.5, difference)}
+
+	var within mat.Dense
+	within.Stack(first.centred(c.train[0]), second.centred(c.train[1]))
+	m, _ := within.Dims()
+	c.scale = normalize(&within)
 	floats.Scale(1/math.Sqrt(float64(m-2)), c.scale)
-	b := floats.SubTo(make([]float64, n), means[1], means[0])
-	floats.Div(b, c.scale)
-	return c, model.NewGram(model.NewDense(centred)), b, nil
+	b := floats.DivTo(make([]float64, n), difference, c.scale)
+	for j := range b {
+		if first.constant[j] && second.constant[j] {
+			if b[j] = 0; math.Abs(difference[j]) > 2*lastDigits*math.Abs(first.first[j]) {
+				c.Separating = append(c.Separating, j)
+			}
+		}
+	}
+	// Each separating column gets a row of its own, and so a small variance.
+	a, strength := within.Grow(len(c.Separating), 0).(*mat.Dense), separation*max(1, kernel.MaxAbs(b))
+	for k, j := range c.Separating {
+		a.Set(m+k, j, 1)
+		b[j], c.scale[j] = math.Copysign(strength, difference[j]), math.Abs(difference[j])/strength
+	}
+	return model.NewGram(model.NewDense(a)), b
 }
 
 func (c *Classes) figures(beta []float64) []Figure {
-	intercept := 0 - kernel.Dot(c.middle, beta)
+	intercept, centred := 0-c.middle.meanTimes(beta), make([]float64, len(beta))
 	accuracy := func(classes [2][][]float64) float64 {
 		var right float64
 		for k, rows := range classes {
 			for _, row := range rows {
-				if (kernel.Dot(row, beta)+intercept > 0) == (k == 1) {
+				if c.middle.subtract(centred, row); (kernel.Dot(centred, beta) > 0) == (k == 1) {
 					right++
 				}
 			}

@@ -98,6 +98,8 @@ type Instance struct {
 	// F and G are set for the Custom form, and Bounds if its box comes from files.
 	F, G   model.Function
 	Bounds *model.Box
+	// Feasible is set if, without a box, some x meets the constraints at every δ.
+	Feasible bool
 
 	// ColumnNames label x and RowNames y. Either may be nil.
 	ColumnNames, RowNames []string

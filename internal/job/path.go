@@ -16,6 +16,8 @@ var ErrLimit = errors.New("the limit on breakpoints was reached")
 // not set, as far as the path goes.
 func (in *Instance) Path(ctx context.Context, s spec.Settings, budget *Budget) iter.Seq2[solvers.Breakpoint, error] {
 	return func(yield func(solvers.Breakpoint, error) bool) {
+		ctx, cancel := withTimeout(ctx, s)
+		defer cancel()
 		path, solver := solvers.LinfPath, "houdini"
 		if in.Kind.Form == Lasso {
 			path, solver = solvers.LassoPath, "homotopy"
@@ -24,12 +26,13 @@ func (in *Instance) Path(ctx context.Context, s spec.Settings, budget *Budget) i
 		if in.Kind.Form > Lasso {
 			err = usage(in.Kind.Name + " has no piecewise-linear path; linf, dantzig, lasso and slda have one")
 		}
+		if err == nil {
+			ctx, err = in.reserve(ctx, solver, pathVectors)
+		}
 		if err != nil {
 			yield(solvers.Breakpoint{}, err)
 			return
 		}
-		ctx, cancel := withTimeout(ctx, s)
-		defer cancel()
 		a, b := in.System(s)
 		next, stop := iter.Pull2(path(ctx, a, b, solvers.PathSettings{Target: s.Param.Value, Threads: budget.threads()}))
 		defer stop()
@@ -37,6 +40,9 @@ func (in *Instance) Path(ctx context.Context, s spec.Settings, budget *Budget) i
 			var p solvers.Breakpoint
 			var more bool
 			budget.during(ctx, func() { p, err, more = next() })
+			if in.Feasible && errors.Is(err, solvers.ErrInfeasible) {
+				err = solvers.ErrPrecision
+			}
 			if !more || !s.Param.Set && errors.Is(err, solvers.ErrInfeasible) {
 				return
 			}

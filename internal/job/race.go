@@ -52,7 +52,7 @@ func (in *Instance) Race(ctx context.Context, lanes []Lane, budget *Budget, onCh
 	lanes = slices.Clone(lanes)
 	onChange(slices.Clone(lanes))
 	// The estimate of ‖A‖ is kept, so whoever came first would pay for all.
-	if budget.Turn(ctx, func() { in.Norm() }) != nil {
+	if budget.Turn(ctx, func() { in.Norm(ctx) }) != nil {
 		return
 	}
 	for i, entry := range lanes {

@@ -1,18 +1,13 @@
 package job
 
 import (
-	"math"
+	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
-	"gonum.org/v1/gonum/stat"
 
 	"gapscope/internal/kernel"
 	"gapscope/model"
 )
-
-// constant is the spread, relative to the mean, below which a column does not vary.
-const constant = 1e-13
 
 // Regression is a table of samples behind a problem.
 type Regression struct {
@@ -23,25 +18,30 @@ type Regression struct {
 	// length one. Dantzig replaces A and b by AᵀA and Aᵀb.
 	Standardize, Dantzig bool
 
-	mean, scale []float64
-	targetMean  float64
+	columns, target centring
+	scale           []float64
+	// design and response are Rows and Target as they are fitted.
+	design   model.Operator
+	response []float64
 }
 
 // System returns A and b, given the rows as a matrix if they already are one.
 func (r *Regression) System(stored *mat.Dense) (model.Operator, []float64) {
-	b := r.Target
+	r.response = r.Target
 	if r.Standardize {
-		stored, r.mean, r.scale = standardize(r.Rows)
-		r.targetMean, b = stat.Mean(b, nil), append([]float64(nil), b...)
-		floats.AddConst(-r.targetMean, b)
+		r.columns, r.target = newCentring(r.Rows), newCentring(asColumn(r.Target))
+		stored, r.response = r.columns.centred(r.Rows), r.target.centred(asColumn(r.Target)).RawMatrix().Data
+		r.scale = normalize(stored)
 	} else if stored == nil {
 		stored = stack(r.Rows)
 	}
-	if r.Dantzig {
-		return NormalEquations(model.NewDense(stored), b)
+	if r.design = model.NewDense(stored); r.Dantzig {
+		return NormalEquations(r.design, r.response)
 	}
-	return model.NewDense(stored), b
+	return r.design, r.response
 }
+
+func asColumn(v []float64) [][]float64 { return slices.Collect(slices.Chunk(v, 1)) }
 
 // NormalEquations returns AᵀA, unformed, and Aᵀb.
 func NormalEquations(a model.Operator, b []float64) (model.Operator, []float64) {
@@ -51,70 +51,39 @@ func NormalEquations(a model.Operator, b []float64) (model.Operator, []float64) 
 	return model.NewGram(a), atb
 }
 
-func stack(rows [][]float64) *mat.Dense {
-	a := mat.NewDense(len(rows), len(rows[0]), nil)
-	for i, row := range rows {
-		a.SetRow(i, row)
-	}
-	return a
+// Constant lists the columns that standardising has found not to vary, and reports
+// whether the target is such.
+func (r *Regression) Constant() (columns []int, target bool) {
+	return marked(r.columns.constant), slices.Contains(r.target.constant, true)
 }
 
-func columnMeans(rows [][]float64) []float64 {
-	mean := make([]float64, len(rows[0]))
-	for _, row := range rows {
-		kernel.Axpy(mean, 1, row)
-	}
-	floats.Scale(1/float64(len(rows)), mean)
-	return mean
-}
-
-func standardize(rows [][]float64) (a *mat.Dense, mean, scale []float64) {
-	a, mean = stack(rows), columnMeans(rows)
-	for i := range rows {
-		kernel.Axpy(a.RawRowView(i), -1, mean)
-	}
-	return a, mean, normalize(a, mean)
-}
-
-// normalize scales the centred columns of a to length one and returns their
-// lengths. A column that does not vary becomes zero, with length one.
-func normalize(a *mat.Dense, mean []float64) []float64 {
-	m, n := a.Dims()
-	scale, factor := make([]float64, n), make([]float64, n)
-	for i := range m {
-		for j, v := range a.RawRowView(i) {
-			scale[j] += v * v
-		}
-	}
-	for j, square := range scale {
-		if scale[j] = math.Sqrt(square); scale[j] > constant*math.Abs(mean[j])*math.Sqrt(float64(m)) {
-			factor[j] = 1 / scale[j]
-		} else {
-			scale[j] = 1
-		}
-	}
-	for i := range m {
-		floats.Mul(a.RawRowView(i), factor)
-	}
-	return scale
-}
-
-func (r *Regression) intercept(beta []float64) float64 {
+// asFitted returns other samples in the units of the fit.
+func (r *Regression) asFitted(rows [][]float64, target []float64) (model.Operator, []float64) {
 	if !r.Standardize {
-		return 0
+		return model.NewDense(stack(rows)), target
 	}
-	return r.targetMean - kernel.Dot(r.mean, beta)
+	a, b := r.columns.centred(rows), make([]float64, len(target))
+	divide(a, r.scale)
+	for i := range b {
+		r.target.subtract(b[i:i+1], target[i:i+1])
+	}
+	return model.NewDense(a), b
 }
 
-func (r *Regression) figures(beta []float64) []Figure {
+// figures takes x, and beta, which is x in the original units.
+func (r *Regression) figures(x, beta []float64) []Figure {
 	if !r.Standardize {
 		return nil
 	}
-	fitted := make([]float64, len(r.Rows))
-	kernel.Dots(fitted, r.Rows, beta)
-	floats.AddConst(r.intercept(beta), fitted)
+	residual := make([]float64, len(r.response))
+	r.design.Apply(residual, x)
+	kernel.Axpy(residual, -1, r.response)
+	explained := 1.0
+	if total := kernel.Dot(r.response, r.response); total > 0 {
+		explained -= kernel.Dot(residual, residual) / total
+	}
 	return []Figure{
-		{Key: "intercept", Label: "intercept", Value: r.intercept(beta)},
-		{Key: "r_squared", Label: "R²", Value: stat.RSquaredFrom(fitted, r.Target, nil)},
+		{Key: "intercept", Label: "intercept", Value: r.target.meanTimes([]float64{1}) - r.columns.meanTimes(beta)},
+		{Key: "r_squared", Label: "R²", Value: explained},
 	}
 }

@@ -1,16 +1,21 @@
 package job
 
 import (
+	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"gonum.org/v1/gonum/floats"
 
 	"gapscope/internal/kernel"
 	"gapscope/internal/spec"
+	"gapscope/internal/text"
 	"gapscope/model"
+	"gapscope/solvers"
 )
 
 func startClock() func() time.Duration {
@@ -32,11 +37,29 @@ func (in *Instance) Shape() string {
 	return fmt.Sprintf("%d×%d", m, n)
 }
 
-// Norm returns the bound on ‖A‖.
-func (in *Instance) Norm() float64 { return in.A.Norm() }
+// Norm returns the bound on ‖A‖, or NaN if ctx ends before it is known.
+func (in *Instance) Norm(ctx context.Context) float64 {
+	norm, _ := model.NormContext(ctx, in.A)
+	return norm
+}
 
 // ColumnName labels an entry of x: by name, or by its index from 0.
 func (in *Instance) ColumnName(j int) string { return label(in.ColumnNames, "x", j) }
+
+// listedNames is how many columns a sentence names.
+const listedNames = 4
+
+// ColumnList names some columns in a sentence.
+func (in *Instance) ColumnList(columns []int) string {
+	var names []string
+	for _, j := range columns[:min(len(columns), listedNames)] {
+		names = append(names, in.ColumnName(j))
+	}
+	if rest := len(columns) - len(names); rest > 0 {
+		return strings.Join(names, ", ") + " and " + text.Count(rest) + " more"
+	}
+	return strings.Join(names, ", ")
+}
 
 // RowName labels an entry of y.
 func (in *Instance) RowName(i int) string { return label(in.RowNames, "r", i) }
@@ -61,13 +84,32 @@ func (in *Instance) Residual(s spec.Settings, x []float64) []float64 {
 	return r
 }
 
+// scale returns what each column was divided by, or nil.
+func (in *Instance) scale() []float64 {
+	switch {
+	case in.Regression != nil:
+		return in.Regression.scale
+	case in.Classes != nil:
+		return in.Classes.scale
+	}
+	return nil
+}
+
 // Original returns x in the units of the user's columns. It may be x itself.
 func (in *Instance) Original(x []float64) []float64 {
-	switch {
-	case in.Regression != nil && in.Regression.scale != nil:
-		return floats.DivTo(make([]float64, len(x)), x, in.Regression.scale)
-	case in.Classes != nil:
-		return floats.DivTo(make([]float64, len(x)), x, in.Classes.scale)
+	if scale := in.scale(); scale != nil {
+		return floats.DivTo(make([]float64, len(x)), x, scale)
+	}
+	return x
+}
+
+// OriginalSparse is Original for a sparse x.
+func (in *Instance) OriginalSparse(x solvers.SparseVector) solvers.SparseVector {
+	if scale := in.scale(); scale != nil {
+		x.Value = slices.Clone(x.Value)
+		for k, j := range x.Index {
+			x.Value[k] /= scale[j]
+		}
 	}
 	return x
 }
@@ -95,7 +137,7 @@ func (in *Instance) Figures(x []float64) []Figure {
 	case in.Classes != nil:
 		return in.Classes.figures(in.Original(x))
 	case in.Regression != nil:
-		figures = in.Regression.figures(in.Original(x))
+		figures = in.Regression.figures(x, in.Original(x))
 	}
 	if in.Truth != nil {
 		figures = append(figures, Figure{Key: "recovery_error", Label: "relative error against the truth",

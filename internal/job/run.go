@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"gapscope/internal/spec"
+	"gapscope/model"
 	"gapscope/solvers"
 )
 
@@ -24,24 +25,38 @@ type Run struct {
 	// Settings are resolved.
 	Settings spec.Settings
 	budget   *Budget
+	feasible bool
 }
 
-// Start begins a solve, from the given point if there is one.
-func (in *Instance) Start(ctx context.Context, s spec.Settings, from *Point, budget *Budget) (*Run, error) {
-	r := &Run{budget: budget}
-	var err error
+// Start begins a solve for a caller that draws it, from the given point if there is one.
+func (in *Instance) Start(ctx context.Context, s spec.Settings, from *Point, budget *Budget) (r *Run, err error) {
 	skipped := budget.Turn(ctx, func() {
-		if r.Settings, err = in.Resolve(ctx, s); err == nil {
-			r.Run, err = in.start(ctx, r.Settings, from, budget.threads())
+		if ctx, s, err = in.prepare(ctx, s, watchVectors); err == nil {
+			r, err = in.start(ctx, s, from, budget.threads())
 		}
 	})
 	if err = cmp.Or(skipped, err); err != nil {
 		return nil, err
 	}
+	r.budget = budget
 	return r, nil
 }
 
-func (in *Instance) start(ctx context.Context, s spec.Settings, from *Point, threads int) (*solvers.Run, error) {
+// prepare resolves the settings, once it is sure that the run and the caller's own
+// vectors fit in memory.
+func (in *Instance) prepare(ctx context.Context, s spec.Settings, own vectors) (context.Context, spec.Settings, error) {
+	s.Solver = cmp.Or(s.Solver, in.Kind.Solvers[0])
+	if err := in.Check(s); err != nil {
+		return ctx, s, err
+	}
+	ctx, err := in.reserve(ctx, s.Solver, in.runVectors(s.Solver).plus(own))
+	if err == nil {
+		s, err = in.Resolve(ctx, s)
+	}
+	return ctx, s, err
+}
+
+func (in *Instance) start(ctx context.Context, s spec.Settings, from *Point, threads int) (*Run, error) {
 	p, err := in.Problem(s)
 	if err != nil {
 		return nil, err
@@ -58,7 +73,27 @@ func (in *Instance) start(ctx context.Context, s spec.Settings, from *Point, thr
 	if err != nil && !errors.Is(err, solvers.ErrSimplex) {
 		err = UsageError{err}
 	}
-	return run, err
+	_, boxed := p.F.(*model.Boxed)
+	return &Run{Run: run, Settings: s, feasible: in.Feasible && !boxed}, err
+}
+
+// Sample is [solvers.Run.Sample]. A feasible problem that rounding has made
+// infeasible is at a limit.
+func (r *Run) Sample() solvers.Sample {
+	s := r.Run.Sample()
+	if r.feasible && s.Status == solvers.Infeasible {
+		s.Status = solvers.Limit
+	}
+	return s
+}
+
+// Result is [solvers.Run.Result], with the status of Sample.
+func (r *Run) Result() solvers.Result {
+	result := r.Run.Result()
+	if status := r.Sample().Status; status != result.Status {
+		result.Status, result.Message = status, solvers.ErrPrecision.Error()
+	}
+	return result
 }
 
 func (in *Instance) method(s spec.Settings) solvers.Method {
@@ -82,7 +117,7 @@ func (in *Instance) method(s spec.Settings) solvers.Method {
 
 // Advance is [solvers.Run.Advance], in its turn. Only the time spent solving
 // counts against the timeout.
-func (r *Run) Advance(ctx context.Context, n int) (s solvers.Sample) {
+func (r *Run) Advance(ctx context.Context, n int) solvers.Sample {
 	r.budget.during(ctx, func() {
 		ctx := ctx
 		if r.Settings.Timeout > 0 {
@@ -90,7 +125,13 @@ func (r *Run) Advance(ctx context.Context, n int) (s solvers.Sample) {
 			ctx, cancel = context.WithTimeout(ctx, r.Settings.Timeout-r.Sample().Elapsed)
 			defer cancel()
 		}
-		s = r.Run.Advance(ctx, n)
+		r.Run.Advance(ctx, n)
 	})
-	return s
+	return r.Sample()
+}
+
+// advance is Advance for a caller that keeps the time itself.
+func (r *Run) advance(ctx context.Context, n int) solvers.Sample {
+	r.Run.Advance(ctx, n)
+	return r.Sample()
 }

@@ -78,7 +78,8 @@ func (in *Instance) Resolve(ctx context.Context, s spec.Settings) (spec.Settings
 	s.Box = cmp.Or(s.Box, in.Defaults.Box)
 	s.Tol = spec.Of(in.Tolerance(s))
 	s.MaxIter = cmp.Or(s.MaxIter, defaultMaxIter)
-	if s.Solver == "pdhg" {
+	// If ctx ends before ‖A‖ is known, no step will be taken.
+	if s.Solver == "pdhg" && (!math.IsNaN(in.Norm(ctx)) || ctx.Err() == nil) {
 		if s.Tau == 0 && s.Sigma == 0 {
 			s.Tau = in.Defaults.Tau
 		}
@@ -127,13 +128,13 @@ func (in *Instance) Check(s spec.Settings) error {
 // SuitedTau returns a τ for pdhg if the data's scale is so far from 1 that σ = τ
 // would crawl, and otherwise 0. √(σ/τ) should be about ‖y*‖/‖x*‖, and with F = ‖·‖₁
 // that is near √n/‖b‖.
-func (in *Instance) SuitedTau() float64 {
+func (in *Instance) SuitedTau(ctx context.Context) float64 {
 	if !in.Kind.HasPath() {
 		return 0
 	}
 	_, n := in.A.Dims()
 	decades := math.Round(math.Log10(math.Sqrt(float64(n)) / floats.Norm(in.B, 2)))
-	if math.Abs(decades) < farFromOne || math.IsInf(decades, 0) {
+	if math.Abs(decades) < farFromOne || math.IsInf(decades, 0) || math.IsNaN(in.Norm(ctx)) {
 		return 0
 	}
 	tau, _ := solvers.PDHG{}.Steps(in.A)

@@ -42,7 +42,7 @@ func (in *Instance) Solve(ctx context.Context, s spec.Settings, watch Watch) (*A
 	ctx, cancel := withTimeout(ctx, s)
 	defer cancel()
 	clock := startClock()
-	s, err := in.Resolve(ctx, s)
+	ctx, s, err := in.prepare(ctx, s, vectors{})
 	if err != nil {
 		return nil, err
 	}
@@ -58,7 +58,7 @@ func (in *Instance) Solve(ctx context.Context, s spec.Settings, watch Watch) (*A
 	if watch.EveryIteration {
 		stride = 1
 	}
-	for sample := run.Sample(); ; sample = run.Advance(ctx, stride) {
+	for sample := run.Sample(); ; sample = run.advance(ctx, stride) {
 		if watch.Sample != nil {
 			watch.Sample(sample)
 		}

@@ -2,11 +2,15 @@ package job
 
 import (
 	"context"
+	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"gapscope/internal/data"
+	"gapscope/internal/memory"
 	"gapscope/internal/spec"
+	"gapscope/internal/text"
 	"gapscope/solvers"
 )
 
@@ -58,16 +62,19 @@ func (s *Sound) Frame(frame int) (quantised, clean []float64) {
 	return cut(s.Quantised.Channels[channel]), clean
 }
 
-// restore solves every frame and adds them up under Hann weights. Those sum to
-// one, so each sample is a mean of values in its cell.
+// restore solves every frame, and adds what each changes under Hann weights. Those
+// sum to one, so each sample is a mean of values in its cell.
 func (in *Instance) restore(ctx context.Context, s spec.Settings, progress func(done, total int), clock func() time.Duration) (*Answer, error) {
 	sound := in.Sound
+	if err := memory.Check("the restored sound", 8*float64(len(sound.Quantised.Channels)*len(sound.Quantised.Channels[0]))); err != nil {
+		return nil, UsageError{err}
+	}
 	out := &data.Sound{Rate: sound.Quantised.Rate, Bits: 16}
 	if sound.Step < 0x1p-7 {
 		out.Bits = 32
 	}
 	for _, channel := range sound.Quantised.Channels {
-		out.Channels = append(out.Channels, make([]float64, len(channel)))
+		out.Channels = append(out.Channels, slices.Clone(channel))
 	}
 	answer := &Answer{Settings: s, Sound: out}
 	answer.Status = solvers.Optimal
@@ -90,12 +97,18 @@ func (in *Instance) restore(ctx context.Context, s spec.Settings, progress func(
 			channel, first := sound.locate(from + k)
 			for i, v := range f.samples {
 				if at, sine := first+i, math.Sin(math.Pi*(float64(i)+0.5)/FrameLength); at >= 0 && at < len(out.Channels[channel]) {
-					out.Channels[channel][at] += v * sine * sine * 2 / overlap
+					out.Channels[channel][at] += (v - sound.Quantised.Channels[channel][at]) * sine * sine * 2 / overlap
 				}
 			}
 		}
 		if progress != nil {
 			progress(from+len(frames), total)
+		}
+		if done := from + len(frames); ctx.Err() != nil && done < total {
+			// The lower bound stands, since the other frames add no less than zero.
+			answer.Status, answer.Primal = solvers.Limit, math.Inf(1)
+			answer.Message = fmt.Sprintf("%s at frame %s of %s; the rest of the sound is left as it was", text.Interruption(ctx.Err()), text.Count(done), text.Count(total))
+			break
 		}
 	}
 	sound.confine(out)
@@ -115,7 +128,7 @@ func (in *Instance) solveFrame(ctx context.Context, s spec.Settings) solvedFrame
 		return solvedFrame{err: err}
 	}
 	for run.Sample().Status == solvers.Running {
-		run.Advance(ctx, math.MaxInt)
+		run.advance(ctx, math.MaxInt)
 	}
 	f := solvedFrame{Result: run.Result()}
 	if f.samples, _ = in.Sound.Frame(s.Frame); !math.IsInf(f.Primal, 1) {

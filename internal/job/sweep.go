@@ -77,7 +77,11 @@ func (in *Instance) Sweep(ctx context.Context, s spec.Settings, budget *Budget, 
 		return nil, usage("a sweep counts the iterations to --tol, which must be above 0")
 	}
 	w := &Sweep{Settings: in.For("pdhg", scout.Settings), Products: []float64{0.25, 0.5, 0.99, 1.3, 1.6, 2.5}, Best: -1}
-	order := w.layOut(scout.likelyRatio(ctx), cmp.Or(in.Norm(), 1))
+	ratio, norm := scout.likelyRatio(ctx), in.Norm(ctx)
+	if !(norm > 0) {
+		norm = 1
+	}
+	order := w.layOut(ratio, norm)
 	w.Curves = make([]Curve, len(w.Cells))
 	// The round after the first success gives the early cells their full chance.
 	for allowance, last := firstAllowance, false; !last && (w.Best >= 0 || allowance/hopeless < w.Settings.MaxIter); allowance *= hopeless {
@@ -89,6 +93,9 @@ func (in *Instance) Sweep(ctx context.Context, s spec.Settings, budget *Budget, 
 			}
 			if cell.Status != solvers.Running && (!cell.Hopeless || cell.Iterations >= limit) {
 				continue
+			}
+			if ctx.Err() != nil {
+				return w, nil
 			}
 			if onChange != nil {
 				onChange(w)

@@ -7,12 +7,14 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"sort"
 
 	"gonum.org/v1/gonum/stat"
 
 	"gapscope/internal/kernel"
+	"gapscope/internal/memory"
 	"gapscope/internal/spec"
 	"gapscope/solvers"
 )
@@ -62,7 +64,14 @@ func (in *Instance) CrossValidate(ctx context.Context, folds int, budget *Budget
 	}
 	order := rand.New(rand.NewPCG(cmp.Or(in.Input.Seed, 1), 7)).Perm(rows)
 	curves := make([]foldCurve, folds)
-	sideBySide(folds, budget.threads(), func(f int) { curves[f] = in.fold(ctx, order, f, folds, budget) })
+	// Each fold under way has a copy of the table.
+	_, n := in.A.Dims()
+	need := float64(rows) * float64(8*n+160)
+	if err := memory.Check("a fold of this table", need); err != nil {
+		return nil, UsageError{err}
+	}
+	threads := int(min(float64(cmp.Or(budget.threads(), runtime.GOMAXPROCS(0))), max(1, memory.Room(0)/(2*need))))
+	sideBySide(folds, threads, func(f int) { curves[f] = in.fold(ctx, order, f, folds, budget) })
 
 	v := &Validation{Folds: folds}
 	var path []solvers.Breakpoint
@@ -74,7 +83,7 @@ func (in *Instance) CrossValidate(ctx context.Context, folds int, budget *Budget
 	}
 	var least float64
 	for _, c := range append(curves, whole) {
-		if c.err != nil && !errors.Is(c.err, solvers.ErrPrecision) {
+		if c.err != nil && !errors.Is(c.err, solvers.ErrPrecision) && (!errors.Is(c.err, memory.ErrFull) || len(c.params) == 0) {
 			return nil, c.err
 		} else if c.err != nil {
 			v.Message = c.err.Error()
@@ -85,9 +94,10 @@ func (in *Instance) CrossValidate(ctx context.Context, folds int, budget *Budget
 	slices.Sort(v.Params)
 	v.Params = slices.Compact(v.Params[sort.SearchFloat64s(v.Params, least):])
 	slices.Reverse(v.Params)
-	v.minimise(curves)
+	if v.minimise(ctx, curves); ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 
-	_, n := in.A.Dims()
 	k := slices.IndexFunc(path, func(p solvers.Breakpoint) bool { return p.Param <= v.Param })
 	if v.X = path[k].X.Dense(n); k > 0 {
 		t := (path[k-1].Param - v.Param) / (path[k-1].Param - path[k].Param)
@@ -98,6 +108,9 @@ func (in *Instance) CrossValidate(ctx context.Context, folds int, budget *Budget
 
 // fold fits all rows but every folds-th of order, and measures on those.
 func (in *Instance) fold(ctx context.Context, order []int, fold, folds int, budget *Budget) (c foldCurve) {
+	if c.err = ctx.Err(); c.err != nil {
+		return c
+	}
 	all := in.Regression
 	train := &Regression{Standardize: all.Standardize, Dantzig: all.Dantzig}
 	var test Regression
@@ -108,7 +121,7 @@ func (in *Instance) fold(ctx context.Context, order []int, fold, folds int, budg
 		}
 		part.Rows, part.Target = append(part.Rows, all.Rows[i]), append(part.Target, all.Target[i])
 	}
-	fit := &Instance{Kind: in.Kind, Regression: train}
+	fit := &Instance{Kind: in.Kind, Regression: train, Feasible: in.Feasible}
 	fit.A, fit.B = train.System(nil)
 	// Correlations are sums over the rows, so they shrink with the fold: by its
 	// share, or by the root of that once columns have length one.
@@ -118,18 +131,15 @@ func (in *Instance) fold(ctx context.Context, order []int, fold, folds int, budg
 			share = math.Sqrt(share)
 		}
 	}
+	held, target := train.asFitted(test.Rows, test.Target)
 	size := float64(len(test.Rows))
 	residual, before := make([]float64, len(test.Rows)), make([]float64, len(test.Rows))
 	for p, err := range fit.Path(ctx, spec.Settings{}, budget) {
 		if c.err = err; err != nil {
 			break
 		}
-		beta := fit.Original(p.X.Dense(len(all.Rows[0])))
-		kernel.Dots(residual, test.Rows, beta)
-		intercept := train.intercept(beta)
-		for i, y := range test.Target {
-			residual[i] += intercept - y
-		}
+		held.Apply(residual, p.X.Dense(len(all.Rows[0])))
+		kernel.Axpy(residual, -1, target)
 		c.params = append(c.params, p.Param/share)
 		c.squares, c.cross = append(c.squares, kernel.Dot(residual, residual)/size), append(c.cross, kernel.Dot(residual, before)/size)
 		residual, before = before, residual
@@ -139,7 +149,7 @@ func (in *Instance) fold(ctx context.Context, order []int, fold, folds int, budg
 
 // minimise fills in the curve and its two choices. Between neighbouring
 // parameters the mean error is one convex quadratic, so three values fix it.
-func (v *Validation) minimise(curves []foldCurve) {
+func (v *Validation) minimise(ctx context.Context, curves []foldCurve) {
 	each := make([]float64, len(curves))
 	at := func(param float64) (mean, standardError float64) {
 		for f := range curves {
@@ -152,6 +162,9 @@ func (v *Validation) minimise(curves []foldCurve) {
 	// monotone from each to the next.
 	var points []float64
 	for k, param := range v.Params {
+		if ctx.Err() != nil {
+			return
+		}
 		mean, spread := at(param)
 		v.Errors, v.Spreads = append(v.Errors, mean), append(v.Spreads, spread)
 		if k > 0 {
@@ -165,13 +178,16 @@ func (v *Validation) minimise(curves []foldCurve) {
 	}
 	v.Error = math.Inf(1)
 	for _, param := range points {
+		if ctx.Err() != nil {
+			return
+		}
 		if mean, spread := at(param); mean < v.Error {
 			v.Param, v.Error, v.StandardError = param, mean, spread
 		}
 	}
 	good := func(param float64) bool {
 		mean, _ := at(param)
-		return mean <= v.Error+v.StandardError
+		return mean <= v.Error+v.StandardError || ctx.Err() != nil
 	}
 	k := max(0, slices.IndexFunc(points, good))
 	low, high := points[k], points[max(0, k-1)]

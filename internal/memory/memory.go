@@ -74,6 +74,7 @@ const (
 // context. The Err of the returned context becomes [ErrFull] when the work has used
 // three quarters of the rest, which leaves room to report it. Done does not tell:
 // nothing watches between the calls, so resting work costs no processor time.
+// Contexts derived from it do not call its Err, so it must be the last one derived.
 func Guard(ctx context.Context, need float64) context.Context {
 	if limit.Load() == 0 {
 		return ctx

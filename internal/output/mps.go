@@ -1,6 +1,7 @@
 package output
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"math"
@@ -15,8 +16,8 @@ import (
 //	min Σ pⱼ + mⱼ  subject to  b − δ ≤ A(p − m) ≤ b + δ,  p, m ≥ 0.
 //
 // The format is free MPS, since the fixed one has room for 12 characters and a
-// float64 needs up to 24. The settings must be resolved.
-func MPS(path string, in *job.Instance, s spec.Settings) error {
+// float64 needs up to 24. The settings must be resolved. If ctx ends, nothing is written.
+func MPS(ctx context.Context, path string, in *job.Instance, s spec.Settings) error {
 	if in.Kind.Form != job.Linf {
 		return fmt.Errorf("%s is not exported as a linear program; linf, dantzig and slda are", in.Kind.Name)
 	}
@@ -34,7 +35,9 @@ func MPS(path string, in *job.Instance, s spec.Settings) error {
 		for i := range b {
 			fmt.Fprintf(w, " %s R%d\n", sense, i)
 		}
-		writeColumns(w, a)
+		if err := writeColumns(ctx, w, a); err != nil {
+			return err
+		}
 		fmt.Fprintln(w, "RHS")
 		for i, v := range b {
 			fmt.Fprintf(w, " RHS R%d %g\n", i, v-delta)
@@ -56,25 +59,24 @@ func MPS(path string, in *job.Instance, s spec.Settings) error {
 	})
 }
 
-func writeColumns(w io.Writer, a model.Operator) {
+func writeColumns(ctx context.Context, w io.Writer, a model.Operator) error {
 	fmt.Fprintln(w, "COLUMNS")
-	m, n := a.Dims()
-	unit, column := make([]float64, n), make([]float64, m)
-	half := func(prefix string, j int, sign float64) {
-		fmt.Fprintf(w, " %s%d COST 1\n", prefix, j)
-		for i, v := range column {
-			if v != 0 {
-				fmt.Fprintf(w, " %s%d R%d %g\n", prefix, j, i, sign*v)
+	_, n := a.Dims()
+	column := columnsOf(a)
+	for j := range n {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		entries := column(j)
+		for half, sign := range []float64{1, -1} {
+			prefix := "PM"[half]
+			fmt.Fprintf(w, " %c%d COST 1\n", prefix, j)
+			for _, e := range entries {
+				fmt.Fprintf(w, " %c%d R%d %g\n", prefix, j, e.index, sign*e.value)
 			}
 		}
 	}
-	for j := range n {
-		unit[j] = 1
-		a.Apply(column, unit)
-		unit[j] = 0
-		half("P", j, 1)
-		half("M", j, -1)
-	}
+	return nil
 }
 
 // writeBounds bounds p = max(x, 0) and m = max(−x, 0) as the box bounds x.

@@ -112,7 +112,7 @@ func TestMPS(t *testing.T) {
 		"BOUNDS\n LO BOX P0 1\n FX BOX M0 0\n UP BOX P1 4\n UP BOX M1 3\nENDATA\n": {},
 		" FX BOX P1 0\n LO BOX M1 2\n UP BOX M1 5\nENDATA\n":                       {Box: spec.Bounds(-5, -2)},
 	} {
-		if got := written(t, "a.mps", func(p string) error { return MPS(p, in, s) }); !strings.HasSuffix(got, want) {
+		if got := written(t, "a.mps", func(p string) error { return MPS(t.Context(), p, in, s) }); !strings.HasSuffix(got, want) {
 			t.Errorf("got\n%swant it to end in\n%s", got, want)
 		}
 	}
@@ -125,7 +125,7 @@ func TestRefusalsLeaveNoFile(t *testing.T) {
 		".npy, .csv":     Solution(filepath.Join(dir, "x.png"), small(), []float64{1, 2}),
 		"no solution":    Solution(filepath.Join(dir, "x.csv"), small(), nil),
 		"no dual point":  Dual(filepath.Join(dir, "y.csv"), small(), nil),
-		"linear program": MPS(filepath.Join(dir, "a.mps"), lasso, spec.Settings{}),
+		"linear program": MPS(t.Context(), filepath.Join(dir, "a.mps"), lasso, spec.Settings{}),
 		".svg":           PlotGap(filepath.Join(dir, "a.eps"), small(), nil, 0),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {

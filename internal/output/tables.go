@@ -3,6 +3,7 @@ package output
 import (
 	"cmp"
 	"io"
+	"math"
 
 	"gapscope/internal/formats"
 	"gapscope/internal/job"
@@ -43,7 +44,18 @@ func Trace(path string, samples []solvers.Sample) error {
 	return write(path, []string{".csv"}, func(w io.Writer, _ string) error {
 		table := newTable(w, "iteration", "seconds", "primal", "dual", "gap", "relative_gap",
 			"raw_gap", "boxed_gap", "tau", "sigma", "rho", "restarts")
-		for _, s := range samples {
+		// A run withdraws its lower bound when, with no box and no repair, y leaves
+		// the domain. Until the last such time, it has none to keep.
+		withdrawn := -1
+		for k, s := range samples {
+			if math.IsInf(s.Dual, -1) && s.Status != solvers.Infeasible {
+				withdrawn = k
+			}
+		}
+		for k, s := range samples {
+			if k < withdrawn {
+				s.Dual = math.Inf(-1)
+			}
 			numbers(table, float64(s.Iteration), s.Elapsed.Seconds(), s.Primal, s.Dual, s.Gap(), s.RelativeGap(),
 				s.Terms.Raw(), s.Terms.Boxed(), s.Tau, s.Sigma, s.Rho, float64(s.Restarts))
 		}

@@ -2,6 +2,8 @@
 package text
 
 import (
+	"context"
+	"errors"
 	"math"
 	"strconv"
 	"strings"
@@ -76,4 +78,15 @@ func Bytes(n float64) string {
 		return Number(n/1e9, 2) + " GB"
 	}
 	return Number(n/1e6, 2) + " MB"
+}
+
+// Interruption says why a context has ended.
+func Interruption(err error) string {
+	switch {
+	case errors.Is(err, context.Canceled):
+		return "interrupted"
+	case errors.Is(err, context.DeadlineExceeded):
+		return "the time limit was reached"
+	}
+	return err.Error()
 }

@@ -156,7 +156,7 @@ func (r *run) solve(ctx context.Context, in *job.Instance, settings spec.Setting
 	}
 	s := snapshot{Point: screen.Point{Settings: solve.Settings, Sample: solve.Sample()}}
 	if job.HasSteps(s.Settings.Solver) {
-		s.norm = in.Norm()
+		s.norm = in.Norm(ctx)
 	}
 	var due time.Time
 	for urgent := true; ctx.Err() == nil; {

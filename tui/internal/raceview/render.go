@@ -166,7 +166,7 @@ func (v *view) describe(l job.Lane) string {
 		parts = append(parts, "exact")
 	case own.Solver == "pdhg" && in.Kind.Form != job.ROF:
 		parts = append(parts, "σ/τ "+text.Number(last.Sigma/last.Tau, 2))
-		if product := last.Sigma * last.Tau * in.Norm() * in.Norm(); product < 0.95 || product >= 1 {
+		if product := last.Sigma * last.Tau * in.A.Norm() * in.A.Norm(); product < 0.95 || product >= 1 {
 			parts = append(parts, "στ‖A‖² "+text.Number(product, 2))
 		}
 	case own.Solver == "restarted":

@@ -23,11 +23,20 @@ func NewTasks(ctx context.Context) *Tasks {
 // Go runs work until it returns or cancel is called. A panic in it goes to
 // failed instead of ending the process, which other visitors may share.
 func (t *Tasks) Go(work func(ctx context.Context), failed func(reason string)) (cancel func()) {
+	return t.start(t.group.Go, work, failed)
+}
+
+// Detach is Go for work that Stop does not wait for.
+func (t *Tasks) Detach(work func(ctx context.Context), failed func(reason string)) (cancel func()) {
+	return t.start(func(f func()) { go f() }, work, failed)
+}
+
+func (t *Tasks) start(spawn func(func()), work func(ctx context.Context), failed func(reason string)) (cancel func()) {
 	ctx, cancel := context.WithCancel(t.ctx)
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if t.ctx.Err() == nil {
-		t.group.Go(func() {
+		spawn(func() {
 			defer func() {
 				if recover() != nil {
 					failed("an internal error stopped this run")
