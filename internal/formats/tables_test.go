@@ -239,8 +239,18 @@ func TestQueries(t *testing.T) {
 		_, err := piped(content).Table("-", query)
 		refused(t, err, want)
 	}
+	table, err = piped(clean).Table("-", data.Query{Target: "gr\xf6\xdfe"})
+	check(t, err)
+	equal(t, table.Values, 1.5, 4)
+
 	_, err = piped("a,a,b\n1,2,3\n").Table("-", data.Query{Target: "a"})
 	refused(t, err, "both called")
+}
+
+func TestAnUnnamedIndexIsNotedAnywhere(t *testing.T) {
+	table, err := piped("y,x,\n5,7,0\n6,3,1\n").Table("-", data.Query{Target: "y"})
+	check(t, err)
+	noted(t, table.Features.Notes, "column 3 only numbers the rows")
 }
 
 func TestTablesWithoutPlainHeaders(t *testing.T) {

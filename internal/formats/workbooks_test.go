@@ -4,7 +4,9 @@ import (
 	"archive/zip"
 	"bytes"
 	"io"
+	"slices"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -108,24 +110,67 @@ func TestFormulasWithoutAValueAreNoted(t *testing.T) {
 	}
 }
 
-func TestASheetThatBreaksOffIsRefused(t *testing.T) {
-	content := workbook(t, func(*excelize.File) {})
+// rewritten passes every member of a workbook through edit.
+func rewritten(t *testing.T, content []byte, edit func(xml string) string) []byte {
+	t.Helper()
 	whole, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
 	check(t, err)
-	var cut bytes.Buffer
-	w := zip.NewWriter(&cut)
+	var out bytes.Buffer
+	w := zip.NewWriter(&out)
 	for _, member := range whole.File {
 		r, err := member.Open()
 		check(t, err)
 		xml, err := io.ReadAll(r)
 		check(t, err)
-		xml, _, _ = bytes.Cut(xml, []byte(`<row r="3"`))
 		part, err := w.Create(member.Name)
 		check(t, err)
-		_, err = part.Write(xml)
+		_, err = io.WriteString(part, edit(string(xml)))
 		check(t, err)
 	}
 	check(t, w.Close())
-	_, err = piped(cut.Bytes()).Matrix("-")
+	return out.Bytes()
+}
+
+func TestASheetThatBreaksOffIsRefused(t *testing.T) {
+	_, err := piped(rewritten(t, workbook(t, func(*excelize.File) {}), func(xml string) string {
+		xml, _, _ = strings.Cut(xml, `<row r="3"`)
+		return xml
+	})).Matrix("-")
 	refused(t, err, "cut short")
+}
+
+func TestOnlyUncomputedFormulasAreNoted(t *testing.T) {
+	const zero, onLoad = "><f>A2*0</f><v>0</v>", `fullCalcOnLoad="1"`
+	plain := workbook(t, func(*excelize.File) {})
+	for _, c := range []struct{ calc, c2, c3, note string }{
+		{onLoad, zero, zero, "all saved as 0, probably without being computed, and count as 0 (C2, C3)"},
+		{onLoad, "><v>7</v>", zero, "as 0 (C3)"},
+		{`calcMode="manual" calcOnSave="0"`, zero, zero, "saved as 0"},
+		{"", zero, zero, ""},
+		{onLoad, zero, "><f>B3</f><v>2</v>", ""},
+		{onLoad, "><v>0</v>", "><v>0</v>", ""},
+		{"", "><f>A2</f><v/>", `><f t="shared" si="0"/>`, "no saved value count as empty cells (C2, C3)"},
+		{"", ` t="str"><f>""</f><v></v>`, "><v></v>", ""},
+	} {
+		content := rewritten(t, plain, strings.NewReplacer(
+			"<calcPr ", "<calcPr "+c.calc+" ",
+			`<c r="B2"><v>1</v></c>`, `<c r="B2"><v>1</v></c><c r="C2"`+c.c2+"</c>",
+			`<c r="B3"><v>2</v></c>`, `<c r="B3"><v>2</v></c><c r="C3"`+c.c3+"</c>",
+		).Replace)
+		m, err := piped(content).Matrix("-:Data")
+		check(t, err)
+		noted(t, slices.DeleteFunc(m.Notes, func(note string) bool { return !strings.Contains(note, "formula") }), c.note)
+	}
+}
+
+func TestSheetNamesThatExcelForbids(t *testing.T) {
+	plain := workbook(t, func(*excelize.File) {})
+	for _, tab := range []string{strings.Repeat("Long name ", 5) + "é", "2024/25 [raw]: why?", "'quoted'", "SHEET1"} {
+		content := rewritten(t, plain, strings.NewReplacer(`name="Data"`, `name="`+tab+`"`).Replace)
+		for _, part := range []string{"", ":" + tab, ":" + strings.ReplaceAll(tab, "é", "\xe9")} {
+			m, err := piped(content).Matrix("-" + part)
+			check(t, err)
+			holds(t, m, 2, 0.123456789012345, 1, 1.234, 2)
+		}
+	}
 }

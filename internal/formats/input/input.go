@@ -101,6 +101,9 @@ func Choose(what, name string, names []string) (int, error) {
 			len(names), what, List(names), text.Plain(names[0]))
 	}
 	found := Match(name, names)
+	if found == nil {
+		found = Match(FromWindows(name), names)
+	}
 	if len(found) != 1 {
 		return 0, text.Unknown(what, name, names)
 	}

@@ -67,7 +67,7 @@ func Text(file *io.SectionReader) (content string, notes []string, err error) {
 			return "", nil, ErrCutShort
 		}
 	} else if !utf8.ValidString(content) {
-		content = fromWindows(content)
+		content = FromWindows(content)
 		notes = []string{"the text is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8"}
 	}
 	// DOS ends a file with Ctrl+Z, and Python on Windows may end a line with \r\r\n.
@@ -78,9 +78,12 @@ func Text(file *io.SectionReader) (content string, notes []string, err error) {
 	return content, notes, nil
 }
 
-// fromWindows keeps what is valid UTF-8, because a file edited on two systems
-// has both encodings in it.
-func fromWindows(content string) string {
+// FromWindows decodes Windows-1252. It keeps what is valid UTF-8, because a file
+// edited on two systems has both encodings in it.
+func FromWindows(content string) string {
+	if utf8.ValidString(content) {
+		return content
+	}
 	var out strings.Builder
 	out.Grow(len(content))
 	for content != "" {

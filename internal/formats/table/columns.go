@@ -81,8 +81,11 @@ func (l *layout) matrix(taken []bool) (*data.Matrix, error) {
 			m.RowNames = append(m.RowNames, name(r.cell(labels)))
 		}
 	}
-	if first := columns[0]; l.want.Named && len(l.body) > 9 && counts(l.body, first) {
-		l.note("%s only numbers the rows; exclude it unless it is meant as a feature", l.title(first))
+	for k, j := range columns {
+		unnamed := l.header != nil && l.header.cell(j) == ""
+		if l.want.Named && (k == 0 && len(l.body) > 9 || unnamed) && counts(l.body, j) {
+			l.note("%s only numbers the rows; exclude it unless it is meant as a feature", l.title(j))
+		}
 	}
 	m.Notes = l.notes
 	return m, nil

@@ -196,7 +196,11 @@ func (l *layout) noteGaps() {
 			hidden = append(hidden, r.line)
 		}
 	}
+	advice := ""
+	if !l.numeric[0] {
+		advice = "; to keep a row, put its name in quotes"
+	}
 	if hidden != nil {
-		l.note("skipped the commented-out %s", l.lines(hidden...))
+		l.note("skipped the commented-out %s%s", l.lines(hidden...), advice)
 	}
 }

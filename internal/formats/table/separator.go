@@ -33,6 +33,9 @@ func FromText(content string, notes []string, want Want) (*Sheet, error) {
 		return nil, err
 	}
 	s.want, s.notes = want, notes
+	if lines := s.restoreLabelled(); lines != nil {
+		s.note("read %s as data, taking the comment mark for part of a row name; to leave a row out, delete it", s.lines(lines...))
+	}
 	if separator == ',' {
 		err = s.joinDecimals()
 	}
@@ -49,6 +52,7 @@ type trial struct {
 
 func try(sample string, separator byte) trial {
 	s, _ := split(sample, separator, sampleRows) // A wrong separator may well fail.
+	s.restoreLabelled()
 	t := trial{rows: len(s.rows)}
 	for _, r := range s.rows {
 		if len(r.cells) < 2 || slices.ContainsFunc(r.cells, isList) {

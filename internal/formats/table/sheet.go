@@ -68,6 +68,9 @@ type Sheet struct {
 	rows []row
 	// comments are split into cells too: one may be the header, or a row.
 	comments []row
+	// marked are the comments with numbers whose mark may be the start of a row
+	// name, split with the mark left on.
+	marked []row
 	// blanks are the numbers of the blank lines.
 	blanks []int
 	// separator is 0 in a workbook, and a space for any white space.
@@ -127,14 +130,14 @@ func (s *Sheet) describe(r row) string {
 	return fmt.Sprintf("%s (%s)", s.lines(r.line), input.Quote(strings.Join(r.filled(), glue)))
 }
 
-// name makes a cell fit to show and to compare. It takes off the apostrophe
-// that keeps a spreadsheet from seeing a formula.
+// name makes a cell, or a name that was typed, fit to show and to compare. It
+// takes off the apostrophe that keeps a spreadsheet from seeing a formula.
 func name(cell string) string {
 	if rest, ok := strings.CutPrefix(cell, "'"); ok && strings.IndexAny(strings.TrimSpace(rest), "=+-@") == 0 {
 		cell = rest
 	}
 	// The copy lets go of the whole file's text.
-	return strings.Clone(norm.NFC.String(text.Plain(trim(cell))))
+	return strings.Clone(norm.NFC.String(text.Plain(trim(input.FromWindows(cell)))))
 }
 
 // trim takes off white space and the invisible characters that exports leave.

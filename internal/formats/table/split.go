@@ -34,11 +34,17 @@ func split(content string, separator byte, most int) (*Sheet, error) {
 		if p.line++; p.count > input.MaxCells {
 			return s, errTooManyCells
 		}
-		line, after, _ := strings.Cut(p.rest, "\n")
-		if line = trim(line); isComment(line) {
+		whole, after, _ := strings.Cut(p.rest, "\n")
+		line := trim(whole)
+		if isComment(line) {
 			p.rest = after
+			asRow := splitter{rest: whole, line: p.line, separator: separator}
+			if r, err := asRow.row(); err == nil && mayBeLabel(r.cell(0), separator) && hasNumber(r) {
+				r.afterGap = gap
+				s.marked = append(s.marked, r)
+			}
 			if separator == ' ' || line[0] == '#' {
-				line = strings.TrimLeft(line, "#%/")
+				line = strings.TrimLeft(line, commentMarks)
 			}
 			// A comment need not be well-formed, and then it is no row or header.
 			inner := splitter{rest: line, line: p.line, separator: separator}

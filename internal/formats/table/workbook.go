@@ -9,6 +9,7 @@ import (
 	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -34,8 +35,8 @@ type workbook struct {
 	*excelize.File
 	// dated tells that some style shows a number as a date.
 	dated bool
-	// uncomputed tells that some formula was saved without a value.
-	uncomputed bool
+	// tabs are the sheets' names in the file. Excelize knows them by their aliases.
+	tabs []string
 	// count is the number of cells read so far, in all sheets.
 	count int
 }
@@ -49,17 +50,16 @@ func FromWorkbook(z *zip.Reader, file *io.SectionReader, tab string, want Want) 
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, book.Close()) }()
-	tabs := book.GetSheetList()
-	if tab != "" || len(tabs) < 2 {
-		k, err := input.Choose("sheet", tab, tabs)
+	if tab != "" || len(book.tabs) < 2 {
+		k, err := input.Choose("sheet", tab, book.tabs)
 		if err != nil {
 			return nil, err
 		}
-		return book.read(tabs[k], want)
+		return book.read(k, want)
 	}
 	var sheets []*Sheet
-	for _, tab := range tabs {
-		if s, err = book.read(tab, want); err != nil {
+	for k := range book.tabs {
+		if s, err = book.read(k, want); err != nil {
 			return nil, err
 		}
 		if len(s.rows) > 0 {
@@ -86,29 +86,29 @@ func openWorkbook(z *zip.Reader, file *io.SectionReader) (*workbook, error) {
 	if err != nil {
 		return nil, damaged(err)
 	}
-	book := &workbook{File: f, dated: keepDateFormats(f)}
+	book := &workbook{File: f, dated: keepDateFormats(f), tabs: f.GetSheetList()}
 	for _, member := range z.File {
-		part, _ := f.Pkg.Load(member.Name)
-		xml, ok := part.([]byte)
-		if !ok || !strings.HasPrefix(member.Name, "xl/worksheets/") {
+		xml := part(f, member.Name)
+		if !strings.HasPrefix(member.Name, "xl/worksheets/") {
 			continue
 		}
 		// Its row reader takes XML that breaks off for the end of the sheet.
 		if bytes.Contains(xml, []byte("sheetData>")) && !bytes.HasSuffix(bytes.TrimSpace(xml), []byte("worksheet>")) {
 			return nil, input.ErrCutShort
 		}
-		book.uncomputed = book.uncomputed || hasUncomputedFormula(xml)
+	}
+	for k, sheet := range f.WorkBook.Sheets.Sheet {
+		if err := f.SetSheetName(sheet.Name, alias(k)); err != nil {
+			return nil, damaged(err)
+		}
 	}
 	return book, nil
 }
 
-// hasUncomputedFormula looks in a sheet's XML, since the row reader gives such
-// a cell as an empty one. Libraries that write formulas seldom compute them.
-func hasUncomputedFormula(xml []byte) bool {
-	return slices.ContainsFunc([]string{"</c>", "<v></v>", "<v/>", "<v />"}, func(noValue string) bool {
-		return bytes.Contains(xml, []byte("</f>"+noValue))
-	})
-}
+// alias is a name for sheet k that Excelize accepts. It refuses those that Excel
+// would not let one type, such as any over 31 characters, but other programs
+// write them. No name in XML has a NUL, so an alias is never taken.
+func alias(k int) string { return "\x00" + strconv.Itoa(k) }
 
 func damaged(err error) error { return fmt.Errorf("%w (%w)", input.ErrCutShort, err) }
 
@@ -145,17 +145,15 @@ func keepDateFormats(f *excelize.File) (dated bool) {
 
 // read takes each number as it is stored, not as its format rounds it. A date
 // is stored as a number too, and only its shown form gives it away.
-func (b *workbook) read(tab string, want Want) (*Sheet, error) {
-	s := &Sheet{tab: tab, want: want}
-	if b.uncomputed {
-		s.note("the workbook has formulas with no saved value, which count as empty cells; saving it in a spreadsheet computes them")
-	}
+func (b *workbook) read(k int, want Want) (*Sheet, error) {
+	s := &Sheet{tab: b.tabs[k], want: want}
+	b.noteFormulas(s, k)
 	// These iterators have no temporary files to close.
-	stored, err := b.Rows(tab)
+	stored, err := b.Rows(alias(k))
 	if err != nil {
 		return nil, damaged(err)
 	}
-	shown, _ := b.Rows(tab)
+	shown, _ := b.Rows(alias(k))
 	for line, gap := 1, false; stored.Next(); line++ {
 		cells, err := stored.Columns(excelize.Options{RawCellValue: true})
 		if err == nil && b.dated && shown.Next() {
@@ -232,7 +230,7 @@ func tabsOf(sheets []*Sheet) []string {
 func (s *Sheet) isProse() bool {
 	top, numeric := s.rows[:min(len(s.rows), sampleRows)], 0
 	for _, r := range top {
-		if slices.ContainsFunc(r.cells, isNumber) {
+		if hasNumber(r) {
 			numeric++
 		}
 	}
