@@ -51,6 +51,10 @@ func kindOf(path string) data.Kind {
 		return data.KindArray
 	case ".toml":
 		return data.KindExperiment
+	case ".gz":
+		if kind := kindOf(unpackedName(path)); kind != data.KindExperiment {
+			return kind
+		}
 	}
 	return ""
 }

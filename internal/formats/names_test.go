@@ -36,7 +36,7 @@ func TestWhatIsNoInput(t *testing.T) {
 		t.TempDir():                                 "is a folder",
 		saved(t, "a.csv", ""):                       "a.csv: it is empty",
 		saved(t, "a.npy", "1,2\n"):                  "not those of a .npy file",
-		saved(t, "a.csv.gz", "\x1f\x8b\x08"):        "unpack it",
+		saved(t, "a.csv.xz", "\xfd7zXZ"):            "unpack it",
 		saved(t, "a.xls", "\xd0\xcf\x11\xe0"):       "save it as .xlsx",
 		saved(t, "a.mat", "# Created by Octave\n1"): "'-v7'",
 		"testdata/pictures/grey-8.png":              "this is a picture",

@@ -39,7 +39,7 @@ type source struct {
 // open hands the named file to use.
 func (f *Files) open(name string, use func(*source) error) error {
 	path, variable := SplitName(name)
-	s := &source{extension: extension(path), variable: variable}
+	s := &source{extension: extension(unpackedName(path)), variable: variable}
 	var r io.Reader
 	switch {
 	case path == "":
@@ -75,16 +75,29 @@ func (f *Files) open(name string, use func(*source) error) error {
 	return use(s)
 }
 
-// load identifies the file and, if it is a stream, takes it into memory. The
-// first bytes are judged alone, so that an endless device is refused at once.
+// load identifies the file and, if it is a stream or compressed, takes it into
+// memory. The first bytes are judged alone, so that an endless device is refused
+// at once.
 func (s *source) load(r io.Reader) error {
 	head, err := io.ReadAll(io.LimitReader(r, input.HeadSize))
 	if err != nil {
 		return err
 	}
-	if s.format, err = identify(head, s.extension); err != nil || s.content != nil {
-		return err
+	packed := bytes.HasPrefix(head, []byte(gzipMagic))
+	if !packed {
+		s.format, err = identify(head, s.extension)
 	}
+	if err == nil && s.content == nil {
+		err = s.buffer(head, r)
+	}
+	if err == nil && packed {
+		err = s.gunzip(input.MaxBytes)
+	}
+	return err
+}
+
+// buffer takes a stream, whose head has been read, into memory.
+func (s *source) buffer(head []byte, r io.Reader) (err error) {
 	all := head
 	// A terminal would wait for a second end of file.
 	if len(head) == input.HeadSize {
@@ -135,8 +148,10 @@ func foreign(head []byte) string {
 		return slices.ContainsFunc(magics, func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) })
 	}
 	switch {
-	case starts("\x1f\x8b", "\xfd7zXZ", "\x28\xb5\x2f\xfd", "BZh91AY"):
+	case starts(gzipMagic, "\xfd7zXZ", "\x28\xb5\x2f\xfd", "BZh91AY"):
 		return "the file is compressed; unpack it first"
+	case isTar(head):
+		return "this is a tar archive; unpack it and name the file inside"
 	case starts("\xd0\xcf\x11\xe0"):
 		return "this is an old .xls workbook, or one with a password; save it as .xlsx without a password, or as CSV"
 	case starts("\x89HDF"):
@@ -153,4 +168,10 @@ func foreign(head []byte) string {
 		return "this is a web page or a document; download or export the data as CSV"
 	}
 	return ""
+}
+
+// isTar looks for the mark of POSIX or GNU tar, which follows the first name.
+func isTar(head []byte) bool {
+	mark := head[min(len(head), 257):]
+	return bytes.HasPrefix(mark, []byte("ustar\x00")) || bytes.HasPrefix(mark, []byte("ustar  \x00"))
 }
