@@ -61,7 +61,7 @@ func Save(path string, s spec.Spec, param string) error {
 		if err := d.makeRelative(path); err != nil {
 			return err
 		}
-		fmt.Fprintln(w, "# A gapscope experiment, for --load. Paths are relative to this file.")
+		fmt.Fprintln(w, heading)
 		return toml.NewEncoder(w).Encode(d)
 	})
 }

@@ -114,6 +114,8 @@ func TestRefusals(t *testing.T) {
 		head + "timeout = 'soon'":      "not a duration",
 		head + "box = '2:1'":           "empty",
 		head + "lambda = 1":            "lambda does not apply",
+		head + "tau =\u00a01":          "line 3, column 6: this is not TOML: U+00A0 is out of place",
+		head + "data = “a.csv”":        "U+201C '“' is out of place",
 		head + "tau = ":                "line 3",
 		strings.Repeat("#", maxSize+1): "too large",
 	} {

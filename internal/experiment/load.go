@@ -1,7 +1,6 @@
 package experiment
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -47,9 +46,18 @@ func load(path string) (spec.Spec, error) {
 	if len(source) > maxSize {
 		return spec.Spec{}, errors.New("this is over 1 MiB, too large for an experiment; name a file that --save wrote")
 	}
-	d, err := decode(bytes.TrimPrefix(source, []byte("\ufeff")))
+	if source, err = toTOML(source); err != nil {
+		return spec.Spec{}, err
+	}
+	d, err := decode(source)
 	if err != nil {
 		return spec.Spec{}, err
+	}
+	for _, name := range append(d.files(), &d.Target) {
+		*name = restoreBytes(*name)
+	}
+	for k, name := range d.Exclude {
+		d.Exclude[k] = restoreBytes(name)
 	}
 	d.resolve(path)
 	return d.spec()
@@ -59,7 +67,7 @@ func load(path string) (spec.Spec, error) {
 func decode(source []byte) (*document, error) {
 	var loose map[string]any
 	if err := toml.Unmarshal(source, &loose); err != nil {
-		return nil, fmt.Errorf("%sthis is not TOML: %s", place(err), strings.TrimPrefix(err.Error(), "toml: "))
+		return nil, fmt.Errorf("%sthis is not TOML: %s", place(err), syntaxError(source, err))
 	}
 	found, _ := loose["version"].(int64)
 	if found > version {

@@ -47,10 +47,24 @@ func (d *document) resolve(path string) {
 		base = short
 	}
 	for _, name := range d.files() {
-		if !filepath.IsAbs(*name) {
-			*name = filepath.Join(base, filepath.FromSlash(*name))
+		*name = locate(base, *name)
+	}
+}
+
+// locate returns the path of a file that is named from the folder base, in the
+// first spelling that exists, or else as it is written.
+func locate(base, name string) string {
+	paths := spellings(name)
+	for k, path := range paths {
+		if !filepath.IsAbs(path) {
+			paths[k] = filepath.Join(base, filepath.FromSlash(path))
+		}
+		file, _ := formats.SplitName(paths[k])
+		if _, err := os.Stat(file); err == nil {
+			return paths[k]
 		}
 	}
+	return paths[0]
 }
 
 // folder returns where the file at path really lies.
