@@ -65,7 +65,8 @@ func TestOpeningAndSavingFiles(t *testing.T) {
 		{"bro\r", "what to solve"}, {"\r", `(?s)l1tv · shapes.*Error: broken\.png`},
 
 		{"o", "data/"}, {"da\t", `houses\.csv +table`}, {"\r", "what to solve"}, {"lasso\r", "▸ price"}, {"\r", `(?s)houses\.csv.*optimal`},
-		{"wrun\r", `Saved run\.toml`}, {"wx.csv\r", `Saved x\.csv`}, {"wdata/houses.csv\r", "(?s)also an input.*name: data/houses"}, {"\x1b", "terms of the gap"},
+		{"wrun\r", `Saved run\.toml`}, {`wmy\ run.toml ` + "\r", `Saved my run\.toml`},
+		{"wx.csv\r", `Saved x\.csv`}, {"wdata/houses.csv\r", "(?s)also an input.*name: data/houses"}, {"\x1b", "terms of the gap"},
 		{"2", "breakpoint 1 of"}, {"wmine.svg\r", "exists"}, {"\r", "Nothing was saved"}, {"wpath.svg\r", `Saved path\.svg`},
 		{"wpath.svg\r", "exists"}, {"yes\r", `Saved path\.svg`}, {"n", "l1tv · shapes"}, {"p", `lasso · houses\.csv`},
 		{"3", "is fastest"}, {"wrace.svg\r", `Saved race\.svg`}, {"4", `\*\]`}, {"wmap.svg\r", `Saved map\.svg`},
@@ -73,6 +74,7 @@ func TestOpeningAndSavingFiles(t *testing.T) {
 		{"1oA.csv\r", "what to solve"}, {"linf matrix\r", "right-hand side"}, {"b.csv\r", `linf · A\.csv`},
 		{"orun.toml\r", `lasso · houses\.csv`},
 		{"ivowel\r", "dequant · vowel"}, {"wout.wav\r", `Saved out\.wav`},
+		{"o'data' \r", `houses\.csv +table`}, {"\x15'my run.toml' \r", `lasso · houses\.csv`},
 	} {
 		s.press(step[0])
 		s.see(step[1])

@@ -60,7 +60,7 @@ func (e *explorer) pickFile(title, initial string, then func(data.Entry)) {
 			}
 			switch found := b.Inspect(name); {
 			case found.Kind == data.KindFolder:
-				return again(strings.TrimRight(name, `/\`)+string(filepath.Separator), ""), nil
+				return again(strings.TrimRight(found.Name, `/\`)+string(filepath.Separator), ""), nil
 			case found.Kind == data.KindDevice, !found.Exists && b != (blind{}):
 				return again(name, "there is no file "+name), nil
 			default:

@@ -4,24 +4,42 @@ import (
 	"cmp"
 	"os"
 	"path/filepath"
+	"runtime"
+	"slices"
 	"strings"
 
 	"gapscope/internal/data"
 	"gapscope/internal/formats/table"
 )
 
-// Inspect tells what a name stands for. It takes the name as people type or drop
-// it into a terminal: with ~ for their home, or in quotes.
+// Inspect tells what a name stands for. It takes the name as people type it, with
+// ~ for their home, or as a terminal pastes it for a dropped file. A file that
+// has exactly that name comes first.
 func (*Files) Inspect(name string) data.Entry {
-	if n := len(name); n > 2 && name[0] == name[n-1] && strings.ContainsAny(name[:1], `"'`) {
-		name = name[1 : n-1]
+	typed := inspect(expandHome(name))
+	if typed.Exists {
+		return typed
 	}
+	var readings []data.Entry
+	for _, path := range droppedPaths(name, runtime.GOOS == "windows") {
+		readings = append(readings, inspect(expandHome(path)))
+	}
+	readings = append(readings, typed)
+	// Of a file that is yet to be saved, only the folder exists.
+	k := slices.IndexFunc(readings, func(e data.Entry) bool { return e.Exists })
+	if k < 0 {
+		k = slices.IndexFunc(readings, func(e data.Entry) bool { return inspect(filepath.Dir(e.Name)).Exists })
+	}
+	return readings[max(k, 0)]
+}
+
+func expandHome(name string) string {
 	if rest, ok := strings.CutPrefix(name, "~"); ok && (rest == "" || os.IsPathSeparator(rest[0])) {
 		if home, err := os.UserHomeDir(); err == nil {
-			name = home + rest
+			return home + rest
 		}
 	}
-	return inspect(name)
+	return name
 }
 
 func inspect(name string) data.Entry {

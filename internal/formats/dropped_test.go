@@ -1,0 +1,61 @@
+//go:build !windows
+
+package formats
+
+import (
+	"os"
+	"testing"
+)
+
+func TestDroppedFilesAreFound(t *testing.T) {
+	dir := t.TempDir()
+	t.Chdir(dir)
+	t.Setenv("HOME", dir)
+	check(t, os.Mkdir("my data", 0o700))
+	check(t, os.Mkdir(`odd\ folder`, 0o700))
+	for _, name := range []string{"my data/a (1).csv", "it's.csv", `b\ c.csv`, "b c.csv", "'d.csv'", "d.csv", "é #1.csv", `$"e".csv`, "f "} {
+		check(t, os.WriteFile(name, []byte("1"), 0o600))
+	}
+	for pasted, want := range map[string]string{
+		`my\ data/a\ \(1\).csv`:                "my data/a (1).csv",
+		`'my data/a (1).csv'`:                  "my data/a (1).csv",
+		`"my data/a (1).csv":y`:                "my data/a (1).csv:y",
+		`~/my\ data`:                           dir + "/my data",
+		`it\'s.csv`:                            "it's.csv",
+		`'it'\''s.csv'`:                        "it's.csv",
+		`'it'"'"'s.csv'`:                       "it's.csv",
+		`'it's.csv'`:                           "it's.csv",
+		`"\$\"e\".csv"`:                        `$"e".csv`,
+		`f\`:                                   "f ",
+		"file://" + dir + "/%C3%A9%20%231.csv": dir + "/é #1.csv",
+		"'file://localhost" + dir + "/é #1.csv'": dir + "/é #1.csv",
+		// Names that really have such characters.
+		`b\ c.csv`:   `b\ c.csv`,
+		`b\\\ c.csv`: `b\ c.csv`,
+		`'d.csv'`:    `'d.csv'`,
+		// Names to save under.
+		`my\ data/new\ run.toml`: "my data/new run.toml",
+		`'my data'/run.toml`:     "my data/run.toml",
+		`odd\ folder/run.toml`:   `odd\ folder/run.toml`,
+		`Ann's and Bob's.toml`:   `Ann's and Bob's.toml`,
+		`a\b.toml`:               `a\b.toml`,
+	} {
+		if got := new(Files).Inspect(pasted).Name; got != want {
+			t.Errorf("%s is %q, want %q", pasted, got, want)
+		}
+	}
+}
+
+func TestPathsDroppedOnWindows(t *testing.T) {
+	for pasted, want := range map[string]string{
+		`C:\data\(old)\_a.csv`:       `C:\data\(old)\_a.csv`,
+		`"C:\my data\$a.csv"`:        `C:\my data\$a.csv`,
+		`"C:\my data\"`:              `C:\my data\`,
+		`\\server\share\a.csv`:       `\\server\share\a.csv`,
+		`& 'C:\Ann''s data\a.csv'`:   `C:\Ann's data\a.csv`,
+		"file:///C:/my%20data/a.csv": "C:/my data/a.csv",
+		"file://server/share/a.csv":  "//server/share/a.csv",
+	} {
+		equal(t, droppedPaths(pasted, true)[:1], want)
+	}
+}
