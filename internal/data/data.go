@@ -58,15 +58,6 @@ type Table struct {
 	Labels []string
 }
 
-// Image is a stack of planes: one for grey, three for red, green and blue.
-// Pictures are scaled to [0, 1] by their format's range.
-type Image struct {
-	Planes, Height, Width int
-	// Pix holds the planes one after another, each row by row.
-	Pix   []float64
-	Notes []string
-}
-
 // Sound is a recording with full scale at ±1.
 type Sound struct {
 	Rate int

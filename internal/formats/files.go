@@ -81,7 +81,8 @@ func (f *Files) Table(name string, query data.Query) (*data.Table, error) {
 	})
 }
 
-// Image reads a picture, or an array or a table that stands for one.
+// Image reads a picture, or an array or a table that stands for one. In a text
+// table, ":name" picks a column as a signal.
 func (f *Files) Image(name string) (*data.Image, error) {
 	return read(f, name, func(img *data.Image) []string { return img.Notes }, func(s *source) (*data.Image, error) {
 		if s.format == formatPicture {
@@ -90,11 +91,18 @@ func (f *Files) Image(name string) (*data.Image, error) {
 			}
 			return picture.Read(s.content)
 		}
-		a, sheet, err := s.numbers(table.Want{})
-		if err != nil {
+		isColumn := s.format == formatText && s.variable != ""
+		a, sheet, err := s.numbers(table.Want{Vector: isColumn})
+		switch {
+		case err != nil:
 			return nil, err
-		}
-		if sheet != nil {
+		case sheet != nil && isColumn:
+			v, err := sheet.Vector()
+			if err != nil {
+				return nil, err
+			}
+			a = &array.Array{Shape: []int{len(v.Values)}, Values: v.Values, Notes: v.Notes}
+		case sheet != nil:
 			m, err := sheet.Matrix()
 			if err != nil {
 				return nil, err

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"gapscope/internal/data"
+	"gapscope/internal/formats/picture/tiff"
 	"gapscope/internal/text"
 )
 
@@ -113,10 +114,12 @@ func FuzzMAT(f *testing.F) {
 }
 
 func FuzzPicture(f *testing.F) {
-	seed(f, "pictures/grey-8.*", "pictures/turned-6.jpg", "real/fortran.npy")
+	seed(f, "pictures/grey-8.*", "pictures/turned-6.jpg", "real/fortran.npy", "tiff/*", "pictures/bilevel*.tif")
 	f.Fuzz(func(t *testing.T, content []byte) {
 		if img, err := piped(content).Image("-"); err == nil {
 			wellFormed(t, img.Pix, max(1, img.Planes*img.Height*img.Width), img.Notes)
+		} else if tiff.Recognise(content) && strings.Contains(err.Error(), "runtime error") {
+			t.Errorf("the TIFF reader panicked: %v", err)
 		}
 	})
 }

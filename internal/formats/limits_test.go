@@ -90,13 +90,13 @@ func TestEndlessBinaryInputIsRefused(t *testing.T) {
 
 func TestLargeFilesTakeLittleMoreThanTheirNumbers(t *testing.T) {
 	const side = 1024
-	img := &data.Image{Planes: 1, Height: side, Width: side, Pix: make([]float64, side*side)}
-	for _, name := range []string{"a.png", "a.npy"} {
+	img := &data.Image{Planes: 1, Height: side, Width: side, Depth: data.Float32, Pix: make([]float64, side*side)}
+	for _, name := range []string{"a.png", "a.tif", "a.npy"} {
 		path := filepath.Join(t.TempDir(), name)
 		writing := allocated(func() {
 			check(t, WriteFile(path, func(w io.Writer) error {
-				if name == "a.png" {
-					return WriteImage(w, ".png", img)
+				if name != "a.npy" {
+					return WriteImage(w, filepath.Ext(name), img)
 				}
 				return WriteNPY(w, []int{side, side}, img.Pix)
 			}))

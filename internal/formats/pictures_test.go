@@ -53,8 +53,9 @@ func TestPicturesFromOtherPrograms(t *testing.T) {
 			})
 		}
 	}
-	_, err := new(Files).Image("testdata/pictures/float.tif")
-	refused(t, err, ".npy")
+	img, err := new(Files).Image("testdata/pictures/float.tif")
+	check(t, err)
+	shows(t, img, 1, 2, reals...)
 }
 
 func TestJPEGIsTurnedUpright(t *testing.T) {
@@ -91,15 +92,6 @@ func TestBMPHasAlphaOnlyUnderAMask(t *testing.T) {
 	}
 }
 
-func TestTIFFThatWouldBeMisreadIsRefused(t *testing.T) {
-	for tag, want := range map[uint16]string{266: "reverse order", 317: "predictor"} {
-		// One directory, whose only entry gives the tag the value 2.
-		file := binary.LittleEndian.AppendUint16([]byte("II*\x00\x08\x00\x00\x00\x01\x00"), tag)
-		_, err := piped(string(file) + "\x03\x00\x01\x00\x00\x00\x02\x00\x00\x00").Image("-")
-		refused(t, err, want)
-	}
-}
-
 func TestArraysAsImages(t *testing.T) {
 	for _, name := range []string{several + ":rgb", workspace + ":rgb"} {
 		img, err := new(Files).Image(name)
@@ -132,6 +124,51 @@ func TestArraysAsImages(t *testing.T) {
 		img, err := piped(file.Bytes()).Image("-")
 		check(t, err)
 		shows(t, img, c.planes, 1, c.want...)
+	}
+}
+
+func TestDeepPicturesStayDeep(t *testing.T) {
+	for _, name := range []string{"pictures/deep.png", "pictures/deep.tif", "pictures/deep-colour.png", "whole/u2.npy", "tiff/colour-f4-chunky.tif", "real/single.npy", "real/c.npy"} {
+		img, err := new(Files).Image("testdata/" + name)
+		check(t, err)
+		extensions := []string{".tif"}
+		if img.Depth == data.Uint16 {
+			extensions = append(extensions, ".png")
+		}
+		for _, extension := range extensions {
+			var file bytes.Buffer
+			check(t, WriteImage(&file, extension, img))
+			back, err := piped(file.Bytes()).Image("-")
+			check(t, err)
+			shows(t, back, img.Planes, img.Height, img.Pix...)
+			if loss := ImageLoss(extension, img); back.Depth != img.Depth || loss != "" {
+				t.Errorf("%s as %s: depth %d, want %d; %s", name, extension, back.Depth, img.Depth, loss)
+			}
+		}
+	}
+}
+
+func TestWhatAPictureLosesIsSaid(t *testing.T) {
+	for _, c := range []struct {
+		extension string
+		depth     data.Depth
+		pix, want []float64
+		words     string
+	}{
+		{".bmp", data.Uint16, []float64{0, 0.201}, []float64{0, 0.2}, "8 bits a channel, where the input is 16-bit; .png, .tif or .npy"},
+		{".png", data.Float32, []float64{0, 0.201}, []float64{0, 0.2}, "floating-point; .tif or .npy"},
+		{".png", data.Float64, []float64{-0.1, 0.8}, []float64{0, 0.8}, "clamps 1 of its values to the range 0 to 1"},
+		{".tif", data.Uint8, []float64{0.2, 1.1}, []float64{0.2, 1}, "clamps 1 of its values to the range 0 to 1; .npy"},
+		{".png", data.Float64, []float64{61, 62, 208}, []float64{0, 446. / 65535, 1}, "61 to 208 is scaled to 16 bits"},
+		{".bmp", data.Float32, []float64{1e-9, 5e-9}, []float64{0, 1}, "1e-9 to 5e-9 is scaled to 8 bits"},
+	} {
+		img := &data.Image{Planes: 1, Height: 1, Width: len(c.pix), Pix: c.pix, Depth: c.depth, Extent: data.RangeOf(c.pix)}
+		var file bytes.Buffer
+		check(t, WriteImage(&file, c.extension, img))
+		back, err := piped(file.Bytes()).Image("-")
+		check(t, err)
+		equal(t, back.Pix, c.want...)
+		noted(t, []string{ImageLoss(c.extension, img)}, c.words)
 	}
 }
 

@@ -20,10 +20,9 @@ type Array struct {
 	Values []float64
 	Sparse bool
 	I, J   []int
-	// White is the top of the stored type's range if pictures are kept in that
-	// type, and otherwise 0.
-	White float64
-	Notes []string
+	// Stored is the entries' type in the file. Zero stands for float64.
+	Stored Type
+	Notes  []string
 }
 
 // Matrix views the array as a matrix. A list of numbers is one row.

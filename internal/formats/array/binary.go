@@ -20,6 +20,8 @@ const (
 	Signed   Kind = 'i'
 	Unsigned Kind = 'u'
 	Float    Kind = 'f'
+	// Boolean numbers are decoded as Unsigned ones.
+	Boolean Kind = 'b'
 )
 
 // Type is the layout of a binary number.
@@ -37,7 +39,7 @@ func (t Type) Valid() bool {
 	return (t.Kind == Signed || t.Kind == Unsigned) && t.Size >= 1 && t.Size <= 8
 }
 
-// White is the value for Array.White.
+// White is the top of the type's range if pictures are scaled by it, and otherwise 0.
 func (t Type) White() float64 {
 	if t.Kind == Unsigned && t.Size <= 2 {
 		return float64(int(1)<<(8*t.Size) - 1)

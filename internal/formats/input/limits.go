@@ -2,6 +2,7 @@ package input
 
 import (
 	"archive/zip"
+	"errors"
 	"fmt"
 
 	"gapscope/internal/text"
@@ -24,6 +25,9 @@ const (
 // DeflateRatio is the most that DEFLATE can expand: 258 bytes from two bits.
 const DeflateRatio = 1032
 
+// LZWRatio bounds how far LZW can expand: no code stands for more bytes.
+const LZWRatio = 4096
+
 // ErrTooLong is the error for more than MaxBytes.
 var ErrTooLong = fmt.Errorf("the contents are over the limit of %d GiB; save large arrays as a .npy file", MaxBytes>>30)
 
@@ -40,6 +44,15 @@ func Count(limit int, unit string, dims ...int) (int, error) {
 		n *= d
 	}
 	return n, nil
+}
+
+// CheckPixels refuses a picture that is empty or over the limit.
+func CheckPixels(width, height int) error {
+	if width == 0 || height == 0 {
+		return errors.New("the picture has no pixels")
+	}
+	_, err := Count(MaxPixels, "pixels", width, height)
+	return err
 }
 
 // Overclaim is the error for a header that promises more than its file can hold.

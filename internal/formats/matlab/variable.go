@@ -85,10 +85,12 @@ func (v *variable) read() (*array.Array, error) {
 	switch {
 	case int64(len(a.Values)*stored.Size) != size:
 		return nil, input.ErrCutShort
-	case v.class == classUint8 && v.flags&flagLogical == 0:
-		a.White = 1<<8 - 1
+	case v.flags&flagLogical != 0:
+		a.Stored = array.Type{Kind: array.Boolean, Size: 1}
+	case v.class == classUint8:
+		a.Stored = array.Type{Kind: array.Unsigned, Size: 1}
 	case v.class == classUint16:
-		a.White = 1<<16 - 1
+		a.Stored = array.Type{Kind: array.Unsigned, Size: 2}
 	}
 	return a, nil
 }

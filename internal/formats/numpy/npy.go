@@ -99,9 +99,9 @@ func Read(r io.Reader, size int64) (*array.Array, error) {
 	if err != nil {
 		return nil, err
 	}
-	a, element := &array.Array{Shape: h.shape, White: h.element.White()}, h.element
+	a, element := &array.Array{Shape: h.shape, Stored: h.element}, h.element
 	switch element.Kind {
-	case 'b':
+	case array.Boolean:
 		element.Kind = array.Unsigned
 	case 'c':
 		return nil, input.ErrComplex

@@ -1,14 +1,11 @@
 package picture
 
 import (
-	"fmt"
 	"image"
 	"slices"
 
 	"gapscope/internal/data"
 	"gapscope/internal/formats/array"
-	"gapscope/internal/formats/input"
-	"gapscope/internal/text"
 )
 
 const noteAlpha = "the picture has transparent parts; laid it on a white background"
@@ -43,6 +40,10 @@ func planes(decoded image.Image, orientation int) *data.Image {
 	bounds := decoded.Bounds()
 	w, h := bounds.Dx(), bounds.Dy()
 	img := &data.Image{Planes: 1}
+	switch decoded.(type) {
+	case *image.Gray16, *image.RGBA64, *image.NRGBA64:
+		img.Depth = data.Uint16
+	}
 	var to walk
 	img.Width, img.Height, to = orient(orientation, w, h)
 	if grey, ok := decoded.(*image.Gray); ok {
@@ -91,63 +92,51 @@ func coloured(source image.RGBA64Image) bool {
 	return false
 }
 
-// FromArray turns an array of shape (W), (H, W), (H, W, 1, 3 or 4) or
-// (1 or 3, H, W) into an image, and takes over its values.
-func FromArray(a *array.Array) (*data.Image, error) {
-	if err := a.Densify(); err != nil {
-		return nil, err
-	}
-	if err := a.Check(false); err != nil {
-		return nil, err
-	}
-	if a.White != 0 {
-		for k := range a.Values {
-			a.Values[k] /= a.White
-		}
-	}
-	img := &data.Image{Planes: 1, Pix: a.Values, Notes: a.Notes}
-	switch shape := a.Shape; {
-	case len(shape) <= 2:
-		shape = append([]int{1, 1}[len(shape):], shape...)
-		img.Height, img.Width = shape[0], shape[1]
-	case len(shape) == 3 && shape[2] == 1:
-		img.Height, img.Width = shape[0], shape[1]
-	case len(shape) == 3 && (shape[2] == 3 || shape[2] == 4):
-		img.Planes, img.Height, img.Width = 3, shape[0], shape[1]
-		separate(img, shape[2])
-	case len(shape) == 3 && (shape[0] == 1 || shape[0] == 3):
-		img.Planes, img.Height, img.Width = shape[0], shape[1], shape[2]
-	default:
-		return nil, fmt.Errorf("the array is %s; an image is H×W, H×W×3 or H×W×4", input.Shape(shape...))
-	}
-	n := img.Height * img.Width
-	if _, err := input.Count(input.MaxPixels, "pixels", img.Width, img.Height); err != nil {
-		return nil, err
-	}
-	if img.Planes == 3 && slices.Equal(img.Pix[:2*n], img.Pix[n:]) {
-		img.Planes, img.Pix = 1, slices.Clone(img.Pix[:n])
-	}
-	if low, high := slices.Min(img.Pix), slices.Max(img.Pix); low < 0 || high > 1 {
-		img.Notes = append(img.Notes, fmt.Sprintf("the values run from %s to %s and are used as given, not scaled to [0, 1]", text.Number(low, 3), text.Number(high, 3)))
-	}
-	return img, nil
-}
-
-// separate sorts interleaved channels into three planes. A fourth is alpha.
-func separate(img *data.Image, channels int) {
-	n := img.Height * img.Width
-	pix, transparent := make([]float64, 3*n), false
+// layOnWhite shows white through each pixel k whose alpha is below 1.
+func layOnWhite(img *data.Image, alpha func(k int) float64, premultiplied bool) {
+	n, transparent := img.Height*img.Width, false
 	for k := range n {
-		pixel, alpha := img.Pix[k*channels:], 1.0
-		if channels == 4 {
-			alpha = max(0, min(1, pixel[3]))
-			transparent = transparent || alpha < 1
+		opacity := max(0, alpha(k))
+		if opacity >= 1 {
+			continue
 		}
-		for p := range 3 {
-			pix[p*n+k] = alpha*pixel[p] + (1 - alpha)
+		transparent = true
+		for at := k; at < len(img.Pix); at += n {
+			if !premultiplied {
+				img.Pix[at] *= opacity
+			}
+			// Neither rounding nor a colour above its alpha may pass white.
+			if img.Pix[at] += 1 - opacity; img.Depth <= data.Uint16 {
+				img.Pix[at] = min(1, img.Pix[at])
+			}
 		}
 	}
-	if img.Pix = pix; transparent {
+	if transparent {
 		img.Notes = append(img.Notes, noteAlpha)
 	}
+}
+
+// depthOf returns the depth that keeps a stored type.
+func depthOf(t array.Type) data.Depth {
+	switch {
+	case t.White() == 0xff, t.Kind == array.Boolean:
+		return data.Uint8
+	case t.White() == 0xffff:
+		return data.Uint16
+	case t.Size == 1, t.Size == 2, t.Size == 4 && t.Kind == array.Float:
+		return data.Float32
+	}
+	return data.Float64
+}
+
+// finish makes three equal planes one, and measures the extent.
+func finish(img *data.Image) *data.Image {
+	if n := img.Height * img.Width; img.Planes == 3 && slices.Equal(img.Pix[:2*n], img.Pix[n:]) {
+		img.Planes, img.Pix = 1, slices.Clone(img.Pix[:n])
+	}
+	img.Extent = data.RangeOf(img.Pix)
+	if img.Range() != data.UnitRange {
+		img.Notes = append(img.Notes, "the values run from "+img.Extent.String()+" and are used as given; the defaults suit that range")
+	}
+	return img
 }

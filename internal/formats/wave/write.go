@@ -42,6 +42,18 @@ func Write(w io.Writer, s *data.Sound) error {
 	return err
 }
 
+// Clamped counts the samples that lie beyond full scale.
+func Clamped(s *data.Sound) (count int) {
+	for _, channel := range s.Channels {
+		for _, v := range channel {
+			if math.Abs(v) > 1 {
+				count++
+			}
+		}
+	}
+	return count
+}
+
 func header(s *data.Sound) ([]byte, error) {
 	if s.Bits != 16 && s.Bits != 24 && s.Bits != 32 {
 		return nil, fmt.Errorf("a WAV file is written with 16, 24 or 32 bits, not %d", s.Bits)
