@@ -40,7 +40,7 @@ func specFlags() []specFlag {
 		{"exclude", "COLUMNS", "the table's columns to leave out, with commas", addExcluded},
 		{"standardize", "", "centre, scale and fit an intercept", into(parseSwitch, func(s *spec.Spec) *bool { return &s.Standardize })},
 		{"image", "FILE", "the input of l1tv and rof", into(parseName, func(s *spec.Spec) *string { return &s.Image })},
-		{"noise", "LEVEL", "add noise: l1tv's share of pixels, rof's deviation", into(parsePositive, func(s *spec.Spec) *float64 { return &s.Noise })},
+		{"noise", "LEVEL", "add noise: l1tv's share of pixels, rof's of the range", into(parsePositive, func(s *spec.Spec) *float64 { return &s.Noise })},
 		{"wav", "FILE", "the input of dequant", into(parseName, func(s *spec.Spec) *string { return &s.WAV })},
 		{"bits", "B", "the depth that the sound is quantised to", into(parseCount, func(s *spec.Spec) *int { return &s.Bits })},
 		{"quantize", "KIND", "quantise a clean sound: mid-tread or mid-riser", into(parseName, func(s *spec.Spec) *string { return &s.Quantize })},

@@ -130,9 +130,10 @@ func (in *Instance) Figures(x []float64) []Figure {
 	var figures []Figure
 	switch {
 	case in.Image != nil && in.Truth != nil:
+		peak := in.Image.Range().Span()
 		return []Figure{
-			{Key: "psnr_before", Label: "PSNR of the input", Unit: "dB", Value: psnr(in.B, in.Truth)},
-			{Key: "psnr", Label: "PSNR of the result", Unit: "dB", Value: psnr(x, in.Truth)},
+			{Key: "psnr_before", Label: "PSNR of the input", Unit: "dB", Value: psnr(in.B, in.Truth, peak)},
+			{Key: "psnr", Label: "PSNR of the result", Unit: "dB", Value: psnr(x, in.Truth, peak)},
 		}
 	case in.Classes != nil:
 		return in.Classes.figures(in.Original(x))
@@ -146,6 +147,6 @@ func (in *Instance) Figures(x []float64) []Figure {
 	return figures
 }
 
-func psnr(x, clean []float64) float64 {
-	return 20 * math.Log10(math.Sqrt(float64(len(x)))/floats.Distance(x, clean, 2))
+func psnr(x, clean []float64, peak float64) float64 {
+	return 20 * math.Log10(peak*math.Sqrt(float64(len(x)))/floats.Distance(x, clean, 2))
 }
