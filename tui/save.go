@@ -6,9 +6,18 @@ import (
 	"slices"
 	"strings"
 
+	"gapscope/internal/data"
 	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/internal/text"
+	"gapscope/solvers"
 )
+
+// lossReporter is [Files] that can tell what a saved file does not keep, as
+// those of the command line do.
+type lossReporter interface {
+	SaveWithLoss(path string, in *job.Instance, s spec.Settings, x []float64, trace []solvers.Sample) (loss string, err error)
+}
 
 // offerSaves lists what can be saved under the typed name. A name that has an
 // extension is taken as it is.
@@ -23,6 +32,8 @@ func (e *explorer) offerSaves() {
 		{".trace.csv", "the gap by iteration"},
 	}
 	switch {
+	case in.Image != nil && in.Image.Depth >= data.Float32:
+		kinds = append(kinds, [2]string{".tif", "the result" + at + "; also .npy, .csv, .png, .jpg"})
 	case in.Image != nil:
 		kinds = append(kinds, [2]string{".png", "the result" + at + "; also .tif, .jpg, .npy, .csv"})
 	case in.Sound != nil:
@@ -69,15 +80,21 @@ func (e *explorer) save(typed string) {
 	files, b, in, s := e.options.Files, e.browser(), e.c.Instance, e.c.Settings
 	x, trace, found := e.gap.Latest().Feasible, e.gap.Trace(), e.view().Findings()
 	write := func(path string) (then func()) {
+		var loss string
 		var err error
 		extension := strings.ToLower(filepath.Ext(path))
 		if subject(found) != theGap && (slices.Contains([]string{".svg", ".pdf"}, extension) || extension == ".png" && in.Image == nil) {
 			err = b.Plot(path, in, found)
+		} else if reporter, ok := files.(lossReporter); ok {
+			loss, err = reporter.SaveWithLoss(path, in, s, x, trace)
 		} else {
 			err = files.Save(path, in, s, x, trace)
 		}
 		return func() {
 			if e.notice = (notice{words: "Saved " + path}); err == nil {
+				if loss != "" {
+					e.notice.words += ". Note: " + loss
+				}
 				return
 			}
 			// The name stays, to be mended.

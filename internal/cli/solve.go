@@ -92,16 +92,24 @@ func (c solveCommand) run(cmd *cobra.Command, args []string) error {
 func (c solveCommand) writeFiles(in *job.Instance, a *job.Answer, samples []solvers.Sample) {
 	if a.Sound != nil {
 		c.out.write(func(path string) error { return output.Sound(path, a.Sound) })
+		c.noteLoss(output.SoundLoss(c.out.path, in, a.Sound))
 		return
 	}
 	if isFeasible(a) {
 		c.out.write(func(path string) error { return output.Solution(path, in, a.X) })
+		c.noteLoss(output.SolutionLoss(c.out.path, in, a.X))
 	}
 	if len(a.Y) > 0 {
 		c.dual.write(func(path string) error { return output.Dual(path, in, a.Y) })
 	}
 	c.trace.write(func(path string) error { return output.Trace(path, samples) })
 	c.plot.write(func(path string) error { return output.PlotGap(path, in, samples, a.Settings.Tol.Value) })
+}
+
+func (c solveCommand) noteLoss(loss string) {
+	if c.out.written && loss != "" {
+		c.note(loss)
+	}
 }
 
 func isFeasible(a *job.Answer) bool { return a.Primal < math.Inf(1) }

@@ -132,7 +132,13 @@ func writeImage(w io.Writer, extension string, like *data.Image, x []float64) er
 		}
 		return table.Flush()
 	}
-	return formats.WriteImage(w, extension, &data.Image{Planes: like.Planes, Height: like.Height, Width: like.Width, Pix: x})
+	return formats.WriteImage(w, extension, withPixels(like, x))
+}
+
+func withPixels(like *data.Image, pix []float64) *data.Image {
+	img := *like
+	img.Pix = pix
+	return &img
 }
 
 func imageShape(img *data.Image) []int {

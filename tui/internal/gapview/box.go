@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/kernel"
 	"gapscope/internal/spec"
@@ -84,17 +85,22 @@ func (v *View) bound(name string, side int, box spec.Box) control {
 	}
 	c := control{name: name, value: "-"}
 	if on {
-		c.value = text.Number(sides[side], 4)
+		c.value = text.Number(sides[side], max(4, data.Range{Low: roomy.Lower, High: roomy.Upper}.Digits()))
 	}
 	c.step = func(direction int) {
 		from, width := sides[side], box.Upper-box.Lower
-		if math.IsInf(width, 0) {
-			width = 10
+		// A box that is open or a single point has no width to step by.
+		unit := 1.0
+		if image := v.c.Instance.Image; image != nil {
+			unit = image.Range().Span()
+		}
+		if width = cmp.Or(width, unit); math.IsInf(width, 0) {
+			width = 10 * unit
 		}
 		if math.IsInf(from, 0) {
 			from = sides[1-side] + math.Copysign(width, from)
 		}
-		perUnit := math.Pow(10, 1-math.Round(math.Log10(cmp.Or(width, 1))))
+		perUnit := math.Pow(10, 1-math.Round(math.Log10(width)))
 		// A step that would empty the box is left out.
 		_ = put((math.Round(from*perUnit) + float64(direction)) / perUnit)
 	}

@@ -41,10 +41,10 @@ func (v *View) draw(values []float64, width, height int) string {
 		values = values[(len(values)-length)/2:][:length]
 	case in.Image == nil:
 		return chart.Bars{Values: values}.Render(t, width, height)
-	case in.Image.Height > 1:
-		return picture.Of(in.Image, values).Fit(width, height).Render(t, width, height)
+	case !in.Image.IsSignal():
+		return picture.Of(in.Image, values).Shaded(in.Image.Shades()).Fit(width, height).Render(t, width, height)
 	default:
-		values = values[:in.Image.Width]
+		values = values[:in.Image.Height*in.Image.Width]
 	}
 	return chart.Chart{Series: []chart.Series{{Y: values, Color: t.Accent}}}.Render(t, width, height)
 }

@@ -13,7 +13,7 @@ import (
 type Source struct {
 	Planes int
 	Area   image.Rectangle
-	// At gives a pixel's value, in 0..1.
+	// At gives a pixel's value: 0 is black and 1 is white.
 	At func(plane, row, column int) float64
 }
 
@@ -22,6 +22,13 @@ func Of(like *data.Image, pix []float64) Source {
 	return Source{like.Planes, image.Rect(0, 0, like.Width, like.Height), func(plane, row, column int) float64 {
 		return pix[(plane*like.Height+row)*like.Width+column]
 	}}
+}
+
+// Shaded returns s with black and white at the ends of a range.
+func (s Source) Shaded(shades data.Range) Source {
+	at := s.At
+	s.At = func(plane, row, column int) float64 { return shades.Share(at(plane, row, column)) }
+	return s
 }
 
 // Picture is a Source at the resolution of some cells, two pixels to a cell.

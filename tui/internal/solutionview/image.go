@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/text"
 	"gapscope/tui/internal/picture"
@@ -31,7 +32,7 @@ func (v *view) picturePanes() [2][]pane {
 	inked := t
 	inked.Light = false
 	show := func(title string, fit func(width, height int) picture.Picture) pane { return showIn(inked, title, fit) }
-	input, result := of(in.B), of(p.X)
+	input, result := of(in.B).Shaded(in.Image.Shades()), of(p.X).Shaded(in.Image.Shades())
 	residual := result
 	residual.At = func(plane, row, column int) float64 {
 		return math.Abs(result.At(plane, row, column) - input.At(plane, row, column))
@@ -116,6 +117,9 @@ func (v *view) facts(width, height int) string {
 		row("lower bound", text.Number(p.Sample.Dual, 8))
 		row("λ", text.Number(p.Settings.Param.Value, 4))
 		row("box", p.Settings.Box.String())
+		if shades := v.instance.Image.Shades(); shades != data.UnitRange {
+			row("black to white", shades.String())
+		}
 		rows = append(rows, "")
 	}
 	if prose := t.Wrap(t.Muted, words, width); len(rows)+len(prose) <= height {

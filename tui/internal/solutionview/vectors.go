@@ -76,11 +76,15 @@ func (v *view) residual(weight int) pane {
 
 func (v *view) signalPanes() [2][]pane {
 	in, p := v.instance, v.now
-	n := in.Image.Width
+	// y has the differences down the rows, then those across.
+	n, along := in.Image.Height*in.Image.Width, p.Y
+	if in.Image.Height == 1 {
+		along = p.Y[len(p.X):]
+	}
 	from, to := v.window.span(v.window.x, n)
 	return [2][]pane{{v.lines("signal", from, to, 0, in.B, in.Truth, p.X, "input")}, {
 		v.bars("residual", 1, chart.Bars{Values: p.residual[:n]}, true),
-		v.bars("dual p ±λ", 1, chart.Bars{Values: p.Y[len(p.X):][:n], Limit: p.Settings.Param.Value}, false),
+		v.bars("dual p ±λ", 1, chart.Bars{Values: along[:n], Limit: p.Settings.Param.Value}, false),
 	}}
 }
 

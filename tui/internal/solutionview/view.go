@@ -103,8 +103,8 @@ func (v *view) Tick() {
 	})
 }
 
-// isPicture tells a picture from a signal, which is an image of one row.
-func (v *view) isPicture() bool { return v.instance.Image != nil && v.instance.Image.Height > 1 }
+// isPicture tells a picture from a signal.
+func (v *view) isPicture() bool { return v.instance.Image != nil && !v.instance.Image.IsSignal() }
 
 func (v *view) Keys() []screen.Binding {
 	keys := []screen.Binding{screen.Pair("+ -", "zoom", "-", "+ =", v.zoom)}
