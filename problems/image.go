@@ -20,8 +20,8 @@ const (
 	// widestSpan, and its inverse, keep sums of squares within float64.
 	widestSpan = 1e100
 	// largeOffset is the ratio of values to their span from which the rounding of
-	// the gap is near the default tolerance.
-	largeOffset = 1e8
+	// the gap nears the default tolerance.
+	largeOffset = 1e10
 )
 
 // denoising is what tells the two image problems apart.
@@ -98,7 +98,7 @@ func (d denoising) instance(in spec.Input, image *data.Image) (*job.Instance, er
 	case span > widestSpan || span < 1/widestSpan:
 		return nil, fmt.Errorf("%s: the values run from %s, too extreme a range to compute with; save them in other units", in.Image, image.Extent)
 	case math.Abs(within.Low) > largeOffset*span:
-		instance.Notes = append(instance.Notes, "the values differ so little for their size that rounding may end the run above the tolerance; subtract their offset first")
+		instance.Notes = append(instance.Notes, "the values differ so little for their size that rounding may keep the gap above the tolerance; subtract their offset first")
 	}
 	instance.Defaults = d.defaults(within, instance.A)
 	if in.Noise > 0 {
