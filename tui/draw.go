@@ -111,7 +111,7 @@ func (e *explorer) header() string {
 func (e *explorer) body(height int) string {
 	switch {
 	case e.page != nil:
-		return e.drawPage(height)
+		return e.pageViewport().View()
 	case e.prompt != nil && e.prompt.choices != nil:
 		return e.prompt.drawList(e.c.Theme, e.width, height)
 	case e.c.Instance == nil:
@@ -120,35 +120,9 @@ func (e *explorer) body(height int) string {
 	return e.view().Render(e.width, height)
 }
 
-func (e *explorer) hint(key, help string) string {
-	t := e.c.Theme
-	return " " + theme.Bold(t.Accent, key) + " " + theme.Paint(t.Muted, t.Spell(help)) + " "
-}
-
 func (e *explorer) footer() string {
-	switch {
-	case e.prompt != nil:
+	if e.prompt != nil {
 		return e.prompt.drawLine(e.width)
-	case e.page != nil && e.hidden() > 0:
-		return e.hint("↑↓", "scroll") + e.hint("any other key", "back")
-	case e.page != nil:
-		return e.hint("any key", "back") + e.hint("q", "quit")
-	case e.lesson > 0:
-		return e.hint("g", "next") + e.hint("esc", "leave the tour") + e.hint("q", "quit")
 	}
-	line, end := "", e.hint("n", "next")+e.hint("?", "help")+e.hint("q", "quit")
-	if e.c.Instance == nil {
-		return end
-	}
-	if e.front == 0 {
-		end = " " + theme.Bold(e.c.Theme.Good, "g tour") + " " + end
-	}
-	for _, k := range e.view().Keys() {
-		longer := line + e.hint(k.Help().Key, k.Help().Desc)
-		if ansi.StringWidth(longer+end) > e.width {
-			break
-		}
-		line = longer
-	}
-	return line + end
+	return " " + e.keyHints()
 }

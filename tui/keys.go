@@ -24,7 +24,7 @@ func (e *explorer) commonKeys() []screen.Binding {
 		screen.Key("Z", "new size", e.resize),
 		screen.Key("u", "undo a change", e.stepBack),
 		screen.Key("P", "pin or unpin the run", e.pin),
-		screen.Key("C", "show the command line", e.command),
+		screen.Key("C", "show the command line", e.showCommands),
 	}
 	if e.options.Files != nil {
 		keys = append(keys, screen.Key("o", "open data or an experiment", e.browse), screen.Key("w", "save", e.offerSaves))
@@ -35,7 +35,7 @@ func (e *explorer) commonKeys() []screen.Binding {
 			e.terminal.ASCII = !e.terminal.ASCII
 			e.restyle()
 		}),
-		screen.Key("?", "help", e.help))
+		screen.Key("?", "help", e.showHelp))
 }
 
 // viewKeys are the front view's own, and those that the Gap view lends it.
@@ -62,7 +62,7 @@ func (e *explorer) key(k tea.KeyPressMsg) (quit bool) {
 	case e.prompt != nil:
 		e.answer(k)
 	case e.page != nil:
-		e.turnPage(name)
+		e.scrollOrClosePage(k)
 	case e.c.Instance == nil:
 		e.early = append(e.early[:min(len(e.early), mostEarly)], k)
 	case e.lesson > 0 && name == "esc":

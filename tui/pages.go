@@ -3,62 +3,48 @@ package tui
 import (
 	"strings"
 
+	"charm.land/bubbles/v2/key"
+	"charm.land/bubbles/v2/viewport"
+	tea "charm.land/bubbletea/v2"
+	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/x/ansi"
 
 	"gapscope/internal/spec"
 	"gapscope/internal/text"
-	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )
 
 // page is text that covers the view until a key is pressed.
 type page struct {
-	lines    func(width int) []string
-	scrolled int
+	// layout returns the text for a screen of that width.
+	layout   func(width int) string
+	viewport viewport.Model
 }
 
-// hidden counts the lines of the page that do not fit.
-func (e *explorer) hidden() int { return max(0, len(e.page.lines(e.width))-e.bodyHeight()) }
+// pageViewport returns the page's viewport, brought up to date with the screen's
+// size and the theme.
+func (e *explorer) pageViewport() *viewport.Model {
+	v, content := &e.page.viewport, e.page.layout(e.width)
+	v.SetWidth(e.width)
+	v.SetHeight(e.bodyHeight())
+	// Fit ends a long line with an ellipsis, where the viewport would only cut it.
+	v.SetContent(theme.Fit(content, e.width, lipgloss.Height(content)))
+	return v
+}
 
-func (e *explorer) turnPage(key string) {
-	by := map[string]int{"up": -1, "k": -1, "down": 1, "j": 1}[key]
-	if by == 0 || e.hidden() == 0 {
+func (e *explorer) pageScrolls() bool { return e.pageViewport().TotalLineCount() > e.bodyHeight() }
+
+// scrollOrClosePage scrolls a long page on ↑ and ↓. Any other key closes the page.
+func (e *explorer) scrollOrClosePage(k tea.KeyPressMsg) {
+	if keys := viewport.DefaultKeyMap(); key.Matches(k, keys.Up, keys.Down) && e.pageScrolls() {
+		e.page.viewport, _ = e.page.viewport.Update(k)
+	} else {
 		e.page = nil
-		return
 	}
-	e.page.scrolled = min(max(e.page.scrolled+by, 0), e.hidden())
 }
 
-func (e *explorer) drawPage(height int) string {
-	return theme.Fit(theme.Stack(e.page.lines(e.width)[min(e.page.scrolled, e.hidden()):]...), e.width, height)
-}
-
-// help lists the view's keys beside the common ones, or above them if it is narrow.
-func (e *explorer) help() {
-	const sideBySide = 76
-	e.page = &page{lines: func(width int) []string {
-		t, kind := e.c.Theme, e.c.Instance.Kind
-		column := func(title string, keys []screen.Binding) []string {
-			lines := []string{"", " " + theme.Bold(t.Good, title)}
-			for _, k := range keys {
-				lines = append(lines, " "+theme.Bold(t.Accent, theme.Line(k.Help().Key, 10))+k.Help().Desc)
-			}
-			return lines
-		}
-		own := column(e.tabs[e.front].name+" view", e.viewKeys())
-		common := column("Everywhere", append(e.commonKeys(), screen.Key("q", "quit", nil)))
-		lines := append(own, common...)
-		if height, half := max(len(own), len(common)), min(44, width/2); width >= sideBySide {
-			lines = strings.Split(theme.Beside(theme.Fit(theme.Stack(own...), half, height), theme.Stack(common...)), "\n")
-		}
-		return append(append(lines, ""), t.Wrap(t.Muted, kind.Name+": minimise "+kind.Formula+
-			"\ngap = F(x) + G(Ax) + F*(−Aᵀy) + G*(y) ≥ objective − optimum"+
-			"\nIf one term is ∞ the gap proves nothing. A box on x keeps F* finite.", width)...)
-	}}
-}
-
-// command shows the command lines that reproduce the current state.
-func (e *explorer) command() {
+// showCommands shows the command lines that reproduce the current state.
+func (e *explorer) showCommands() {
 	in := e.c.Instance
 	s := spec.Spec{Input: in.Input, Settings: e.c.Settings}
 	var remark string
@@ -83,19 +69,20 @@ func (e *explorer) command() {
 		s.Solver, s.Tau, s.Sigma = "", 0, 0
 		entries = append(entries, entry{"This map:", "sweep", s})
 	}
-	e.page = &page{lines: func(width int) (lines []string) {
+	e.page = &page{layout: func(width int) string {
 		t := e.c.Theme
+		var lines []string
 		for _, c := range entries {
 			lines = append(lines, "", theme.Paint(t.Muted, c.purpose))
-			lines = append(lines, continued(append([]string{"gapscope", c.command}, c.spec.Args(in.Kind.Param)...), width)...)
+			lines = append(lines, wrapCommand(append([]string{"gapscope", c.command}, c.spec.Args(in.Kind.Param)...), width))
 		}
-		return append(lines, "", theme.Paint(t.Warn, remark))
+		return theme.Stack(append(lines, "", theme.Paint(t.Warn, remark))...)
 	}}
 }
 
-// continued breaks a command before its flags, with backslashes, so that it
+// wrapCommand breaks a command before its flags, with backslashes, so that it
 // still runs when copied from the screen. No value among args begins with a dash.
-func continued(args []string, width int) []string {
+func wrapCommand(args []string, width int) string {
 	var lines []string
 	var line string
 	for len(args) > 0 {
@@ -110,5 +97,5 @@ func continued(args []string, width int) []string {
 		line += words + " "
 	}
 	lines = append(lines, strings.TrimSuffix(line, " "))
-	return strings.Split(ansi.Hardwrap(theme.Stack(lines...), max(1, width), true), "\n")
+	return ansi.Hardwrap(theme.Stack(lines...), max(1, width), true)
 }

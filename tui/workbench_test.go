@@ -149,8 +149,8 @@ func TestTheMouse(t *testing.T) {
 }
 
 func TestALongCommandBreaksOnlyBetweenFlags(t *testing.T) {
-	got := continued([]string{"gapscope", "solve", "lasso", "--data", "a --b's --c.csv", "--target", "y"}, 32)
-	if want := []string{`gapscope solve lasso \`, `  --data 'a --b'\''s --c.csv' \`, `  --target y`}; !slices.Equal(got, want) {
+	got := wrapCommand([]string{"gapscope", "solve", "lasso", "--data", "a --b's --c.csv", "--target", "y"}, 32)
+	if want := []string{`gapscope solve lasso \`, `  --data 'a --b'\''s --c.csv' \`, `  --target y`}; !slices.Equal(strings.Split(got, "\n"), want) {
 		t.Errorf("got %q", got)
 	}
 }

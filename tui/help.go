@@ -1,0 +1,91 @@
+package tui
+
+import (
+	"strings"
+
+	"charm.land/bubbles/v2/help"
+	"charm.land/bubbles/v2/key"
+	"charm.land/lipgloss/v2"
+
+	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/theme"
+)
+
+const (
+	// hintGap separates the hints in the footer.
+	hintGap = "  "
+	// keyColumn is the width of the keys on the help page.
+	keyColumn = 9
+	// sideBySide is the least width at which the help page has two columns.
+	sideBySide = 76
+)
+
+// newHelp returns a help bubble in the theme's colours.
+func newHelp(t theme.Theme) help.Model {
+	keys := lipgloss.NewStyle().Foreground(t.Accent).Bold(true)
+	return help.Model{ShortSeparator: hintGap, Styles: help.Styles{
+		ShortKey:  keys,
+		ShortDesc: lipgloss.NewStyle().Foreground(t.Muted).Transform(t.Spell),
+		FullKey:   keys.Width(keyColumn),
+	}}
+}
+
+// hint describes a key that is handled without a binding.
+func hint(keys, action string) key.Binding {
+	return key.NewBinding(key.WithKeys(keys), key.WithHelp(keys, action))
+}
+
+func hintsFor(bindings []screen.Binding) []key.Binding {
+	hints := make([]key.Binding, len(bindings))
+	for i, b := range bindings {
+		hints[i] = b.Binding
+	}
+	return hints
+}
+
+// keyHints is the footer's line of keys. Those of the view get the room that the
+// tour, next, help and quit leave.
+func (e *explorer) keyHints() string {
+	h, quit := newHelp(e.c.Theme), hint("q", "quit")
+	line := func(hints ...key.Binding) string { return h.ShortHelpView(hints) }
+	switch {
+	case e.page != nil && e.pageScrolls():
+		return line(hint("↑↓", "scroll"), hint("any other key", "back"))
+	case e.page != nil:
+		return line(hint("any key", "back"), quit)
+	case e.lesson > 0:
+		return line(hint("g", "next"), hint("esc", "leave the tour"), quit)
+	}
+	always := line(hint("n", "next"), hint("?", "help"), quit)
+	if e.c.Instance == nil {
+		return always
+	}
+	if e.front == 0 {
+		always = theme.Bold(e.c.Theme.Good, "g tour") + hintGap + always
+	}
+	// The footer has a margin on each side. To the bubble, a width of 0 means no limit.
+	h.SetWidth(max(1, e.width-2-lipgloss.Width(hintGap+always)))
+	// Where the bubble leaves hints out, it may add a space.
+	own := strings.TrimSuffix(line(hintsFor(e.view().Keys())...), " ")
+	return strings.TrimPrefix(own+hintGap+always, hintGap)
+}
+
+// showHelp lists the view's keys beside the common ones, or above them on a narrow screen.
+func (e *explorer) showHelp() {
+	e.page = &page{layout: func(width int) string {
+		t, kind := e.c.Theme, e.c.Instance.Kind
+		column := func(title string, hints []key.Binding) string {
+			return lipgloss.NewStyle().Padding(1, 0, 0, 1).Render(theme.Stack(theme.Bold(t.Good, title), newHelp(t).FullHelpView([][]key.Binding{hints})))
+		}
+		own := column(e.tabs[e.front].name+" view", hintsFor(e.viewKeys()))
+		common := column("Everywhere", append(hintsFor(e.commonKeys()), hint("q", "quit")))
+		keys := theme.Stack(own, common)
+		if width >= sideBySide {
+			keys = lipgloss.JoinHorizontal(lipgloss.Top, theme.Fit(own, min(44, width/2), lipgloss.Height(own)), common)
+		}
+		about := t.Wrap(t.Muted, kind.Name+": minimise "+kind.Formula+
+			"\ngap = F(x) + G(Ax) + F*(−Aᵀy) + G*(y) ≥ objective − optimum"+
+			"\nIf one term is ∞ the gap proves nothing. A box on x keeps F* finite.", width)
+		return theme.Stack(keys, "", theme.Stack(about...))
+	}}
+}

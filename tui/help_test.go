@@ -1,0 +1,51 @@
+package tui
+
+import (
+	"strings"
+	"testing"
+
+	tea "charm.land/bubbletea/v2"
+)
+
+func TestTheFooterDropsWholeHintsOfTheViewFirst(t *testing.T) {
+	settled(t, smallPicture, Options{}, func(t *testing.T, e *explorer) {
+		press(e, "3")
+		for width, want := range map[int]string{
+			24: " n next  ? help  q quit",
+			32: " n next  ? help  q quit",
+			33: " ↑↓ pick  n next  ? help  q quit",
+			44: " ↑↓ pick  n next  ? help  q quit",
+			80: " ↑↓ pick  ←→ by time  enter adopt  r again  n next  ? help  q quit",
+		} {
+			e.Update(tea.WindowSizeMsg{Width: width, Height: 18})
+			if lines := strings.Split(shown(e), "\n"); strings.TrimRight(lines[17], " ") != want {
+				t.Errorf("at width %d the footer is %q", width, lines[17])
+			}
+		}
+	})
+}
+
+func TestTheHelpScrollsOnlyIfItIsTooLong(t *testing.T) {
+	settled(t, smallPicture, Options{}, func(t *testing.T, e *explorer) {
+		e.Update(tea.WindowSizeMsg{Width: 60, Height: 18})
+		press(e, "?")
+		top := shown(e)
+		press(e, strings.Repeat("j", 50))
+		await(t, e, "finite.")
+		press(e, strings.Repeat("k", 50), "down", "up")
+		if shown(e) != top {
+			t.Errorf("not back at the top:\n%s", shown(e))
+		}
+		// A viewport would turn a page on space.
+		if press(e, "space"); e.page != nil {
+			t.Error("space leaves the help open")
+		}
+
+		press(e, "?jjj")
+		e.Update(tea.WindowSizeMsg{Width: 160, Height: 45})
+		await(t, e, "Gap view")
+		if press(e, "down"); e.page != nil {
+			t.Error("↓ leaves open a help that fits")
+		}
+	})
+}
