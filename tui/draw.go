@@ -13,7 +13,8 @@ import (
 	"gapscope/tui/internal/theme"
 )
 
-// brand gives way to the instance's name on a narrow screen.
+// brand is the program's name in the header. A narrow screen leaves it out, to
+// make room for the instance's name.
 func (e *explorer) brand() string {
 	if e.width < 72 {
 		return ""
@@ -21,7 +22,7 @@ func (e *explorer) brand() string {
 	return " gapscope "
 }
 
-// notice is a message above the footer, until the next key.
+// notice is a message at the bottom of the screen, until the next key.
 type notice struct {
 	words string
 	bad   bool
@@ -34,15 +35,17 @@ func (e *explorer) View() tea.View {
 	}
 	lines = append(lines, e.tourLines()...)
 	lines = append(lines[:min(len(lines), max(1, e.height-1))], e.footer())[:e.height]
-	// A notice covers the last lines, so that the view does not shift under it.
-	said := e.noticeLines()
+	// A notice covers the last lines, so that the view does not shift under it. It
+	// covers the footer too, unless that holds a prompt.
+	message := e.noticeLines()
 	end := len(lines) - 1
 	if e.prompt == nil {
 		end++
 	}
-	said = said[:max(0, min(len(said), end-1, e.height/2+1))]
-	copy(lines[end-len(said):], said)
-	for i := min(end-len(said), 1+e.bodyHeight()); i < len(lines); i++ {
+	message = message[:max(0, min(len(message), end-1, e.height/2+1))]
+	copy(lines[end-len(message):], message)
+	// The header and the body have the full width already; the lines below need padding.
+	for i := min(end-len(message), 1+e.bodyHeight()); i < len(lines); i++ {
 		lines[i] = theme.Line(lines[i], e.width)
 	}
 	frame := theme.Stack(lines...)
@@ -52,7 +55,7 @@ func (e *explorer) View() tea.View {
 	v := tea.NewView(frame)
 	v.AltScreen, v.MouseMode = true, tea.MouseModeCellMotion
 	if e.page != nil {
-		// The command line is there to be selected and copied.
+		// The terminal keeps the mouse, so that a command can be selected and copied.
 		v.MouseMode = tea.MouseModeNone
 	}
 	return v
@@ -98,6 +101,7 @@ func (e *explorer) header() string {
 		if in.Input.Seed > 1 {
 			seeded += "· seed " + strconv.FormatUint(in.Input.Seed, 10) + " "
 		}
+		// The longest name that fits is shown.
 		names := []string{seeded, short + in.Shape() + " ", short, text.Plain(in.Name) + " "}
 		for _, name = range names {
 			if ansi.StringWidth(name) <= room {

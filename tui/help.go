@@ -43,8 +43,8 @@ func hintsFor(bindings []screen.Binding) []key.Binding {
 	return hints
 }
 
-// keyHints is the footer's line of keys. Those of the view get the room that the
-// tour, next, help and quit leave.
+// keyHints is the footer's line of keys. If it is too long, the view's last hints
+// are dropped, so that help and quit always show.
 func (e *explorer) keyHints() string {
 	h, quit := newHelp(e.c.Theme), hint("q", "quit")
 	line := func(hints ...key.Binding) string { return h.ShortHelpView(hints) }

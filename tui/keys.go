@@ -9,8 +9,8 @@ import (
 	"gapscope/tui/internal/screen"
 )
 
-// mostEarly bounds the keys that wait for the first instance.
-const mostEarly = 64
+// maxTypedAhead bounds the keys that wait for the first instance.
+const maxTypedAhead = 64
 
 // commonKeys work in every view.
 func (e *explorer) commonKeys() []screen.Binding {
@@ -38,13 +38,13 @@ func (e *explorer) commonKeys() []screen.Binding {
 		screen.Key("?", "help", e.showHelp))
 }
 
-// viewKeys are the front view's own, and those that the Gap view lends it.
+// viewKeys are the front view's keys, and those of the Gap view that also work there.
 func (e *explorer) viewKeys() []screen.Binding {
 	keys := e.view().Keys()
 	if e.front == 0 {
 		return keys
 	}
-	if e.tabs[e.front].live {
+	if e.tabs[e.front].runsGap {
 		keys = append(keys, e.gap.Transport()...)
 	}
 	return append(keys, e.gap.Shortcuts()...)
@@ -53,10 +53,10 @@ func (e *explorer) viewKeys() []screen.Binding {
 func (e *explorer) key(k tea.KeyPressMsg) (quit bool) {
 	name := k.String()
 	tab, _ := strconv.Atoi(name)
-	e.notice, e.owed = notice{}, true
+	e.notice, e.tickDue = notice{}, true
 	switch {
-	case name == "q" && e.prompt == nil && e.isSaving() && !e.leaving:
-		e.leaving, e.notice.words = true, "Quitting when the save has ended. Press q again to quit without it."
+	case name == "q" && e.prompt == nil && e.isSaving() && !e.quitAfterSave:
+		e.quitAfterSave, e.notice.words = true, "Quitting when the save has ended. Press q again to quit without it."
 	case name == "ctrl+c", name == "q" && e.prompt == nil:
 		return true
 	case e.prompt != nil:
@@ -64,7 +64,7 @@ func (e *explorer) key(k tea.KeyPressMsg) (quit bool) {
 	case e.page != nil:
 		e.scrollOrClosePage(k)
 	case e.c.Instance == nil:
-		e.early = append(e.early[:min(len(e.early), mostEarly)], k)
+		e.typedAhead = append(e.typedAhead[:min(len(e.typedAhead), maxTypedAhead)], k)
 	case e.lesson > 0 && name == "esc":
 		e.lesson = 0
 	case tab >= 1 && tab <= len(e.tabs):

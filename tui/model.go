@@ -15,18 +15,18 @@ import (
 
 const (
 	frameInterval = 40 * time.Millisecond
-	// While a solver runs flat out, each frame takes cores from it, so frames come
-	// later by cellInterval for each cell of the screen.
-	cellInterval = 10 * time.Microsecond
+	// Drawing takes processor time from a solver that runs at full speed, so the
+	// interval then grows by delayPerCell for each cell of the screen.
+	delayPerCell = 10 * time.Microsecond
 )
 
 type tab struct {
 	name string
 	view screen.View
-	// live is set if the Gap view's run goes on while this tab is in front.
-	live bool
-	// flatOut is set if its own solvers are never paced.
-	flatOut bool
+	// runsGap is set if the Gap view's run goes on while this tab is in front.
+	runsGap bool
+	// unpaced is set if the view's own solvers always run at full speed.
+	unpaced bool
 }
 
 type tickMsg struct{}
@@ -36,30 +36,33 @@ type explorer struct {
 	c       *screen.Context
 	gap     *gapview.View
 	tabs    []tab
-	front   int
+	// front is the index of the tab that is shown.
+	front int
 
+	// entries is the list of instances, and entry the index of the current one.
 	entries []entry
 	entry   int
 	errands []errand
 	undo    []spec.Settings
 
-	// early are the keys that came before the first instance.
-	early  []tea.KeyPressMsg
-	prompt *prompt
-	page   *page
-	notice notice
-	// lesson is the stop of the tour, from 1, or 0 outside it. It has yet to press
-	// the pending keys.
-	lesson  int
+	// typedAhead are the keys that came before the first instance.
+	typedAhead []tea.KeyPressMsg
+	prompt     *prompt
+	page       *page
+	notice     notice
+	// lesson is the tour's current lesson, from 1, or 0 outside the tour.
+	lesson int
+	// pending are the keys that the lesson has yet to press for the user.
 	pending []rune
 
 	width, height int
 	terminal      theme.Terminal
-	ticking       bool
-	// leaving is set while quitting waits for a save.
-	leaving bool
-	// owed is set when the views are due one more tick.
-	owed bool
+	// ticking is set while a tickMsg is on its way.
+	ticking bool
+	// quitAfterSave is set while quitting waits for a save.
+	quitAfterSave bool
+	// tickDue asks for one more tick, even if nothing is busy.
+	tickDue bool
 }
 
 // New returns an explorer. stop cancels its goroutines and waits for them.
@@ -90,9 +93,9 @@ func New(ctx context.Context, o Options) (model tea.Model, stop func()) {
 func (e *explorer) Init() tea.Cmd { return tea.Batch(tea.RequestBackgroundColor, e.schedule()) }
 
 func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	// A key that is typed ahead must meet the prompt that a finished errand opens.
-	for e.collect(); e.c.Instance != nil && len(e.early) > 0; e.early = e.early[1:] {
-		e.key(e.early[0])
+	// Finished errands come first: one may open the prompt that the next key is meant for.
+	for e.collect(); e.c.Instance != nil && len(e.typedAhead) > 0; e.typedAhead = e.typedAhead[1:] {
+		e.key(e.typedAhead[0])
 	}
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
@@ -123,9 +126,9 @@ func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.MouseWheelMsg:
 		e.wheel(msg.Mouse())
 	}
-	if e.leaving && !e.isSaving() {
+	if e.quitAfterSave && !e.isSaving() {
 		// A save that has failed, or asks a question, keeps the explorer open.
-		if e.leaving = false; e.prompt == nil {
+		if e.quitAfterSave = false; e.prompt == nil {
 			return e, tea.Quit
 		}
 	}
@@ -143,24 +146,24 @@ func (e *explorer) busy() bool {
 }
 
 // schedule asks for the next frame only while something moves. A view may finish
-// between its Tick and this call, so a tick that finds it busy earns one more.
+// between its Tick and this call, so a tick that finds it busy is always followed by another.
 func (e *explorer) schedule() tea.Cmd {
-	if e.ticking || !e.busy() && !e.owed {
+	if e.ticking || !e.busy() && !e.tickDue {
 		return nil
 	}
-	e.ticking, e.owed = true, false
+	e.ticking, e.tickDue = true, false
 	interval := frameInterval
 	if e.options.FrameInterval != nil {
 		interval = e.options.FrameInterval()
 	}
-	if front := e.tabs[e.front]; len(e.errands) == 0 && (front.flatOut || front.live && e.gap.FlatOut()) {
-		interval = max(interval, frameInterval+time.Duration(min(e.width*e.height, 20_000))*cellInterval)
+	if front := e.tabs[e.front]; len(e.errands) == 0 && (front.unpaced || front.runsGap && e.gap.FlatOut()) {
+		interval = max(interval, frameInterval+time.Duration(min(e.width*e.height, 20_000))*delayPerCell)
 	}
 	return tea.Tick(interval, func(time.Time) tea.Msg { return tickMsg{} })
 }
 
 func (e *explorer) tick() {
-	e.owed = e.busy()
+	e.tickDue = e.busy()
 	if e.c.Instance != nil {
 		e.gap.Tick()
 		e.view().Tick()
@@ -174,15 +177,15 @@ func (e *explorer) restyle() {
 	}
 }
 
-// show tells the views in front about the current state.
+// show passes the current state to the Gap view and to the view in front.
 func (e *explorer) show() {
-	if e.gap.Show(e.c); !e.tabs[e.front].live {
+	if e.gap.Show(e.c); !e.tabs[e.front].runsGap {
 		e.gap.Hide()
 	}
 	if e.front != 0 {
 		e.view().Show(e.c)
 	}
-	e.owed = true
+	e.tickDue = true
 }
 
 func (e *explorer) switchTo(front int) {

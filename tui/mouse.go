@@ -2,7 +2,7 @@ package tui
 
 import tea "charm.land/bubbletea/v2"
 
-// wheel stands in for the vertical arrows.
+// wheel treats the mouse wheel as ↑ and ↓.
 func (e *explorer) wheel(m tea.Mouse) {
 	if code, ok := map[tea.MouseButton]rune{tea.MouseWheelUp: tea.KeyUp, tea.MouseWheelDown: tea.KeyDown}[m.Button]; ok {
 		e.key(tea.KeyPressMsg{Code: code})
@@ -13,7 +13,7 @@ func (e *explorer) click(m tea.Mouse, dragged bool) {
 	if m.Button != tea.MouseLeft || e.page != nil || e.c.Instance == nil || m.X < 0 || m.X >= e.width || m.Y > e.bodyHeight() {
 		return
 	}
-	e.notice, e.owed = notice{}, true
+	e.notice, e.tickDue = notice{}, true
 	switch {
 	case e.prompt != nil:
 		// The list starts under the header and its own frame.

@@ -10,10 +10,10 @@ import (
 
 func tabs(gap *gapview.View) []tab {
 	return []tab{
-		{name: "Gap", view: gap, live: true},
+		{name: "Gap", view: gap, runsGap: true},
 		{name: "Path", view: pathview.New()},
-		{name: "Race", view: raceview.New(), flatOut: true},
-		{name: "Tune", view: tuneview.New(), flatOut: true},
-		{name: "Solution", view: solutionview.New(), live: true},
+		{name: "Race", view: raceview.New(), unpaced: true},
+		{name: "Tune", view: tuneview.New(), unpaced: true},
+		{name: "Solution", view: solutionview.New(), runsGap: true},
 	}
 }
