@@ -6,7 +6,6 @@ import (
 	"charm.land/bubbles/v2/key"
 	"charm.land/bubbles/v2/viewport"
 	tea "charm.land/bubbletea/v2"
-	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/x/ansi"
 
 	"gapscope/internal/spec"
@@ -24,11 +23,10 @@ type page struct {
 // pageViewport returns the page's viewport, brought up to date with the screen's
 // size and the theme.
 func (e *explorer) pageViewport() *viewport.Model {
-	v, content := &e.page.viewport, e.page.layout(e.width)
+	v := &e.page.viewport
 	v.SetWidth(e.width)
 	v.SetHeight(e.bodyHeight())
-	// Fit ends a long line with an ellipsis, where the viewport would only cut it.
-	v.SetContent(theme.Fit(content, e.width, lipgloss.Height(content)))
+	v.SetContent(e.page.layout(e.width))
 	return v
 }
 
