@@ -7,8 +7,8 @@ import (
 	"os/signal"
 	"syscall"
 
-	"gapscope/internal/cli"
-	"gapscope/internal/memory/machine"
+	"gapscope/internal/app/cli"
+	"gapscope/internal/app/machine"
 )
 
 func main() {

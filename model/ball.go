@@ -3,7 +3,7 @@ package model
 import (
 	"math"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 )
 
 // Ball is the [Set] ‖x‖₂ ≤ Radius and, as a [Function], its indicator.

@@ -1,6 +1,6 @@
 package model
 
-import "gapscope/internal/dct"
+import "gapscope/internal/numeric/dct"
 
 // Cosine is the [Operator] that synthesises a signal from its orthonormal
 // DCT-II coefficients, in O(n log n). It is orthogonal.

@@ -6,7 +6,7 @@ import (
 	"math"
 	"reflect"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 )
 
 // Function is a closed, proper, convex function f.

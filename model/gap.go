@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 )
 
 // Problem is: minimise F(x) + G(Ax). Its Fenchel–Rockafellar dual is:

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 )
 
 // Gradient is the [Operator] of forward differences on a stack of images,

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"math"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 )
 
 // Huber is f(x) = Weight·Σ h(xᵢ), where h(v) is v²/2 for |v| ≤ Width and

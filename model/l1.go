@@ -3,7 +3,7 @@ package model
 import (
 	"math"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 )
 
 // L1 is f(x) = Weight·‖x‖₁, for Weight ≥ 0.

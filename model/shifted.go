@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 )
 
 // Shifted is f(x) = F(x − By).

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 )
 
 // SquaredL2 is f(x) = Weight·‖x‖₂²/2, for Weight > 0.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
 	"gapscope/model"
 )
 

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"gapscope/internal/data"
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
+	"gapscope/internal/core/data"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 )
 
 func dantzig() *job.Kind {

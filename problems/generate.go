@@ -4,10 +4,10 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"gapscope/internal/data"
-	"gapscope/internal/job"
-	"gapscope/internal/kernel"
-	"gapscope/internal/spec"
+	"gapscope/internal/core/data"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
+	"gapscope/internal/numeric/kernel"
 )
 
 func fill(m, n int, entry func(i, j int) float64) *data.Matrix {

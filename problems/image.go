@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strconv"
 
-	"gapscope/internal/data"
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/data"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 	"gapscope/model"
 	"gapscope/solvers"
 )

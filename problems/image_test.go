@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"gapscope/internal/data"
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
+	"gapscope/internal/core/data"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 	"gapscope/problems"
 )
 

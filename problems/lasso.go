@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 )
 
 func lasso() *job.Kind {

@@ -1,9 +1,9 @@
 package problems
 
 import (
-	"gapscope/internal/data"
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
+	"gapscope/internal/core/data"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 )
 
 func linfSolvers() []string { return []string{"houdini", "lp", "pdhg", "restarted", "admm"} }

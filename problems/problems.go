@@ -11,10 +11,10 @@ import (
 	"slices"
 	"strings"
 
-	"gapscope/internal/data"
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/data"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 )
 
 // List returns the problems, in the order in which they are best met.

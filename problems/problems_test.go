@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"gapscope/internal/job"
-	"gapscope/internal/recheck"
-	"gapscope/internal/spec"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/recheck"
+	"gapscope/internal/core/spec"
 	"gapscope/problems"
 	"gapscope/solvers"
 )

@@ -1,10 +1,10 @@
 package problems
 
 import (
-	"gapscope/internal/data"
-	"gapscope/internal/job"
-	"gapscope/internal/memory"
-	"gapscope/internal/spec"
+	"gapscope/internal/base/memory"
+	"gapscope/internal/core/data"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 )
 
 func slda() *job.Kind {

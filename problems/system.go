@@ -7,12 +7,12 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"gapscope/internal/data"
-	"gapscope/internal/job"
-	"gapscope/internal/kernel"
-	"gapscope/internal/memory"
-	"gapscope/internal/spec"
-	"gapscope/internal/text"
+	"gapscope/internal/base/memory"
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/data"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
+	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
 )
 

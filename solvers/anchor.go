@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"gapscope/internal/kernel"
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
+	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
 	"gapscope/solvers/internal/linalg"
 )

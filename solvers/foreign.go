@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"reflect"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
 	"gapscope/solvers/internal/linalg"
 )

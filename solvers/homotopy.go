@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
 	"gapscope/solvers/internal/dd"
 	"gapscope/solvers/internal/linalg"

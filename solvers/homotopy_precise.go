@@ -3,7 +3,7 @@ package solvers
 import (
 	"slices"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
 	"gapscope/solvers/internal/dd"
 	"gapscope/solvers/internal/linalg"

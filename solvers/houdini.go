@@ -5,7 +5,7 @@ import (
 	"errors"
 	"math"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
 	"gapscope/solvers/internal/linalg"
 )

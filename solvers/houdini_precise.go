@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 	"gapscope/solvers/internal/dd"
 	"gapscope/solvers/internal/linalg"
 )

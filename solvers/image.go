@@ -6,8 +6,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"gapscope/internal/kernel"
-	"gapscope/internal/tv"
+	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/numeric/tv"
 	"gapscope/model"
 	"gapscope/solvers/internal/linalg"
 )

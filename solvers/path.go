@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"iter"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
 	"gapscope/solvers/internal/linalg"
 )

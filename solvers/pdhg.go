@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"math"
 
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
 	"gapscope/model"
 )
 

@@ -7,8 +7,8 @@ import (
 	"math"
 	"time"
 
-	"gapscope/internal/kernel"
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
+	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
 	"gapscope/solvers/internal/linalg"
 )

@@ -6,7 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 	"gapscope/solvers/internal/linalg"
 )
 

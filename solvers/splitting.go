@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
-	"gapscope/internal/kernel"
-	"gapscope/internal/tv"
+	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/numeric/tv"
 	"gapscope/model"
 	"gapscope/solvers/internal/linalg"
 )

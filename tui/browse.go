@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"gapscope/internal/data"
-	"gapscope/internal/job"
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/data"
+	"gapscope/internal/core/job"
 )
 
 // browser is what [Files] may offer besides, as those of the command line do.

@@ -9,7 +9,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
 	"gapscope/tui/internal/theme"
 )
 

@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 	"gapscope/problems"
 )
 

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 	"gapscope/tui/internal/screen"
 )
 

@@ -7,7 +7,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
-	"gapscope/internal/spec"
+	"gapscope/internal/core/spec"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )

@@ -4,9 +4,9 @@ package tui
 import (
 	"time"
 
-	"gapscope/internal/data"
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
+	"gapscope/internal/core/data"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 	"gapscope/solvers"
 )
 

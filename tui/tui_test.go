@@ -5,8 +5,8 @@ import (
 	"testing"
 	"time"
 
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 )
 
 func TestTheBoxMakesTheGapFinite(t *testing.T) {

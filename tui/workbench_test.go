@@ -11,10 +11,10 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"gapscope/internal/data"
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/data"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 	"gapscope/solvers"
 )
 

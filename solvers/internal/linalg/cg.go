@@ -3,7 +3,7 @@ package linalg
 import (
 	"context"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
 )
 

@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 )
 
 // Cholesky is the factor L of a positive definite G = LLᵀ that gains and

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 )
 
 // Inverse is N = M⁻¹ for a square M that gains, loses or swaps one row or

@@ -1,7 +1,7 @@
 package linalg
 
 import (
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
 )
 

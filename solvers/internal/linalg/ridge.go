@@ -3,8 +3,8 @@ package linalg
 import (
 	"context"
 
-	"gapscope/internal/dct"
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/dct"
+	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"gapscope/internal/kernel"
+	"gapscope/internal/numeric/kernel"
 )
 
 // Resize returns s with length n, reusing its storage where it can.

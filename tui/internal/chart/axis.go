@@ -4,7 +4,7 @@ import (
 	"math"
 	"strconv"
 
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
 )
 
 // axis maps values onto cells. After fit, low and high are in decades if log is set.

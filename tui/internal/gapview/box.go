@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"math"
 
-	"gapscope/internal/data"
-	"gapscope/internal/job"
-	"gapscope/internal/kernel"
-	"gapscope/internal/spec"
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/data"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
+	"gapscope/internal/numeric/kernel"
 )
 
 // boxed reports whether a box, or the ball that stands in for one, is on.

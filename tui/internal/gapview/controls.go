@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 )
 
 const (

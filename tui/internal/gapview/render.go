@@ -9,8 +9,8 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"gapscope/internal/job"
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/job"
 	"gapscope/model"
 	"gapscope/solvers"
 	"gapscope/tui/internal/chart"

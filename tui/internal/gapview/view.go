@@ -5,8 +5,8 @@ import (
 	"image"
 	"slices"
 
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 	"gapscope/solvers"
 	"gapscope/tui/internal/screen"
 )

@@ -7,8 +7,8 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"gapscope/internal/kernel"
-	"gapscope/internal/spec"
+	"gapscope/internal/core/spec"
+	"gapscope/internal/numeric/kernel"
 	"gapscope/solvers"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/theme"

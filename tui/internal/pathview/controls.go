@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"gapscope/internal/spec"
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/spec"
 	"gapscope/tui/internal/screen"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
 	"gapscope/solvers"
 	"gapscope/tui/internal/theme"
 )

@@ -9,7 +9,7 @@ import (
 	"sort"
 	"sync"
 
-	"gapscope/internal/spec"
+	"gapscope/internal/core/spec"
 	"gapscope/solvers"
 	"gapscope/tui/internal/screen"
 )

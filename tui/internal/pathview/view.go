@@ -4,7 +4,7 @@ package pathview
 import (
 	"time"
 
-	"gapscope/internal/job"
+	"gapscope/internal/core/job"
 	"gapscope/tui/internal/screen"
 )
 

@@ -18,8 +18,8 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 	"gapscope/problems"
 	"gapscope/solvers"
 	"gapscope/tui/internal/screen"

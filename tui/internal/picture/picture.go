@@ -6,7 +6,7 @@ import (
 	"image/color"
 	"slices"
 
-	"gapscope/internal/data"
+	"gapscope/internal/core/data"
 )
 
 // Source is part of a grey (one plane) or RGB (three planes) image.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/charmbracelet/colorprofile"
 
-	"gapscope/internal/data"
+	"gapscope/internal/core/data"
 	"gapscope/tui/internal/theme"
 )
 

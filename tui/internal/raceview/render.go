@@ -6,9 +6,9 @@ import (
 	"image/color"
 	"strings"
 
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 	"gapscope/solvers"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/theme"

@@ -2,8 +2,8 @@
 package screen
 
 import (
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 	"gapscope/solvers"
 	"gapscope/tui/internal/theme"
 )

@@ -6,9 +6,9 @@ import (
 	"math"
 	"strings"
 
-	"gapscope/internal/data"
-	"gapscope/internal/job"
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/data"
+	"gapscope/internal/core/job"
 	"gapscope/tui/internal/picture"
 	"gapscope/tui/internal/theme"
 )

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"gapscope/internal/job"
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/job"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/theme"
 )

@@ -6,7 +6,7 @@ import (
 	"image"
 	"slices"
 
-	"gapscope/internal/job"
+	"gapscope/internal/core/job"
 	"gapscope/tui/internal/screen"
 )
 

@@ -3,7 +3,7 @@ package solutionview
 import (
 	"math"
 
-	"gapscope/internal/job"
+	"gapscope/internal/core/job"
 )
 
 // fewestShown is how many entries along a side stay in view at the deepest zoom.

@@ -5,8 +5,8 @@ import (
 	"image/color"
 	"slices"
 
-	"gapscope/internal/job"
-	"gapscope/internal/text"
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/job"
 	"gapscope/solvers"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/theme"

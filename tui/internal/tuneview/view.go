@@ -6,8 +6,8 @@ import (
 	"image"
 	"slices"
 
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 	"gapscope/tui/internal/screen"
 )
 

@@ -1,0 +1,111 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"os"
+	"runtime"
+	"slices"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/spf13/cobra"
+
+	"gapscope/internal/app/colour"
+	"gapscope/internal/core/spec"
+	"gapscope/internal/files/formats"
+	"gapscope/problems"
+	"gapscope/tui"
+)
+
+func newExploreCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "explore [PROBLEM]",
+		Short: "Open the explorer on one problem",
+		Long:  "Open the explorer, with the data and settings that solve takes. There, ? lists the keys.",
+		Example: `  gapscope explore linf --instance tiny
+  gapscope explore l1tv --image noisy.png --lambda 0.8
+  gapscope explore --load experiment.toml`,
+	}
+	r := newRequest(cmd, anyProblem, solveFlags)
+	r.fallback = problems.List()[0].Name
+	ascii := addASCII(cmd)
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := needTerminal(cmd); err != nil {
+			return err
+		}
+		in, settings, err := r.open(args)
+		if err != nil {
+			return err
+		}
+		if settings.Solver == "" && settings.Rho > 0 {
+			settings.Solver = "admm"
+		}
+		// Bad settings are refused here, where the message stays on the screen. The
+		// stand-ins spare the search for a parameter and for pdhg's steps.
+		trial := settings
+		trial.Param, trial.Solver = cmp.Or(trial.Param, spec.Of(1)), cmp.Or(trial.Solver, "restarted")
+		if _, err := in.Resolve(cmd.Context(), trial); err != nil {
+			return jobError(err)
+		}
+		if r.saveExperiment(in, settings); r.save.err != nil {
+			return asFailure(r.save.err)
+		}
+		return explore(cmd, tui.Options{Instance: in, Settings: settings, ASCII: *ascii})
+	}
+	return cmd
+}
+
+// openOnBuiltins makes the bare command open the explorer.
+func openOnBuiltins(root *cobra.Command) {
+	ascii := addASCII(root)
+	root.RunE = func(cmd *cobra.Command, _ []string) error {
+		if err := needTerminal(cmd); err != nil {
+			return err
+		}
+		return explore(cmd, tui.Options{ASCII: *ascii})
+	}
+}
+
+func addASCII(cmd *cobra.Command) *bool {
+	return cmd.Flags().Bool("ascii", false, "draw the explorer with ASCII characters only")
+}
+
+// needTerminal lets standard input be a pipe only if the data come through it.
+// The keys are then read from the terminal itself.
+func needTerminal(cmd *cobra.Command) error {
+	_, screen := terminalColumns(cmd.OutOrStdout())
+	_, keys := terminalColumns(cmd.InOrStdin())
+	piped := slices.ContainsFunc(specFlags(), func(f specFlag) bool {
+		flag := cmd.Flags().Lookup(f.name)
+		if flag == nil || f.placeholder != "FILE" {
+			return false
+		}
+		path, _ := formats.SplitName(flag.Value.String())
+		return path == "-"
+	})
+	if !screen || !keys && !piped || os.Getenv("TERM") == "dumb" {
+		return errors.New("the explorer needs a terminal; without one, try `gapscope solve linf` or `gapscope --help`")
+	}
+	return nil
+}
+
+func explore(cmd *cobra.Command, options tui.Options) error {
+	// With every processor of the runtime in a solver, a key would wait for a
+	// preemption at each hop to the screen. One to spare lets it in at once; more
+	// would slow the solver.
+	if cores := runtime.NumCPU(); runtime.GOMAXPROCS(0) == cores {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores + 1))
+	}
+	ctx, cancel := context.WithCancel(cmd.Context())
+	options.Files = explorerFiles{new(formats.Files), ctx}
+	model, stop := tui.New(ctx, options)
+	defer stop()
+	defer cancel()
+	program := tea.NewProgram(model, tea.WithOutput(cmd.OutOrStdout()), tea.WithEnvironment(colour.Environment(os.Environ())), tea.WithoutSignalHandler())
+	defer context.AfterFunc(ctx, program.Quit)()
+	if _, err := program.Run(); !errors.Is(err, tea.ErrInterrupted) {
+		return asFailure(err)
+	}
+	return nil
+}

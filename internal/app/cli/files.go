@@ -1,0 +1,72 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
+	"gapscope/internal/files/experiment"
+	"gapscope/internal/files/formats"
+	"gapscope/internal/files/output"
+	"gapscope/solvers"
+)
+
+// explorerFiles gives the explorer the local file system.
+type explorerFiles struct {
+	*formats.Files
+	// running ends with the explorer.
+	running context.Context
+}
+
+func (explorerFiles) Load(path string) (spec.Spec, error) { return experiment.Load(path) }
+
+func (explorerFiles) Plot(path string, in *job.Instance, found job.Findings) error {
+	if err := formats.CheckOutput(path, in.Input.Files()); err != nil {
+		return err
+	}
+	return output.Plot(path, in, found)
+}
+
+func (f explorerFiles) Save(path string, in *job.Instance, s spec.Settings, x []float64, trace []solvers.Sample) error {
+	_, err := f.SaveWithLoss(path, in, s, x, trace)
+	return err
+}
+
+func (f explorerFiles) SaveWithLoss(path string, in *job.Instance, s spec.Settings, x []float64, trace []solvers.Sample) (loss string, err error) {
+	extensions := slices.Concat([]string{".toml"}, output.PlotExtensions(), output.SolutionExtensions(in))
+	if err := formats.CheckOutput(path, in.Input.Files(), slices.Compact(slices.Sorted(slices.Values(extensions)))...); err != nil {
+		return "", err
+	}
+	name := strings.ToLower(path)
+	extension := filepath.Ext(name)
+	isTrace := strings.HasSuffix(name, ".trace.csv")
+	isFigure := slices.Contains(output.PlotExtensions(), extension) && !slices.Contains(output.SolutionExtensions(in), extension)
+	switch {
+	case extension == ".toml":
+		return "", experiment.Save(path, spec.Spec{Input: in.Input, Settings: s}, in.Kind.Param)
+	case (isTrace || isFigure) && len(trace) == 0:
+		return "", errors.New("there are no iterations to save yet")
+	case isTrace:
+		return "", output.Trace(path, trace)
+	case isFigure:
+		return "", output.PlotGap(path, in, trace, in.Tolerance(s))
+	case extension == ".wav":
+		return f.saveSound(path, in, s)
+	case len(x) == 0:
+		return "", errors.New("there is no solution to save: the run knows no feasible point")
+	}
+	return output.SolutionLoss(path, in, x), output.Solution(path, in, x)
+}
+
+// saveSound solves every frame, where the explorer shows one.
+func (f explorerFiles) saveSound(path string, in *job.Instance, s spec.Settings) (loss string, err error) {
+	answer, err := in.Solve(f.running, s, job.Watch{})
+	if err = errors.Join(err, f.running.Err()); err != nil {
+		return "", err
+	}
+	return output.SoundLoss(path, in, answer.Sound), output.Sound(path, answer.Sound)
+}

@@ -1,0 +1,64 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"gapscope/internal/core/job"
+	"gapscope/problems"
+)
+
+func newListCommand() *cobra.Command {
+	var asJSON bool
+	cmd := &cobra.Command{
+		Use:               "list",
+		Short:             "List the problems, their built-in instances and their solvers",
+		Example:           "  gapscope list\n  gapscope list --json",
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				return fmt.Errorf("%q is one argument too many: list takes none", args[0])
+			}
+			if asJSON {
+				return asFailure(listJSON().print(cmd.OutOrStdout()))
+			}
+			return asFailure(listSummary().print(cmd.OutOrStdout()))
+		},
+	}
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object and nothing else")
+	return cmd
+}
+
+func listSummary() *summary {
+	s := new(summary)
+	s.line("Of a problem's solvers and instances, the first is the default.")
+	for _, kind := range problems.List() {
+		s.paragraph("%s: %s", kind.Name, kind.Title)
+		s.line("  minimise   %s", kind.Formula)
+		if kind.Param != "" {
+			s.line("  parameter  --%s", kind.Param)
+		}
+		s.line("  data       --%s", strings.Join(kind.Flags, " --"))
+		s.line("  solvers    %s", strings.Join(kind.Solvers, ", "))
+		s.line("  instances")
+		for _, builtin := range kind.Builtins {
+			s.line("    %-14s %s", builtin.Name, builtin.Lesson)
+		}
+	}
+	s.paragraph("Functions for custom's --f and --g, with their defaults; each also takes shift=C:")
+	for _, line := range problems.Functions() {
+		s.line("  %s", line)
+	}
+	return s
+}
+
+func listJSON() *object {
+	return list(new(object), "problems", problems.List(), func(kind *job.Kind) *object {
+		o := new(object).text("name", kind.Name).text("title", kind.Title).text("formula", kind.Formula).text("param", kind.Param)
+		return list(o.texts("solvers", kind.Solvers).texts("flags", kind.Flags), "instances", kind.Builtins, func(b job.Builtin) *object {
+			return new(object).text("name", b.Name).text("lesson", b.Lesson)
+		})
+	}).texts("functions", problems.Functions())
+}

@@ -1,0 +1,245 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
+	"gapscope/internal/files/experiment"
+	"gapscope/internal/files/formats"
+	"gapscope/problems"
+)
+
+// request is a command that works on one problem, and what its flags ask for.
+type request struct {
+	cmd *cobra.Command
+	// fits picks the problems that the command takes.
+	fits func(*job.Kind) bool
+	// fallback is the problem when none is named, if the command has one.
+	fallback string
+	flags    []*givenFlag
+	load     string
+	json     bool
+	// outputs are the files that may be written, the experiment among them.
+	outputs []*outputFile
+	save    *outputFile
+}
+
+func anyProblem(*job.Kind) bool { return true }
+
+func problemNames(fits func(*job.Kind) bool) []string {
+	var names []string
+	for _, kind := range problems.List() {
+		if fits(kind) {
+			names = append(names, kind.Name)
+		}
+	}
+	return names
+}
+
+func kindNamed(name string) *job.Kind {
+	for _, kind := range problems.List() {
+		if kind.Name == name {
+			return kind
+		}
+	}
+	return nil
+}
+
+// newRequest gives cmd its argument, the named spec flags, --load and --save.
+func newRequest(cmd *cobra.Command, fits func(*job.Kind) bool, flagNames string) *request {
+	r := &request{cmd: cmd, fits: fits}
+	cmd.Flags().SortFlags = false
+	for _, flag := range specFlags() {
+		if !slices.Contains(strings.Fields(flagNames), flag.name) {
+			continue
+		}
+		given := &givenFlag{specFlag: flag}
+		r.flags = append(r.flags, given)
+		var shorthand string
+		if len(flag.name) == 1 {
+			// Cobra completes a one-letter flag only through its shorthand.
+			shorthand = flag.name
+		}
+		if added := cmd.Flags().VarPF(given, flag.name, shorthand, flag.usage); flag.placeholder == "" {
+			added.NoOptDefVal = "true"
+			added.Value = switchFlag{given}
+		}
+	}
+	cmd.Flags().StringVar(&r.load, "load", "", "read the experiment `FILE`; flags override it")
+	r.save = r.addOutput("save", "write the experiment to `FILE`.toml", only(".toml"))
+	cmd.Args = func(_ *cobra.Command, args []string) error {
+		if len(args) > 1 {
+			return fmt.Errorf("%q is one argument too many: %s takes one problem, and files go with flags such as --data or --image", args[1], cmd.Name())
+		}
+		return nil
+	}
+	r.addCompletions()
+	return r
+}
+
+// switchFlag shows in the help without a value.
+type switchFlag struct{ *givenFlag }
+
+func (switchFlag) Type() string { return "bool" }
+
+func (r *request) addJSON() {
+	r.cmd.Flags().BoolVar(&r.json, "json", false, "print one JSON object and nothing else")
+}
+
+func (r *request) given(names ...string) bool {
+	return slices.ContainsFunc(names, r.cmd.Flags().Changed)
+}
+
+// open reads the instance, checks the outputs and returns the settings, unresolved.
+func (r *request) open(args []string) (*job.Instance, spec.Settings, error) {
+	base, err := r.loaded(args)
+	if err != nil {
+		return nil, spec.Settings{}, err
+	}
+	base.Problem = cmp.Or(base.Problem, r.fallback)
+	if err := r.checkProblem(base.Problem); err != nil {
+		return nil, spec.Settings{}, err
+	}
+	s := r.override(base)
+	in, err := openInstance(r.cmd.Context(), s.Input, &formats.Files{Stdin: r.cmd.InOrStdin()})
+	if err != nil {
+		return nil, spec.Settings{}, err
+	}
+	if r.given("solver") {
+		// What the experiment set for its own solver must not trip another.
+		base.Settings = in.For(s.Solver, base.Settings)
+		s = r.override(base)
+	}
+	if err := r.checkOutputs(in); err != nil {
+		return nil, spec.Settings{}, err
+	}
+	for _, note := range in.Notes {
+		r.note(note)
+	}
+	return in, s.Settings, nil
+}
+
+// loaded returns the experiment, if any, without the parts that the command line replaces.
+func (r *request) loaded(args []string) (s spec.Spec, err error) {
+	if r.given("load") {
+		if s, err = experiment.Load(r.load); err != nil {
+			return s, err
+		}
+	}
+	if len(args) > 0 {
+		if before, now := kindNamed(s.Problem), kindNamed(args[0]); before != nil && now != nil {
+			if before.Param != now.Param {
+				s.Param = spec.Number{}
+			}
+			if !slices.Contains(now.Solvers, s.Solver) {
+				s.Solver = ""
+			}
+		}
+		s.Problem = args[0]
+	}
+	if r.given("matrix", "rhs", "data", "image", "wav") {
+		s.Instance, s.Size = "", 0
+	}
+	if r.given("instance", "data") {
+		s.Matrix, s.RHS = "", ""
+	}
+	if r.given("instance", "matrix", "rhs") {
+		s.Data, s.Target, s.Exclude = "", "", nil
+	}
+	if r.given("instance") {
+		s.Image, s.WAV, s.Size = "", "", 0
+	}
+	if r.given("instance", "size", "seed", "matrix", "data", "exclude", "standardize") && s.Tau > 0 {
+		// The saved pair suits the old ‖A‖, and might diverge; let σ follow τ.
+		s.Sigma = 0
+	}
+	if r.given("exclude") {
+		s.Exclude = nil
+	}
+	if r.given("box") {
+		s.Lower, s.Upper = "", ""
+	}
+	if r.given("lower", "upper") {
+		s.Box = spec.Box{}
+	}
+	return s, nil
+}
+
+func (r *request) override(s spec.Spec) spec.Spec {
+	for _, flag := range r.flags {
+		for _, value := range flag.values {
+			_ = flag.set(&s, value) // It was checked when the flag was parsed.
+		}
+	}
+	return s
+}
+
+func (r *request) checkProblem(name string) error {
+	kind, names := kindNamed(name), problemNames(r.fits)
+	switch {
+	case name == "":
+		return fmt.Errorf("%s needs a problem: one of %s", r.cmd.Name(), strings.Join(names, ", "))
+	case kind == nil:
+		return text.Unknown("problem", name, names)
+	case !r.fits(kind):
+		return fmt.Errorf("%s does not apply to %s; it takes %s", r.cmd.Name(), name, strings.Join(names, ", "))
+	}
+	for _, param := range []string{"delta", "lambda"} {
+		if r.given(param) && kind.Param != param {
+			way := "--" + cmp.Or(kind.Param, "bits")
+			if kind.Form == job.Custom {
+				way = "its parameters in --f and --g"
+			}
+			return fmt.Errorf("--%s does not apply to %s, which takes %s", param, name, way)
+		}
+	}
+	return nil
+}
+
+// checkSolver refuses a --solver other than the one that the command runs.
+func (r *request) checkSolver(s spec.Settings, solver string) error {
+	if r.given("solver") && s.Solver != solver {
+		return fmt.Errorf("--solver %s does not apply to %s, which runs %s", s.Solver, r.cmd.Name(), solver)
+	}
+	return nil
+}
+
+// readingGrace is how long an interrupted command still waits for its input, so that
+// it has a limit to report.
+const readingGrace = 500 * time.Millisecond
+
+// openInstance gives up soon after ctx ends, since a read from a pipe cannot be cancelled.
+func openInstance(ctx context.Context, input spec.Input, files *formats.Files) (*job.Instance, error) {
+	var in *job.Instance
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		in, err = problems.Open(input, files)
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return in, err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return in, err
+	case <-time.After(readingGrace):
+		return nil, exitError{exitLimit, errors.New("interrupted while reading the input")}
+	}
+}
+
+func (r *request) note(message string) {
+	fmt.Fprintln(r.cmd.ErrOrStderr(), "note:", text.Plain(message))
+}

@@ -1,0 +1,186 @@
+package cli
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
+	"gapscope/internal/files/output"
+	"gapscope/solvers"
+)
+
+type solveCommand struct {
+	*request
+	out, dual, trace, plot *outputFile
+}
+
+func newSolveCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "solve PROBLEM",
+		Short: "Solve at one parameter value and report the certificate",
+		Long: `Solve at one parameter value. The optimum lies between the two bounds that are
+reported. After a limit or ctrl+c they are those of the best points so far.`,
+		Example: `  gapscope solve linf
+  gapscope solve lasso --instance diabetes --lambda 50 --json
+  gapscope solve linf --solver pdhg --trace gap.csv --plot gap.svg
+  gapscope solve dantzig --matrix A.npy --rhs b.npy --delta 0.1 --out x.npy
+  gapscope solve l1tv --image noisy.png --lambda 0.8 --out clean.png
+  gapscope solve custom --f l1:weight=0.1 --g linf-ball:radius=0.5`,
+	}
+	c := solveCommand{request: newRequest(cmd, anyProblem, solveFlags)}
+	c.out = c.addOutput("out", "write the solution; `FILE`'s extension picks the format", output.SolutionExtensions)
+	c.dual = c.addOutput("out-dual", "write the dual point to `FILE`", output.DualExtensions)
+	c.trace = c.addOutput("trace", "write the gap per iteration to `FILE`.csv", only(".csv"))
+	c.plot = c.addPlot("the gap")
+	for _, file := range []*outputFile{c.dual, c.trace, c.plot} {
+		file.extensions = unlessSound(file.extensions)
+	}
+	c.addJSON()
+	cmd.RunE = c.run
+	return cmd
+}
+
+// unlessSound withholds an output of one run from a sound, which takes a run per frame.
+func unlessSound(extensions func(*job.Instance) []string) func(*job.Instance) []string {
+	return func(in *job.Instance) []string {
+		if in.Sound != nil {
+			return nil
+		}
+		return extensions(in)
+	}
+}
+
+func (c solveCommand) run(cmd *cobra.Command, args []string) error {
+	in, settings, err := c.open(args)
+	if err != nil {
+		return err
+	}
+	var samples []solvers.Sample
+	progress := newProgress(cmd.ErrOrStderr())
+	answer, err := in.Solve(cmd.Context(), settings, job.Watch{
+		EveryIteration: c.trace.path != "",
+		Sample: func(s solvers.Sample) {
+			if c.trace.path != "" || c.plot.path != "" {
+				samples = append(samples, s)
+			}
+			progress.show(func() string {
+				return fmt.Sprintf("iteration %s, relative gap %s", text.Count(s.Iteration), text.Number(s.RelativeGap(), 2))
+			})
+		},
+		Frames: func(done, total int) {
+			progress.show(func() string { return fmt.Sprintf("frame %s of %s", text.Count(done), text.Count(total)) })
+		},
+	})
+	progress.clear()
+	if err != nil {
+		return jobError(err)
+	}
+	c.writeFiles(in, answer, samples)
+	if answer.Binding && c.json {
+		c.note(boxWarning)
+	}
+	return c.finish(in, answer.Settings, answer.Status,
+		func() *object { return answerJSON(in, answer) },
+		func(s *summary) { s.answer(in, answer) })
+}
+
+func (c solveCommand) writeFiles(in *job.Instance, a *job.Answer, samples []solvers.Sample) {
+	if a.Sound != nil {
+		c.out.write(func(path string) error { return output.Sound(path, a.Sound) })
+		c.noteLoss(output.SoundLoss(c.out.path, in, a.Sound))
+		return
+	}
+	if isFeasible(a) {
+		c.out.write(func(path string) error { return output.Solution(path, in, a.X) })
+		c.noteLoss(output.SolutionLoss(c.out.path, in, a.X))
+	}
+	if len(a.Y) > 0 {
+		c.dual.write(func(path string) error { return output.Dual(path, in, a.Y) })
+	}
+	c.trace.write(func(path string) error { return output.Trace(path, samples) })
+	c.plot.write(func(path string) error { return output.PlotGap(path, in, samples, a.Settings.Tol.Value) })
+}
+
+func (c solveCommand) noteLoss(loss string) {
+	if c.out.written && loss != "" {
+		c.note(loss)
+	}
+}
+
+func isFeasible(a *job.Answer) bool { return a.Primal < math.Inf(1) }
+
+func answerJSON(in *job.Instance, a *job.Answer) *object {
+	o := newReport(in, a.Status, a.Message).text("solver", a.Settings.Solver)
+	if a.Settings.Param.Set {
+		o.number("param", a.Settings.Param.Value)
+	}
+	o.count("iterations", a.Iteration).number("seconds", a.Elapsed.Seconds())
+	o.number("primal", a.Primal).number("dual", a.Dual).number("gap", a.Gap()).truth("box_binding", a.Binding)
+	if !(a.Gap() < math.Inf(1)) {
+		o.number("violation", a.Violation())
+	}
+	o.figures(a.Figures)
+	if in.Image != nil || in.Sound != nil {
+		return o
+	}
+	if o.names(in); isFeasible(a) {
+		o.numbers("x", in.Original(a.X))
+	} else {
+		o.null("x")
+	}
+	return o.numbers("y", a.Y)
+}
+
+const boxWarning = "the box may have changed the answer, so the gap certifies only the boxed problem; widen --box to check"
+
+func (s *summary) answer(in *job.Instance, a *job.Answer) {
+	s.line("%s", describeSettings(in, a.Settings))
+	s.outcome(a.Status, counted(a.Iteration, "iteration"), a.Elapsed, a.Message)
+	if a.Status != solvers.Infeasible {
+		rows := [][]string{
+			{"primal", text.Number(a.Primal, 10), "the objective of a feasible x"},
+			{"dual", text.Number(a.Dual, 10), "no x does better"},
+			{"gap", text.Number(a.Gap(), 3), text.Number(a.RelativeGap(), 3) + " of the primal"},
+		}
+		if !isFeasible(a) {
+			rows[0][2] = "no feasible x is known"
+		}
+		if math.IsInf(a.Dual, -1) {
+			rows[1][2] = "no lower bound is known"
+		}
+		if math.IsInf(a.Gap(), 1) {
+			if rows[2][2] = ""; a.Violation() > 0 {
+				rows[2][2] = "the violation is " + text.Number(a.Violation(), 3)
+			}
+		}
+		s.table("lll", rows)
+	}
+	if a.Binding {
+		s.paragraph("warning: %s", boxWarning)
+	}
+	if isFeasible(a) && in.Image == nil && in.Sound == nil {
+		s.coefficients("x", in, a.X)
+	}
+	s.figures(a.Figures)
+}
+
+// describeSettings names the resolved settings that shape the answer.
+func describeSettings(in *job.Instance, s spec.Settings) string {
+	var parts []string
+	if in.Kind.Param != "" {
+		parts = append(parts, in.Kind.Symbol+" = "+text.Number(s.Param.Value, 6))
+	}
+	parts = append(parts, "solver "+s.Solver)
+	if s.Tau > 0 && s.Sigma > 0 {
+		parts = append(parts, "τ = "+text.Number(s.Tau, 3), "σ = "+text.Number(s.Sigma, 3))
+	}
+	if s.Box.Mode != spec.BoxDefault {
+		parts = append(parts, "box "+s.Box.String())
+	}
+	return strings.Join(append(parts, "tolerance "+text.Number(s.Tol.Value, 3)), ", ")
+}

@@ -1,0 +1,114 @@
+package cli
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/job"
+	"gapscope/internal/files/output"
+	"gapscope/solvers"
+)
+
+func newSweepCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "sweep PROBLEM",
+		Short: "Count pdhg's iterations to --tol over a grid of step sizes",
+		Long: `Run pdhg over a grid of the ratio σ/τ and the product στ‖A‖², and map the
+iterations to --tol. A run that falls far behind the best is stopped early.
+For a sound, the sweep is of its first frame.`,
+		Example: `  gapscope sweep linf --tol 1e-4
+  gapscope sweep l1tv --size 32 --plot sweep.svg --save best.toml`,
+	}
+	r := newRequest(cmd, anyProblem, inputFlags+limitFlags+"box")
+	plot := r.addPlot("the map")
+	r.addJSON()
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		in, settings, err := r.open(args)
+		if err != nil {
+			return err
+		}
+		if err := r.checkSolver(settings, "pdhg"); err != nil {
+			return err
+		}
+		progress := newProgress(cmd.ErrOrStderr())
+		w, err := in.Sweep(cmd.Context(), settings, nil, func(w *job.Sweep) {
+			progress.show(func() string { return fmt.Sprintf("%d of %d runs", len(cellsRun(w)), len(w.Cells)) })
+		})
+		elapsed := time.Since(progress.began)
+		if progress.clear(); err != nil {
+			return jobError(err)
+		}
+		plot.write(func(path string) error { return output.PlotSweep(path, in, w) })
+		if settings = w.Settings; w.Best >= 0 {
+			settings.Tau, settings.Sigma = w.Cells[w.Best].Tau, w.Cells[w.Best].Sigma
+		}
+		status, message := sweepStatus(w)
+		return r.finish(in, settings, status,
+			func() *object {
+				return sweepJSON(newReport(in, status, message).number("seconds", elapsed.Seconds()), w)
+			},
+			func(s *summary) {
+				s.line("%s", describeSettings(in, w.Settings))
+				s.outcome(status, counted(len(cellsRun(w)), "run"), elapsed, message)
+				s.sweep(w)
+			})
+	}
+	return cmd
+}
+
+func cellsRun(w *job.Sweep) []job.Cell {
+	return slices.DeleteFunc(slices.Clone(w.Cells), func(c job.Cell) bool { return c.Status == solvers.Running })
+}
+
+func sweepStatus(w *job.Sweep) (status solvers.Status, message string) {
+	switch {
+	case slices.ContainsFunc(w.Cells, func(c job.Cell) bool { return c.Status == solvers.Infeasible }):
+		return solvers.Infeasible, "no x is feasible"
+	case len(cellsRun(w)) < len(w.Cells):
+		return solvers.Limit, "stopped before the grid was complete"
+	case w.Best < 0:
+		return solvers.Limit, "no run reached the tolerance; raise --tol, --max-iter or --timeout"
+	}
+	return solvers.Optimal, ""
+}
+
+func sweepJSON(o *object, w *job.Sweep) *object {
+	run := func(c job.Cell) *object {
+		return new(object).number("tau", c.Tau).number("sigma", c.Sigma).text("status", c.Status.String()).
+			count("iterations", c.Iterations).number("seconds", c.Elapsed.Seconds())
+	}
+	if list(o, "runs", cellsRun(w), run); w.Best < 0 {
+		return o.null("best")
+	}
+	return o.child("best", run(w.Cells[w.Best]))
+}
+
+func (s *summary) sweep(w *job.Sweep) {
+	rows := [][]string{{`σ/τ \ στ‖A‖²`}}
+	for _, product := range w.Products {
+		rows[0] = append(rows[0], text.Number(product, 3)+" ")
+	}
+	for r, ratio := range w.Ratios {
+		row := []string{text.Number(ratio, 2)}
+		for p := range w.Products {
+			k, mark := p*len(w.Ratios)+r, " "
+			if k == w.Best {
+				mark = "*"
+			}
+			row = append(row, w.Cells[k].Label("-")+mark)
+		}
+		rows = append(rows, row)
+	}
+	s.table(strings.Repeat("r", len(rows[0])), rows)
+	s.paragraph("iterations to the tolerance: * fewest, > stopped there, - not run")
+	s.line("convergence is guaranteed only for στ‖A‖² < 1")
+	if w.Best >= 0 {
+		best := w.Cells[w.Best]
+		s.paragraph("best: %s with --solver pdhg --tau %s --sigma %s", counted(best.Iterations, "iteration"), text.Number(best.Tau, 6), text.Number(best.Sigma, 6))
+	}
+}

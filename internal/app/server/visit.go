@@ -1,0 +1,113 @@
+package server
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"strings"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+	"charm.land/ssh"
+	"github.com/charmbracelet/colorprofile"
+
+	"gapscope/internal/app/colour"
+	"gapscope/internal/base/text"
+	"gapscope/tui"
+)
+
+// flushRate is how often a second a changed screen is sent.
+const flushRate = 30
+
+var (
+	errIdle     = errors.New("you were idle for too long")
+	errTimeIsUp = errors.New("your time is up")
+	errClosing  = errors.New("the server is shutting down")
+	errLeft     = errors.New("left")
+)
+
+// visit serves one session. What a visitor wrote reaches the log only in quotes.
+func (s *Server) visit(serving context.Context, session ssh.Session) {
+	conn := connectionOf(session.Context())
+	// A client that has stopped reading blocks every write until it is hung up on.
+	hangUp := func() { conn.deadline.Reset(grace) }
+	refuse := func(reason string) {
+		hangUp()
+		s.log.Printf("%s refused: %.200q", session.RemoteAddr(), reason)
+		fmt.Fprintf(session.Stderr(), "gapscope: %.400s\n", text.Plain(reason))
+		_ = session.Exit(1)
+	}
+	pty, _, hasTerminal := session.Pty()
+	if !hasTerminal {
+		refuse("the explorer needs a terminal; connect with ssh -t")
+		return
+	}
+	leave, ok := s.visitors.enter(session.RemoteAddr())
+	if !ok {
+		refuse(fullMessage)
+		return
+	}
+	defer leave()
+	options, err := s.choose(session.RawCommand())
+	if err != nil {
+		refuse(err.Error())
+		return
+	}
+
+	s.log.Printf("%s arrived as %.40q", session.RemoteAddr(), session.User())
+	conn.deadline.Stop()
+	ctx, end := context.WithCancelCause(session.Context())
+	context.AfterFunc(ctx, hangUp)
+	defer end(errLeft)
+	defer context.AfterFunc(serving, func() { end(errClosing) })()
+	defer time.AfterFunc(s.Total, func() { end(errTimeIsUp) }).Stop()
+	idle := time.AfterFunc(s.Idle, func() { end(errIdle) })
+	defer idle.Stop()
+
+	keys := &keyboard{Reader: session, active: func() { idle.Reset(s.Idle) }, gone: func() { end(errLeft) }}
+	err = s.explore(ctx, session, keys, pty, options)
+	cause := cmp.Or(context.Cause(ctx), err, errLeft)
+	if errors.Is(cause, context.Canceled) {
+		cause = errLeft
+	}
+	s.log.Printf("%s ended: %.200q", session.RemoteAddr(), cause.Error())
+	switch {
+	case ctx.Err() == nil && err != nil:
+		refuse("an internal error ended your visit")
+	case !errors.Is(cause, errLeft):
+		fmt.Fprintf(session, "gapscope: %v. Goodbye!\n", cause)
+	}
+}
+
+// explore runs one explorer until it quits, panics or ctx ends.
+func (s *Server) explore(ctx context.Context, session ssh.Session, keys io.Reader, pty ssh.Pty, o tui.Options) error {
+	model, stop := s.NewExplorer(ctx, o)
+	defer stop()
+	fit := func(w ssh.Window) tea.WindowSizeMsg {
+		return tea.WindowSizeMsg{Width: min(max(1, cmp.Or(w.Width, 80)), s.Width), Height: min(max(1, cmp.Or(w.Height, 24)), s.Height)}
+	}
+	conn, screen := connectionOf(session.Context()), io.Writer(session)
+	// The session adds a return to each line feed, which Bubble Tea expects
+	// everywhere but on Windows.
+	if runtime.GOOS == "windows" {
+		screen = conn.channel
+	}
+	size, environment := fit(pty.Window), colour.Environment(append(session.Environ(), "TERM="+pty.Term))
+	// Keys come by forward. With no input at all, the program would ask the terminal nothing.
+	program := tea.NewProgram(model,
+		tea.WithInput(strings.NewReader("")), tea.WithOutput(screen), tea.WithEnvironment(environment), tea.WithColorProfile(colorprofile.Env(environment)),
+		tea.WithWindowSize(size.Width, size.Height), tea.WithFPS(flushRate), tea.WithFilter(new(pacer).filter), tea.WithoutSignalHandler())
+	// Send waits for the program to start; before that, program.Quit does nothing.
+	defer context.AfterFunc(ctx, func() { program.Send(tea.Quit()) })()
+	go forward(ctx, keys, pty.Term, program)
+	go func() {
+		for window := range conn.resizes {
+			program.Send(fit(window))
+		}
+	}()
+	_, err := program.Run()
+	return err
+}

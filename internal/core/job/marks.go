@@ -1,0 +1,51 @@
+package job
+
+import (
+	"math"
+
+	"gapscope/internal/core/spec"
+	"gapscope/model"
+)
+
+// rounding is the relative miss that still counts as inside a domain, as it does
+// in the gap's own terms.
+const rounding = 1e-12
+
+// Marks are the entries of x at which something about the gap is decided.
+type Marks struct {
+	// OnBox has those that touch the box. Infeasible has those at which −Aᵀy lies
+	// outside the domain of F* without the box, which makes the raw gap infinite.
+	OnBox, Infeasible []int
+}
+
+// Marks finds them for a point and the resolved settings that gave it.
+func (in *Instance) Marks(s spec.Settings, p Point) (Marks, error) {
+	problem, err := in.Problem(s)
+	if err != nil {
+		return Marks{}, err
+	}
+	var marks Marks
+	if boxed, ok := problem.F.(*model.Boxed); ok {
+		var box model.Box
+		problem.F, box = boxed.Parts()
+		for j, v := range p.X {
+			if lower, upper := box.At(j); v <= lower || v >= upper {
+				marks.OnBox = append(marks.OnBox, j)
+			}
+		}
+	}
+	if _, domain := model.Domains(problem.F); domain != nil {
+		xi, nearest := make([]float64, len(p.X)), make([]float64, len(p.X))
+		problem.A.Adjoint(xi, p.Y)
+		for j := range xi {
+			xi[j] = -xi[j]
+		}
+		domain.Project(nearest, xi)
+		for j, inside := range nearest {
+			if math.Abs(xi[j]-inside) > rounding*math.Abs(inside) {
+				marks.Infeasible = append(marks.Infeasible, j)
+			}
+		}
+	}
+	return marks, nil
+}

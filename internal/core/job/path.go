@@ -1,0 +1,57 @@
+package job
+
+import (
+	"context"
+	"errors"
+	"iter"
+
+	"gapscope/internal/core/spec"
+	"gapscope/solvers"
+)
+
+// ErrLimit ends a path that has as many breakpoints as were allowed.
+var ErrLimit = errors.New("the limit on breakpoints was reached")
+
+// Path streams the breakpoints down to the settings' parameter or, if that is
+// not set, as far as the path goes.
+func (in *Instance) Path(ctx context.Context, s spec.Settings, budget *Budget) iter.Seq2[solvers.Breakpoint, error] {
+	return func(yield func(solvers.Breakpoint, error) bool) {
+		ctx, cancel := withTimeout(ctx, s)
+		defer cancel()
+		path, solver := solvers.LinfPath, "houdini"
+		if in.Kind.Form == Lasso {
+			path, solver = solvers.LassoPath, "homotopy"
+		}
+		err := in.Check(in.For(solver, s))
+		if in.Kind.Form > Lasso {
+			err = usage(in.Kind.Name + " has no piecewise-linear path; linf, dantzig, lasso and slda have one")
+		}
+		if err == nil {
+			ctx, err = in.reserve(ctx, solver, pathVectors)
+		}
+		if err != nil {
+			yield(solvers.Breakpoint{}, err)
+			return
+		}
+		a, b := in.System(s)
+		next, stop := iter.Pull2(path(ctx, a, b, solvers.PathSettings{Target: s.Param.Value, Threads: budget.threads()}))
+		defer stop()
+		for count := 0; ; count++ {
+			var p solvers.Breakpoint
+			var more bool
+			budget.during(ctx, func() { p, err, more = next() })
+			if in.Feasible && errors.Is(err, solvers.ErrInfeasible) {
+				err = solvers.ErrPrecision
+			}
+			if !more || !s.Param.Set && errors.Is(err, solvers.ErrInfeasible) {
+				return
+			}
+			if err == nil && s.MaxIter > 0 && count == s.MaxIter {
+				p, err = solvers.Breakpoint{}, ErrLimit
+			}
+			if !yield(p, err) || err != nil {
+				return
+			}
+		}
+	}
+}

@@ -1,0 +1,87 @@
+package job
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"gapscope/internal/core/spec"
+	"gapscope/solvers"
+)
+
+const (
+	// patience is the solving time after which a lane makes way for the next.
+	patience = 20 * time.Second
+	// A run shorter than blink is timed so many times, and its best time counts.
+	blink   = 200 * time.Millisecond
+	timings = 3
+)
+
+// Lane is one contestant of a race.
+type Lane struct {
+	Name     string
+	Settings spec.Settings
+	// Curve is empty until the lane has started, and Last is its latest sample.
+	Curve Curve
+	Last  solvers.Sample
+	// Stopped is set if it ran out of patience, and Err if it could not start.
+	Stopped bool
+	Err     error
+}
+
+// Contestants returns a lane for each solver that can solve the problem that s
+// describes. Only the solver of s keeps its steps. lp cannot be cancelled, and an
+// exact solver takes no box, so it would race on another problem.
+func (in *Instance) Contestants(s spec.Settings) []Lane {
+	var lanes []Lane
+	for _, solver := range in.Kind.Solvers {
+		own := s
+		if solver != s.Solver {
+			own.Tau, own.Sigma, own.Rho = 0, 0, 0
+		}
+		if solver != "lp" && (!Exact(solver) || s.Box.Mode != spec.BoxBounds && in.Bounds == nil) {
+			lanes = append(lanes, Lane{Name: solver, Settings: in.For(solver, own)})
+		}
+	}
+	return lanes
+}
+
+// Race runs the lanes one at a time, so that none competes for cores, and hands
+// onChange a copy of them as they advance.
+func (in *Instance) Race(ctx context.Context, lanes []Lane, budget *Budget, onChange func([]Lane)) {
+	lanes = slices.Clone(lanes)
+	onChange(slices.Clone(lanes))
+	// The estimate of ‖A‖ is kept, so whoever came first would pay for all.
+	if budget.Turn(ctx, func() { in.Norm(ctx) }) != nil {
+		return
+	}
+	for i, entry := range lanes {
+		show := func(l Lane) {
+			lanes[i] = l
+			onChange(slices.Clone(lanes))
+		}
+		best := in.runLane(ctx, entry, budget, show)
+		for k := 1; k < timings && best.Err == nil && best.Last.Elapsed < blink; k++ {
+			if again := in.runLane(ctx, entry, budget, func(Lane) {}); again.Last.Elapsed < best.Last.Elapsed {
+				best = again
+			}
+		}
+		if ctx.Err() != nil {
+			return
+		}
+		show(best)
+	}
+}
+
+func (in *Instance) runLane(ctx context.Context, l Lane, budget *Budget, show func(Lane)) Lane {
+	run, err := in.Start(ctx, l.Settings, nil, budget)
+	if l.Err = err; err != nil {
+		return l
+	}
+	run.follow(ctx, func(s solvers.Sample, c Curve) bool {
+		l.Curve, l.Last, l.Stopped = c, s, s.Status == solvers.Running && s.Elapsed > patience
+		show(l)
+		return !l.Stopped
+	})
+	return l
+}

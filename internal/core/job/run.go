@@ -1,0 +1,137 @@
+package job
+
+import (
+	"cmp"
+	"context"
+	"errors"
+
+	"gapscope/internal/core/spec"
+	"gapscope/model"
+	"gapscope/solvers"
+)
+
+// rofConvexity is the share of ROF's strong convexity that shortens τ. Any up
+// to 1 gives the O(1/k²) rate; less keeps τ from falling too early.
+const rofConvexity = 0.5
+
+// Point is a primal and a dual point.
+type Point struct {
+	X, Y []float64
+}
+
+// Run is a solve that takes turns with others.
+type Run struct {
+	*solvers.Run
+	// Settings are resolved.
+	Settings spec.Settings
+	budget   *Budget
+	feasible bool
+}
+
+// Start begins a solve for a caller that draws it, from the given point if there is one.
+func (in *Instance) Start(ctx context.Context, s spec.Settings, from *Point, budget *Budget) (r *Run, err error) {
+	skipped := budget.Turn(ctx, func() {
+		if ctx, s, err = in.prepare(ctx, s, watchVectors); err == nil {
+			r, err = in.start(ctx, s, from, budget.threads())
+		}
+	})
+	if err = cmp.Or(skipped, err); err != nil {
+		return nil, err
+	}
+	r.budget = budget
+	return r, nil
+}
+
+// prepare resolves the settings, once it is sure that the run and the caller's own
+// vectors fit in memory.
+func (in *Instance) prepare(ctx context.Context, s spec.Settings, own vectors) (context.Context, spec.Settings, error) {
+	s.Solver = cmp.Or(s.Solver, in.Kind.Solvers[0])
+	if err := in.Check(s); err != nil {
+		return ctx, s, err
+	}
+	ctx, err := in.reserve(ctx, s.Solver, in.runVectors(s.Solver).plus(own))
+	if err == nil {
+		s, err = in.Resolve(ctx, s)
+	}
+	return ctx, s, err
+}
+
+func (in *Instance) start(ctx context.Context, s spec.Settings, from *Point, threads int) (*Run, error) {
+	p, err := in.Problem(s)
+	if err != nil {
+		return nil, err
+	}
+	settings := solvers.Settings{
+		Tol: s.Tol.Value, MaxIter: s.MaxIter, Threads: threads,
+		// Images show the box method alone, so that its effect can be seen.
+		NoRepair: in.Image != nil, DeriveBall: in.Kind.Form <= Lasso && s.Box.Mode == spec.BoxDefault,
+	}
+	if from != nil {
+		settings.X, settings.Y = from.X, from.Y
+	}
+	run, err := solvers.Start(ctx, p, in.method(s), settings)
+	if err != nil && !errors.Is(err, solvers.ErrSimplex) {
+		err = UsageError{err}
+	}
+	_, boxed := p.F.(*model.Boxed)
+	return &Run{Run: run, Settings: s, feasible: in.Feasible && !boxed}, err
+}
+
+// Sample is [solvers.Run.Sample]. A feasible problem that rounding has made
+// infeasible is at a limit.
+func (r *Run) Sample() solvers.Sample {
+	s := r.Run.Sample()
+	if r.feasible && s.Status == solvers.Infeasible {
+		s.Status = solvers.Limit
+	}
+	return s
+}
+
+// Result is [solvers.Run.Result], with the status of Sample.
+func (r *Run) Result() solvers.Result {
+	result := r.Run.Result()
+	if status := r.Sample().Status; status != result.Status {
+		result.Status, result.Message = status, solvers.ErrPrecision.Error()
+	}
+	return result
+}
+
+func (in *Instance) method(s spec.Settings) solvers.Method {
+	switch s.Solver {
+	case "houdini":
+		return solvers.Houdini{}
+	case "homotopy":
+		return solvers.Homotopy{}
+	case "lp":
+		return solvers.Simplex{}
+	case "restarted":
+		return solvers.Restarted{Tau: s.Tau, Sigma: s.Sigma}
+	case "admm":
+		return solvers.ADMM{Rho: s.Rho}
+	}
+	if in.Kind.Form == ROF {
+		return solvers.PDHG{Tau: s.Tau, Sigma: s.Sigma, Convexity: rofConvexity}
+	}
+	return solvers.PDHG{Tau: s.Tau, Sigma: s.Sigma}
+}
+
+// Advance is [solvers.Run.Advance], in its turn. Only the time spent solving
+// counts against the timeout.
+func (r *Run) Advance(ctx context.Context, n int) solvers.Sample {
+	r.budget.during(ctx, func() {
+		ctx := ctx
+		if r.Settings.Timeout > 0 {
+			var cancel func()
+			ctx, cancel = context.WithTimeout(ctx, r.Settings.Timeout-r.Sample().Elapsed)
+			defer cancel()
+		}
+		r.Run.Advance(ctx, n)
+	})
+	return r.Sample()
+}
+
+// advance is Advance for a caller that keeps the time itself.
+func (r *Run) advance(ctx context.Context, n int) solvers.Sample {
+	r.Run.Advance(ctx, n)
+	return r.Sample()
+}

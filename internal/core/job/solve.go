@@ -1,0 +1,89 @@
+package job
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/data"
+	"gapscope/internal/core/spec"
+	"gapscope/solvers"
+)
+
+// Watch follows a solve. Its functions may be nil, and are never called at once.
+type Watch struct {
+	// Sample gets the driver's samples, or one for EveryIteration.
+	Sample         func(solvers.Sample)
+	EveryIteration bool
+	// Frames gets the progress through a sound.
+	Frames func(done, total int)
+}
+
+// Answer is a finished solve.
+type Answer struct {
+	solvers.Result
+	// Settings are resolved.
+	Settings spec.Settings
+	Figures  []Figure
+	// Sound is the restored sound. The bounds are then sums over its frames.
+	Sound *data.Sound
+}
+
+func withTimeout(ctx context.Context, s spec.Settings) (context.Context, context.CancelFunc) {
+	if s.Timeout > 0 {
+		return context.WithTimeout(ctx, s.Timeout)
+	}
+	return context.WithCancel(ctx)
+}
+
+// Solve runs to the end, on every core.
+func (in *Instance) Solve(ctx context.Context, s spec.Settings, watch Watch) (*Answer, error) {
+	ctx, cancel := withTimeout(ctx, s)
+	defer cancel()
+	clock := startClock()
+	ctx, s, err := in.prepare(ctx, s, vectors{})
+	if err != nil {
+		return nil, err
+	}
+	if in.Sound != nil {
+		return in.restore(ctx, s, watch.Frames, clock)
+	}
+	resolving := clock()
+	run, err := in.start(ctx, s, nil, 0)
+	if err != nil {
+		return nil, err
+	}
+	stride := math.MaxInt
+	if watch.EveryIteration {
+		stride = 1
+	}
+	for sample := run.Sample(); ; sample = run.advance(ctx, stride) {
+		if watch.Sample != nil {
+			watch.Sample(sample)
+		}
+		if sample.Status != solvers.Running {
+			break
+		}
+	}
+	answer := &Answer{Result: run.Result(), Settings: s}
+	answer.Elapsed += resolving
+	if answer.Status == solvers.Limit {
+		answer.Message += advice(answer.Sample)
+	}
+	if !math.IsInf(answer.Primal, 1) {
+		answer.Figures = in.Figures(answer.X)
+	}
+	return answer, nil
+}
+
+// advice says which bound is missing and what would give it.
+func advice(s solvers.Sample) string {
+	switch violation := text.Number(s.Violation(), 3); {
+	case math.IsInf(s.Primal, 1):
+		return fmt.Sprintf("; no feasible point is known: Ax misses the domain of G by %s, and more iterations or a looser constraint would help", violation)
+	case math.IsInf(s.Dual, -1):
+		return fmt.Sprintf("; there is no lower bound: −Aᵀy misses the domain of F* by %s, and a box with two finite sides (--box=L:U) would give one", violation)
+	}
+	return ""
+}

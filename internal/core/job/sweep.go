@@ -1,0 +1,165 @@
+package job
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"gonum.org/v1/gonum/floats"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/spec"
+	"gapscope/solvers"
+)
+
+const (
+	// A cell is hopeless once it has taken this many times the best one's iterations.
+	hopeless = 6
+	// Until some cell has finished, each gets firstAllowance iterations; then
+	// hopeless times as many, and so on.
+	firstAllowance = 2000
+	// scouting is how long the restarted method looks for the middle of the grid.
+	scouting = 400
+	// The ratios go in half decades, this many to each side of the middle.
+	ratioSteps = 5
+)
+
+// Sweep is PDHG's iteration count over a grid of step sizes.
+type Sweep struct {
+	// Settings are resolved.
+	Settings spec.Settings
+	// Ratios are the values of σ/τ, and Products those of στ‖A‖².
+	Ratios, Products []float64
+	// Cells[p*len(Ratios)+r] has product p and ratio r.
+	Cells []Cell
+	// Curves has the course of each cell's run.
+	Curves []Curve
+	// Best is the optimal cell with the fewest iterations, or −1.
+	Best int
+}
+
+// Cell is one run of a sweep. Its status is Running until it has been run.
+type Cell struct {
+	Tau, Sigma float64
+	Status     solvers.Status
+	Iterations int
+	Elapsed    time.Duration
+	// Hopeless is set if it was stopped before the iteration limit.
+	Hopeless bool
+}
+
+// Label is the cell as a map shows it, with notRun for one that has not been run.
+func (c Cell) Label(notRun string) string {
+	switch c.Status {
+	case solvers.Running:
+		return notRun
+	case solvers.Optimal:
+		return text.Count(c.Iterations)
+	case solvers.Limit:
+		return ">" + text.Count(c.Iterations)
+	}
+	return c.Status.String()
+}
+
+// Sweep runs the grid, likeliest cells first and one at a time, and calls
+// onChange, which may be nil, after each. If ctx ends it returns what it has.
+func (in *Instance) Sweep(ctx context.Context, s spec.Settings, budget *Budget, onChange func(*Sweep)) (*Sweep, error) {
+	ctx, cancel := withTimeout(ctx, s)
+	defer cancel()
+	s.Tau, s.Sigma = 0, 0
+	scout, err := in.Start(ctx, in.For("restarted", s), nil, budget)
+	if err != nil {
+		return nil, err
+	}
+	if scout.Settings.Tol.Value == 0 {
+		return nil, usage("a sweep counts the iterations to --tol, which must be above 0")
+	}
+	w := &Sweep{Settings: in.For("pdhg", scout.Settings), Products: []float64{0.25, 0.5, 0.99, 1.3, 1.6, 2.5}, Best: -1}
+	ratio, norm := scout.likelyRatio(ctx), in.Norm(ctx)
+	if !(norm > 0) {
+		norm = 1
+	}
+	order := w.layOut(ratio, norm)
+	w.Curves = make([]Curve, len(w.Cells))
+	// The round after the first success gives the early cells their full chance.
+	for allowance, last := firstAllowance, false; !last && (w.Best >= 0 || allowance/hopeless < w.Settings.MaxIter); allowance *= hopeless {
+		last = w.Best >= 0
+		for _, k := range order {
+			cell, settings, limit := &w.Cells[k], w.Settings, allowance
+			if w.Best >= 0 {
+				limit = hopeless * max(1, w.Cells[w.Best].Iterations)
+			}
+			if cell.Status != solvers.Running && (!cell.Hopeless || cell.Iterations >= limit) {
+				continue
+			}
+			if ctx.Err() != nil {
+				return w, nil
+			}
+			if onChange != nil {
+				onChange(w)
+			}
+			settings.Tau, settings.Sigma = cell.Tau, cell.Sigma
+			run, err := in.Start(ctx, settings, nil, budget)
+			if err != nil {
+				return w, err
+			}
+			curve := run.upTo(ctx, limit)
+			if ctx.Err() != nil {
+				return w, nil
+			}
+			w.record(k, run.Sample(), curve)
+		}
+	}
+	if onChange != nil {
+		onChange(w)
+	}
+	return w, nil
+}
+
+// layOut builds the grid around a ratio and returns the order of its cells.
+func (w *Sweep) layOut(ratio, norm float64) []int {
+	middle := math.Round(math.Log10(ratio))
+	if math.IsNaN(middle) || math.IsInf(middle, 0) {
+		middle = 0
+	}
+	for r := -ratioSteps; r <= ratioSteps; r++ {
+		w.Ratios = append(w.Ratios, math.Pow(10, middle+float64(r)/2))
+	}
+	var order []int
+	var remoteness []float64
+	for _, product := range w.Products {
+		for r, ratio := range w.Ratios {
+			order = append(order, len(w.Cells))
+			remoteness = append(remoteness, math.Abs(float64(r-ratioSteps))+4*math.Abs(math.Log(product)))
+			w.Cells = append(w.Cells, Cell{Tau: math.Sqrt(product/ratio) / norm, Sigma: math.Sqrt(product*ratio) / norm})
+		}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(remoteness[a], remoteness[b]) })
+	return order
+}
+
+func (w *Sweep) record(k int, s solvers.Sample, curve Curve) {
+	cell := &w.Cells[k]
+	w.Curves[k] = curve
+	cell.Status, cell.Iterations, cell.Elapsed = s.Status, s.Iteration, s.Elapsed
+	if cell.Hopeless = s.Status == solvers.Running; cell.Hopeless {
+		cell.Status = solvers.Limit
+	}
+	if s.Status == solvers.Optimal && (w.Best < 0 || s.Iteration < w.Cells[w.Best].Iterations) {
+		w.Best = k
+	}
+}
+
+// likelyRatio guesses the best σ/τ from a fresh restarted run. PDHG's error bound
+// is least at (‖y* − y⁰‖/‖x* − x⁰‖)². The run's own ratio suits its last
+// iterations only, so it may move the guess by a decade and no more.
+func (r *Run) likelyRatio(ctx context.Context) float64 {
+	start, _ := r.Iterate()
+	start = slices.Clone(start)
+	r.upTo(ctx, scouting)
+	x, y := r.Iterate()
+	weight, own := floats.Norm(y, 2)/floats.Distance(x, start, 2), r.Sample().Sigma/r.Sample().Tau
+	return min(max(own, weight*weight/10), weight*weight*10)
+}

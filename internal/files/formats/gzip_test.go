@@ -1,0 +1,85 @@
+package formats
+
+import (
+	"archive/tar"
+	"bytes"
+	"compress/gzip"
+	"io"
+	"strings"
+	"testing"
+
+	"gapscope/internal/core/data"
+)
+
+func gzipped(t *testing.T, content string) string {
+	t.Helper()
+	var packed bytes.Buffer
+	z := gzip.NewWriter(&packed)
+	_, err := io.WriteString(z, content)
+	check(t, err)
+	check(t, z.Close())
+	return packed.String()
+}
+
+func TestGzipIsUnpacked(t *testing.T) {
+	for name, packed := range map[string]string{
+		"a.csv.gz":     gzipped(t, "x,y\n1,2\n3,4\n"),
+		"a.csv":        gzipped(t, "1,2\n3,4\n"),
+		"joined.gz":    gzipped(t, "1,2\n") + gzipped(t, "3,4\n"),
+		"long.txt.gz":  gzipped(t, "1 2\n# "+strings.Repeat("remark ", 2000)+"\n3 4\n"),
+		"utf16.tsv.GZ": gzipped(t, "\xff\xfe1\x00\t\x002\x00\n\x003\x00\t\x004\x00"),
+		"a.mtx.gz":     gzipped(t, "%%MatrixMarket matrix array real general\n2 2\n1\n3\n2\n4\n"),
+	} {
+		for files, name := range map[*Files]string{new(Files): saved(t, name, packed), piped(packed): "-"} {
+			m, err := files.Matrix(name)
+			check(t, err)
+			holds(t, m, 2, 1, 2, 3, 4)
+		}
+	}
+	v, err := new(Files).Vector(saved(t, "a.csv.gz", gzipped(t, clean)) + ":dose")
+	check(t, err)
+	equal(t, v.Values, 2000, 0.25)
+}
+
+func TestGzipHasTheKindOfItsContents(t *testing.T) {
+	for name, want := range map[string]data.Kind{"a.csv.gz": data.KindTable, "a.CSV.GZ:y": data.KindTable, "a.mtx.gz": data.KindArray, "a.toml.gz": "", "a.gz": ""} {
+		if got := new(Files).Inspect(name).Kind; got != want {
+			t.Errorf("%s is %q, want %q", name, got, want)
+		}
+	}
+}
+
+func TestBadGzipIsRefused(t *testing.T) {
+	packed := gzipped(t, strings.Repeat("1,2\n", 2000))
+	for n := len(gzipMagic); n < len(packed); n++ {
+		_, err := piped(packed[:n]).Matrix("-")
+		refused(t, err, "cut short")
+	}
+	var archive bytes.Buffer
+	w := tar.NewWriter(&archive)
+	check(t, w.WriteHeader(&tar.Header{Name: "a.mtx"}))
+	check(t, w.Close())
+	for content, want := range map[string]string{
+		packed[:len(packed)-8] + "checksum": "damaged",
+		gzipped(t, ""):                      "after gunzip: it is empty",
+		gzipped(t, packed):                  "unpack it first",
+		gzipped(t, archive.String()):        "tar archive",
+		gzipped(t, "1 1 2\n"):               "expected a banner",
+	} {
+		_, err := new(Files).Matrix(saved(t, "a.mtx.gz", content))
+		refused(t, err, want)
+	}
+}
+
+func TestAGzipBombIsRefusedWithoutTakingMemory(t *testing.T) {
+	const size = 8 << 20
+	packed := strings.Repeat(gzipped(t, strings.Repeat("0,0\n", size/32)), 8)
+	gunzip := func(limit int64) error {
+		s := source{content: io.NewSectionReader(strings.NewReader(packed), 0, int64(len(packed)))}
+		return s.gunzip(limit)
+	}
+	if used := allocated(func() { refused(t, gunzip(size-1), "over the limit") }); used > size/8 {
+		t.Errorf("the refusal took %d bytes", used)
+	}
+	check(t, gunzip(size))
+}

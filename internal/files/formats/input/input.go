@@ -1,0 +1,118 @@
+// Package input holds what all readers share: the size limits, and the wording
+// of places and names in messages.
+package input
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"gapscope/internal/base/text"
+)
+
+// quotedRunes is how much of a file's text a message repeats.
+const quotedRunes = 40
+
+// ErrCutShort is the error for a file that ends before its contents do.
+var ErrCutShort = errors.New("the file is cut short or damaged; save or copy it again")
+
+// ErrComplex is the error for complex numbers.
+var ErrComplex = errors.New("the numbers are complex; save their real part or their magnitude")
+
+// Error is a fault at a place in a file, such as "line 14, column 3".
+type Error struct {
+	Place string
+	Err   error
+}
+
+func (e *Error) Error() string { return e.Place + ": " + e.Err.Error() }
+func (e *Error) Unwrap() error { return e.Err }
+
+// At puts a place in front of err, and of the narrower place that it may have.
+func At(place string, err error) error {
+	if inner, ok := errors.AsType[*Error](err); ok {
+		return &Error{place + ", " + inner.Place, inner.Err}
+	}
+	return &Error{place, err}
+}
+
+// Quote makes a piece of a file short and safe enough for a message.
+func Quote(s string) string {
+	count := 0
+	for i := range s {
+		if count++; count > quotedRunes {
+			s = s[:i] + "…"
+			break
+		}
+	}
+	return `"` + text.Plain(s) + `"`
+}
+
+// List joins the first few items, and counts the rest.
+func List(items []string) string {
+	const shown = 12
+	list := strings.Join(items[:min(len(items), shown)], ", ")
+	if len(items) > shown {
+		list += " and " + text.Count(len(items)-shown) + " more"
+	}
+	return text.Plain(list)
+}
+
+// Shape writes dimensions as 3×4.
+func Shape(dims ...int) string {
+	if len(dims) == 0 {
+		return "1"
+	}
+	parts := make([]string, len(dims))
+	for i, d := range dims {
+		parts[i] = strconv.Itoa(d)
+	}
+	return strings.Join(parts, "×")
+}
+
+// Match finds name among names: as it is spelt, or else in any letter case.
+// It returns every position that fits.
+func Match(name string, names []string) []int {
+	var exact, folded []int
+	for i, known := range names {
+		if known == name {
+			exact = append(exact, i)
+		} else if strings.EqualFold(known, name) {
+			folded = append(folded, i)
+		}
+	}
+	if exact != nil {
+		return exact
+	}
+	return folded
+}
+
+// Choose picks one of a file's variables or sheets. An empty name stands for
+// the only one.
+func Choose(what, name string, names []string) (int, error) {
+	switch {
+	case len(names) == 0:
+		return 0, fmt.Errorf("the file has no %s with numbers in it", what)
+	case name == "" && len(names) == 1:
+		return 0, nil
+	case name == "":
+		return 0, fmt.Errorf("the file has %d %ss (%s); pick one by adding :%s to the file's name",
+			len(names), what, List(names), text.Plain(names[0]))
+	}
+	found := Match(name, names)
+	if found == nil {
+		found = Match(FromWindows(name), names)
+	}
+	if len(found) != 1 {
+		return 0, text.Unknown(what, name, names)
+	}
+	return found[0], nil
+}
+
+// Recover, when deferred, turns a library's panic on a damaged file into an error.
+func Recover(err *error) {
+	if cause := recover(); cause != nil {
+		*err = fmt.Errorf("%w (%v)", ErrCutShort, cause)
+	}
+}

@@ -1,0 +1,115 @@
+// Package matlab reads MAT-files of versions 5 to 7.
+package matlab
+
+import (
+	"bufio"
+	"compress/zlib"
+	"encoding/binary"
+	"errors"
+	"io"
+	"slices"
+
+	"gapscope/internal/files/formats/array"
+	"gapscope/internal/files/formats/input"
+)
+
+// headerSize is the length of the description, version and byte-order mark.
+const headerSize = 128
+
+// maxVariables is far above any workspace, and bounds the time to list one.
+const maxVariables = 1 << 16
+
+// Recognise reports whether a file starts like a MAT-file of version 5 or later.
+func Recognise(head []byte) bool {
+	return len(head) >= headerSize &&
+		slices.Contains([]string{"\x00\x01IM", "\x01\x00MI", "\x00\x02IM", "\x02\x00MI"}, string(head[124:headerSize]))
+}
+
+// Read reads the named variable. An empty name stands for the only numeric one.
+func Read(file *io.SectionReader, name string) (*array.Array, error) {
+	var head [headerSize]byte
+	if _, err := file.ReadAt(head[:], 0); err != nil || !Recognise(head[:]) {
+		return nil, input.ErrCutShort
+	}
+	var order binary.ByteOrder = binary.LittleEndian
+	if head[126] == 'M' {
+		order = binary.BigEndian
+	}
+	if order.Uint16(head[124:]) != 0x100 {
+		return nil, errors.New("MAT-files of version 7.3 cannot be read; in MATLAB, load it and save it again with save('file.mat', '-v7')")
+	}
+	at, err := find(file, order, name)
+	if err != nil {
+		return nil, err
+	}
+	v, _, err := open(file, order, at)
+	if err != nil {
+		return nil, err
+	}
+	a, err := v.read()
+	if err != nil {
+		return nil, err
+	}
+	// Reading on to the end makes zlib verify its checksum.
+	if _, err := io.CopyN(io.Discard, v.r, v.left+1); !errors.Is(err, io.EOF) {
+		return nil, input.ErrCutShort
+	}
+	return a, nil
+}
+
+// find returns the offset of a variable.
+func find(file *io.SectionReader, order binary.ByteOrder, name string) (int64, error) {
+	var names, numericNames []string
+	var offsets, numericOffsets []int64
+	for at := int64(headerSize); at < file.Size(); {
+		v, next, err := open(file, order, at)
+		if err != nil {
+			return 0, err
+		}
+		// MATLAB keeps the insides of objects in a variable without a name.
+		if v.name != "" {
+			names, offsets = append(names, v.name), append(offsets, at)
+			if v.numeric() {
+				numericNames, numericOffsets = append(numericNames, v.name), append(numericOffsets, at)
+			}
+		}
+		if _, err := input.Count(maxVariables, "variables", len(names)); err != nil {
+			return 0, err
+		}
+		at = next
+	}
+	if name == "" && numericNames != nil {
+		names, offsets = numericNames, numericOffsets
+	}
+	k, err := input.Choose("variable", name, names)
+	if err != nil {
+		return 0, err
+	}
+	return offsets[k], nil
+}
+
+// open reads the heading of the variable at an offset, and finds the next one.
+func open(file *io.SectionReader, order binary.ByteOrder, at int64) (*variable, int64, error) {
+	s := &stream{r: io.NewSectionReader(file, at, 8), order: order, left: file.Size() - at}
+	kind, size, err := s.tag()
+	if err != nil {
+		return nil, 0, err
+	}
+	next := at + 8 + size
+	s.r, s.left = bufio.NewReader(io.NewSectionReader(file, at+8, size)), size
+	if kind == typeCompressed {
+		if s.r, err = zlib.NewReader(s.r); err != nil {
+			return nil, 0, input.ErrCutShort
+		}
+		s.left = size * input.DeflateRatio
+		if kind, size, err = s.tag(); err != nil {
+			return nil, 0, err
+		}
+		s.left = size
+	}
+	if kind != typeMatrix {
+		return nil, 0, input.ErrCutShort
+	}
+	v := &variable{stream: s}
+	return v, next, v.readHeading()
+}

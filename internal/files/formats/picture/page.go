@@ -1,0 +1,52 @@
+package picture
+
+import (
+	"fmt"
+	"io"
+
+	"gapscope/internal/core/data"
+	"gapscope/internal/files/formats/array"
+	"gapscope/internal/files/formats/picture/tiff"
+)
+
+// readTIFF decodes a file's first page straight into planes.
+func readTIFF(file *io.SectionReader) (*data.Image, error) {
+	page, err := tiff.Open(file)
+	if err != nil {
+		return nil, err
+	}
+	n := page.Width * page.Height
+	img := &data.Image{Planes: page.Colours, Depth: depthOf(page.Sample), Pix: make([]float64, page.Colours*n)}
+	var to walk
+	img.Width, img.Height, to = orient(page.Orientation, page.Width, page.Height)
+	var channels [][]float64
+	for p := range img.Planes {
+		channels = append(channels, img.Pix[p*n:][:n])
+	}
+	if page.Alpha {
+		channels = append(channels, make([]float64, n))
+	}
+	err = page.Scan(func(channel, x, y int, values []float64) {
+		for k, v := range values {
+			channels[channel][to.start+(x+k)*to.across+y*to.down] = v
+		}
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, values := range channels {
+		if err := (&array.Array{Shape: []int{img.Height, img.Width}, Values: values}).Check(false); err != nil {
+			return nil, err
+		}
+	}
+	if page.Alpha {
+		layOnWhite(img, func(k int) float64 { return channels[page.Colours][k] }, page.Premultiplied)
+	}
+	if page.Others > 0 {
+		img.Notes = append(img.Notes, fmt.Sprintf("left out the channels that are neither colour nor transparency (%d)", page.Others))
+	}
+	if page.More {
+		img.Notes = append(img.Notes, noteMore)
+	}
+	return finish(img), nil
+}

@@ -1,0 +1,125 @@
+// Package picture reads and writes PNG, JPEG, GIF, TIFF and BMP, and turns
+// arrays into images.
+package picture
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"image"
+	"image/gif"
+	"image/jpeg"
+	"image/png"
+	"io"
+	"slices"
+
+	"golang.org/x/image/bmp"
+
+	"gapscope/internal/core/data"
+	"gapscope/internal/files/formats/input"
+	"gapscope/internal/files/formats/picture/tiff"
+)
+
+const noteMore = "read the first of several pictures in the file"
+
+// bmpAlphaMask is where a long BMP header says which bits of a pixel are alpha.
+const bmpAlphaMask = 66
+
+// codec is a format, with what its header says beyond the picture's size.
+type codec struct {
+	name   string
+	config func(io.Reader) (image.Config, error)
+	decode func(io.Reader) (image.Image, error)
+	// density is the most pixels that one byte of the file can stand for.
+	density int64
+}
+
+// Recognise reports whether a file starts like a picture.
+func Recognise(head []byte) bool { return tiff.Recognise(head) || identify(head) != nil }
+
+func identify(head []byte) *codec {
+	starts := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
+	switch {
+	case starts("\x89PNG\r\n\x1a\n") && len(head) > 24:
+		return &codec{"PNG", png.DecodeConfig, png.Decode, input.DeflateRatio * 8 / int64(max(head[24], 1))}
+	case starts("\xff\xd8\xff"):
+		// A block of 64 pixels takes at least one bit.
+		return &codec{"JPEG", jpeg.DecodeConfig, jpeg.Decode, 64 * 8}
+	case starts("GIF87a"), starts("GIF89a"):
+		return &codec{"GIF", gif.DecodeConfig, gif.Decode, input.LZWRatio}
+	// A table may start with "BMI", so the header's own length has to fit too.
+	case starts("BM") && len(head) >= 30 && slices.Contains([]uint32{12, 40, 52, 56, 64, 108, 124}, binary.LittleEndian.Uint32(head[14:])):
+		return &codec{"BMP", bmp.DecodeConfig, bmp.Decode, 8/int64(max(head[28], 1)) + 1}
+	}
+	return nil
+}
+
+// Read decodes a picture, turned the way that its orientation tag asks.
+func Read(file *io.SectionReader) (img *data.Image, err error) {
+	defer input.Recover(&err)
+	head := make([]byte, bmpAlphaMask+4)
+	n, _ := file.ReadAt(head, 0)
+	if tiff.Recognise(head[:n]) {
+		return readTIFF(file)
+	}
+	c := identify(head[:n])
+	if c == nil {
+		return nil, input.ErrCutShort
+	}
+	if err := c.checkSize(file); err != nil {
+		return nil, err
+	}
+	buffered := bufio.NewReaderSize(io.NewSectionReader(file, 0, file.Size()), 1<<16)
+	decoded, err := c.decode(buffered)
+	if err != nil {
+		return nil, c.explain(err)
+	}
+	orientation, more := 0, false
+	switch {
+	case c.name == "BMP" && binary.LittleEndian.Uint32(head[bmpAlphaMask:]) == 0:
+		makeOpaque(decoded)
+	case c.name == "JPEG":
+		orientation = tiff.Orientation(exif(file))
+	case c.name == "GIF": // Another frame starts with its descriptor or its timing.
+		next, _ := buffered.Peek(2)
+		more = bytes.HasPrefix(next, []byte{0x2c}) || bytes.Equal(next, []byte{0x21, 0xf9})
+	}
+	img = planes(decoded, orientation)
+	if more {
+		img.Notes = append(img.Notes, noteMore)
+	}
+	return finish(img), nil
+}
+
+// makeOpaque discards the padding byte of a 32-bit BMP, which the decoder takes
+// for alpha under any long header.
+func makeOpaque(decoded image.Image) {
+	if padded, ok := decoded.(*image.NRGBA); ok {
+		for k := 3; k < len(padded.Pix); k += 4 {
+			padded.Pix[k] = 0xff
+		}
+	}
+}
+
+func (c *codec) checkSize(file *io.SectionReader) error {
+	config, err := c.config(io.NewSectionReader(file, 0, file.Size()))
+	if err != nil {
+		return c.explain(err)
+	}
+	if err := input.CheckPixels(config.Width, config.Height); err != nil {
+		return err
+	}
+	if int64(config.Width*config.Height)/c.density > file.Size() {
+		return input.Overclaim("pixels", config.Width, config.Height)
+	}
+	return nil
+}
+
+func (c *codec) explain(err error) error {
+	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
+		return input.ErrCutShort
+	}
+	return fmt.Errorf("this %s file cannot be read (%w); save it again as PNG", c.name, err)
+}

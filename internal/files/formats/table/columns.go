@@ -1,0 +1,204 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gapscope/internal/core/data"
+	"gapscope/internal/files/formats/input"
+)
+
+// indexName matches what pandas and R call a column of row names after reading
+// it back.
+var indexName = regexp.MustCompile(`^(Unnamed: 0(\.\d+)*|\.\.\.1|[Rr]ow\.?names)$`)
+
+// Matrix returns the columns of numbers.
+func (s *Sheet) Matrix() (*data.Matrix, error) {
+	l, err := s.layout()
+	if err != nil {
+		return nil, err
+	}
+	return l.matrix(make([]bool, l.width))
+}
+
+// Vector returns the only row or column of numbers, or the column that was named.
+func (s *Sheet) Vector() (*data.Vector, error) {
+	l, err := s.layout()
+	if err != nil {
+		return nil, err
+	}
+	var columns []int
+	if s.want.Named {
+		j, err := findOne(s.want.Target, l.names())
+		if err != nil {
+			return nil, err
+		}
+		columns = []int{j}
+	} else if columns, _ = l.sortColumns(make([]bool, l.width)); len(columns) == 2 && l.isCounter(columns[0]) {
+		l.note("left out %s, which numbers the rows", l.title(columns[0]))
+		columns = columns[1:]
+	}
+	values, err := l.values(columns)
+	if err != nil {
+		return nil, err
+	}
+	if len(columns) > 1 && len(l.body) > 1 {
+		advice := ""
+		if !l.isWorkbook() {
+			advice = fmt.Sprintf("; pick a column by adding :%d, or its name, to the file's name", columns[len(columns)-1]+1)
+		}
+		return nil, fmt.Errorf("the table is %s, and one row or one column is needed%s", input.Shape(len(l.body), len(columns)), advice)
+	}
+	return &data.Vector{Values: values, Notes: l.notes}, nil
+}
+
+// isCounter reports whether a named column numbers the rows. Of a single row,
+// only its name can tell.
+func (l *layout) isCounter(j int) bool {
+	return l.header != nil && (counts(l.body, j) || len(l.body) == 1 && strings.EqualFold(l.header.cell(j), "index"))
+}
+
+// matrix reads the columns of numbers that are not taken.
+func (l *layout) matrix(taken []bool) (*data.Matrix, error) {
+	columns, labels := l.sortColumns(taken)
+	values, err := l.values(columns)
+	if err != nil {
+		return nil, err
+	}
+	m := &data.Matrix{Rows: len(l.body), Cols: len(columns), Dense: values}
+	if l.header != nil || l.want.Named {
+		names := l.names()
+		for _, j := range columns {
+			m.ColumnNames = append(m.ColumnNames, names[j])
+		}
+	}
+	if labels >= 0 {
+		for _, r := range l.body {
+			m.RowNames = append(m.RowNames, name(r.cell(labels)))
+		}
+	}
+	for k, j := range columns {
+		unnamed := l.header != nil && l.header.cell(j) == ""
+		if l.want.Named && (k == 0 && len(l.body) > 9 || unnamed) && counts(l.body, j) {
+			l.note("%s only numbers the rows; exclude it unless it is meant as a feature", l.title(j))
+		}
+	}
+	m.Notes = l.notes
+	return m, nil
+}
+
+// names returns a name for every column.
+func (l *layout) names() []string {
+	names := numbered(l.width)
+	for j := range names {
+		if l.header != nil && l.header.cell(j) != "" {
+			names[j] = name(l.header.cell(j))
+		}
+	}
+	return names
+}
+
+// numbered returns the names of columns that have none.
+func numbered(n int) []string {
+	names := make([]string, n)
+	for j := range names {
+		names[j] = "column " + strconv.Itoa(j+1)
+	}
+	return names
+}
+
+// title names a column in a note.
+func (l *layout) title(j int) string {
+	if l.header != nil && l.header.cell(j) != "" {
+		return fmt.Sprintf("%s (%s)", l.column(j), input.Quote(l.header.cell(j)))
+	}
+	return l.column(j)
+}
+
+// sortColumns returns the columns that hold numbers and the one, or −1, that
+// holds row names. It notes all that it leaves out.
+func (l *layout) sortColumns(taken []bool) (columns []int, labels int) {
+	labels = -1
+	// A lone row cannot show that a column is text throughout.
+	lone := len(l.body) == 1 && (l.header == nil || l.want.Vector)
+	var dropped []string
+	for j := range l.width {
+		if taken[j] {
+			continue
+		}
+		cell := l.body[0].cell(j)
+		isIndex := l.header != nil && len(columns) == 0 && l.width > 1 && (j == 0 && l.header.cell(0) == "" || indexName.MatchString(l.header.cell(j)))
+		hasNumbers := !isIndex && l.hasNumbers(j)
+		switch {
+		case isIndex, j == 0 && !hasNumbers && isWord(cell):
+			l.note("took %s as row names, not as data", l.title(j))
+			labels = j
+		case hasNumbers, lone && (cell != "" || j < l.width-1 || l.header != nil):
+			columns = append(columns, j)
+		default:
+			dropped = append(dropped, l.title(j))
+		}
+	}
+	if dropped != nil {
+		l.note("left out what holds no numbers: %s", input.List(dropped))
+	}
+	return columns, labels
+}
+
+func (l *layout) hasNumbers(j int) bool {
+	return slices.ContainsFunc(l.body, func(r row) bool { return isNumber(r.cell(j)) || isInfinite(r.cell(j)) })
+}
+
+// values parses the given columns, row by row.
+func (l *layout) values(columns []int) ([]float64, error) {
+	if len(columns) == 0 {
+		return nil, errNoColumns
+	}
+	n, err := input.Count(input.MaxCells, "cells", len(l.body), len(columns))
+	if err != nil {
+		return nil, err
+	}
+	marks, err := l.marks(columns)
+	if err != nil {
+		return nil, err
+	}
+	values := make([]float64, 0, n)
+	for _, r := range l.body {
+		for k, j := range columns {
+			v, ok := parse(r.cell(j), marks[k])
+			if !ok {
+				if v = infinity(r.cell(j)); v == 0 || !l.want.Infinite {
+					return nil, l.badCell(r, j)
+				}
+			}
+			values = append(values, v)
+		}
+	}
+	return values, nil
+}
+
+var errNoColumns = errors.New("no column of numbers is left to use")
+
+func (l *layout) badCell(r row, j int) error {
+	cell, advice := r.cell(j), "remove the row or fill it in"
+	switch {
+	case cell == "":
+		return l.fault(r, j, "the cell is empty; %s", advice)
+	case isInfinite(cell):
+		return l.fault(r, j, "%s is not a finite number; %s", input.Quote(cell), advice)
+	case isNumber(cell):
+		return l.fault(r, j, "%s has another decimal mark than the rest of its column; use one mark throughout", input.Quote(cell))
+	case isMissing(cell):
+	case l.want.Named && !l.hasNumbers(j):
+		advice = "the whole column is text, so pick one with numbers"
+	case l.header == nil && r.line == l.body[0].line && len(l.body) > 1:
+		advice = "correct it or, if this row is the header, give every column a name that is not a number"
+	case l.want.Named && !l.want.Vector && (j >= len(l.numeric) || !l.numeric[j]):
+		advice = "the column mixes text and numbers, so correct it or exclude it"
+	}
+	return l.fault(r, j, "%s is not a number; %s", input.Quote(cell), advice)
+}

@@ -1,0 +1,206 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"gapscope/internal/files/formats/input"
+)
+
+// summary matches the label of a row that sums up the others.
+var summary = regexp.MustCompile(`(?i)^((grand )?totals?|sum|summe|gesamt|mean|average):?$`)
+
+// layout is a sheet whose header and data rows are known.
+type layout struct {
+	*Sheet
+	body []row
+	// header is nil if there is none. It has a cell for each column.
+	header *row
+	// width is the number of columns.
+	width int
+	// numeric tells which columns mostly hold numbers, near the top.
+	numeric []bool
+	// numerics counts them.
+	numerics int
+}
+
+func (s *Sheet) layout() (*layout, error) {
+	s.cutMargin()
+	l := &layout{Sheet: s}
+	if !l.survey() {
+		if len(s.rows) == 0 {
+			return nil, errors.New("there are no rows of data")
+		}
+		if r := s.rows[0]; len(s.rows) == 1 && !slices.ContainsFunc(r.cells, func(cell string) bool { return !isWord(cell) }) {
+			return nil, fmt.Errorf("there are no rows of data after %s", s.describe(r))
+		}
+		last := s.rows[min(len(s.rows), sampleRows)-1]
+		j := max(0, slices.IndexFunc(last.cells, startsLikeNumber))
+		return nil, s.fault(last, j, "%s is not a number, and no row of numbers comes before it; check that this is the right file", input.Quote(last.cell(j)))
+	}
+	if err := l.findHeader(); err != nil {
+		return nil, err
+	}
+	l.cutFooter()
+	if err := l.checkWidths(); err != nil {
+		return nil, err
+	}
+	l.noteGaps()
+	return l, nil
+}
+
+// cutMargin removes the empty columns on the left. In a lone line of text they
+// are missing values.
+func (s *Sheet) cutMargin() {
+	if len(s.rows) == 0 || len(s.rows) == 1 && !s.isWorkbook() {
+		return
+	}
+	margin := len(s.rows[0].cells)
+	for _, r := range s.rows {
+		margin = min(margin, max(0, slices.IndexFunc(r.cells, isFilled)))
+	}
+	if margin == 0 {
+		return
+	}
+	s.note("skipped the empty columns before %s", s.column(margin))
+	for k := range s.rows {
+		s.rows[k].cells = s.rows[k].cells[margin:]
+	}
+	s.margin = margin
+}
+
+func (l *layout) isValue(cell string) bool {
+	return isNumber(cell) || l.want.Infinite && isInfinite(cell)
+}
+
+// survey learns the usual shape of a row with numbers, if there is one.
+func (l *layout) survey() bool {
+	var sample []row
+	widths, cells := map[int]int{}, 0
+	for _, r := range l.rows {
+		if len(sample) == sampleRows || len(sample) > 4 && cells > sampleBytes {
+			break
+		}
+		if slices.ContainsFunc(r.cells, l.isValue) {
+			sample, cells = append(sample, r), cells+len(r.cells)
+			if widths[r.width()]++; widths[r.width()] > widths[l.width] || widths[r.width()] == widths[l.width] && r.width() > l.width {
+				l.width = r.width()
+			}
+		}
+	}
+	if sample == nil {
+		return false
+	}
+	numbers := make([]int, l.width)
+	for _, r := range sample {
+		if r.width() != l.width {
+			continue
+		}
+		for j := range numbers {
+			if l.isValue(r.cells[j]) {
+				numbers[j]++
+			}
+		}
+	}
+	// At least the fullest column counts, however many gaps it has.
+	enough := min((widths[l.width]+1)/2, slices.Max(numbers))
+	l.numeric = make([]bool, l.width)
+	for j, n := range numbers {
+		if l.numeric[j] = n >= enough; l.numeric[j] {
+			l.numerics++
+		}
+	}
+	return true
+}
+
+// inNumeric counts the row's cells in numeric columns that pass a test.
+func (l *layout) inNumeric(r row, test func(string) bool) int {
+	n := 0
+	for j, cell := range r.cells[:min(len(r.cells), len(l.numeric))] {
+		if l.numeric[j] && test(cell) {
+			n++
+		}
+	}
+	return n
+}
+
+// cutFooter drops notes and totals below the data.
+func (l *layout) cutFooter() {
+	for len(l.body) > 1 && len(l.rows)-len(l.body) < sampleRows {
+		last, above := l.body[len(l.body)-1], l.body[:len(l.body)-1]
+		j := slices.IndexFunc(last.cells, isFilled)
+		if j < 0 || !isWord(last.cells[j]) {
+			return
+		}
+		label := last.cells[j]
+		prose := !slices.ContainsFunc(last.cells, l.isValue) && (len(last.filled()) == 1 || l.separator == ' ')
+		switch {
+		case summary.MatchString(label) && !slices.ContainsFunc(above, func(r row) bool { return strings.EqualFold(r.cell(j), label) }):
+			l.note("skipped %s, which sums up the others", l.describe(last))
+		case prose && (last.afterGap || len(last.cells) == 1 && l.numerics > 1):
+			l.note("skipped %s below the table", l.describe(last))
+		default:
+			return
+		}
+		l.body = above
+	}
+}
+
+// isWord reports whether the cell is text that no one meant as a value.
+func isWord(cell string) bool {
+	return !startsLikeNumber(cell) && !isMissing(cell) && !isInfinite(cell)
+}
+
+func (l *layout) checkWidths() error {
+	// Empty cells at the end may be left out, but not between runs of spaces.
+	least := len(l.numeric)
+	if l.isWorkbook() {
+		least = 0
+	}
+	if l.header != nil {
+		l.width = max(l.width, l.header.width())
+	} else if first := l.body[0]; len(l.body) == 1 && len(first.cells) > l.width+1 {
+		l.width = len(first.cells) - 1 // One separator may end a row; more leave gaps.
+	} else if len(first.cells) > l.width && !l.isWorkbook() {
+		l.width++ // An empty last column, which is noted when it is left out.
+	}
+	for _, r := range l.body {
+		if n := r.width(); n > l.width && !l.isWorkbook() {
+			return l.fault(r, l.width, "the row has %d cells where the others have %d; look for a stray separator, and put text that contains one in quotes", n, l.width)
+		} else if n > l.width {
+			l.width = n
+		}
+		if n := len(r.cells); n < least {
+			return l.fault(r, n, "the row ends after %d of %d cells; remove the row or fill it in", n, least)
+		}
+	}
+	return nil
+}
+
+// noteGaps reports the lines among the data that may have been rows.
+func (l *layout) noteGaps() {
+	first, last := l.body[0].line, l.body[len(l.body)-1].line
+	if l.header != nil {
+		first = l.header.line
+	}
+	blanks := slices.DeleteFunc(l.blanks, func(line int) bool { return line < first || line > last })
+	if len(blanks) > 0 {
+		l.note("skipped the blank %s", l.lines(blanks...))
+	}
+	var hidden []int
+	for _, r := range l.comments {
+		if r.line != first && r.width() == len(l.numeric) && l.inNumeric(r, l.isValue) > 0 {
+			hidden = append(hidden, r.line)
+		}
+	}
+	advice := ""
+	if !l.numeric[0] {
+		advice = "; to keep a row, put its name in quotes"
+	}
+	if hidden != nil {
+		l.note("skipped the commented-out %s%s", l.lines(hidden...), advice)
+	}
+}

@@ -1,0 +1,92 @@
+package table
+
+import (
+	"slices"
+	"strings"
+
+	"gapscope/internal/files/formats/input"
+)
+
+// votes counts the cells that are numbers with only one of the two marks.
+type votes struct {
+	point, comma int
+	// doubtful is a row whose cell reads both ways, like 1,234 or 1.234.
+	doubtful *row
+}
+
+func (l *layout) vote(j int) votes {
+	var v votes
+	for k, r := range l.body {
+		cell := r.cell(j)
+		if !strings.ContainsAny(cell, ".,") {
+			continue
+		}
+		_, asPoint := parse(cell, point)
+		_, asComma := parse(cell, comma)
+		switch {
+		case asPoint && asComma:
+			if v.doubtful == nil || strings.Contains(cell, ",") && !strings.Contains(v.doubtful.cell(j), ",") {
+				v.doubtful = &l.body[k]
+			}
+		case asPoint:
+			v.point++
+		case asComma:
+			v.comma++
+		}
+	}
+	return v
+}
+
+// marks finds each column's decimal mark from its own cells or, failing that,
+// from the other columns.
+func (l *layout) marks(columns []int) ([]mark, error) {
+	marks := slices.Repeat([]mark{point}, len(columns))
+	hasComma := func(r row) bool {
+		return slices.ContainsFunc(r.cells, func(cell string) bool { return strings.IndexByte(cell, ',') >= 0 && startsLikeNumber(cell) })
+	}
+	if l.separator != ';' && !slices.ContainsFunc(l.body, hasComma) {
+		return marks, nil
+	}
+	own, all := make([]votes, len(columns)), votes{}
+	for k, j := range columns {
+		own[k] = l.vote(j)
+		all.point, all.comma = all.point+own[k].point, all.comma+own[k].comma
+	}
+	var guesses []string
+	for k, j := range columns {
+		v := own[k]
+		if v.comma > v.point {
+			marks[k] = comma
+		}
+		if v.doubtful == nil {
+			continue
+		}
+		cell := v.doubtful.cell(j)
+		withComma, settled := strings.Contains(cell, ","), v.point+v.comma > 0
+		if !settled {
+			v.point, v.comma = all.point, all.comma
+		}
+		switch {
+		// A workbook's true numbers have points whatever its text cells have, so
+		// they say nothing about a comma, and a comma says nothing about them.
+		case l.isWorkbook() && !withComma && (!settled || v.comma == 0):
+			continue
+		case l.isWorkbook() && (!withComma || v.comma == 0 || v.point > 0), v.point > 0 && v.comma > 0, v.point+v.comma == 0 && l.separator != ';' && withComma:
+			return nil, l.fault(*v.doubtful, j, "%s may have a decimal mark or a thousands separator; save the numbers with decimal points and no separators", input.Quote(cell))
+		case v.comma > 0, v.point == 0 && withComma:
+			marks[k] = comma
+		}
+		thousands := withComma == (marks[k] == point)
+		if !settled && (thousands || v.point+v.comma == 0) {
+			reading := "a decimal mark"
+			if thousands {
+				reading = "a thousands separator"
+			}
+			guesses = append(guesses, input.Quote(cell)+" ("+l.lines(v.doubtful.line)+", "+l.column(j)+") with "+reading)
+		}
+	}
+	if guesses != nil {
+		l.note("read %s", input.List(guesses))
+	}
+	return marks, nil
+}

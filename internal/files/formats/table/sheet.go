@@ -1,0 +1,149 @@
+// Package table reads delimited text and .xlsx workbooks. Both become rows of
+// text cells, in which one set of rules finds the header, the row names and
+// the numbers.
+package table
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/unicode/norm"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/files/formats/input"
+)
+
+// Want says what the table is read for, which settles some doubtful layouts.
+type Want struct {
+	// Vector expects one row or one column; Infinite allows ±inf in it.
+	Vector, Infinite bool
+	// Named expects columns with names, of which Target is one.
+	Named  bool
+	Target string
+}
+
+// row is a line that is neither blank nor a comment.
+type row struct {
+	cells []string
+	line  int
+	// quoted tells that the first cell was in quotes; afterGap, that a blank
+	// line came before.
+	quoted, afterGap bool
+}
+
+// cell returns "" beyond the row's end.
+func (r row) cell(j int) string {
+	if j < len(r.cells) {
+		return r.cells[j]
+	}
+	return ""
+}
+
+// width counts the cells up to the last that is not empty.
+func (r row) width() int {
+	n := len(r.cells)
+	for n > 0 && r.cells[n-1] == "" {
+		n--
+	}
+	return n
+}
+
+// filled returns the cells that are not empty.
+func (r row) filled() []string {
+	var cells []string
+	for _, cell := range r.cells {
+		if cell != "" {
+			cells = append(cells, cell)
+		}
+	}
+	return cells
+}
+
+// Sheet is a table before its layout is known. One of its methods may be
+// called, once.
+type Sheet struct {
+	want Want
+	rows []row
+	// comments are split into cells too: one may be the header, or a row.
+	comments []row
+	// marked are the comments with numbers whose mark may be the start of a row
+	// name, split with the mark left on.
+	marked []row
+	// blanks are the numbers of the blank lines.
+	blanks []int
+	// separator is 0 in a workbook, and a space for any white space.
+	separator byte
+	// tab is the sheet's name in a workbook.
+	tab string
+	// margin counts the empty columns that were cut off on the left.
+	margin int
+	notes  []string
+}
+
+func (s *Sheet) note(format string, args ...any) {
+	s.notes = append(s.notes, fmt.Sprintf(format, args...))
+}
+
+func (s *Sheet) isWorkbook() bool { return s.separator == 0 }
+
+// lines names lines as the user's editor or spreadsheet does.
+func (s *Sheet) lines(numbers ...int) string {
+	word := "line"
+	if s.isWorkbook() {
+		word = "row"
+	}
+	if len(numbers) > 1 {
+		word += "s"
+	}
+	list := make([]string, len(numbers))
+	for k, n := range numbers {
+		list[k] = strconv.Itoa(n)
+	}
+	return word + " " + input.List(list)
+}
+
+// column names a column as the user's editor or spreadsheet does.
+func (s *Sheet) column(j int) string {
+	if letters, err := excelize.ColumnNumberToName(s.margin + j + 1); err == nil && s.isWorkbook() {
+		return "column " + letters
+	}
+	return "column " + strconv.Itoa(s.margin+j+1)
+}
+
+// fault is an error at a cell.
+func (s *Sheet) fault(r row, j int, format string, args ...any) error {
+	place := s.lines(r.line) + ", " + s.column(j)
+	if s.isWorkbook() {
+		place = "sheet " + input.Quote(s.tab) + ", " + place
+	}
+	return input.At(place, fmt.Errorf(format, args...))
+}
+
+// describe names a row and quotes its start.
+func (s *Sheet) describe(r row) string {
+	glue := ", "
+	if s.separator == ' ' {
+		glue = " "
+	}
+	return fmt.Sprintf("%s (%s)", s.lines(r.line), input.Quote(strings.Join(r.filled(), glue)))
+}
+
+// name makes a cell, or a name that was typed, fit to show and to compare. It
+// takes off the apostrophe that keeps a spreadsheet from seeing a formula.
+func name(cell string) string {
+	if rest, ok := strings.CutPrefix(cell, "'"); ok && strings.IndexAny(strings.TrimSpace(rest), "=+-@") == 0 {
+		cell = rest
+	}
+	// The copy lets go of the whole file's text.
+	return strings.Clone(norm.NFC.String(text.Plain(trim(input.FromWindows(cell)))))
+}
+
+// trim takes off white space and the invisible characters that exports leave.
+func trim(cell string) string {
+	if n := len(cell); n == 0 || cell[0] > ' ' && cell[0] < 0x80 && cell[n-1] > ' ' && cell[n-1] < 0x80 {
+		return cell
+	}
+	return strings.Trim(cell, " \t\n\r\v\f\x00\u00a0\u202f\u3000\u200b\ufeff")
+}

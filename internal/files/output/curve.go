@@ -1,0 +1,217 @@
+package output
+
+import (
+	"image/color"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"gapscope/internal/base/text"
+)
+
+// grain is the width within which a curve keeps only its extremes.
+const grain = vg.Length(0.25)
+
+func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+
+// curve is a line over monotone x, broken where a point is not finite.
+// Logarithmic axes get their values as logarithms, so zero is such a point.
+type curve struct {
+	x, y []float64
+	draw.LineStyle
+}
+
+func solid(c color.Color) draw.LineStyle { return draw.LineStyle{Color: c, Width: 1.2} }
+
+func dashed(c color.Color) draw.LineStyle {
+	return draw.LineStyle{Color: c, Width: 0.8, Dashes: []vg.Length{4, 2}}
+}
+
+func (l curve) DataRange() (xmin, xmax, ymin, ymax float64) {
+	xmin, xmax, ymin, ymax = math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)
+	for k, x := range l.x {
+		if finite(x) {
+			xmin, xmax = min(xmin, x), max(xmax, x)
+		}
+		if y := l.y[k]; finite(x) && finite(y) {
+			ymin, ymax = min(ymin, y), max(ymax, y)
+		}
+	}
+	return xmin, xmax, ymin, ymax
+}
+
+func (l curve) visible() bool {
+	_, _, ymin, ymax := l.DataRange()
+	return ymin <= ymax
+}
+
+// pieces returns the unbroken stretches, in the canvas's coordinates.
+func (l curve) pieces(c draw.Canvas, p *plot.Plot) [][]vg.Point {
+	toX, toY := p.Transforms(&c)
+	pieces := [][]vg.Point{nil}
+	for k, x := range l.x {
+		last := &pieces[len(pieces)-1]
+		if finite(x) && finite(l.y[k]) {
+			*last = append(*last, vg.Point{X: toX(x), Y: toY(l.y[k])})
+		} else if len(*last) > 0 {
+			pieces = append(pieces, nil)
+		}
+	}
+	for k := range pieces {
+		pieces[k] = thin(pieces[k])
+	}
+	return pieces
+}
+
+// thin keeps the first, lowest, highest and last of the points in each grain.
+func thin(points []vg.Point) []vg.Point {
+	var kept []vg.Point
+	for len(points) > 0 {
+		low, high, end := 0, 0, 0
+		for ; end < len(points) && max(points[end].X-points[0].X, points[0].X-points[end].X) < grain; end++ {
+			if points[end].Y < points[low].Y {
+				low = end
+			}
+			if points[end].Y > points[high].Y {
+				high = end
+			}
+		}
+		end = max(end, 1)
+		for _, k := range slices.Compact([]int{0, min(low, high), max(low, high), end - 1}) {
+			kept = append(kept, points[k])
+		}
+		points = points[end:]
+	}
+	return kept
+}
+
+func (l curve) Plot(c draw.Canvas, p *plot.Plot) {
+	for _, piece := range l.pieces(c, p) {
+		if len(piece) == 1 {
+			c.DrawGlyphNoClip(draw.GlyphStyle{Color: l.Color, Radius: 1.5 * l.Width, Shape: draw.CircleGlyph{}}, piece[0])
+		} else {
+			c.StrokeLines(l.LineStyle, piece)
+		}
+	}
+}
+
+func (l curve) Thumbnail(c *draw.Canvas) {
+	c.StrokeLine2(l.LineStyle, c.Min.X, c.Center().Y, c.Max.X, c.Center().Y)
+}
+
+// add draws a curve and names it in the legend, if there is anything to see.
+func (f *figure) add(name string, l curve) {
+	if f.Add(l); name != "" && l.visible() {
+		f.legend.Add(name, l)
+	}
+}
+
+// layer draws freely, without a say in the axes' ranges.
+type layer func(c draw.Canvas, p *plot.Plot)
+
+func (l layer) Plot(c draw.Canvas, p *plot.Plot) { l(c, p) }
+
+// swatch is a patch of colour in a legend.
+type swatch struct{ color.Color }
+
+func (s swatch) Thumbnail(c *draw.Canvas) {
+	c.SetColor(s.Color)
+	c.Fill(c.Path())
+}
+
+// level draws a line across the plot at y.
+func (f *figure) level(name string, y float64, style draw.LineStyle) {
+	f.Y.Min, f.Y.Max = min(f.Y.Min, y), max(f.Y.Max, y)
+	f.Add(layer(func(c draw.Canvas, p *plot.Plot) {
+		c.StrokeLine2(style, c.Min.X, c.Y(p.Y.Norm(y)), c.Max.X, c.Y(p.Y.Norm(y)))
+	}))
+	f.legend.Add(name, curve{LineStyle: style})
+}
+
+// upright draws a line up the plot at x.
+func (f *figure) upright(name string, x float64, style draw.LineStyle) {
+	f.X.Min, f.X.Max = min(f.X.Min, x), max(f.X.Max, x)
+	f.Add(layer(func(c draw.Canvas, p *plot.Plot) {
+		c.StrokeLine2(style, c.X(p.X.Norm(x)), c.Min.Y, c.X(p.X.Norm(x)), c.Max.Y)
+	}))
+	f.legend.Add(name, curve{LineStyle: style})
+}
+
+// remark says in the middle of the plot why it is empty.
+func (f *figure) remark(message string) {
+	f.Add(layer(func(c draw.Canvas, p *plot.Plot) { c.FillText(centred(p, 10, color.Black), c.Center(), message) }))
+}
+
+func centred(p *plot.Plot, size vg.Length, ink color.Color) draw.TextStyle {
+	style := p.X.Tick.Label
+	style.Font.Size, style.Color, style.XAlign, style.YAlign = size, ink, draw.XCenter, draw.YCenter
+	return style
+}
+
+// linearAxis labels an axis once its data is in, and widens a range that is
+// empty or too narrow for ticks.
+func linearAxis(axis *plot.Axis) {
+	size := max(math.Abs(axis.Min), math.Abs(axis.Max))
+	switch {
+	case axis.Min > axis.Max || size < 1e-300:
+		axis.Min, axis.Max = 0, 1
+	case axis.Max-axis.Min < 1e-6*size:
+		axis.Min, axis.Max = axis.Min-size/10, axis.Max+size/10
+	}
+	step := roundStep((axis.Max - axis.Min) / 8)
+	var ticks plot.ConstantTicks
+	for k := math.Ceil(axis.Min / step); k*step <= axis.Max; k++ {
+		ticks = append(ticks, plot.Tick{Value: k * step, Label: typeset(k*step, 8)})
+	}
+	axis.Tick.Marker = ticks
+}
+
+// logAxis is linearAxis for values that are decimal logarithms.
+func logAxis(axis *plot.Axis) {
+	if axis.Min > axis.Max {
+		axis.Min, axis.Max = 0, 0
+	}
+	if axis.Max-axis.Min < 2 {
+		axis.Min, axis.Max = math.Floor(axis.Min), math.Floor(axis.Max)+1
+	}
+	step := max(1, roundStep((axis.Max-axis.Min)/10))
+	var ticks plot.ConstantTicks
+	for power := math.Floor(axis.Min); power <= axis.Max; power++ {
+		tick := plot.Tick{Value: power}
+		if math.Mod(power, step) == 0 {
+			tick.Label = powerOfTen(int(power))
+		}
+		ticks = append(ticks, tick)
+		for k := 2.0; k < 10 && step == 1; k++ {
+			ticks = append(ticks, plot.Tick{Value: power + math.Log10(k)})
+		}
+	}
+	axis.Tick.Marker = slices.DeleteFunc(ticks, func(t plot.Tick) bool { return t.Value < axis.Min || t.Value > axis.Max })
+}
+
+// roundStep returns the least of 1, 2 or 5 times a power of ten that reaches v.
+func roundStep(v float64) float64 {
+	unit := math.Pow(10, math.Floor(math.Log10(v)))
+	for _, k := range []float64{1, 2, 5} {
+		if k*unit >= v {
+			return k * unit
+		}
+	}
+	return 10 * unit
+}
+
+func powerOfTen(power int) string {
+	if power >= -2 && power <= 3 {
+		return typeset(math.Pow10(power), 1)
+	}
+	return minus("1e" + strconv.Itoa(power))
+}
+
+func typeset(v float64, digits int) string { return minus(text.Number(v, digits)) }
+
+func minus(s string) string { return strings.ReplaceAll(s, "-", "−") }

@@ -1,0 +1,163 @@
+// Package output writes results to files: solutions, paths, traces, linear
+// programs and figures. Each file is replaced all at once, and its extension,
+// in any letter case, picks the format.
+package output
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/data"
+	"gapscope/internal/core/job"
+	"gapscope/internal/files/formats"
+)
+
+func arrayExtensions() []string { return []string{".npy", ".csv"} }
+
+func soundExtensions() []string { return append([]string{".wav"}, arrayExtensions()...) }
+
+// SolutionExtensions lists the formats of [Solution] or, for a sound, of [Sound].
+func SolutionExtensions(in *job.Instance) []string {
+	switch {
+	case in.Image != nil:
+		return append([]string{".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp"}, arrayExtensions()...)
+	case in.Sound != nil:
+		return soundExtensions()
+	}
+	return arrayExtensions()
+}
+
+// DualExtensions lists the formats of [Dual].
+func DualExtensions(in *job.Instance) []string {
+	if in.Image != nil {
+		return []string{".npy"}
+	}
+	return arrayExtensions()
+}
+
+// write replaces the file at path, if its extension is among the known ones.
+func write(path string, known []string, encode func(w io.Writer, extension string) error) error {
+	extension := strings.ToLower(filepath.Ext(path))
+	if !slices.Contains(known, extension) {
+		return fmt.Errorf("%s: the extension picks the format; end the name in one of %s", text.Plain(path), strings.Join(known, ", "))
+	}
+	return formats.WriteFile(path, func(w io.Writer) error { return encode(w, extension) })
+}
+
+// Solution writes x in the original units. For a sound, x is the cosine
+// coefficients of one frame.
+func Solution(path string, in *job.Instance, x []float64) error {
+	known := SolutionExtensions(in)
+	if in.Sound != nil {
+		known = arrayExtensions()
+	}
+	return write(path, known, func(w io.Writer, extension string) error {
+		if _, n := in.A.Dims(); len(x) != n {
+			return fmt.Errorf("there is no solution to write: x has %d of %d entries", len(x), n)
+		}
+		switch {
+		case in.Image != nil:
+			return writeImage(w, extension, in.Image, x)
+		case extension == ".npy":
+			return formats.WriteNPY(w, []int{len(x)}, in.Original(x))
+		}
+		table := namedValues(w, in.ColumnName, in.Original(x))
+		if value, fitted := intercept(in, x); fitted {
+			table.Text(interceptName)
+			numbers(table, value)
+		}
+		return table.Flush()
+	})
+}
+
+// Dual writes y, in the units of the problem as it was solved.
+func Dual(path string, in *job.Instance, y []float64) error {
+	return write(path, DualExtensions(in), func(w io.Writer, extension string) error {
+		if m, _ := in.A.Dims(); len(y) != m {
+			return fmt.Errorf("there is no dual point to write: y has %d of %d entries", len(y), m)
+		}
+		switch {
+		case in.Image != nil:
+			down, across := y[:len(y)/2], y[len(y)/2:]
+			return formats.WriteNPY(w, append([]int{2}, imageShape(in.Image)...),
+				slices.Concat(interleave(down, in.Image.Planes), interleave(across, in.Image.Planes)))
+		case extension == ".npy":
+			return formats.WriteNPY(w, []int{len(y)}, y)
+		}
+		return namedValues(w, in.RowName, y).Flush()
+	})
+}
+
+// Sound writes a recording. As an array it has one column to a channel.
+func Sound(path string, s *data.Sound) error {
+	return write(path, soundExtensions(), func(w io.Writer, extension string) error {
+		if extension == ".wav" {
+			return formats.WriteWAV(w, s)
+		}
+		channels := len(s.Channels)
+		samples := interleave(slices.Concat(s.Channels...), channels)
+		if extension == ".npy" {
+			shape := []int{len(samples) / channels}
+			if channels > 1 {
+				shape = append(shape, channels)
+			}
+			return formats.WriteNPY(w, shape, samples)
+		}
+		names := []string{"seconds"}
+		for c := range channels {
+			names = append(names, "channel"+strconv.Itoa(c))
+		}
+		table := newTable(w, names...)
+		for i := range s.Channels[0] {
+			table.Number(float64(i) / float64(s.Rate))
+			numbers(table, samples[i*channels:][:channels]...)
+		}
+		return table.Flush()
+	})
+}
+
+func writeImage(w io.Writer, extension string, like *data.Image, x []float64) error {
+	switch extension {
+	case ".npy":
+		return formats.WriteNPY(w, imageShape(like), interleave(x, like.Planes))
+	case ".csv":
+		table := formats.NewCSV(w)
+		for row := range slices.Chunk(interleave(x, like.Planes), like.Width*like.Planes) {
+			numbers(table, row...)
+		}
+		return table.Flush()
+	}
+	return formats.WriteImage(w, extension, withPixels(like, x))
+}
+
+func withPixels(like *data.Image, pix []float64) *data.Image {
+	img := *like
+	img.Pix = pix
+	return &img
+}
+
+func imageShape(img *data.Image) []int {
+	if img.Planes == 1 {
+		return []int{img.Height, img.Width}
+	}
+	return []int{img.Height, img.Width, img.Planes}
+}
+
+// interleave turns planes that follow one another into the last axis.
+func interleave(stacked []float64, planes int) []float64 {
+	if planes == 1 {
+		return stacked
+	}
+	mixed, size := make([]float64, len(stacked)), len(stacked)/planes
+	for p := range planes {
+		for k, v := range stacked[p*size:][:size] {
+			mixed[k*planes+p] = v
+		}
+	}
+	return mixed
+}

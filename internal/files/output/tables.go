@@ -1,0 +1,100 @@
+package output
+
+import (
+	"cmp"
+	"io"
+	"math"
+
+	"gapscope/internal/core/job"
+	"gapscope/internal/files/formats"
+	"gapscope/solvers"
+)
+
+// interceptName is R's, which a table's own column is unlikely to have.
+const interceptName = "(Intercept)"
+
+// Path writes one CSV row to a breakpoint, with x in the original units.
+func Path(path string, in *job.Instance, breakpoints []solvers.Breakpoint) error {
+	return write(path, []string{".csv"}, func(w io.Writer, _ string) error {
+		_, n := in.A.Dims()
+		names := []string{cmp.Or(in.Kind.Param, "delta"), "objective"}
+		for j := range n {
+			names = append(names, in.ColumnName(j))
+		}
+		_, fitted := intercept(in, make([]float64, n))
+		if fitted {
+			names = append(names, interceptName)
+		}
+		table := newTable(w, names...)
+		for _, p := range breakpoints {
+			x := p.X.Dense(n)
+			row := append([]float64{p.Param, p.Objective}, in.Original(x)...)
+			if fitted {
+				value, _ := intercept(in, x)
+				row = append(row, value)
+			}
+			numbers(table, row...)
+		}
+		return table.Flush()
+	})
+}
+
+// Trace writes one CSV row to a sample.
+func Trace(path string, samples []solvers.Sample) error {
+	return write(path, []string{".csv"}, func(w io.Writer, _ string) error {
+		table := newTable(w, "iteration", "seconds", "primal", "dual", "gap", "relative_gap",
+			"raw_gap", "boxed_gap", "tau", "sigma", "rho", "restarts")
+		// A run withdraws its lower bound when, with no box and no repair, y leaves
+		// the domain. Until the last such time, it has none to keep.
+		withdrawn := -1
+		for k, s := range samples {
+			if math.IsInf(s.Dual, -1) && s.Status != solvers.Infeasible {
+				withdrawn = k
+			}
+		}
+		for k, s := range samples {
+			if k < withdrawn {
+				s.Dual = math.Inf(-1)
+			}
+			numbers(table, float64(s.Iteration), s.Elapsed.Seconds(), s.Primal, s.Dual, s.Gap(), s.RelativeGap(),
+				s.Terms.Raw(), s.Terms.Boxed(), s.Tau, s.Sigma, s.Rho, float64(s.Restarts))
+		}
+		return table.Flush()
+	})
+}
+
+// intercept returns the constant that goes with x, if the problem fits one.
+func intercept(in *job.Instance, x []float64) (value float64, fitted bool) {
+	for _, figure := range in.Figures(x) {
+		if figure.Key == "intercept" {
+			return figure.Value, true
+		}
+	}
+	return 0, false
+}
+
+func newTable(w io.Writer, header ...string) *formats.CSV {
+	table := formats.NewCSV(w)
+	for _, name := range header {
+		table.Text(name)
+	}
+	table.EndRow()
+	return table
+}
+
+// numbers ends a row with these values.
+func numbers(table *formats.CSV, values ...float64) {
+	for _, v := range values {
+		table.Number(v)
+	}
+	table.EndRow()
+}
+
+func namedValues(w io.Writer, name func(int) string, values []float64) *formats.CSV {
+	table := newTable(w, "name", "value")
+	for i, v := range values {
+		table.Text(name(i))
+		numbers(table, v)
+	}
+	return table
+}

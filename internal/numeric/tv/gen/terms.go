@@ -1,0 +1,98 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+
+	"gapscope/internal/numeric/kernel/gen/avx"
+)
+
+// fold reduces v and the named field of the sums into that field.
+func fold(instruction func(...Op), name string, v avx.Vec) {
+	field := avx.Address(Dereference(Param("s")).Field(name))
+	result := avx.Fold(instruction, v).AsX()
+	instruction(avx.Splat(field).AsX(), result, result)
+	VMOVSD(result, field)
+}
+
+func accumulate(sum, v avx.Vec) { VADDPD(v, sum, sum) }
+
+// greater returns all ones in the lanes where a > b.
+func greater(a, b avx.Vec) avx.Vec {
+	const greaterOrdered = 0x1e
+	return avx.Apply(VCMPPD, U8(greaterOrdered), b, a)
+}
+
+// terms emits what both data terms share. pixel adds to f, conjugate and boxed.
+func terms(l *loop, pixel func(residual, data, xi, f, conjugate, boxed avx.Vec)) {
+	l.openPixels()
+	l.open(l.r, "below")
+	f, tv, conjugate, boxed := avx.Zero(), avx.Zero(), avx.Zero(), avx.Zero()
+	l.run(l.r.Field("below"), func() {
+		x := l.load("x")
+		down, across := avx.Sub(l.load("below"), x), l.forward(l.right("x"), x)
+		accumulate(tv, sqrt(avx.AddProduct(avx.Mul(down, down), across, across)))
+		xi, data := l.xi(), l.load("data")
+		pixel(avx.Sub(x, data), data, xi, f, conjugate, boxed)
+	})
+	fold(VADDPD, "f", f)
+	fold(VADDPD, "tv", tv)
+	fold(VADDPD, "conjugate", conjugate)
+	fold(VADDPD, "boxed", boxed)
+}
+
+func absoluteTerms() {
+	l, magnitude, over, largest := newLoop(), avx.Magnitude(), avx.Zero(), avx.Zero()
+	l.hold("one", "lower", "upper")
+	terms(l, func(residual, data, xi, f, conjugate, boxed avx.Vec) {
+		accumulate(f, avx.And(residual, magnitude))
+		avx.AddProduct(conjugate, xi, data)
+		size := avx.And(xi, magnitude)
+		VMAXPD(size, largest, largest)
+		accumulate(over, avx.And(greater(size, l.scalar("limit")), l.scalar("one")))
+
+		v := l.clip(data)
+		value := avx.And(avx.Sub(v, data), magnitude)
+		VFMSUB231PD(xi, v, value)
+		// The masks also remove the NaN of 0·∞.
+		up := avx.Mul(avx.Sub(xi, l.scalar("one")), avx.Sub(l.scalar("upper"), v))
+		accumulate(value, avx.And(up, greater(xi, l.scalar("rise"))))
+		down := avx.Mul(avx.Add(xi, l.scalar("one")), avx.Sub(l.scalar("lower"), v))
+		accumulate(value, avx.And(down, greater(l.scalar("fall"), xi)))
+		accumulate(boxed, l.only("tail", value))
+	})
+	fold(VADDPD, "over", over)
+	fold(VMAXPD, "largest", largest)
+}
+
+func quadraticTerms() {
+	l := newLoop()
+	l.hold("half", "lower", "upper")
+	terms(l, func(residual, data, xi, f, conjugate, boxed avx.Vec) {
+		half := l.scalar("half")
+		avx.AddProduct(f, avx.Mul(residual, half), residual)
+		avx.AddProduct(conjugate, xi, avx.AddProduct(avx.Read(data), xi, half))
+		v := l.clip(avx.Add(data, xi))
+		r, value := avx.Sub(v, data), avx.Mul(xi, v)
+		VFNMADD231PD(avx.Mul(r, half), r, value)
+		accumulate(boxed, l.only("tail", value))
+	})
+}
+
+func distance() {
+	l := newLoop()
+	l.open(l.r, "x1", "below1", "p1", "q1", "x2", "below2", "p2", "q2")
+	difference := func(name string) avx.Vec { return avx.Sub(l.load(name+"1"), l.load(name+"2")) }
+	xx, pp, qq, down, across := avx.Zero(), avx.Zero(), avx.Zero(), avx.Zero(), avx.Zero()
+	l.run(l.r.Field("x1"), func() {
+		dx, dp, dq := difference("x"), difference("p"), difference("q")
+		avx.AddProduct(xx, dx, dx)
+		avx.AddProduct(pp, dp, dp)
+		avx.AddProduct(qq, dq, dq)
+		avx.AddProduct(down, dp, avx.Sub(difference("below"), dx))
+		avx.AddProduct(across, dq, l.forward(avx.Sub(l.right("x1"), l.right("x2")), dx))
+	})
+	fold(VADDPD, "xx", xx)
+	fold(VADDPD, "yy", avx.Add(pp, qq))
+	fold(VADDPD, "cross", avx.Add(down, across))
+}
