@@ -69,6 +69,9 @@ func minus(x, y []float64) []float64 {
 
 // separate gives access to the terms of a separable function, shifted or not.
 func separate(f Function) (Separable, bool) {
+	if s, ok := f.(*Shifted); ok && s != nil {
+		f = *s
+	}
 	if s, ok := f.(Shifted); ok {
 		parts, ok := separate(s.F)
 		return shiftedParts{s, parts}, ok

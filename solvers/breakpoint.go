@@ -1,6 +1,10 @@
 package solvers
 
-import "slices"
+import (
+	"slices"
+
+	"gapscope/solvers/internal/homotopy"
+)
 
 // Breakpoint is a corner of a solution path, with the step that led to it.
 //
@@ -74,6 +78,30 @@ const (
 	TargetReached
 )
 
+// newBreakpoint describes a corner, and how its sets differ from those before it.
+func newBreakpoint(c homotopy.Corner, before Breakpoint) Breakpoint {
+	p := Breakpoint{Param: c.Param, Objective: c.Objective, X: sparsify(c.X, c.Basis), Pivots: c.Pivots, Gap: c.Gap, Violation: c.Violation}
+	if c.Y != nil {
+		p.Y = sparsify(c.Y, c.Basis)
+	}
+	switch {
+	case c.First:
+		p.Stop = Event{Kind: PathStart}
+	case c.Sign == 0:
+		p.Stop = Event{Kind: TargetReached}
+	case c.ByEntry:
+		p.Stop = Event{Kind: EntryReachesZero, Index: c.Index, Sign: c.Sign}
+	case c.Y == nil:
+		// The lasso's residual is Aᵀ(Ax − b). The new entry will have the other sign.
+		p.Stop = Event{Kind: ColumnReachesBound, Index: c.Index, Sign: -c.Sign}
+	default:
+		p.Stop = Event{Kind: RowReachesBound, Index: c.Index, Sign: c.Sign}
+	}
+	p.PrimalSupport, p.ActiveColumns = changed(before.PrimalSupport, p.X.Index), changed(before.ActiveColumns, c.ActiveColumns)
+	p.DualSupport, p.ActiveRows = changed(before.DualSupport, p.Y.Index), changed(before.ActiveRows, c.ActiveRows)
+	return p
+}
+
 // sparsify keeps the entries of dense that are not zero.
 func sparsify(dense []float64, count int) SparseVector {
 	v := SparseVector{Index: make([]int, 0, count), Value: make([]float64, 0, count)}
@@ -85,13 +113,12 @@ func sparsify(dense []float64, count int) SparseVector {
 	return v
 }
 
-// follow records how s differs from the set before it.
-func (s *IndexSet) follow(before IndexSet) {
-	if slices.Equal(s.Members, before.Members) {
-		s.Members = before.Members
-		return
+// changed returns the set with these members, and how it differs from the one before.
+func changed(before IndexSet, members []int) IndexSet {
+	if slices.Equal(members, before.Members) {
+		return IndexSet{Members: before.Members}
 	}
-	s.Entered, s.Left = without(s.Members, before.Members), without(before.Members, s.Members)
+	return IndexSet{Members: members, Entered: without(members, before.Members), Left: without(before.Members, members)}
 }
 
 // without returns the elements of a that are not in b. Both are sorted.

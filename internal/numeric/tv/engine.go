@@ -9,17 +9,22 @@
 // plain twins, which the build tag purego forces, agree up to rounding.
 package tv
 
-import "gapscope/internal/numeric/kernel"
+import (
+	"cmp"
+
+	"gapscope/internal/numeric/kernel"
+)
 
 //go:generate go run ./gen -out avx_amd64.s
 
-// Problem is min Σ f(u − Data) + Lambda·TV(u) over Lower ≤ u ≤ Upper, with
+// Problem is min Weight·Σ f(u − Data) + Lambda·TV(u) over Lower ≤ u ≤ Upper, with
 // isotropic TV and f(r) = |r|, or r²/2 if Quadratic. The bounds may be infinite.
+// A Weight of zero means one.
 type Problem struct {
-	Planes, Height, Width int
-	Data                  []float64
-	Quadratic             bool
-	Lambda, Lower, Upper  float64
+	Planes, Height, Width        int
+	Data                         []float64
+	Quadratic                    bool
+	Weight, Lambda, Lower, Upper float64
 }
 
 const (
@@ -43,6 +48,7 @@ type Engine struct {
 	team         *kernel.Team
 	kernels      kernels
 	zeros        []float64 // stands for the rows of y that Aᵀ ignores
+	unweighted   []float64 // y/Weight, made on first use
 	bands        []band
 	blocks       []block
 
@@ -67,6 +73,7 @@ func New(p Problem, team *kernel.Team) *Engine {
 	if !(p.Lambda >= 0 && p.Lower <= p.Upper) {
 		panic("tv: need Lambda ≥ 0 and Lower ≤ Upper")
 	}
+	p.Weight = cmp.Or(p.Weight, 1)
 	pieces := max(1, min(pixels/minPixels, rows/minRows))
 	e := &Engine{
 		problem: p, rows: rows, pixels: pixels, team: team,

@@ -41,9 +41,9 @@ func (e *Engine) Reflect(x, y, x0, y0 []float64, tau, sigma, w float64) {
 func (e *Engine) sweep(tau, sigma, theta float64) {
 	k := &e.coefficients
 	k.tau, k.sigma, k.theta = tau, sigma, theta
-	k.threshold, k.shrink = tau, 1
+	k.threshold, k.shrink = tau*e.problem.Weight, 1
 	if e.problem.Quadratic {
-		k.threshold, k.shrink = 0, 1/(1+tau)
+		k.threshold, k.shrink = 0, 1/(1+tau*e.problem.Weight)
 	}
 	// The first row of a band reads the old y of the band above, whose new y reads
 	// that row's x̄. With those rows done first, the bands are independent.

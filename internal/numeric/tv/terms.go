@@ -9,12 +9,12 @@ import (
 // Terms are the parts of the duality gap at (x, y), with ξ = −Aᵀy. NaN in x
 // shows in F, and NaN in y shows in Conjugate and Boxed.
 type Terms struct {
-	F         float64 // Σ f(x − data)
+	F         float64 // Σ f(x − data), where f includes the weight w
 	G         float64 // λ·TV(x)
 	Conjugate float64 // F*(ξ) without the box; +Inf if Over > 0
 	Boxed     float64 // Σ max over Lower ≤ v ≤ Upper of ξv − f(v − data)
-	Over      int     // for f = |·|, how many |ξ| exceed 1 + 1e-12
-	Excess    float64 // max|ξ| − 1 if Over > 0, else 0
+	Over      int     // for f = |·|, how many |ξ| exceed w·(1 + 1e-12)
+	Excess    float64 // max|ξ| − w if Over > 0, else 0
 }
 
 // block is the workspace of one partial sum.
@@ -27,14 +27,23 @@ type block struct {
 
 // Terms evaluates the terms of the gap in one pass.
 func (e *Engine) Terms(x, y []float64) Terms {
+	p, w := &e.problem, e.problem.Weight
+	// The kernels take the weight to be one, and (w·f)*(ξ) is w·f*(ξ/w).
+	if w != 1 {
+		if e.unweighted == nil {
+			e.unweighted = kernel.NewVector(2 * e.pixels)
+		}
+		kernel.Mix(e.unweighted, 1/w, y, 0, y)
+		y = e.unweighted
+	}
 	e.z = e.point(x, y)
-	s, p := e.reduce(e.termsPart), &e.problem
-	t := Terms{F: s.f, G: p.Lambda * s.tv, Conjugate: s.conjugate, Boxed: s.boxed, Over: int(s.over)}
+	s := e.reduce(e.termsPart)
+	t := Terms{F: w * s.f, G: p.Lambda * s.tv, Conjugate: w * s.conjugate, Boxed: w * s.boxed, Over: int(s.over)}
 	switch {
 	case math.IsNaN(s.conjugate):
 		t.Boxed = s.conjugate
 	case t.Over > 0:
-		t.Conjugate, t.Excess = math.Inf(1), s.largest-1
+		t.Conjugate, t.Excess = math.Inf(1), w*(s.largest-1)
 	}
 	if math.IsInf(p.Lower, -1) && math.IsInf(p.Upper, 1) {
 		t.Boxed = t.Conjugate

@@ -31,7 +31,7 @@ func (n *Inverse) Row(p int) []float64 { return n.rows[p] }
 // Grow adds a last column c and a last row r to M, given u = M⁻¹c, w = M⁻ᵀr
 // and the Schur complement of the corner.
 func (n *Inverse) Grow(u, w []float64, schur float64) {
-	n.v = scaled(n.v, 1/schur, w)
+	n.v = Scaled(n.v, 1/schur, w)
 	kernel.Rank1(n.rows, u, n.v)
 	for p := range n.rows {
 		n.rows[p] = append(n.rows[p], -u[p]/schur)
@@ -40,13 +40,13 @@ func (n *Inverse) Grow(u, w []float64, schur float64) {
 	if k := len(n.spare); k > 0 {
 		last, n.spare = n.spare[k-1], n.spare[:k-1]
 	}
-	n.rows = append(n.rows, append(scaled(last, -1, n.v), 1/schur))
+	n.rows = append(n.rows, append(Scaled(last, -1, n.v), 1/schur))
 }
 
 // ReplaceRow replaces row q of M by r, given w = M⁻ᵀr.
 func (n *Inverse) ReplaceRow(q int, w []float64) {
 	n.takeColumn(q, 1/w[q])
-	n.v = scaled(n.v, -1, w)
+	n.v = Scaled(n.v, -1, w)
 	kernel.Rank1(n.rows, n.u, n.v)
 	for p, row := range n.rows {
 		row[q] = n.u[p]
@@ -55,8 +55,8 @@ func (n *Inverse) ReplaceRow(q int, w []float64) {
 
 // ReplaceColumn replaces column p of M by c, given u = M⁻¹c.
 func (n *Inverse) ReplaceColumn(p int, u []float64) {
-	n.v = scaled(n.v, 1/u[p], n.rows[p])
-	n.u = scaled(n.u, -1, u)
+	n.v = Scaled(n.v, 1/u[p], n.rows[p])
+	n.u = Scaled(n.u, -1, u)
 	kernel.Rank1(n.rows, n.u, n.v)
 	copy(n.rows[p], n.v)
 }
@@ -64,7 +64,7 @@ func (n *Inverse) ReplaceColumn(p int, u []float64) {
 // Shrink deletes column p and row q of M. The last ones take their places.
 func (n *Inverse) Shrink(p, q int) {
 	n.takeColumn(q, -1/n.rows[p][q])
-	n.v = scaled(n.v, 1, n.rows[p])
+	n.v = Scaled(n.v, 1, n.rows[p])
 	kernel.Rank1(n.rows, n.u, n.v)
 	n.spare = append(n.spare, n.rows[p])
 	n.rows = SwapOut(n.rows, p)
@@ -107,7 +107,7 @@ func (n *Inverse) Reset(ctx context.Context, entry func(q, p int) float64, scale
 			return false
 		}
 		t[q][q] = 1
-		n.v = scaled(n.v, 1/pivot, t[q])
+		n.v = Scaled(n.v, 1/pivot, t[q])
 		for p, row := range t {
 			n.u[p], row[q] = -row[q], 0
 		}

@@ -1,6 +1,7 @@
 package linalg
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 
@@ -103,4 +104,16 @@ func probe(out, in int, product func(dst, v []float64), weight func(int) float64
 		squares[i] = math.Sqrt(s / probes)
 	}
 	return squares
+}
+
+// NormContext is [model.NormContext] for an operator that may be [Threaded].
+func NormContext(ctx context.Context, a model.Operator) (float64, error) {
+	switch a := a.(type) {
+	case threaded:
+		return model.NormContext(ctx, a.Dense)
+	case *model.Gram:
+		norm, err := NormContext(ctx, a.Factor())
+		return norm * norm, err
+	}
+	return model.NormContext(ctx, a)
 }

@@ -135,7 +135,7 @@ func factorise(ctx context.Context, k int, column func(dst []float64, j int), sh
 			return nil, err
 		}
 		column(g, j)
-		lower[j], largest = scaled(nil, 1, g[:j+1]), max(largest, g[j])
+		lower[j], largest = Scaled(nil, 1, g[:j+1]), max(largest, g[j])
 	}
 	factor := new(Cholesky)
 	for j, row := range lower {

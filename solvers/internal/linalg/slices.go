@@ -23,8 +23,8 @@ func Norm(x []float64) float64 { return math.Sqrt(kernel.Dot(x, x)) }
 // Finite reports whether every entry of x is.
 func Finite(x []float64) bool { return kernel.MaxAbs(x) <= math.MaxFloat64 }
 
-// scaled returns a·x, in dst's storage.
-func scaled(dst []float64, a float64, x []float64) []float64 {
+// Scaled returns a·x, in dst's storage.
+func Scaled(dst []float64, a float64, x []float64) []float64 {
 	dst = Resize(dst, len(x))
 	kernel.Mix(dst, a, x, 0, x)
 	return dst
@@ -37,4 +37,29 @@ func Largest(v, scale []float64) float64 {
 		most = max(most, math.Abs(v[i])*s)
 	}
 	return most
+}
+
+// Scatter writes v, which belongs to the given indices, into dense.
+func Scatter(dense, v []float64, index []int) []float64 {
+	clear(dense)
+	for k, i := range index {
+		dense[i] = v[k]
+	}
+	return dense
+}
+
+// Clone copies v to a vector that suits long passes over it.
+func Clone(v []float64) []float64 {
+	c := kernel.NewVector(len(v))
+	copy(c, v)
+	return c
+}
+
+// AbsDot returns Σ|xᵢyᵢ|, the size of the terms of ⟨x, y⟩.
+func AbsDot(x, y []float64) float64 {
+	var total float64
+	for i, v := range x {
+		total += math.Abs(v * y[i])
+	}
+	return total
 }

@@ -1,4 +1,4 @@
-package solvers
+package homotopy
 
 import (
 	"slices"
@@ -32,7 +32,7 @@ type precision struct {
 	rhs []dd.Float
 	// proof is what the last step proved, if it was precise. Rounding x and y can
 	// cost more than the whole gap, so bounds cannot be had from them afterwards.
-	proof *bounds
+	proof *Proof
 }
 
 // arithmetic returns the factor for tolerances on the rounding of a sum.
@@ -43,7 +43,7 @@ func (p *precision) arithmetic() float64 {
 	return 1
 }
 
-// cancels reports whether q, or r at the given parameter, is the small difference
+// cancels reports whether dr, or r at the given parameter, is the small difference
 // of large terms.
 func (s *segment) cancels(param float64) bool {
 	if param == 0 {
@@ -55,7 +55,7 @@ func (s *segment) cancels(param float64) bool {
 // overshoots reports whether a move of this length would carry a row through its
 // wall, because the ratio test took its rate or its slack for rounding.
 func (s *segment) overshoots(length float64) bool {
-	kernel.Mix(s.moved, 1, s.r, length, s.q)
+	kernel.Mix(s.moved, 1, s.r, length, s.dr)
 	return !(s.excess(s.moved, s.param-length) <= negligible)
 }
 
@@ -105,14 +105,14 @@ func (s *segment) locate(m *linalg.Square, rows []int, signs []float64, param dd
 	return x
 }
 
-// aimPrecisely is locate, and finds d and q as well.
+// aimPrecisely is locate, and finds dx and dr as well.
 func (s *segment) aimPrecisely(m *linalg.Square, rows []int, signs []float64) {
 	s.locate(m, rows, signs, dd.Of(s.param))
 	d := s.solvePrecisely(m, dd.Widen(-1, signs))
-	s.d = linalg.Resize(s.d, len(d))
-	dd.Round(s.d, d)
-	dd.Round(s.q, s.accurate.Apply(s.columns, d))
-	s.speed = largest(s.d, s.columnScale, s.columns)
+	s.dx = linalg.Resize(s.dx, len(d))
+	dd.Round(s.dx, d)
+	dd.Round(s.dr, s.accurate.Apply(s.columns, d))
+	s.speed = largest(s.dx, s.columnScale, s.columns)
 }
 
 // land is locate after a move from the parameter start. On a steep segment the
@@ -125,9 +125,9 @@ func (s *segment) land(m *linalg.Square, rows []int, signs []float64, start floa
 	var remaining float64
 	if sign := float64(s.stop.sign); s.stop.column {
 		p := slices.Index(s.columns, s.stop.index)
-		remaining = -s.x[p] / s.d[p]
+		remaining = -s.x[p] / s.dx[p]
 	} else {
-		remaining = (s.param - sign*s.r[s.stop.index]) / (1 + sign*s.q[s.stop.index])
+		remaining = (s.param - sign*s.r[s.stop.index]) / (1 + sign*s.dr[s.stop.index])
 	}
 	if param := dd.Of(s.param).Add(dd.Of(-remaining)); param.Hi > s.target && param.Hi < start {
 		s.param = param.Hi

@@ -1,4 +1,4 @@
-package solvers
+package certify
 
 import (
 	"errors"
@@ -12,26 +12,25 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-// ErrInconsistent is the error for a program's own function or operator whose
-// methods contradict each other. No certificate can rest on it.
+// ErrInconsistent is the error for a law that does not hold.
 var ErrInconsistent = errors.New("the problem's parts contradict each other")
 
 // lawSlack is the relative error allowed in a law. Single precision passes.
 const lawSlack = 1e-5
 
-// isForeign reports whether part, or something that it wraps, is a type from
+// IsForeign reports whether part, or something that it wraps, is a type from
 // outside package model, whose laws are therefore untested.
-func isForeign[T any](part T) bool {
+func IsForeign[T any](part T) bool {
 	switch part := any(part).(type) {
 	case model.Shifted:
-		return isForeign(part.F)
+		return IsForeign(part.F)
 	case *model.Shifted:
-		return isForeign(part.F)
+		return IsForeign(part.F)
 	case *model.Boxed:
 		f, _ := part.Parts()
-		return isForeign(f)
+		return IsForeign(f)
 	case *model.Gram:
-		return isForeign(part.Factor())
+		return IsForeign(part.Factor())
 	}
 	t := reflect.TypeOf(part)
 	if t.Kind() == reflect.Pointer {
@@ -40,12 +39,12 @@ func isForeign[T any](part T) bool {
 	return t.PkgPath() != reflect.TypeFor[model.Problem]().PkgPath()
 }
 
-// checkAdjoint tests ⟨Ax,y⟩ = ⟨x,Aᵀy⟩ for a foreign operator, on random vectors.
-func checkAdjoint(a model.Operator) error {
+// CheckAdjoint tests ⟨Ax,y⟩ = ⟨x,Aᵀy⟩ for a foreign operator, on random vectors.
+func CheckAdjoint(a model.Operator) error {
 	if gram, ok := a.(*model.Gram); ok {
-		return checkAdjoint(gram.Factor())
+		return CheckAdjoint(gram.Factor())
 	}
-	if !isForeign(a) {
+	if !IsForeign(a) {
 		return nil
 	}
 	m, n := a.Dims()
@@ -68,9 +67,12 @@ func checkAdjoint(a model.Operator) error {
 	return nil
 }
 
-// checkConjugates tests the two conjugate values in the lower bound from y, where
+// CheckConjugates tests the two conjugate values in the lower bound from y, where
 // they belong to foreign functions.
-func checkConjugates(p model.Problem, x, y []float64) error {
+func CheckConjugates(p model.Problem, x, y []float64) error {
+	if !IsForeign(p.F) && !IsForeign(p.G) {
+		return nil
+	}
 	ax, xi := make([]float64, len(y)), make([]float64, len(x))
 	p.A.Apply(ax, x)
 	linalg.NegatedAdjoint{Operator: p.A}.Apply(xi, y)
@@ -83,7 +85,7 @@ func checkConjugates(p model.Problem, x, y []float64) error {
 // checkConjugate looks for a p with ⟨p,y⟩ − f(p) > f*(y). As t grows, prox_tf(x + t·y)
 // goes from x to the p that maximises the left side.
 func checkConjugate(name string, f model.Function, x, y []float64) error {
-	if !isForeign(f) {
+	if !IsForeign(f) {
 		return nil
 	}
 	claimed, p := f.Conjugate(y), make([]float64, len(x))
@@ -95,7 +97,7 @@ func checkConjugate(name string, f model.Function, x, y []float64) error {
 		kernel.Mix(p, 1, x, t, y)
 		f.Prox(p, p, t)
 		value := f.Value(p)
-		if reached := kernel.Dot(p, y) - value; reached-claimed > lawSlack*(absDot(p, y)+absDot(x, y)+math.Abs(value)) {
+		if reached := kernel.Dot(p, y) - value; reached-claimed > lawSlack*(linalg.AbsDot(p, y)+linalg.AbsDot(x, y)+math.Abs(value)) {
 			return fmt.Errorf("%w: Conjugate of %s gives %.6g, where ⟨p,y⟩ − %[2]s(p) reaches %.6[4]g; check it against Value", ErrInconsistent, name, claimed, reached)
 		}
 	}

@@ -1,10 +1,10 @@
-package solvers
+package splitting
 
 import "math"
 
 const (
-	// restartEvery is how often the conditions for a restart are tested.
-	restartEvery = 20
+	// RestartEvery is how often the conditions for a restart are tested.
+	RestartEvery = 20
 	// Restart when ‖z − Tz‖ is below sufficientDecay of its value at z⁰; or below
 	// necessaryDecay and rising; or when the epoch is longEpoch of the whole run.
 	sufficientDecay = 0.2
@@ -30,7 +30,7 @@ type epoch struct {
 func (e *epoch) next() (w float64, test bool) {
 	e.k++
 	e.steps++
-	return float64(e.k) / float64(e.k+1), e.k == 1 || e.steps%restartEvery == 0
+	return float64(e.k) / float64(e.k+1), e.k == 1 || e.steps%RestartEvery == 0
 }
 
 // over takes ‖z − Tz‖ and reports whether to restart.

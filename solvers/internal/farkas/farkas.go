@@ -1,4 +1,5 @@
-package solvers
+// Package farkas checks certificates of infeasibility.
+package farkas
 
 import (
 	"math"
@@ -7,12 +8,15 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-// provesInfeasible checks Farkas' certificate: ⟨y, Ax − z⟩ > 0 for every x in
+// rounding is the share of its terms by which a margin must exceed zero.
+const rounding = 1e-12
+
+// Proves checks Farkas' certificate: ⟨y, Ax − z⟩ > 0 for every x in
 // domain and every z in image. A nil domain is the whole space.
 //
 // Where x is unbounded that needs (Aᵀy)ⱼ = 0, which floating point seldom gives.
 // The entry must then vanish up to the rounding of A itself; see [linalg.Rank].
-func provesInfeasible(a model.Operator, rank *linalg.Rank, domain, image model.Set, y []float64) bool {
+func Proves(a model.Operator, rank *linalg.Rank, domain, image model.Set, y []float64) bool {
 	_, n := a.Dims()
 	xi := make([]float64, n)
 	linalg.NegatedAdjoint{Operator: a}.Apply(xi, y)
@@ -20,7 +24,7 @@ func provesInfeasible(a model.Operator, rank *linalg.Rank, domain, image model.S
 		domain = box
 		vanishes := rank.Vanishing(y)
 		for j, slope := range xi {
-			if unbounded(box, j, slope) && vanishes(j, slope) {
+			if Unbounded(box, j, slope) && vanishes(j, slope) {
 				xi[j] = 0
 			}
 		}
@@ -29,17 +33,17 @@ func provesInfeasible(a model.Operator, rank *linalg.Rank, domain, image model.S
 	nearest := make([]float64, len(y))
 	image.Project(nearest, nearest)
 	support := image.Support(y)
-	return -support-domain.Support(xi) > tie*(math.Abs(support)+absDot(y, nearest))
+	return -support-domain.Support(xi) > rounding*(math.Abs(support)+linalg.AbsDot(y, nearest))
 }
 
-// unbounded reports whether slope·xⱼ has no maximum in the box.
-func unbounded(box model.Box, j int, slope float64) bool {
+// Unbounded reports whether slope·xⱼ has no maximum in the box.
+func Unbounded(box model.Box, j int, slope float64) bool {
 	lower, upper := box.At(j)
 	return slope < 0 && math.IsInf(lower, -1) || slope > 0 && math.IsInf(upper, 1)
 }
 
-// tube returns the set ‖z − b‖∞ ≤ δ.
-func tube(b []float64, delta float64) model.Set {
+// Tube returns the set ‖z − b‖∞ ≤ δ.
+func Tube(b []float64, delta float64) model.Set {
 	set, _ := model.Shifted{F: model.LinfBall(delta), By: b}.Domains()
 	return set
 }

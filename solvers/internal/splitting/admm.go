@@ -1,4 +1,4 @@
-package solvers
+package splitting
 
 import (
 	"context"
@@ -9,23 +9,10 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-// ADMM is the alternating direction method of multipliers in graph form
-// (Parikh and Boyd, "Block splitting for distributed optimization", 2014): it
-// minimises F(x) + G(z) subject to z = Ax, by proximal steps and projections onto
-// that graph. The projection does not depend on the penalty, so it is prepared
-// once: a Cholesky factor for a matrix, a cosine transform for an image, and
-// conjugate gradients for what is too large to factor. The steps are anchored
-// and restarted as in [Restarted], which is when the penalty adapts.
-type ADMM struct {
-	// Rho fixes the penalty. If it is zero, the penalty adapts.
-	Rho float64
-}
-
-func (m ADMM) start(ctx context.Context, t *task) (state, error) {
-	if err := checkSteps(t.A, m.Rho); err != nil {
-		return nil, err
-	}
-	s := &admm{Problem: t.Problem, alpha: typicalGain(t.A), rho: m.Rho}
+// NewADMM starts graph-form ADMM with the penalty rho, which adapts if it is zero.
+// It fails only if ctx ends.
+func NewADMM(ctx context.Context, t Start, rho float64) (Method, error) {
+	s := &admm{Problem: t.Problem, alpha: typicalGain(t.A), rho: rho}
 	var err error
 	if s.ridge, err = linalg.NewRidge(ctx, t.A, s.alpha*s.alpha); err != nil {
 		return nil, err
@@ -33,16 +20,16 @@ func (m ADMM) start(ctx context.Context, t *task) (state, error) {
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	s.x, s.y = t.origin()
+	s.x, s.y = t.Origin()
 	for _, v := range []*[]float64{&s.sx, &s.sx0, &s.px, &s.shift} {
 		*v = kernel.NewVector(len(s.x))
 	}
 	for _, v := range []*[]float64{&s.sz, &s.sz0, &s.pz, &s.z} {
 		*v = kernel.NewVector(len(s.y))
 	}
-	if m.Rho == 0 {
+	if rho == 0 {
 		s.rho = t.balance() / s.alpha
-		s.oldX, s.oldY = clone(s.x), clone(s.y)
+		s.oldX, s.oldY = linalg.Clone(s.x), linalg.Clone(s.y)
 	}
 	// The s whose projection is (x, Ax) and whose multiplier is y.
 	t.A.Adjoint(s.sx, s.y)
@@ -81,7 +68,7 @@ type admm struct {
 	oldX, oldY []float64
 }
 
-func (s *admm) step() {
+func (s *admm) Step() {
 	s.project()
 	if s.k == 0 {
 		if s.restarts > 0 && s.oldX != nil {
@@ -135,7 +122,7 @@ func (s *admm) adapt() {
 	s.rho = rho
 }
 
-func (s *admm) point() (x, y []float64) {
+func (s *admm) Point() (x, y []float64) {
 	// The subtraction that gave y can leave it a little outside its domain.
 	// The next step overwrites z.
 	copy(s.z, s.y)
@@ -145,5 +132,4 @@ func (s *admm) point() (x, y []float64) {
 	return s.x, s.z
 }
 
-func (s *admm) describe(out *Sample) { out.Rho, out.Restarts = s.rho, s.restarts }
-func (*admm) ending() *ending        { return nil }
+func (s *admm) Progress() Progress { return Progress{Rho: s.rho, Restarts: s.restarts} }

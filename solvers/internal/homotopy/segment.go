@@ -1,4 +1,4 @@
-package solvers
+package homotopy
 
 import (
 	"context"
@@ -34,25 +34,25 @@ const (
 type segment struct {
 	ctx                context.Context
 	top, param, target float64
-	// err ends the path. ray, Farkas' certificate, comes with ErrInfeasible.
+	// err ends the path.
 	err error
-	ray []float64
 	precision
 
-	// As the parameter falls by one, r moves by q. The rows marked held are on a
+	// As the parameter falls by one, r moves by dr. The rows marked held are on a
 	// wall by construction.
-	r, q []float64
-	held []bool
+	r, dr []float64
+	held  []bool
 	// moved is scratch, of the length of r.
 	moved []float64
-	// The active columns, with their signs z, entries x and direction d.
-	columns []int
-	z, x, d []float64
+	// The active columns, with their signs z, their entries of x and its direction.
+	columns           []int
+	columnSign, x, dx []float64
 
 	// |aᵢⱼ| is about rowScale[i]·columnScale[j] at most, and offset is |b|.
 	rowScale, columnScale, offset []float64
-	largestRow                    float64
-	// reach is the largest columnScale·|x| so far, and speed the same for d.
+	// largestRow is the greatest rowScale.
+	largestRow float64
+	// reach is the largest columnScale·|x| so far, and speed the same for dx.
 	reach, speed float64
 	// leastReach is the reach at x = 0, and dataReach that of an x as large as b
 	// calls for when nothing cancels.
@@ -73,16 +73,11 @@ type wall struct {
 	index, sign int
 }
 
-type tightWall struct {
-	wall
-	rate, scale float64
-}
-
 func newSegment(ctx context.Context, b []float64, target float64, rowScale, columnScale []float64) segment {
 	m := len(b)
 	s := segment{
 		ctx: ctx, top: kernel.MaxAbs(b), target: target,
-		r: make([]float64, m), q: make([]float64, m), held: make([]bool, m), offset: make([]float64, m), moved: make([]float64, m),
+		r: make([]float64, m), dr: make([]float64, m), held: make([]bool, m), offset: make([]float64, m), moved: make([]float64, m),
 		rowScale: rowScale, columnScale: columnScale, largestRow: kernel.MaxAbs(rowScale),
 		margin: map[wall]float64{}, random: rand.New(rand.NewPCG(1, 2)),
 	}
@@ -97,9 +92,6 @@ func newSegment(ctx context.Context, b []float64, target float64, rowScale, colu
 	}
 	return s
 }
-
-func (s *segment) progress() *segment { return s }
-func (s *segment) done() bool         { return s.param <= s.target }
 
 // largest returns the greatest |v[k]|·scale[index[k]].
 func largest(v, scale []float64, index []int) float64 {
@@ -144,7 +136,7 @@ func (s *segment) excess(r []float64, param float64) (worst float64) {
 
 // pivoter is what differs between the homotopies in a step.
 type pivoter interface {
-	// aim sets d and q for the current basis.
+	// aim sets dx and dr for the current basis.
 	aim()
 	// pivot changes the basis at a wall, and returns the wall that it frees.
 	pivot(wall) wall
@@ -196,86 +188,10 @@ func (s *segment) lookAhead(p pivoter) (first wall, length float64) {
 	return s.ratioTest()
 }
 
-// ratioTest returns the first wall ahead and the fall of the parameter that
-// reaches it, which is zero in a tie. If the target comes first, or within
-// rounding of it, there is no wall.
-func (s *segment) ratioTest() (first wall, length float64) {
-	left, speed := s.param-s.target, s.speed*s.arithmetic()
-	length, s.tight = left, s.tight[:0]
-	consider := func(w wall, slack, rate, slackNoise, rateNoise, scale float64) {
-		if rate <= negligible*rateNoise {
-			rate = min(rate, 0)
-		}
-		tolerance := tie * slackNoise
-		tight := tolerance
-		if s.precise {
-			// The slack is exact; only the parameter is rounded.
-			tight = tie * s.param * math.Abs(rate)
-		}
-		switch {
-		case slack <= tight:
-			s.tight = append(s.tight, tightWall{w, rate, scale})
-		case slack < length*rate && slack+tolerance < left*rate:
-			first, length = w, slack/rate
-		}
-	}
-	reach := s.noisyReach()
-	for p, j := range s.columns {
-		unit := 1 / s.columnScale[j]
-		consider(wall{true, j, int(s.z[p])}, s.z[p]*s.x[p], -s.z[p]*s.d[p], reach*unit, speed*unit, unit)
-	}
-	// Most rows are far from both walls, now and after the shortest move so far.
-	near := s.param - tie*(s.top+s.param+s.largestRow*s.reach)
-	q := s.q[:len(s.r)]
-	for i, r := range s.r {
-		if math.Abs(r) < near && math.Abs(r+length*q[i]) < s.param-length || s.held[i] {
-			continue
-		}
-		noise, rateNoise := s.noise(i), 1+s.rowScale[i]*speed
-		consider(wall{false, i, 1}, s.param-r, 1+q[i], noise, rateNoise, s.rowScale[i])
-		consider(wall{false, i, -1}, s.param+r, 1-q[i], noise, rateNoise, s.rowScale[i])
-	}
-	if tied, ok := s.breakTie(); ok {
-		return tied, 0
-	}
-	return first, length
-}
-
-// breakTie picks among the tight walls that the direction runs into, as a
-// slightly perturbed b would (compare Wolfe, "A technique for resolving
-// degeneracy in linear programming", 1963). Each has a random infinitesimal
-// margin, and the ratio test runs on those. The perturbed parameter falls with
-// every pivot, so no basis returns; x and the true parameter stay where they are.
-func (s *segment) breakTie() (first wall, ok bool) {
-	length := math.Inf(1)
-	for _, t := range s.tight {
-		if t.rate <= 0 {
-			continue
-		}
-		margin, known := s.margin[t.wall]
-		if !known {
-			margin = t.scale * (1 + s.random.Float64())
-			s.margin[t.wall] = margin
-		}
-		if ratio := margin / t.rate; ratio < length {
-			first, length, ok = t.wall, ratio, true
-		}
-	}
-	if ok {
-		for _, t := range s.tight {
-			if margin, known := s.margin[t.wall]; known {
-				s.margin[t.wall] = max(0, margin-length*t.rate)
-			}
-		}
-		delete(s.margin, first)
-	}
-	return first, ok
-}
-
 // move follows the direction up to a wall, or to the target.
 func (s *segment) move(to wall, length float64) {
-	kernel.Axpy(s.x, length, s.d)
-	kernel.Axpy(s.r, length, s.q)
+	kernel.Axpy(s.x, length, s.dx)
+	kernel.Axpy(s.r, length, s.dr)
 	s.reach = max(s.reach, largest(s.x, s.columnScale, s.columns))
 	if s.param = max(s.param-length, s.target); to == (wall{}) {
 		s.param = s.target
@@ -288,7 +204,7 @@ func (s *segment) move(to wall, length float64) {
 // the columns of the residual's operator if they are at hand.
 func (s *segment) settle(lines [][]float64) {
 	for p, j := range s.columns {
-		if s.x[p] != 0 && (s.z[p]*s.x[p]*s.columnScale[j] <= tie*s.noisyReach() || s.stop.column && s.stop.index == j) {
+		if s.x[p] != 0 && (s.columnSign[p]*s.x[p]*s.columnScale[j] <= tie*s.noisyReach() || s.stop.column && s.stop.index == j) {
 			if lines != nil && !s.precise {
 				kernel.Axpy(s.r, -s.x[p], lines[p])
 			}
@@ -306,26 +222,4 @@ func (s *segment) activeRows() []int {
 		}
 	}
 	return active
-}
-
-// event names what ended the last move, with the given kind for a row.
-func (s *segment) event(row EventKind) Event {
-	switch {
-	case s.param >= s.top:
-		return Event{Kind: PathStart}
-	case s.stop == wall{}:
-		return Event{Kind: TargetReached}
-	case s.stop.column:
-		return Event{Kind: EntryReachesZero, Index: s.stop.index, Sign: s.stop.sign}
-	}
-	return Event{Kind: row, Index: s.stop.index, Sign: s.stop.sign}
-}
-
-// scatter writes v, which belongs to the given indices, into dense.
-func scatter(dense, v []float64, index []int) []float64 {
-	clear(dense)
-	for k, i := range index {
-		dense[i] = v[k]
-	}
-	return dense
 }

@@ -1,6 +1,8 @@
-package solvers
+// Package simplex solves min ‖x‖₁ subject to ‖Ax − b‖∞ ≤ δ with gonum's simplex method.
+package simplex
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -11,79 +13,38 @@ import (
 	"gonum.org/v1/gonum/optimize/convex/lp"
 
 	"gapscope/internal/numeric/kernel"
+	"gapscope/model"
 	"gapscope/solvers/internal/linalg"
 )
 
-// The largest A that [Simplex] takes. gonum factors a dense matrix of order 2m
-// three times for every pivot.
-const (
-	simplexRows    = 128
-	simplexColumns = 2000
-)
+// feasible is the share of b's size by which x may miss a constraint.
+const feasible = 1e-10
 
-var (
-	// ErrTooLarge is the error for a problem beyond the size limit of [Simplex].
-	ErrTooLarge = fmt.Errorf("the simplex solver takes at most %d constraints and %d variables", simplexRows, simplexColumns)
-	// ErrSimplex is the error for a program on which gonum's simplex method fails.
-	ErrSimplex = errors.New("gonum's simplex method failed on this program")
-)
-
-// Simplex solves a [Linf] problem of up to 128×2000 as the linear program
-//
-//	minimise 1ᵀx⁺ + 1ᵀx⁻  subject to  ±(A(x⁺ − x⁻) − b) ≤ δ,  x⁺, x⁻ ≥ 0
-//
-// with gonum's simplex method: the general-purpose baseline. All the work happens
-// in [Start], and is not counted in iterations. The routine cannot be stopped:
-// when the context ends, Start returns and leaves it running in a goroutine.
-type Simplex struct{}
-
-func (Simplex) exact() {}
-
-func (Simplex) start(ctx context.Context, t *task) (state, error) {
-	b, delta, err := asLinf(t.Problem)
-	if err != nil {
-		return nil, err
+// Solve returns an optimal x and y. If ctx ends, it leaves gonum's routine running.
+func Solve(ctx context.Context, a model.Operator, b []float64, delta float64) (x, y []float64, err error) {
+	m, n := a.Dims()
+	if x, y = make([]float64, n), make([]float64, m); kernel.MaxAbs(b) <= delta {
+		return x, y, nil
 	}
-	m, n := t.A.Dims()
-	if m > simplexRows || n > simplexColumns {
-		return nil, fmt.Errorf("%w, and this problem has %d and %d", ErrTooLarge, m, n)
-	}
-	// gonum would take entries that are not finite.
-	if err := checkSteps(t.A); err != nil {
-		return nil, err
-	}
-	s := &finished{x: make([]float64, n), y: make([]float64, m), end: &ending{status: Optimal}}
-	if kernel.MaxAbs(b) <= delta {
-		return s, nil
-	}
-	p := newProgram(t, b, delta)
+	p := newProgram(a, b, delta)
 	// The routine returns no duals, and cycles on ties. Loosening each bound by a
-	// random trifle leaves one basis, which gives x and y for the true bounds.
+	// small random amount leaves one basis, which gives x and y for the true bounds.
 	cause := errors.New("its answer did not pass the check")
-	for _, trifle := range []float64{1e-7, 1e-9, 1e-5, 1e-11} {
-		solution, err := p.solve(ctx, trifle)
+	for _, perturbation := range []float64{1e-7, 1e-9, 1e-5, 1e-11} {
+		solution, err := p.solve(ctx, perturbation)
 		switch {
-		case ctx.Err() != nil:
-			return nil, ctx.Err()
-		case err == nil && p.recover(solution, s.x, s.y):
-			return s, nil
+		case err == nil && p.recover(solution, x, y):
+			return x, y, nil
+		case ctx.Err() != nil, errors.Is(err, lp.ErrInfeasible):
+			return nil, nil, cmp.Or(ctx.Err(), err)
 		case err != nil:
 			cause = err
 		}
-		if errors.Is(err, lp.ErrInfeasible) {
-			break
-		}
 	}
-	// Nor does it prove infeasibility; the path does.
-	primal := newSide(t.A, nil, nil, 0)
-	if primal.followPath(ctx, b, delta, t.team); primal.proof != nil {
-		s.end = primal.proof
-		return s, nil
-	}
-	return nil, fmt.Errorf("%w: %w", ErrSimplex, cause)
+	return nil, nil, cause
 }
 
-// program is a Linf problem with its zero columns left out.
+// program is the problem with its zero columns left out.
 type program struct {
 	columns [][]float64
 	index   []int
@@ -91,10 +52,10 @@ type program struct {
 	delta   float64
 }
 
-func newProgram(t *task, b []float64, delta float64) *program {
+func newProgram(a model.Operator, b []float64, delta float64) *program {
 	p := &program{b: b, delta: delta}
-	_, n := t.A.Dims()
-	fill := linalg.Column(t.A)
+	_, n := a.Dims()
+	fill := linalg.Column(a)
 	for j := range n {
 		column := make([]float64, len(b))
 		if fill(column, j); kernel.MaxAbs(column) > 0 {
@@ -106,7 +67,7 @@ func newProgram(t *task, b []float64, delta float64) *program {
 
 // solve returns x⁺, x⁻ and the slacks of the upper and the lower bounds, in
 // units that make every column and b of size one.
-func (p *program) solve(ctx context.Context, trifle float64) ([]float64, error) {
+func (p *program) solve(ctx context.Context, perturbation float64) ([]float64, error) {
 	m, n := len(p.b), len(p.columns)
 	a, cost, rhs := mat.NewDense(2*m, 2*n+2*m, nil), make([]float64, 2*n+2*m), make([]float64, 2*m)
 	for j, column := range p.columns {
@@ -125,7 +86,7 @@ func (p *program) solve(ctx context.Context, trifle float64) ([]float64, error) 
 	random, top := rand.New(rand.NewPCG(1, 3)), kernel.MaxAbs(p.b)
 	for i := range rhs {
 		a.Set(i, 2*n+i, 1)
-		rhs[i] = (p.delta+p.b[i%m]*float64(1-2*(i/m)))/top + trifle*(1+random.Float64())
+		rhs[i] = (p.delta+p.b[i%m]*float64(1-2*(i/m)))/top + perturbation*(1+random.Float64())
 	}
 
 	type answer struct {
@@ -179,7 +140,7 @@ func (p *program) recover(solution, x, y []float64) bool {
 			return false
 		}
 	}
-	scatter(y, yI.RawVector().Data, rows)
+	linalg.Scatter(y, yI.RawVector().Data, rows)
 	clear(x)
 	residual := make([]float64, m)
 	kernel.Axpy(residual, -1, p.b)
@@ -190,5 +151,5 @@ func (p *program) recover(solution, x, y []float64) bool {
 	correlation := make([]float64, n)
 	kernel.Dots(correlation, p.columns, y)
 	lower := (-kernel.Dot(p.b, y) - p.delta*kernel.SumAbs(y)) / max(1, kernel.MaxAbs(correlation))
-	return kernel.MaxAbs(residual)-p.delta <= endSlack*kernel.MaxAbs(p.b) && lower >= (1-1e-7)*kernel.SumAbs(x)
+	return kernel.MaxAbs(residual)-p.delta <= feasible*kernel.MaxAbs(p.b) && lower >= (1-1e-7)*kernel.SumAbs(x)
 }

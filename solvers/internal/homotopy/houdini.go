@@ -1,4 +1,4 @@
-package solvers
+package homotopy
 
 import (
 	"context"
@@ -14,23 +14,7 @@ import (
 // it is computed afresh.
 const refreshEvery = 64
 
-// Houdini solves a [Linf] problem exactly, by following its path down to δ
-// (Brauer, Lorenz and Tillmann, "A primal-dual homotopy algorithm for
-// ℓ1-minimization with ℓ∞-constraints"). One iteration is one breakpoint.
-type Houdini struct{}
-
-func (Houdini) exact() {}
-
-func (Houdini) start(ctx context.Context, t *task) (state, error) {
-	b, delta, err := asLinf(t.Problem)
-	if err != nil {
-		return nil, err
-	}
-	h := newHoudini(ctx, t.A, b, delta, t.team)
-	return traced{h}, h.err
-}
-
-// houdini keeps k rows I with signs s and k columns J with signs z, such that
+// Houdini keeps k rows I with signs s and k columns J with signs z, such that
 // M = A[I,J] is invertible and
 //
 //	(Ax − b)_I = δs,  sᵢyᵢ ≥ 0,    (Aᵀy)_J = −z,  zⱼxⱼ ≥ 0.
@@ -38,17 +22,17 @@ func (Houdini) start(ctx context.Context, t *task) (state, error) {
 // x and y only ever move along directions whose residuals were checked, and
 // r = Ax − b and g = Aᵀy move with them. So the conditions hold to rounding
 // however ill-conditioned M has been.
-type houdini struct {
+type Houdini struct {
 	segment
 	a    model.Operator
 	b    []float64
 	team *kernel.Team
 
-	// The active rows, with their signs s, entries y and direction e.
-	rows    []int
-	s, y, e []float64
-	// g is Aᵀy, and moves by h.
-	g, h          []float64
+	// The active rows, with their signs s, their entries of y and its direction.
+	rows           []int
+	rowSign, y, dy []float64
+	// g is Aᵀy, and dg is Aᵀdy.
+	g, dg         []float64
 	active        []bool
 	largestColumn float64
 
@@ -65,24 +49,28 @@ type houdini struct {
 
 	count          int
 	gap, violation float64
+	// u is M⁻¹ times an entering column, or a correction; w is M⁻ᵀ times an entering row.
 	u, w, residual []float64
+	ray            []float64
 	denseX, denseY []float64
 }
 
-func newHoudini(ctx context.Context, a model.Operator, b []float64, target float64, team *kernel.Team) *houdini {
+// NewHoudini starts at δ = ‖b‖∞, where x = 0.
+func NewHoudini(ctx context.Context, a model.Operator, b []float64, target float64, team *kernel.Team) *Houdini {
 	m, n := a.Dims()
 	columnScale := linalg.ColumnScales(a)
-	h := &houdini{
+	h := &Houdini{
 		segment: newSegment(ctx, b, target, linalg.RowScales(a, columnScale), columnScale), a: a, b: b, team: team,
 		largestColumn: kernel.MaxAbs(columnScale),
-		g:             make([]float64, n), h: make([]float64, n), active: make([]bool, n),
+		g:             make([]float64, n), dg: make([]float64, n), active: make([]bool, n),
 		denseX: make([]float64, n), denseY: make([]float64, m),
 	}
 	h.allRows, h.allColumns = linalg.NewLines(a)
 	return h
 }
 
-func (h *houdini) advance() {
+// Advance implements [Path].
+func (h *Houdini) Advance() {
 	start := h.param
 	h.precise = h.precise && (h.cancels(start) || h.dualCancels())
 	h.run(h)
@@ -91,10 +79,10 @@ func (h *houdini) advance() {
 		h.confirmRay()
 	case h.err != nil:
 	case h.precise:
-		h.land(h.currentBasis(), h.rows, h.s, start)
+		h.land(h.currentBasis(), h.rows, h.rowSign, start)
 	default:
 		h.settle(h.columnLines)
-		if h.count++; h.count%refreshEvery == 0 || h.done() {
+		if h.count++; h.count%refreshEvery == 0 || h.Done() {
 			h.team.Combine(h.r, h.columnLines, h.x)
 			kernel.Axpy(h.r, -1, h.b)
 			h.team.Combine(h.g, h.rowLines, h.y)
@@ -103,7 +91,7 @@ func (h *houdini) advance() {
 			return
 		}
 		h.bePrecise()
-		h.land(h.currentBasis(), h.rows, h.s, start)
+		h.land(h.currentBasis(), h.rows, h.rowSign, start)
 	}
 	if h.err != nil {
 		return
@@ -117,21 +105,21 @@ func (h *houdini) advance() {
 	h.settle(nil)
 }
 
-// aim finds the primal direction: M·d = −s keeps the rows I on their walls.
-func (h *houdini) aim() {
+// aim finds the primal direction: M·dx = −s keeps the rows I on their walls.
+func (h *Houdini) aim() {
 	if h.precise {
-		h.aimPrecisely(h.currentBasis(), h.rows, h.s)
+		h.aimPrecisely(h.currentBasis(), h.rows, h.rowSign)
 		return
 	}
-	h.d, h.residual = linalg.Resize(h.d, len(h.x)), linalg.Resize(h.residual, len(h.x))
-	h.solve(h.d, func() {
-		h.inverse.Solve(h.d, h.s)
-		kernel.Mix(h.d, -1, h.d, 0, h.d)
+	h.dx, h.residual = linalg.Resize(h.dx, len(h.x)), linalg.Resize(h.residual, len(h.x))
+	h.solve(h.dx, func() {
+		h.inverse.Solve(h.dx, h.rowSign)
+		kernel.Mix(h.dx, -1, h.dx, 0, h.dx)
 	}, h.inverse.Solve, func() (worst float64) {
-		h.team.Combine(h.q, h.columnLines, h.d)
-		h.speed = largest(h.d, h.columnScale, h.columns)
+		h.team.Combine(h.dr, h.columnLines, h.dx)
+		h.speed = largest(h.dx, h.columnScale, h.columns)
 		for k, i := range h.rows {
-			h.residual[k] = h.q[i] + h.s[k]
+			h.residual[k] = h.dr[i] + h.rowSign[k]
 			worst = max(worst, math.Abs(h.residual[k])/(1+h.rowScale[i]*h.speed))
 		}
 		return worst
@@ -141,7 +129,7 @@ func (h *houdini) aim() {
 // solve computes a direction v and refines it until its relative residual,
 // which measure returns and leaves in h.residual, is rounding. It inverts M
 // afresh when that has become cheaper than refining, or refining fails.
-func (h *houdini) solve(v []float64, compute func(), correct func(dst, residual []float64), measure func() float64) {
+func (h *Houdini) solve(v []float64, compute func(), correct func(dst, residual []float64), measure func() float64) {
 	compute()
 	before := math.Inf(1)
 	for round := 0; ; round++ {
@@ -172,7 +160,7 @@ func (h *houdini) solve(v []float64, compute func(), correct func(dst, residual 
 	}
 }
 
-func (h *houdini) reinvert() bool {
+func (h *Houdini) reinvert() bool {
 	h.updates, h.refinements = 0, 0
 	return h.inverse.Reset(h.ctx,
 		func(q, p int) float64 { return h.columnLines[p][h.rows[q]] },
@@ -181,7 +169,7 @@ func (h *houdini) reinvert() bool {
 
 // certify measures the current pair against the conditions of optimality, and
 // reports whether it meets them.
-func (h *houdini) certify() bool {
+func (h *Houdini) certify() bool {
 	objective := kernel.SumAbs(h.x)
 	if h.gap = math.Abs(objective - h.dualObjective(h.param)); h.gap > 0 {
 		h.gap /= objective + h.param*kernel.SumAbs(h.y)
@@ -192,7 +180,7 @@ func (h *houdini) certify() bool {
 
 // dualObjective returns −⟨b,y⟩ − δ‖y‖₁, as −⟨g,x⟩ + ⟨y,r⟩ − δ‖y‖₁: in that form no
 // large terms cancel.
-func (h *houdini) dualObjective(delta float64) (value float64) {
+func (h *Houdini) dualObjective(delta float64) (value float64) {
 	for p, j := range h.columns {
 		value -= h.g[j] * h.x[p]
 	}
@@ -202,22 +190,24 @@ func (h *houdini) dualObjective(delta float64) (value float64) {
 	return value
 }
 
-func (h *houdini) point() (x, y []float64) {
-	return scatter(h.denseX, h.x, h.columns), scatter(h.denseY, h.y, h.rows)
+// Point implements [Path].
+func (h *Houdini) Point() (x, y []float64) {
+	return linalg.Scatter(h.denseX, h.x, h.columns), linalg.Scatter(h.denseY, h.y, h.rows)
 }
 
-func (h *houdini) breakpoint() Breakpoint {
-	x, y := h.point()
-	p := Breakpoint{
-		Param: h.param, Objective: kernel.SumAbs(h.x), X: sparsify(x, len(h.x)), Y: sparsify(y, len(h.y)),
-		Pivots: h.pivots, Stop: h.event(RowReachesBound), Gap: h.gap, Violation: h.violation,
-	}
-	p.PrimalSupport.Members, p.DualSupport.Members, p.ActiveRows.Members = p.X.Index, p.Y.Index, h.activeRows()
-	size := largest(h.y, h.rowScale, h.rows)
+// Corner implements [Path].
+func (h *Houdini) Corner() Corner {
+	c := h.corner(h.gap, h.violation)
+	c.X, c.Y = h.Point()
+	c.ActiveRows = h.activeRows()
+	size := largest(h.y, h.rowScale, h.rows) * h.arithmetic()
 	for j, g := range h.g {
-		if h.active[j] || math.Abs(g) >= 1-min(certified, negligible*(1+h.columnScale[j]*size*h.arithmetic())) {
-			p.ActiveColumns.Members = append(p.ActiveColumns.Members, j)
+		if h.active[j] || math.Abs(g) >= 1-min(certified, negligible*(1+h.columnScale[j]*size)) {
+			c.ActiveColumns = append(c.ActiveColumns, j)
 		}
 	}
-	return p
+	return c
 }
+
+// Ray returns Farkas' certificate, once the path has ended with [ErrInfeasible].
+func (h *Houdini) Ray() []float64 { return h.ray }

@@ -1,4 +1,4 @@
-package solvers
+package homotopy
 
 import (
 	"math"
@@ -6,10 +6,11 @@ import (
 
 	"gapscope/internal/numeric/kernel"
 	"gapscope/solvers/internal/dd"
+	"gapscope/solvers/internal/farkas"
 	"gapscope/solvers/internal/linalg"
 )
 
-func (h *houdini) bePrecise() {
+func (h *Houdini) bePrecise() {
 	if h.accurate == nil {
 		h.accurate, h.rank, h.rhs = linalg.NewAccurate(h.a), linalg.NewRank(h.a), dd.Widen(1, h.b)
 	}
@@ -18,26 +19,22 @@ func (h *houdini) bePrecise() {
 }
 
 // dualCancels reports whether Aᵀy is the small difference of large terms.
-func (h *houdini) dualCancels() bool {
+func (h *Houdini) dualCancels() bool {
 	return !(largest(h.y, h.rowScale, h.rows)*h.largestColumn <= cancellation)
 }
 
 // prove keeps the bounds that the current pair gives at the target.
-func (h *houdini) prove() {
-	x, y := h.point()
+func (h *Houdini) prove() {
+	x, y := h.Point()
 	scale := 1 / max(1, kernel.MaxAbs(h.g))
-	h.proof = &bounds{
-		primal: bound{value: math.Inf(1), point: slices.Clone(x)},
-		dual:   bound{value: scale * h.dualObjective(h.target), point: slices.Clone(y)},
-	}
-	kernel.Mix(h.proof.dual.point, scale, y, 0, y)
-	if h.done() && h.excess(h.r, h.target) <= certified {
-		h.proof.primal.value = kernel.SumAbs(h.x)
+	h.proof = &Proof{Primal: math.Inf(1), X: slices.Clone(x), Dual: scale * h.dualObjective(h.target), Y: linalg.Scaled(nil, scale, y)}
+	if h.Done() && h.excess(h.r, h.target) <= certified {
+		h.proof.Primal = kernel.SumAbs(h.x)
 	}
 }
 
 // currentBasis returns M. A row that is about to enter is not yet part of it.
-func (h *houdini) currentBasis() *linalg.Square {
+func (h *Houdini) currentBasis() *linalg.Square {
 	if h.square == nil {
 		// Updates may have spoilt the inverse. If it cannot be mended, M is factored.
 		if h.unrefinable && h.updates > 0 {
@@ -49,7 +46,7 @@ func (h *houdini) currentBasis() *linalg.Square {
 }
 
 // transposedBasis returns Mᵀ.
-func (h *houdini) transposedBasis() *linalg.Square {
+func (h *Houdini) transposedBasis() *linalg.Square {
 	m := h.currentBasis()
 	t := &linalg.Square{Rows: make([][]dd.Float, len(m.Rows)), RowScale: m.ColumnScale, ColumnScale: m.RowScale, Approximate: h.inverse.SolveTransposed}
 	for _, row := range m.Rows {
@@ -61,15 +58,15 @@ func (h *houdini) transposedBasis() *linalg.Square {
 }
 
 // locateDual sets y and g from the basis.
-func (h *houdini) locateDual(transposed *linalg.Square) {
-	y := h.solvePrecisely(transposed, dd.Widen(-1, h.z))
+func (h *Houdini) locateDual(transposed *linalg.Square) {
+	y := h.solvePrecisely(transposed, dd.Widen(-1, h.columnSign))
 	dd.Round(h.y[:len(y)], y)
 	dd.Round(h.g, h.accurate.Adjoint(h.rows[:len(y)], y))
 }
 
 // aimDualPrecisely is locateDual and aimDual in double-double. A rate that the
 // rounding of A could explain becomes zero.
-func (h *houdini) aimDualPrecisely(k, p int, sign float64) {
+func (h *Houdini) aimDualPrecisely(k, p int, sign float64) {
 	transposed := h.transposedBasis()
 	h.locateDual(transposed)
 	rates := make([]dd.Float, k)
@@ -80,38 +77,38 @@ func (h *houdini) aimDualPrecisely(k, p int, sign float64) {
 			rates[c] = dd.Of(sign)
 		}
 	}
-	e := h.solvePrecisely(transposed, rates)
+	dy := h.solvePrecisely(transposed, rates)
 	if p < 0 {
-		e = append(e, dd.Of(sign))
+		dy = append(dy, dd.Of(sign))
 	}
-	h.e = linalg.Resize(h.e, len(e))
-	dd.Round(h.e, e)
-	dd.Round(h.h, h.accurate.Adjoint(h.rows, e))
-	vanishes := h.rank.Vanishing(scatter(h.moved, h.e, h.rows))
-	for j, rate := range h.h {
+	h.dy = linalg.Resize(h.dy, len(dy))
+	dd.Round(h.dy, dy)
+	dd.Round(h.dg, h.accurate.Adjoint(h.rows, dy))
+	vanishes := h.rank.Vanishing(linalg.Scatter(h.moved, h.dy, h.rows))
+	for j, rate := range h.dg {
 		if vanishes(j, rate) {
-			h.h[j] = 0
+			h.dg[j] = 0
 		}
 	}
 }
 
-// confirmRay judges a direction e that nothing stops. Within rounding of the
-// target, the path has arrived. Above it, e must pass as Farkas' certificate.
-func (h *houdini) confirmRay() {
+// confirmRay judges a direction dy that nothing stops. Within rounding of the
+// target, the path has arrived. Above it, dy must pass as Farkas' certificate.
+func (h *Houdini) confirmRay() {
 	var margin, noise float64
 	for q, i := range h.rows {
-		margin += math.Abs(h.e[q]) * (h.param - h.target)
-		noise += math.Abs(h.e[q]) * h.unit(i)
+		margin += math.Abs(h.dy[q]) * (h.param - h.target)
+		noise += math.Abs(h.dy[q]) * h.unit(i)
 	}
-	ray := scatter(make([]float64, len(h.r)), h.e, h.rows)
+	ray := linalg.Scatter(make([]float64, len(h.r)), h.dy, h.rows)
 	if k := len(h.columns); len(h.rows) > k {
 		h.removeRow(k)
 	}
 	switch {
 	case margin <= endSlack*noise:
-		h.locate(h.currentBasis(), h.rows, h.s, dd.Of(h.param))
+		h.locate(h.currentBasis(), h.rows, h.rowSign, dd.Of(h.param))
 		h.err, h.param, h.stop = h.ctx.Err(), h.target, wall{}
-	case provesInfeasible(h.a, h.rank, nil, tube(h.b, h.target), ray):
+	case farkas.Proves(h.a, h.rank, nil, farkas.Tube(h.b, h.target), ray):
 		h.ray = ray
 	default:
 		h.err = ErrPrecision

@@ -1,4 +1,4 @@
-package solvers
+package certify
 
 import (
 	"context"
@@ -6,12 +6,11 @@ import (
 
 	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
+	"gapscope/solvers/internal/form"
 	"gapscope/solvers/internal/linalg"
 )
 
 const (
-	// firstSearch is how many iterations set-up spends on finding an anchor.
-	firstSearch = 20000
 	// A point counts as feasible when Ax misses its set by no more than this
 	// share of its size. An exact method has no repair to fall back on, and its
 	// rounding grows with the condition of the data, so it gets more.
@@ -26,58 +25,56 @@ type repairer struct {
 	// unboxed is F without its box, or F itself if box is nil.
 	unboxed model.Function
 	box     *model.Box
-	// plain is the dual side for unboxed. Its bounds hold whatever the box.
-	primal, dual, plain *side
+	// unboxedDual is the dual constraint of unboxed. Its bounds hold whatever the box.
+	primal, dual, unboxedDual *constraint
 	// ballWeight is F's weight if a ball is to be derived, and least is inf G.
 	ballWeight, least float64
 	// noise is the objective that rounding leaves where the optimum is zero.
 	noise, roundoff float64
 }
 
-func newRepairer(ctx context.Context, t *task, exact, traced bool) *repairer {
-	r := &repairer{problem: t.Problem, unboxed: t.F, roundoff: roundoff}
+func newRepairer(ctx context.Context, p model.Problem, o Options) *repairer {
+	r := &repairer{problem: p, roundoff: roundoff}
 	slack := iterativeSlack
-	if exact {
+	if o.Exact {
 		slack, r.roundoff = exactSlack, exactSlack/100
 	}
-	domainF, conjugateF := model.Domains(t.F)
-	domainG, conjugateG := model.Domains(t.G)
-	adjoint := linalg.NegatedAdjoint{Operator: t.A}
-	r.primal = newSide(t.A, domainF, domainG, slack)
-	r.dual = newSide(adjoint, conjugateG, conjugateF, 0)
-	if boxed, ok := t.F.(*model.Boxed); ok {
-		unboxed, box := boxed.Parts()
-		_, conjugate := model.Domains(unboxed)
-		r.unboxed, r.box, r.plain = unboxed, &box, newSide(adjoint, conjugateG, conjugate, 0)
+	domainF, conjugateF := model.Domains(p.F)
+	domainG, conjugateG := model.Domains(p.G)
+	adjoint := linalg.NegatedAdjoint{Operator: p.A}
+	r.primal = newConstraint(p.A, domainF, domainG, slack)
+	r.dual = newConstraint(adjoint, conjugateG, conjugateF, 0)
+	if r.unboxed, r.box = form.Unboxed(p.F); r.box != nil {
+		_, conjugate := model.Domains(r.unboxed)
+		r.unboxedDual = newConstraint(adjoint, conjugateG, conjugate, 0)
 	}
-	// A homotopy watches for cancellation itself.
-	for _, s := range []*side{r.primal, r.dual, r.plain} {
-		if s != nil && !traced && ctx.Err() == nil {
-			s.accurate = linalg.AccurateApply(s.a)
+	for _, c := range []*constraint{r.primal, r.dual, r.unboxedDual} {
+		if c != nil && !o.Homotopy && ctx.Err() == nil {
+			c.accurate = linalg.AccurateApply(c.a)
 		}
 	}
-	if !t.NoRepair && ctx.Err() == nil {
-		if !exact {
-			r.primal.findAnchor(ctx, t.G, t.team)
+	if !o.NoRepair && ctx.Err() == nil {
+		if !o.Exact {
+			r.primal.findInterior(ctx, p.G, o.Team)
 		}
 		if ctx.Err() == nil {
-			r.dual.findDualAnchor(ctx)
+			r.dual.findDualInterior(ctx)
 		}
-		if r.plain != nil {
-			r.plain.anchorAtOrigin()
+		if r.unboxedDual != nil {
+			r.unboxedDual.tryOrigin()
 		}
 	}
-	m, n := t.A.Dims()
-	if l1, ok := t.F.(model.L1); ok && t.DeriveBall {
-		r.ballWeight, r.least = l1.Weight, -t.G.Conjugate(make([]float64, m))
+	m, n := p.A.Dims()
+	if l1, ok := p.F.(model.L1); ok && o.DeriveBall {
+		r.ballWeight, r.least = l1.Weight, -p.G.Conjugate(make([]float64, m))
 	}
-	r.noise = noiseOf(t.F, n) + noiseOf(t.G, m)
+	r.noise = noiseOf(p.F, n) + noiseOf(p.G, m)
 	return r
 }
 
 // noiseOf is how far f rises when its minimiser is rounded.
 func noiseOf(f model.Function, n int) float64 {
-	p := minimiser(f, n)
+	p := form.Minimiser(f, n)
 	least := f.Value(p)
 	kernel.Mix(p, 1+roundoff, p, 0, p)
 	if rise := f.Value(p) - least; rise > 0 && rise <= math.MaxFloat64 {
@@ -86,7 +83,7 @@ func noiseOf(f model.Function, n int) float64 {
 	return 0
 }
 
-func (r *repairer) search(n int) *ending { return r.primal.search(n) }
+func (r *repairer) search(n int) *Infeasible { return r.primal.searchFor(n) }
 
 func (r *repairer) evaluate(x, y []float64, best float64) evaluation {
 	x, ax := r.primal.load(x)
@@ -106,14 +103,14 @@ func (r *repairer) evaluate(x, y []float64, best float64) evaluation {
 	// bound that certifies the problem without it.
 	e.dual = lowerBound(r.dual, r.problem.F, r.problem.G, y, xi)
 	e.dual.binding = touching
-	if r.plain != nil {
-		plain := lowerBound(r.plain, r.unboxed, r.problem.G, y, xi)
-		if plain.value > e.dual.value || !touching && r.plain.certain() {
+	if r.unboxedDual != nil {
+		plain := lowerBound(r.unboxedDual, r.unboxed, r.problem.G, y, xi)
+		if plain.value > e.dual.value || !touching && r.unboxedDual.certain() {
 			e.dual = plain
 		}
 	}
 
-	e.dual.size += absDot(e.dual.point, ax) + r.primal.scale*kernel.SumAbs(e.dual.point)
+	e.dual.size += linalg.AbsDot(e.dual.point, ax) + r.primal.scale*kernel.SumAbs(e.dual.point)
 
 	if radius := (min(best, e.primal.value) - r.least) / r.ballWeight; radius > 0 && radius <= math.MaxFloat64 {
 		e.radius = radius
@@ -121,7 +118,7 @@ func (r *repairer) evaluate(x, y []float64, best float64) evaluation {
 	}
 	if !math.IsInf(e.primal.value, 1) {
 		// Each term moves by its slope times the rounding of its argument.
-		size := math.Abs(e.primal.value) + absDot(e.dual.point, ax) + absDot(e.primal.point, xi)
+		size := math.Abs(e.primal.value) + linalg.AbsDot(e.dual.point, ax) + linalg.AbsDot(e.primal.point, xi)
 		e.floor = r.noise + r.roundoff*min(size, floorCap*math.Abs(e.primal.value))
 	}
 	return e
@@ -131,8 +128,8 @@ func (r *repairer) evaluate(x, y []float64, best float64) evaluation {
 // counts as rounding is at most a millionth of the objective.
 const floorCap = 1e5
 
-func lowerBound(s *side, f, g model.Function, y, xi []float64) bound {
-	if y, xi, ok := s.repair(y, xi); ok {
+func lowerBound(c *constraint, f, g model.Function, y, xi []float64) bound {
+	if y, xi, ok := c.repair(y, xi); ok {
 		first, second := f.Conjugate(xi), g.Conjugate(y)
 		return bound{value: 0 - first - second, point: y, size: math.Abs(first) + math.Abs(second)}
 	}
@@ -149,12 +146,4 @@ func (r *repairer) touches(x []float64) bool {
 		}
 	}
 	return false
-}
-
-func absDot(x, y []float64) float64 {
-	var total float64
-	for i, v := range x {
-		total += math.Abs(v * y[i])
-	}
-	return total
 }

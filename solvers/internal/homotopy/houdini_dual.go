@@ -1,4 +1,4 @@
-package solvers
+package homotopy
 
 import (
 	"math"
@@ -15,7 +15,7 @@ const harris = 1e-13
 // direction for y: a new row may take weight, or a column may leave its bound.
 // y follows it until a row's weight is zero or a column reaches |Aᵀy| = 1,
 // and M is square again. If nothing stops y, no smaller δ is feasible.
-func (h *houdini) pivot(blocked wall) (freed wall) {
+func (h *Houdini) pivot(blocked wall) (freed wall) {
 	k, sign := len(h.rows), float64(blocked.sign)
 	p := -1
 	if blocked.column {
@@ -37,9 +37,9 @@ func (h *houdini) pivot(blocked wall) (freed wall) {
 
 	// w = M⁻ᵀ·(the new row) is the direction that was just refined.
 	h.w = linalg.Resize(h.w, k)
-	kernel.Mix(h.w, -sign, h.e[:k], 0, h.e[:k])
+	kernel.Mix(h.w, -sign, h.dy[:k], 0, h.dy[:k])
 	if q >= 0 {
-		freed = wall{false, h.rows[q], int(h.s[q])}
+		freed = wall{false, h.rows[q], int(h.rowSign[q])}
 		if blocked.column {
 			h.inverse.Shrink(p, q)
 			h.removeColumn(p)
@@ -50,7 +50,7 @@ func (h *houdini) pivot(blocked wall) (freed wall) {
 		return freed
 	}
 
-	z := -math.Copysign(1, h.h[j])
+	z := -math.Copysign(1, h.dg[j])
 	h.addColumn(j, z)
 	h.residual, h.u = linalg.Resize(h.residual, k), linalg.Resize(h.u, k)
 	for q := range k {
@@ -61,7 +61,7 @@ func (h *houdini) pivot(blocked wall) (freed wall) {
 		h.inverse.ReplaceColumn(p, h.u)
 		h.removeColumn(p)
 	} else {
-		h.inverse.Grow(h.u, h.w, sign*h.h[j])
+		h.inverse.Grow(h.u, h.w, sign*h.dg[j])
 	}
 	h.active[j] = true
 	return wall{true, j, int(z)}
@@ -69,12 +69,12 @@ func (h *houdini) pivot(blocked wall) (freed wall) {
 
 // lookAheadDual aims y and runs its ratio test: in double precision if something
 // stops y before Aᵀy cancels, and no column is carried past its bound.
-func (h *houdini) lookAheadDual(k, p int, sign float64) (q, j int, length float64) {
+func (h *Houdini) lookAheadDual(k, p int, sign float64) (q, j int, length float64) {
 	if !h.precise {
 		if h.aimDual(k, p, sign); h.err == nil {
 			q, j, length = h.dualRatioTest(k)
-			size := largest(h.y, h.rowScale, h.rows) + length*largest(h.e, h.rowScale, h.rows)
-			kernel.Mix(h.denseX, 1, h.g, length, h.h)
+			size := largest(h.y, h.rowScale, h.rows) + length*largest(h.dy, h.rowScale, h.rows)
+			kernel.Mix(h.denseX, 1, h.g, length, h.dg)
 			if (q >= 0 || j >= 0) && size*h.largestColumn <= cancellation && kernel.MaxAbs(h.denseX) <= 1+certified {
 				return q, j, length
 			}
@@ -86,26 +86,26 @@ func (h *houdini) lookAheadDual(k, p int, sign float64) (q, j int, length float6
 	return h.dualRatioTest(k)
 }
 
-// aimDual finds e, and h = Aᵀe, that keep Aᵀy fixed on the k columns J: but
+// aimDual finds dy, and dg = Aᵀdy, that keep Aᵀy fixed on the k columns J: but
 // for column p, which moves inwards, or with p < 0 while the newest row gains
 // weight.
-func (h *houdini) aimDual(k, p int, sign float64) {
-	h.e, h.residual = linalg.Resize(h.e, len(h.rows)), linalg.Resize(h.residual, k)
-	e := h.e[:k]
-	h.solve(e, func() {
+func (h *Houdini) aimDual(k, p int, sign float64) {
+	h.dy, h.residual = linalg.Resize(h.dy, len(h.rows)), linalg.Resize(h.residual, k)
+	dy := h.dy[:k]
+	h.solve(dy, func() {
 		if p >= 0 {
-			kernel.Mix(e, sign, h.inverse.Row(p), 0, h.inverse.Row(p))
+			kernel.Mix(dy, sign, h.inverse.Row(p), 0, h.inverse.Row(p))
 			return
 		}
 		for c, j := range h.columns {
 			h.residual[c] = -sign * h.rowLines[k][j]
 		}
-		h.inverse.SolveTransposed(e, h.residual)
-		h.e[k] = sign
+		h.inverse.SolveTransposed(dy, h.residual)
+		h.dy[k] = sign
 	}, h.inverse.SolveTransposed, func() (worst float64) {
-		h.team.Combine(h.h, h.rowLines, h.e)
+		h.team.Combine(h.dg, h.rowLines, h.dy)
 		for c, j := range h.columns {
-			if h.residual[c] = h.h[j]; c == p {
+			if h.residual[c] = h.dg[j]; c == p {
 				h.residual[c] -= sign
 			}
 			worst = max(worst, math.Abs(h.residual[c])/h.columnScale[j])
@@ -113,7 +113,7 @@ func (h *houdini) aimDual(k, p int, sign float64) {
 		if worst == 0 {
 			return 0
 		}
-		return worst / largest(h.e, h.rowScale, h.rows)
+		return worst / largest(h.dy, h.rowScale, h.rows)
 	})
 }
 
@@ -121,8 +121,8 @@ func (h *houdini) aimDual(k, p int, sign float64) {
 // the column j that stops y, and the length of the step; or two negatives.
 // Of the walls that are first to within rounding it takes the one with the
 // largest pivot (Harris, "Pivot selection methods of the Devex LP code", 1973).
-func (h *houdini) dualRatioTest(k int) (q, j int, length float64) {
-	speed, size := largest(h.e, h.rowScale, h.rows)*h.arithmetic(), largest(h.y, h.rowScale, h.rows)*h.arithmetic()
+func (h *Houdini) dualRatioTest(k int) (q, j int, length float64) {
+	speed, size := largest(h.dy, h.rowScale, h.rows)*h.arithmetic(), largest(h.y, h.rowScale, h.rows)*h.arithmetic()
 	type candidate struct {
 		q, j         int
 		ratio, pivot float64
@@ -137,9 +137,9 @@ func (h *houdini) dualRatioTest(k int) (q, j int, length float64) {
 		}
 	}
 	for q, i := range h.rows[:k] {
-		consider(q, -1, h.s[q]*h.y[q]*h.rowScale[i], -h.s[q]*h.e[q]*h.rowScale[i], size)
+		consider(q, -1, h.rowSign[q]*h.y[q]*h.rowScale[i], -h.rowSign[q]*h.dy[q]*h.rowScale[i], size)
 	}
-	rates := h.h[:len(h.g)]
+	rates := h.dg[:len(h.g)]
 	for j, g := range h.g {
 		if math.Abs(g+limit*rates[j]) < 1-tie || h.active[j] || rates[j] == 0 {
 			continue
@@ -156,49 +156,49 @@ func (h *houdini) dualRatioTest(k int) (q, j int, length float64) {
 	return best.q, best.j, best.ratio
 }
 
-// moveDual follows e, and sets to zero the entries of y that end at rounding.
-func (h *houdini) moveDual(length float64) {
+// moveDual follows dy, and sets to zero the entries of y that end at rounding.
+func (h *Houdini) moveDual(length float64) {
 	before := largest(h.y, h.rowScale, h.rows)
-	kernel.Axpy(h.y, length, h.e)
-	kernel.Axpy(h.g, length, h.h)
+	kernel.Axpy(h.y, length, h.dy)
+	kernel.Axpy(h.g, length, h.dg)
 	for q, i := range h.rows {
-		if h.s[q]*h.y[q]*h.rowScale[i] <= harris*before {
+		if h.rowSign[q]*h.y[q]*h.rowScale[i] <= harris*before {
 			h.clearWeight(q)
 		}
 	}
 }
 
-func (h *houdini) clearWeight(q int) {
+func (h *Houdini) clearWeight(q int) {
 	if h.y[q] != 0 {
 		kernel.Axpy(h.g, -h.y[q], h.rowLines[q])
 		h.y[q] = 0
 	}
 }
 
-func (h *houdini) addRow(i int, sign float64) {
-	h.rows, h.s, h.y = append(h.rows, i), append(h.s, sign), append(h.y, 0)
+func (h *Houdini) addRow(i int, sign float64) {
+	h.rows, h.rowSign, h.y = append(h.rows, i), append(h.rowSign, sign), append(h.y, 0)
 	h.rowLines = append(h.rowLines, h.allRows.Take(i))
 	h.held[i] = true
 }
 
-func (h *houdini) removeRow(q int) {
+func (h *Houdini) removeRow(q int) {
 	h.clearWeight(q)
 	h.held[h.rows[q]] = false
 	h.allRows.Release(h.rows[q])
-	h.rows, h.s, h.y = linalg.SwapOut(h.rows, q), linalg.SwapOut(h.s, q), linalg.SwapOut(h.y, q)
+	h.rows, h.rowSign, h.y = linalg.SwapOut(h.rows, q), linalg.SwapOut(h.rowSign, q), linalg.SwapOut(h.y, q)
 	h.rowLines = linalg.SwapOut(h.rowLines, q)
 }
 
-func (h *houdini) addColumn(j int, sign float64) {
-	h.columns, h.z, h.x = append(h.columns, j), append(h.z, sign), append(h.x, 0)
+func (h *Houdini) addColumn(j int, sign float64) {
+	h.columns, h.columnSign, h.x = append(h.columns, j), append(h.columnSign, sign), append(h.x, 0)
 	h.columnLines = append(h.columnLines, h.allColumns.Take(j))
 }
 
-func (h *houdini) removeColumn(p int) {
+func (h *Houdini) removeColumn(p int) {
 	if h.x[p] != 0 {
 		kernel.Axpy(h.r, -h.x[p], h.columnLines[p])
 	}
 	h.allColumns.Release(h.columns[p])
-	h.columns, h.z, h.x = linalg.SwapOut(h.columns, p), linalg.SwapOut(h.z, p), linalg.SwapOut(h.x, p)
+	h.columns, h.columnSign, h.x = linalg.SwapOut(h.columns, p), linalg.SwapOut(h.columnSign, p), linalg.SwapOut(h.x, p)
 	h.columnLines = linalg.SwapOut(h.columnLines, p)
 }

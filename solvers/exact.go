@@ -1,0 +1,142 @@
+package solvers
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"gapscope/solvers/internal/certify"
+	"gapscope/solvers/internal/form"
+	"gapscope/solvers/internal/homotopy"
+	"gapscope/solvers/internal/linalg"
+	"gapscope/solvers/internal/simplex"
+)
+
+// The largest A that [Simplex] takes. gonum factors a dense matrix of order 2m
+// three times for every pivot.
+const (
+	simplexRows    = 128
+	simplexColumns = 2000
+)
+
+var (
+	// ErrForm is the error for a problem that an exact method does not solve.
+	ErrForm = errors.New("this exact method does not fit the problem")
+	// ErrTooLarge is the error for a problem beyond the size limit of [Simplex].
+	ErrTooLarge = fmt.Errorf("the simplex solver takes at most %d constraints and %d variables", simplexRows, simplexColumns)
+	// ErrSimplex is the error for a program on which gonum's simplex method fails.
+	ErrSimplex = errors.New("gonum's simplex method failed on this program")
+)
+
+// exactMethod is a Method that ends by itself, at the optimum.
+type exactMethod interface {
+	Method
+	exact()
+}
+
+// Houdini solves a [Linf] problem exactly, by following its path down to δ
+// (Brauer, Lorenz and Tillmann, "A primal-dual homotopy algorithm for
+// ℓ1-minimization with ℓ∞-constraints"). One iteration is one breakpoint.
+// ‖x‖₁ may have any positive weight.
+type Houdini struct{}
+
+func (Houdini) exact() {}
+
+func (Houdini) start(ctx context.Context, t *task) (state, error) {
+	p, ok := form.Linf(t.Problem)
+	if !ok {
+		return nil, ErrForm
+	}
+	path := homotopy.NewHoudini(ctx, t.A, p.B, p.Param, t.team)
+	return following{path, p.Weight}, path.Err()
+}
+
+// Homotopy solves a [Lasso] problem exactly, by following its path down to λ
+// (Osborne, Presnell and Turlach, "A new approach to variable selection in least
+// squares problems", 2000). One iteration is one breakpoint. Both terms may have
+// any positive weight, as in λ‖x‖₁ + ‖Ax − b‖²/2.
+type Homotopy struct{}
+
+func (Homotopy) exact() {}
+
+func (Homotopy) start(ctx context.Context, t *task) (state, error) {
+	p, ok := form.Lasso(t.Problem)
+	if !ok {
+		return nil, ErrForm
+	}
+	path := homotopy.NewLasso(ctx, t.A, p.B, p.Param, t.team)
+	return following{path, p.Weight}, path.Err()
+}
+
+// following runs a homotopy under the driver, one breakpoint to a step. The problem is
+// weight times the homotopy's, which scales y and both bounds.
+type following struct {
+	path   homotopy.Path
+	weight float64
+}
+
+func (f following) Step()          { f.path.Advance() }
+func (following) describe(*Sample) {}
+
+func (f following) Point() (x, y []float64) {
+	if x, y = f.path.Point(); f.weight != 1 {
+		y = linalg.Scaled(nil, f.weight, y)
+	}
+	return x, y
+}
+
+func (f following) proof() *homotopy.Proof {
+	p := f.path.Proof()
+	if p == nil {
+		return nil
+	}
+	return &homotopy.Proof{Primal: f.weight * p.Primal, Dual: f.weight * p.Dual, X: p.X, Y: linalg.Scaled(nil, f.weight, p.Y)}
+}
+
+func (f following) ending() *ending {
+	houdini, _ := f.path.(*homotopy.Houdini)
+	switch err := f.path.Err(); {
+	case errors.Is(err, ErrInfeasible):
+		return infeasible(certify.Below(houdini))
+	case err != nil:
+		return &ending{status: Limit, message: err.Error()}
+	case f.path.Done():
+		return &ending{status: Optimal}
+	}
+	return nil
+}
+
+// Simplex solves a [Linf] problem of up to 128×2000 as the linear program
+//
+//	minimise 1ᵀx⁺ + 1ᵀx⁻  subject to  ±(A(x⁺ − x⁻) − b) ≤ δ,  x⁺, x⁻ ≥ 0
+//
+// with gonum's simplex method: the general-purpose baseline. All the work happens
+// in [Start], and is not counted in iterations. The routine cannot be stopped:
+// when the context ends, Start returns and leaves it running in a goroutine.
+type Simplex struct{}
+
+func (Simplex) exact() {}
+
+func (Simplex) start(ctx context.Context, t *task) (state, error) {
+	p, ok := form.Linf(t.Problem)
+	if !ok {
+		return nil, ErrForm
+	}
+	m, n := t.A.Dims()
+	if m > simplexRows || n > simplexColumns {
+		return nil, fmt.Errorf("%w, and this problem has %d and %d", ErrTooLarge, m, n)
+	}
+	// gonum would take entries that are not finite.
+	if err := checkSteps(ctx, t.A); err != nil {
+		return nil, err
+	}
+	x, y, err := simplex.Solve(ctx, t.A, p.B, p.Param)
+	if err == nil {
+		return &finished{x: x, y: linalg.Scaled(y, p.Weight, y), end: &ending{status: Optimal}}, nil
+	}
+	// gonum gives no certificate of infeasibility; the path does.
+	if _, proof := certify.ByPath(ctx, t.A, p.B, p.Param, t.team); proof != nil {
+		return &finished{x: make([]float64, n), y: make([]float64, m), end: infeasible(proof)}, nil
+	}
+	return nil, fmt.Errorf("%w: %w", ErrSimplex, err)
+}
