@@ -1,6 +1,7 @@
 package server
 
 import (
+	"context"
 	"encoding/binary"
 	"io"
 	"net"
@@ -24,6 +25,8 @@ type connection struct {
 	leave func()
 	// deadline closes it. Keepalives do not put that off; only a visit does.
 	deadline *time.Timer
+	// exempt spares it the hang-up that comes a grace after the server begins to shut down.
+	exempt func() bool
 
 	opened  atomic.Bool
 	channel gossh.Channel
@@ -35,23 +38,35 @@ type connectionKey struct{}
 
 func connectionOf(ctx ssh.Context) *connection { return ctx.Value(connectionKey{}).(*connection) }
 
-func (s *Server) admit(ctx ssh.Context, conn net.Conn) net.Conn {
+func (s *Server) admit(serving context.Context, ctx ssh.Context, conn net.Conn) net.Conn {
 	leave, ok := s.connections.enter(conn.RemoteAddr())
 	if !ok {
 		turnAway(conn)
 		return nil
 	}
 	c := &connection{Conn: conn, leave: leave, resizes: make(chan ssh.Window, 1)}
-	c.deadline = time.AfterFunc(s.Handshake, func() {
-		leave()
-		_ = conn.Close()
-	})
+	c.deadline = c.hangUpAfter(s.Handshake)
+	c.exempt = context.AfterFunc(serving, func() { c.hangUpAfter(grace) })
 	ctx.SetValue(connectionKey{}, c)
 	return c
 }
 
-func (c *connection) Close() error {
+// hangUpAfter sets a time to close the connection. Of several, the earliest counts.
+func (c *connection) hangUpAfter(wait time.Duration) *time.Timer {
+	return time.AfterFunc(wait, func() {
+		c.leave()
+		_ = c.Conn.Close()
+	})
+}
+
+// keepOpen lifts the limits on a connection that has no visit.
+func (c *connection) keepOpen() {
 	c.deadline.Stop()
+	c.exempt()
+}
+
+func (c *connection) Close() error {
+	c.keepOpen()
 	c.leave()
 	return c.Conn.Close()
 }
@@ -114,6 +129,8 @@ func (s sifted) Accept() (gossh.Channel, <-chan *gossh.Request, error) {
 				passed <- r
 			}
 		}
+		// The client has closed the session, so it has all the output that it wants.
+		c.hangUpAfter(grace)
 	}()
 	return channel, passed, nil
 }

@@ -12,6 +12,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/charmbracelet/x/ansi"
 	"github.com/charmbracelet/x/vt"
 	gossh "golang.org/x/crypto/ssh"
 
@@ -104,16 +105,26 @@ type guest struct {
 	conn *net.TCPConn
 }
 
-func (h host) dial(t testing.TB, user string, auth ...gossh.AuthMethod) (guest, error) {
+func (h host) socket(t testing.TB) *net.TCPConn {
 	conn, err := net.Dial("tcp", h.address)
 	check(t, err)
 	t.Cleanup(func() { _ = conn.Close() })
+	return conn.(*net.TCPConn)
+}
+
+func (h host) logIn(conn net.Conn, user string, auth ...gossh.AuthMethod) (*gossh.Client, error) {
 	known := gossh.FixedHostKey(h.ssh.HostSigners[0].PublicKey())
 	client, channels, requests, err := gossh.NewClientConn(conn, h.address, &gossh.ClientConfig{User: user, Auth: auth, HostKeyCallback: known})
 	if err != nil {
-		return guest{}, err
+		return nil, err
 	}
-	return guest{gossh.NewClient(client, channels, requests), conn.(*net.TCPConn)}, nil
+	return gossh.NewClient(client, channels, requests), nil
+}
+
+func (h host) dial(t testing.TB, user string, auth ...gossh.AuthMethod) (guest, error) {
+	conn := h.socket(t)
+	client, err := h.logIn(conn, user, auth...)
+	return guest{client, conn}, err
 }
 
 func (h host) connect(t testing.TB) guest {
@@ -161,16 +172,36 @@ func (v *visitor) press(t testing.TB, keys string) {
 // shows waits until the output so far, on a terminal of the given size, matches.
 func (v *visitor) shows(t testing.TB, width, height int, pattern string) {
 	t.Helper()
+	want := regexp.MustCompile(pattern)
+	v.displays(t, width, height, pattern, func(screen *vt.Emulator) bool { return want.MatchString(screen.String()) })
+}
+
+// displays is shows for any condition.
+func (v *visitor) displays(t testing.TB, width, height int, what string, holds func(*vt.Emulator) bool) {
+	t.Helper()
 	screen, played := vt.NewEmulator(width, height), 0
 	// The emulator's answers to queries go nowhere.
 	go func() { _, _ = io.Copy(io.Discard, screen) }()
 	defer func() { _ = screen.InputPipe().(io.Closer).Close() }()
-	want := regexp.MustCompile(pattern)
-	eventually(t, pattern, func() bool {
+	eventually(t, what, func() bool {
 		n, err := screen.WriteString(v.String()[played:])
 		played += n
-		return err == nil && want.MatchString(screen.String())
+		return err == nil && holds(screen)
 	})
+}
+
+// isRestored checks that the output so far has undone the explorer's modes.
+func (v *visitor) isRestored(t testing.TB) {
+	t.Helper()
+	out := v.String()
+	for set, reset := range map[string]string{
+		ansi.SetModeAltScreenSaveCursor: ansi.ResetModeAltScreenSaveCursor, ansi.HideCursor: ansi.ShowCursor,
+		ansi.SetModeMouseButtonEvent: ansi.ResetModeMouseButtonEvent, ansi.SetModeBracketedPaste: ansi.ResetModeBracketedPaste,
+	} {
+		if strings.LastIndex(out, set) > strings.LastIndex(out, reset) {
+			t.Errorf("the terminal was left with %q", set)
+		}
+	}
 }
 
 // goroutinesReturn waits until there are no more than before.

@@ -30,11 +30,24 @@ func (p *pacer) spend(cost time.Duration) {
 	time.Sleep(time.Until(p.due))
 }
 
+// isInput reports whether msg comes from the visitor's hand.
+func isInput(msg tea.Msg) bool {
+	switch msg.(type) {
+	case tea.KeyMsg, tea.MouseMsg, tea.PasteMsg:
+		return true
+	}
+	return false
+}
+
 // filter is a [tea.WithFilter] that paces what a visitor can cause.
 func (p *pacer) filter(_ tea.Model, msg tea.Msg) tea.Msg {
 	switch msg.(type) {
-	case tea.KeyMsg, tea.MouseMsg, tea.PasteMsg, tea.WindowSizeMsg, tea.BackgroundColorMsg:
+	case tea.WindowSizeMsg, tea.BackgroundColorMsg:
 		p.spend(perEvent)
+	default:
+		if isInput(msg) {
+			p.spend(perEvent)
+		}
 	}
 	return msg
 }

@@ -19,8 +19,12 @@ import (
 	"gapscope/tui"
 )
 
-// grace is how long a visitor who must go gets to read the last screen.
-const grace = time.Second
+const (
+	// drainTime is how long the end of a visit may take to reach the client.
+	drainTime = 3 * time.Second
+	// grace is how long a client with nothing left to receive gets to hang up.
+	grace = time.Second
+)
 
 // Limits bound what visitors can use.
 type Limits struct {
@@ -78,7 +82,6 @@ func New(c Config) (*Server, error) {
 		// With this one handler and no others, nothing can be forwarded.
 		server.ChannelHandlers = map[string]ssh.ChannelHandler{"session": openSession}
 		server.RequestHandlers, server.SubsystemHandlers = map[string]ssh.RequestHandler{}, map[string]ssh.SubsystemHandler{}
-		server.ConnCallback = s.admit
 		return nil
 	}}
 	if len(c.Keys) > 0 {
@@ -98,6 +101,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	if err := s.MayListen(listener.Addr()); err != nil {
 		return errors.Join(err, listener.Close())
 	}
+	s.ssh.ConnCallback = func(client ssh.Context, conn net.Conn) net.Conn { return s.admit(ctx, client, conn) }
 	s.ssh.Handler = func(session ssh.Session) { s.visit(ctx, session) }
 	failed := make(chan error, 1)
 	go func() { failed <- s.ssh.Serve(listener) }()
@@ -106,9 +110,9 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 		return err
 	case <-ctx.Done():
 	}
-	// Whatever is still open after the grace is cut off, so errors change nothing.
+	// Whatever is still open after drainTime is cut off, so errors change nothing.
 	_, _ = listener.Close(), <-failed
-	patience, cancel := context.WithTimeout(context.Background(), grace)
+	patience, cancel := context.WithTimeout(context.Background(), drainTime)
 	defer cancel()
 	_ = s.ssh.Shutdown(patience)
 	_ = s.ssh.Close()

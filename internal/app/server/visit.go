@@ -33,7 +33,7 @@ var (
 func (s *Server) visit(serving context.Context, session ssh.Session) {
 	conn := connectionOf(session.Context())
 	// A client that has stopped reading blocks every write until it is hung up on.
-	hangUp := func() { conn.deadline.Reset(grace) }
+	hangUp := func() { conn.hangUpAfter(drainTime) }
 	refuse := func(reason string) {
 		hangUp()
 		s.log.Printf("%s refused: %.200q", session.RemoteAddr(), reason)
@@ -58,7 +58,7 @@ func (s *Server) visit(serving context.Context, session ssh.Session) {
 	}
 
 	s.log.Printf("%s arrived as %.40q", session.RemoteAddr(), session.User())
-	conn.deadline.Stop()
+	conn.keepOpen()
 	ctx, end := context.WithCancelCause(session.Context())
 	context.AfterFunc(ctx, hangUp)
 	defer end(errLeft)
@@ -96,9 +96,12 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, keys io.Reade
 		screen = conn.channel
 	}
 	size, environment := fit(pty.Window), colour.Environment(append(session.Environ(), "TERM="+pty.Term))
+	output, profile := newLink(screen), colorprofile.Env(environment)
+	go output.probe(ctx, conn.channel)
+	model = &dropper{explorer: model, link: output, environment: environment, profile: profile, width: size.Width}
 	// Keys come by forward. With no input at all, the program would ask the terminal nothing.
 	program := tea.NewProgram(model,
-		tea.WithInput(strings.NewReader("")), tea.WithOutput(screen), tea.WithEnvironment(environment), tea.WithColorProfile(colorprofile.Env(environment)),
+		tea.WithInput(strings.NewReader("")), tea.WithOutput(marginResetter{output}), tea.WithEnvironment(environment), tea.WithColorProfile(profile),
 		tea.WithWindowSize(size.Width, size.Height), tea.WithFPS(flushRate), tea.WithFilter(new(pacer).filter), tea.WithoutSignalHandler())
 	// Send waits for the program to start; before that, program.Quit does nothing.
 	defer context.AfterFunc(ctx, func() { program.Send(tea.Quit()) })()

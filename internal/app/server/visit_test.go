@@ -72,9 +72,7 @@ func TestVisitorsAreSeenOff(t *testing.T) {
 			h.stop()
 		}
 		v.see(t, want)
-		if out := v.String(); strings.LastIndex(out, ansi.SetModeAltScreenSaveCursor) > strings.LastIndex(out, ansi.ResetModeAltScreenSaveCursor) {
-			t.Errorf("%s: the terminal was not restored", want)
-		}
+		v.isRestored(t)
 	}
 }
 
