@@ -4,8 +4,11 @@ package main_test
 
 import (
 	"bufio"
+	"errors"
+	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -19,33 +22,89 @@ import (
 // that it prints.
 func serve(t *testing.T, args ...string) (server *exec.Cmd, join []string) {
 	t.Helper()
-	server = exec.CommandContext(t.Context(), binary, append([]string{"serve", "--listen", "127.0.0.1:0", "--host-key", filepath.Join(t.TempDir(), "key")}, args...)...)
+	server = serveCommand(t, args...)
+	return server, startServer(t, server)
+}
+
+func serveCommand(t *testing.T, args ...string) *exec.Cmd {
+	return exec.CommandContext(t.Context(), binary, append([]string{"serve", "--listen", "127.0.0.1:0", "--host-key", filepath.Join(t.TempDir(), "key")}, args...)...)
+}
+
+func startServer(t *testing.T, server *exec.Cmd) (join []string) {
+	t.Helper()
+	// A child inherits a signal that is ignored, but not one that is caught.
+	caught := make(chan os.Signal, 1)
+	signal.Notify(caught, syscall.SIGHUP)
+	defer signal.Stop(caught)
 	out, err := server.StdoutPipe()
 	check(t, err)
 	check(t, server.Start())
 	t.Cleanup(func() { _ = server.Wait() })
 	for lines := bufio.NewScanner(out); lines.Scan(); {
 		if join = strings.Fields(lines.Text()); len(join) == 4 && join[0] == "ssh" {
-			return server, join
+			return join
 		}
 	}
 	t.Fatal("no ssh command was printed")
-	return nil, nil
+	return nil
+}
+
+func dial(t *testing.T, join []string) *ssh.Session {
+	t.Helper()
+	client, err := ssh.Dial("tcp", join[3]+":"+join[2], &ssh.ClientConfig{HostKeyCallback: ssh.InsecureIgnoreHostKey(), Timeout: time.Minute})
+	check(t, err)
+	t.Cleanup(func() { _ = client.Close() })
+	session, err := client.NewSession()
+	check(t, err)
+	return session
+}
+
+// visit starts an explorer, and waits for its first byte.
+func visit(t *testing.T, join []string) (io.Writer, io.Reader) {
+	t.Helper()
+	session := dial(t, join)
+	keys, errKeys := session.StdinPipe()
+	screen, errScreen := session.StdoutPipe()
+	check(t, errors.Join(errKeys, errScreen, session.RequestPty("xterm", 24, 80, nil), session.Shell()))
+	_, err := screen.Read(make([]byte, 1))
+	check(t, err)
+	return keys, screen
 }
 
 // Such a client is cut off after the server's grace of one second.
 func TestASignalEndsTheServerThoughAClientLingers(t *testing.T) {
-	for _, signal := range []os.Signal{syscall.SIGINT, syscall.SIGTERM} {
+	for _, signal := range []os.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
 		server, join := serve(t)
-		client, err := ssh.Dial("tcp", join[3]+":"+join[2], &ssh.ClientConfig{HostKeyCallback: ssh.InsecureIgnoreHostKey(), Timeout: time.Minute})
-		check(t, err)
-		_, err = client.NewSession()
-		check(t, err)
+		dial(t, join)
 		check(t, server.Process.Signal(signal))
 		if err := server.Wait(); err != nil {
 			t.Errorf("after %v: %v", signal, err)
 		}
-		_ = client.Close()
+	}
+}
+
+// A terminal that closes sends SIGHUP twice, and ends the reader of the log too.
+func TestAClosedTerminalEndsTheServerInOrder(t *testing.T) {
+	server := serveCommand(t)
+	log, err := server.StderrPipe()
+	check(t, err)
+	_, screen := visit(t, startServer(t, server))
+	check(t, errors.Join(log.Close(), server.Process.Signal(syscall.SIGHUP)))
+	if out, err := io.ReadAll(screen); err != nil || !strings.Contains(string(out), "the server is shutting down") {
+		t.Errorf("the visitor was not told (%v)", err)
+	}
+	check(t, errors.Join(server.Process.Signal(syscall.SIGHUP), server.Wait()))
+}
+
+func TestUnderNohupTheServerOutlivesItsTerminal(t *testing.T) {
+	server := exec.CommandContext(t.Context(), "nohup", serveCommand(t).Args...)
+	join := startServer(t, server)
+	check(t, server.Process.Signal(syscall.SIGHUP))
+	keys, screen := visit(t, join)
+	_, err := io.WriteString(keys, "q")
+	check(t, err)
+	if out, err := io.ReadAll(screen); err != nil || strings.Contains(string(out), "shutting down") {
+		t.Errorf("the server shut down (%v)", err)
 	}
 }
 

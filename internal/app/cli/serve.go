@@ -6,9 +6,11 @@ import (
 	"fmt"
 	"net"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"runtime"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -86,6 +88,9 @@ func (s *serveFlags) serve(cmd *cobra.Command) error {
 	}
 	fmt.Fprintf(cmd.OutOrStdout(), "Serving on %s, with the host key %s. To join:\n\n  %s\n\n",
 		listener.Addr(), host.Fingerprint(), joinCommand(s.listen, listener.Addr()))
+	// The signal that ends the server also ends a tee that reads its log. The next
+	// line of the log must not kill the server before it has seen the visitors off.
+	signal.Ignore(syscall.SIGPIPE)
 	return asFailure(host.Serve(cmd.Context(), listener))
 }
 
