@@ -25,8 +25,8 @@ type connection struct {
 	leave func()
 	// deadline closes it. Keepalives do not put that off; only a visit does.
 	deadline *time.Timer
-	// exempt spares it the hang-up that comes a grace after the server begins to shut down.
-	exempt func() bool
+	// A shutdown closes it after the grace, unless ignoreShutdown has been called.
+	ignoreShutdown func() bool
 
 	opened  atomic.Bool
 	channel gossh.Channel
@@ -46,7 +46,7 @@ func (s *Server) admit(serving context.Context, ctx ssh.Context, conn net.Conn) 
 	}
 	c := &connection{Conn: conn, leave: leave, resizes: make(chan ssh.Window, 1)}
 	c.deadline = c.hangUpAfter(s.Handshake)
-	c.exempt = context.AfterFunc(serving, func() { c.hangUpAfter(grace) })
+	c.ignoreShutdown = context.AfterFunc(serving, func() { c.hangUpAfter(grace) })
 	ctx.SetValue(connectionKey{}, c)
 	return c
 }
@@ -59,10 +59,10 @@ func (c *connection) hangUpAfter(wait time.Duration) *time.Timer {
 	})
 }
 
-// keepOpen lifts the limits on a connection that has no visit.
+// keepOpen cancels the hang-ups that are meant for a connection without a visit.
 func (c *connection) keepOpen() {
 	c.deadline.Stop()
-	c.exempt()
+	c.ignoreShutdown()
 }
 
 func (c *connection) Close() error {

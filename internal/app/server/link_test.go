@@ -67,7 +67,9 @@ func TestTheWindowFollowsALinkThatSlowsDown(t *testing.T) {
 		go l.probe(t.Context(), channel)
 		channel.stream(l)
 		time.Sleep(time.Second)
+		channel.mu.Lock()
 		channel.rate = slowRate
+		channel.mu.Unlock()
 		channel.stream(l)
 		if _, delay := channel.stream(l); delay > 2*queueTarget {
 			t.Errorf("delays of up to %v remain", delay)
