@@ -17,49 +17,76 @@ linters:
       require-explanation: true
       require-specific: true
     # Imports point one way:
-    # kernels ← model ← solvers ← job ← problems ← tui ← server ← command line.
+    # base ← numeric ← model ← solvers ← core ← problems ← files, tui ← app.
     depguard:
       rules:
-        leaves:
-          files: ["**/internal/numeric/kernel/**", "**/internal/numeric/tv/**", "**/internal/numeric/dct/**", "**/internal/core/data/**", "**/internal/core/spec/**", "**/internal/base/text/**", "**/internal/app/colour/**"]
+        base:
+          files: ["**/internal/base/**"]
           list-mode: lax
-          allow: [gapscope/internal/numeric/kernel, gapscope/internal/numeric/tv, gapscope/internal/base/text]
+          allow: [gapscope/internal/base]
           deny:
             - {pkg: gapscope, desc: the lowest layer imports nothing above it}
+        numeric:
+          files: ["**/internal/numeric/**"]
+          list-mode: lax
+          allow: [gapscope/internal/numeric]
+          deny:
+            - {pkg: gapscope, desc: the kernels stand alone}
         model:
           files: ["**/model/*.go", "!$test"]
           list-mode: lax
-          allow: [gapscope/internal/numeric/kernel, gapscope/internal/numeric/dct]
+          allow: [gapscope/internal/numeric]
           deny:
             - {pkg: gapscope, desc: model stands on the kernels alone}
         solvers:
           files: ["**/solvers/**", "!$test"]
           list-mode: lax
-          allow: [gapscope/model, gapscope/solvers/internal, gapscope/internal/base/text, gapscope/internal/numeric/kernel, gapscope/internal/numeric/tv, gapscope/internal/numeric/dct]
+          allow: [gapscope/internal/base/text, gapscope/internal/numeric, gapscope/model, gapscope/solvers/internal]
           deny:
             - {pkg: gapscope, desc: solvers stand on model and the kernels alone}
+        # Within solvers: dd, linalg, form, farkas ← splitting, homotopy, simplex ← certify ← the driver.
+        linear-algebra:
+          files: ["**/solvers/internal/{dd,linalg,form,farkas,validation}/**"]
+          list-mode: lax
+          allow: [gapscope/solvers/internal/dd, gapscope/solvers/internal/linalg]
+          deny:
+            - {pkg: gapscope/solvers, desc: linear algebra knows no method}
+        methods:
+          files: ["**/solvers/internal/{splitting,homotopy,simplex}/**"]
+          list-mode: lax
+          allow: [gapscope/solvers/internal/dd, gapscope/solvers/internal/linalg, gapscope/solvers/internal/form, gapscope/solvers/internal/farkas]
+          deny:
+            - {pkg: gapscope/solvers, desc: a method knows neither another method nor its certificate}
+        data:
+          files: ["**/internal/core/{data,spec}/**"]
+          list-mode: lax
+          allow: [gapscope/internal/base]
+          deny:
+            - {pkg: gapscope, desc: data and settings are plain values}
+        core:
+          files: ["**/internal/core/**", "**/problems/**", "!$test"]
+          list-mode: lax
+          allow: [gapscope/internal/base, gapscope/internal/numeric, gapscope/model, gapscope/solvers, gapscope/internal/core]
+          deny:
+            - {pkg: gapscope, desc: a run knows neither the named problems nor files nor screens}
         formats:
           files: ["**/internal/files/formats/**", "!$test"]
           list-mode: lax
-          allow: [gapscope/internal/core/data, gapscope/internal/base/text, gapscope/internal/files/formats]
+          allow: [gapscope/internal/base, gapscope/internal/core/data, gapscope/internal/files/formats]
           deny:
             - {pkg: gapscope, desc: file formats know only the data types}
-        job:
-          files: ["**/internal/core/job/**", "!$test"]
+        files:
+          files: ["**/internal/files/**"]
           deny:
-            - {pkg: gapscope/problems, desc: problems are built on job}
-        below-the-explorer:
-          files: ["**/internal/core/job/**", "**/problems/**", "**/internal/files/experiment/**", "**/internal/files/output/**"]
+            - {pkg: gapscope/tui, desc: files know no screen}
+        below-the-app:
+          files: ["$all", "!**/main.go", "!**/internal/app/**", "!$test"]
           deny:
-            - {pkg: gapscope/tui, desc: the explorer is above this layer}
-        below-the-server:
-          files: ["$all", "!**/internal/app/server/**", "!**/internal/app/cli/**", "!$test"]
+            - {pkg: gapscope/internal/app, desc: only main calls the commands and the server}
+        server:
+          files: ["**/internal/app/server/**", "!$test"]
           deny:
-            - {pkg: gapscope/internal/app/server, desc: only the command line starts the server}
-        below-the-command-line:
-          files: ["$all", "!**/main.go", "!**/internal/app/cli/**", "!$test"]
-          deny:
-            - {pkg: gapscope/internal/app/cli, desc: only main calls the command line}
+            - {pkg: gapscope/internal/app/cli, desc: the command line starts the server}
         views:
           files: ["**/tui/internal/**", "!$test"]
           list-mode: lax
@@ -68,15 +95,13 @@ linters:
             - {pkg: gapscope/tui, desc: a view knows neither the root model nor another view}
         # SSH visitors run these packages, so they have no way to a file.
         no-files:
-          files: ["**/model/*.go", "**/solvers/**", "**/internal/core/job/**", "**/internal/core/spec/**", "**/problems/**", "**/tui/**", "!$test"]
+          files: ["**/model/*.go", "**/solvers/**", "**/internal/base/**", "**/internal/core/**", "**/problems/**", "**/tui/**", "!$test"]
           deny:
             - {pkg: os, desc: this layer does no I/O}
             - {pkg: net, desc: this layer does no I/O}
             - {pkg: syscall, desc: this layer does no I/O}
             - {pkg: charm.land/bubbles/v2/filepicker, desc: it reads folders by itself}
-            - {pkg: gapscope/internal/files/formats, desc: files arrive through an interface}
-            - {pkg: gapscope/internal/files/output, desc: files leave through an interface}
-            - {pkg: gapscope/internal/files/experiment, desc: files leave through an interface}
+            - {pkg: gapscope/internal/files, desc: files come and go through an interface}
 
 issues:
   max-issues-per-linter: 0

@@ -27,13 +27,18 @@ func custom() *job.Kind {
 	}
 	none := spec.Box{Mode: spec.BoxNone}
 	return &job.Kind{
-		Name: "custom", Title: "any two functions of the catalogue", Formula: "F(x) + G(Ax−b)", Form: job.Custom,
-		Solvers: []string{"restarted", "pdhg", "admm"}, Flags: systemFlags("f", "g"),
+		Name: "custom", Title: "any two functions of the catalogue", Formula: "F(x) + G(Ax−b)", SetBy: "its parameters in --f and --g",
+		Terms: job.Terms{
+			F: job.Part{Symbols: "F(x)", Words: "the function that --f names"},
+			G: job.Part{Symbols: "G(Ax−b)", Words: "the function that --g names"},
+			A: job.Part{Symbols: "A", Words: "the matrix"},
+		},
+		DefaultSolver: "restarted", Flags: systemFlags("f", "g"), NeedsFunctions: true,
 		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
 			if in.G == "" {
 				return nil, errors.New("custom needs --g, and takes --f; `gapscope list` shows the catalogue")
 			}
-			instance, err := loadSystem(in, source)
+			instance, err := loadMatrix(in, source, true)
 			if err != nil {
 				return nil, err
 			}
@@ -54,8 +59,10 @@ func compose(instance *job.Instance, in spec.Input, box spec.Box) error {
 	if err := cmp.Or(errF, errG); err != nil {
 		return err
 	}
-	instance.F, instance.G, instance.Defaults.Box = f, model.Shifted{F: g, By: instance.B}, box
-	return model.Problem{F: instance.F, G: instance.G, A: instance.A}.Check()
+	p := model.Problem{F: f, G: model.Shifted{F: g, By: instance.B}, A: instance.A}
+	instance.Terms, instance.Defaults.Box = custom().Terms, box
+	instance.Terms.Functions = func([]float64, float64) (f, g model.Function) { return p.F, p.G }
+	return p.Check()
 }
 
 func outliers(in spec.Input) (*job.Instance, error) {

@@ -20,9 +20,15 @@ const (
 )
 
 func dequant() *job.Kind {
-	return &job.Kind{
-		Name: "dequant", Title: "coarsely quantised sound restored", Formula: "‖x‖₁ subject to ‖Cx−q‖∞ ≤ Δ/2, per frame",
-		Form: job.Linf, Solvers: []string{"pdhg", "houdini", "restarted", "admm"}, Flags: []string{"wav", "bits", "quantize"},
+	return withinTube(&job.Kind{
+		Name: "dequant", Title: "coarsely quantised sound restored", Formula: "‖x‖₁ subject to ‖Cx−q‖∞ ≤ Δ/2, per frame", SetBy: "--bits",
+		Terms: job.Terms{
+			G: job.Part{Symbols: "‖Cx−q‖∞ ≤ Δ/2", Words: "every sample rounds to the one recorded"},
+			A: job.Part{Symbols: "C", Words: "a sound from its cosine spectrum"},
+		},
+		DefaultSolver: job.Plain,
+		Unfit:         map[string]string{"lp": fmt.Sprintf("a frame has %d constraints, far more than lp can take; houdini solves it exactly", job.FrameLength)},
+		Flags:         []string{"wav", "bits", "quantize"},
 		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
 			sound, err := source.Sound(in.WAV)
 			if err != nil {
@@ -37,7 +43,7 @@ func dequant() *job.Kind {
 				return quantised(in, vowel())
 			},
 		}},
-	}
+	})
 }
 
 // vowel is half a second of a rising pitch under two formants.
@@ -63,7 +69,7 @@ func quantised(in spec.Input, sound *data.Sound) (*job.Instance, error) {
 	}
 	s := &job.Sound{Step: math.Ldexp(1, 1-in.Bits)}
 	instance := &job.Instance{
-		Sound: s, A: model.NewCosine(job.FrameLength), Notes: sound.Notes,
+		Subject: s, A: model.NewCosine(job.FrameLength), Notes: sound.Notes,
 		Defaults: spec.Settings{Param: spec.Of(s.Step / 2), Tau: s.Step / 2, Tol: spec.Of(dequantTol)},
 	}
 	// A stored level may be off by the file's own rounding, or clipped at full scale.

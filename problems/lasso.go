@@ -6,12 +6,29 @@ import (
 
 	"gapscope/internal/core/job"
 	"gapscope/internal/core/spec"
+	"gapscope/internal/numeric/kernel"
+	"gapscope/model"
+	"gapscope/solvers"
 )
 
 func lasso() *job.Kind {
 	return &job.Kind{
-		Name: "lasso", Title: "the lasso", Formula: "‖x‖₁ + ‖Ax−b‖₂²/(2λ)",
-		Form: job.Lasso, Param: "lambda", Symbol: "λ", Solvers: []string{"homotopy", "pdhg", "restarted", "admm"},
+		Name: "lasso", Title: "the lasso", Formula: "‖x‖₁ + ‖Ax−b‖₂²/(2λ)", Param: "lambda", Symbol: "λ", Positive: true,
+		Terms: job.Terms{
+			Functions: func(b []float64, lambda float64) (f, g model.Function) {
+				p := solvers.Lasso(nil, b, lambda)
+				return p.F, p.G
+			},
+			F: sparsity,
+			G: job.Part{Symbols: "‖Ax−b‖₂²/(2λ)", Words: "a small squared misfit"},
+			A: job.Part{Symbols: "A", Words: "the columns that predict b"},
+		},
+		Certify: job.RepairInBall,
+		Path: &job.Path{
+			Solver: "homotopy", Trace: solvers.LassoPath,
+			Top: func(a model.Operator, b []float64) float64 { return kernel.MaxAbs(correlations(a, b)) },
+		},
+		Loss:  &job.Loss{},
 		Flags: systemFlags("standardize"), Load: loadSystem,
 		Builtins: append(regressions(), job.Builtin{
 			Name: "mairal-yu", Lesson: "The worst case of Mairal and Yu: p variables, (3ᵖ+1)/2 breakpoints.",
@@ -35,9 +52,8 @@ func mairalYu(in spec.Input) (*job.Instance, error) {
 		if err != nil || p == size {
 			return instance, err
 		}
-		instance.Kind = lasso()
 		var kink float64
-		for point, err := range instance.Path(context.Background(), spec.Settings{}, nil) {
+		for point, err := range solvers.LassoPath(context.Background(), instance.A, instance.B, solvers.PathSettings{}) {
 			if err != nil {
 				return nil, err
 			}

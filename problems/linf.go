@@ -4,14 +4,23 @@ import (
 	"gapscope/internal/core/data"
 	"gapscope/internal/core/job"
 	"gapscope/internal/core/spec"
+	"gapscope/internal/numeric/kernel"
+	"gapscope/model"
+	"gapscope/solvers"
 )
 
-func linfSolvers() []string { return []string{"houdini", "lp", "pdhg", "restarted", "admm"} }
+// sparsity is the F of every problem with a path.
+var sparsity = job.Part{Symbols: "‖x‖₁", Words: "few entries that are not zero"}
 
 func linf() *job.Kind {
-	return &job.Kind{
-		Name: "linf", Title: "sparse solutions within a tube", Formula: "‖x‖₁ subject to ‖Ax−b‖∞ ≤ δ",
-		Form: job.Linf, Param: "delta", Symbol: "δ", Solvers: linfSolvers(), Flags: systemFlags("standardize"), Load: loadSystem,
+	return withinTube(&job.Kind{
+		Name: "linf", Title: "sparse solutions within a tube", Formula: "‖x‖₁ subject to ‖Ax−b‖∞ ≤ δ", Param: "delta", Symbol: "δ",
+		Terms: job.Terms{
+			G: job.Part{Symbols: "‖Ax−b‖∞ ≤ δ", Words: "miss no measurement by more than δ"},
+			A: job.Part{Symbols: "A", Words: "the matrix of measurements"},
+		},
+		Loss: &job.Loss{RowBound: true}, Program: true,
+		Flags: systemFlags("standardize"), Load: loadSystem,
 		Builtins: []job.Builtin{
 			{Name: "sparse", Lesson: "A few spikes come back from fewer noisy measurements than unknowns.",
 				Size: 40, MinSize: 8, MaxSize: 1024, Build: sparseRecovery},
@@ -21,7 +30,21 @@ func linf() *job.Kind {
 			{Name: "ties", Lesson: "A ±1 matrix: many rows reach the bound at once, so a step takes many pivots.",
 				Size: 16, MinSize: 8, MaxSize: 256, Build: ties},
 		},
+	})
+}
+
+// withinTube gives k the form min ‖x‖₁ subject to ‖Ax − b‖∞ ≤ δ, and its path.
+func withinTube(k *job.Kind) *job.Kind {
+	k.F, k.Certify = sparsity, job.RepairInBall
+	k.Functions = func(b []float64, delta float64) (f, g model.Function) {
+		p := solvers.Linf(nil, b, delta)
+		return p.F, p.G
 	}
+	k.Path = &job.Path{
+		Solver: "houdini", Trace: solvers.LinfPath, Tube: true,
+		Top: func(_ model.Operator, b []float64) float64 { return kernel.MaxAbs(b) },
+	}
+	return k
 }
 
 func sparseRecovery(in spec.Input) (*job.Instance, error) {

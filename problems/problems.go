@@ -8,9 +8,9 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"path/filepath"
-	"slices"
 	"strings"
 
+	"gapscope/internal/base/memory"
 	"gapscope/internal/base/text"
 	"gapscope/internal/core/data"
 	"gapscope/internal/core/job"
@@ -19,7 +19,11 @@ import (
 
 // List returns the problems, in the order in which they are best met.
 func List() []*job.Kind {
-	return []*job.Kind{l1tv(), linf(), dantzig(), lasso(), rof(), dequant(), slda(), custom()}
+	kinds := []*job.Kind{l1tv(), linf(), dantzig(), lasso(), rof(), dequant(), slda(), custom()}
+	for _, kind := range kinds {
+		kind.Complete()
+	}
+	return kinds
 }
 
 // Open builds the instance that in describes. With a nil source only built-in
@@ -31,8 +35,8 @@ func Open(in spec.Input, source data.Source) (*job.Instance, error) {
 		return nil, err
 	}
 	in.Problem = kind.Name
-	for _, flag := range in.Flags() {
-		if !slices.Contains(kind.Flags, flag.Name) && !slices.Contains([]string{"instance", "size", "seed"}, flag.Name) {
+	for _, flag := range (spec.Spec{Input: in}).Given(spec.System|spec.OtherInput, "") {
+		if !kind.Takes(flag.Name) {
 			return nil, fmt.Errorf("--%s does not apply to %s, which takes --%s", flag.Name, kind.Name, strings.Join(kind.Flags, ", --"))
 		}
 	}
@@ -40,7 +44,7 @@ func Open(in spec.Input, source data.Source) (*job.Instance, error) {
 		return nil, errors.New("files cannot be opened here")
 	}
 	var instance *job.Instance
-	if file := cmp.Or(in.Matrix, in.Data, in.Image, in.WAV, in.RHS); file != "" {
+	if file := in.MainFile(); file != "" {
 		instance, err = load(kind, in, file, source)
 	} else {
 		instance, err = build(kind, &in)
@@ -48,7 +52,14 @@ func Open(in spec.Input, source data.Source) (*job.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	instance.Kind, instance.Input = kind, in
+	// A transform may make a vector as long as x, which a sparse matrix has not had to fit yet.
+	if m, n := instance.A.Dims(); kind.Transform != nil {
+		if err := memory.Check("this "+text.Count(m)+"×"+text.Count(n)+" matrix", 8*float64(n)); err != nil {
+			return nil, err
+		}
+	}
+	instance.Input = in
+	instance.Bind(kind)
 	if err := loadBounds(instance, source); err != nil {
 		return nil, err
 	}

@@ -8,9 +8,12 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/mat"
+
 	"gapscope/internal/core/job"
 	"gapscope/internal/core/recheck"
 	"gapscope/internal/core/spec"
+	"gapscope/model"
 	"gapscope/problems"
 	"gapscope/solvers"
 )
@@ -50,7 +53,7 @@ func TestEverySolverCertifiesEveryBuiltin(t *testing.T) {
 			in := open(t, spec.Input{Problem: kind.Name, Instance: builtin.Name})
 			var first *job.Answer
 			for _, solver := range kind.Solvers {
-				if m, _ := in.A.Dims(); m > 64 && job.Exact(solver) && solver != kind.Solvers[0] {
+				if m, _ := in.A.Dims(); m > 64 && job.SolverNamed(solver).Exact && solver != kind.Solvers[0] {
 					continue // Right, but too slow for a test at this size.
 				}
 				a := solve(t, in, spec.Settings{Solver: solver})
@@ -87,8 +90,9 @@ func TestStandardisedCoefficientsAreInOriginalUnits(t *testing.T) {
 	// At δ = 0 the fit is least squares: its residual is orthogonal to every raw
 	// column and to the constant.
 	beta, sums := in.Original(a.X), make([]float64, 11)
-	for i, row := range in.Regression.Rows {
-		r := figure(a, "intercept") - in.Regression.Target[i]
+	table := in.Subject.(*job.Table)
+	for i, row := range table.Rows.Rows() {
+		r := figure(a, "intercept") - table.Target[i]
 		for j, v := range row {
 			r += v * beta[j]
 		}
@@ -110,14 +114,14 @@ func TestCrossValidationFindsTheMinimumOfRefittedFolds(t *testing.T) {
 	refitted := func(lambda float64) (mean float64) {
 		order := rand.New(rand.NewPCG(1, 7)).Perm(20)
 		for fold := range 4 {
-			var train job.Regression
+			var rows, target []float64
 			for at, i := range order {
 				if at%4 != fold {
-					train.Rows, train.Target = append(train.Rows, in.Regression.Rows[i]), append(train.Target, in.B[i])
+					rows, target = append(rows, in.Subject.(*job.Table).Rows.Rows()[i]...), append(target, in.B[i])
 				}
 			}
-			fit := &job.Instance{Kind: in.Kind}
-			fit.A, fit.B = train.System(nil)
+			fit := &job.Instance{A: model.NewDense(mat.NewDense(len(target), len(rows)/len(target), rows)), B: target}
+			fit.Bind(in.Kind)
 			residual := in.Residual(spec.Settings{}, solve(t, fit, spec.Settings{Param: spec.Of(0.75 * lambda)}).X)
 			for at := fold; at < 20; at += 4 {
 				mean += residual[order[at]] * residual[order[at]] / 20
@@ -153,8 +157,9 @@ func TestTheBestOfASweepRepeats(t *testing.T) {
 func TestRestoredSoundStaysInItsCellsAndGains(t *testing.T) {
 	in := open(t, spec.Input{Problem: "dequant"})
 	a := solve(t, in, spec.Settings{})
+	sound := in.Subject.(*job.Sound)
 	for i, v := range a.Sound.Channels[0] {
-		if math.Abs(v-in.Sound.Quantised.Channels[0][i]) >= in.Sound.Step/2 {
+		if math.Abs(v-sound.Quantised.Channels[0][i]) >= sound.Step/2 {
 			t.Fatalf("sample %d leaves its cell", i)
 		}
 	}

@@ -8,9 +8,14 @@ import (
 )
 
 func slda() *job.Kind {
-	return &job.Kind{
-		Name: "slda", Title: "sparse linear discriminant analysis", Formula: "‖x‖₁ subject to ‖Σx−(μ₁−μ₀)‖∞ ≤ δ",
-		Form: job.Linf, Param: "delta", Symbol: "δ", Solvers: linfSolvers(), Flags: []string{"data", "target", "exclude"},
+	return withinTube(&job.Kind{
+		Name: "slda", Title: "sparse linear discriminant analysis", Formula: "‖x‖₁ subject to ‖Σx−(μ₁−μ₀)‖∞ ≤ δ", Param: "delta", Symbol: "δ",
+		Terms: job.Terms{
+			G: job.Part{Symbols: "‖Σx−(μ₁−μ₀)‖∞ ≤ δ", Words: "stay within δ of Fisher's discriminant equations"},
+			A: job.Part{Symbols: "Σ", Words: "the covariance within the classes"},
+		},
+		Program: true,
+		Flags:   []string{"data", "target", "exclude"},
 		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
 			table, err := source.Table(in.Data, data.Query{Target: in.Target, Exclude: in.Exclude, Classes: true})
 			if err != nil {
@@ -22,7 +27,7 @@ func slda() *job.Kind {
 			Name: "clouds", Lesson: "Two clouds differ in their first four features; the rest is noise.",
 			Size: 40, MinSize: 8, MaxSize: 1000, Build: clouds,
 		}},
-	}
+	})
 }
 
 func clouds(in spec.Input) (*job.Instance, error) {
@@ -42,14 +47,14 @@ func clouds(in spec.Input) (*job.Instance, error) {
 
 func discriminant(in spec.Input, features *data.Matrix, labels []string) (*job.Instance, error) {
 	// The classes are centred one by one, and then joined.
-	if err := memory.Check("this table", 2*operatorBytes(features, true, true)); err != nil {
+	if err := memory.Check("this table", 2*operatorBytes(features, true)); err != nil {
 		return nil, err
 	}
 	classes, a, b, err := job.NewClasses(rowsOf(features), labels, seeded(in))
 	if err != nil {
 		return nil, err
 	}
-	instance := &job.Instance{A: a, B: b, Classes: classes, ColumnNames: features.ColumnNames, RowNames: features.ColumnNames, Notes: features.Notes}
+	instance := &job.Instance{A: a, B: b, Subject: classes, ColumnNames: features.ColumnNames, RowNames: features.ColumnNames, Notes: features.Notes}
 	if len(classes.Separating) > 0 {
 		instance.Notes = append(instance.Notes, "constant within each class, and so enough to separate them: "+
 			instance.ColumnList(classes.Separating)+"; if that gives the class away, leave it out with --exclude")

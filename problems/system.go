@@ -27,6 +27,11 @@ func systemFlags(more ...string) []string {
 
 // loadSystem reads A and b from two files or from one table.
 func loadSystem(in spec.Input, source data.Source) (*job.Instance, error) {
+	return loadMatrix(in, source, false)
+}
+
+// loadMatrix is loadSystem for a problem whose b may be optional, and is then zero.
+func loadMatrix(in spec.Input, source data.Source, optionalRHS bool) (*job.Instance, error) {
 	switch {
 	case in.Data != "" && (in.Matrix != "" || in.RHS != ""):
 		return nil, errors.New("give either --data and --target, or --matrix and --rhs")
@@ -38,7 +43,7 @@ func loadSystem(in spec.Input, source data.Source) (*job.Instance, error) {
 		return system(in, &table.Features, table.Values)
 	case in.Target != "" || len(in.Exclude) > 0:
 		return nil, errors.New("--target and --exclude go with --data, not with --matrix")
-	case in.Matrix == "" || in.RHS == "" && in.Problem != "custom":
+	case in.Matrix == "" || in.RHS == "" && !optionalRHS:
 		return nil, errors.New("--matrix and --rhs go together; give both")
 	}
 	a, err := source.Matrix(in.Matrix)
@@ -67,18 +72,14 @@ func system(in spec.Input, a *data.Matrix, b []float64) (*job.Instance, error) {
 		}
 	}
 	instance := &job.Instance{B: b, ColumnNames: a.ColumnNames, RowNames: a.RowNames, Notes: a.Notes}
-	isDantzig := in.Problem == "dantzig"
-	if isDantzig {
-		instance.RowNames, instance.Feasible = a.ColumnNames, true
-	}
-	if err := memory.Check("this "+text.Count(a.Rows)+"×"+text.Count(a.Cols)+" matrix", operatorBytes(a, in.Standardize, isDantzig)); err != nil {
+	if err := memory.Check("this "+text.Count(a.Rows)+"×"+text.Count(a.Cols)+" matrix", operatorBytes(a, in.Standardize)); err != nil {
 		return nil, err
 	}
 	if a.Dense != nil {
-		stored := mat.NewDense(a.Rows, a.Cols, a.Dense)
-		instance.Regression = &job.Regression{Rows: rowsOf(a), Target: b, Standardize: in.Standardize, Dantzig: isDantzig}
-		instance.A, instance.B = instance.Regression.System(stored)
-		columns, target := instance.Regression.Constant()
+		var table *job.Table
+		table, instance.A, instance.B = job.NewTable(model.NewDense(mat.NewDense(a.Rows, a.Cols, a.Dense)), b, in.Standardize)
+		instance.Subject = table
+		columns, target := table.Constant()
 		if len(columns) > 0 {
 			instance.Notes = append(instance.Notes, "constant, up to rounding in the last digit, and so not used: "+instance.ColumnList(columns))
 		}
@@ -94,19 +95,14 @@ func system(in spec.Input, a *data.Matrix, b []float64) (*job.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	if instance.A = sparse; isDantzig {
-		instance.A, instance.B = job.NormalEquations(sparse, b)
-	}
+	instance.A = sparse
 	return instance, nil
 }
 
 // operatorBytes is the memory that making an operator of a takes.
-func operatorBytes(a *data.Matrix, copied, normal bool) (bytes float64) {
-	if normal {
-		bytes = 8 * float64(a.Cols)
-	}
+func operatorBytes(a *data.Matrix, copied bool) (bytes float64) {
 	if a.Dense == nil {
-		return bytes + 12*float64(len(a.V)) + 8*float64(a.Rows)
+		return 12*float64(len(a.V)) + 8*float64(a.Rows)
 	}
 	if copied {
 		bytes += 8*float64(len(a.Dense)) + 64*float64(a.Rows)

@@ -102,3 +102,22 @@ func Example_operator() {
 	// optimal: 4.7500
 	// optimal: 4.7500
 }
+
+// Cross-validation follows each fold's exact path, so it needs no grid of λ. Here the
+// target is 3 + 2·x₀ with a little noise, and the other two columns do not matter.
+func ExampleCrossValidate() {
+	const rows = 60
+	table, target := mat.NewDense(rows, 3, nil), make([]float64, rows)
+	for i := range rows {
+		t := float64(i)
+		table.SetRow(i, []float64{t / 10, math.Sin(t), math.Cos(3 * t)})
+		target[i] = 3 + 2*table.At(i, 0) + 0.1*math.Sin(t*t)
+	}
+	v, err := solvers.CrossValidate(context.Background(), solvers.LassoPath, model.NewDense(table), target,
+		solvers.ValidationSettings{Folds: 5, Standardize: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.1f + %.1f·x₀, with a mean squared error of %.3f\n", v.Intercept, v.Coefficients[0], v.Error)
+	// Output: 3.0 + 2.0·x₀, with a mean squared error of 0.005
+}

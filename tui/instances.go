@@ -53,7 +53,7 @@ func (e *explorer) prepare(s spec.Settings, undo []spec.Settings, get func() (*j
 			return nil, err
 		}
 		notes := slices.Clone(in.Notes)
-		if s = explorable(in, s); len(in.Input.Files()) > 0 && s.Solver == "pdhg" && s.Tau == 0 && s.Sigma == 0 && undo == nil {
+		if s = explorable(s); len(in.Input.Files()) > 0 && s.Solver == job.Plain && s.Tau == 0 && s.Sigma == 0 && undo == nil {
 			if s.Tau = in.SuitedTau(ctx); s.Tau > 0 {
 				notes = append(notes, "σ/τ starts far from 1, to suit the size of the data")
 			}
@@ -71,7 +71,7 @@ func (e *explorer) install(in *job.Instance, s spec.Settings, undo []spec.Settin
 		left := &e.entries[e.entryOf(old)]
 		left.Spec, left.undo = spec.Spec{Input: old.Input, Settings: e.c.Settings}, e.undo
 	}
-	e.c.Instance, e.c.Settings, e.c.Pins, e.undo, e.entry = in, explorable(in, s), nil, undo, e.entryOf(in)
+	e.c.Instance, e.c.Settings, e.c.Pins, e.undo, e.entry = in, explorable(s), nil, undo, e.entryOf(in)
 	// A prompt's answer would be meant for the old instance.
 	e.prompt = nil
 	e.show()
@@ -127,7 +127,7 @@ func (e *explorer) generator() (b job.Builtin, ok bool) {
 // regenerate keeps the settings, but lets σ follow τ, since ‖A‖ may change.
 func (e *explorer) regenerate(in spec.Input) {
 	s := e.c.Settings
-	if s.Tau > 0 && e.c.Instance.Image == nil {
+	if _, isPicture := e.c.Instance.Subject.(*job.Picture); s.Tau > 0 && !isPicture {
 		s.Sigma = 0
 	}
 	e.open(spec.Spec{Input: in, Settings: s})

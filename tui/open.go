@@ -8,7 +8,6 @@ import (
 	"strconv"
 
 	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
 	"gapscope/internal/core/spec"
 	"gapscope/problems"
 )
@@ -24,10 +23,11 @@ func (e *explorer) browse() {
 		var choices []choice
 		for _, way := range e.waysToRead() {
 			for _, kind := range problems.List() {
-				// custom needs its functions, which an experiment or the command line can name.
-				if (file.Kind == "" || slices.Contains(way.kinds, file.Kind)) && slices.Contains(kind.Flags, way.flag) && kind.Form != job.Custom {
+				// Functions can be named in an experiment or on the command line, but not here.
+				if (file.Kind == "" || slices.Contains(way.kinds, file.Kind)) && kind.Takes(way.flag) && !kind.NeedsFunctions {
+					// A table is standardised where it can be, as tables mix units.
 					choices = append(choices, choice{label: kind.Name + " --" + way.flag, note: kind.Title + way.more, take: func() {
-						way.complete(spec.Input{Problem: kind.Name}, file.Name)
+						way.complete(spec.Input{Problem: kind.Name, Standardize: way.flag == "data" && kind.Takes("standardize")}, file.Name)
 					}})
 				}
 			}
@@ -75,11 +75,11 @@ func (e *explorer) waysToRead() []way {
 	}
 }
 
-// completeTable asks for the target. A regression is standardised, as tables mix units.
+// completeTable asks for the target.
 func (e *explorer) completeTable(in spec.Input, file string) {
 	b := e.browser()
 	open := func(target string) {
-		in.Data, in.Target, in.Standardize = file, target, in.Problem != "slda"
+		in.Data, in.Target = file, target
 		e.open(spec.Spec{Input: in})
 	}
 	e.send(opening, func() (func(), error) {

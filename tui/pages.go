@@ -9,6 +9,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"gapscope/internal/base/text"
+	"gapscope/internal/core/job"
 	"gapscope/internal/core/spec"
 	"gapscope/tui/internal/theme"
 )
@@ -54,7 +55,7 @@ func (e *explorer) showCommands() {
 		spec             spec.Spec
 	}
 	entries := []entry{{"This run, from its start:", "solve", s}, {"The explorer, as it is now:", "explore", s}}
-	if in.Sound != nil {
+	if in.Subject.Frames() > 0 {
 		entries[0].purpose = "These settings, on every frame:"
 	}
 	switch found := e.view().Findings(); {
@@ -63,7 +64,7 @@ func (e *explorer) showCommands() {
 	case found.Validation != nil:
 		entries = append(entries, entry{"This cross-validation:", "cv", spec.Spec{Input: s.Input}})
 	case found.Sweep != nil:
-		s.Settings = in.For("pdhg", s.Settings)
+		s.Settings = job.For(job.Plain, s.Settings)
 		s.Solver, s.Tau, s.Sigma = "", 0, 0
 		entries = append(entries, entry{"This map:", "sweep", s})
 	}

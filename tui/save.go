@@ -31,12 +31,14 @@ func (e *explorer) offerSaves() {
 		{".svg", "a figure of " + subject(e.view().Findings()) + "; also .pdf"},
 		{".trace.csv", "the gap by iteration"},
 	}
-	switch {
-	case in.Image != nil && in.Image.Depth >= data.Float32:
-		kinds = append(kinds, [2]string{".tif", "the result" + at + "; also .npy, .csv, .png, .jpg"})
-	case in.Image != nil:
-		kinds = append(kinds, [2]string{".png", "the result" + at + "; also .tif, .jpg, .npy, .csv"})
-	case in.Sound != nil:
+	switch subject := in.Subject.(type) {
+	case *job.Picture:
+		if subject.Depth >= data.Float32 {
+			kinds = append(kinds, [2]string{".tif", "the result" + at + "; also .npy, .csv, .png, .jpg"})
+		} else {
+			kinds = append(kinds, [2]string{".png", "the result" + at + "; also .tif, .jpg, .npy, .csv"})
+		}
+	case *job.Sound:
 		kinds = append(kinds, [2]string{".wav", "the whole sound, restored with these settings"}, [2]string{".npy", "this frame's x; also .csv"})
 	default:
 		kinds = append(kinds, [2]string{".csv", "the Gap view's x" + at + "; also .npy"})
@@ -79,11 +81,12 @@ func subject(found job.Findings) string {
 func (e *explorer) save(typed string) {
 	files, b, in, s := e.options.Files, e.browser(), e.c.Instance, e.c.Settings
 	x, trace, found := e.gap.Latest().Feasible, e.gap.Trace(), e.view().Findings()
+	_, isPicture := in.Subject.(*job.Picture)
 	write := func(path string) (then func()) {
 		var loss string
 		var err error
 		extension := strings.ToLower(filepath.Ext(path))
-		if subject(found) != theGap && (slices.Contains([]string{".svg", ".pdf"}, extension) || extension == ".png" && in.Image == nil) {
+		if subject(found) != theGap && (slices.Contains([]string{".svg", ".pdf"}, extension) || extension == ".png" && !isPicture) {
 			err = b.Plot(path, in, found)
 		} else if reporter, ok := files.(lossReporter); ok {
 			loss, err = reporter.SaveWithLoss(path, in, s, x, trace)

@@ -13,18 +13,18 @@ import (
 const maxUndo, maxPins = 100, 4
 
 func (e *explorer) change(s spec.Settings) {
-	if s = explorable(e.c.Instance, s); s != e.c.Settings {
+	if s = explorable(s); s != e.c.Settings {
 		e.undo = append(e.undo[max(0, len(e.undo)-maxUndo+1):], e.c.Settings)
 		e.c.Settings = s
 		e.show()
 	}
 }
 
-// explorable opens on pdhg, where σ and τ are the user's, and avoids lp, which
-// cannot be cancelled.
-func explorable(in *job.Instance, s spec.Settings) spec.Settings {
-	if s.Solver = cmp.Or(s.Solver, "pdhg"); s.Solver == "lp" {
-		return in.For("pdhg", s)
+// explorable opens on the solver whose σ and τ are the user's, and avoids one that
+// cannot be watched.
+func explorable(s spec.Settings) spec.Settings {
+	if s.Solver = cmp.Or(s.Solver, job.Plain); job.SolverNamed(s.Solver).Blocking {
+		return job.For(job.Plain, s)
 	}
 	return s
 }

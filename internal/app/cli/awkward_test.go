@@ -19,7 +19,7 @@ func TestNearlyCollinearColumnsReachLeastSquares(t *testing.T) {
 	// y is a quartic in the year, so only the last step of the path fits it.
 	writeTable(t, "years.csv", "t,t2,t3,t4,y", 60, func(i float64) []float64 {
 		year := 1960 + i
-		return []float64{year, year * year, math.Pow(year, 3), math.Pow(year, 4), math.Pow(i/30-1, 4) + 1e-3*random.NormFloat64()}
+		return []float64{year, year * year, year * year * year, math.Pow(year, 4), math.Pow(i/30-1, 4) + 1e-3*random.NormFloat64()}
 	})
 	writeTable(t, "lengths.csv", "inch,cm,y", 40, func(float64) []float64 {
 		inch, rounding := 50+5*random.NormFloat64(), 1e-6*random.NormFloat64()

@@ -20,15 +20,15 @@ func (r *request) addCompletions() {
 		return choices, cobra.ShellCompDirectiveNoFileComp
 	}
 	for _, flag := range r.flags {
-		if flag.placeholder == "FILE" {
+		if flag.IsFile() {
 			continue
 		}
 		// This fails only for a flag that is missing or has a completion already.
-		_ = r.cmd.RegisterFlagCompletionFunc(flag.name, func(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+		_ = r.cmd.RegisterFlagCompletionFunc(flag.Name, func(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
 			var choices []cobra.Completion
 			if len(args) > 0 {
 				if kind := kindNamed(args[0]); kind != nil {
-					choices = flagChoices(flag.name, kind)
+					choices = flagChoices(flag.Name, kind)
 				}
 			}
 			return choices, cobra.ShellCompDirectiveNoFileComp

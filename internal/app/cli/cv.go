@@ -24,17 +24,14 @@ func newCVCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "cv PROBLEM",
 		Short: "Choose δ or λ by cross-validation along the exact paths",
-		Long: `Choose δ or λ for linf, dantzig or lasso. Each fold's whole path is computed, so
+		Long: "Choose δ or λ for " + namesOf((*job.Kind).HasCV) + `. Each fold's whole path is computed, so
 the minimum of the mean squared error is exact, not the best of a grid.
 x is then refitted on all rows.`,
 		Example: `  gapscope cv lasso --instance diabetes --folds 5 --seed 7 --plot cv.svg
   gapscope cv dantzig --data houses.csv --target price --standardize --out x.csv`,
 	}
-	c := &cvCommand{request: newRequest(cmd, (*job.Kind).HasCV, systemFlags+"timeout")}
-	cmd.Flags().Func("folds", "split the rows into `N` folds (default 10)", func(value string) (err error) {
-		c.folds, err = parseCount(value)
-		return err
-	})
+	c := &cvCommand{request: newRequest(cmd, (*job.Kind).HasCV, spec.Generated|spec.System, "timeout")}
+	cmd.Flags().Func("folds", "split the rows into `N` folds (default 10)", (*spec.Count)(&c.folds).Set)
 	c.out = c.addOutput("out", "write the refitted x; `FILE`'s extension picks the format", output.SolutionExtensions)
 	c.plot = c.addPlot("the error curve")
 	c.addJSON()
@@ -85,7 +82,7 @@ func (c *cvCommand) run(cmd *cobra.Command, args []string) error {
 		})
 }
 
-func (s *summary) validation(in *job.Instance, v *job.Validation) {
+func (s *summary) validation(in *job.Instance, v *solvers.Validation) {
 	s.table("lll", [][]string{
 		{in.Kind.Symbol, text.Number(v.Param, 6), "has the least error"},
 		{"error", text.Number(v.Error, 6), fmt.Sprintf("mean square, ± %s (standard error)", text.Number(v.StandardError, 3))},

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"os"
@@ -12,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"gapscope/internal/app/colour"
+	"gapscope/internal/core/job"
 	"gapscope/internal/core/spec"
 	"gapscope/internal/files/formats"
 	"gapscope/problems"
@@ -27,7 +27,7 @@ func newExploreCommand() *cobra.Command {
   gapscope explore l1tv --image noisy.png --lambda 0.8
   gapscope explore --load experiment.toml`,
 	}
-	r := newRequest(cmd, anyProblem, solveFlags)
+	r := newRequest(cmd, anyProblem, spec.AllFlags)
 	r.fallback = problems.List()[0].Name
 	ascii := addASCII(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -38,14 +38,12 @@ func newExploreCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if settings.Solver == "" && settings.Rho > 0 {
-			settings.Solver = "admm"
-		}
-		// Bad settings are refused here, where the message stays on the screen. The
-		// stand-ins spare the search for a parameter and for pdhg's steps.
 		trial := settings
-		trial.Param, trial.Solver = cmp.Or(trial.Param, spec.Of(1)), cmp.Or(trial.Solver, "restarted")
-		if _, err := in.Resolve(cmd.Context(), trial); err != nil {
+		if trial.Solver = job.Implied(settings); trial.Solver != job.Plain {
+			settings.Solver = trial.Solver
+		}
+		// Bad settings are refused here, where the message stays on the screen.
+		if err := in.CheckSolve(trial); err != nil {
 			return jobError(err)
 		}
 		if r.saveExperiment(in, settings); r.save.err != nil {
@@ -76,9 +74,9 @@ func addASCII(cmd *cobra.Command) *bool {
 func needTerminal(cmd *cobra.Command) error {
 	_, screen := terminalColumns(cmd.OutOrStdout())
 	_, keys := terminalColumns(cmd.InOrStdin())
-	piped := slices.ContainsFunc(specFlags(), func(f specFlag) bool {
-		flag := cmd.Flags().Lookup(f.name)
-		if flag == nil || f.placeholder != "FILE" {
+	piped := slices.ContainsFunc(spec.Fields(), func(f spec.Field) bool {
+		flag := cmd.Flags().Lookup(f.Name)
+		if flag == nil || !f.IsFile() {
 			return false
 		}
 		path, _ := formats.SplitName(flag.Value.String())

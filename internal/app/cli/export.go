@@ -16,11 +16,11 @@ func newExportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "export PROBLEM --out FILE.mps",
 		Short: "Write the linear program for any LP solver",
-		Long:  "Write linf, dantzig or slda at one δ as a linear program in the MPS format.",
+		Long:  "Write " + namesOf((*job.Kind).HasProgram) + " at one δ as a linear program in the MPS format.",
 		Example: `  gapscope export linf --instance tiny --delta 0.5 --out tiny.mps
   gapscope export dantzig --matrix A.npy --rhs b.npy --delta 0.1 --out lp.mps`,
 	}
-	r := newRequest(cmd, func(k *job.Kind) bool { return k.Form == job.Linf && k.HasPath() }, systemFlags+"lower upper delta box")
+	r := newRequest(cmd, (*job.Kind).HasProgram, spec.Generated|spec.System, "lower", "upper", "delta", "box")
 	out := r.addOutput("out", "write the program to `FILE`.mps", only(".mps"))
 	r.addJSON()
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -31,11 +31,7 @@ func newExportCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if settings.Box.Mode == spec.BoxBounds || in.Bounds != nil {
-			// The default solver would refuse the box.
-			settings = in.For("restarted", settings)
-		}
-		if settings, err = in.Resolve(cmd.Context(), settings); err != nil {
+		if settings, err = in.ResolveProblem(cmd.Context(), settings); err != nil {
 			return jobError(err)
 		}
 		out.write(func(path string) error { return output.MPS(cmd.Context(), path, in, settings) })
@@ -48,7 +44,7 @@ func newExportCommand() *cobra.Command {
 			func() *object {
 				return new(object).text("problem", in.Kind.Name).text("instance", in.Name).number("param", settings.Param.Value).text("out", out.path)
 			},
-			func(s *summary) { s.line("δ = %s", text.Number(settings.Param.Value, 6)) })
+			func(s *summary) { s.line("%s = %s", in.Kind.Symbol, text.Number(settings.Param.Value, 6)) })
 	}
 	return cmd
 }

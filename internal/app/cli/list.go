@@ -31,12 +31,24 @@ func newListCommand() *cobra.Command {
 	return cmd
 }
 
+type namedPart struct {
+	name string
+	job.Part
+}
+
+func namedParts(kind *job.Kind) []namedPart {
+	return []namedPart{{"F", kind.F}, {"G", kind.G}, {"A", kind.A}}
+}
+
 func listSummary() *summary {
 	s := new(summary)
 	s.line("Of a problem's solvers and instances, the first is the default.")
 	for _, kind := range problems.List() {
 		s.paragraph("%s: %s", kind.Name, kind.Title)
 		s.line("  minimise   %s", kind.Formula)
+		for _, part := range namedParts(kind) {
+			s.line("    %s        %s: %s", part.name, part.Symbols, part.Words)
+		}
 		if kind.Param != "" {
 			s.line("  parameter  --%s", kind.Param)
 		}
@@ -57,6 +69,9 @@ func listSummary() *summary {
 func listJSON() *object {
 	return list(new(object), "problems", problems.List(), func(kind *job.Kind) *object {
 		o := new(object).text("name", kind.Name).text("title", kind.Title).text("formula", kind.Formula).text("param", kind.Param)
+		list(o, "terms", namedParts(kind), func(part namedPart) *object {
+			return new(object).text("name", part.name).text("symbols", part.Symbols).text("words", part.Words)
+		})
 		return list(o.texts("solvers", kind.Solvers).texts("flags", kind.Flags), "instances", kind.Builtins, func(b job.Builtin) *object {
 			return new(object).text("name", b.Name).text("lesson", b.Lesson)
 		})

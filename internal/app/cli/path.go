@@ -16,6 +16,7 @@ import (
 	"gapscope/internal/core/job"
 	"gapscope/internal/core/spec"
 	"gapscope/internal/files/output"
+	"gapscope/problems"
 	"gapscope/solvers"
 )
 
@@ -33,17 +34,21 @@ type solutionPath struct {
 func newPathCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "path PROBLEM",
-		Short: "Compute the whole solution path of linf, dantzig, lasso or slda",
+		Short: "Compute the whole solution path of " + namesOf((*job.Kind).HasPath),
 		Long: `Compute the exact solution path, from x = 0 down to --delta or --lambda, or as
 far as it goes. x is linear between the breakpoints.`,
 		Example: `  gapscope path linf --instance tiny
   gapscope path lasso --instance diabetes --plot path.svg --out path.csv
   gapscope path dantzig --matrix A.npy --rhs b.npy --delta 0.1 --json`,
 	}
-	r := newRequest(cmd, (*job.Kind).HasPath, systemFlags+limitFlags)
+	r := newRequest(cmd, (*job.Kind).HasPath, spec.Generated|spec.System|spec.Limits)
 	cmd.Flags().Lookup("tol").Usage = "stop before a breakpoint whose relative gap is above this"
-	cmd.Flags().Lookup("delta").Usage = "the δ at which the path of linf, dantzig or slda stops"
-	cmd.Flags().Lookup("lambda").Usage = "the λ at which the path of lasso stops"
+	for _, kind := range problems.List() {
+		if kind.HasPath() {
+			alike := namesOf(func(k *job.Kind) bool { return k.HasPath() && k.Param == kind.Param })
+			cmd.Flags().Lookup(kind.Param).Usage = "the " + kind.Symbol + " at which the path of " + alike + " stops"
+		}
+	}
 	cmd.Flags().Lookup("max-iter").Usage = "limit on breakpoints"
 	out := r.addOutput("out", "write the breakpoints to `FILE`.csv", only(".csv"))
 	plot := r.addPlot("the path")
@@ -53,7 +58,7 @@ far as it goes. x is linear between the breakpoints.`,
 		if err != nil {
 			return err
 		}
-		if err := r.checkSolver(settings, in.Kind.Solvers[0]); err != nil {
+		if err := r.checkSolver(settings, in.Kind.Path.Solver); err != nil {
 			return err
 		}
 		p, err := followPath(cmd.Context(), in, settings, newProgress(cmd.ErrOrStderr()))
@@ -112,10 +117,10 @@ func pathJSON(in *job.Instance, p *solutionPath) *object {
 	_, n := in.A.Dims()
 	return list(newReport(in, p.status, p.message).number("seconds", p.elapsed.Seconds()).names(in), "breakpoints", p.points, func(point solvers.Breakpoint) *object {
 		o := new(object).number("param", point.Param).number("objective", point.Objective).sparse("x", in.OriginalSparse(point.X))
-		if in.Kind.Form != job.Lasso {
+		if in.Kind.InTube() {
 			o.sparse("y", point.Y)
 		}
-		if in.Classes != nil || in.Regression != nil && in.Regression.Standardize {
+		if in.Subject.Scale() != nil {
 			// Such an x means little without its intercept.
 			o.figures(in.Figures(point.X.Dense(n)))
 		}

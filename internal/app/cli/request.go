@@ -36,6 +36,9 @@ type request struct {
 
 func anyProblem(*job.Kind) bool { return true }
 
+// namesOf lists the problems that fit, for a sentence.
+func namesOf(fits func(*job.Kind) bool) string { return text.List(problemNames(fits), "or") }
+
 func problemNames(fits func(*job.Kind) bool) []string {
 	var names []string
 	for _, kind := range problems.List() {
@@ -55,26 +58,11 @@ func kindNamed(name string) *job.Kind {
 	return nil
 }
 
-// newRequest gives cmd its argument, the named spec flags, --load and --save.
-func newRequest(cmd *cobra.Command, fits func(*job.Kind) bool, flagNames string) *request {
+// newRequest gives cmd its argument, some flags of the table of settings, --load and --save.
+func newRequest(cmd *cobra.Command, fits func(*job.Kind) bool, groups spec.Group, named ...string) *request {
 	r := &request{cmd: cmd, fits: fits}
 	cmd.Flags().SortFlags = false
-	for _, flag := range specFlags() {
-		if !slices.Contains(strings.Fields(flagNames), flag.name) {
-			continue
-		}
-		given := &givenFlag{specFlag: flag}
-		r.flags = append(r.flags, given)
-		var shorthand string
-		if len(flag.name) == 1 {
-			// Cobra completes a one-letter flag only through its shorthand.
-			shorthand = flag.name
-		}
-		if added := cmd.Flags().VarPF(given, flag.name, shorthand, flag.usage); flag.placeholder == "" {
-			added.NoOptDefVal = "true"
-			added.Value = switchFlag{given}
-		}
-	}
+	r.addFields(groups, named)
 	cmd.Flags().StringVar(&r.load, "load", "", "read the experiment `FILE`; flags override it")
 	r.save = r.addOutput("save", "write the experiment to `FILE`.toml", only(".toml"))
 	cmd.Args = func(_ *cobra.Command, args []string) error {
@@ -86,11 +74,6 @@ func newRequest(cmd *cobra.Command, fits func(*job.Kind) bool, flagNames string)
 	r.addCompletions()
 	return r
 }
-
-// switchFlag shows in the help without a value.
-type switchFlag struct{ *givenFlag }
-
-func (switchFlag) Type() string { return "bool" }
 
 func (r *request) addJSON() {
 	r.cmd.Flags().BoolVar(&r.json, "json", false, "print one JSON object and nothing else")
@@ -117,7 +100,7 @@ func (r *request) open(args []string) (*job.Instance, spec.Settings, error) {
 	}
 	if r.given("solver") {
 		// What the experiment set for its own solver must not trip another.
-		base.Settings = in.For(s.Solver, base.Settings)
+		base.Settings = job.For(s.Solver, base.Settings)
 		s = r.override(base)
 	}
 	if err := r.checkOutputs(in); err != nil {
@@ -175,15 +158,6 @@ func (r *request) loaded(args []string) (s spec.Spec, err error) {
 	return s, nil
 }
 
-func (r *request) override(s spec.Spec) spec.Spec {
-	for _, flag := range r.flags {
-		for _, value := range flag.values {
-			_ = flag.set(&s, value) // It was checked when the flag was parsed.
-		}
-	}
-	return s
-}
-
 func (r *request) checkProblem(name string) error {
 	kind, names := kindNamed(name), problemNames(r.fits)
 	switch {
@@ -194,13 +168,9 @@ func (r *request) checkProblem(name string) error {
 	case !r.fits(kind):
 		return fmt.Errorf("%s does not apply to %s; it takes %s", r.cmd.Name(), name, strings.Join(names, ", "))
 	}
-	for _, param := range []string{"delta", "lambda"} {
-		if r.given(param) && kind.Param != param {
-			way := "--" + cmp.Or(kind.Param, "bits")
-			if kind.Form == job.Custom {
-				way = "its parameters in --f and --g"
-			}
-			return fmt.Errorf("--%s does not apply to %s, which takes %s", param, name, way)
+	for _, flag := range r.flags {
+		if flag.IsParam() && r.given(flag.Name) && flag.Name != kind.Param {
+			return fmt.Errorf("--%s does not apply to %s, which takes %s", flag.Name, name, cmp.Or(kind.SetBy, "--"+kind.Param))
 		}
 	}
 	return nil

@@ -32,7 +32,7 @@ reported. After a limit or ctrl+c they are those of the best points so far.`,
   gapscope solve l1tv --image noisy.png --lambda 0.8 --out clean.png
   gapscope solve custom --f l1:weight=0.1 --g linf-ball:radius=0.5`,
 	}
-	c := solveCommand{request: newRequest(cmd, anyProblem, solveFlags)}
+	c := solveCommand{request: newRequest(cmd, anyProblem, spec.AllFlags)}
 	c.out = c.addOutput("out", "write the solution; `FILE`'s extension picks the format", output.SolutionExtensions)
 	c.dual = c.addOutput("out-dual", "write the dual point to `FILE`", output.DualExtensions)
 	c.trace = c.addOutput("trace", "write the gap per iteration to `FILE`.csv", only(".csv"))
@@ -48,7 +48,7 @@ reported. After a limit or ctrl+c they are those of the best points so far.`,
 // unlessSound withholds an output of one run from a sound, which takes a run per frame.
 func unlessSound(extensions func(*job.Instance) []string) func(*job.Instance) []string {
 	return func(in *job.Instance) []string {
-		if in.Sound != nil {
+		if in.Subject.Frames() > 0 {
 			return nil
 		}
 		return extensions(in)
@@ -125,7 +125,7 @@ func answerJSON(in *job.Instance, a *job.Answer) *object {
 		o.number("violation", a.Violation())
 	}
 	o.figures(a.Figures)
-	if in.Image != nil || in.Sound != nil {
+	if !in.Subject.Listed() {
 		return o
 	}
 	if o.names(in); isFeasible(a) {
@@ -163,7 +163,7 @@ func (s *summary) answer(in *job.Instance, a *job.Answer) {
 	if a.Binding {
 		s.paragraph("warning: %s", boxWarning)
 	}
-	if isFeasible(a) && in.Image == nil && in.Sound == nil {
+	if isFeasible(a) && in.Subject.Listed() {
 		s.coefficients("x", in, a.X)
 	}
 	s.figures(a.Figures)

@@ -10,6 +10,7 @@ import (
 
 	"gapscope/internal/base/text"
 	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
 	"gapscope/internal/files/output"
 	"gapscope/solvers"
 )
@@ -24,7 +25,7 @@ For a sound, the sweep is of its first frame.`,
 		Example: `  gapscope sweep linf --tol 1e-4
   gapscope sweep l1tv --size 32 --plot sweep.svg --save best.toml`,
 	}
-	r := newRequest(cmd, anyProblem, inputFlags+limitFlags+"box")
+	r := newRequest(cmd, anyProblem, spec.AllInput|spec.Limits, "box")
 	plot := r.addPlot("the map")
 	r.addJSON()
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
@@ -32,7 +33,7 @@ For a sound, the sweep is of its first frame.`,
 		if err != nil {
 			return err
 		}
-		if err := r.checkSolver(settings, "pdhg"); err != nil {
+		if err := r.checkSolver(settings, job.Plain); err != nil {
 			return err
 		}
 		progress := newProgress(cmd.ErrOrStderr())

@@ -28,7 +28,7 @@ func (s *Server) checkOffers() error {
 		}
 		named[offer.Name] = true
 		offer.Instance.Name, offer.Instance.Notes = offer.Name, nil
-		offer.Settings.Solver = cmp.Or(offer.Settings.Solver, "pdhg")
+		offer.Settings.Solver = cmp.Or(offer.Settings.Solver, job.Plain)
 		if err := offer.Instance.Check(offer.Settings); err != nil {
 			return fmt.Errorf("the experiment %s: %w", offer.Name, err)
 		}

@@ -90,3 +90,11 @@ func Interruption(err error) string {
 	}
 	return err.Error()
 }
+
+// List joins words as a sentence does: "a, b and c" for the conjunction "and".
+func List(words []string, conjunction string) string {
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
+	}
+	return strings.Join(words, "")
+}

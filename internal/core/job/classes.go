@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/numeric/scaling"
 	"gapscope/model"
 )
 
@@ -22,6 +23,7 @@ const separation = 10
 
 // Classes is a two-class table behind a sparse discriminant.
 type Classes struct {
+	System
 	// Names are the two labels, sorted. A positive score means the second.
 	Names [2]string
 	// Separating lists the columns that differ between the classes but not within them.
@@ -29,7 +31,7 @@ type Classes struct {
 
 	train, test [2][][]float64
 	// middle subtracts the point halfway between the class means.
-	middle centring
+	middle scaling.Centring
 	scale  []float64
 }
 
@@ -60,24 +62,20 @@ func NewClasses(rows [][]float64, labels []string, random *rand.Rand) (*Classes,
 }
 
 func (c *Classes) system() (model.Operator, []float64) {
-	first, second := newCentring(c.train[0]), newCentring(c.train[1])
-	n := len(first.first)
-	difference := floats.SubTo(make([]float64, n), second.first, first.first)
-	floats.Add(difference, second.shift)
-	floats.Sub(difference, first.shift)
-	c.middle = centring{first: first.first, shift: floats.AddScaledTo(make([]float64, n), first.shift, 0.5, difference)}
+	first, second := scaling.NewCentring(c.train[0]), scaling.NewCentring(c.train[1])
+	var difference []float64
+	c.middle, difference = scaling.Between(first, second)
 
 	var within mat.Dense
-	within.Stack(first.centred(c.train[0]), second.centred(c.train[1]))
-	m, _ := within.Dims()
-	c.scale = normalize(&within)
+	within.Stack(first.Centred(c.train[0]), second.Centred(c.train[1]))
+	m, n := within.Dims()
+	c.System = System{m, n}
+	c.scale = scaling.Normalize(&within)
 	floats.Scale(1/math.Sqrt(float64(m-2)), c.scale)
 	b := floats.DivTo(make([]float64, n), difference, c.scale)
-	for j := range b {
-		if first.constant[j] && second.constant[j] {
-			if b[j] = 0; math.Abs(difference[j]) > 2*lastDigits*math.Abs(first.first[j]) {
-				c.Separating = append(c.Separating, j)
-			}
+	for j, d := range difference {
+		if first.Constant[j] && second.Constant[j] && d != 0 {
+			b[j], c.Separating = 0, append(c.Separating, j)
 		}
 	}
 	// Each separating column gets a row of its own, and so a small variance.
@@ -89,13 +87,17 @@ func (c *Classes) system() (model.Operator, []float64) {
 	return model.NewGram(model.NewDense(a)), b
 }
 
-func (c *Classes) figures(beta []float64) []Figure {
-	intercept, centred := 0-c.middle.meanTimes(beta), make([]float64, len(beta))
+// Scale implements [Subject].
+func (c *Classes) Scale() []float64 { return c.scale }
+
+func (c *Classes) figures(in *Instance, x []float64) []Figure {
+	beta := in.Original(x)
+	intercept, centred := 0-c.middle.MeanTimes(beta), make([]float64, len(beta))
 	accuracy := func(classes [2][][]float64) float64 {
 		var right float64
 		for k, rows := range classes {
 			for _, row := range rows {
-				if c.middle.subtract(centred, row); (kernel.Dot(centred, beta) > 0) == (k == 1) {
+				if c.middle.Subtract(centred, row); (kernel.Dot(centred, beta) > 0) == (k == 1) {
 					right++
 				}
 			}

@@ -4,10 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"gapscope/internal/base/memory"
-	"gapscope/internal/base/text"
 	"gapscope/model"
 )
 
@@ -22,22 +20,14 @@ var (
 
 func (v vectors) plus(w vectors) vectors { return vectors{v.x + w.x, v.y + w.y} }
 
-// runVectors counts those of a solver with its certificate. A picture's is taken in
-// one pass, and needs none of its own.
+// runVectors counts those of a solver with its certificate. Without repair, that
+// keeps only its two points.
 func (in *Instance) runVectors(solver string) vectors {
 	certificate := vectors{19, 23}
-	if in.Image != nil {
+	if in.Kind.Certify == BoxAlone {
 		certificate = vectors{1, 1}
 	}
-	switch solver {
-	case "pdhg":
-		return certificate.plus(vectors{1, 1})
-	case "restarted":
-		return certificate.plus(vectors{3, 3})
-	case "admm":
-		return certificate.plus(vectors{8, 6})
-	}
-	return certificate.plus(vectors{1, 5})
+	return certificate.plus(SolverNamed(solver).vectors)
 }
 
 func (in *Instance) bytes(v vectors) float64 {
@@ -57,13 +47,9 @@ func (in *Instance) reserve(ctx context.Context, solver string, v vectors) (cont
 	if !is {
 		return memory.Guard(ctx, need), nil
 	}
-	m, n := in.A.Dims()
-	fits := text.Number(short.Room/need*float64(max(m, n))/1e6, 2) + " million rows or columns"
-	if in.Image != nil {
-		fits = text.Number(short.Room/need*float64(in.Image.Height*in.Image.Width)/1e6, 2) + " megapixels"
-	}
-	if solver != "pdhg" && v != pathVectors && slices.Contains(in.Kind.Solvers, "pdhg") && need-in.bytes(in.runVectors(solver))+in.bytes(in.runVectors("pdhg")) <= short.Room {
-		fits += ", or this with --solver pdhg,"
+	fits := in.Subject.share(short.Room / need)
+	if v != pathVectors && need-in.bytes(in.runVectors(solver))+in.bytes(in.runVectors(Plain)) <= short.Room {
+		fits += ", or this with --solver " + Plain + ","
 	}
 	return ctx, UsageError{fmt.Errorf("%w; about %s would fit", short, fits)}
 }

@@ -18,29 +18,25 @@ func (in *Instance) Path(ctx context.Context, s spec.Settings, budget *Budget) i
 	return func(yield func(solvers.Breakpoint, error) bool) {
 		ctx, cancel := withTimeout(ctx, s)
 		defer cancel()
-		path, solver := solvers.LinfPath, "houdini"
-		if in.Kind.Form == Lasso {
-			path, solver = solvers.LassoPath, "homotopy"
-		}
-		err := in.Check(in.For(solver, s))
-		if in.Kind.Form > Lasso {
-			err = usage(in.Kind.Name + " has no piecewise-linear path; linf, dantzig, lasso and slda have one")
+		path, err := in.Kind.Path, usage(in.Kind.Name+" has no piecewise-linear path")
+		if path != nil {
+			err = in.Check(For(path.Solver, s))
 		}
 		if err == nil {
-			ctx, err = in.reserve(ctx, solver, pathVectors)
+			ctx, err = in.reserve(ctx, path.Solver, pathVectors)
 		}
 		if err != nil {
 			yield(solvers.Breakpoint{}, err)
 			return
 		}
 		a, b := in.System(s)
-		next, stop := iter.Pull2(path(ctx, a, b, solvers.PathSettings{Target: s.Param.Value, Threads: budget.threads()}))
+		next, stop := iter.Pull2(path.Trace(ctx, a, b, solvers.PathSettings{Target: s.Param.Value, Threads: budget.threads()}))
 		defer stop()
 		for count := 0; ; count++ {
 			var p solvers.Breakpoint
 			var more bool
 			budget.during(ctx, func() { p, err, more = next() })
-			if in.Feasible && errors.Is(err, solvers.ErrInfeasible) {
+			if in.Kind.Feasible && errors.Is(err, solvers.ErrInfeasible) {
 				err = solvers.ErrPrecision
 			}
 			if !more || !s.Param.Set && errors.Is(err, solvers.ErrInfeasible) {

@@ -29,18 +29,20 @@ type Lane struct {
 	Err     error
 }
 
-// Contestants returns a lane for each solver that can solve the problem that s
-// describes. Only the solver of s keeps its steps. lp cannot be cancelled, and an
-// exact solver takes no box, so it would race on another problem.
+// Solver returns the lane's row in the table of solvers.
+func (l Lane) Solver() Solver { return SolverNamed(l.Settings.Solver) }
+
+// Contestants returns a lane for each solver that can be watched on the problem that s
+// describes. Only the solver of s keeps its steps and knobs.
 func (in *Instance) Contestants(s spec.Settings) []Lane {
 	var lanes []Lane
-	for _, solver := range in.Kind.Solvers {
+	for _, name := range in.Kind.Solvers {
 		own := s
-		if solver != s.Solver {
-			own.Tau, own.Sigma, own.Rho = 0, 0, 0
+		if name != s.Solver {
+			own = Untuned(s)
 		}
-		if solver != "lp" && (!Exact(solver) || s.Box.Mode != spec.BoxBounds && in.Bounds == nil) {
-			lanes = append(lanes, Lane{Name: solver, Settings: in.For(solver, own)})
+		if solver := SolverNamed(name); !solver.Blocking && (solver.Box || !in.HasBounds(s)) {
+			lanes = append(lanes, Lane{Name: name, Settings: For(name, own)})
 		}
 	}
 	return lanes

@@ -2,12 +2,9 @@ package job
 
 import (
 	"context"
-	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -18,24 +15,15 @@ import (
 	"gapscope/solvers"
 )
 
-func startClock() func() time.Duration {
-	began := time.Now()
-	return func() time.Duration { return time.Since(began) }
+// Coefficient is an entry of x that is not zero, in the original units.
+type Coefficient struct {
+	Index int
+	Name  string
+	Value float64
 }
 
 // Shape gives the size of the data.
-func (in *Instance) Shape() string {
-	m, n := in.A.Dims()
-	switch gram, isGram := in.A.(*model.Gram); {
-	case in.Image != nil:
-		m, n = in.Image.Height, in.Image.Width
-	case in.Sound != nil:
-		return fmt.Sprintf("%d frames", in.Sound.Frames())
-	case isGram:
-		m, n = gram.Factor().Dims()
-	}
-	return fmt.Sprintf("%d×%d", m, n)
-}
+func (in *Instance) Shape() string { return in.Subject.Shape() }
 
 // Norm returns the bound on ‖A‖, or NaN if ctx ends before it is known.
 func (in *Instance) Norm(ctx context.Context) float64 {
@@ -73,31 +61,16 @@ func label(names []string, prefix string, i int) string {
 
 // Residual returns Ax − b, or for an image x minus the input.
 func (in *Instance) Residual(s spec.Settings, x []float64) []float64 {
-	a, b := in.System(s)
+	_, b := in.System(s)
 	r := make([]float64, len(b))
-	if in.Image != nil {
-		copy(r, x)
-	} else {
-		a.Apply(r, x)
-	}
+	in.Subject.fitted(in, r, x)
 	kernel.Axpy(r, -1, b)
 	return r
 }
 
-// scale returns what each column was divided by, or nil.
-func (in *Instance) scale() []float64 {
-	switch {
-	case in.Regression != nil:
-		return in.Regression.scale
-	case in.Classes != nil:
-		return in.Classes.scale
-	}
-	return nil
-}
-
 // Original returns x in the units of the user's columns. It may be x itself.
 func (in *Instance) Original(x []float64) []float64 {
-	if scale := in.scale(); scale != nil {
+	if scale := in.Subject.Scale(); scale != nil {
 		return floats.DivTo(make([]float64, len(x)), x, scale)
 	}
 	return x
@@ -105,7 +78,7 @@ func (in *Instance) Original(x []float64) []float64 {
 
 // OriginalSparse is Original for a sparse x.
 func (in *Instance) OriginalSparse(x solvers.SparseVector) solvers.SparseVector {
-	if scale := in.scale(); scale != nil {
+	if scale := in.Subject.Scale(); scale != nil {
 		x.Value = slices.Clone(x.Value)
 		for k, j := range x.Index {
 			x.Value[k] /= scale[j]
@@ -126,27 +99,4 @@ func (in *Instance) Coefficients(x []float64) []Coefficient {
 }
 
 // Figures measures a solution in the terms of its application.
-func (in *Instance) Figures(x []float64) []Figure {
-	var figures []Figure
-	switch {
-	case in.Image != nil && in.Truth != nil:
-		peak := in.Image.Range().Span()
-		return []Figure{
-			{Key: "psnr_before", Label: "PSNR of the input", Unit: "dB", Value: psnr(in.B, in.Truth, peak)},
-			{Key: "psnr", Label: "PSNR of the result", Unit: "dB", Value: psnr(x, in.Truth, peak)},
-		}
-	case in.Classes != nil:
-		return in.Classes.figures(in.Original(x))
-	case in.Regression != nil:
-		figures = in.Regression.figures(x, in.Original(x))
-	}
-	if in.Truth != nil {
-		figures = append(figures, Figure{Key: "recovery_error", Label: "relative error against the truth",
-			Value: floats.Distance(x, in.Truth, 2) / floats.Norm(in.Truth, 2)})
-	}
-	return figures
-}
-
-func psnr(x, clean []float64, peak float64) float64 {
-	return 20 * math.Log10(peak*math.Sqrt(float64(len(x)))/floats.Distance(x, clean, 2))
-}
+func (in *Instance) Figures(x []float64) []Figure { return in.Subject.figures(in, x) }

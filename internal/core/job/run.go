@@ -10,10 +10,6 @@ import (
 	"gapscope/solvers"
 )
 
-// rofConvexity is the share of ROF's strong convexity that shortens τ. Any up
-// to 1 gives the O(1/k²) rate; less keeps τ from falling too early.
-const rofConvexity = 0.5
-
 // Point is a primal and a dual point.
 type Point struct {
 	X, Y []float64
@@ -63,18 +59,17 @@ func (in *Instance) start(ctx context.Context, s spec.Settings, from *Point, thr
 	}
 	settings := solvers.Settings{
 		Tol: s.Tol.Value, MaxIter: s.MaxIter, Threads: threads,
-		// Images show the box method alone, so that its effect can be seen.
-		NoRepair: in.Image != nil, DeriveBall: in.Kind.Form <= Lasso && s.Box.Mode == spec.BoxDefault,
+		NoRepair: in.Kind.Certify == BoxAlone, DeriveBall: in.Kind.Certify == RepairInBall && s.Box.Mode == spec.BoxDefault,
 	}
 	if from != nil {
 		settings.X, settings.Y = from.X, from.Y
 	}
-	run, err := solvers.Start(ctx, p, in.method(s), settings)
+	run, err := solvers.Start(ctx, p, SolverNamed(s.Solver).method(in.Kind, s), settings)
 	if err != nil && !errors.Is(err, solvers.ErrSimplex) {
 		err = UsageError{err}
 	}
 	_, boxed := p.F.(*model.Boxed)
-	return &Run{Run: run, Settings: s, feasible: in.Feasible && !boxed}, err
+	return &Run{Run: run, Settings: s, feasible: in.Kind.Feasible && !boxed}, err
 }
 
 // Sample is [solvers.Run.Sample]. A feasible problem that rounding has made
@@ -94,25 +89,6 @@ func (r *Run) Result() solvers.Result {
 		result.Status, result.Message = status, solvers.ErrPrecision.Error()
 	}
 	return result
-}
-
-func (in *Instance) method(s spec.Settings) solvers.Method {
-	switch s.Solver {
-	case "houdini":
-		return solvers.Houdini{}
-	case "homotopy":
-		return solvers.Homotopy{}
-	case "lp":
-		return solvers.Simplex{}
-	case "restarted":
-		return solvers.Restarted{Tau: s.Tau, Sigma: s.Sigma}
-	case "admm":
-		return solvers.ADMM{Rho: s.Rho}
-	}
-	if in.Kind.Form == ROF {
-		return solvers.PDHG{Tau: s.Tau, Sigma: s.Sigma, Convexity: rofConvexity}
-	}
-	return solvers.PDHG{Tau: s.Tau, Sigma: s.Sigma}
 }
 
 // Advance is [solvers.Run.Advance], in its turn. Only the time spent solving

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"time"
 
 	"gapscope/internal/base/text"
 	"gapscope/internal/core/data"
@@ -41,15 +42,19 @@ func withTimeout(ctx context.Context, s spec.Settings) (context.Context, context
 func (in *Instance) Solve(ctx context.Context, s spec.Settings, watch Watch) (*Answer, error) {
 	ctx, cancel := withTimeout(ctx, s)
 	defer cancel()
-	clock := startClock()
+	began := time.Now()
 	ctx, s, err := in.prepare(ctx, s, vectors{})
 	if err != nil {
 		return nil, err
 	}
-	if in.Sound != nil {
-		return in.restore(ctx, s, watch.Frames, clock)
+	if sound, ok := in.Subject.(*Sound); ok {
+		answer, err := in.restore(ctx, sound, s, watch.Frames)
+		if err == nil {
+			answer.Elapsed = time.Since(began)
+		}
+		return answer, err
 	}
-	resolving := clock()
+	resolving := time.Since(began)
 	run, err := in.start(ctx, s, nil, 0)
 	if err != nil {
 		return nil, err

@@ -69,14 +69,14 @@ func (in *Instance) Sweep(ctx context.Context, s spec.Settings, budget *Budget, 
 	ctx, cancel := withTimeout(ctx, s)
 	defer cancel()
 	s.Tau, s.Sigma = 0, 0
-	scout, err := in.Start(ctx, in.For("restarted", s), nil, budget)
+	scout, err := in.Start(ctx, For(adaptive, s), nil, budget)
 	if err != nil {
 		return nil, err
 	}
 	if scout.Settings.Tol.Value == 0 {
 		return nil, usage("a sweep counts the iterations to --tol, which must be above 0")
 	}
-	w := &Sweep{Settings: in.For("pdhg", scout.Settings), Products: []float64{0.25, 0.5, 0.99, 1.3, 1.6, 2.5}, Best: -1}
+	w := &Sweep{Settings: For(Plain, scout.Settings), Products: []float64{0.25, 0.5, 0.99, 1.3, 1.6, 2.5}, Best: -1}
 	ratio, norm := scout.likelyRatio(ctx), in.Norm(ctx)
 	if !(norm > 0) {
 		norm = 1

@@ -55,6 +55,12 @@ func ParseBox(s string) (Box, error) {
 	return box, box.Check()
 }
 
+// Set implements [Value].
+func (b *Box) Set(typed string) (err error) {
+	*b, err = ParseBox(typed)
+	return err
+}
+
 // Check reports bounds that hold no value.
 func (b Box) Check() error {
 	if b.Mode == BoxBounds && (!(b.Lower <= b.Upper) || math.IsInf(b.Lower, 1) || math.IsInf(b.Upper, -1)) {

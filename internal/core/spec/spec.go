@@ -41,17 +41,6 @@ type Input struct {
 	Lower, Upper string
 }
 
-// Files returns the names of the files that the input reads.
-func (in Input) Files() []string {
-	var files []string
-	for _, name := range []string{in.Matrix, in.RHS, in.Data, in.Image, in.WAV, in.Lower, in.Upper} {
-		if name != "" {
-			files = append(files, name)
-		}
-	}
-	return files
-}
-
 // Settings are what may change from one run to the next. They can be compared.
 type Settings struct {
 	Solver string

@@ -1,15 +1,15 @@
 package experiment
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"maps"
 	"os"
-	"reflect"
 	"slices"
-	"strings"
+	"time"
 
 	"github.com/pelletier/go-toml/v2"
 
@@ -49,49 +49,45 @@ func load(path string) (spec.Spec, error) {
 	if source, err = toTOML(source); err != nil {
 		return spec.Spec{}, err
 	}
-	d, err := decode(source)
-	if err != nil {
-		return spec.Spec{}, err
-	}
-	for _, name := range append(d.files(), &d.Target) {
-		*name = restoreBytes(*name)
-	}
-	for k, name := range d.Exclude {
-		d.Exclude[k] = restoreBytes(name)
-	}
-	d.resolve(path)
-	return d.spec()
+	s, err := decode(source)
+	resolve(&s, path)
+	return s, err
 }
 
 // decode looks at the version first, since a newer file may have any keys.
-func decode(source []byte) (*document, error) {
-	var loose map[string]any
-	if err := toml.Unmarshal(source, &loose); err != nil {
-		return nil, fmt.Errorf("%sthis is not TOML: %s", place(err), syntaxError(source, err))
+func decode(source []byte) (s spec.Spec, err error) {
+	var values map[string]any
+	if err := toml.Unmarshal(source, &values); err != nil {
+		return s, fmt.Errorf("%sthis is not TOML: %s", place(err), syntaxError(source, err))
 	}
-	found, _ := loose["version"].(int64)
+	found, _ := values["version"].(int64)
 	if found > version {
-		return nil, fmt.Errorf("this experiment has version %d, and this gapscope reads up to version %d; use a newer gapscope", found, version)
+		return s, fmt.Errorf("this experiment has version %d, and this gapscope reads up to version %d; use a newer gapscope", found, version)
 	}
-	keys, kinds := schema()
-	for _, key := range slices.Sorted(maps.Keys(loose)) {
+	fields := slices.Insert(spec.Fields(), 0, spec.Field{Name: "problem", In: func(s *spec.Spec) spec.Value { return (*spec.Text)(&s.Problem) }})
+	keys := []string{"version"}
+	for _, f := range fields {
+		keys = append(keys, f.Name)
+	}
+	for _, key := range slices.Sorted(maps.Keys(values)) {
 		if !slices.Contains(keys, key) {
-			return nil, text.Unknown("key", key, keys)
+			return s, text.Unknown("key", key, keys)
 		}
 	}
 	if found < 1 {
-		return nil, fmt.Errorf("the version is missing or not a whole number from 1; write version = %d", version)
+		return s, fmt.Errorf("the version is missing or not a whole number from 1; write version = %d", version)
 	}
-	for _, key := range keys {
-		if value, given := loose[key]; given && !fits(value, kinds[key]) {
-			return nil, fmt.Errorf("%s must be %s", key, describe(kinds[key]))
+	for _, f := range fields {
+		if value, given := values[f.Name]; given {
+			if err := cmp.Or(readField(f.Name, f.In(&s), value), checkParam(f, s.Problem)); err != nil {
+				return s, err
+			}
 		}
 	}
-	var d document
-	if err := toml.Unmarshal(source, &d); err != nil {
-		return nil, fmt.Errorf("%s%w", place(err), err)
+	if s.Problem == "" {
+		return s, errors.New("no problem is named; add a line such as problem = 'linf'")
 	}
-	return &d, nil
+	return s, nil
 }
 
 func place(err error) string {
@@ -102,51 +98,65 @@ func place(err error) string {
 	return ""
 }
 
-// schema returns the keys of a document and the kind of each one's value.
-func schema() (keys []string, kinds map[string]reflect.Kind) {
-	kinds = map[string]reflect.Kind{}
-	for field := range reflect.TypeFor[document]().Fields() {
-		key, _, _ := strings.Cut(field.Tag.Get("toml"), ",")
-		keys = append(keys, key)
-		switch kinds[key] = field.Type.Kind(); kinds[key] {
-		case reflect.Pointer:
-			kinds[key] = reflect.Float64
-		case reflect.Int:
-			kinds[key] = reflect.Int64
-		}
+// readField stores a decoded TOML value. Numbers are checked with the other settings,
+// once the problem is open.
+func readField(key string, into spec.Value, value any) error {
+	words, isText := value.(string)
+	whole, isWhole := value.(int64)
+	number, isNumber := value.(float64)
+	if isWhole {
+		number, isNumber = float64(whole), true
 	}
-	return keys, kinds
-}
-
-func fits(value any, want reflect.Kind) bool {
-	got := reflect.ValueOf(value)
-	if got.Kind() == reflect.Slice {
-		for i := range got.Len() {
-			if !fits(got.Index(i).Interface(), reflect.String) {
-				return false
-			}
+	must := func(fits bool, kind string) error {
+		if !fits {
+			return fmt.Errorf("%s must be %s", key, kind)
 		}
+		return nil
 	}
-	return got.Kind() == want || got.Kind() == reflect.Int64 && want == reflect.Float64
-}
-
-func describe(kind reflect.Kind) string {
-	return map[reflect.Kind]string{
-		reflect.String: "text in quotes", reflect.Int64: "a whole number", reflect.Float64: "a number",
-		reflect.Bool: "true or false", reflect.Slice: "a list of names, as ['id', 'date']",
-	}[kind]
+	switch v := into.(type) {
+	case *spec.List:
+		items, fits := value.([]any)
+		for _, item := range items {
+			name, isText := item.(string)
+			*v, fits = append(*v, restoreBytes(name)), fits && isText
+		}
+		return must(fits, "a list of names, as ['id', 'date']")
+	case *spec.Switch:
+		on, fits := value.(bool)
+		*v = spec.Switch(on)
+		return must(fits, "true or false")
+	case *spec.Count:
+		*v = spec.Count(whole)
+		return must(isWhole, "a whole number")
+	case *spec.Seed:
+		*v = spec.Seed(whole)
+		return must(isWhole, "a whole number")
+	case *spec.Positive:
+		*v = spec.Positive(number)
+		return must(isNumber, "a number")
+	case spec.Optional:
+		*v.Number = spec.Of(number)
+		return must(isNumber, "a number")
+	}
+	if words == "" {
+		return must(isText, "text in quotes")
+	}
+	if v, ok := into.(*spec.Duration); ok {
+		d, err := time.ParseDuration(words)
+		if *v = spec.Duration(d); err != nil {
+			return fmt.Errorf("%s = %q is not a duration; write it as '30s' or '2m'", key, words)
+		}
+		return nil
+	}
+	return into.Set(restoreBytes(words))
 }
 
 // checkParam keeps a δ from being read as a λ. An unknown problem is left for
 // whoever opens it.
-func (d *document) checkParam() error {
+func checkParam(f spec.Field, problem string) error {
 	for _, kind := range problems.List() {
-		switch {
-		case kind.Name != d.Problem:
-		case d.Delta != nil && kind.Param != "delta":
-			return fmt.Errorf("delta does not apply to %s; remove it", kind.Name)
-		case d.Lambda != nil && kind.Param != "lambda":
-			return fmt.Errorf("lambda does not apply to %s; remove it", kind.Name)
+		if kind.Name == problem && f.IsParam() && f.Name != kind.Param {
+			return fmt.Errorf("%s does not apply to %s; remove it", f.Name, kind.Name)
 		}
 	}
 	return nil

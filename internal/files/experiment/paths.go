@@ -5,24 +5,24 @@ import (
 	"os"
 	"path/filepath"
 
+	"gapscope/internal/core/spec"
 	"gapscope/internal/files/formats"
 )
 
 // files returns the fields that name a file.
-func (d *document) files() []*string {
-	var files []*string
-	for _, name := range []*string{&d.Matrix, &d.RHS, &d.Data, &d.Image, &d.WAV, &d.Lower, &d.Upper} {
-		if *name != "" {
-			files = append(files, name)
+func files(s *spec.Spec) (names []*string) {
+	for _, f := range s.Given(spec.AllInput, "") {
+		if name, ok := f.In(s).(*spec.File); ok {
+			names = append(names, (*string)(name))
 		}
 	}
-	return files
+	return names
 }
 
 // makeRelative names the files from the folder of the experiment at path.
-func (d *document) makeRelative(path string) error {
+func makeRelative(s *spec.Spec, path string) error {
 	base := folder(path)
-	for _, name := range d.files() {
+	for _, name := range files(s) {
 		file, variable := formats.SplitName(*name)
 		if info, err := os.Stat(file); file == "-" || err == nil && !info.Mode().IsRegular() {
 			return errors.New("an experiment cannot refer to standard input or a pipe; put the data in a file")
@@ -41,12 +41,12 @@ func (d *document) makeRelative(path string) error {
 }
 
 // resolve undoes makeRelative.
-func (d *document) resolve(path string) {
+func resolve(s *spec.Spec, path string) {
 	base := folder(path)
 	if short, err := filepath.Rel(physical(""), base); err == nil && filepath.IsLocal(short) {
 		base = short
 	}
-	for _, name := range d.files() {
+	for _, name := range files(s) {
 		*name = locate(base, *name)
 	}
 }

@@ -13,19 +13,21 @@ import (
 
 // SolutionLoss says what the file that [Solution] wrote does not keep of x, if anything.
 func SolutionLoss(path string, in *job.Instance, x []float64) string {
-	if in.Image == nil {
+	picture, ok := in.Subject.(*job.Picture)
+	if !ok {
 		return ""
 	}
-	return about(path, formats.ImageLoss(filepath.Ext(path), withPixels(in.Image, x)))
+	return about(path, formats.ImageLoss(filepath.Ext(path), withPixels(picture.Image, x)))
 }
 
 // SoundLoss says what the file that [Sound] wrote does not keep, if anything.
 func SoundLoss(path string, in *job.Instance, s *data.Sound) string {
-	if !strings.EqualFold(filepath.Ext(path), ".wav") {
+	sound, ok := in.Subject.(*job.Sound)
+	if !ok || !strings.EqualFold(filepath.Ext(path), ".wav") {
 		return ""
 	}
 	var losses []string
-	if given := in.Sound.Quantised.Bits; in.Input.WAV != "" && s.Bits < given {
+	if given := sound.Quantised.Bits; in.Input.WAV != "" && s.Bits < given {
 		losses = append(losses, fmt.Sprintf("has %d bits a sample, where the input has %d: a sound quantised to %d bits is restored to %[1]d", s.Bits, given, in.Input.Bits))
 	}
 	if clamped := formats.ClampedInWAV(s); clamped > 0 {

@@ -18,8 +18,8 @@ import (
 // The format is free MPS, since the fixed one has room for 12 characters and a
 // float64 needs up to 24. The settings must be resolved. If ctx ends, nothing is written.
 func MPS(ctx context.Context, path string, in *job.Instance, s spec.Settings) error {
-	if in.Kind.Form != job.Linf {
-		return fmt.Errorf("%s is not exported as a linear program; linf, dantzig and slda are", in.Kind.Name)
+	if !in.Kind.HasProgram() {
+		return fmt.Errorf("%s is not a linear program", in.Kind.Name)
 	}
 	// WriteFile's buffer keeps the first error of a write and reports it at the end.
 	return write(path, []string{".mps"}, func(w io.Writer, _ string) error {
@@ -48,11 +48,9 @@ func MPS(ctx context.Context, path string, in *job.Instance, s spec.Settings) er
 				fmt.Fprintf(w, " RANGE R%d %g\n", i, 2*delta)
 			}
 		}
-		switch _, n := a.Dims(); {
-		case s.Box.Mode == spec.BoxBounds:
-			writeBounds(w, model.Interval(s.Box.Lower, s.Box.Upper), n)
-		case s.Box.Mode == spec.BoxDefault && in.Bounds != nil:
-			writeBounds(w, *in.Bounds, n)
+		if box := in.Box(s); box != nil {
+			_, n := a.Dims()
+			writeBounds(w, *box, n)
 		}
 		_, err := fmt.Fprintln(w, "ENDATA")
 		return err

@@ -37,14 +37,14 @@ func written(t *testing.T, name string, save func(path string) error) string {
 
 func small() *job.Instance {
 	return &job.Instance{
-		Kind: &job.Kind{Name: "linf", Form: job.Linf, Param: "delta", Symbol: "δ"}, Name: "small",
+		Kind: &job.Kind{Name: "linf", Program: true, Param: "delta", Symbol: "δ"}, Name: "small", Subject: job.System{},
 		A: model.NewDense(mat.NewDense(1, 2, []float64{1.0 / 3, 0})), B: []float64{2}, ColumnNames: []string{"=1+1", "<b>"},
 	}
 }
 
 func TestArrayLayouts(t *testing.T) {
 	picture := func(planes int) *job.Instance {
-		return &job.Instance{Image: &data.Image{Planes: planes, Height: 1, Width: 2}, A: model.NewDense(mat.NewDense(4*planes, 2*planes, nil))}
+		return &job.Instance{Subject: job.NewPicture(&data.Image{Planes: planes, Height: 1, Width: 2}), A: model.NewDense(mat.NewDense(4*planes, 2*planes, nil))}
 	}
 	count := []float64{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}
 	for _, c := range []struct {
@@ -87,8 +87,7 @@ func TestTables(t *testing.T) {
 // The data lie on 7 + 2·x, so the least-squares fit must come out as 2 and 7.
 func TestOriginalUnits(t *testing.T) {
 	in := small()
-	in.Regression = &job.Regression{Rows: [][]float64{{10}, {20}, {60}}, Target: []float64{27, 47, 127}, Standardize: true}
-	in.A, in.B = in.Regression.System(nil)
+	in.Subject, in.A, in.B = job.NewTable(model.NewDense(mat.NewDense(3, 1, []float64{10, 20, 60})), []float64{27, 47, 127}, true)
 	x := make([]float64, 1)
 	in.A.Adjoint(x, in.B)
 	rows, err := csv.NewReader(strings.NewReader(written(t, "x.csv", func(p string) error { return Solution(p, in, x) }))).ReadAll()
@@ -120,7 +119,7 @@ func TestMPS(t *testing.T) {
 
 func TestRefusalsLeaveNoFile(t *testing.T) {
 	dir, lasso := t.TempDir(), small()
-	lasso.Kind.Form = job.Lasso
+	lasso.Kind.Program = false
 	for want, err := range map[string]error{
 		".npy, .csv":     Solution(filepath.Join(dir, "x.png"), small(), []float64{1, 2}),
 		"no solution":    Solution(filepath.Join(dir, "x.csv"), small(), nil),

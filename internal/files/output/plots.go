@@ -59,7 +59,7 @@ func PlotGap(path string, in *job.Instance, samples []solvers.Sample, tol float6
 // as the solver saw them, so that standardised columns can be compared.
 func PlotPath(path string, in *job.Instance, breakpoints []solvers.Breakpoint) error {
 	yLabel := "coefficient"
-	if in.Regression != nil && in.Regression.Standardize || in.Classes != nil {
+	if in.Subject.Scale() != nil {
 		yLabel = "standardised coefficient"
 	}
 	f := newFigure(in, "solution path, "+text.Count(len(breakpoints))+" breakpoints", cmp.Or(in.Kind.Symbol, "δ"), yLabel)
@@ -127,7 +127,7 @@ func coefficientCurves(breakpoints []solvers.Breakpoint) map[int]*curve {
 
 // PlotValidation draws the cross-validated error, with one standard error to
 // each side, against the falling parameter.
-func PlotValidation(path string, in *job.Instance, v *job.Validation) error {
+func PlotValidation(path string, in *job.Instance, v *solvers.Validation) error {
 	symbol := in.Kind.Symbol
 	f := newFigure(in, fmt.Sprintf("%d-fold cross-validation", v.Folds), symbol, "mean squared error")
 	mean := curve{LineStyle: solid(hue(0))}

@@ -23,10 +23,10 @@ func soundExtensions() []string { return append([]string{".wav"}, arrayExtension
 
 // SolutionExtensions lists the formats of [Solution] or, for a sound, of [Sound].
 func SolutionExtensions(in *job.Instance) []string {
-	switch {
-	case in.Image != nil:
+	switch in.Subject.(type) {
+	case *job.Picture:
 		return append([]string{".png", ".jpg", ".jpeg", ".tif", ".tiff", ".bmp"}, arrayExtensions()...)
-	case in.Sound != nil:
+	case *job.Sound:
 		return soundExtensions()
 	}
 	return arrayExtensions()
@@ -34,7 +34,7 @@ func SolutionExtensions(in *job.Instance) []string {
 
 // DualExtensions lists the formats of [Dual].
 func DualExtensions(in *job.Instance) []string {
-	if in.Image != nil {
+	if _, ok := in.Subject.(*job.Picture); ok {
 		return []string{".npy"}
 	}
 	return arrayExtensions()
@@ -53,16 +53,16 @@ func write(path string, known []string, encode func(w io.Writer, extension strin
 // coefficients of one frame.
 func Solution(path string, in *job.Instance, x []float64) error {
 	known := SolutionExtensions(in)
-	if in.Sound != nil {
+	if in.Subject.Frames() > 0 {
 		known = arrayExtensions()
 	}
 	return write(path, known, func(w io.Writer, extension string) error {
 		if _, n := in.A.Dims(); len(x) != n {
 			return fmt.Errorf("there is no solution to write: x has %d of %d entries", len(x), n)
 		}
-		switch {
-		case in.Image != nil:
-			return writeImage(w, extension, in.Image, x)
+		switch picture, isPicture := in.Subject.(*job.Picture); {
+		case isPicture:
+			return writeImage(w, extension, picture.Image, x)
 		case extension == ".npy":
 			return formats.WriteNPY(w, []int{len(x)}, in.Original(x))
 		}
@@ -81,11 +81,11 @@ func Dual(path string, in *job.Instance, y []float64) error {
 		if m, _ := in.A.Dims(); len(y) != m {
 			return fmt.Errorf("there is no dual point to write: y has %d of %d entries", len(y), m)
 		}
-		switch {
-		case in.Image != nil:
+		switch picture, isPicture := in.Subject.(*job.Picture); {
+		case isPicture:
 			down, across := y[:len(y)/2], y[len(y)/2:]
-			return formats.WriteNPY(w, append([]int{2}, imageShape(in.Image)...),
-				slices.Concat(interleave(down, in.Image.Planes), interleave(across, in.Image.Planes)))
+			return formats.WriteNPY(w, append([]int{2}, imageShape(picture.Image)...),
+				slices.Concat(interleave(down, picture.Planes), interleave(across, picture.Planes)))
 		case extension == ".npy":
 			return formats.WriteNPY(w, []int{len(y)}, y)
 		}

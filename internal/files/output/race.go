@@ -11,7 +11,7 @@ import (
 func plotRace(path string, in *job.Instance, lanes []job.Lane) error {
 	f := newFigure(in, "race", "seconds", "(primal − dual) / primal")
 	for k, l := range lanes {
-		if job.Exact(l.Settings.Solver) && len(l.Curve.Gaps) > 0 {
+		if l.Solver().Exact && len(l.Curve.Gaps) > 0 {
 			f.upright(l.Name, math.Log10(l.Last.Elapsed.Seconds()), dashed(hue(k)))
 			continue
 		}

@@ -14,7 +14,7 @@ import (
 // boxed reports whether a box, or the ball that stands in for one, is on.
 func (v *View) boxed(box spec.Box) bool {
 	in := v.c.Instance
-	return box.Mode == spec.BoxBounds || box.Mode == spec.BoxDefault && (in.Kind.Form <= job.Lasso || in.Bounds != nil)
+	return box.Mode == spec.BoxBounds || box.Mode == spec.BoxDefault && (in.Kind.Certify == job.RepairInBall || in.Bounds != nil)
 }
 
 // roomy returns bounds that hold the iterate with room to spare.
@@ -33,7 +33,7 @@ func (v *View) setBox(box spec.Box) { v.edit(func(s *spec.Settings) { s.Box = bo
 
 func (v *View) toggleBox() {
 	switch box := v.current().Box; {
-	case job.Exact(v.c.Settings.Solver):
+	case !v.solver().Box:
 		v.c.Say(v.c.Settings.Solver + " is exact, and takes no box. Change the solver first.")
 	case v.boxed(box):
 		v.box = box
@@ -91,8 +91,8 @@ func (v *View) bound(name string, side int, box spec.Box) control {
 		from, width := sides[side], box.Upper-box.Lower
 		// A box that is open or a single point has no width to step by.
 		unit := 1.0
-		if image := v.c.Instance.Image; image != nil {
-			unit = image.Range().Span()
+		if picture, ok := v.c.Instance.Subject.(*job.Picture); ok {
+			unit = picture.Range().Span()
 		}
 		if width = cmp.Or(width, unit); math.IsInf(width, 0) {
 			width = 10 * unit

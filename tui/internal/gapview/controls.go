@@ -32,7 +32,10 @@ func (v *View) current() spec.Settings {
 	s.Param = cmp.Or(s.Param, defaults.Param, v.now.Settings.Param)
 	s.Box, s.Tol = cmp.Or(s.Box, defaults.Box), spec.Of(v.c.Instance.Tolerance(s))
 	s.Tau, s.Sigma = cmp.Or(s.Tau, v.now.Settings.Tau, sample.Tau), cmp.Or(s.Sigma, v.now.Settings.Sigma, sample.Sigma)
-	s.Rho, s.MaxIter = cmp.Or(s.Rho, sample.Rho), cmp.Or(s.MaxIter, v.now.Settings.MaxIter)
+	s.MaxIter = cmp.Or(s.MaxIter, v.now.Settings.MaxIter)
+	for _, knob := range v.solver().Knobs {
+		*knob.In(&s) = cmp.Or(*knob.In(&s), knob.Now(sample))
+	}
 	return s
 }
 
@@ -97,10 +100,9 @@ func choice(name string, options []string, value string, put func(i int)) contro
 // controls returns those that apply, and the index of the picked one.
 func (v *View) controls() (all []control, picked int) {
 	in, now := v.c.Instance, v.current()
-	// lp cannot be cancelled.
-	names := slices.DeleteFunc(slices.Clone(in.Kind.Solvers), func(s string) bool { return s == "lp" })
+	names := slices.DeleteFunc(slices.Clone(in.Kind.Solvers), func(s string) bool { return job.SolverNamed(s).Blocking })
 	all = append(all, choice("solver", names, now.Solver, func(i int) { v.switchSolver(names[i]) }))
-	if job.HasSteps(now.Solver) {
+	if v.solver().Steps {
 		all = append(all,
 			v.scale("τ", now.Tau, notch, false, func(s *spec.Settings, to float64) { s.Tau, s.Sigma = to, v.partner(now.Sigma) }),
 			v.scale("σ", now.Sigma, notch, false, func(s *spec.Settings, to float64) { s.Tau, s.Sigma = v.partner(now.Tau), to }),
@@ -108,17 +110,17 @@ func (v *View) controls() (all []control, picked int) {
 				s.Tau, s.Sigma = math.Sqrt(now.Tau*now.Sigma/to), math.Sqrt(now.Tau*now.Sigma*to)
 			}))
 	}
-	if now.Solver == "admm" {
-		all = append(all, v.scale("ρ", now.Rho, 2, false, func(s *spec.Settings, to float64) { s.Rho = to }))
+	for _, knob := range v.solver().Knobs {
+		all = append(all, v.scale(knob.Symbol, *knob.In(&now), 2, false, func(s *spec.Settings, to float64) { *knob.In(s) = to }))
 	}
-	if !job.Exact(now.Solver) {
+	if v.solver().Box {
 		all = append(all, v.boxControls(now.Box)...)
 	}
 	if in.Kind.Param != "" {
-		all = append(all, v.scale(in.Kind.Symbol, now.Param.Value, notch, in.Kind.Form != job.Lasso, func(s *spec.Settings, to float64) { s.Param = spec.Of(to) }))
+		all = append(all, v.scale(in.Kind.Symbol, now.Param.Value, notch, !in.Kind.Positive, func(s *spec.Settings, to float64) { s.Param = spec.Of(to) }))
 	}
-	if in.Sound != nil {
-		all = append(all, v.frameControl(in.Sound.Frames()))
+	if frames := in.Subject.Frames(); frames > 0 {
+		all = append(all, v.frameControl(frames))
 	}
 	onChange := "restarts"
 	if v.warm {
@@ -138,24 +140,14 @@ func (v *View) controls() (all []control, picked int) {
 // switchSolver keeps what the new solver does not take, so that passing through
 // the list loses nothing.
 func (v *View) switchSolver(solver string) {
-	s, aside := v.c.Settings, v.aside
-	if !job.HasSteps(s.Solver) {
-		s.Tau, s.Sigma = aside.Tau, aside.Sigma
-	}
-	if s.Solver != "admm" {
-		s.Rho = aside.Rho
-	}
-	if job.Exact(s.Solver) {
-		s.Box = aside.Box
-	}
-	v.aside = s
-	v.change(v.c.Instance.For(solver, s))
+	v.aside = v.solver().Borrow(v.c.Settings, v.aside)
+	v.change(job.For(solver, v.aside))
 }
 
 // partner is the other step when one changes. Only pdhg may cross στ‖A‖² = 1, so
 // for restarted it is left to follow.
 func (v *View) partner(step float64) float64 {
-	if v.c.Settings.Solver == "pdhg" {
+	if v.c.Settings.Solver == job.Plain {
 		return step
 	}
 	return 0

@@ -66,15 +66,15 @@ func (v *View) explain() (string, color.Color) {
 		if v.boxed(v.now.Settings.Box) {
 			remedy = "A box with two finite sides mends it."
 		}
-		if in.Kind.Form == job.L1TV {
-			return fmt.Sprintf("F*(−Aᵀy) is to blame: it is ∞ unless |Aᵀy| ≤ 1 at every pixel, and %s are over. So nothing says when to stop. %s", text.Count(conjugate.Outside), remedy), t.Warn
+		if in.Terms.Finite != "" {
+			return fmt.Sprintf("F*(−Aᵀy) is to blame: it is ∞ unless %s, and %s are over. So nothing says when to stop. %s", in.Terms.Finite, text.Count(conjugate.Outside), remedy), t.Warn
 		}
 		return fmt.Sprintf("F*(−Aᵀy) is to blame: it is ∞ while %s entries of −Aᵀy miss its domain, so nothing says when to stop. %s", text.Count(conjugate.Outside), remedy), t.Warn
 	case infinite(s.Primal):
 		return fmt.Sprintf("G(Ax) is to blame: Ax misses its constraint by %s and no feasible point is known yet, so there is no upper bound.", text.Number(s.Violation(), 2)), t.Warn
 	case s.Binding:
 		return "The box binds: it may cut off the true solution, so this gap certifies only the boxed problem. Widen lower and upper.", t.Warn
-	case s.Status == solvers.Limit && v.now.Settings.Solver == "pdhg" && v.now.Settings.Tol.Value > 0:
+	case s.Status == solvers.Limit && v.now.Settings.Solver == job.Plain && v.now.Settings.Tol.Value > 0:
 		return "Stopped: " + v.now.message + ". The bounds still hold. Press 4 to look for better steps, or 3 to race the other solvers.", t.Warn
 	case s.Status == solvers.Limit:
 		return "Stopped: " + v.now.message + ". The bounds so far still hold.", t.Warn
@@ -83,7 +83,7 @@ func (v *View) explain() (string, color.Color) {
 }
 
 func (v *View) loosen() string {
-	if v.now.Settings.Box.Mode == spec.BoxBounds || v.c.Instance.Bounds != nil {
+	if v.c.Instance.HasBounds(v.now.Settings) {
 		return "Loosen the constraint or widen the box."
 	}
 	return "Loosen the constraint."
@@ -94,14 +94,14 @@ func (v *View) compare() string {
 	s, in := v.now.Sample, v.c.Instance
 	boxed := v.boxed(v.now.Settings.Box)
 	switch {
-	case job.Exact(v.now.Settings.Solver) && v.aside.Box.Mode == spec.BoxBounds:
+	case job.SolverNamed(v.now.Settings.Solver).Exact && v.aside.Box.Mode == spec.BoxBounds:
 		return "An exact solver takes no box, so this is the answer without yours. The box comes back with the next solver."
-	case job.Exact(v.now.Settings.Solver):
+	case job.SolverNamed(v.now.Settings.Solver).Exact:
 		return "An exact solver: it follows the path from breakpoint to breakpoint, and the gap checks its answer. Press 2 to step through it."
-	case in.Kind.Form == job.L1TV && boxed:
+	case in.Terms.Finite != "" && boxed:
 		return "The gap bounds how far the objective is from the best. It is finite here thanks to the box on the pixels. Press b to take the box away, and watch."
-	case in.Kind.Form == job.L1TV:
-		return "At this iterate |Aᵀy| ≤ 1 at every pixel, so F* is finite without a box. One pixel over makes it ∞. Press b for the box."
+	case in.Terms.Finite != "":
+		return "At this iterate " + in.Terms.Finite + ", so F* is finite without a box. One pixel over makes it ∞. Press b for the box."
 	case infinite(s.Terms.G.Value):
 		return "Raw and boxed gap are ∞: Ax misses the constraint, and no box mends G(Ax). The certified gap moves x to a feasible point and uses a valid y."
 	case infinite(s.Terms.Raw()) && s.Radius > 0:

@@ -86,7 +86,7 @@ func (v *View) gapChart(width, height int) string {
 		line.Tag = pin.Tag()
 		c.Series = append(c.Series, line)
 	}
-	if v.c.Instance.Image == nil && height >= 12 && !t.Plain {
+	if v.c.Instance.Kind.Certify != job.BoxAlone && height >= 12 && !t.Plain {
 		c.Series = append(c.Series, series(trace, rawGap, t.Warn), series(trace, boxedGap, t.Lines[3]))
 	}
 	c.Series = append(c.Series, series(trace, solvers.Sample.RelativeGap, t.Accent))
@@ -125,7 +125,7 @@ func (v *View) legend(width int) string {
 		pins += " " + string(pin.Tag())
 	}
 	add(true, t.Warn, "raw "+text.Number(rawGap(s), 2))
-	add(v.boxed(v.now.Settings.Box) && v.c.Instance.Image == nil, t.Lines[3], "boxed "+text.Number(boxedGap(s), 2))
+	add(v.boxed(v.now.Settings.Box) && v.c.Instance.Kind.Certify != job.BoxAlone, t.Lines[3], "boxed "+text.Number(boxedGap(s), 2))
 	add(len(v.c.Pins) > 0, t.Good, pins)
 	add(v.previous != nil && t.Plain, t.Muted, "··· last run")
 	add(v.previous != nil && !t.Plain, t.Muted, "─ last run")
@@ -186,7 +186,7 @@ func (v *View) termPanel(width, height int) string {
 	if excess := max(s.Terms.FConjugate.Excess, s.Terms.G.Excess); excess > 0 {
 		rows = append(rows, row("worst miss", text.Number(excess, 3)))
 	}
-	if job.HasSteps(v.now.Settings.Solver) {
+	if job.SolverNamed(v.now.Settings.Solver).Steps {
 		rows = append(rows, "", row("τ now", text.Number(s.Tau, 3)), row("σ now", text.Number(s.Sigma, 3)), row("‖A‖", text.Number(v.now.norm, 4)))
 	}
 	if s.Restarts > 0 {

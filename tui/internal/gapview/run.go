@@ -155,7 +155,7 @@ func (r *run) solve(ctx context.Context, in *job.Instance, settings spec.Setting
 		return
 	}
 	s := snapshot{Point: screen.Point{Settings: solve.Settings, Sample: solve.Sample()}}
-	if job.HasSteps(s.Settings.Solver) {
+	if job.SolverNamed(s.Settings.Solver).Steps {
 		s.norm = in.Norm(ctx)
 	}
 	var due time.Time

@@ -61,6 +61,9 @@ func (v *View) Show(c *screen.Context) {
 	}
 }
 
+// solver returns the row of the solver that is set.
+func (v *View) solver() job.Solver { return job.SolverNamed(v.c.Settings.Solver) }
+
 func (v *View) restart(warm bool) {
 	if v.run != nil {
 		v.run.cancel()
@@ -70,7 +73,7 @@ func (v *View) restart(warm bool) {
 		v.previous = v.now.trace()
 	}
 	var from *job.Point
-	if warm && v.now.X != nil && v.now.Sample.Status != solvers.Diverged && !job.Exact(v.c.Settings.Solver) {
+	if warm && v.now.X != nil && v.now.Sample.Status != solvers.Diverged && !v.solver().Exact {
 		from = &job.Point{X: v.now.X, Y: v.now.Y}
 	}
 	v.instance, v.settings, v.fresh, v.busy = v.c.Instance, v.c.Settings, false, true
@@ -117,7 +120,7 @@ func (v *View) Keys() []screen.Binding {
 	shortcuts := v.Shortcuts()
 	// The box leads the footer, where it applies.
 	lead := 1
-	if job.Exact(v.c.Settings.Solver) {
+	if !v.solver().Box {
 		lead = 0
 	}
 	return slices.Concat(shortcuts[:lead], []screen.Binding{
@@ -164,7 +167,7 @@ func (v *View) nudge(name string, direction int) {
 			return
 		}
 	}
-	v.c.Say(v.c.Settings.Solver + " has no τ or σ. The solvers pdhg and restarted have.")
+	v.c.Say(v.c.Settings.Solver + " has no τ or σ. The solvers " + job.SolversWith(func(s job.Solver) bool { return s.Steps }, "and") + " have.")
 }
 
 // Click picks a control, or steps the picked one by its arrows.

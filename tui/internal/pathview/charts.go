@@ -183,7 +183,7 @@ func (v *view) confined() []float64 {
 	accumulate(x, weight, upper.X)
 	accumulate(x, 1-weight, lower.X)
 	values := v.instance.Residual(spec.Settings{Frame: v.frame}, x)
-	if v.lasso() {
+	if !v.hasDual() {
 		v.instance.A.Adjoint(x, values)
 		values = x
 		for j := range values {
@@ -209,7 +209,7 @@ func accumulate(x []float64, weight float64, v solvers.SparseVector) {
 
 func (v *view) barsPanel(width, height int) string {
 	t, title := v.c.Theme, "residual"
-	if v.lasso() {
+	if !v.hasDual() {
 		title = "correlations"
 	}
 	title += " inside ±" + v.symbol()

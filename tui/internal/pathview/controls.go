@@ -14,7 +14,8 @@ import (
 
 func (v *view) Keys() []screen.Binding {
 	if v.stream == nil {
-		return []screen.Binding{screen.Key("enter", "open linf", func() { v.c.Open(spec.Input{Problem: "linf"}) })}
+		name := withPath()[0].Name
+		return []screen.Binding{screen.Key("enter", "open "+name, func() { v.c.Open(spec.Input{Problem: name}) })}
 	}
 	if v.refresh(); len(v.path.points) == 0 {
 		return []screen.Binding{screen.LeftRight("step", func(direction int) { v.ahead = max(0, v.ahead+direction) })}

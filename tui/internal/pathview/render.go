@@ -36,14 +36,18 @@ func (v *view) Render(width, height int) string {
 }
 
 func (v *view) offer(width, height int) string {
-	t := v.c.Theme
+	t, kinds := v.c.Theme, withPath()
+	var names []string
+	for _, kind := range kinds {
+		names = append(names, kind.Name)
+	}
 	return centred([]string{
 		theme.Bold(t.Accent, v.instance.Kind.Name+" has no path to step through"),
 		"",
-		"In linf, dantzig, lasso and slda the solution is piecewise linear",
+		"In " + text.List(names, "and") + " the solution is piecewise linear",
 		"in δ or λ, so a homotopy finds all of it exactly, corner by corner.",
 		"",
-		theme.Bold(t.Accent, "enter") + " opens linf:  min ‖x‖₁ subject to ‖Ax−b‖∞ ≤ δ",
+		theme.Bold(t.Accent, "enter") + " opens " + kinds[0].Name + ":  min " + kinds[0].Formula,
 	}, width, height)
 }
 
@@ -62,7 +66,7 @@ func (v *view) stepper(width, height int) string {
 		return theme.Paint(v.c.Theme.Muted, theme.Line(" "+label, labelWidth)) + " " + s
 	}
 	step := []string{labelled("this step", v.primalUpdate())}
-	if !v.lasso() {
+	if v.hasDual() {
 		step = []string{labelled("dual update", v.dualUpdate()), labelled("primal update", v.primalUpdate())}
 	}
 	closing := []string{labelled("certificate", v.certificate()), labelled("the path ends", v.ending())}
@@ -83,7 +87,7 @@ func (v *view) stepper(width, height int) string {
 	case upper < smallestChart:
 	case width < narrow:
 		blocks = append(blocks, v.pathPanel(false, 0, width, upper))
-	case v.lasso():
+	case !v.hasDual():
 		left := width * 5 / 8
 		blocks = append(blocks, theme.Beside(v.pathPanel(false, 0, left, upper), v.barsPanel(width-left, upper)))
 	default:
@@ -92,7 +96,7 @@ func (v *view) stepper(width, height int) string {
 	blocks = append(blocks, step...)
 	switch left := max(half, min(48, width-24)); {
 	case lower == 0:
-	case width < narrow || v.lasso():
+	case width < narrow || !v.hasDual():
 		blocks = append(blocks, v.setsPanel(sets, width, lower))
 	default:
 		blocks = append(blocks, theme.Beside(v.setsPanel(sets, left, lower), v.barsPanel(width-left, lower)))
@@ -129,7 +133,7 @@ func (v *view) controlLine(width int) string {
 			notes = append(notes, text.Count(p.Pivots)+" pivots")
 		}
 	}
-	if v.instance.Sound != nil {
+	if v.instance.Subject.Frames() > 0 {
 		notes = append(notes, "frame "+text.Count(v.frame+1))
 	}
 	for ; len(notes) > 0; notes = notes[1:] {
@@ -149,7 +153,7 @@ type namedSet struct {
 
 func (v *view) sets() []namedSet {
 	p := &v.path.points[v.at]
-	if v.lasso() {
+	if !v.hasDual() {
 		return []namedSet{
 			{p.PrimalSupport, "support", "x ≠ 0", v.column},
 			{p.ActiveColumns, "active columns", "at ±λ", v.column},

@@ -2,9 +2,12 @@
 package pathview
 
 import (
+	"cmp"
+	"slices"
 	"time"
 
 	"gapscope/internal/core/job"
+	"gapscope/problems"
 	"gapscope/tui/internal/screen"
 )
 
@@ -72,7 +75,7 @@ func (v *view) Show(c *screen.Context) {
 			v.stream.cancel()
 		}
 		v.session = session{instance: c.Instance, frame: c.Settings.Frame}
-		if form := c.Instance.Kind.Form; form == job.Linf || form == job.Lasso {
+		if c.Instance.Kind.Path != nil {
 			v.stream = startStream(c, v.room)
 		}
 	}
@@ -127,14 +130,11 @@ func (v *view) refresh() {
 
 func (v *view) last() int { return len(v.path.points) - 1 }
 
-func (v *view) lasso() bool { return v.instance.Kind.Form == job.Lasso }
+// hasDual reports whether each step has a dual half, with a y of its own.
+func (v *view) hasDual() bool { return v.instance.Kind.InTube() }
 
-func (v *view) symbol() string {
-	if v.lasso() {
-		return "λ"
-	}
-	return "δ"
-}
+// symbol is the parameter's letter. A tube that has no flag is still δ wide.
+func (v *view) symbol() string { return cmp.Or(v.instance.Kind.Symbol, "δ") }
 
 // between reports whether the cursor is inside a segment.
 func (v *view) between() bool { return v.param > v.path.points[v.at].Param }
@@ -153,3 +153,8 @@ func (v *view) seek(param float64) {
 func (v *view) hold() { v.playing, v.following, v.ahead = false, false, 0 }
 
 func (v *view) Findings() job.Findings { return job.Findings{Path: v.path.points} }
+
+// withPath lists the problems that this view can show.
+func withPath() []*job.Kind {
+	return slices.DeleteFunc(problems.List(), func(k *job.Kind) bool { return !k.HasPath() })
+}

@@ -52,7 +52,7 @@ func (v *view) dualUpdate() string {
 func (v *view) primalUpdate() string {
 	p := &v.path.points[v.at]
 	switch {
-	case v.at == 0 && v.lasso():
+	case v.at == 0 && !v.hasDual():
 		return "x = 0 is optimal until λ falls to ‖Aᵀb‖∞; → takes the first step"
 	case v.at == 0:
 		return "will lower δ from ‖b‖∞, where x = 0, holding y still; press →"
@@ -85,7 +85,7 @@ func (v *view) certificate() string {
 		return "   " + label + " " + theme.Paint(t.Good, text.Number(value, 1))
 	}
 	s := "‖x‖₁ " + text.Number(p.Objective, 6)
-	if v.lasso() {
+	if !v.hasDual() {
 		s = "objective " + text.Number(p.Objective, 6)
 	}
 	if v.between() {
@@ -108,7 +108,7 @@ func (v *view) ending() string {
 		return theme.Paint(t.Warn, "cut short at "+at+": too ill-conditioned to go on")
 	case v.path.err != nil:
 		return theme.Paint(t.Warn, "cut short at "+at+": "+text.Plain(v.path.err.Error()))
-	case v.lasso():
+	case !v.hasDual():
 		return "at " + at + ", in a least-squares fit"
 	case end > 0:
 		return "at " + theme.Paint(t.Warn, at) + ": no smaller δ is feasible"

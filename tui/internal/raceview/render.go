@@ -58,7 +58,7 @@ func (v *view) chart(lanes []job.Lane, width, height int) string {
 		}
 		switch {
 		case len(line.X) == 0:
-		case job.Exact(l.Settings.Solver):
+		case l.Solver().Exact:
 			plot.Posts = append(plot.Posts, chart.Post{X: line.X[len(line.X)-1], Color: line.Color, Tag: line.Tag})
 		case i == v.picked:
 			onTop = append(onTop, line)
@@ -152,7 +152,7 @@ func (v *view) describe(l job.Lane) string {
 	if own.Param != now.Param {
 		parts = append(parts, in.Kind.Symbol+" "+orDefault(cmp.Or(own.Param, in.Defaults.Param)))
 	}
-	if own.Box != now.Box && !job.Exact(own.Solver) {
+	if own.Box != now.Box && l.Solver().Box {
 		parts = append(parts, "box "+cmp.Or(cmp.Or(own.Box, in.Defaults.Box).String(), "derived"))
 	}
 	if own.Tol != now.Tol {
@@ -161,21 +161,7 @@ func (v *view) describe(l job.Lane) string {
 	if own.Frame != now.Frame {
 		parts = append(parts, "frame "+text.Count(own.Frame+1))
 	}
-	switch last := l.Last; {
-	case job.Exact(own.Solver):
-		parts = append(parts, "exact")
-	case own.Solver == "pdhg" && in.Kind.Form != job.ROF:
-		parts = append(parts, "σ/τ "+text.Number(last.Sigma/last.Tau, 2))
-		if product := last.Sigma * last.Tau * in.A.Norm() * in.A.Norm(); product < 0.95 || product >= 1 {
-			parts = append(parts, "στ‖A‖² "+text.Number(product, 2))
-		}
-	case own.Solver == "restarted":
-		parts = append(parts, text.Count(last.Restarts)+" restarts")
-	case own.Solver == "admm":
-		parts = append(parts, "ρ "+text.Number(last.Rho, 2))
-	default:
-		parts = append(parts, "accelerated")
-	}
+	parts = append(parts, l.Solver().Remarks(in, l.Last)...)
 	if own.Solver != l.Name && own.Solver != now.Solver {
 		parts = append([]string{own.Solver}, parts...)
 	}

@@ -8,7 +8,6 @@ import (
 
 	"gapscope/internal/base/text"
 	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
 	"gapscope/tui/internal/picture"
 	"gapscope/tui/internal/theme"
 )
@@ -18,10 +17,10 @@ const backdrop = 0.35
 
 func (v *view) picturePanes() [2][]pane {
 	in, t, p := v.instance, v.c.Theme, v.now
-	left, right := v.window.span(v.window.x, in.Image.Width)
-	top, bottom := v.window.span(v.window.y, in.Image.Height)
+	left, right := v.window.span(v.window.x, v.image.Width)
+	top, bottom := v.window.span(v.window.y, v.image.Height)
 	of := func(pix []float64) picture.Source {
-		source := picture.Of(in.Image, pix)
+		source := picture.Of(v.image, pix)
 		source.Area = image.Rect(left, top, right, bottom)
 		return source
 	}
@@ -32,7 +31,7 @@ func (v *view) picturePanes() [2][]pane {
 	inked := t
 	inked.Light = false
 	show := func(title string, fit func(width, height int) picture.Picture) pane { return showIn(inked, title, fit) }
-	input, result := of(in.B).Shaded(in.Image.Shades()), of(p.X).Shaded(in.Image.Shades())
+	input, result := of(in.B).Shaded(v.image.Shades()), of(p.X).Shaded(v.image.Shades())
 	residual := result
 	residual.At = func(plane, row, column int) float64 {
 		return math.Abs(result.At(plane, row, column) - input.At(plane, row, column))
@@ -46,11 +45,11 @@ func (v *view) picturePanes() [2][]pane {
 			return show(title, func(w, h int) picture.Picture {
 				switch {
 				case t.Plain:
-					return result.Fit(w, h).Marked(in.Image, marks, 0, color.White)
+					return result.Fit(w, h).Marked(v.image, marks, 0, color.White)
 				case t.Basic():
-					return result.Fit(w, h).Marked(in.Image, marks, 2*backdrop, c)
+					return result.Fit(w, h).Marked(v.image, marks, 2*backdrop, c)
 				}
-				return result.Fit(w, h).Marked(in.Image, marks, backdrop, c)
+				return result.Fit(w, h).Marked(v.image, marks, backdrop, c)
 			})
 		}
 		lower = []pane{
@@ -59,7 +58,7 @@ func (v *view) picturePanes() [2][]pane {
 		}
 	}
 	row := (top + bottom) / 2
-	profile := v.lines("row "+text.Count(row), left, right, in.Image.Width*row, in.B, in.Truth, p.X, "input")
+	profile := v.lines("row "+text.Count(row), left, right, v.image.Width*row, in.B, in.Truth, p.X, "input")
 	profile.weight = 3
 	return [2][]pane{{showIn(t, "input", input.Fit), showIn(t, "result", result.Fit), profile}, append(lower, pane{v.state(), 3, v.facts})}
 }
@@ -101,7 +100,7 @@ func (v *view) facts(width, height int) string {
 		row("on the box", text.Count(len(p.OnBox)))
 		row("infeasible", text.Count(len(p.Infeasible)))
 		words = "Where |Aᵀy| > 1 the raw dual is infeasible, and one such pixel makes the raw gap ∞."
-		if v.instance.Kind.Form == job.ROF {
+		if v.instance.Kind.Convexity > 0 {
 			words = "With a squared fit, F* is finite everywhere."
 		}
 	}
@@ -117,7 +116,7 @@ func (v *view) facts(width, height int) string {
 		row("lower bound", text.Number(p.Sample.Dual, 8))
 		row("λ", text.Number(p.Settings.Param.Value, 4))
 		row("box", p.Settings.Box.String())
-		if shades := v.instance.Image.Shades(); shades != data.UnitRange {
+		if shades := v.image.Shades(); shades != data.UnitRange {
 			row("black to white", shades.String())
 		}
 		rows = append(rows, "")

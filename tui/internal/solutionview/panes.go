@@ -30,9 +30,9 @@ func (v *view) Render(width, height int) string {
 		return theme.Fit(" Too little room.", width, height)
 	case v.isPicture():
 		return v.arrange(v.picturePanes(), width, height)
-	case v.instance.Image != nil:
+	case v.image != nil:
 		return theme.Stack(v.arrange(v.signalPanes(), width, height-1), v.summary(width))
-	case v.instance.Sound != nil:
+	case v.sound != nil:
 		return theme.Stack(v.arrange(v.soundPanes(), width, height-1), v.summary(width))
 	}
 	return theme.Stack(v.arrange(v.vectorPanes(), width, height-1), v.summary(width))

@@ -68,7 +68,7 @@ func (v *view) lines(title string, from, to, offset int, input, truth, result []
 
 // residual has walls if the problem confines it.
 func (v *view) residual(weight int) pane {
-	if v.instance.Kind.Form == job.Linf {
+	if v.instance.Kind.InTube() {
 		return v.bars("residual ±δ", weight, chart.Bars{Values: v.now.residual, Limit: v.now.Settings.Param.Value}, false)
 	}
 	return v.bars("residual", weight, chart.Bars{Values: v.now.residual}, false)
@@ -77,8 +77,8 @@ func (v *view) residual(weight int) pane {
 func (v *view) signalPanes() [2][]pane {
 	in, p := v.instance, v.now
 	// y has the differences down the rows, then those across.
-	n, along := in.Image.Height*in.Image.Width, p.Y
-	if in.Image.Height == 1 {
+	n, along := v.image.Height*v.image.Width, p.Y
+	if v.image.Height == 1 {
 		along = p.Y[len(p.X):]
 	}
 	from, to := v.window.span(v.window.x, n)
@@ -90,7 +90,7 @@ func (v *view) signalPanes() [2][]pane {
 
 func (v *view) soundPanes() [2][]pane {
 	p := v.now
-	quantised, clean := v.instance.Sound.Frame(p.Settings.Frame)
+	quantised, clean := v.sound.Frame(p.Settings.Frame)
 	restored := slices.Clone(quantised)
 	for i, r := range p.residual {
 		restored[i] += r

@@ -6,7 +6,9 @@ import (
 	"image"
 	"slices"
 
+	"gapscope/internal/core/data"
 	"gapscope/internal/core/job"
+	"gapscope/solvers"
 	"gapscope/tui/internal/screen"
 )
 
@@ -16,11 +18,14 @@ const fewestRows = 10
 type view struct {
 	c        *screen.Context
 	instance *job.Instance
+	// image is set for a picture or a signal, and sound for a sound.
+	image *data.Image
+	sound *job.Sound
 	// now is the last study that has finished, and studied the iterate of the last begun.
 	now        study
 	studied    *float64
 	studying   screen.Background[study]
-	validation screen.Background[*job.Validation]
+	validation screen.Background[*solvers.Validation]
 
 	window window
 	// marks swaps a picture's residual and dual for where bounds are met or broken.
@@ -51,11 +56,18 @@ func (v *view) Show(c *screen.Context) {
 	if v.instance != in {
 		v.studying.Drop()
 		v.validation.Drop()
-		*v = view{instance: in, window: opening(in)}
+		*v = view{instance: in, window: window{share: 1, x: 0.5, y: 0.5}}
+		switch subject := in.Subject.(type) {
+		case *job.Picture:
+			v.image = subject.Image
+		case *job.Sound:
+			// Only a part of a frame shows its waves.
+			v.sound, v.window.share = subject, 0.25
+		}
 	}
 	v.c = c
-	if v.validation.Idle() && in.Kind.HasCV() && in.Regression != nil && len(in.Regression.Rows) >= fewestRows {
-		v.validation.Start(c.Tasks, func(ctx context.Context, publish func(*job.Validation)) error {
+	if v.validation.Idle() && in.Samples() >= fewestRows {
+		v.validation.Start(c.Tasks, func(ctx context.Context, publish func(*solvers.Validation)) error {
 			result, err := in.CrossValidate(ctx, 0, budget)
 			publish(result)
 			return err
@@ -104,7 +116,7 @@ func (v *view) Tick() {
 }
 
 // isPicture tells a picture from a signal.
-func (v *view) isPicture() bool { return v.instance.Image != nil && !v.instance.Image.IsSignal() }
+func (v *view) isPicture() bool { return v.image != nil && !v.image.IsSignal() }
 
 func (v *view) Keys() []screen.Binding {
 	keys := []screen.Binding{screen.Pair("+ -", "zoom", "-", "+ =", v.zoom)}
@@ -114,7 +126,7 @@ func (v *view) Keys() []screen.Binding {
 			v.marks, v.studied = !v.marks, nil
 			v.Tick()
 		}))
-	case v.instance.Image == nil && v.instance.Sound == nil:
+	case v.instance.Subject.Listed():
 		keys = append(keys, screen.UpDown("scroll", func(direction int) {
 			v.scrolled = max(0, min(len(v.now.largest)-1, v.scrolled+direction))
 		}))
@@ -130,8 +142,8 @@ func (v *view) Keys() []screen.Binding {
 
 func (v *view) zoom(direction int) {
 	length := len(v.now.X)
-	if image := v.instance.Image; image != nil {
-		length = max(image.Height, image.Width)
+	if v.image != nil {
+		length = max(v.image.Height, v.image.Width)
 	}
 	v.window.zoom(direction, length)
 }

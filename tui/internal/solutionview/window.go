@@ -2,8 +2,6 @@ package solutionview
 
 import (
 	"math"
-
-	"gapscope/internal/core/job"
 )
 
 // fewestShown is how many entries along a side stay in view at the deepest zoom.
@@ -12,14 +10,6 @@ const fewestShown = 4
 // window is the part in view: a share of each side, around a centre.
 type window struct {
 	share, x, y float64
-}
-
-// opening shows everything, but of a sound only so much that its waves can be seen.
-func opening(in *job.Instance) window {
-	if in.Sound != nil {
-		return window{share: 0.25, x: 0.5, y: 0.5}
-	}
-	return window{share: 1, x: 0.5, y: 0.5}
 }
 
 func (w *window) zoom(direction, length int) {

@@ -57,9 +57,9 @@ func times(a, b int) string { return text.Number(float64(max(a, 1))/float64(max(
 // againstYours compares with the Gap view's run, if that solved the same problem.
 func (v *view) againstYours(w job.Sweep, c job.Cell) string {
 	yours := v.c.Latest()
-	same := v.instance.For("pdhg", yours.Settings)
+	same := job.For(job.Plain, yours.Settings)
 	same.Tau, same.Sigma = w.Settings.Tau, w.Settings.Sigma
-	if yours.Sample.Status != solvers.Optimal || job.Exact(yours.Settings.Solver) || same != w.Settings {
+	if yours.Sample.Status != solvers.Optimal || job.SolverNamed(yours.Settings.Solver).Exact || same != w.Settings {
 		return ""
 	}
 	if yours.Sample.Iteration == c.Iterations {
@@ -73,8 +73,8 @@ func (v *view) promise(w job.Sweep, k int) string {
 	switch regime := regime(w.Products[k/len(w.Ratios)]); {
 	case regime == 0:
 		return "στ‖A‖² < 1: convergence is guaranteed."
-	case v.instance.Kind.Form == job.ROF:
-		return "στ‖A‖² > 1: pdhg is accelerated on rof, and has no guarantee there."
+	case v.instance.Kind.Convexity > 0:
+		return "στ‖A‖² > 1: pdhg is accelerated on " + v.instance.Kind.Name + ", and has no guarantee there."
 	case regime == 1:
 		return "1 < στ‖A‖² < 4/3: pdhg still converges, but restarted may not."
 	}

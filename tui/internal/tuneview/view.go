@@ -27,7 +27,7 @@ type view struct {
 func New() screen.View { return new(view) }
 
 func (v *view) Show(c *screen.Context) {
-	s := c.Instance.For("pdhg", c.Settings)
+	s := job.For(job.Plain, c.Settings)
 	s.Tau, s.Sigma = 0, 0
 	if v.c = c; !v.Idle() && v.instance == c.Instance && v.settings == s {
 		return

@@ -1,10 +1,7 @@
 package job
 
 import (
-	"cmp"
 	"context"
-	"runtime"
-	"sync"
 )
 
 // Budget shares solver threads between users, first come first served. The nil
@@ -45,25 +42,4 @@ func (b *Budget) threads() int {
 		return 0
 	}
 	return 1
-}
-
-// sideBySide does n pieces of work on the given number of threads, or on all
-// for 0. The first is the caller's own.
-func sideBySide(n, threads int, work func(k int)) {
-	queue := make(chan int, n)
-	for k := range n {
-		queue <- k
-	}
-	close(queue)
-	drain := func() {
-		for k := range queue {
-			work(k)
-		}
-	}
-	var group sync.WaitGroup
-	for range min(n, cmp.Or(threads, runtime.GOMAXPROCS(0))) - 1 {
-		group.Go(drain)
-	}
-	drain()
-	group.Wait()
 }

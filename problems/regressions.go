@@ -1,0 +1,60 @@
+package problems
+
+import (
+	_ "embed"
+	"encoding/csv"
+	"math"
+	"strconv"
+	"strings"
+
+	"gapscope/internal/core/data"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
+)
+
+// regressions serve the Dantzig selector and the lasso alike, so that their
+// paths can be compared.
+func regressions() []job.Builtin {
+	return []job.Builtin{
+		{Name: "diabetes", Lesson: "What predicts diabetes? Data: Efron, Hastie, Johnstone and Tibshirani.", Build: diabetes},
+		{Name: "wide", Lesson: "Four times as many features as samples, and only a few of them matter.",
+			Size: 32, MinSize: 10, MaxSize: 1000, Build: wideRegression},
+	}
+}
+
+//go:embed diabetes.csv
+var diabetesTable string
+
+func diabetes(in spec.Input) (*job.Instance, error) {
+	reader := csv.NewReader(strings.NewReader(diabetesTable))
+	reader.Comment = '#'
+	records, err := reader.ReadAll()
+	if err != nil {
+		return nil, err
+	}
+	n := len(records[0]) - 1
+	a := &data.Matrix{Rows: len(records) - 1, Cols: n, ColumnNames: records[0][:n]}
+	var b []float64
+	for _, record := range records[1:] {
+		row := make([]float64, n+1)
+		for j, cell := range record {
+			if row[j], err = strconv.ParseFloat(cell, 64); err != nil {
+				return nil, err
+			}
+		}
+		a.Dense, b = append(a.Dense, row[:n]...), append(b, row[n])
+	}
+	in.Standardize = true
+	instance, err := system(in, a, b)
+	if err == nil {
+		instance.Defaults.Param = spec.Of(50)
+	}
+	return instance, err
+}
+
+func wideRegression(in spec.Input) (*job.Instance, error) {
+	const deviation = 0.05
+	random, m, n := seeded(in), in.Size, 4*in.Size
+	threshold := math.Round(100*deviation*math.Sqrt(2*math.Log(float64(n)))) / 100
+	return planted(in, gaussian(random, m, n), spikes(random, n, m/10), normal(random, deviation), spec.Of(threshold))
+}

@@ -1,0 +1,49 @@
+package problems
+
+import (
+	"math"
+
+	"gapscope/internal/core/data"
+)
+
+// region says what covers a point of the unit square: the background, a disc,
+// a square or a triangle.
+func region(x, y float64) int {
+	switch {
+	case math.Hypot(x-0.3, y-0.32) < 0.2:
+		return 1
+	case math.Abs(x-0.74) < 0.15 && math.Abs(y-0.3) < 0.15:
+		return 2
+	case y < 0.9 && math.Abs(x-0.55) < (y-0.52)*0.85:
+		return 3
+	}
+	return 0
+}
+
+// paint fills the regions with their shades under an uneven light. Smooth slopes
+// are what makes photographs slow to solve and sensitive to σ/τ.
+func paint(size int, planes ...[4]float64) *data.Image {
+	image := &data.Image{Planes: len(planes), Height: size, Width: size}
+	for _, shades := range planes {
+		for k := range size * size {
+			x, y := (float64(k%size)+0.5)/float64(size), (float64(k/size)+0.5)/float64(size)
+			image.Pix = append(image.Pix, shades[region(x, y)]*(1-0.45*math.Hypot(x-0.25, y-0.25)))
+		}
+	}
+	return image
+}
+
+func shapes(size int) *data.Image { return paint(size, [4]float64{0.28, 0.95, 0.7, 0.85}) }
+
+func colourShapes(size int) *data.Image {
+	return paint(size, [4]float64{0.12, 0.95, 0.3, 0.35}, [4]float64{0.16, 0.45, 0.8, 0.6}, [4]float64{0.25, 0.3, 0.45, 0.95})
+}
+
+func signal(size int) *data.Image {
+	levels := []float64{0.2, 0.2, 0.8, 0.8, 0.45, 0.1, 0.1, 0.65}
+	image := &data.Image{Planes: 1, Height: 1, Width: size}
+	for i := range size {
+		image.Pix = append(image.Pix, levels[i*len(levels)/size])
+	}
+	return image
+}
