@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"gapscope/internal/core/data"
+	"gapscope/internal/files/formats/input"
 	"gapscope/internal/files/formats/table"
 )
 
@@ -78,5 +79,5 @@ func (f *Files) Columns(name string) (columns []string, err error) {
 		}
 		return err
 	})
-	return columns, named(name, err)
+	return columns, named(name, input.Overall(err))
 }

@@ -136,7 +136,7 @@ func read[T any](f *Files, name string, notes func(*T) []string, decode func(*so
 		name = "standard input" + name[len(stdinName):]
 	}
 	if err != nil {
-		return nil, named(name, err)
+		return nil, named(name, input.Overall(err))
 	}
 	list := notes(result)
 	for k, note := range list {
@@ -179,6 +179,7 @@ func (s *source) text(want table.Want) (*array.Array, *table.Sheet, error) {
 	if err != nil {
 		return nil, nil, err
 	}
+	s.content = nil // What came from a pipe or from gzip is now held twice.
 	// Without its banner, a list of coordinates would pass for a table.
 	isMarket := market.Recognise(content) || s.extension == ".mtx"
 	if want.Vector && s.variable != "" && !isMarket {

@@ -44,6 +44,9 @@ func (s *source) gunzip(limit int64) error {
 	case size > limit:
 		return input.At("after gunzip", input.ErrTooLong)
 	}
+	if err := input.CheckContents(int(size), int(size)); err != nil {
+		return err
+	}
 	all := make([]byte, size)
 	if err = z.Reset(io.NewSectionReader(packed, 0, packed.Size())); err == nil {
 		_, err = io.ReadFull(z, all)

@@ -96,22 +96,6 @@ func (s *source) load(r io.Reader) error {
 	return err
 }
 
-// buffer takes a stream, whose head has been read, into memory.
-func (s *source) buffer(head []byte, r io.Reader) (err error) {
-	all := head
-	// A terminal would wait for a second end of file.
-	if len(head) == input.HeadSize {
-		if all, err = io.ReadAll(io.LimitReader(io.MultiReader(bytes.NewReader(head), r), input.MaxBytes+1)); err != nil {
-			return err
-		}
-	}
-	if len(all) > input.MaxBytes {
-		return input.ErrTooLong
-	}
-	s.content = io.NewSectionReader(bytes.NewReader(all), 0, int64(len(all)))
-	return nil
-}
-
 func identify(head []byte, extension string) (format, error) {
 	switch {
 	case len(head) == 0:

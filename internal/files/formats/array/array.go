@@ -25,6 +25,14 @@ type Array struct {
 	Notes  []string
 }
 
+// Zeros allocates n numbers, if they fit in memory.
+func Zeros(n int) ([]float64, error) {
+	if err := input.CheckMemory(n*input.NumberBytes, n, "numbers"); err != nil {
+		return nil, err
+	}
+	return make([]float64, n), nil
+}
+
 // Matrix views the array as a matrix. A list of numbers is one row.
 func (a *Array) Matrix() (*data.Matrix, error) {
 	shape := a.Shape
@@ -74,7 +82,10 @@ func (a *Array) Densify() error {
 	if err != nil {
 		return err
 	}
-	dense := make([]float64, n)
+	dense, err := Zeros(n)
+	if err != nil {
+		return err
+	}
 	for k, v := range a.Values {
 		dense[a.I[k]*a.Shape[1]+a.J[k]] += v
 	}

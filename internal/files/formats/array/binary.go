@@ -57,7 +57,11 @@ func (t Type) Read(r io.Reader, room int64, shape []int, columnMajor bool) ([]fl
 	if int64(n)*int64(t.Size) > room {
 		return nil, input.Overclaim("numbers", shape...)
 	}
-	values, raw := make([]float64, n), make([]byte, min(n, chunk)*t.Size)
+	values, err := Zeros(n)
+	if err != nil {
+		return nil, err
+	}
+	raw := make([]byte, min(n, chunk)*t.Size)
 	var order *transposer
 	if columnMajor && len(squeeze(shape)) > 1 {
 		order = newTransposer(shape)

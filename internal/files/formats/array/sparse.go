@@ -11,7 +11,7 @@ var errIndices = errors.New("the sparse matrix's indices do not fit its size; sa
 
 // NewSparse returns a sparse matrix with room for the given number of entries.
 func NewSparse(rows, cols, entries int) (*Array, error) {
-	if err := CheckSparse(rows, cols, entries); err != nil {
+	if err := input.CheckMemory(3*input.NumberBytes*entries, entries, "entries"); err != nil {
 		return nil, err
 	}
 	return &Array{
@@ -37,20 +37,30 @@ func (a *Array) Add(i, j int, v float64) {
 	a.I, a.J, a.Values = append(a.I, i), append(a.J, j), append(a.Values, v)
 }
 
-// Coordinates builds a sparse matrix from 0-based indices as a file stores them.
+// CheckStored refuses a sparse matrix unless its three stored lists fit in memory,
+// with the two lists of indices that are made of them.
+func CheckStored(entries int) error {
+	return input.CheckMemory(5*input.NumberBytes*entries, entries, "entries")
+}
+
+// Coordinates builds a sparse matrix from 0-based indices as a file stores them,
+// and takes over the values.
 func Coordinates(rows, cols int, i, j, values []float64) (*Array, error) {
 	if len(i) != len(values) || len(j) != len(values) {
 		return nil, errIndices
 	}
-	a, err := NewSparse(rows, cols, len(values))
-	if err != nil {
+	if err := CheckSparse(rows, cols, len(values)); err != nil {
 		return nil, err
 	}
-	for k, v := range values {
+	if err := input.CheckMemory(2*input.NumberBytes*len(values), len(values), "entries"); err != nil {
+		return nil, err
+	}
+	a := &Array{Shape: []int{rows, cols}, Sparse: true, I: make([]int, len(i)), J: make([]int, len(j)), Values: values}
+	for k := range values {
 		if !IsIndex(i[k], rows) || !IsIndex(j[k], cols) {
 			return nil, errIndices
 		}
-		a.Add(int(i[k]), int(j[k]), v)
+		a.I[k], a.J[k] = int(i[k]), int(j[k])
 	}
 	return a, nil
 }
@@ -62,7 +72,11 @@ func CompressedRows(rows, cols int, starts, j, values []float64) (*Array, error)
 		return nil, errIndices
 	}
 	room := min(len(j), len(values))
-	i := make([]float64, 0, room)
+	i, err := Zeros(room)
+	if err != nil {
+		return nil, err
+	}
+	i = i[:0]
 	for r, end := range starts[1:] {
 		if !IsIndex(end, room+1) || int(end) < len(i) {
 			return nil, errIndices

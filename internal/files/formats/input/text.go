@@ -56,26 +56,60 @@ func Text(file *io.SectionReader) (content string, notes []string, err error) {
 	if file.Size() > MaxBytes {
 		return "", nil, ErrTooLong
 	}
-	var all strings.Builder
-	all.Grow(int(file.Size()))
-	if _, err := io.Copy(&all, file); err != nil {
+	if content, err = readUnicode(file); err != nil {
 		return "", nil, err
 	}
-	content = all.String()
-	if e := wide([]byte(content[:min(len(content), HeadSize)])); e != nil {
-		if content, err = e.NewDecoder().String(content); err != nil {
-			return "", nil, ErrCutShort
+	if !utf8.ValidString(content) {
+		if err := CheckContents(decodedSize(content), len(content)); err != nil {
+			return "", nil, err
 		}
-	} else if !utf8.ValidString(content) {
 		content = FromWindows(content)
 		notes = []string{"the text is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8"}
 	}
 	// DOS ends a file with Ctrl+Z, and Python on Windows may end a line with \r\r\n.
 	content = strings.TrimSuffix(strings.TrimLeft(content, "\ufeff"), "\x1a")
 	for _, ending := range []string{"\r\r\n", "\r\n", "\r"} {
+		if !strings.Contains(content, ending) {
+			continue
+		}
+		if err := CheckContents(len(content), int(file.Size())); err != nil {
+			return "", nil, err
+		}
 		content = strings.ReplaceAll(content, ending, "\n")
 	}
 	return content, notes, nil
+}
+
+// readUnicode reads a file, and turns UTF-16 and UTF-32 into UTF-8 on the way.
+func readUnicode(file *io.SectionReader) (string, error) {
+	head := make([]byte, HeadSize)
+	n, _ := file.ReadAt(head, 0) // An error shows again below.
+	r, size := io.Reader(file), file.Size()
+	if e := wide(head[:n]); e != nil {
+		var err error
+		if size, err = io.Copy(io.Discard, e.NewDecoder().Reader(io.NewSectionReader(file, 0, size))); err != nil {
+			return "", ErrCutShort
+		}
+		r = e.NewDecoder().Reader(file)
+	}
+	if err := CheckContents(int(size), int(file.Size())); err != nil {
+		return "", err
+	}
+	var all strings.Builder
+	all.Grow(int(size))
+	_, err := io.Copy(&all, r)
+	return all.String(), err
+}
+
+// decodedSize bounds the length of [FromWindows]: a byte beyond ASCII becomes up to three.
+func decodedSize(content string) int {
+	size := len(content)
+	for k := range len(content) {
+		if content[k] >= utf8.RuneSelf {
+			size += 2
+		}
+	}
+	return size
 }
 
 // FromWindows decodes Windows-1252. It keeps what is valid UTF-8, because a file
@@ -85,7 +119,7 @@ func FromWindows(content string) string {
 		return content
 	}
 	var out strings.Builder
-	out.Grow(len(content))
+	out.Grow(decodedSize(content))
 	for content != "" {
 		r, size := utf8.DecodeRuneInString(content)
 		if r == utf8.RuneError && size == 1 {

@@ -15,6 +15,9 @@ import (
 
 const banner = "%%matrixmarket"
 
+// keptFields is more than any valid line has.
+const keptFields = 6
+
 // Recognise reports whether text starts with the format's banner.
 func Recognise(text string) bool {
 	text = strings.TrimSpace(text)
@@ -22,9 +25,11 @@ func Recognise(text string) bool {
 }
 
 type parser struct {
-	rest   string
-	line   int
+	rest string
+	line int
+	// fields are the first of the line's, of which there are width.
 	fields []string
+	width  int
 
 	coordinate, pattern bool
 	// mirror is the factor from an entry to its transpose: 1, −1, or 0 for none.
@@ -48,7 +53,12 @@ func (p *parser) next(comments bool) bool {
 		var line string
 		line, p.rest, _ = strings.Cut(p.rest, "\n")
 		p.line++
-		p.fields = slices.AppendSeq(p.fields[:0], strings.FieldsSeq(line))
+		p.fields, p.width = p.fields[:0], 0
+		for field := range strings.FieldsSeq(line) {
+			if p.width++; p.width <= keptFields {
+				p.fields = append(p.fields, field)
+			}
+		}
 		if len(p.fields) > 0 && (comments || p.fields[0][0] != '%') {
 			return true
 		}
@@ -123,7 +133,7 @@ func (p *parser) entry(fields int) (float64, error) {
 		return 0, errors.New("there are fewer entries than the header says; save or copy the file again")
 	}
 	if len(p.fields) != fields {
-		return 0, fmt.Errorf("the line has %d fields where an entry has %d", len(p.fields), fields)
+		return 0, fmt.Errorf("the line has %d fields where an entry has %d", p.width, fields)
 	}
 	if p.pattern {
 		return 1, nil
@@ -153,7 +163,10 @@ func (p *parser) readDense(size []int) (*array.Array, error) {
 	if 2*stored-1 > len(p.rest) {
 		return nil, input.Overclaim("numbers", rows, cols)
 	}
-	values := make([]float64, n)
+	values, err := array.Zeros(n)
+	if err != nil {
+		return nil, err
+	}
 	for j := range min(cols, n) {
 		top := 0
 		if p.mirror != 0 {
@@ -176,7 +189,14 @@ func (p *parser) readSparse(size []int) (*array.Array, error) {
 	if size[2] > (len(p.rest)+1)/4 {
 		return nil, input.Overclaim("entries", size[2])
 	}
-	a, err := array.NewSparse(size[0], size[1], size[2])
+	if err := array.CheckSparse(size[0], size[1], size[2]); err != nil {
+		return nil, err
+	}
+	entries := size[2]
+	if p.mirror != 0 {
+		entries *= 2
+	}
+	a, err := array.NewSparse(size[0], size[1], entries)
 	if err != nil {
 		return nil, err
 	}

@@ -113,6 +113,11 @@ func (v *variable) readSparse() (*array.Array, error) {
 		if err := array.CheckSparse(v.shape[0], v.shape[1], count); err != nil {
 			return nil, err
 		}
+		if k == 0 {
+			if err := array.CheckStored(count); err != nil {
+				return nil, err
+			}
+		}
 		if parts[k], err = stored.Read(v, size, []int{count}, false); err != nil {
 			return nil, err
 		}

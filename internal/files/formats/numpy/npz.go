@@ -60,6 +60,20 @@ func (a archive) read(name string) (*array.Array, error) {
 	return Read(r, size)
 }
 
+// count returns how many numbers an array's member has room for. A fault gives 0,
+// and is left for read to report.
+func (a archive) count(name string) int {
+	r, size, err := a.open(name)
+	if err != nil {
+		return 0
+	}
+	h, err := readHeader(r)
+	if err != nil || h.element.Size == 0 {
+		return 0
+	}
+	return int(size-h.length) / h.element.Size
+}
+
 // layout reads the word, in bytes or in UTF-32, that names a sparse format.
 func (a archive) layout() (string, error) {
 	r, _, err := a.open("format")
@@ -86,6 +100,9 @@ func (a archive) sparse() (*array.Array, error) {
 		names = []string{"shape", "row", "col", "data"}
 	} else if layout != "csr" && layout != "csc" {
 		return nil, fmt.Errorf("this sparse layout, %s, cannot be read; convert the matrix with .tocsr() and save it again", input.Quote(layout))
+	}
+	if err := array.CheckStored(a.count("data")); err != nil {
+		return nil, err
 	}
 	var parts [4][]float64
 	for k, name := range names {

@@ -31,6 +31,9 @@ func FromArray(a *array.Array) (*data.Image, error) {
 		img.Height, img.Width = shape[0], shape[1]
 	case len(shape) == 3 && (shape[2] == 3 || shape[2] == 4):
 		img.Planes, img.Height, img.Width = 3, shape[0], shape[1]
+		if err := checkMemory(img.Width, img.Height, img.Planes, 0); err != nil {
+			return nil, err
+		}
 		separate(img, shape[2])
 	case len(shape) == 3 && (shape[0] == 1 || shape[0] == 3):
 		img.Planes, img.Height, img.Width = shape[0], shape[1], shape[2]

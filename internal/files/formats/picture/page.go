@@ -15,6 +15,13 @@ func readTIFF(file *io.SectionReader) (*data.Image, error) {
 	if err != nil {
 		return nil, err
 	}
+	held := page.Colours
+	if page.Alpha {
+		held++
+	}
+	if err := checkMemory(page.Width, page.Height, held, page.ScanBytes()); err != nil {
+		return nil, err
+	}
 	n := page.Width * page.Height
 	img := &data.Image{Planes: page.Colours, Depth: depthOf(page.Sample), Pix: make([]float64, page.Colours*n)}
 	var to walk

@@ -36,7 +36,7 @@ func orient(orientation, w, h int) (width, height int, to walk) {
 }
 
 // planes scales a decoded picture to [0, 1].
-func planes(decoded image.Image, orientation int) *data.Image {
+func planes(decoded image.Image, orientation int) (*data.Image, error) {
 	bounds := decoded.Bounds()
 	w, h := bounds.Dx(), bounds.Dy()
 	img := &data.Image{Planes: 1}
@@ -46,21 +46,25 @@ func planes(decoded image.Image, orientation int) *data.Image {
 	}
 	var to walk
 	img.Width, img.Height, to = orient(orientation, w, h)
-	if grey, ok := decoded.(*image.Gray); ok {
-		img.Pix = make([]float64, w*h)
+	// Every decoder returns a type with this method, which does not allocate.
+	source := decoded.(image.RGBA64Image)
+	grey, isGrey := decoded.(*image.Gray)
+	if !isGrey && coloured(source) {
+		img.Planes = 3
+	}
+	// A transparent colour, which the header does not show, widens the decoded pixels.
+	if err := checkMemory(w, h, img.Planes, 0); err != nil {
+		return nil, err
+	}
+	img.Pix = make([]float64, img.Planes*w*h)
+	if isGrey {
 		for y := range h {
 			for x, v := range grey.Pix[y*grey.Stride:][:w] {
 				img.Pix[to.start+x*to.across+y*to.down] = float64(v) / 0xff
 			}
 		}
-		return img
+		return img, nil
 	}
-	// Every decoder returns a type with this method, which does not allocate.
-	source := decoded.(image.RGBA64Image)
-	if coloured(source) {
-		img.Planes = 3
-	}
-	img.Pix = make([]float64, img.Planes*w*h)
 	transparent := false
 	for y := range h {
 		for x := range w {
@@ -77,7 +81,7 @@ func planes(decoded image.Image, orientation int) *data.Image {
 	if transparent {
 		img.Notes = []string{noteAlpha}
 	}
-	return img
+	return img, nil
 }
 
 func coloured(source image.RGBA64Image) bool {
@@ -132,7 +136,11 @@ func depthOf(t array.Type) data.Depth {
 // finish makes three equal planes one, and measures the extent.
 func finish(img *data.Image) *data.Image {
 	if n := img.Height * img.Width; img.Planes == 3 && slices.Equal(img.Pix[:2*n], img.Pix[n:]) {
-		img.Planes, img.Pix = 1, slices.Clone(img.Pix[:n])
+		img.Planes, img.Pix = 1, img.Pix[:n]
+		// The copy lets go of the other two.
+		if checkMemory(img.Width, img.Height, 1, 0) == nil {
+			img.Pix = slices.Clone(img.Pix)
+		}
 	}
 	img.Extent = data.RangeOf(img.Pix)
 	if img.Range() != data.UnitRange {

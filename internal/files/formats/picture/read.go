@@ -33,7 +33,8 @@ type codec struct {
 	config func(io.Reader) (image.Config, error)
 	decode func(io.Reader) (image.Image, error)
 	// density is the most pixels that one byte of the file can stand for.
-	density int64
+	density   int64
+	footprint footprint
 }
 
 // Recognise reports whether a file starts like a picture.
@@ -43,15 +44,15 @@ func identify(head []byte) *codec {
 	starts := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
 	switch {
 	case starts("\x89PNG\r\n\x1a\n") && len(head) > 24:
-		return &codec{"PNG", png.DecodeConfig, png.Decode, input.DeflateRatio * 8 / int64(max(head[24], 1))}
+		return &codec{"PNG", png.DecodeConfig, png.Decode, input.DeflateRatio * 8 / int64(max(head[24], 1)), pngFootprint}
 	case starts("\xff\xd8\xff"):
 		// A block of 64 pixels takes at least one bit.
-		return &codec{"JPEG", jpeg.DecodeConfig, jpeg.Decode, 64 * 8}
+		return &codec{"JPEG", jpeg.DecodeConfig, jpeg.Decode, 64 * 8, jpegFootprint}
 	case starts("GIF87a"), starts("GIF89a"):
-		return &codec{"GIF", gif.DecodeConfig, gif.Decode, input.LZWRatio}
+		return &codec{"GIF", gif.DecodeConfig, gif.Decode, input.LZWRatio, gifFootprint}
 	// A table may start with "BMI", so the header's own length has to fit too.
 	case starts("BM") && len(head) >= 30 && slices.Contains([]uint32{12, 40, 52, 56, 64, 108, 124}, binary.LittleEndian.Uint32(head[14:])):
-		return &codec{"BMP", bmp.DecodeConfig, bmp.Decode, 8/int64(max(head[28], 1)) + 1}
+		return &codec{"BMP", bmp.DecodeConfig, bmp.Decode, 8/int64(max(head[28], 1)) + 1, bmpFootprint}
 	}
 	return nil
 }
@@ -86,7 +87,9 @@ func Read(file *io.SectionReader) (img *data.Image, err error) {
 		next, _ := buffered.Peek(2)
 		more = bytes.HasPrefix(next, []byte{0x2c}) || bytes.Equal(next, []byte{0x21, 0xf9})
 	}
-	img = planes(decoded, orientation)
+	if img, err = planes(decoded, orientation); err != nil {
+		return nil, err
+	}
 	if more {
 		img.Notes = append(img.Notes, noteMore)
 	}
@@ -114,7 +117,8 @@ func (c *codec) checkSize(file *io.SectionReader) error {
 	if int64(config.Width*config.Height)/c.density > file.Size() {
 		return input.Overclaim("pixels", config.Width, config.Height)
 	}
-	return nil
+	decoding, planes := c.footprint(file, config)
+	return checkMemory(config.Width, config.Height, planes, decoding)
 }
 
 func (c *codec) explain(err error) error {

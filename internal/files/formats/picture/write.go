@@ -55,6 +55,8 @@ func plan(extension string, img *data.Image) (form, error) {
 	return f, nil
 }
 
+func (f form) isTIFF() bool { return strings.HasPrefix(f.format, "tif") }
+
 // bits, white and level describe unsigned samples.
 func (f form) bits() int {
 	if f.depth == data.Uint16 {
@@ -80,6 +82,12 @@ func Write(w io.Writer, extension string, img *data.Image) error {
 	f, err := plan(extension, img)
 	if err != nil {
 		return err
+	}
+	// A TIFF file of more than 8 bits is written without a copy.
+	if !f.isTIFF() || f.depth == data.Uint8 {
+		if err := f.checkWriting(img.Width, img.Height, img.Planes); err != nil {
+			return err
+		}
 	}
 	switch f.format {
 	case "png":

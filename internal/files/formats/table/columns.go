@@ -77,8 +77,12 @@ func (l *layout) matrix(taken []bool) (*data.Matrix, error) {
 		}
 	}
 	if labels >= 0 {
-		for _, r := range l.body {
-			m.RowNames = append(m.RowNames, name(r.cell(labels)))
+		if err := l.checkNames(labels); err != nil {
+			return nil, err
+		}
+		m.RowNames = make([]string, len(l.body))
+		for i, r := range l.body {
+			m.RowNames[i] = name(r.cell(labels))
 		}
 	}
 	for k, j := range columns {
@@ -164,6 +168,9 @@ func (l *layout) values(columns []int) ([]float64, error) {
 	}
 	marks, err := l.marks(columns)
 	if err != nil {
+		return nil, err
+	}
+	if err := input.CheckMemory(input.NumberBytes*n, n, "cells"); err != nil {
 		return nil, err
 	}
 	values := make([]float64, 0, n)

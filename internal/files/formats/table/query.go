@@ -54,6 +54,9 @@ func (s *Sheet) Columns() ([]string, error) {
 
 // labels reads a column of classes, in which 1 and 1.0 are the same.
 func (l *layout) labels(j int) ([]string, error) {
+	if err := l.checkNames(j); err != nil {
+		return nil, err
+	}
 	labels, spelling := make([]string, len(l.body)), map[float64]string{}
 	for i, r := range l.body {
 		// "None" is a likelier class than a missing value.
@@ -83,6 +86,13 @@ func FromArray(a *array.Array, query data.Query) (*data.Table, error) {
 	if _, err := input.Count(input.MaxCells, "cells", m.Rows, m.Cols); err != nil {
 		return nil, err
 	}
+	targetBytes := input.NumberBytes
+	if query.Classes {
+		targetBytes = nameBytes
+	}
+	if err := input.CheckMemory(m.Cols*columnBytes+m.Rows*targetBytes, len(m.Dense), "cells"); err != nil {
+		return nil, err
+	}
 	names := numbered(m.Cols)
 	target, taken, err := resolve(query, names)
 	if err != nil {
@@ -97,6 +107,11 @@ func FromArray(a *array.Array, query data.Query) (*data.Table, error) {
 	}
 	if features.Cols = len(features.ColumnNames); features.Cols == 0 {
 		return nil, errNoColumns
+	}
+	if query.Classes {
+		t.Labels = make([]string, 0, m.Rows)
+	} else {
+		t.Values = make([]float64, 0, m.Rows)
 	}
 	// The features close up in place, behind the entry being read.
 	features.Dense = m.Dense[:0]

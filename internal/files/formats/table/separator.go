@@ -1,10 +1,11 @@
 package table
 
 import (
-	"math"
 	"regexp"
 	"slices"
 	"strings"
+
+	"gapscope/internal/files/formats/input"
 )
 
 // The separator is judged from the start of the text.
@@ -28,9 +29,18 @@ func FromText(content string, notes []string, want Want) (*Sheet, error) {
 	} else {
 		separator = findSeparator(content)
 	}
-	s, err := split(content, separator, math.MaxInt)
+	rows, err := checkText(content, separator)
 	if err != nil {
 		return nil, err
+	}
+	s, err := split(content, separator, min(rows, input.MaxCells)+1)
+	if err != nil {
+		return nil, err
+	}
+	if s.marked != nil { // Restoring them copies the list of rows twice.
+		if err := input.CheckMemory(2*rowBytes*(rows+2*len(s.marked)), rows+len(s.marked), "rows"); err != nil {
+			return nil, err
+		}
 	}
 	s.want, s.notes = want, notes
 	if lines := s.restoreLabelled(); lines != nil {
@@ -133,8 +143,11 @@ func (s *Sheet) joinDecimals() error {
 		return s.fault(*example, 0, "%q may be a row number and a value, or one number with a decimal comma; add a header with a name for each column, or use decimal points", joined)
 	}
 	s.note("read %q on %s, and the like, as one number, not as two columns", joined, s.lines(example.line))
+	if err := input.CheckMemory(nameBytes*len(body), len(body), "rows"); err != nil {
+		return err
+	}
 	for k, r := range body {
-		body[k].cells = []string{strings.Join(r.cells, ",")}
+		body[k].cells = append(r.cells[:0], strings.Join(r.cells, ","))
 	}
 	s.separator = ';'
 	return nil

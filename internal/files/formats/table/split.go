@@ -29,7 +29,7 @@ type splitter struct {
 // split reads up to the given number of rows into a sheet. With an error it
 // still returns the rows before it.
 func split(content string, separator byte, most int) (*Sheet, error) {
-	s, p := &Sheet{separator: separator}, splitter{rest: content, separator: separator}
+	s, p := &Sheet{separator: separator, rows: make([]row, 0, most)}, splitter{rest: content, separator: separator}
 	for gap := false; p.rest != "" && len(s.rows) < most; {
 		if p.line++; p.count > input.MaxCells {
 			return s, errTooManyCells

@@ -71,7 +71,7 @@ func FromWorkbook(z *zip.Reader, file *io.SectionReader, tab string, want Want) 
 
 func openWorkbook(z *zip.Reader, file *io.SectionReader) (*workbook, error) {
 	// Excelize allocates what each member claims before it reads any.
-	total := file.Size()
+	total, need := file.Size(), growth*int(file.Size())
 	for _, member := range z.File {
 		size, err := input.Unpacked(member, file.Size())
 		if err != nil {
@@ -80,6 +80,10 @@ func openWorkbook(z *zip.Reader, file *io.SectionReader) (*workbook, error) {
 		if total += size; total > input.MaxBytes {
 			return nil, input.ErrTooLong
 		}
+		need += unpackingBytes(member)
+	}
+	if err := input.CheckContents(need, int(file.Size())); err != nil {
+		return nil, err
 	}
 	// With equal limits it unpacks nothing into temporary files.
 	f, err := excelize.OpenReader(file, excelize.Options{UnzipSizeLimit: input.MaxBytes, UnzipXMLSizeLimit: input.MaxBytes})
@@ -146,7 +150,11 @@ func keepDateFormats(f *excelize.File) (dated bool) {
 // read takes each number as it is stored, not as its format rounds it. A date
 // is stored as a number too, and only its shown form gives it away.
 func (b *workbook) read(k int, want Want) (*Sheet, error) {
-	s := &Sheet{tab: b.tabs[k], want: want}
+	rows, err := b.checkSheet(k)
+	if err != nil {
+		return nil, err
+	}
+	s := &Sheet{tab: b.tabs[k], want: want, rows: make([]row, 0, rows)}
 	b.noteFormulas(s, k)
 	// These iterators have no temporary files to close.
 	stored, err := b.Rows(alias(k))
@@ -165,10 +173,14 @@ func (b *workbook) read(k int, want Want) (*Sheet, error) {
 		if b.count += 1 + len(cells); b.count > input.MaxCells {
 			return nil, errTooManyCells
 		}
+		// Gaps in a row take memory too, though the XML does not list them.
+		if err := input.CheckMemory(input.NumberBytes*b.count, b.count, "cells so far"); err != nil {
+			return nil, err
+		}
 		for j := range cells {
 			cells[j] = trim(cells[j])
 		}
-		r := row{cells: cells, line: line, afterGap: gap}
+		r := row{cells: slices.Clone(cells), line: line, afterGap: gap}
 		if gap = r.width() == 0; gap {
 			s.blanks = append(s.blanks, line)
 		} else {

@@ -140,6 +140,9 @@ func (f *format) read(r *io.SectionReader, claimed int64) (*data.Sound, error) {
 	if frames == 0 {
 		return nil, errors.New("the recording has no samples")
 	}
+	if err := input.CheckMemory(input.NumberBytes*frames*f.channels, frames*f.channels, "samples"); err != nil {
+		return nil, err
+	}
 	s := &data.Sound{Rate: f.rate, Bits: 8 * f.sample.Size, Channels: make([][]float64, f.channels)}
 	for c := range s.Channels {
 		s.Channels[c] = make([]float64, frames)

@@ -72,7 +72,7 @@ type directory struct {
 	fields map[int]field
 	// more is set if another directory follows.
 	more bool
-	// err is set once a read has left the file. Such a read gives zero.
+	// err is set once a read has left the file, or the memory. Such a read gives zero.
 	err error
 }
 
@@ -137,6 +137,12 @@ func (d *directory) values(tag int) []int {
 	f, ok := d.fields[tag]
 	if !ok {
 		return nil
+	}
+	if d.holds(f.at, f.count*f.size) {
+		if err := input.CheckMemory(f.count*(f.size+input.NumberBytes), f.count, "values of a tag"); err != nil {
+			d.err = err
+			return nil
+		}
 	}
 	raw := d.bytes(f.at, f.count*f.size)
 	list := make([]int, 0, len(raw)/f.size)

@@ -4,7 +4,14 @@ import (
 	"io"
 	"math"
 	"slices"
+
+	"gapscope/internal/files/formats/input"
 )
+
+// ScanBytes is the memory that [Page.Scan] takes for its rows.
+func (p *Page) ScanBytes() int {
+	return 2*p.rowBytes() + input.NumberBytes*min(p.Width, p.blockWidth)*(p.interleaved+1)
+}
 
 // Scan hands put each stretch of a row of each colour and of alpha, starting at
 // the stored pixel (x, y). Unsigned samples of up to 16 bits are scaled to
