@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strconv"
 
 	"gapscope/internal/base/memory"
 	"gapscope/internal/base/text"
@@ -11,6 +12,9 @@ import (
 
 // NumberBytes is the memory that a number or an index takes.
 const NumberBytes = 8
+
+// advisedShare keeps the size that is said to fit below the limit, which varies from run to run.
+const advisedShare = 0.9
 
 // shortage is the error for count units, such as pixels, that do not fit in memory.
 type shortage struct {
@@ -27,14 +31,16 @@ func (s *shortage) Error() string {
 		need, fit = "at least", "at most"
 	}
 	return fmt.Sprintf("its %s %s need %s %s of memory, and %s is free; %s %s would fit",
-		rounded(float64(s.count)), s.unit, need, text.Bytes(s.need), text.Bytes(s.room), fit, rounded(float64(s.count)*s.room/s.need))
+		rounded(float64(s.count)), s.unit, need, text.Bytes(s.need), text.Bytes(s.room), fit, rounded(advisedShare*float64(s.count)*s.room/s.need))
 }
 
+// rounded writes a count to two digits.
 func rounded(count float64) string {
 	if count >= 1e6 {
 		return text.Number(count/1e6, 2) + " million"
 	}
-	return text.Count(int(count))
+	step := math.Pow10(max(0, len(strconv.Itoa(int(count)))-2))
+	return text.Count(int(step * math.Round(count/step)))
 }
 
 // CheckMemory refuses count units, such as pixels, unless so many more bytes fit.

@@ -16,7 +16,7 @@ const (
 	// nameBytes is a string's header and a short text of its own.
 	nameBytes = 32
 	// columnBytes is a column's name and its place in the lists that survey, sort and parse it.
-	columnBytes = 160
+	columnBytes = 112
 	// sharedStringBytes is what Excelize keeps for an entry of a workbook's list of texts.
 	sharedStringBytes = 400
 	// growth is how many times its final size a list takes while it is appended to.
@@ -29,14 +29,16 @@ func checkText(content string, separator byte) (rows int, err error) {
 	for line := range strings.Lines(content) {
 		width := countCells(line, separator)
 		switch line = trim(line); {
-		case line == "":
-			need += growth * input.NumberBytes
+		case line == "": // Its number is kept, and written out for a note.
+			need += growth*input.NumberBytes + nameBytes
+			continue
 		case isComment(line): // It is split with its mark and without.
 			need += 2 * (growth*rowBytes + width*cellBytes)
 		default:
 			need += rowBytes + width*cellBytes
-			rows, cells, widest = rows+1, cells+width, max(widest, width)
+			rows++
 		}
+		cells, widest = cells+width, max(widest, width)
 	}
 	return rows, input.CheckMemory(need+widest*columnBytes, cells, "cells")
 }
