@@ -1,0 +1,151 @@
+package formats
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"image/color/palette"
+	"image/gif"
+	"io"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"gapscope/internal/base/memory"
+	"gapscope/internal/core/data"
+)
+
+// withRoom limits the heap, during a call, to so many megabytes more than it holds.
+func withRoom(megabytes float64, call func() error) error {
+	runtime.GC()
+	runtime.GC() // Pools are emptied in two steps.
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	memory.SetLimit(int64(stats.HeapAlloc) + int64(1e6*megabytes))
+	defer memory.SetLimit(0)
+	return call()
+}
+
+func encoded(t *testing.T, write func(io.Writer) error) string {
+	var file bytes.Buffer
+	check(t, write(&file))
+	return file.String()
+}
+
+func redPicture(side int) *data.Image {
+	img := &data.Image{Planes: 3, Height: side, Width: side, Pix: make([]float64, 3*side*side)}
+	for k := range side * side {
+		img.Pix[k] = 1
+	}
+	return img
+}
+
+func TestAFileIsReadOnlyIfItFitsInMemory(t *testing.T) {
+	const side, n = 500, 500 * 500
+	const sparse = "%%MatrixMarket matrix coordinate real "
+	picture := func(extension string) string {
+		return encoded(t, func(w io.Writer) error { return WriteImage(w, extension, redPicture(side)) })
+	}
+	npy := func(shape ...int) string {
+		return encoded(t, func(w io.Writer) error { return WriteNPY(w, shape, make([]float64, 300_000)) })
+	}
+	table := strings.Repeat("1,2,3,4,5,6,7,8,9,0\n", n/10)
+	for name, c := range map[string]struct {
+		content string
+		// The file is refused with the first room, in megabytes, and read with the second.
+		tight, ample float64
+		want         string
+	}{
+		"a.csv":      {table, 6, 9, "its 250,000 cells need about 8"},
+		"a.csv.gz":   {gzipped(t, table), 0.3, 9, "its 500,000 bytes need at least 0.5"},
+		"a.npy":      {npy(600, 500), 2, 3, "its 300,000 numbers need about 2.4 MB"},
+		"rgb.npy":    {npy(200, 500, 3), 4, 6, "its 100,000 pixels need about 4.8 MB"},
+		"empty.mtx":  {sparse + "general\n500 500 0\n", 1, 3, "its 250,000 numbers need about 2 MB"},
+		"mirror.mtx": {sparse + "symmetric\n2 2 50000\n" + strings.Repeat("2 1 1\n", 50000), 2, 3.5, "its 100,000 entries need about 2.7 MB"},
+		"a.png":      {picture(".png"), 6, 8, "its 250,000 pixels need about 7 MB"},
+		"a.bmp":      {picture(".bmp"), 6, 8, "its 250,000 pixels need about 7 MB"},
+		"a.jpg":      {picture(".jpg"), 6, 7, "its 250,000 pixels need about 6.4 MB"},
+		"a.tif":      {picture(".tif"), 7, 9, "its 250,000 pixels need about 8 MB"},
+		"a.gif": {encoded(t, func(w io.Writer) error {
+			return gif.Encode(w, image.NewPaletted(image.Rect(0, 0, side, side), palette.Plan9[1:]), nil)
+		}), 6, 7, "its 250,000 pixels need about 6.5 MB"},
+		"a.wav": {riff + pcm + chunk("data", 2*n, strings.Repeat("\x00", 2*n)), 1, 3, "its 250,000 samples need about 2 MB"},
+	} {
+		path := saved(t, name, c.content)
+		read := func() (err error) {
+			if filepath.Ext(name) == ".wav" {
+				_, err = new(Files).Sound(path)
+			} else {
+				_, err = new(Files).Image(path)
+			}
+			return err
+		}
+		if used := allocated(func() { refused(t, withRoom(c.tight, read), name+": "+c.want) }); float64(used) > 1e6*c.tight {
+			t.Errorf("%s took %d bytes to refuse", name, used)
+		}
+		if used := allocated(func() { check(t, withRoom(c.ample, read)) }); float64(used) > 1e6*c.ample {
+			t.Errorf("%s took %d bytes to read", name, used)
+		}
+	}
+}
+
+func TestTheSizeThatIsSaidToFitDoes(t *testing.T) {
+	read := func(cells int) error {
+		path := saved(t, "a.csv", strings.Repeat("0.123456\n", cells))
+		return withRoom(4, func() error {
+			_, err := new(Files).Vector(path)
+			return err
+		})
+	}
+	_, advice, _ := strings.Cut(read(200_000).Error(), "is free; ")
+	var fit int
+	_, err := fmt.Sscanf(strings.ReplaceAll(advice, ",", ""), "about %d would fit", &fit)
+	check(t, err)
+	check(t, read(fit))
+	refused(t, read(fit*5/4), "would fit")
+}
+
+func TestAPipeIsHeldOnceAndMeasuredIfItDoesNotFit(t *testing.T) {
+	values := make([]float64, 250_000)
+	for k := range values {
+		values[k] = float64(k)
+	}
+	content := encoded(t, func(w io.Writer) error { return WriteNPY(w, []int{len(values)}, values) })
+	read := func() error {
+		v, err := (&Files{Stdin: strings.NewReader(content)}).Vector("-")
+		if err == nil {
+			equal(t, v.Values, values...)
+		}
+		return err
+	}
+	refused(t, withRoom(1, read), "standard input: its 2 million bytes need at least 2")
+	check(t, withRoom(4.5, read))
+}
+
+func TestAWorkbookIsReadOnlyIfItFitsInMemory(t *testing.T) {
+	book, row := excelize.NewFile(), make([]int, 100)
+	for i := range 200 {
+		check(t, book.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &row))
+	}
+	path := saved(t, "a.xlsx", encoded(t, func(w io.Writer) error { return book.Write(w) }))
+	read := func() error {
+		_, err := new(Files).Matrix(path)
+		return err
+	}
+	check(t, withRoom(3, read))
+	refused(t, withRoom(1.2, read), "its 20,000 cells need about")
+	refused(t, withRoom(0.4, read), "bytes need at least")
+}
+
+func TestAPictureIsWrittenOnlyIfItsCopyFits(t *testing.T) {
+	img := redPicture(500)
+	write := func(extension string) error {
+		return withRoom(0.5, func() error { return WriteImage(io.Discard, extension, img) })
+	}
+	refused(t, write(".png"), "its 250,000 pixels need about 1 MB")
+	img.Depth = data.Float32
+	check(t, write(".tif"))
+}
