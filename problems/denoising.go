@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 
+	"gapscope/internal/base/memory"
 	"gapscope/internal/base/text"
 	"gapscope/internal/core/data"
 	"gapscope/internal/core/job"
@@ -79,6 +80,9 @@ func (d denoising) instance(in spec.Input, image *data.Image) (*job.Instance, er
 	}
 	instance.Defaults = d.defaults(within, instance.A)
 	if in.Noise > 0 {
+		if err := memory.Check("keeping the clean picture beside the noisy one", 8*float64(len(image.Pix))); err != nil {
+			return nil, err
+		}
 		random := seeded(in)
 		instance.Truth = slices.Clone(image.Pix)
 		for i, v := range image.Pix {

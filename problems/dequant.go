@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"gapscope/internal/base/memory"
 	"gapscope/internal/base/text"
 	"gapscope/internal/core/data"
 	"gapscope/internal/core/job"
@@ -66,6 +67,10 @@ func vowel() *data.Sound {
 func quantised(in spec.Input, sound *data.Sound) (*job.Instance, error) {
 	if in.Bits < 1 || in.Bits > maxBits {
 		return nil, fmt.Errorf("dequant needs --bits, from 1 to %d: the depth to which the sound is quantised", maxBits)
+	}
+	// Both quantisers are tried.
+	if err := memory.Check("quantising this sound", 16*float64(len(sound.Channels)*len(sound.Channels[0]))); err != nil {
+		return nil, err
 	}
 	s := &job.Sound{Step: math.Ldexp(1, 1-in.Bits)}
 	instance := &job.Instance{

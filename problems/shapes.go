@@ -23,7 +23,7 @@ func region(x, y float64) int {
 // paint fills the regions with their shades under an uneven light. Smooth slopes
 // are what makes photographs slow to solve and sensitive to σ/τ.
 func paint(size int, planes ...[4]float64) *data.Image {
-	image := &data.Image{Planes: len(planes), Height: size, Width: size}
+	image := &data.Image{Planes: len(planes), Height: size, Width: size, Pix: make([]float64, 0, len(planes)*size*size)}
 	for _, shades := range planes {
 		for k := range size * size {
 			x, y := (float64(k%size)+0.5)/float64(size), (float64(k/size)+0.5)/float64(size)

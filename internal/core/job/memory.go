@@ -47,7 +47,9 @@ func (in *Instance) reserve(ctx context.Context, solver string, v vectors) (cont
 	if !is {
 		return memory.Guard(ctx, need), nil
 	}
-	fits := in.Subject.share(short.Room / need)
+	// Smaller data would also take less room themselves.
+	held := 8 * float64(len(in.B)+len(in.Truth))
+	fits := in.Subject.share((short.Room + held) / (need + held))
 	if v != pathVectors && need-in.bytes(in.runVectors(solver))+in.bytes(in.runVectors(Plain)) <= short.Room {
 		fits += ", or this with --solver " + Plain + ","
 	}
