@@ -8,33 +8,34 @@ import (
 	"strings"
 
 	"gapscope/internal/base/text"
+	"gapscope/internal/core/job"
 	"gapscope/model"
 )
 
 // entry is a function of the catalogue. Each also takes the argument shift.
 type entry struct {
-	name, formula string
-	arguments     []string
-	defaults      []float64
-	build         func(v []float64) model.Function
+	name, words, formula string
+	arguments            []string
+	defaults             []float64
+	build                func(v []float64) model.Function
 }
 
 func catalogue() []entry {
 	one, inf := []float64{1}, math.Inf(1)
 	return []entry{
-		{"zero", "0", nil, nil, func([]float64) model.Function { return model.Zero{} }},
-		{"l1", "weight·‖v‖₁", []string{"weight"}, one, func(v []float64) model.Function { return model.L1{Weight: v[0]} }},
-		{"squared-l2", "weight·‖v‖₂²/2", []string{"weight"}, one, func(v []float64) model.Function { return model.SquaredL2{Weight: v[0]} }},
-		{"elastic-net", "l1·‖v‖₁ + l2·‖v‖₂²/2", []string{"l1", "l2"}, []float64{1, 1},
+		{"zero", "no cost", "0", nil, nil, func([]float64) model.Function { return model.Zero{} }},
+		{"l1", "a small sum of sizes", "weight·‖v‖₁", []string{"weight"}, one, func(v []float64) model.Function { return model.L1{Weight: v[0]} }},
+		{"squared-l2", "small squares", "weight·‖v‖₂²/2", []string{"weight"}, one, func(v []float64) model.Function { return model.SquaredL2{Weight: v[0]} }},
+		{"elastic-net", "small sizes and squares", "l1·‖v‖₁ + l2·‖v‖₂²/2", []string{"l1", "l2"}, []float64{1, 1},
 			func(v []float64) model.Function { return model.ElasticNet{L1: v[0], L2: v[1]} }},
-		{"huber", "weight·v²/2 up to |v| = width, linear beyond", []string{"weight", "width"}, []float64{1, 1},
+		{"huber", "small, forgiving outliers", "weight·v²/2 up to |v| = width, linear beyond", []string{"weight", "width"}, []float64{1, 1},
 			func(v []float64) model.Function { return model.Huber{Weight: v[0], Width: v[1]} }},
-		{"nonneg", "v ≥ 0", nil, nil, func([]float64) model.Function { return model.Interval(0, inf) }},
-		{"box", "lower ≤ v ≤ upper", []string{"lower", "upper"}, []float64{-inf, inf},
+		{"nonneg", "nothing negative", "v ≥ 0", nil, nil, func([]float64) model.Function { return model.Interval(0, inf) }},
+		{"box", "within bounds", "lower ≤ v ≤ upper", []string{"lower", "upper"}, []float64{-inf, inf},
 			func(v []float64) model.Function { return model.Interval(v[0], v[1]) }},
-		{"linf-ball", "‖v‖∞ ≤ radius", []string{"radius"}, one, func(v []float64) model.Function { return model.LinfBall(v[0]) }},
-		{"l2-ball", "‖v‖₂ ≤ radius", []string{"radius"}, one, func(v []float64) model.Function { return model.Ball{Radius: v[0]} }},
-		{"equality", "v = 0", nil, nil, func([]float64) model.Function { return model.LinfBall(0) }},
+		{"linf-ball", "each entry bounded", "‖v‖∞ ≤ radius", []string{"radius"}, one, func(v []float64) model.Function { return model.LinfBall(v[0]) }},
+		{"l2-ball", "a bounded length", "‖v‖₂ ≤ radius", []string{"radius"}, one, func(v []float64) model.Function { return model.Ball{Radius: v[0]} }},
+		{"equality", "exactly zero", "v = 0", nil, nil, func([]float64) model.Function { return model.LinfBall(0) }},
 	}
 }
 
@@ -51,26 +52,27 @@ func Functions() []string {
 	return lines
 }
 
-// parseFunction reads "name:argument=value,…" for vectors of length n.
-func parseFunction(flag, source string, n int) (model.Function, error) {
+// parseFunction reads "name:argument=value,…" for vectors of length n, and puts it in words.
+func parseFunction(flag, source string, n int) (f model.Function, part job.Part, err error) {
 	name, list, _ := strings.Cut(source, ":")
 	e, err := find("function for "+flag, name, catalogue(), func(e entry) string { return e.name })
 	if err != nil {
-		return nil, err
+		return nil, part, err
 	}
 	names, values := slices.Concat(e.arguments, []string{"shift"}), slices.Concat(e.defaults, []float64{0})
 	for _, pair := range strings.FieldsFunc(list, func(r rune) bool { return r == ',' || r == ':' }) {
 		key, value, _ := strings.Cut(pair, "=")
 		i := slices.Index(names, strings.TrimSpace(key))
 		if i < 0 {
-			return nil, text.Unknown("argument of "+name, key, names)
+			return nil, part, text.Unknown("argument of "+name, key, names)
 		}
 		if values[i], err = strconv.ParseFloat(strings.TrimSpace(value), 64); err != nil {
-			return nil, fmt.Errorf("%s: %s=%q is not a number", flag, key, value)
+			return nil, part, fmt.Errorf("%s: %s=%q is not a number", flag, key, value)
 		}
 	}
+	part = job.Part{Words: e.words, Meaning: text.Plain(source) + ", which for its argument v is " + e.formula}
 	if shift := values[len(values)-1]; shift != 0 {
-		return model.Shifted{F: e.build(values), By: slices.Repeat([]float64{shift}, n)}, nil
+		return model.Shifted{F: e.build(values), By: slices.Repeat([]float64{shift}, n)}, part, nil
 	}
-	return e.build(values), nil
+	return e.build(values), part, nil
 }

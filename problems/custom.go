@@ -32,6 +32,8 @@ func custom() *job.Kind {
 			F: job.Part{Symbols: "F(x)", Words: "the function that --f names"},
 			G: job.Part{Symbols: "G(Ax−b)", Words: "the function that --g names"},
 			A: job.Part{Symbols: "A", Words: "the matrix"},
+			X: job.Part{Symbols: "x", Words: "the unknowns"}, B: job.Part{Symbols: "b", Words: "the right-hand side"},
+			Y: job.Part{Symbols: "y", Words: "a price for each row"},
 		},
 		DefaultSolver: "restarted", Flags: systemFlags("f", "g"), NeedsFunctions: true,
 		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
@@ -54,13 +56,15 @@ func custom() *job.Kind {
 
 func compose(instance *job.Instance, in spec.Input, box spec.Box) error {
 	m, n := instance.A.Dims()
-	f, errF := parseFunction("--f", cmp.Or(in.F, "zero"), n)
-	g, errG := parseFunction("--g", in.G, m)
+	f, partF, errF := parseFunction("--f", cmp.Or(in.F, "zero"), n)
+	g, partG, errG := parseFunction("--g", in.G, m)
 	if err := cmp.Or(errF, errG); err != nil {
 		return err
 	}
 	p := model.Problem{F: f, G: model.Shifted{F: g, By: instance.B}, A: instance.A}
 	instance.Terms, instance.Defaults.Box = custom().Terms, box
+	partF.Symbols, partG.Symbols = "F(x)", "G(Ax−b)"
+	instance.Terms.F, instance.Terms.G = partF, partG
 	instance.Terms.Functions = func([]float64, float64) (f, g model.Function) { return p.F, p.G }
 	return p.Check()
 }

@@ -9,8 +9,10 @@ func dantzig() *job.Kind {
 	return withinTube(&job.Kind{
 		Name: "dantzig", Title: "the Dantzig selector", Formula: "‖x‖₁ subject to ‖Aᵀ(Ax−b)‖∞ ≤ δ", Param: "delta", Symbol: "δ",
 		Terms: job.Terms{
-			G: job.Part{Symbols: "‖Aᵀ(Ax−b)‖∞ ≤ δ", Words: "no column correlates with the misfit by more than δ"},
-			A: job.Part{Symbols: "AᵀA", Words: "the correlations of the columns"},
+			G: job.Part{Symbols: "‖Ax−b‖∞ ≤ δ", Words: "leave no correlation over δ", Meaning: "Ax−b has each column's correlation with the misfit Xx−t, and none is larger than δ; ‖·‖∞ is the largest size"},
+			A: job.Part{Symbols: "XᵀX", Words: "correlations", Meaning: "those of the table X's columns with each other; it has a row and a column for each"},
+			X: job.Part{Symbols: "x", Words: "a coefficient for each column"}, B: job.Part{Symbols: "b", Words: "Xᵀt, each column's correlation with the target t"},
+			Y: job.Part{Symbols: "y", Words: "a price for each row of A"},
 		},
 		Transform: func(in *job.Instance) {
 			in.A, in.B, in.RowNames = model.NewGram(in.A), correlations(in.A, in.B), in.ColumnNames

@@ -35,16 +35,19 @@ type denoising struct {
 	spoil func(random *rand.Rand, v, level float64, within data.Range) float64
 }
 
-func (d denoising) kind(name, title, symbols string, fit model.Function) *job.Kind {
+func (d denoising) kind(name, title, symbols, meaning string, fit model.Function) *job.Kind {
 	return &job.Kind{
 		Name: name, Title: title, Formula: symbols + " + λ·TV(u)", Param: "lambda", Symbol: "λ",
 		Terms: job.Terms{
 			Functions: func(input []float64, lambda float64) (f, g model.Function) {
 				return model.Shifted{F: fit, By: input}, model.L21{Weight: lambda}
 			},
-			F: job.Part{Symbols: symbols, Words: "stay near the input"},
-			G: job.Part{Symbols: "λ·TV(u)", Words: "little variation"},
-			A: job.Part{Symbols: "∇", Words: "the differences of neighbouring pixels"},
+			F: job.Part{Symbols: symbols, Words: "stay near the input", Meaning: meaning},
+			G: job.Part{Symbols: "λ·TV(u)", Words: "little variation", Meaning: "λ times the total variation, which is the sum of the jumps between neighbouring pixels"},
+			A: job.Part{Symbols: "∇", Words: "pixel differences", Meaning: "each pixel's difference from the next one down and the next one across"},
+			X: job.Part{Symbols: "u", Words: "the picture to be found; it is the x of min F(x) + G(Ax)"}, B: job.Part{Symbols: "u⁰", Words: "the input"},
+			Y:      job.Part{Symbols: "y", Words: "a price for each difference"},
+			Larger: "smooths more",
 		},
 		Certify: job.BoxAlone, DefaultSolver: "restarted", Flags: []string{"image", "noise"},
 		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {

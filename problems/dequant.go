@@ -24,8 +24,10 @@ func dequant() *job.Kind {
 	return withinTube(&job.Kind{
 		Name: "dequant", Title: "coarsely quantised sound restored", Formula: "‖x‖₁ subject to ‖Cx−q‖∞ ≤ Δ/2, per frame", SetBy: "--bits",
 		Terms: job.Terms{
-			G: job.Part{Symbols: "‖Cx−q‖∞ ≤ Δ/2", Words: "every sample rounds to the one recorded"},
-			A: job.Part{Symbols: "C", Words: "a sound from its cosine spectrum"},
+			G: job.Part{Symbols: "‖Ax−b‖∞ ≤ δ", Words: "round to the recording", Meaning: "δ is half the quantiser's step, so each sample of Ax rounds to the recorded one; ‖·‖∞ is the largest size"},
+			A: job.Part{Symbols: "A", Words: "spectrum to sound", Meaning: "the inverse cosine transform"},
+			X: job.Part{Symbols: "x", Words: "the spectrum of one frame, a short piece of the sound"}, B: job.Part{Symbols: "b", Words: "the frame's quantised samples"},
+			Y: job.Part{Symbols: "y", Words: "a price for each sample"},
 		},
 		DefaultSolver: job.Plain,
 		Unfit:         map[string]string{"lp": fmt.Sprintf("a frame has %d constraints, far more than lp can take; houdini solves it exactly", job.FrameLength)},

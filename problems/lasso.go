@@ -20,8 +20,11 @@ func lasso() *job.Kind {
 				return p.F, p.G
 			},
 			F: sparsity,
-			G: job.Part{Symbols: "‖Ax−b‖₂²/(2λ)", Words: "a small squared misfit"},
-			A: job.Part{Symbols: "A", Words: "the columns that predict b"},
+			G: job.Part{Symbols: "‖Ax−b‖₂²/(2λ)", Words: "a small misfit", Meaning: "the sum of the squares of the residual Ax−b, over 2λ"},
+			A: job.Part{Symbols: "A", Words: "the table of predictors", Meaning: "a row for each sample and a column for each predictor"},
+			X: job.Part{Symbols: "x", Words: "a coefficient for each column"}, B: job.Part{Symbols: "b", Words: "the target"},
+			Y:      job.Part{Symbols: "y", Words: "a price for each row; at the optimum, the residual over λ"},
+			Larger: "allows more misfit, and so fewer nonzeros",
 		},
 		Certify: job.RepairInBall,
 		Path: &job.Path{

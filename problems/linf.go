@@ -10,14 +10,16 @@ import (
 )
 
 // sparsity is the F of every problem with a path.
-var sparsity = job.Part{Symbols: "‖x‖₁", Words: "few entries that are not zero"}
+var sparsity = job.Part{Symbols: "‖x‖₁", Words: "few nonzeros", Meaning: "the sum of the sizes |xⱼ|; keeping it small sets most entries to zero"}
 
 func linf() *job.Kind {
 	return withinTube(&job.Kind{
 		Name: "linf", Title: "sparse solutions within a tube", Formula: "‖x‖₁ subject to ‖Ax−b‖∞ ≤ δ", Param: "delta", Symbol: "δ",
 		Terms: job.Terms{
-			G: job.Part{Symbols: "‖Ax−b‖∞ ≤ δ", Words: "miss no measurement by more than δ"},
-			A: job.Part{Symbols: "A", Words: "the matrix of measurements"},
+			G: job.Part{Symbols: "‖Ax−b‖∞ ≤ δ", Words: "each row within δ of b", Meaning: "no entry of the residual Ax−b is larger than δ; ‖·‖∞ is the largest size"},
+			A: job.Part{Symbols: "A", Words: "the measuring matrix", Meaning: "a row for each measurement and a column for each unknown"},
+			X: job.Part{Symbols: "x", Words: "the unknowns"}, B: job.Part{Symbols: "b", Words: "the measurements"},
+			Y: job.Part{Symbols: "y", Words: "a price for each row"},
 		},
 		Loss: &job.Loss{RowBound: true}, Program: true,
 		Flags: systemFlags("standardize"), Load: loadSystem,
@@ -35,7 +37,7 @@ func linf() *job.Kind {
 
 // withinTube gives k the form min ‖x‖₁ subject to ‖Ax − b‖∞ ≤ δ, and its path.
 func withinTube(k *job.Kind) *job.Kind {
-	k.F, k.Certify = sparsity, job.RepairInBall
+	k.F, k.Constraint, k.Larger, k.Certify = sparsity, true, "allows more misfit, and so fewer nonzeros", job.RepairInBall
 	k.Functions = func(b []float64, delta float64) (f, g model.Function) {
 		p := solvers.Linf(nil, b, delta)
 		return p.F, p.G

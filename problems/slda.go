@@ -11,8 +11,10 @@ func slda() *job.Kind {
 	return withinTube(&job.Kind{
 		Name: "slda", Title: "sparse linear discriminant analysis", Formula: "‖x‖₁ subject to ‖Σx−(μ₁−μ₀)‖∞ ≤ δ", Param: "delta", Symbol: "δ",
 		Terms: job.Terms{
-			G: job.Part{Symbols: "‖Σx−(μ₁−μ₀)‖∞ ≤ δ", Words: "stay within δ of Fisher's discriminant equations"},
-			A: job.Part{Symbols: "Σ", Words: "the covariance within the classes"},
+			G: job.Part{Symbols: "‖Ax−b‖∞ ≤ δ", Words: "separate the classes", Meaning: "Fisher's discriminant solves Ax = b, and x misses none of those equations by more than δ; ‖·‖∞ is the largest size"},
+			A: job.Part{Symbols: "Σ", Words: "covariance in a class", Meaning: "that of the features, pooled over both classes"},
+			X: job.Part{Symbols: "x", Words: "a weight for each feature"}, B: job.Part{Symbols: "b", Words: "μ₁−μ₀, the difference of the class means"},
+			Y: job.Part{Symbols: "y", Words: "a price for each row of A"},
 		},
 		Program: true,
 		Flags:   []string{"data", "target", "exclude"},

@@ -2,11 +2,13 @@ package tui
 
 import (
 	"fmt"
+	"image"
 	"slices"
 	"strconv"
 	"strings"
 
 	tea "charm.land/bubbletea/v2"
+	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/x/ansi"
 
 	"gapscope/internal/base/text"
@@ -29,14 +31,14 @@ type notice struct {
 }
 
 func (e *explorer) View() tea.View {
-	lines := []string{e.header()}
+	lines := append([]string{e.header()}, e.problemLines()...)
 	if height := e.bodyHeight(); height > 0 {
 		lines = append(lines, strings.Split(e.body(height), "\n")...)
 	}
 	lines = append(lines, e.tourLines()...)
-	lines = append(lines[:min(len(lines), max(1, e.height-1))], e.footer())[:e.height]
+	lines = append(lines[:min(len(lines), max(1, e.height-1))], " "+e.keyHints())[:e.height]
 	// A notice covers the last lines, so that the view does not shift under it. It
-	// covers the footer too, unless that holds a prompt.
+	// covers the footer too, unless that has a dialog's keys.
 	message := e.noticeLines()
 	end := len(lines) - 1
 	if e.prompt == nil {
@@ -45,7 +47,7 @@ func (e *explorer) View() tea.View {
 	message = message[:max(0, min(len(message), end-1, e.height/2+1))]
 	copy(lines[end-len(message):], message)
 	// The header and the body have the full width already; the lines below need padding.
-	for i := min(end-len(message), 1+e.bodyHeight()); i < len(lines); i++ {
+	for i := min(end-len(message), e.bodyTop()+e.bodyHeight()); i < len(lines); i++ {
 		lines[i] = theme.Line(lines[i], e.width)
 	}
 	frame := theme.Stack(lines...)
@@ -61,8 +63,11 @@ func (e *explorer) View() tea.View {
 	return v
 }
 
-// bodyHeight is what the header, the tour and the footer leave for the view.
-func (e *explorer) bodyHeight() int { return max(0, e.height-2-len(e.tourLines())) }
+// bodyTop is the view's first row, under the header and the problem.
+func (e *explorer) bodyTop() int { return 1 + len(e.problemLines()) }
+
+// bodyHeight is what is left for the view above the tour and the footer.
+func (e *explorer) bodyHeight() int { return max(0, e.height-e.bodyTop()-len(e.tourLines())-1) }
 
 func (e *explorer) noticeLines() []string {
 	t := e.c.Theme
@@ -112,21 +117,26 @@ func (e *explorer) header() string {
 	return theme.Line(line+strings.Repeat(" ", 1+max(0, room-ansi.StringWidth(name)))+name, e.width)
 }
 
+// body is the view or its enlarged pane, under any dialog.
 func (e *explorer) body(height int) string {
+	t, view := e.c.Theme, theme.Fit("", e.width, height)
+	if e.c.Instance != nil {
+		if pane, _, ok := e.enlarged(); ok {
+			view = pane.Render(t, e.width, height)
+		} else {
+			view = e.view().Render(e.width, height)
+		}
+	}
+	var dialog string
 	switch {
 	case e.page != nil:
-		return e.pageViewport().View()
-	case e.prompt != nil && e.prompt.choices != nil:
-		return e.prompt.drawList(e.c.Theme, e.width, height)
-	case e.c.Instance == nil:
-		return theme.Fit("", e.width, height)
+		dialog = e.drawPage(height)
+	case e.prompt != nil:
+		dialog = e.prompt.draw(t, e.width, height)
+	default:
+		return view
 	}
-	return e.view().Render(e.width, height)
-}
-
-func (e *explorer) footer() string {
-	if e.prompt != nil {
-		return e.prompt.drawLine(e.width)
-	}
-	return " " + e.keyHints()
+	width, rows := lipgloss.Size(dialog)
+	e.dialog = image.Rect(0, 0, width, rows).Add(image.Pt((e.width-width)/2, (height-rows)/3))
+	return theme.Over(t.Dimmed(view), dialog, e.dialog.Min.X, e.dialog.Min.Y)
 }

@@ -16,8 +16,6 @@ const (
 	hintGap = "  "
 	// keyColumn is the width of the keys on the help page.
 	keyColumn = 9
-	// sideBySide is the least width at which the help page has two columns.
-	sideBySide = 76
 )
 
 // newHelp returns a help bubble in the theme's colours.
@@ -26,6 +24,7 @@ func newHelp(t theme.Theme) help.Model {
 	return help.Model{ShortSeparator: hintGap, Styles: help.Styles{
 		ShortKey:  keys,
 		ShortDesc: lipgloss.NewStyle().Foreground(t.Muted).Transform(t.Spell),
+		FullDesc:  lipgloss.NewStyle().Transform(t.Spell),
 		FullKey:   keys.Width(keyColumn),
 	}}
 }
@@ -49,18 +48,22 @@ func (e *explorer) keyHints() string {
 	h, quit := newHelp(e.c.Theme), hint("q", "quit")
 	line := func(hints ...key.Binding) string { return h.ShortHelpView(hints) }
 	switch {
+	case e.prompt != nil && e.prompt.choices != nil:
+		return line(hint("↑↓", "pick"), hint("enter", "take"), hint("esc", "back"))
+	case e.prompt != nil:
+		return line(hint("enter", "take"), hint("esc", "back"))
 	case e.page != nil && e.pageScrolls():
-		return line(hint("↑↓", "scroll"), hint("any other key", "back"))
+		return line(hint("↑↓ space", "scroll"), hint("esc", "back"))
 	case e.page != nil:
 		return line(hint("any key", "back"), quit)
 	case e.lesson > 0:
 		return line(hint("g", "next"), hint("esc", "leave the tour"), quit)
 	}
-	always := line(hint("n", "next"), hint("?", "help"), quit)
+	always := line(hint("e", "explain"), hint("?", "help"), quit)
 	if e.c.Instance == nil {
 		return always
 	}
-	if e.front == 0 {
+	if e.front == 0 && !e.c.Enlarged {
 		always = theme.Bold(e.c.Theme.Good, "g tour") + hintGap + always
 	}
 	// The footer has a margin on each side. To the bubble, a width of 0 means no limit.
@@ -72,20 +75,16 @@ func (e *explorer) keyHints() string {
 
 // showHelp lists the view's keys beside the common ones, or above them on a narrow screen.
 func (e *explorer) showHelp() {
-	e.page = &page{layout: func(width int) string {
-		t, kind := e.c.Theme, e.c.Instance.Kind
+	e.page = &page{title: "keys", layout: func(width int) string {
+		t := e.c.Theme
 		column := func(title string, hints []key.Binding) string {
-			return lipgloss.NewStyle().Padding(1, 0, 0, 1).Render(theme.Stack(theme.Bold(t.Good, title), newHelp(t).FullHelpView([][]key.Binding{hints})))
+			return lipgloss.NewStyle().Padding(0, 1).Render(theme.Stack(theme.Bold(t.Good, title), newHelp(t).FullHelpView([][]key.Binding{hints})))
 		}
-		own := column(e.tabs[e.front].name+" view", hintsFor(e.viewKeys()))
+		own := column("In the "+e.tabs[e.front].name+" view", hintsFor(e.viewKeys()))
 		common := column("Everywhere", append(hintsFor(e.commonKeys()), hint("q", "quit")))
-		keys := theme.Stack(own, common)
-		if width >= sideBySide {
-			keys = lipgloss.JoinHorizontal(lipgloss.Top, theme.Fit(own, min(44, width/2), lipgloss.Height(own)), common)
+		if lipgloss.Width(own)+lipgloss.Width(common) > width {
+			return theme.Stack(own, "", common)
 		}
-		about := t.Wrap(t.Muted, kind.Name+": minimise "+kind.Formula+
-			"\ngap = F(x) + G(Ax) + F*(−Aᵀy) + G*(y) ≥ objective − optimum"+
-			"\nIf one term is ∞ the gap proves nothing. A box on x keeps F* finite.", width)
-		return theme.Stack(keys, "", theme.Stack(about...))
+		return lipgloss.JoinHorizontal(lipgloss.Top, own, common)
 	}}
 }

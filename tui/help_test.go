@@ -11,11 +11,10 @@ func TestTheFooterDropsWholeHintsOfTheViewFirst(t *testing.T) {
 	settled(t, smallPicture, Options{}, func(t *testing.T, e *explorer) {
 		press(e, "3")
 		for width, want := range map[int]string{
-			24: " n next  ? help  q quit",
-			32: " n next  ? help  q quit",
-			33: " ↑↓ pick  n next  ? help  q quit",
-			44: " ↑↓ pick  n next  ? help  q quit",
-			80: " ↑↓ pick  ←→ by time  enter adopt  r again  n next  ? help  q quit",
+			27: " e explain  ? help  q quit",
+			35: " e explain  ? help  q quit",
+			36: " ↑↓ pick  e explain  ? help  q quit",
+			47: " ↑↓ pick  e explain  ? help  q quit",
 		} {
 			e.Update(tea.WindowSizeMsg{Width: width, Height: 18})
 			if lines := strings.Split(shown(e), "\n"); strings.TrimRight(lines[17], " ") != want {
@@ -31,14 +30,16 @@ func TestTheHelpScrollsOnlyIfItIsTooLong(t *testing.T) {
 		press(e, "?")
 		top := shown(e)
 		press(e, strings.Repeat("j", 50))
-		await(t, e, "finite.")
+		await(t, e, "quit")
 		press(e, strings.Repeat("k", 50), "down", "up")
 		if shown(e) != top {
 			t.Errorf("not back at the top:\n%s", shown(e))
 		}
-		// A viewport would turn a page on space.
-		if press(e, "space"); e.page != nil {
-			t.Error("space leaves the help open")
+		if press(e, "space"); shown(e) == top {
+			t.Error("space turns no page")
+		}
+		if press(e, "x"); e.page != nil {
+			t.Error("another key leaves the help open")
 		}
 
 		press(e, "?jjj")

@@ -73,7 +73,8 @@ func (e *explorer) install(in *job.Instance, s spec.Settings, undo []spec.Settin
 	}
 	e.c.Instance, e.c.Settings, e.c.Pins, e.undo, e.entry = in, explorable(s), nil, undo, e.entryOf(in)
 	// A prompt's answer would be meant for the old instance.
-	e.prompt = nil
+	e.prompt, e.adopting, e.sliding = nil, false, spec.Settings{}
+	e.c.Validation.Drop()
 	e.show()
 }
 

@@ -15,7 +15,9 @@ const maxTypedAhead = 64
 // commonKeys work in every view.
 func (e *explorer) commonKeys() []screen.Binding {
 	keys := []screen.Binding{
-		screen.Pair("tab, 1…5", "next view, or by number", "shift+tab", "tab", func(direction int) {
+		screen.Key("e", "explain this view", e.explain),
+		screen.Key("v", "lines as steps or dots", e.swapLines),
+		screen.Pair("tab, 1…5", "next view, or that one", "shift+tab", "tab", func(direction int) {
 			e.switchTo((e.front + len(e.tabs) + direction) % len(e.tabs))
 		}),
 		screen.Pair("n p", "next, previous instance", "p", "n", func(direction int) { e.choose(e.entry + direction) }),
@@ -27,7 +29,7 @@ func (e *explorer) commonKeys() []screen.Binding {
 		screen.Key("C", "show the command line", e.showCommands),
 	}
 	if e.options.Files != nil {
-		keys = append(keys, screen.Key("o", "open data or an experiment", e.browse), screen.Key("w", "save", e.offerSaves))
+		keys = append(keys, screen.Key("o", "open a file", e.browse), screen.Key("w", "save", e.offerSaves))
 	}
 	return append(keys,
 		screen.Key("g", "guided tour", e.guide),
@@ -40,7 +42,10 @@ func (e *explorer) commonKeys() []screen.Binding {
 
 // viewKeys are the front view's keys, and those of the Gap view that also work there.
 func (e *explorer) viewKeys() []screen.Binding {
-	keys := e.view().Keys()
+	keys := slices.Concat(e.view().Keys(), e.paneKeys(), e.paramKeys())
+	if e.c.Enlarged {
+		keys = slices.Concat(e.paneKeys(), e.view().Keys(), e.paramKeys())
+	}
 	if e.front == 0 {
 		return keys
 	}
@@ -66,7 +71,7 @@ func (e *explorer) key(k tea.KeyPressMsg) (quit bool) {
 	case e.c.Instance == nil:
 		e.typedAhead = append(e.typedAhead[:min(len(e.typedAhead), maxTypedAhead)], k)
 	case e.lesson > 0 && name == "esc":
-		e.lesson = 0
+		e.lesson, e.c.Picked, e.c.Enlarged = 0, "", false
 	case tab >= 1 && tab <= len(e.tabs):
 		e.switchTo(tab - 1)
 	default:

@@ -2,6 +2,7 @@ package tui
 
 import (
 	"context"
+	"image"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
@@ -27,6 +28,8 @@ type tab struct {
 	runsGap bool
 	// unpaced is set if the view's own solvers always run at full speed.
 	unpaced bool
+	// otherLines is set while its lines are not drawn in their usual way.
+	otherLines bool
 }
 
 type tickMsg struct{}
@@ -44,12 +47,18 @@ type explorer struct {
 	entry   int
 	errands []errand
 	undo    []spec.Settings
+	// sliding is the settings after the last change of the parameter alone, and adopting
+	// is set while that waits for the cross-validation.
+	sliding  spec.Settings
+	adopting bool
 
 	// typedAhead are the keys that came before the first instance.
 	typedAhead []tea.KeyPressMsg
 	prompt     *prompt
 	page       *page
 	notice     notice
+	// dialog is where the prompt or the page was last drawn, within the body.
+	dialog image.Rectangle
 	// lesson is the tour's current lesson, from 1, or 0 outside the tour.
 	lesson int
 	// pending are the keys that the lesson has yet to press for the user.
@@ -72,6 +81,7 @@ func New(ctx context.Context, o Options) (model tea.Model, stop func()) {
 	e.tabs = tabs(e.gap)
 	e.c = &screen.Context{
 		Theme: theme.New(e.terminal), Budget: o.Budget, Tasks: screen.NewTasks(ctx), Latest: e.gap.Latest, Ask: e.ask,
+		Param: e.param, SetParam: e.setParam,
 		Adopt: func(s spec.Settings) {
 			e.change(s)
 			e.switchTo(0)
@@ -142,7 +152,7 @@ func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 func (e *explorer) view() screen.View { return e.tabs[e.front].view }
 
 func (e *explorer) busy() bool {
-	return len(e.errands) > 0 || e.c.Instance != nil && (e.view().Busy() || e.gap.Busy())
+	return len(e.errands) > 0 || e.c.Instance != nil && (e.view().Busy() || e.gap.Busy() || e.adopting)
 }
 
 // schedule asks for the next frame only while something moves. A view may finish
@@ -167,6 +177,7 @@ func (e *explorer) tick() {
 	if e.c.Instance != nil {
 		e.gap.Tick()
 		e.view().Tick()
+		e.adoptValidated()
 		e.perform()
 	}
 }
@@ -179,8 +190,11 @@ func (e *explorer) restyle() {
 
 // show passes the current state to the Gap view and to the view in front.
 func (e *explorer) show() {
-	if e.gap.Show(e.c); !e.tabs[e.front].runsGap {
-		e.gap.Hide()
+	e.c.Theme.OtherLines = e.tabs[e.front].otherLines
+	if e.tabs[e.front].runsGap {
+		e.gap.Show(e.c)
+	} else {
+		e.gap.Follow(e.c)
 	}
 	if e.front != 0 {
 		e.view().Show(e.c)
@@ -191,7 +205,8 @@ func (e *explorer) show() {
 func (e *explorer) switchTo(front int) {
 	if front != e.front {
 		e.view().Hide()
-		e.front = front
+		e.c.Validation.Hide()
+		e.front, e.c.Picked, e.c.Enlarged = front, "", false
 		e.show()
 	}
 }

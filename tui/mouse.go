@@ -1,6 +1,10 @@
 package tui
 
-import tea "charm.land/bubbletea/v2"
+import (
+	"image"
+
+	tea "charm.land/bubbletea/v2"
+)
 
 // wheel treats the mouse wheel as ↑ and ↓.
 func (e *explorer) wheel(m tea.Mouse) {
@@ -10,21 +14,25 @@ func (e *explorer) wheel(m tea.Mouse) {
 }
 
 func (e *explorer) click(m tea.Mouse, dragged bool) {
-	if m.Button != tea.MouseLeft || e.page != nil || e.c.Instance == nil || m.X < 0 || m.X >= e.width || m.Y > e.bodyHeight() {
+	x, y := m.X, m.Y-e.bodyTop()
+	if m.Button != tea.MouseLeft || e.page != nil || e.c.Instance == nil || x < 0 || x >= e.width || y >= e.bodyHeight() {
 		return
 	}
 	e.notice, e.tickDue = notice{}, true
-	switch {
+	switch pane, _, enlarged := e.enlarged(); {
 	case e.prompt != nil:
-		// The list starts under the header and its own frame.
-		if row := e.prompt.first + m.Y - 2; !dragged && m.Y >= 2 && m.Y < e.bodyHeight() && row < len(e.prompt.list()) {
+		list := image.Rect(e.dialog.Min.X, e.dialog.Min.Y+listTop, e.dialog.Max.X, e.dialog.Max.Y-1)
+		if row := e.prompt.first + y - list.Min.Y; !dragged && e.prompt.refusal == "" && image.Pt(x, y).In(list) && row < len(e.prompt.list()) {
 			e.prompt.row = row
 			e.submit()
 		}
-	case m.Y > 0:
-		e.view().Click(m.X, m.Y-1, dragged)
-	case !dragged:
-		e.clickHeader(m.X)
+	case m.Y == 0 && !dragged:
+		e.clickHeader(x)
+	case y < 0:
+	case !enlarged:
+		e.view().Click(x, y, dragged)
+	case pane.Click != nil:
+		pane.Click(x-1, y-1, dragged)
 	}
 }
 

@@ -1,11 +1,13 @@
 package tui
 
 import (
+	"slices"
 	"strings"
 
 	"charm.land/bubbles/v2/key"
 	"charm.land/bubbles/v2/viewport"
 	tea "charm.land/bubbletea/v2"
+	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/x/ansi"
 
 	"gapscope/internal/base/text"
@@ -14,28 +16,54 @@ import (
 	"gapscope/tui/internal/theme"
 )
 
-// page is text that covers the view until a key is pressed.
+// page is a dialog of text that stays until a key is pressed.
 type page struct {
-	// layout returns the text for a screen of that width.
+	// title is empty for a page without a frame, whose text can be copied as it is.
+	title string
+	// layout returns the text, in at most that width.
 	layout   func(width int) string
 	viewport viewport.Model
 }
 
 // pageViewport returns the page's viewport, brought up to date with the screen's
-// size and the theme.
+// size and the theme. It is no larger than its text.
 func (e *explorer) pageViewport() *viewport.Model {
-	v := &e.page.viewport
-	v.SetWidth(e.width)
-	v.SetHeight(e.bodyHeight())
-	v.SetContent(e.page.layout(e.width))
+	v, frame := &e.page.viewport, 2
+	if e.page.title == "" {
+		frame = 0
+	}
+	content := e.page.layout(max(1, e.width-frame))
+	width, height := lipgloss.Size(content)
+	if frame == 0 {
+		width = e.width
+	}
+	v.SetWidth(max(1, min(width+1, e.width-frame)))
+	v.SetHeight(max(1, min(height, e.bodyHeight()-frame)))
+	v.SetContent(content)
 	return v
 }
 
-func (e *explorer) pageScrolls() bool { return e.pageViewport().TotalLineCount() > e.bodyHeight() }
+func (e *explorer) drawPage(height int) string {
+	v, t := e.pageViewport(), e.c.Theme
+	if e.page.title == "" {
+		return v.View()
+	}
+	var more string
+	if !v.AtBottom() {
+		more = theme.Paint(t.Warn, "↓ "+text.Count(v.TotalLineCount()-v.YOffset()-v.Height())+" more lines")
+	}
+	return t.Captioned(theme.Bold(t.Accent, e.page.title), v.View(), more, min(e.width, v.Width()+2), min(height, v.Height()+2))
+}
 
-// scrollOrClosePage scrolls a long page on ↑ and ↓. Any other key closes the page.
+func (e *explorer) pageScrolls() bool {
+	v := e.pageViewport()
+	return v.TotalLineCount() > v.Height()
+}
+
+// scrollOrClosePage scrolls a long page by lines or by screens. Any other key closes it.
 func (e *explorer) scrollOrClosePage(k tea.KeyPressMsg) {
-	if keys := viewport.DefaultKeyMap(); key.Matches(k, keys.Up, keys.Down) && e.pageScrolls() {
+	keys := viewport.DefaultKeyMap()
+	if (key.Matches(k, keys.Up, keys.Down) || slices.Contains([]string{"space", "pgup", "pgdown"}, k.String())) && e.pageScrolls() {
 		e.page.viewport, _ = e.page.viewport.Update(k)
 	} else {
 		e.page = nil

@@ -12,7 +12,7 @@ import (
 	"gapscope/tui/internal/theme"
 )
 
-// prompt is a question on the bottom line, perhaps with a list of choices above it.
+// prompt is a dialog with a question, and perhaps a list of choices under it.
 type prompt struct {
 	input textinput.Model
 	// done takes the typed answer when there is no choice to take. It may be nil.
@@ -23,6 +23,10 @@ type prompt struct {
 	choices func(typed string) []choice
 	// row is the picked choice, and first the top one as last drawn.
 	row, first int
+	// refusal says what was wrong with the last answer, until the next key.
+	refusal string
+	// rows is the most that the list has needed.
+	rows int
 }
 
 // choice is a row of a list.
@@ -95,6 +99,7 @@ func (p *prompt) list() []choice {
 
 func (e *explorer) answer(k tea.KeyPressMsg) {
 	p := e.prompt
+	p.refusal = ""
 	switch k.String() {
 	case "esc":
 		e.prompt = nil
@@ -126,16 +131,43 @@ func (e *explorer) submit() {
 		err = p.done(p.typed())
 	}
 	if err != nil {
-		e.prompt, e.notice = p, notice{words: err.Error(), bad: true}
+		e.prompt, p.refusal = p, err.Error()
 	}
 }
 
-func (p *prompt) drawList(t theme.Theme, width, height int) string {
-	list, title := p.list(), text.Plain(p.title)
-	if len(list) == 0 {
-		return t.Panel(title, theme.Paint(t.Muted, " Nothing matches."), width, height)
+const (
+	// The widths of a dialog with a question alone, and with a list.
+	questionWidth, listWidth = 64, 110
+	// listRows bounds the height of a list, which does not shrink as typing narrows it.
+	listRows = 22
+	// listTop is the row of the first choice, under the frame and the question.
+	listTop = 2
+)
+
+// draw returns the dialog for a body of the given size.
+func (p *prompt) draw(t theme.Theme, width, height int) string {
+	if p.choices == nil {
+		width = min(width, max(questionWidth, ansi.StringWidth(p.input.Prompt)+16))
+		lines := append([]string{p.drawLine(width - 2)}, p.refusalLines(t, width)...)
+		return t.Panel("", theme.Stack(lines...), width, min(height, 2+len(lines)))
 	}
-	rows := max(1, height-2)
+	if width >= questionWidth {
+		width = min(width-4, listWidth)
+	}
+	height = min(height, max(p.rows, min(len(p.list()), listRows), 2)+listTop+3)
+	p.rows = height - listTop - 3
+	title, list := p.drawList(t, width, max(1, height-listTop-1))
+	if refusal := p.refusalLines(t, width); refusal != nil {
+		list = theme.Stack(refusal...)
+	}
+	return t.Panel(title, theme.Stack(p.drawLine(width-2), list), width, height)
+}
+
+func (p *prompt) drawList(t theme.Theme, width, rows int) (title, body string) {
+	list, title := p.list(), theme.Bold(t.Accent, text.Plain(p.title))
+	if len(list) == 0 {
+		return title, theme.Paint(t.Muted, " Nothing matches.")
+	}
 	p.first = min(max(p.first, p.row-rows+1), p.row, max(0, len(list)-rows))
 	shown := list[p.first:min(len(list), p.first+rows)]
 	var column int
@@ -156,7 +188,14 @@ func (p *prompt) drawList(t theme.Theme, width, height int) string {
 	if len(list) > rows {
 		title += " · " + text.Count(p.row+1) + " of " + text.Count(len(list))
 	}
-	return t.Panel(title+theme.Paint(t.Muted, " · ↑↓ enter esc"), theme.Stack(lines...), width, height)
+	return title, theme.Stack(lines...)
+}
+
+func (p *prompt) refusalLines(t theme.Theme, width int) []string {
+	if p.refusal == "" {
+		return nil
+	}
+	return t.Wrap(t.Bad, "Error: "+text.Plain(p.refusal), width-2)
 }
 
 func (p *prompt) drawLine(width int) string {

@@ -104,6 +104,7 @@ func (e *explorer) save(typed string) {
 			if e.notice = (notice{words: err.Error(), bad: true}); e.prompt == nil {
 				e.offerSaves()
 				e.prompt.retype(typed)
+				e.prompt.refusal, e.notice = err.Error(), notice{}
 			}
 		}
 	}

@@ -94,7 +94,7 @@ func TestEveryViewOfEveryInstanceDrawsInASCII(t *testing.T) {
 }
 
 func TestRandomKeysStayInsideTheTerminal(t *testing.T) {
-	keys := strings.Fields(`up down down left right right enter enter esc esc tab space . r n n p b t T s S c u P C N Z i g ? A m + + - w o
+	keys := strings.Fields(`up down down left right right enter enter esc esc tab space . r n n p b t T s S c u P C N Z i g ? A m + + - w o e f f v [ ] d a ,
 		1 1 2 3 4 5 5 0 9`)
 	for seed := range uint64(8) {
 		o := Options{MaxSize: 24, Settings: spec.Settings{Tol: spec.Of(1e-2)}}

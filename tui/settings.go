@@ -35,7 +35,7 @@ func (e *explorer) stepBack() {
 		e.notice.words = "Nothing to undo."
 		return
 	}
-	e.c.Settings, e.undo = e.undo[last], e.undo[:last]
+	e.c.Settings, e.undo, e.sliding = e.undo[last], e.undo[:last], spec.Settings{}
 	e.show()
 }
 

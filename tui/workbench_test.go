@@ -121,12 +121,14 @@ func TestPickerSeedAndSize(t *testing.T) {
 
 func TestTheMouse(t *testing.T) {
 	settled(t, spec.Input{Problem: "linf", Instance: "tiny"}, Options{}, func(t *testing.T, e *explorer) {
+		e.Update(tea.WindowSizeMsg{Width: 100, Height: 30})
 		clickOn(t, e, "tol  ")
 		clickOn(t, e, "›")
 		await(t, e, "‹ 1e-5 ›")
 		e.Update(tea.MouseWheelMsg{Button: tea.MouseWheelUp})
 		await(t, e, "▸ δ")
 
+		e.Update(tea.WindowSizeMsg{Width: 80, Height: 24})
 		clickOn(t, e, "4 Tune")
 		awaitIdle(t, e)
 		clickOn(t, e, "diverged")

@@ -87,7 +87,7 @@ func TestInstancesKeepToTheSizeLimit(t *testing.T) {
 	v.press(t, "n")
 	v.shows(t, 80, 24, "signal 1×20")
 	v.press(t, "Z21\r")
-	v.shows(t, 80, 24, "in that range(?s:.*)from 8 to 20")
+	v.shows(t, 80, 24, "from 8 to 20(?s:.*)in that range")
 	v.press(t, "\x1511\rn")
 	v.shows(t, 80, 24, "colour 11×11")
 }

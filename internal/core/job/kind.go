@@ -1,6 +1,7 @@
 package job
 
 import (
+	"cmp"
 	"slices"
 
 	"gapscope/internal/core/data"
@@ -59,15 +60,22 @@ type Terms struct {
 	// Functions returns F and G for a right-hand side and a parameter.
 	Functions func(b []float64, param float64) (f, g model.Function)
 	F, G, A   Part
+	// Constraint is set if G only forbids: it is 0 or ∞.
+	Constraint bool
+	// X, B and Y are the unknown, the data and the dual point, and Larger says what a
+	// larger parameter does.
+	X, B, Y Part
+	Larger  string
 	// Finite, if not empty, says where F*(−Aᵀy) is finite without a box, in the
 	// subject's own words.
 	Finite string
 }
 
-// Part is one of F, G and A.
+// Part is a symbol of a problem.
 type Part struct {
-	// Symbols is its formula, and Words what it is for.
-	Symbols, Words string
+	// Symbols is its formula, and Words says in a few words what it is for. Meaning, which
+	// may be empty, is a phrase that spells the formula out.
+	Symbols, Words, Meaning string
 }
 
 // Certification is a way from an iterate to its bounds.
@@ -108,6 +116,9 @@ func (k *Kind) HasCV() bool { return k.Loss != nil }
 
 // HasProgram reports whether the whole problem is one linear program.
 func (k *Kind) HasProgram() bool { return k.Program }
+
+// Letter is the parameter's symbol. A tube that has no flag is still δ wide.
+func (k *Kind) Letter() string { return cmp.Or(k.Symbol, "δ") }
 
 // InTube reports whether the parameter bounds every entry of the residual.
 func (k *Kind) InTube() bool { return k.Path != nil && k.Path.Tube }

@@ -1,17 +1,22 @@
 package chart
 
 import (
+	"fmt"
 	"image/color"
 	"math"
 	"strings"
 
+	"gapscope/internal/base/text"
 	"gapscope/tui/internal/theme"
 )
+
+// Visible is the share of the largest bar from which a value is sure to be drawn.
+const Visible = 1e-4
 
 // touching is how near a wall, relative to the limit, a bar counts as on it.
 const touching = 1e-6
 
-// Bars is signed bars. Values that share a column are solid up to their typical
+// Bars is signed bars beside a scale. Values that share a column are solid up to their typical
 // size, Σv²/Σ|v|, and shaded from there to their extremes.
 type Bars struct {
 	Values []float64
@@ -22,6 +27,10 @@ type Bars struct {
 	Truth []float64
 	// Strips each take a row under the bars.
 	Strips []Strip
+	// Name, if not nil, labels bar i where there is room.
+	Name func(i int) string
+	// Color, if not nil, gives bar i its colour, or nil for the usual one.
+	Color func(i int) color.Color
 }
 
 // Strip is a sign under some of the bars.
@@ -36,11 +45,51 @@ func (b Bars) Render(t theme.Theme, width, height int) string {
 	if width < 1 || height < 1 {
 		return theme.Fit("", width, height)
 	}
-	g := newGrid(width, height)
-	for _, strip := range b.Strips {
-		if len(strip.Indices) == 0 || height < 3 {
-			continue
+	size := b.Limit
+	if !(size > 0 && finite(size)) {
+		size = max(peak(b.Values), peak(b.Truth))
+	}
+	top := text.Number(size, 2)
+	gutter := max(4, len(top)+1) + 1
+	if width < 3*gutter || height < 3 {
+		return b.plot(t, width, height)
+	}
+	rows := height
+	var names string
+	if b.Name != nil && height >= 5 && len(b.Values) > 0 {
+		rows, names = height-1, "\n"+strings.Repeat(" ", gutter)+b.names(t, width-gutter)
+	}
+	labels, bars := make([]string, rows), rows-len(b.strips(rows))
+	labels[0], labels[(bars-1)/2], labels[bars-1] = top, "0", "-"+top
+	for y, label := range labels {
+		if labels[y] = strings.Repeat(" ", gutter); label != "" && size > 0 {
+			labels[y] = theme.Paint(t.Muted, fmt.Sprintf("%*s ", gutter-1, label))
 		}
+	}
+	return theme.Beside(theme.Stack(labels...), b.plot(t, width-gutter, rows)) + names
+}
+
+// strips returns those that have something to show, and room.
+func (b Bars) strips(height int) (shown []Strip) {
+	for _, strip := range b.Strips {
+		if len(strip.Indices) > 0 && height-len(shown) > 3 {
+			shown = append(shown, strip)
+		}
+	}
+	return shown
+}
+
+func (b Bars) colour(i int) color.Color {
+	if b.Color == nil {
+		return nil
+	}
+	return b.Color(i)
+}
+
+// plot draws the bars and the strips under them.
+func (b Bars) plot(t theme.Theme, width, height int) string {
+	g := newGrid(width, height)
+	for _, strip := range b.strips(height) {
 		height--
 		ink := g.ink(strip.Color)
 		for _, i := range strip.Indices {
@@ -75,7 +124,11 @@ func (s scale) length(size float64) int {
 	case !(share > 1e-9):
 		return 0
 	case !s.walled:
-		return int(min(share, 1)*float64(s.reach) + 0.5)
+		// An entry that counts as not zero gets a bar, however short.
+		if length := int(min(share, 1)*float64(s.reach) + 0.5); length > 0 || share < Visible {
+			return length
+		}
+		return 1
 	case share > 1+touching:
 		return s.height
 	case share >= 1-touching:
@@ -102,12 +155,14 @@ func (b Bars) draw(g *grid, t theme.Theme, height int) {
 	if !s.walled {
 		s.limit = max(peak(b.Values), peak(b.Truth))
 	}
-	ink := func(size float64) int {
-		switch share := size / s.limit; {
+	ink := func(bar side) int {
+		switch share := bar.peak / s.limit; {
 		case s.walled && share > 1+touching:
 			return over
 		case s.walled && share >= 1-touching:
 			return onWall
+		case b.colour(bar.largest) != nil:
+			return g.ink(b.colour(bar.largest))
 		}
 		return inner
 	}
@@ -130,8 +185,8 @@ func (b Bars) draw(g *grid, t theme.Theme, height int) {
 			case !upper:
 				shape = '▄'
 			}
-			for x := left; x < right; x++ {
-				g.set(x, y, shape, ink(own.peak))
+			for x, ink := left, ink(own); x < right; x++ {
+				g.set(x, y, shape, ink)
 			}
 		}
 	})
@@ -147,11 +202,15 @@ func (b Bars) draw(g *grid, t theme.Theme, height int) {
 
 // side sums up the sizes of a column's values of one sign.
 type side struct {
-	count              int
+	// largest is the index of the peak.
+	count, largest     int
 	sum, squares, peak float64
 }
 
-func (s *side) add(size float64) {
+func (s *side) add(i int, size float64) {
+	if size > s.peak {
+		s.largest = i
+	}
 	if size > 0 {
 		s.count, s.sum, s.squares, s.peak = s.count+1, s.sum+size, s.squares+size*size, max(s.peak, size)
 	}
@@ -167,9 +226,9 @@ func (b Bars) eachColumn(values []float64, width int, visit func(left, right int
 			to = (right*n + width - 1) / width
 		}
 		var above, below side
-		for _, v := range values[from:to] {
-			above.add(v)
-			below.add(-v)
+		for k, v := range values[from:to] {
+			above.add(from+k, v)
+			below.add(from+k, -v)
 		}
 		visit(left, right, above, below)
 		from = to

@@ -16,9 +16,11 @@ import (
 // finite leaves a gap; on a log axis one that is not positive lies on the floor.
 type Series struct {
 	X, Y []float64
-	// Step holds each Y until the next X.
-	Step  bool
-	Color color.Color
+	// Step holds each Y until the next X. Such a line is always drawn as stairs.
+	Step bool
+	// Dashed sets a line back from the others.
+	Dashed bool
+	Color  color.Color
 	// Tag, if not zero, stands at the end of the line, and names it without colour.
 	Tag rune
 }
@@ -30,15 +32,18 @@ type Post struct {
 	Tag   rune
 }
 
-// Chart is lines on shared axes. Later series lie on top, and on a terminal
-// without colour all but the last are dotted, and strewn with their tags.
+// Chart is lines on shared axes. Later series lie on top. On a terminal without
+// colour, all but the last are told apart by dashes or by their tags.
 type Chart struct {
 	Series               []Series
 	LogY, LogX, FallingX bool
+	// Stairs draws lines that slope with asciigraph too, and not in braille. The
+	// theme's OtherLines reverses that.
+	Stairs bool
 	// WholeX is for an axis that counts.
 	WholeX bool
 	XLabel string
-	// Level is drawn as a dashed line if it has a label.
+	// Level is drawn as a dashed line if it has a label. No line touches it from above.
 	Level      float64
 	LevelLabel string
 	Cursor     float64
@@ -55,6 +60,17 @@ type plot struct {
 	left   int
 	labels []string
 	ruled  bool
+	// level is the chart's, or NaN, and levelRow its row from the floor.
+	level, levelRow float64
+}
+
+// height is the place of y above the floor, in cells. A value above the level stays
+// out of the level's row, where it would seem to have reached it.
+func (p *plot) height(y float64) float64 {
+	if y > p.level {
+		return min(max(p.y.position(y), p.levelRow+0.7), float64(p.y.cells-1))
+	}
+	return p.y.position(y)
 }
 
 func (c Chart) place(width, height int) plot {
@@ -76,6 +92,9 @@ func (c Chart) place(width, height int) plot {
 	}
 	p.y.fit(height)
 	p.y.tidy()
+	if p.level, p.levelRow = c.Level, float64(p.y.cell(c.Level)); c.LevelLabel == "" {
+		p.level = math.NaN()
+	}
 	p.labels = make([]string, height)
 	if gutter := p.y.label(p.labels); width >= gutter+8 {
 		p.left = gutter + 2
@@ -167,7 +186,7 @@ func (c Chart) drawTags(g *grid, p plot) {
 	}
 	for _, s := range slices.Backward(c.Series) {
 		if last := s.length() - 1; s.Tag != 0 && last >= 0 && finite(s.Y[last]) {
-			put(image.Pt(min(p.left+p.x.cell(s.x(last))+1, g.width-1), p.y.cells-1-p.y.cell(s.Y[last])), s.Tag, s.Color)
+			put(image.Pt(min(p.left+p.x.cell(s.x(last))+1, g.width-1), p.y.cells-1-int(p.height(s.Y[last])+0.5)), s.Tag, s.Color)
 		}
 	}
 	for _, post := range c.Posts {

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"math"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -36,7 +37,7 @@ func TestAnySizeAndAnyData(t *testing.T) {
 			}
 			for _, width := range []int{1, 2, 13, 60} {
 				for _, height := range []int{1, 2, 4, 5, 30} {
-					for _, block := range []string{c.Render(look, width, height), Bars{values, float64(mode), values, nil}.Render(look, width, height)} {
+					for _, block := range []string{c.Render(look, width, height), Bars{Values: values, Limit: float64(mode), Truth: values, Name: strconv.Itoa}.Render(look, width, height)} {
 						if ansi.Strip(block) != ansi.Strip(theme.Fit(block, width, height)) {
 							t.Fatalf("%v in mode %d is not %d×%d:\n%s", values, mode, width, height, block)
 						}
@@ -83,7 +84,7 @@ func TestStepsOnAFallingAxis(t *testing.T) {
 func TestThinningKeepsASpike(t *testing.T) {
 	look, values := theme.New(theme.Terminal{}), make([]float64, 100_000)
 	values[54_321] = 1
-	if top := lines(Chart{Series: []Series{{Y: values}}}.Render(look, 40, 8))[0]; !strings.Contains(top, "╭╮") {
+	if top := lines(Chart{Stairs: true, Series: []Series{{Y: values}}}.Render(look, 40, 8))[0]; !strings.Contains(top, "╭╮") {
 		t.Errorf("the line lost the spike: %q", top)
 	}
 	if top := lines(Bars{Values: values}.Render(look, 40, 5))[0]; strings.Count(top, "█") != 1 {
@@ -92,7 +93,7 @@ func TestThinningKeepsASpike(t *testing.T) {
 }
 
 func TestOnlyBarsAtTheLimitTouchTheWalls(t *testing.T) {
-	expect(t, Bars{Values: []float64{2, 1.99, 0, -1, -2, 3}, Limit: 2}.Render(theme.New(theme.Terminal{}), 18, 5), `
+	expect(t, Bars{Values: []float64{2, 1.99, 0, -1, -2, 3}, Limit: 2}.plot(theme.New(theme.Terminal{}), 18, 5), `
 ╌▄▄╌╌╌╌╌╌╌╌╌╌╌╌╌██
  ██ ██          ██
 ─▀▀─▀▀────▄▄─▄▄─▀▀
@@ -130,9 +131,53 @@ func BenchmarkRender(b *testing.B) {
 		for i := range values {
 			values[i] = math.Exp(-float64(i*(k+1))/300 + math.Sin(float64(i)/9))
 		}
-		c.Series = append(c.Series, Series{Y: values, Color: look.Lines[k]})
+		c.Series = append(c.Series, Series{Y: values, Color: look.Series(k)})
 	}
 	for b.Loop() {
 		c.Render(look, 200, 50)
+	}
+}
+
+func TestCrossingLinesStayWhole(t *testing.T) {
+	look := theme.New(theme.Terminal{})
+	flat, jump := Series{Y: []float64{1, 1, 1}}, Series{Y: []float64{0, 2, 2}, Step: true}
+	if drawn := (Chart{Stairs: true, Series: []Series{flat, jump}}).Render(look, 30, 11); !strings.Contains(drawn, "┼") {
+		t.Errorf("no junction in\n%s", drawn)
+	}
+	dots := func(series ...Series) (all []rune) {
+		return []rune(ansi.Strip(Chart{Series: series}.Render(look, 30, 11)))
+	}
+	up, down := Series{Y: []float64{0, 2}}, Series{Y: []float64{2, 0}}
+	both := dots(up, down)
+	for _, alone := range [][]rune{dots(up), dots(down)} {
+		for i, r := range alone {
+			if isBraille(r) && both[i]&r != r {
+				t.Fatalf("a line loses dots in\n%s", string(both))
+			}
+		}
+	}
+}
+
+func TestALineTouchesTheLevelOnlyWhenItHasMetIt(t *testing.T) {
+	for _, stairs := range []bool{true, false} {
+		for last, touches := range map[float64]bool{1.01e-4: false, 1e-4: true} {
+			c := Chart{Stairs: stairs, LogY: true, Level: 1e-4, LevelLabel: "tol", Series: []Series{{Y: []float64{1, 2e-4, last, last}}}}
+			for line := range strings.Lines(ansi.Strip(c.Render(theme.New(theme.Terminal{}), 40, 9))) {
+				drawn := strings.ContainsFunc(line, func(r rune) bool { return r == '─' || isBraille(r) })
+				if strings.Contains(line, "tol") && drawn != touches {
+					t.Errorf("stairs %v, ending at %g: %s", stairs, last, line)
+				}
+			}
+		}
+	}
+}
+
+func TestBarsHaveAScaleNamesAndNoInvisibleEntry(t *testing.T) {
+	names := []string{"large", "zero", "small"}
+	drawn := ansi.Strip(Bars{Values: []float64{40, 0, -0.1}, Name: func(i int) string { return names[i] }}.Render(theme.New(theme.Terminal{}), 36, 7))
+	for _, want := range append(names, " 40 ", "-40 ", "▀") {
+		if !strings.Contains(drawn, want) {
+			t.Errorf("no %q in\n%s", want, drawn)
+		}
 	}
 }

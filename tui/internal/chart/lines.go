@@ -1,6 +1,7 @@
 package chart
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -27,36 +28,59 @@ func privateStrokes(series int) asciigraph.CharSet {
 	}
 }
 
+// drawLines draws what slopes in braille and what jumps with asciigraph.
 func (c Chart) drawLines(g *grid, p plot, t theme.Theme) {
-	series := c.Series[max(0, len(c.Series)-mostSeries):]
+	var stairs, slopes []Series
+	for i, s := range c.Series {
+		s.Color = cmp.Or(s.Color, t.Accent)
+		// Without colour, only the last line is solid.
+		s.Dashed = s.Dashed || t.Plain && i < len(c.Series)-1 && (s.Tag == 0 || t.ASCII)
+		if s.Step || t.ASCII || c.Stairs != t.OtherLines {
+			stairs = append(stairs, s)
+		} else {
+			slopes = append(slopes, s)
+		}
+	}
+	c.drawStairs(g, p, t, stairs[max(0, len(stairs)-mostSeries):])
+	type mark struct{ row, ink int }
+	var marks []mark
+	for _, s := range slopes {
+		ink := g.ink(s.Color)
+		if row := s.drawDots(g, p, ink, s.Dashed, c.Cursor); c.HasCursor && row >= 0 && !s.Dashed {
+			marks = append(marks, mark{row, ink})
+		}
+	}
+	for _, m := range marks {
+		g.set(p.left+p.x.cell(c.Cursor), m.row, '●', m.ink)
+	}
+}
+
+func (c Chart) drawStairs(g *grid, p plot, t theme.Theme, series []Series) {
 	if len(series) == 0 {
 		return
 	}
 	rows, sets, inks := make([][]float64, len(series)), make([]asciigraph.CharSet, len(series)), make([]int, len(series))
 	for i, s := range series {
-		if s.Color == nil {
-			s.Color = t.Accent
-		}
 		rows[i], sets[i], inks[i] = s.thin(p), privateStrokes(i), g.ink(s.Color)
 	}
 	top := max(1, p.y.cells-1)
 	drawn := asciigraph.PlotMany(rows, asciigraph.Height(top), asciigraph.LowerBound(0), asciigraph.UpperBound(float64(top)),
 		asciigraph.SeriesChars(sets...), asciigraph.Offset(2), asciigraph.YAxisValueFormatter(func(float64) string { return "" }))
 
-	last, earlier := []rune(solid), []rune(solid)
-	if t.Plain {
-		earlier = []rune(dotted)
-	}
+	solid, dotted, arms := []rune(solid), []rune(dotted), armsOf(rows, series, p.y.cells)
 	row := p.y.cells - 1 - top
 	for line := range strings.SplitSeq(drawn, "\n") {
 		column := p.left - strings.IndexAny(line, "┤┼") - 1
 		for _, r := range line {
 			if code := int(r - firstPrivate); code >= 0 {
-				i, shape := code/strokes, earlier[code%strokes]
-				if i == len(series)-1 {
-					shape = last[code%strokes]
-				} else if t.Plain && series[i].Tag != 0 && column%3 == 0 {
-					shape = series[i].Tag
+				i, shape := code/strokes, solid[code%strokes]
+				switch s := series[i]; {
+				case t.Plain && s.Tag != 0 && column%3 == 0 && i < len(series)-1:
+					shape = s.Tag
+				case s.Dashed:
+					shape = dotted[code%strokes]
+				case row >= 0 && column >= p.left:
+					shape = cmp.Or(junctions[arms[(p.y.cells-1-row)*p.x.cells+column-p.left]], shape)
 				}
 				g.set(column, row, shape, inks[i])
 			}
@@ -79,6 +103,42 @@ func (c Chart) drawLines(g *grid, p plot, t theme.Theme) {
 	}
 }
 
+// The sides through which lines leave a cell.
+const (
+	armLeft = 1 << iota
+	armRight
+	armUp
+	armDown
+)
+
+// junctions has the shapes of cells in which lines meet.
+var junctions = [16]rune{
+	armLeft | armRight | armUp: '┴', armLeft | armRight | armDown: '┬',
+	armUp | armDown | armLeft: '┤', armUp | armDown | armRight: '├', armLeft | armRight | armUp | armDown: '┼',
+}
+
+// armsOf returns the arms of all lines in each cell, by row from the floor. asciigraph
+// lets a later line cut an earlier one; these mend the cut.
+func armsOf(lines [][]float64, series []Series, height int) []uint8 {
+	width := len(lines[0]) - 1
+	arms := make([]uint8, height*width)
+	for i, rows := range lines {
+		for column := range width {
+			if math.IsNaN(rows[column]+rows[column+1]) || series[i].Dashed {
+				continue
+			}
+			from, to := int(rows[column]), int(rows[column+1])
+			arms[from*width+column] |= armLeft
+			arms[to*width+column] |= armRight
+			for row := min(from, to); row < max(from, to); row++ {
+				arms[row*width+column] |= armUp
+				arms[(row+1)*width+column] |= armDown
+			}
+		}
+	}
+	return arms
+}
+
 // thin returns the row of the line as it enters the first column and as it
 // leaves each one, or NaN. Of the points in a column it keeps the one farthest
 // from the column before, so that spikes and swings survive.
@@ -91,7 +151,7 @@ func (s Series) thin(p plot) []float64 {
 	var x0, y0 float64
 	joined := false
 	for i := range s.length() {
-		x, y, drawn := p.x.position(s.x(i)), p.y.position(s.Y[i]), finite(s.Y[i])
+		x, y, drawn := p.x.position(s.x(i)), p.height(s.Y[i]), finite(s.Y[i])
 		column := int(x + 0.5)
 		if from := int(x0 + 0.5); joined && (drawn || s.Step) {
 			for between := min(from, column) + 1; between < max(from, column); between++ {

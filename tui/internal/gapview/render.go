@@ -80,14 +80,14 @@ func series(samples []solvers.Sample, gap func(solvers.Sample) float64, c color.
 
 func (v *View) gapChart(width, height int) string {
 	t, trace := v.c.Theme, v.now.trace()
-	c := chart.Chart{LogY: true, WholeX: true, XLabel: "iteration", Series: []chart.Series{series(v.previous, solvers.Sample.RelativeGap, t.Muted)}}
+	c := chart.Chart{Stairs: true, LogY: true, WholeX: true, XLabel: "iteration", Series: []chart.Series{series(v.previous, solvers.Sample.RelativeGap, t.Muted)}}
 	for _, pin := range v.c.Pins {
 		line := series(pin.Trace, solvers.Sample.RelativeGap, t.Good)
 		line.Tag = pin.Tag()
 		c.Series = append(c.Series, line)
 	}
 	if v.c.Instance.Kind.Certify != job.BoxAlone && height >= 12 && !t.Plain {
-		c.Series = append(c.Series, series(trace, rawGap, t.Warn), series(trace, boxedGap, t.Lines[3]))
+		c.Series = append(c.Series, series(trace, rawGap, t.Warn), series(trace, boxedGap, t.Series(4)))
 	}
 	c.Series = append(c.Series, series(trace, solvers.Sample.RelativeGap, t.Accent))
 	if c.Level = v.now.Settings.Tol.Value; c.Level > 0 {
@@ -125,7 +125,7 @@ func (v *View) legend(width int) string {
 		pins += " " + string(pin.Tag())
 	}
 	add(true, t.Warn, "raw "+text.Number(rawGap(s), 2))
-	add(v.boxed(v.now.Settings.Box) && v.c.Instance.Kind.Certify != job.BoxAlone, t.Lines[3], "boxed "+text.Number(boxedGap(s), 2))
+	add(v.boxed(v.now.Settings.Box) && v.c.Instance.Kind.Certify != job.BoxAlone, t.Series(4), "boxed "+text.Number(boxedGap(s), 2))
 	add(len(v.c.Pins) > 0, t.Good, pins)
 	add(v.previous != nil && t.Plain, t.Muted, "··· last run")
 	add(v.previous != nil && !t.Plain, t.Muted, "─ last run")

@@ -61,6 +61,16 @@ func (v *View) Show(c *screen.Context) {
 	}
 }
 
+// Follow is Show while another view is in front. The run is held, and a change of the
+// parameter alone, which may come with every key, starts no new one until it is seen.
+func (v *View) Follow(c *screen.Context) {
+	same := c.Settings
+	if same.Param = v.settings.Param; c.Instance != v.instance || same != v.settings {
+		v.Show(c)
+	}
+	v.Hide()
+}
+
 // solver returns the row of the solver that is set.
 func (v *View) solver() job.Solver { return job.SolverNamed(v.c.Settings.Solver) }
 

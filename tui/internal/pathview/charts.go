@@ -64,7 +64,7 @@ func (v *view) pathPanel(dual bool, left, width, height int) string {
 	}
 
 	// The entry that this step changed lies on top, then the largest, then more of the support.
-	shown := slices.Clone(largest[:min(len(largest), max(len(t.Lines), height-4))])
+	shown := slices.Clone(largest[:min(len(largest), max(theme.Colours, height-4))])
 	for _, i := range support.Members[:min(len(support.Members), height/2)] {
 		if !slices.Contains(shown, i) {
 			shown = append(shown, i)
@@ -86,8 +86,8 @@ func (v *view) pathPanel(dual bool, left, width, height int) string {
 	zoomed := false
 	for _, i := range shown {
 		line := chart.Series{X: places, Y: v.path.sample(dual, i, params), Step: dual, Color: t.Border}
-		if rank := slices.Index(largest, i); rank >= 0 && rank < len(t.Lines) {
-			line.Color = t.Lines[rank]
+		if rank := slices.Index(largest, i); rank >= 0 && rank < theme.Colours {
+			line.Color = t.Series(rank)
 		}
 		for k, y := range line.Y {
 			if math.Abs(y) > limit {
@@ -106,8 +106,8 @@ func (v *view) pathPanel(dual bool, left, width, height int) string {
 	if len(c.Series) == 0 {
 		c.Series = []chart.Series{{X: places, Y: make([]float64, samples), Color: t.Border}}
 	}
-	for rank, i := range largest[:min(len(largest), len(t.Lines))] {
-		longer := title + " " + theme.Paint(t.Lines[rank], short(name(i)))
+	for rank, i := range largest[:min(len(largest), theme.Colours)] {
+		longer := title + " " + theme.Paint(t.Series(rank), short(name(i)))
 		if t.Plain || ansi.StringWidth(longer) > width-5 {
 			break
 		}

@@ -2,7 +2,6 @@
 package pathview
 
 import (
-	"cmp"
 	"slices"
 	"time"
 
@@ -133,8 +132,7 @@ func (v *view) last() int { return len(v.path.points) - 1 }
 // hasDual reports whether each step has a dual half, with a y of its own.
 func (v *view) hasDual() bool { return v.instance.Kind.InTube() }
 
-// symbol is the parameter's letter. A tube that has no flag is still δ wide.
-func (v *view) symbol() string { return cmp.Or(v.instance.Kind.Symbol, "δ") }
+func (v *view) symbol() string { return v.instance.Kind.Letter() }
 
 // between reports whether the cursor is inside a segment.
 func (v *view) between() bool { return v.param > v.path.points[v.at].Param }

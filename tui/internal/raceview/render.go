@@ -35,7 +35,7 @@ func (v *view) Render(width, height int) string {
 	return theme.Stack(v.chart(lanes, width, top), v.table(lanes, top, width, height-top))
 }
 
-func (v *view) colour(lane int) color.Color { return v.c.Theme.Lines[lane%len(v.c.Theme.Lines)] }
+func (v *view) colour(lane int) color.Color { return v.c.Theme.Series(lane) }
 
 // chart has a logarithmic x axis, since the solvers differ by orders of magnitude.
 func (v *view) chart(lanes []job.Lane, width, height int) string {

@@ -26,6 +26,10 @@ type View interface {
 	Click(x, y int, dragged bool)
 	// Render draws exactly width × height cells, for any size from 1×1.
 	Render(width, height int) string
+	// Panes lists the parts that can have the whole screen, the main one first.
+	Panes() []Pane
+	// Explain says what the view shows, with the instance's own numbers.
+	Explain() Explanation
 	// Findings are what a figure of the view would show. With none, it shows the gap.
 	Findings() job.Findings
 }
@@ -38,12 +42,24 @@ type Context struct {
 	// Settings are the user's: zero fields are still defaults.
 	Settings spec.Settings
 	Pins     []Pin
+	// Picked names the pane that f enlarges; if there is none such, it is the first.
+	// Enlarged is set while that pane has the whole screen.
+	Picked   string
+	Enlarged bool
+	// Validation is the instance's cross-validation, once [Context.Validate] has asked for it.
+	Validation Background[*solvers.Validation]
 	// Budget is not nil if the process is shared with other explorers.
 	Budget *job.Budget
 	Tasks  *Tasks
 
 	// Latest returns the Gap view's current point, which is never written again.
 	Latest func() Point
+	// Param returns the δ or λ that all views share. It is not set while a default is
+	// still being worked out.
+	Param func() spec.Number
+	// SetParam changes it and stays on the view, whose Show is called. A run of such
+	// changes is one step for undo.
+	SetParam func(value float64)
 	// Adopt makes s the settings and shows the Gap view.
 	Adopt func(s spec.Settings)
 	// Open switches to a built-in instance and stays on the view.

@@ -112,7 +112,7 @@ func (v *view) vectorPanes() [2][]pane {
 		{v.bars(title, 1, chart.Bars{Values: p.X, Truth: in.Truth}, true), {v.sparsity(), 1, v.table}},
 		{v.residual(1), v.bars("dual y", 1, chart.Bars{Values: p.Y}, false)},
 	}
-	if !v.validation.Idle() {
+	if !v.c.Validation.Idle() {
 		rows[1] = append(rows[1], v.validationPane())
 	}
 	return rows
@@ -167,7 +167,7 @@ func (v *view) table(width, height int) string {
 
 func (v *view) validationPane() pane {
 	t, symbol := v.c.Theme, v.instance.Kind.Symbol
-	cv, failure := v.validation.Latest()
+	cv, failure := v.c.Validation.Latest()
 	if cv == nil {
 		words := cmp.Or(text.Plain(failure), "Following the path of each fold…")
 		return pane{"cross-validation", 2, func(w, _ int) string { return theme.Stack(t.Wrap(t.Muted, words, w)...) }}

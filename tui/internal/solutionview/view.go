@@ -8,12 +8,8 @@ import (
 
 	"gapscope/internal/core/data"
 	"gapscope/internal/core/job"
-	"gapscope/solvers"
 	"gapscope/tui/internal/screen"
 )
-
-// fewestRows is the least that a regression needs to be cross-validated.
-const fewestRows = 10
 
 type view struct {
 	c        *screen.Context
@@ -22,10 +18,9 @@ type view struct {
 	image *data.Image
 	sound *job.Sound
 	// now is the last study that has finished, and studied the iterate of the last begun.
-	now        study
-	studied    *float64
-	studying   screen.Background[study]
-	validation screen.Background[*solvers.Validation]
+	now      study
+	studied  *float64
+	studying screen.Background[study]
 
 	window window
 	// marks swaps a picture's residual and dual for where bounds are met or broken.
@@ -52,10 +47,9 @@ type study struct {
 func New() screen.View { return new(view) }
 
 func (v *view) Show(c *screen.Context) {
-	in, budget := c.Instance, c.Budget
+	in := c.Instance
 	if v.instance != in {
 		v.studying.Drop()
-		v.validation.Drop()
 		*v = view{instance: in, window: window{share: 1, x: 0.5, y: 0.5}}
 		switch subject := in.Subject.(type) {
 		case *job.Picture:
@@ -66,19 +60,13 @@ func (v *view) Show(c *screen.Context) {
 		}
 	}
 	v.c = c
-	if v.validation.Idle() && in.Samples() >= fewestRows {
-		v.validation.Start(c.Tasks, func(ctx context.Context, publish func(*solvers.Validation)) error {
-			result, err := in.CrossValidate(ctx, 0, budget)
-			publish(result)
-			return err
-		})
-	}
+	c.Validate()
 	v.Tick()
 }
 
-func (v *view) Hide() { v.validation.Hide() }
+func (*view) Hide() {}
 
-func (v *view) Busy() bool { return v.validation.Busy() || !v.studying.Idle() || v.behind() }
+func (v *view) Busy() bool { return v.c.Validation.Busy() || !v.studying.Idle() || v.behind() }
 
 // behind reports whether the Gap view has a point that no study has begun on.
 func (v *view) behind() bool {
@@ -160,6 +148,6 @@ func (v *view) Click(x, y int, dragged bool) {
 }
 
 func (v *view) Findings() job.Findings {
-	result, _ := v.validation.Latest()
+	result, _ := v.c.Validation.Latest()
 	return job.Findings{Validation: result}
 }

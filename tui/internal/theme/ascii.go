@@ -30,17 +30,22 @@ DΔ
 SΣ
 mμ
 uµ
+V∇
+xξ
+~≈
 !≠
 'ᵀ
 pᵖ
 h½
 0⁰₀
+iᵢ
+jⱼ
 1₁
 2₂²`
 
 // spellings are tried from the fullest down, until one has room.
 var spellings = []*strings.Replacer{
-	strings.NewReplacer("∞", "inf", "1…5", "1-5", "στ‖A‖²", "s*t*|A|^2", "τ", "tau", "σ", "sigma", "ρ", "rho", "λ", "lambda", "δ", "delta",
+	strings.NewReplacer("∞", "inf", "1…5", "1-5", "στ‖A‖²", "s*t*|A|^2", "τ", "tau", "σ", "sigma", "ρ", "rho", "λ", "lambda", "δ", "delta", "ξ", "xi", "∇", "grad",
 		"≤", "<=", "≥", ">=", "≠", "!=", "±", "+-", "½", "0.5*"),
 	strings.NewReplacer("∞", "inf"),
 }

@@ -68,3 +68,41 @@ func (t Theme) Panel(title, body string, width, height int) string {
 		side + strings.ReplaceAll(Fit(body, width-2, height-2), "\n", side+"\n"+side) + side + "\n" +
 		Paint(t.Border, "╰"+strings.Repeat("─", width-2)+"╯")
 }
+
+// Captioned is Panel with a caption in its lower edge.
+func (t Theme) Captioned(title, body, caption string, width, height int) string {
+	panel := t.Panel(title, body, width, height)
+	if caption == "" || width < 8 || height < 3 {
+		return panel
+	}
+	caption = " " + ansi.Truncate(caption, width-4, "…") + " "
+	return panel[:strings.LastIndexByte(panel, '\n')+1] + Paint(t.Border, "╰") + caption +
+		Paint(t.Border, strings.Repeat("─", width-2-ansi.StringWidth(caption))+"╯")
+}
+
+// Over lays a block on another, with its corner at (x, y). The lines of both have their widths.
+func Over(under, block string, x, y int) string {
+	lines := strings.Split(under, "\n")
+	for i, line := range strings.Split(block, "\n") {
+		if i += y; i >= 0 && i < len(lines) {
+			// A wide character that the block cuts in half becomes a space.
+			width, right := ansi.StringWidth(lines[i]), x+ansi.StringWidth(line)
+			rest := ansi.TruncateLeft(lines[i], right, "")
+			if ansi.StringWidth(rest) > width-right {
+				rest = " " + ansi.TruncateLeft(lines[i], right+1, "")
+			}
+			lines[i] = Line(ansi.Truncate(lines[i], x, ""), x) + ansi.ResetStyle + line + ansi.ResetStyle + rest
+		}
+	}
+	return Stack(lines...)
+}
+
+// Dimmed returns a block in the colour of borders, as the background of a dialog.
+func (t Theme) Dimmed(block string) string {
+	lines := strings.Split(ansi.Strip(block), "\n")
+	for i, line := range lines {
+		// Without their colours, the half blocks of a picture would be stripes.
+		lines[i] = Paint(t.Border, strings.ReplaceAll(line, "▀", "░"))
+	}
+	return Stack(lines...)
+}

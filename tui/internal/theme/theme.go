@@ -16,6 +16,9 @@ type Terminal struct {
 	Profile      colorprofile.Profile
 }
 
+// Colours is how many things [Theme.Series] tells apart before it repeats.
+const Colours = 8
+
 // Theme is the look of one terminal.
 type Theme struct {
 	Terminal
@@ -24,8 +27,9 @@ type Theme struct {
 	Plain bool
 	// Accent marks what is live or picked; Muted is for labels and earlier runs.
 	Accent, Good, Warn, Bad, Muted, Border color.Color
-	// Lines tell series apart.
-	Lines []color.Color
+	// OtherLines swaps the charts' usual way of drawing lines, braille or stairs.
+	OtherLines bool
+	series     [Colours]color.Color
 }
 
 // New returns the theme that suits a terminal.
@@ -44,9 +48,21 @@ func New(terminal Terminal) Theme {
 	}
 	t.Accent, t.Good, t.Warn = pick("#0b6bcb", "#5fc4ff", accent), pick("#1a7f37", "#5fd787", ansi.Green), pick("#9a6700", "#ffc857", ansi.Yellow)
 	t.Bad, t.Muted, t.Border = pick("#cf222e", "#ff6b6b", ansi.BrightRed), pick("#6c6c6c", "#949494", muted), pick("#949494", "#6c6c6c", ansi.BrightBlack)
-	t.Lines = []color.Color{t.Accent, t.Warn, t.Good, pick("#a23bc4", "#d78bff", ansi.Magenta), t.Bad, pick("#0a7f83", "#4fe0d0", cool)}
+	// These follow Okabe and Ito's palette. Neighbours differ in lightness or along the
+	// axis from blue to yellow, which the common kinds of colour blindness leave intact.
+	t.series = [Colours]color.Color{
+		pick("#0072b2", "#56b4e9", accent), pick("#c77c00", "#e69f00", ansi.Yellow), pick("#00795a", "#00b887", ansi.Magenta),
+		pick("#8f8600", "#f0e442", ansi.Green), pick("#5a3fc0", "#8a8aff", cool), pick("#c24400", "#f0662e", ansi.BrightRed),
+		pick("#303030", "#e4e4e4", ansi.BrightMagenta), pick("#b8558c", "#cc79a7", ansi.BrightGreen),
+	}
 	return t
 }
+
+// Series returns the colour of the k-th of several things, from 0.
+func (t Theme) Series(k int) color.Color { return t.series[k%len(t.series)] }
+
+// Parts returns the colours of F, G and A, wherever those are named.
+func (t Theme) Parts() (f, g, a color.Color) { return t.Series(0), t.Series(1), t.Series(7) }
 
 // Basic reports whether the terminal has 16 colours.
 func (t Theme) Basic() bool { return t.Profile == colorprofile.ANSI }

@@ -1,0 +1,15 @@
+package screen
+
+// Explanation is what e shows of a view. Its text is plain prose, which the page wraps.
+// The problem itself, with F, G, A, x and the parameter, is explained before it.
+type Explanation struct {
+	Sections []Section
+	// Glossary defines every other symbol and term on the view.
+	Glossary []Definition
+}
+
+// Section is a paragraph under a heading, which is best a question.
+type Section struct{ Heading, Text string }
+
+// Definition is a symbol or a term, and its meaning.
+type Definition struct{ Term, Meaning string }

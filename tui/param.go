@@ -1,0 +1,90 @@
+package tui
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strconv"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/spec"
+	"gapscope/tui/internal/screen"
+)
+
+// paramNotch is the factor of one key press, a tenth of a decade.
+const paramNotch = 1.2589254117941673
+
+// param returns the δ or λ that all views share.
+func (e *explorer) param() spec.Number {
+	return cmp.Or(e.c.Settings.Param, e.c.Instance.Defaults.Param, e.gap.Latest().Settings.Param)
+}
+
+// setParam changes it. Moves that follow one another are undone together.
+func (e *explorer) setParam(value float64) {
+	s := e.c.Settings
+	if s.Param = spec.Of(value); e.c.Instance.Kind.Param == "" || s == e.c.Settings {
+		return
+	}
+	if e.sliding == e.c.Settings && len(e.undo) > 0 {
+		e.c.Settings = s
+		e.show()
+	} else {
+		e.change(s)
+	}
+	e.sliding = s
+}
+
+func (e *explorer) paramKeys() []screen.Binding {
+	kind := e.c.Instance.Kind
+	if kind.Param == "" {
+		return nil
+	}
+	keys := []screen.Binding{
+		screen.Pair("[ ]", kind.Symbol+" down, up", "[", "]", func(direction int) {
+			if now := e.param(); now.Value > 0 {
+				rounded, _ := strconv.ParseFloat(strconv.FormatFloat(now.Value*math.Pow(paramNotch, float64(direction)), 'g', 3, 64), 64)
+				e.setParam(min(1e100, max(1e-100, rounded)))
+			} else if now.Set {
+				e.notice.words = kind.Symbol + " is 0. Press d to type another."
+			}
+		}),
+		screen.Key("d", "type "+kind.Symbol, func() {
+			e.ask(kind.Symbol+" (now "+text.Number(e.param().Value, 6)+")", func(typed string) error {
+				value := spec.Optional{Number: new(spec.Number)}
+				err := value.Set(typed)
+				if err == nil {
+					e.setParam(value.Value)
+				}
+				return err
+			})
+		}),
+	}
+	if e.c.CanValidate() {
+		keys = append(keys, screen.Key("a", "cross-validated "+kind.Symbol, func() {
+			e.c.Validate()
+			e.adopting = true
+			e.adoptValidated()
+		}))
+	}
+	return keys
+}
+
+// adoptValidated takes the cross-validated parameter, if that was asked for and is known.
+func (e *explorer) adoptValidated() {
+	if !e.adopting {
+		return
+	}
+	e.c.Validate()
+	if e.c.Validation.Busy() {
+		e.notice = notice{words: "Cross-validating…"}
+		return
+	}
+	e.adopting, e.sliding = false, spec.Settings{}
+	v, failure := e.c.Validation.Latest()
+	if v == nil {
+		e.notice = notice{words: failure, bad: true}
+		return
+	}
+	e.setParam(v.Param)
+	e.notice = notice{words: fmt.Sprintf("%s = %s predicts held-out rows best, over %d folds. u undoes it.", e.c.Instance.Kind.Symbol, text.Number(v.Param, 4), v.Folds)}
+}
