@@ -66,7 +66,7 @@ func TestOpeningAndSavingFiles(t *testing.T) {
 
 		{"o", "data/"}, {"da\t", `houses\.csv +table`}, {"\r", "what to solve"}, {"lasso\r", "▸ price"}, {"\r", `(?s)houses\.csv.*optimal`},
 		{"wrun\r", `Saved run\.toml`}, {`wmy\ run.toml ` + "\r", `Saved my run\.toml`},
-		{"wx.csv\r", `Saved x\.csv`}, {"wdata/houses.csv\r", "(?s)name: data/houses.*also an input"}, {"\x1b", "terms of the gap"},
+		{"wx.csv\r", `Saved x\.csv`}, {"wdata/houses.csv\r", "(?s)name: data/houses.*also an input"}, {"\x1b", "g tour"},
 		{"2", "breakpoint 1 of"}, {"wmine.svg\r", "exists"}, {"\r", "Nothing was saved"}, {"wpath.svg\r", `Saved path\.svg`},
 		{"wpath.svg\r", "exists"}, {"yes\r", `Saved path\.svg`}, {"n", "l1tv · shapes"}, {"p", `lasso · houses\.csv`},
 		{"3", "is fastest"}, {"wrace.svg\r", `Saved race\.svg`}, {"4", `\*\]`}, {"wmap.svg\r", `Saved map\.svg`},

@@ -47,7 +47,8 @@ func (d denoising) kind(name, title, symbols, meaning string, fit model.Function
 			A: job.Part{Symbols: "∇", Words: "pixel differences", Meaning: "each pixel's difference from the next one down and the next one across"},
 			X: job.Part{Symbols: "u", Words: "the picture to be found; it is the x of min F(x) + G(Ax)"}, B: job.Part{Symbols: "u⁰", Words: "the input"},
 			Y:      job.Part{Symbols: "y", Words: "a price for each difference"},
-			Larger: "smooths more",
+			Larger: "smooths more", Entry: "pixel",
+			Harmless: "clipping u to the input's range takes no pixel further from the input and makes no jump larger, so it raises neither F nor G",
 		},
 		Certify: job.BoxAlone, DefaultSolver: "restarted", Flags: []string{"image", "noise"},
 		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {

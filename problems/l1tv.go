@@ -16,7 +16,6 @@ func l1tv() *job.Kind {
 		return v
 	}}
 	kind := d.kind("l1tv", "impulse noise out of a picture", "‖u−u⁰‖₁", "the sum of the pixels' distances from the input", model.L1{Weight: 1})
-	kind.Finite = "|Aᵀy| ≤ 1 at every pixel"
 	line := d
 	line.lambda = 2
 	colour := d.builtin("colour", "Three channels, each with its own noise and its own total variation.", 96, colourShapes)

@@ -24,7 +24,7 @@ func lasso() *job.Kind {
 			A: job.Part{Symbols: "A", Words: "the table of predictors", Meaning: "a row for each sample and a column for each predictor"},
 			X: job.Part{Symbols: "x", Words: "a coefficient for each column"}, B: job.Part{Symbols: "b", Words: "the target"},
 			Y:      job.Part{Symbols: "y", Words: "a price for each row; at the optimum, the residual over λ"},
-			Larger: "allows more misfit, and so fewer nonzeros",
+			Larger: "allows more misfit, and so fewer nonzeros", Harmless: withinBall,
 		},
 		Certify: job.RepairInBall,
 		Path: &job.Path{

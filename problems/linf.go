@@ -12,6 +12,9 @@ import (
 // sparsity is the F of every problem with a path.
 var sparsity = job.Part{Symbols: "‖x‖₁", Words: "few nonzeros", Meaning: "the sum of the sizes |xⱼ|; keeping it small sets most entries to zero"}
 
+// withinBall is why those problems may be held to the ball ‖x‖₁ ≤ R.
+const withinBall = "R is an objective already reached, so an x with ‖x‖₁ > R is worse, and cannot be the answer"
+
 func linf() *job.Kind {
 	return withinTube(&job.Kind{
 		Name: "linf", Title: "sparse solutions within a tube", Formula: "‖x‖₁ subject to ‖Ax−b‖∞ ≤ δ", Param: "delta", Symbol: "δ",
@@ -38,6 +41,7 @@ func linf() *job.Kind {
 // withinTube gives k the form min ‖x‖₁ subject to ‖Ax − b‖∞ ≤ δ, and its path.
 func withinTube(k *job.Kind) *job.Kind {
 	k.F, k.Constraint, k.Larger, k.Certify = sparsity, true, "allows more misfit, and so fewer nonzeros", job.RepairInBall
+	k.Harmless = withinBall
 	k.Functions = func(b []float64, delta float64) (f, g model.Function) {
 		p := solvers.Linf(nil, b, delta)
 		return p.F, p.G

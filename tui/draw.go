@@ -120,7 +120,7 @@ func (e *explorer) header() string {
 // body is the view or its enlarged pane, under any dialog.
 func (e *explorer) body(height int) string {
 	t, view := e.c.Theme, theme.Fit("", e.width, height)
-	if e.c.Instance != nil {
+	if e.c.Touring = e.lesson > 0; e.c.Instance != nil {
 		if pane, _, ok := e.enlarged(); ok {
 			view = pane.Render(t, e.width, height)
 		} else {

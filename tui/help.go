@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"slices"
 	"strings"
 
 	"charm.land/bubbles/v2/help"
@@ -57,19 +58,26 @@ func (e *explorer) keyHints() string {
 	case e.page != nil:
 		return line(hint("any key", "back"), quit)
 	case e.lesson > 0:
-		return line(hint("g", "next"), hint("esc", "leave the tour"), quit)
+		return line(hint("g", "next"), hint("G", "back"), hint("esc", "leave the tour"), hint("e", "explain"), quit)
 	}
 	always := line(hint("e", "explain"), hint("?", "help"), quit)
 	if e.c.Instance == nil {
 		return always
 	}
-	if e.front == 0 && !e.c.Enlarged {
-		always = theme.Bold(e.c.Theme.Good, "g tour") + hintGap + always
+	keys := e.viewKeys()
+	if !e.c.Enlarged {
+		keys = slices.Concat(e.view().Keys(), e.paramKeys())
+		if e.front == 0 {
+			always = theme.Bold(e.c.Theme.Good, "g tour") + hintGap + always
+		}
+		if e.width >= 80 {
+			always = line(hintsFor(e.paneKeys())...) + hintGap + always
+		}
 	}
 	// The footer has a margin on each side. To the bubble, a width of 0 means no limit.
 	h.SetWidth(max(1, e.width-2-lipgloss.Width(hintGap+always)))
 	// Where the bubble leaves hints out, it may add a space.
-	own := strings.TrimSuffix(line(hintsFor(e.view().Keys())...), " ")
+	own := strings.TrimSuffix(line(hintsFor(keys)...), " ")
 	return strings.TrimPrefix(own+hintGap+always, hintGap)
 }
 

@@ -14,7 +14,7 @@ func TestTheBoxMakesTheGapFinite(t *testing.T) {
 	await(t, e, "Press b")
 	press(e, "b")
 	await(t, e, "F*(−Aᵀy) is to blame")
-	await(t, e, "certified ∞")
+	await(t, e, "gap = ∞")
 	press(e, "b", "up", "up", "up", "up", "right")
 	await(t, e, "optimal")
 	awaitIdle(t, e)

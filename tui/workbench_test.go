@@ -91,7 +91,9 @@ func TestMarksAgreeWithTheGap(t *testing.T) {
 func TestTheTourPerformsEveryLesson(t *testing.T) {
 	settled(t, spec.Input{Problem: "linf"}, Options{MaxSize: 32}, func(t *testing.T, e *explorer) {
 		await(t, e, "g tour")
-		for _, want := range []string{"is to blame", "pin 1", "The box binds", "too large", "σ/τ      100", "breakpoint 2 of 3", "That was the tour"} {
+		for _, want := range []string{
+			"F, G and A", "optimal", "gap = ∞", "f* in the box", "bound     0.3", "too large", "balance     100", "geometry", "breakpoint 2 of", "dual", "diabetes", "That was the tour",
+		} {
 			press(e, "g")
 			await(t, e, want)
 		}
@@ -122,7 +124,7 @@ func TestPickerSeedAndSize(t *testing.T) {
 func TestTheMouse(t *testing.T) {
 	settled(t, spec.Input{Problem: "linf", Instance: "tiny"}, Options{}, func(t *testing.T, e *explorer) {
 		e.Update(tea.WindowSizeMsg{Width: 100, Height: 30})
-		clickOn(t, e, "tol  ")
+		clickOn(t, e, "tol stop")
 		clickOn(t, e, "›")
 		await(t, e, "‹ 1e-5 ›")
 		e.Update(tea.MouseWheelMsg{Button: tea.MouseWheelUp})

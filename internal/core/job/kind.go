@@ -66,9 +66,10 @@ type Terms struct {
 	// larger parameter does.
 	X, B, Y Part
 	Larger  string
-	// Finite, if not empty, says where F*(−Aᵀy) is finite without a box, in the
-	// subject's own words.
-	Finite string
+	// Entry is the word for one entry of x, or "" for "entry".
+	Entry string
+	// Harmless, if not empty, says why the default box changes no answer.
+	Harmless string
 }
 
 // Part is a symbol of a problem.

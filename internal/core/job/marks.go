@@ -3,6 +3,8 @@ package job
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"gapscope/internal/core/spec"
 	"gapscope/model"
 )
@@ -35,17 +37,25 @@ func (in *Instance) Marks(s spec.Settings, p Point) (Marks, error) {
 		}
 	}
 	if _, domain := model.Domains(problem.F); domain != nil {
-		xi, nearest := make([]float64, len(p.X)), make([]float64, len(p.X))
-		problem.A.Adjoint(xi, p.Y)
-		for j := range xi {
-			xi[j] = -xi[j]
-		}
+		xi, nearest := negatedAdjoint(problem.A, p.Y), make([]float64, len(p.X))
 		domain.Project(nearest, xi)
 		for j, inside := range nearest {
-			if math.Abs(xi[j]-inside) > rounding*math.Abs(inside) {
+			if misses(xi[j], inside) {
 				marks.Infeasible = append(marks.Infeasible, j)
 			}
 		}
 	}
 	return marks, nil
+}
+
+// misses reports whether v is outside a domain whose nearest point is inside.
+func misses(v, inside float64) bool { return math.Abs(v-inside) > rounding*math.Abs(inside) }
+
+// negatedAdjoint returns −Aᵀy.
+func negatedAdjoint(a model.Operator, y []float64) []float64 {
+	_, n := a.Dims()
+	xi := make([]float64, n)
+	a.Adjoint(xi, y)
+	floats.Scale(-1, xi)
+	return xi
 }

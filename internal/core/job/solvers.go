@@ -45,6 +45,8 @@ type Solver struct {
 type Knob struct {
 	// Flag names its row in the table of settings.
 	Flag, Symbol string
+	// Words say in a dozen cells what it is, and Help in a sentence what it does.
+	Words, Help string
 	// In returns where settings keep it, and Now its value during a run.
 	In  func(s *spec.Settings) *float64
 	Now func(s solvers.Sample) float64
@@ -80,7 +82,7 @@ var solverTable = []Solver{
 	{
 		Name: "admm", Box: true, vectors: vectors{8, 6},
 		Knobs: []Knob{{
-			Flag: "rho", Symbol: "ρ",
+			Flag: "rho", Symbol: "ρ", Words: "penalty", Help: "how hard Ax is pulled towards G's own best point.",
 			In: func(s *spec.Settings) *float64 { return &s.Rho }, Now: func(s solvers.Sample) float64 { return s.Rho },
 		}},
 		method: func(_ *Kind, s spec.Settings) solvers.Method { return solvers.ADMM{Rho: s.Rho} },

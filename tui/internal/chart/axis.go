@@ -72,15 +72,18 @@ func (a *axis) tidy() {
 }
 
 // position is where v lies, from 0 to cells−1. Values off the axis lie at its ends.
-func (a *axis) position(v float64) float64 {
+func (a *axis) position(v float64) float64 { return a.positionWithin(v, 0) }
+
+// positionWithin lets v lie beyond the ends, by so much of a cell at most.
+func (a *axis) positionWithin(v, margin float64) float64 {
 	if a.log {
 		v = math.Log10(v)
 	}
 	share := (v - a.low) / (a.high - a.low)
-	if !(share > 0) {
-		share = 0
+	if margin /= float64(max(1, a.cells-1)); !(share > -margin) {
+		share = -margin
 	}
-	if share = min(share, 1); a.falling {
+	if share = min(share, 1+margin); a.falling {
 		share = 1 - share
 	}
 	return share * float64(a.cells-1)

@@ -64,13 +64,13 @@ type plot struct {
 	level, levelRow float64
 }
 
-// height is the place of y above the floor, in cells. A value above the level stays
+// height is the place of y above the floor, in cells; see positionWithin. A value above the level stays
 // out of the level's row, where it would seem to have reached it.
-func (p *plot) height(y float64) float64 {
+func (p *plot) height(y, margin float64) float64 {
 	if y > p.level {
-		return min(max(p.y.position(y), p.levelRow+0.7), float64(p.y.cells-1))
+		return min(max(p.y.positionWithin(y, margin), p.levelRow+0.7), float64(p.y.cells-1)+margin)
 	}
-	return p.y.position(y)
+	return p.y.positionWithin(y, margin)
 }
 
 func (c Chart) place(width, height int) plot {
@@ -186,7 +186,7 @@ func (c Chart) drawTags(g *grid, p plot) {
 	}
 	for _, s := range slices.Backward(c.Series) {
 		if last := s.length() - 1; s.Tag != 0 && last >= 0 && finite(s.Y[last]) {
-			put(image.Pt(min(p.left+p.x.cell(s.x(last))+1, g.width-1), p.y.cells-1-int(p.height(s.Y[last])+0.5)), s.Tag, s.Color)
+			put(image.Pt(min(p.left+p.x.cell(s.x(last))+1, g.width-1), p.y.cells-1-int(p.height(s.Y[last], 0)+0.5)), s.Tag, s.Color)
 		}
 	}
 	for _, post := range c.Posts {

@@ -40,9 +40,9 @@ func (g *grid) dotLine(x0, y0, x1, y1 float64, ink int, dashed bool) {
 
 // drawDots draws a series in braille, and returns its row at the cursor, or −1.
 func (s Series) drawDots(g *grid, p plot, ink int, dashed bool, cursor float64) (row int) {
-	// An axis ends in the middle of its outermost cells.
+	// An axis ends in the middle of its outermost cells, which have dots beyond that.
 	across := func(x float64) float64 { return (float64(p.left)+p.x.position(x))*dotsAcross + 0.49 }
-	down := func(y float64) float64 { return (float64(p.y.cells-1)-p.height(y))*dotsDown + 1.49 }
+	down := func(y float64) float64 { return (float64(p.y.cells-1)-p.height(y, 0.37))*dotsDown + 1.49 }
 	cursor, row = across(cursor), -1
 	// The points in one column of dots make one upright stroke, from low to high.
 	var x0, y0, low, high float64

@@ -151,7 +151,7 @@ func (s Series) thin(p plot) []float64 {
 	var x0, y0 float64
 	joined := false
 	for i := range s.length() {
-		x, y, drawn := p.x.position(s.x(i)), p.height(s.Y[i]), finite(s.Y[i])
+		x, y, drawn := p.x.position(s.x(i)), p.height(s.Y[i], 0), finite(s.Y[i])
 		column := int(x + 0.5)
 		if from := int(x0 + 0.5); joined && (drawn || s.Step) {
 			for between := min(from, column) + 1; between < max(from, column); between++ {

@@ -53,6 +53,8 @@ func (v *View) boxControls(box spec.Box) []control {
 		}
 		return err
 	}}
+	x := v.c.Instance.Terms.X.Symbols
+	toggle = toggle.about("on "+x, "bounds on "+x+" that are known beforehand, and keep F* finite. b switches them.")
 	switch {
 	case box.Mode == spec.BoxBounds:
 		toggle.value = "on"
@@ -64,7 +66,7 @@ func (v *View) boxControls(box spec.Box) []control {
 	if v.c.Instance.Bounds != nil {
 		return []control{toggle}
 	}
-	return []control{toggle, v.bound("lower", 0, box), v.bound("upper", 1, box)}
+	return []control{toggle, v.bound("lower", 0, box).about("bound", "the least that an entry of "+x+" may be."), v.bound("upper", 1, box).about("bound", "the most that an entry of "+x+" may be.")}
 }
 
 // bound is the control of one side. Changing it turns the box on.

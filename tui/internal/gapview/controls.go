@@ -22,8 +22,15 @@ const (
 // control is one row of the panel.
 type control struct {
 	name, value string
+	// words say in a dozen cells what it is, and help in a sentence what it does.
+	words, help string
 	step        func(direction int)
 	set         func(typed string) error
+}
+
+func (c control) about(words, help string) control {
+	c.words, c.help = words, help
+	return c
 }
 
 // current returns the user's settings, with defaults as far as they are known.
@@ -100,40 +107,51 @@ func choice(name string, options []string, value string, put func(i int)) contro
 // controls returns those that apply, and the index of the picked one.
 func (v *View) controls() (all []control, picked int) {
 	in, now := v.c.Instance, v.current()
+	x := in.Terms.X.Symbols
 	names := slices.DeleteFunc(slices.Clone(in.Kind.Solvers), func(s string) bool { return job.SolverNamed(s).Blocking })
-	all = append(all, choice("solver", names, now.Solver, func(i int) { v.switchSolver(names[i]) }))
+	all = append(all, choice("solver", names, now.Solver, func(i int) { v.switchSolver(names[i]) }).about("", "the method."))
 	if v.solver().Steps {
 		all = append(all,
-			v.scale("τ", now.Tau, notch, false, func(s *spec.Settings, to float64) { s.Tau, s.Sigma = to, v.partner(now.Sigma) }),
-			v.scale("σ", now.Sigma, notch, false, func(s *spec.Settings, to float64) { s.Tau, s.Sigma = v.partner(now.Tau), to }),
+			v.scale("τ", now.Tau, notch, false, func(s *spec.Settings, to float64) { s.Tau, s.Sigma = to, v.partner(now.Sigma) }).
+				about("step for "+x, "how far "+x+" moves in an iteration. t and T change it in any view."),
+			v.scale("σ", now.Sigma, notch, false, func(s *spec.Settings, to float64) { s.Tau, s.Sigma = v.partner(now.Tau), to }).
+				about("step for y", "how far y moves in an iteration. s and S change it in any view."),
 			v.scale("σ/τ", now.Sigma/cmp.Or(now.Tau, 1), math.Sqrt(10), false, func(s *spec.Settings, to float64) {
 				s.Tau, s.Sigma = math.Sqrt(now.Tau*now.Sigma/to), math.Sqrt(now.Tau*now.Sigma*to)
-			}))
+			}).about("balance", "trades one step for the other, and keeps their product safe."))
 	}
 	for _, knob := range v.solver().Knobs {
-		all = append(all, v.scale(knob.Symbol, *knob.In(&now), 2, false, func(s *spec.Settings, to float64) { *knob.In(s) = to }))
+		all = append(all, v.scale(knob.Symbol, *knob.In(&now), 2, false, func(s *spec.Settings, to float64) { *knob.In(s) = to }).about(knob.Words, knob.Help))
 	}
 	if v.solver().Box {
 		all = append(all, v.boxControls(now.Box)...)
 	}
 	if in.Kind.Param != "" {
-		all = append(all, v.scale(in.Kind.Symbol, now.Param.Value, notch, !in.Kind.Positive, func(s *spec.Settings, to float64) { s.Param = spec.Of(to) }))
+		words := "weight"
+		if in.Kind.InTube() {
+			words = "tube width"
+		}
+		all = append(all, v.scale(in.Kind.Symbol, now.Param.Value, notch, !in.Kind.Positive, func(s *spec.Settings, to float64) { s.Param = spec.Of(to) }).
+			about(words, "a larger one "+in.Terms.Larger+"."))
 	}
 	if frames := in.Subject.Frames(); frames > 0 {
-		all = append(all, v.frameControl(frames))
+		all = append(all, v.frameControl(frames).about("of sound", "the short piece of the sound that is solved."))
 	}
 	onChange := "restarts"
 	if v.warm {
 		onChange = "continues"
 	}
 	all = append(all,
-		v.scale("tol", now.Tol.Value, 10, true, func(s *spec.Settings, to float64) { s.Tol = spec.Of(to) }),
+		v.scale("tol", now.Tol.Value, 10, true, func(s *spec.Settings, to float64) { s.Tol = spec.Of(to) }).
+			about("stop at", "the run stops when the gap is this share of the objective."),
 		choice("speed", []string{slow.String(), steady.String(), watch.String(), full.String()}, v.pace.String(), func(i int) {
 			v.pace = pace(i)
 			v.order(0)
-		}),
-		choice("change", []string{"restarts", "continues"}, onChange, func(i int) { v.warm = i == 1 }),
-		v.scale("limit", float64(now.MaxIter), 10, false, func(s *spec.Settings, to float64) { s.MaxIter = int(min(max(to, 1), mostIterations)) }))
+		}).about("", "iterations a second; watchable speeds up as it goes."),
+		choice("change", []string{"restarts", "continues"}, onChange, func(i int) { v.warm = i == 1 }).
+			about("", "whether a change restarts the run, or continues from the iterate."),
+		v.scale("limit", float64(now.MaxIter), 10, false, func(s *spec.Settings, to float64) { s.MaxIter = int(min(max(to, 1), mostIterations)) }).
+			about("", "the most iterations that a run may take."))
 	return all, max(0, slices.IndexFunc(all, func(c control) bool { return c.name == v.picked }))
 }
 

@@ -6,6 +6,7 @@ import (
 	"gapscope/internal/core/job"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/picture"
+	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )
 
@@ -59,4 +60,8 @@ func (v *View) pictures(width, height int) string {
 		iterate = s.draw(x, width-left-2, height-2)
 	}
 	return theme.Beside(v.input, t.Panel(s.iterate, iterate, width-left, height))
+}
+
+func (v *View) subjectPanes() []screen.Pane {
+	return []screen.Pane{{Name: "picture", Draw: v.pictures}}
 }

@@ -1,200 +1,107 @@
 package gapview
 
 import (
+	"cmp"
 	"image"
-	"image/color"
-	"math"
 	"strings"
-	"unicode/utf8"
-
-	"github.com/charmbracelet/x/ansi"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
-	"gapscope/model"
-	"gapscope/solvers"
-	"gapscope/tui/internal/chart"
+	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )
 
-// The widths of the labels of controls and of terms.
-const labelWidth, termLabel = 9, 13
+const (
+	// From this size on, the box lesson stands beside the other panes.
+	roomyWidth, roomyHeight = 110, 26
+	// fullBody is the height at which the chart has its ten rows.
+	fullBody = 17
+)
+
+// Panes implements [screen.View].
+func (v *View) Panes() []screen.Pane {
+	panes := []screen.Pane{v.chartPane()}
+	if v.hasLesson() {
+		panes = append(panes, v.lessonPane())
+	}
+	return append(panes, v.subjectPanes()[0], v.termPane(), v.controlPane())
+}
 
 // Render draws the view.
 func (v *View) Render(width, height int) string {
-	t := v.c.Theme
-	v.controlArea = image.Rectangle{}
-	words, c := v.explain()
-	lines := t.Wrap(c, words, width)
+	v.board.Clear()
 	if width < 44 || height < 10 {
 		status, c := v.status()
 		return theme.Fit(theme.Stack(theme.Paint(c, status), v.gapChart(width, max(1, height-1))), width, height)
 	}
-	footHeight := min(4, 159/width+1)
-	foot := theme.Fit(theme.Stack(lines...), width, footHeight)
-	if height >= 20 {
-		about := v.c.Instance.Lesson
-		if about == "" {
-			about = text.Plain(strings.Join(append([]string{"minimise " + v.c.Instance.Kind.Formula}, v.c.Instance.Notes...), " · "))
-		}
-		foot, footHeight = theme.Stack(foot, theme.Line(" "+theme.Paint(t.Muted, about), width)), footHeight+1
+	foot := v.foot(width, height)
+	body := v.compact
+	if width >= roomyWidth && height-len(foot) >= roomyHeight {
+		body = v.roomyLayout
 	}
-	body, side := height-footHeight, min(36, max(26, width*29/80))
-	left := width - side
+	return theme.Stack(append([]string{body(width, height-len(foot))}, foot...)...)
+}
+
+// foot says what matters most about the run and, given room, what the picked control
+// does or what the instance teaches.
+func (v *View) foot(width, height int) []string {
+	t, in := v.c.Theme, v.c.Instance
+	if v.c.Touring {
+		return nil
+	}
+	words, c := v.remark()
+	rows := min(3, 159/width+1)
+	lines := strings.Split(theme.Fit(theme.Stack(t.Wrap(c, words, width)...), width, rows), "\n")
+	if height-rows <= fullBody {
+		return lines
+	}
+	about := cmp.Or(in.Lesson, text.Plain(strings.Join(in.Notes, " · ")))
+	if controls, at := v.controls(); v.touched || about == "" {
+		about = controls[at].name + ": " + controls[at].help
+	}
+	return append(lines, theme.Line(" "+theme.Paint(t.Muted, t.Spell(about)), width))
+}
+
+func (v *View) place(p screen.Pane, x, y, width, height int) string {
+	return v.board.Place(v.c, p, image.Rect(x, y, x+width, y+height))
+}
+
+// compact has the chart over the terms, beside the controls over the picture. While F*
+// is to blame for an infinite gap there is no line to draw, and the lesson takes the
+// chart's place.
+func (v *View) compact(width, height int) string {
+	side, main := min(44, max(27, width*3/8)), v.chartPane()
+	if v.hasLesson() && infinite(v.now.Sample.Dual) && v.now.Sample.Terms.BoxedConjugate.Outside > 0 {
+		main = v.lessonPane()
+	}
+	left, terms := width-side, 3
+	if height >= fullBody+7 {
+		terms = 9
+	}
 	controls, _ := v.controls()
-	top := min(len(controls)+2, max(body-7, 4))
-	right := theme.Stack(v.controlPanel(left, side, top), v.termPanel(side, body-top))
-	status, c := v.status()
-	title := theme.Bold(c, status)
-	if left >= 50 {
-		title = "relative gap · " + title
+	top := min(len(controls)+2, height*8/fullBody)
+	right := v.place(v.controlPane(), left, 0, side, height)
+	if height >= 15 {
+		right = theme.Stack(v.place(v.controlPane(), left, 0, side, top), v.place(v.subjectPanes()[0], left, top, side, height-top))
 	}
-	pictures := 0
-	if body >= 17 {
-		pictures = min(body*9/20, left/4+2)
-	}
-	main := t.Panel(title, theme.Stack(v.gapChart(left-2, body-pictures-3), v.legend(left-2)), left, body-pictures)
-	if pictures > 0 {
-		main = theme.Stack(main, v.pictures(left, pictures))
-	}
-	return theme.Stack(theme.Beside(main, right), foot)
+	return theme.Beside(theme.Stack(v.place(main, 0, 0, left, height-terms), v.place(v.termPane(), 0, height-terms, left, terms)), right)
 }
 
-func relative(gap float64, s solvers.Sample) float64 {
-	if gap == 0 || infinite(gap) {
-		return gap
+// roomyLayout has the chart and the controls over the lesson, the picture and the terms.
+func (v *View) roomyLayout(width, height int) string {
+	side, top := min(64, max(36, width*3/10)), max(14, height*9/20)
+	left, bottom, subjects := width-side, height-top, v.subjectPanes()
+	lower, widths := []screen.Pane{subjects[0]}, []int{left}
+	switch picture := min(left*2/5, 3*bottom); {
+	case v.hasLesson():
+		lower, widths = []screen.Pane{v.lessonPane(), subjects[0]}, []int{left - picture, picture}
+	case len(subjects) > 1:
+		lower, widths = []screen.Pane{subjects[1], subjects[len(subjects)-1]}, []int{left / 2, left - left/2}
 	}
-	return gap / math.Abs(s.Terms.F.Value+s.Terms.G.Value)
-}
-
-func rawGap(s solvers.Sample) float64   { return relative(s.Terms.Raw(), s) }
-func boxedGap(s solvers.Sample) float64 { return relative(s.Terms.Boxed(), s) }
-
-func series(samples []solvers.Sample, gap func(solvers.Sample) float64, c color.Color) chart.Series {
-	line := chart.Series{Color: c}
-	for _, s := range samples {
-		line.X, line.Y = append(line.X, float64(s.Iteration)), append(line.Y, gap(s))
+	var blocks []string
+	x := 0
+	for i, pane := range append(lower, v.termPane()) {
+		w := append(widths, side)[i]
+		blocks, x = append(blocks, v.place(pane, x, top, w, bottom)), x+w
 	}
-	return line
-}
-
-func (v *View) gapChart(width, height int) string {
-	t, trace := v.c.Theme, v.now.trace()
-	c := chart.Chart{Stairs: true, LogY: true, WholeX: true, XLabel: "iteration", Series: []chart.Series{series(v.previous, solvers.Sample.RelativeGap, t.Muted)}}
-	for _, pin := range v.c.Pins {
-		line := series(pin.Trace, solvers.Sample.RelativeGap, t.Good)
-		line.Tag = pin.Tag()
-		c.Series = append(c.Series, line)
-	}
-	if v.c.Instance.Kind.Certify != job.BoxAlone && height >= 12 && !t.Plain {
-		c.Series = append(c.Series, series(trace, rawGap, t.Warn), series(trace, boxedGap, t.Series(4)))
-	}
-	c.Series = append(c.Series, series(trace, solvers.Sample.RelativeGap, t.Accent))
-	if c.Level = v.now.Settings.Tol.Value; c.Level > 0 {
-		c.LevelLabel = "tol"
-	}
-	for i := 1; i < len(trace); i++ {
-		if trace[i].Restarts > trace[i-1].Restarts {
-			c.Marks = append(c.Marks, float64(trace[i].Iteration))
-		}
-	}
-	if len(trace) > 0 && infinite(v.now.Sample.Gap()) && height > 2 {
-		band := " gap = ∞ " + strings.Repeat("∞", max(0, width-10))
-		if t.ASCII {
-			band = " gap = ∞ " + strings.Repeat("^", max(0, width-13))
-		}
-		return theme.Stack(theme.Line(theme.Bold(t.Bad, band), width), c.Render(t, width, height-1))
-	}
-	return c.Render(t, width, height)
-}
-
-// legend names the lines, as far as there is room.
-func (v *View) legend(width int) string {
-	t, s := v.c.Theme, v.now.Sample
-	if v.now.X == nil {
-		return ""
-	}
-	line := " " + theme.Bold(t.Accent, t.Spell("certified "+text.Number(s.RelativeGap(), 2)))
-	add := func(applies bool, c color.Color, words string) {
-		if longer := line + "  " + theme.Paint(c, t.Spell(words)); applies && ansi.StringWidth(longer) <= width {
-			line = longer
-		}
-	}
-	pins := "pin"
-	for _, pin := range v.c.Pins {
-		pins += " " + string(pin.Tag())
-	}
-	add(true, t.Warn, "raw "+text.Number(rawGap(s), 2))
-	add(v.boxed(v.now.Settings.Box) && v.c.Instance.Kind.Certify != job.BoxAlone, t.Series(4), "boxed "+text.Number(boxedGap(s), 2))
-	add(len(v.c.Pins) > 0, t.Good, pins)
-	add(v.previous != nil && t.Plain, t.Muted, "··· last run")
-	add(v.previous != nil && !t.Plain, t.Muted, "─ last run")
-	add(s.Restarts > 0, t.Muted, "┴ restart")
-	return line
-}
-
-func (v *View) controlPanel(left, width, height int) string {
-	t := v.c.Theme
-	controls, at := v.controls()
-	v.firstControl = max(0, at-(height-3))
-	v.controlArea = image.Rect(left+1, 1, left+width-1, height-1)
-	var rows []string
-	for i, c := range controls {
-		row := theme.Paint(t.Muted, theme.Line("  "+c.name, labelWidth)) + "  " + c.value
-		if i == at {
-			row = theme.Bold(t.Accent, theme.Line("▸ "+c.name, labelWidth)+"‹ "+c.value+" ›")
-		}
-		rows = append(rows, row)
-	}
-	if last := v.firstControl + height - 3; last >= 0 && last < len(rows)-1 {
-		rows[last] = theme.Line(rows[last], width-3) + theme.Paint(t.Muted, "↓")
-	}
-	title := "controls"
-	if product, regime, c := v.product(); product > 0 {
-		title = "στ‖A‖² " + theme.Bold(c, text.Number(product, 3)+" "+regime)
-	}
-	return t.Panel(title, theme.Stack(rows[v.firstControl:]...), width, height)
-}
-
-func (v *View) termPanel(width, height int) string {
-	t, s := v.c.Theme, v.now.Sample
-	if v.now.X == nil {
-		return t.Panel("terms of the gap", "", width, height)
-	}
-	row := func(name, value string) string { return theme.Paint(t.Muted, theme.Line(" "+name, termLabel)) + value }
-	term := func(name string, term model.Term) string {
-		value := t.Spell(text.Number(term.Value, 6))
-		if term.Outside > 0 {
-			over := " " + text.Count(term.Outside) + " over"
-			if termLabel+utf8.RuneCountInString(value+over) > width-2 {
-				over = " (" + text.Count(term.Outside) + ")"
-			}
-			value = theme.Bold(t.Bad, value) + theme.Paint(t.Bad, over)
-		}
-		return row(name, value)
-	}
-	boxed := row("  with box", theme.Paint(t.Muted, "off"))
-	if s.Radius > 0 {
-		boxed = term("  with ball", s.Terms.BoxedConjugate)
-	} else if v.boxed(v.now.Settings.Box) {
-		boxed = term("  with box", s.Terms.BoxedConjugate)
-	}
-	rows := []string{
-		term("F(x)", s.Terms.F), term("G(Ax)", s.Terms.G), term("F*(−Aᵀy)", s.Terms.FConjugate), boxed, term("G*(y)", s.Terms.GConjugate), "",
-		row("primal", text.Number(s.Primal, 8)), row("dual", text.Number(s.Dual, 8)), row("gap", text.Number(s.Gap(), 3)),
-	}
-	if excess := max(s.Terms.FConjugate.Excess, s.Terms.G.Excess); excess > 0 {
-		rows = append(rows, row("worst miss", text.Number(excess, 3)))
-	}
-	if job.SolverNamed(v.now.Settings.Solver).Steps {
-		rows = append(rows, "", row("τ now", text.Number(s.Tau, 3)), row("σ now", text.Number(s.Sigma, 3)), row("‖A‖", text.Number(v.now.norm, 4)))
-	}
-	if s.Restarts > 0 {
-		rows = append(rows, row("restarts", text.Count(s.Restarts)))
-	}
-	title := "terms of the gap"
-	if v.warm {
-		title = "terms · continuing"
-	}
-	return t.Panel(title, theme.Stack(rows...), width, height)
+	return theme.Stack(theme.Beside(v.place(v.chartPane(), 0, 0, left, top), v.place(v.controlPane(), left, 0, side, top)), theme.Beside(blocks...))
 }

@@ -34,11 +34,14 @@ type View struct {
 	// aside has the settings that the current solver does not take, for the next that does.
 	aside spec.Settings
 
-	// controlArea is where the controls were drawn, from firstControl on.
-	controlArea  image.Rectangle
-	firstControl int
-	input        string
-	inputSize    image.Point
+	board  screen.Board
+	lesson lesson
+	// touched is set once the user has picked a control.
+	touched bool
+	// The controls were last drawn from firstControl on, with their values at valueColumn.
+	firstControl, valueColumn int
+	input                     string
+	inputSize                 image.Point
 }
 
 // New returns the view. It calls change with the settings that the user asks for.
@@ -50,6 +53,8 @@ func (v *View) Show(c *screen.Context) {
 	switch {
 	case c.Instance != v.instance:
 		v.now, v.fresh, v.previous, v.box, v.paused, v.pace = snapshot{}, false, nil, spec.Box{}, false, watch
+		v.lesson.work.Drop()
+		v.lesson, v.touched = lesson{}, false
 		if v.aside = (spec.Settings{}); len(c.Instance.Input.Files()) > 0 {
 			v.pace = full
 		}
@@ -102,7 +107,7 @@ func (v *View) Hide() {
 }
 
 // Busy reports whether the run has more to show.
-func (v *View) Busy() bool { return v.busy }
+func (v *View) Busy() bool { return v.busy || v.lessonBehind() }
 
 // FlatOut reports whether the run is under way at full speed.
 func (v *View) FlatOut() bool { return v.busy && v.fresh && v.pace == full && !v.paused }
@@ -113,6 +118,7 @@ func (v *View) Tick() {
 	if s, v.busy = v.run.read(); s.X != nil || s.failed {
 		v.now, v.fresh = s, true
 	}
+	v.tickLesson()
 }
 
 // Latest returns the point on the screen.
@@ -134,10 +140,10 @@ func (v *View) Keys() []screen.Binding {
 		lead = 0
 	}
 	return slices.Concat(shortcuts[:lead], []screen.Binding{
-		screen.UpDown("pick", func(direction int) { v.picked = controls[(at+len(controls)+direction)%len(controls)].name }),
+		screen.UpDown("pick", func(direction int) { v.pick(controls[(at+len(controls)+direction)%len(controls)].name) }),
 		screen.LeftRight("change", controls[at].step),
 		screen.Key("enter", "type", func() { v.c.Ask(controls[at].name+" (now "+controls[at].value+")", controls[at].set) }),
-	}, v.Transport(), shortcuts[lead:], []screen.Binding{screen.Key("c", "continue or restart", func() { v.warm = !v.warm })})
+	}, v.Transport(), shortcuts[lead:], []screen.Binding{screen.Key("c", "warm or cold start", func() { v.warm = !v.warm })})
 }
 
 // Shortcuts are the keys that change the settings, which work in every view.
@@ -172,7 +178,7 @@ func (v *View) nudge(name string, direction int) {
 	controls, _ := v.controls()
 	for _, c := range controls {
 		if c.name == name {
-			v.picked = name
+			v.pick(name)
 			c.step(direction)
 			return
 		}
@@ -180,18 +186,9 @@ func (v *View) nudge(name string, direction int) {
 	v.c.Say(v.c.Settings.Solver + " has no τ or σ. The solvers " + job.SolversWith(func(s job.Solver) bool { return s.Steps }, "and") + " have.")
 }
 
-// Click picks a control, or steps the picked one by its arrows.
+// Click picks a pane, and passes a click on the controls on to them.
 func (v *View) Click(x, y int, dragged bool) {
-	controls, at := v.controls()
-	i := v.firstControl + y - v.controlArea.Min.Y
-	switch {
-	case !image.Pt(x, y).In(v.controlArea) || i >= len(controls):
-	case i != at:
-		v.picked = controls[i].name
-	case dragged:
-	case x <= v.controlArea.Min.X+labelWidth+1:
-		controls[i].step(-1)
-	default:
-		controls[i].step(1)
+	if name, at := v.board.Pick(v.c, x, y); name == v.controlPane().Name {
+		v.clickControl(at.X, at.Y, dragged)
 	}
 }

@@ -46,6 +46,8 @@ type Context struct {
 	// Enlarged is set while that pane has the whole screen.
 	Picked   string
 	Enlarged bool
+	// Touring is set while the tour does the talking.
+	Touring bool
 	// Validation is the instance's cross-validation, once [Context.Validate] has asked for it.
 	Validation Background[*solvers.Validation]
 	// Budget is not nil if the process is shared with other explorers.

@@ -12,6 +12,7 @@ import (
 )
 
 func infinite(v float64) bool { return math.IsInf(v, 0) }
+func finite(v float64) bool   { return math.Abs(v) <= math.MaxFloat64 }
 
 // product returns στ‖A‖² and its regime.
 func (v *View) product() (value float64, regime string, c color.Color) {
@@ -43,9 +44,9 @@ func (v *View) status() (string, color.Color) {
 	return state + " · " + text.Count(s.Iteration) + " it · " + text.Duration(s.Elapsed), c
 }
 
-// explain says in about two lines what matters most about the run.
-func (v *View) explain() (string, color.Color) {
-	t, s, in := v.c.Theme, v.now.Sample, v.c.Instance
+// remark says in about two lines what matters most about the run.
+func (v *View) remark() (string, color.Color) {
+	t, s := v.c.Theme, v.now.Sample
 	product, _, _ := v.product()
 	conjugate := s.Terms.BoxedConjugate
 	switch {
@@ -62,14 +63,11 @@ func (v *View) explain() (string, color.Color) {
 	case product >= 4.0/3 && s.Status != solvers.Optimal:
 		return "στ‖A‖² is beyond 4/3: the steps are too long for any guarantee, and the iterates may never settle. Press t or s to shorten them.", t.Bad
 	case infinite(s.Dual) && infinite(conjugate.Value):
-		remedy := "Press b: a box on x makes F* finite."
+		remedy := "Press b for the box, or e for why."
 		if v.boxed(v.now.Settings.Box) {
 			remedy = "A box with two finite sides mends it."
 		}
-		if in.Terms.Finite != "" {
-			return fmt.Sprintf("F*(−Aᵀy) is to blame: it is ∞ unless %s, and %s are over. So nothing says when to stop. %s", in.Terms.Finite, text.Count(conjugate.Outside), remedy), t.Warn
-		}
-		return fmt.Sprintf("F*(−Aᵀy) is to blame: it is ∞ while %s entries of −Aᵀy miss its domain, so nothing says when to stop. %s", text.Count(conjugate.Outside), remedy), t.Warn
+		return fmt.Sprintf("F*(−Aᵀy) is to blame: the slope ξ = −Aᵀy is past a wall of f* at %s, so nothing says when to stop. %s", v.entries(conjugate.Outside), remedy), t.Warn
 	case infinite(s.Primal):
 		return fmt.Sprintf("G(Ax) is to blame: Ax misses its constraint by %s and no feasible point is known yet, so there is no upper bound.", text.Number(s.Violation(), 2)), t.Warn
 	case s.Binding:
@@ -98,18 +96,20 @@ func (v *View) compare() string {
 		return "An exact solver takes no box, so this is the answer without yours. The box comes back with the next solver."
 	case job.SolverNamed(v.now.Settings.Solver).Exact:
 		return "An exact solver: it follows the path from breakpoint to breakpoint, and the gap checks its answer. Press 2 to step through it."
-	case in.Terms.Finite != "" && boxed:
-		return "The gap bounds how far the objective is from the best. It is finite here thanks to the box on the pixels. Press b to take the box away, and watch."
-	case in.Terms.Finite != "":
-		return "At this iterate " + in.Terms.Finite + ", so F* is finite without a box. One pixel over makes it ∞. Press b for the box."
+	case in.Kind.Certify == job.BoxAlone && in.Kind.Convexity > 0:
+		return "The gap proves how far the objective can be from the best. Here F* has no walls, so it needs no box. Press b to take the box away: nothing changes."
+	case in.Kind.Certify == job.BoxAlone && boxed:
+		return "The gap proves how far the objective can be from the best. Only the box on " + in.Terms.X.Symbols + " keeps it from being infinite. Press b to take the box away and see why."
+	case in.Kind.Certify == job.BoxAlone:
+		return "At this iterate no entry of −Aᵀy is past a wall, so F* is finite without a box. One past it makes F* ∞. Press b for the box."
 	case infinite(s.Terms.G.Value):
-		return "Raw and boxed gap are ∞: Ax misses the constraint, and no box mends G(Ax). The certified gap moves x to a feasible point and uses a valid y."
+		return "The iterate misses the constraint, so its G is ∞, and no box mends that. The certified gap first moves x to a feasible point, and y inside F*'s walls."
 	case infinite(s.Terms.Raw()) && s.Radius > 0:
-		return "The raw gap is ∞ by F*. The ball ‖x‖₁ ≤ " + text.Number(s.Radius, 3) + ", derived from the data, acts as the box; the certified gap keeps the best bounds so far."
+		return "F* would be ∞, but the ball ‖x‖₁ ≤ " + text.Number(s.Radius, 3) + " acts as a box: any x outside it is worse than one already found. The certified gap keeps the best bounds."
 	case infinite(s.Terms.Raw()) && boxed:
-		return "The raw gap is ∞ by F*, which the box makes finite; the certified gap keeps the best bounds so far. Press b to take the box away."
+		return "F* would be ∞, but the box keeps it finite; the certified gap keeps the best bounds so far. Press b to take the box away and see why."
 	case infinite(s.Terms.Raw()):
-		return "The raw gap is ∞ because −Aᵀy misses the domain of F*. The certified gap moves y back inside, which gives a true lower bound."
+		return "F* is ∞ because −Aᵀy is past its walls. The certified gap moves y back inside them, which gives a true lower bound."
 	}
 	return "All four terms are finite, so even the raw gap bounds the error. The certified gap keeps the best bounds so far."
 }

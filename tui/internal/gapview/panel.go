@@ -1,0 +1,66 @@
+package gapview
+
+import (
+	"gapscope/internal/base/text"
+	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/theme"
+)
+
+const (
+	// labelWidth is the room for a control's name and its few words.
+	labelWidth = 16
+	// valueWidth is the room for its value, where its help stands beside that.
+	valueWidth = 16
+)
+
+func (v *View) controlPane() screen.Pane {
+	pane := screen.Pane{Name: "controls", Draw: v.drawControls, Click: v.clickControl}
+	if product, regime, c := v.product(); product > 0 {
+		pane.Caption = v.c.Theme.Spell("στ‖A‖² ") + theme.Bold(c, text.Number(product, 3)+" "+regime)
+	}
+	return pane
+}
+
+func (v *View) drawControls(width, height int) string {
+	t := v.c.Theme
+	controls, at := v.controls()
+	v.firstControl = max(0, at-(height-1))
+	// A narrow panel keeps its room for the values.
+	v.valueColumn = min(labelWidth, max(9, width-12))
+	var rows []string
+	for i, c := range controls {
+		name, words := t.Spell(c.name), t.Spell(c.words)
+		row := theme.Line("  "+name+" "+theme.Paint(t.Muted, words), v.valueColumn) + "  " + c.value
+		if i == at {
+			row = theme.Bold(t.Accent, theme.Line("▸ "+name+" "+words, v.valueColumn)+"‹ "+c.value+" ›")
+		}
+		if width >= labelWidth+valueWidth+40 {
+			row = theme.Line(row, labelWidth+valueWidth) + theme.Paint(t.Muted, t.Spell(c.help))
+		}
+		rows = append(rows, row)
+	}
+	if last := v.firstControl + height - 1; last < len(rows)-1 {
+		rows[last] = theme.Line(rows[last], width-1) + theme.Paint(t.Muted, "↓")
+	}
+	if help := t.Wrap(t.Muted, controls[at].name+": "+controls[at].help, width); width < labelWidth+valueWidth+40 && len(rows)+len(help) < height {
+		rows = append(append(rows, ""), help...)
+	}
+	return theme.Stack(rows[v.firstControl:]...)
+}
+
+// clickControl picks a control, or steps the picked one by its arrows.
+func (v *View) clickControl(x, y int, dragged bool) {
+	controls, at := v.controls()
+	switch i := v.firstControl + y; {
+	case y < 0 || i >= len(controls):
+	case i != at:
+		v.pick(controls[i].name)
+	case dragged:
+	case x <= v.valueColumn+1:
+		controls[i].step(-1)
+	default:
+		controls[i].step(1)
+	}
+}
+
+func (v *View) pick(name string) { v.picked, v.touched = name, true }

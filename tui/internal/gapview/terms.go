@@ -1,0 +1,147 @@
+package gapview
+
+import (
+	"cmp"
+	"image/color"
+	"math"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/job"
+	"gapscope/model"
+	"gapscope/solvers"
+	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/theme"
+)
+
+// term is one of the four, as the screen names it.
+type term struct {
+	short, long, words string
+	color              color.Color
+	model.Term
+}
+
+// terms returns the four at the iterate, with the box if there is one.
+func (v *View) terms() [4]term {
+	in, g := v.c.Instance, v.now.Sample.Terms
+	colourF, colourG, _ := v.c.Theme.Parts()
+	x := in.Terms.X.Symbols
+	return [4]term{
+		{"F", "F(" + x + ")", in.Terms.F.Words, colourF, g.F}, {"G", "G(A" + x + ")", in.Terms.G.Words, colourG, g.G},
+		{"F*", "F*(−Aᵀy)", "conjugate of F", colourF, g.BoxedConjugate}, {"G*", "G*(y)", "conjugate of G", colourG, g.GConjugate},
+	}
+}
+
+// entries counts entries of x in the problem's own word.
+func (v *View) entries(n int) string {
+	word := cmp.Or(v.c.Instance.Terms.Entry, "entry")
+	switch {
+	case n == 1:
+		return "1 " + word
+	case word == "entry":
+		return text.Count(n) + " entries"
+	}
+	return text.Count(n) + " " + word + "s"
+}
+
+// container names what holds x: the box, or the ball that stands in for one.
+func (v *View) container() string {
+	if v.now.Sample.Radius > 0 {
+		return "ball"
+	}
+	return "box"
+}
+
+// blame says in a few words which term is infinite, or would be without the box.
+func (v *View) blame() string {
+	t, g := v.c.Theme, v.now.Sample.Terms
+	switch {
+	case infinite(g.BoxedConjugate.Value):
+		return theme.Paint(t.Bad, t.Spell("F* is ∞: "+v.entries(g.BoxedConjugate.Outside)+" past its walls"))
+	case infinite(g.G.Value):
+		return theme.Paint(t.Muted, t.Spell("G is ∞: its constraint is missed by "+text.Number(g.G.Excess, 2)))
+	case infinite(g.FConjugate.Value):
+		return theme.Paint(t.Muted, t.Spell("F* is ∞ without the "+v.container()+": "+v.entries(g.FConjugate.Outside)+" over"))
+	}
+	return ""
+}
+
+func (v *View) termPane() screen.Pane {
+	pane := screen.Pane{Name: "terms of the gap", Draw: v.drawTerms}
+	if v.now.X != nil && !v.broken() {
+		pane.Caption = v.blame()
+	}
+	return pane
+}
+
+// broken reports whether the iterate has outgrown the range of numbers.
+func (v *View) broken() bool {
+	g := v.now.Sample.Terms
+	return v.now.Sample.Status == solvers.Diverged && !finite(g.F.Value) || math.IsNaN(g.Boxed())
+}
+
+func (v *View) drawTerms(width, height int) string {
+	t, s := v.c.Theme, v.now.Sample
+	switch {
+	case v.now.X == nil:
+		return ""
+	case v.broken():
+		return theme.Stack(t.Wrap(t.Bad, "The iterate has outgrown all numbers.", width)...)
+	case height < 6:
+		return v.sum(width)
+	}
+	const name, number = 12, 12
+	row := func(c color.Color, label string, value float64, digits int, words string) string {
+		figure := t.Spell(text.Number(value, digits))
+		if infinite(value) {
+			figure = theme.Bold(t.Bad, figure)
+		}
+		line := theme.Paint(c, theme.Line(" "+label, name)) + theme.Line(figure, number)
+		if ansi.StringWidth(words) <= width-name-number {
+			line += theme.Paint(t.Muted, t.Spell(words))
+		}
+		return line
+	}
+	var rows []string
+	for _, term := range v.terms() {
+		rows = append(rows, row(term.color, term.long, term.Value, 6, term.words))
+	}
+	rows = append(rows, row(t.Muted, "their sum", s.Terms.Boxed(), 3, "at this iterate"))
+	if height >= 9 {
+		rows = append(rows, "")
+	}
+	rows = append(rows, row(t.Muted, "primal", s.Primal, 8, "best objective"), row(t.Muted, "dual", s.Dual, 8, "best lower bound"), row(t.Accent, "gap", s.Gap(), 3, "primal − dual"))
+	if excess := max(s.Terms.FConjugate.Excess, s.Terms.G.Excess); excess > 0 {
+		rows = append(rows, row(t.Muted, "worst miss", excess, 3, "of a wall"))
+	}
+	if job.SolverNamed(v.now.Settings.Solver).Steps {
+		rows = append(rows, "", row(t.Muted, "τ now", s.Tau, 3, "step for "+v.c.Instance.Terms.X.Symbols), row(t.Muted, "σ now", s.Sigma, 3, "step for y"), row(t.Muted, "‖A‖", v.now.norm, 4, "A's largest gain"))
+	}
+	if s.Restarts > 0 {
+		rows = append(rows, row(t.Muted, "restarts", float64(s.Restarts), 6, ""))
+	}
+	if prose := t.Wrap(t.Muted, fourTerms, width); len(rows)+len(prose) < height {
+		rows = append(append(rows, ""), prose...)
+	}
+	return theme.Stack(rows...)
+}
+
+const fourTerms = "F + G is the objective. −F* − G* is a bound that no objective can go below."
+
+// sum writes the four terms on one line, with as many digits as fit.
+func (v *View) sum(width int) (line string) {
+	t := v.c.Theme
+	for digits := 6; digits >= 2; digits-- {
+		var parts []string
+		for _, term := range v.terms() {
+			parts = append(parts, theme.Paint(term.color, term.short)+" "+t.Spell(text.Number(term.Value, digits)))
+		}
+		line = " " + strings.Join(parts, " + ")
+		if whole := line + " = " + t.Spell(text.Number(v.now.Sample.Terms.Boxed(), 2)); ansi.StringWidth(whole) <= width {
+			return whole
+		}
+	}
+	return line
+}
