@@ -19,7 +19,9 @@ func TestFromTheGapToThePath(t *testing.T) {
 	s.press("2")
 	s.see("has no path")
 	s.press("\r")
-	s.see(`breakpoint 1 of \d\d`)
+	s.see(`breakpoint \d\d of \d\d\d`)
+	s.press("r")
+	s.see(`breakpoint \d of`)
 	s.press("\x1b[C")
 	s.see("breakpoint 2 of")
 
@@ -37,9 +39,9 @@ func TestInterruptedWhilePlaying(t *testing.T) {
 	s := launch(t, "explore", "dantzig")
 	s.see("diabetes")
 	s.press("2")
-	s.see(`breakpoint 1 of \d\d`)
+	s.see(`breakpoint 7 of 15`)
 	s.press(" ")
-	s.see(`breakpoint ([2-9]|\d\d) of`)
+	s.see(`breakpoint ([89]|\d\d) of`)
 	s.quit("\x03")
 }
 
@@ -67,7 +69,7 @@ func TestOpeningAndSavingFiles(t *testing.T) {
 		{"o", "data/"}, {"da\t", `houses\.csv +table`}, {"\r", "what to solve"}, {"lasso\r", "▸ price"}, {"\r", `(?s)houses\.csv.*optimal`},
 		{"wrun\r", `Saved run\.toml`}, {`wmy\ run.toml ` + "\r", `Saved my run\.toml`},
 		{"wx.csv\r", `Saved x\.csv`}, {"wdata/houses.csv\r", "(?s)name: data/houses.*also an input"}, {"\x1b", "g tour"},
-		{"2", "breakpoint 1 of"}, {"wmine.svg\r", "exists"}, {"\r", "Nothing was saved"}, {"wpath.svg\r", `Saved path\.svg`},
+		{"2", `breakpoint \d of`}, {"wmine.svg\r", "exists"}, {"\r", "Nothing was saved"}, {"wpath.svg\r", `Saved path\.svg`},
 		{"wpath.svg\r", "exists"}, {"yes\r", `Saved path\.svg`}, {"n", "l1tv · shapes"}, {"p", `lasso · houses\.csv`},
 		{"3", "is fastest"}, {"wrace.svg\r", `Saved race\.svg`}, {"4", `\*\]`}, {"wmap.svg\r", `Saved map\.svg`},
 

@@ -34,6 +34,7 @@ func linf() *job.Kind {
 				Size: 60, MinSize: 15, MaxSize: 2000, Build: tall},
 			{Name: "ties", Lesson: "A ±1 matrix: many rows reach the bound at once, so a step takes many pivots.",
 				Size: 16, MinSize: 8, MaxSize: 256, Build: ties},
+			{Name: "plane", Lesson: "Two unknowns, so all of it can be drawn: a polygon shrinks, and a diamond touches it.", Build: plane},
 		},
 	})
 }
@@ -80,4 +81,14 @@ func ties(in spec.Input) (*job.Instance, error) {
 		truth[j] = float64(1 + k/2)
 	}
 	return planted(in, fill(m, n, func(int, int) float64 { return float64(2*random.IntN(2) - 1) }), truth, silence, spec.Of(0.5))
+}
+
+// plane has five breakpoints, far apart and without ties. On the way x1 falls, returns
+// to zero and changes its sign, and at the end the feasible polygon is a point.
+func plane(in spec.Input) (*job.Instance, error) {
+	instance, err := system(in, &data.Matrix{Rows: 4, Cols: 2, Dense: []float64{3, -5, 2, -1, 0, -5, 1, 3}}, []float64{10, 7, -2, 3})
+	if err == nil {
+		instance.Defaults.Param = spec.Of(5)
+	}
+	return instance, err
 }

@@ -88,7 +88,7 @@ func (e *explorer) showHelp() {
 		column := func(title string, hints []key.Binding) string {
 			return lipgloss.NewStyle().Padding(0, 1).Render(theme.Stack(theme.Bold(t.Good, title), newHelp(t).FullHelpView([][]key.Binding{hints})))
 		}
-		own := column("In the "+e.tabs[e.front].name+" view", hintsFor(e.viewKeys()))
+		own := column("In the "+e.tabs[e.front].name+" view", hintsFor(slices.DeleteFunc(e.viewKeys(), screen.Binding.IsReminder)))
 		common := column("Everywhere", append(hintsFor(e.commonKeys()), hint("q", "quit")))
 		if lipgloss.Width(own)+lipgloss.Width(common) > width {
 			return theme.Stack(own, "", common)

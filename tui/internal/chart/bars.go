@@ -159,10 +159,10 @@ func (b Bars) draw(g *grid, t theme.Theme, height int) {
 		switch share := bar.peak / s.limit; {
 		case s.walled && share > 1+touching:
 			return over
-		case s.walled && share >= 1-touching:
-			return onWall
 		case b.colour(bar.largest) != nil:
 			return g.ink(b.colour(bar.largest))
+		case s.walled && share >= 1-touching:
+			return onWall
 		}
 		return inner
 	}

@@ -96,7 +96,7 @@ func (c Chart) drawStairs(g *grid, p plot, t theme.Theme, series []Series) {
 			if series[i].Step {
 				h = heights[at]
 			}
-			if !math.IsNaN(h) {
+			if !math.IsNaN(h) && !series[i].Dashed {
 				g.set(p.left+at, p.y.cells-1-int(h), '●', inks[i])
 			}
 		}

@@ -3,218 +3,193 @@ package pathview
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/charmbracelet/x/ansi"
-
-	"gapscope/internal/core/spec"
 	"gapscope/internal/numeric/kernel"
-	"gapscope/solvers"
 	"gapscope/tui/internal/chart"
+	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )
 
-// axis runs from the first breakpoint, at share 0, to the last, at share 1. A
-// log axis cannot reach zero, so its floor stands for everything below.
-type axis struct {
-	top, floor, end float64
-	log             bool
-}
+const (
+	// A chart is zoomed if its lines grow so many times larger than at the cursor. y grows
+	// by orders of magnitude as δ falls, which would flatten its early jumps; x seldom does.
+	steepX, steepY = 64, 3
+	// A line keeps so many samples of zero beside its other values: a slope needs one to
+	// start from, and stairs a whole column.
+	slopeMargin, stairMargin = 1, 4
+)
 
-func (v *view) axis() axis {
-	points := v.path.points
-	a := axis{top: points[0].Param, end: points[v.last()].Param, log: v.logAxis && v.last() > 0}
-	if a.floor = a.end; a.log && a.end == 0 {
-		a.floor = points[v.last()-1].Param / 2
-	}
-	return a
-}
-
-func (a axis) param(share float64) float64 {
-	switch {
-	case share >= 1:
-		return a.end
-	case a.log:
-		return a.top * math.Pow(a.floor/a.top, share)
-	}
-	return a.top + share*(a.floor-a.top)
-}
-
-func (a axis) share(param float64) float64 {
-	if a.log {
-		return math.Log(max(param, a.floor)/a.top) / math.Log(a.floor/a.top)
-	}
-	return (param - a.top) / (a.floor - a.top)
-}
-
-// pathPanel draws x, or y if dual, at column left under the line of controls.
-func (v *view) pathPanel(dual bool, left, width, height int) string {
-	t, axis, here := v.c.Theme, v.axis(), &v.path.points[v.at]
-	title, name, largest, support := "x", v.instance.ColumnName, v.path.largestX, here.PrimalSupport
-	if dual {
-		title, name, largest, support = "y", v.instance.RowName, v.path.largestY, here.DualSupport
-	}
-	title = theme.Bold(t.Accent, title) + " as " + v.symbol() + " falls"
-
-	// y grows by orders of magnitude as δ falls, which would flatten its early
-	// steps. x seldom does, and is zoomed only then.
-	limit := v.path.zoom(v.at, dual)
-	if !dual && v.path.zoom(v.last(), false) < steepGrowth*limit {
-		limit = math.Inf(1)
-	}
-
-	// The entry that this step changed lies on top, then the largest, then more of the support.
-	shown := slices.Clone(largest[:min(len(largest), max(theme.Colours, height-4))])
-	for _, i := range support.Members[:min(len(support.Members), height/2)] {
-		if !slices.Contains(shown, i) {
-			shown = append(shown, i)
+func (v *view) xPane() screen.Pane {
+	x, limit := v.columns(), v.zoom(xOf, v.path.x.peak/steepX)
+	caption := v.marksCaption()
+	if caption == "" {
+		caption = "straight between the breakpoints ┴"
+		if v.axis().log {
+			caption = "straight lines, bent by the log axis"
 		}
 	}
-	if changed := slices.Concat(support.Entered, support.Left); len(changed) > 0 {
-		shown = slices.Insert(slices.DeleteFunc(shown, func(i int) bool { return i == changed[0] }), 0, changed[0])
-	}
-
-	// Sampling the axis, not the breakpoints, bounds the work and bends the
-	// segments as a log axis should.
-	samples := max(2, 2*width)
-	params, places := make([]float64, samples), make([]float64, samples)
-	for k := range params {
-		params[k] = axis.param(float64(k) / float64(samples-1))
-		places[k] = max(params[k], axis.floor)
-	}
-	c := chart.Chart{LogX: axis.log, FallingX: true, XLabel: v.symbol(), Cursor: v.param, HasCursor: true}
-	zoomed := false
-	for _, i := range shown {
-		line := chart.Series{X: places, Y: v.path.sample(dual, i, params), Step: dual, Color: t.Border}
-		if rank := slices.Index(largest, i); rank >= 0 && rank < theme.Colours {
-			line.Color = t.Series(rank)
-		}
-		for k, y := range line.Y {
-			if math.Abs(y) > limit {
-				line.Y[k], zoomed = math.NaN(), true
+	return screen.Pane{Name: "x", Title: v.legend("x", x, limit), Caption: theme.Paint(v.c.Theme.Muted, caption), Draw: func(width, height int) string {
+		a := v.axis()
+		s := a.sample(&v.path, width)
+		c := v.chartOn(a, s)
+		if pinned := v.overlay(); pinned != nil {
+			behind := a.sample(pinned, width)
+			for _, j := range pinned.x.drawn(nil) {
+				c.Series = append(c.Series, chart.Series{X: behind.places, Y: behind.line(blend.x, j, limit, slopeMargin), Color: x.colour(j), Dashed: true})
 			}
 		}
-		c.Series = append(c.Series, line)
+		for _, j := range x.drawn(slices.Concat(v.segment().PrimalSupport.Entered, v.segment().PrimalSupport.Left)) {
+			c.Series = append(c.Series, chart.Series{X: s.places, Y: s.line(blend.x, j, limit, slopeMargin), Color: x.colour(j), Tag: v.tag(x, j)})
+		}
+		return v.drawChart("x", c, a, width, height)
+	}}
+}
+
+func (v *view) yPane() screen.Pane {
+	y, limit := v.rows(), v.zoom(yOf, v.path.y.peak/steepY)
+	caption := theme.Paint(v.c.Theme.Muted, "jumps at the breakpoints ┴")
+	return screen.Pane{Name: "y", Title: v.legend("y", y, limit), Caption: caption, Draw: func(width, height int) string {
+		a := v.axis()
+		s := a.sample(&v.path, width)
+		c := v.chartOn(a, s)
+		c.Series[0].Step = true
+		for _, i := range y.drawn(slices.Concat(v.segment().DualSupport.Entered, v.segment().DualSupport.Left)) {
+			c.Series = append(c.Series, chart.Series{X: s.places, Y: s.line(blend.y, i, limit, stairMargin), Color: y.colour(i), Tag: v.tag(y, i), Step: true})
+		}
+		if v.phase == jumped {
+			// The cursor's dots belong just after the jump.
+			column := c.Column(width, height)
+			c.Cursor = a.param(a.share(v.param) + 1/float64(max(1, column(a.floor)-column(a.top))))
+		}
+		return v.drawChart("y", c, a, width, height)
+	}}
+}
+
+// zoom bounds x or y around the cursor, by a power of four so that it seldom changes. A
+// bound that is not small is left out, as +Inf.
+func (v *view) zoom(of vectorOf, small float64) float64 {
+	peak := max(kernel.MaxAbs(of(&v.path.points[v.at]).Value), kernel.MaxAbs(of(&v.path.points[min(v.at+1, v.last())]).Value))
+	if limit := math.Pow(4, math.Ceil(math.Log2(1.3*peak)/2)); limit < small {
+		return limit
 	}
-	if zoomed {
+	return math.Inf(1)
+}
+
+// drawn lists the entries that get a line, from the lowest layer up: the largest, the
+// first to enter, and one of those that the step has changed.
+func (e entries) drawn(changed []int) (indices []int) {
+	for _, i := range slices.Concat(changed[:min(len(changed), 1)], e.first(), e.largest) {
+		if !slices.Contains(indices, i) {
+			indices = append(indices, i)
+		}
+	}
+	slices.Reverse(indices)
+	return indices
+}
+
+// first returns the first entries to enter, as many as there are colours.
+func (e entries) first() []int { return e.order.Indices[:min(len(e.order.Indices), theme.Colours)] }
+
+// line returns entry i at each sample. It has gaps where it is beyond the limit, and
+// where it stays at zero, so as not to cover other lines there.
+func (s samples) line(entry func(blend, int) float64, i int, limit float64, margin int) []float64 {
+	values, line := make([]float64, len(s.points)), make([]float64, len(s.points))
+	for k, point := range s.points {
+		values[k] = entry(point, i)
+	}
+	for k, value := range values {
+		near := values[max(0, k-margin):min(len(values), k+margin+1)]
+		if line[k] = value; math.Abs(value) > limit || value == 0 && slices.Max(near) == 0 && slices.Min(near) == 0 {
+			line[k] = math.NaN()
+		}
+	}
+	return line
+}
+
+// tag numbers the first lines where there is no colour to tell them apart, and is otherwise 0.
+func (v *view) tag(of side, i int) rune {
+	if k := slices.Index(of.first(), i); k >= 0 && v.c.Theme.Plain {
+		return rune('1' + k)
+	}
+	return 0
+}
+
+// legend is a chart's title, with the names of its lines in their order of entry.
+func (v *view) legend(letter string, of side, limit float64) string {
+	title := theme.Bold(v.c.Theme.Accent, letter) + " as " + v.symbol() + " falls"
+	if !math.IsInf(limit, 0) {
 		title += ", zoomed"
 	}
-	if title += " "; t.Plain && len(shown) > 0 {
-		title += " ─ " + short(name(shown[0]))
-	}
-	slices.Reverse(c.Series)
-	if len(c.Series) == 0 {
-		c.Series = []chart.Series{{X: places, Y: make([]float64, samples), Color: t.Border}}
-	}
-	for rank, i := range largest[:min(len(largest), theme.Colours)] {
-		longer := title + " " + theme.Paint(t.Series(rank), short(name(i)))
-		if t.Plain || ansi.StringWidth(longer) > width-5 {
-			break
+	words, drawn := []string{title + " "}, of.drawn(nil)
+	for k, i := range of.order.Indices {
+		switch {
+		case v.tag(of, i) != 0:
+			words = append(words, strconv.Itoa(k+1)+":"+of.painted(i))
+		case !v.c.Theme.Plain && slices.Contains(drawn, i):
+			words = append(words, of.painted(i))
 		}
-		title = longer
 	}
-	title = strings.TrimSpace(title)
-	for _, param := range params {
-		c.Marks = append(c.Marks, v.path.points[v.path.segment(param)].Param)
-	}
-
-	v.spots = append(v.spots, spot{left + 1, 2, width - 2, height - 2, func(clicked int) {
-		column := c.Column(width-2, height-2)
-		distance := func(k int) int {
-			d := column(v.path.points[k].Param) - clicked
-			return d * d
-		}
-		nearest := v.at
-		for k := range v.path.points {
-			if distance(k) < distance(nearest) {
-				nearest = k
-			}
-		}
-		v.hold()
-		v.jump(nearest)
-	}})
-	return t.Panel(title, c.Render(t, width-2, height-2), width, height)
+	return strings.TrimSpace(strings.Join(words, " "))
 }
 
-// steepGrowth is the growth of x, from the cursor to the end, that calls for a zoom.
-const steepGrowth = 64
+// marksCaption names what the chart of x has beside its own lines.
+func (v *view) marksCaption() string {
+	var marks []string
+	if v.overlay() != nil {
+		marks = append(marks, "dashed: "+v.pin.problem)
+	} else if v.isPinned() {
+		marks = append(marks, "pinned")
+	}
+	if best, _ := v.c.Validation.Latest(); best != nil {
+		marks = append(marks, string(validatedTag)+" cross-validated "+number(best.Param))
+	}
+	return strings.Join(marks, "  ")
+}
 
-// zoom bounds x, or y if dual, around breakpoint k, by a power of four so that it
-// seldom changes.
-func (p *path) zoom(k int, dual bool) float64 {
-	var peak float64
-	for _, point := range p.points[k:min(k+2, len(p.points))] {
-		values := point.X.Value
-		if dual {
-			values = point.Y.Value
+// slope returns ‖y‖₁ at the cursor.
+func (v *view) slope() float64 { return kernel.SumAbs(v.segment().Y.Value) }
+
+// valuePane keeps to a linear axis where there is a slope to be seen.
+func (v *view) valuePane() screen.Pane {
+	t, norm := v.c.Theme, v.path.at(v.param).norm()
+	colourF, _, _ := t.Parts()
+	pane := screen.Pane{Name: "value", Title: theme.Bold(colourF, "‖x‖₁") + " = " + number(norm) + ", as " + v.symbol() + " falls"}
+	if v.hasDual() {
+		pane.Caption = theme.Paint(t.Warn, "dashed: its slope ‖y‖₁ = "+number(v.slope()))
+	}
+	pane.Draw = func(width, height int) string {
+		a := v.axis()
+		if v.hasDual() {
+			a.log, a.floor = false, a.end
 		}
-		peak = max(peak, kernel.MaxAbs(values))
-	}
-	return math.Pow(4, math.Ceil(math.Log2(1.3*peak)/2))
-}
-
-// sample returns entry i of x, or of y if dual, at each parameter.
-func (p *path) sample(dual bool, i int, params []float64) []float64 {
-	values := make([]float64, len(params))
-	for k, param := range params {
-		upper, lower, weight := p.blend(param)
-		if dual {
-			values[k] = entry(lower.Y, i)
-		} else {
-			values[k] = weight*entry(upper.X, i) + (1-weight)*entry(lower.X, i)
+		s := a.sample(&v.path, width)
+		c, norms := v.chartOn(a, s), make([]float64, len(s.points))
+		for k, point := range s.points {
+			norms[k] = point.norm()
 		}
+		if slope := v.slope(); slope > 0 {
+			c.Series = append(c.Series, chart.Series{
+				X: []float64{min(a.top, v.param+norm/slope), a.end}, Y: []float64{max(0, norm-slope*(a.top-v.param)), norm + slope*(v.param-a.end)}, Color: t.Warn, Dashed: true,
+			})
+		}
+		c.Series = append(c.Series, chart.Series{X: s.places, Y: norms, Color: colourF})
+		return v.drawChart("value", c, a, width, height)
 	}
-	return values
+	return pane
 }
 
-// bars is what the walls at ±param confine: Ax − b, or for the lasso Aᵀ(b − Ax).
-type bars struct {
-	param  float64
-	values []float64
-}
-
-func (v *view) confined() []float64 {
-	if v.bars.values != nil && v.bars.param == v.param {
-		return v.bars.values
-	}
-	_, n := v.instance.A.Dims()
-	upper, lower, weight := v.path.blend(v.param)
-	x := make([]float64, n)
-	accumulate(x, weight, upper.X)
-	accumulate(x, 1-weight, lower.X)
-	values := v.instance.Residual(spec.Settings{Frame: v.frame}, x)
+func (v *view) residualPane() screen.Pane {
+	t, walls := v.c.Theme, " within the walls ±"+v.symbol()
+	title, caption, of := "residual Ax−b"+walls, "a bar for each row", v.rows()
 	if !v.hasDual() {
-		v.instance.A.Adjoint(x, values)
-		values = x
-		for j := range values {
-			values[j] = -values[j]
+		title, caption, of = "correlations"+walls, "Aᵀ(b−Ax), a bar for each column", v.columns()
+	}
+	return screen.Pane{Name: "residual", Title: title, Caption: theme.Paint(t.Muted, caption), Draw: func(width, height int) string {
+		if v.param == 0 {
+			return centred([]string{theme.Paint(t.Muted, "the walls meet at "+v.symbol()+" = 0")}, width, height)
 		}
-	}
-	// Rounding is at the scale of the data, and would pass for a violation of a tiny δ.
-	rounding := 1e-11 * v.path.points[0].Param
-	for i, value := range values {
-		if v.param == 0 || math.Abs(math.Abs(value)-v.param) <= rounding {
-			values[i] = math.Copysign(v.param, value)
-		}
-	}
-	v.bars = bars{v.param, values}
-	return values
-}
-
-func accumulate(x []float64, weight float64, v solvers.SparseVector) {
-	for k, i := range v.Index {
-		x[i] += weight * v.Value[k]
-	}
-}
-
-func (v *view) barsPanel(width, height int) string {
-	t, title := v.c.Theme, "residual"
-	if !v.hasDual() {
-		title = "correlations"
-	}
-	title += " inside ±" + v.symbol()
-	if v.param == 0 {
-		return t.Panel(title, centred([]string{theme.Paint(t.Muted, "the walls meet at "+v.symbol()+" = 0")}, width-2, height-2), width, height)
-	}
-	return t.Panel(title, chart.Bars{Values: v.confined(), Limit: v.param}.Render(t, width-2, height-2), width, height)
+		return chart.Bars{Values: v.solution().confined, Limit: v.param, Name: of.name, Color: of.colour}.Render(t, width, height)
+	}}
 }

@@ -4,61 +4,70 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/charmbracelet/x/ansi"
 
 	"gapscope/internal/base/text"
 	"gapscope/internal/core/spec"
 	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/theme"
 )
+
+type control int
+
+const (
+	breakpointControl control = iota
+	paramControl
+	axisControl
+	controls
+)
+
+// notches is how many key presses take the parameter across the axis.
+const notches = 50
 
 func (v *view) Keys() []screen.Binding {
 	if v.stream == nil {
 		name := withPath()[0].Name
 		return []screen.Binding{screen.Key("enter", "open "+name, func() { v.c.Open(spec.Input{Problem: name}) })}
 	}
-	if v.refresh(); len(v.path.points) == 0 {
-		return []screen.Binding{screen.LeftRight("step", func(direction int) { v.ahead = max(0, v.ahead+direction) })}
+	ends := screen.Pair("home end", "first, last", "home r", "end G", v.goToEnd)
+	if !v.hasPath() {
+		return []screen.Binding{screen.LeftRight("step", v.step), ends}
 	}
-	play := "play"
+	play, pin := "play", "pin"
 	if v.playing {
 		play = "pause"
 	}
-	return []screen.Binding{
-		screen.LeftRight([controls]string{"step", "slide", "change"}[v.picked], v.change),
-		screen.Key("space", play, v.play),
-		screen.UpDown("pick", func(direction int) { v.picked = (v.picked + controls + control(direction)) % controls }),
-		screen.Key("enter", "type", v.ask),
-		screen.Pair("home end", "first, last", "home r", "end G", func(direction int) {
-			v.step(direction * len(v.path.points))
-			v.following = direction > 0
-		}),
-		screen.Pair("pgup pgdn", "leap", "pgup shift+left H", "pgdown shift+right L", func(direction int) {
+	if v.isPinned() {
+		pin = "unpin"
+	}
+	arrows := screen.LeftRight([controls]string{"step", "slide", "change"}[v.picked], v.change)
+	halves, playing := screen.Pair(", .", "half step", ",", ".", v.halfStep), screen.Key("space", play, v.play)
+	compare := []screen.Binding{screen.Key("P", pin, v.togglePin)}
+	if v.sibling != nil {
+		compare = append(compare, screen.Key("m", "as "+v.sibling.Name, v.openSibling))
+	}
+	if v.c.CanValidate() {
+		compare = append([]screen.Binding{screen.Reminder("a", "best "+v.symbol())}, compare...)
+	}
+	// The footer shows the first keys, as many as fit.
+	keys := slices.Concat([]screen.Binding{arrows, halves, playing}, compare)
+	switch {
+	case !v.hasDual():
+		keys = slices.Concat([]screen.Binding{arrows}, compare, []screen.Binding{playing, screen.Pair(", .", "step", ",", ".", v.halfStep)})
+	case v.sibling != nil || v.c.CanValidate():
+		keys = slices.Concat([]screen.Binding{arrows, halves}, compare, []screen.Binding{playing})
+	}
+	return append(keys,
+		screen.UpDown("pick a control", func(direction int) { v.picked = (v.picked + controls + control(direction)) % controls }),
+		screen.Key("enter", "type its value", v.ask),
+		ends,
+		screen.Pair("pgup pgdn", "a tenth of the path", "pgup shift+left H", "pgdown shift+right L", func(direction int) {
 			v.step(direction * max(2, len(v.path.points)/10))
-		}),
-		screen.Key(".", "one step", func() { v.step(1) }),
-	}
-}
-
-func (v *view) play() {
-	v.playing, v.following, v.ahead, v.stepped = !v.playing, false, 0, v.now()
-	if v.playing && v.path.done && v.at == v.last() {
-		v.jump(0)
-	}
-}
-
-func (v *view) step(by int) {
-	if by > 0 && v.between() {
-		by--
-	}
-	to := v.at + by
-	if by >= 0 {
-		to += v.ahead
-	}
-	v.hold()
-	if v.jump(to); !v.path.done {
-		v.ahead = max(0, to-v.at)
-	}
+		}))
 }
 
 // change moves the picked control; right is along the axis, where the parameter falls.
@@ -101,7 +110,7 @@ func (v *view) seekTyped(typed string) error {
 		return errors.New("type a number that is not negative")
 	}
 	// The end as the prompt writes it, rounded, still means the end.
-	end := v.path.points[v.last()].Param
+	end := v.path.end()
 	if shown := text.Number(end, 6); param < end && text.Number(param, 6) != shown {
 		if v.path.done && v.path.err == nil {
 			return fmt.Errorf("nothing is feasible below %s = %s", v.symbol(), shown)
@@ -112,10 +121,65 @@ func (v *view) seekTyped(typed string) error {
 	return nil
 }
 
-func (v *view) Click(x, y int, _ bool) {
-	for _, s := range v.spots {
-		if x >= s.x && x < s.x+s.width && y >= s.y && y < s.y+s.height {
-			s.click(x - s.x)
+// controlLine has the controls and, as far as they fit, notes on the state of the view.
+func (v *view) controlLine(width int) string {
+	t, scale := v.c.Theme, "linear"
+	if v.logAxis {
+		scale = "log"
+	}
+	var line string
+	v.controlEnds = nil
+	for c, label := range [controls]string{
+		"breakpoint " + text.Count(v.at+1) + " of " + text.Count(len(v.path.points)),
+		v.symbol() + " " + number(v.param),
+		scale + " axis",
+	} {
+		if control(c) == v.picked {
+			line += theme.Bold(t.Accent, " ▸ "+label)
+		} else {
+			line += "   " + label
 		}
+		v.controlEnds = append(v.controlEnds, ansi.StringWidth(line))
+	}
+	for notes := v.notes(); len(notes) > 0; notes = notes[:len(notes)-1] {
+		if note := strings.Join(notes, " · ") + " "; ansi.StringWidth(line+note)+2 <= width {
+			return spread(line, theme.Paint(t.Muted, note), width)
+		}
+	}
+	return line
+}
+
+// notes come in the order of their importance.
+func (v *view) notes() (notes []string) {
+	if v.pin != nil && v.pin.data != v.path.data {
+		notes = append(notes, "pin hidden: other data")
+	}
+	if !v.path.done {
+		notes = append(notes, "tracing…")
+	}
+	if v.instance.Subject.Frames() > 0 {
+		notes = append(notes, "frame "+text.Count(v.frame+1))
+	}
+	if v.playing {
+		notes = append(notes, "playing")
+	}
+	if pivots := v.segment().Pivots; pivots > 1 {
+		notes = append(notes, text.Count(pivots)+" pivots")
+	}
+	return append(notes, "f: more panes")
+}
+
+func (v *view) Click(x, y int, dragged bool) {
+	if y > 0 {
+		name, at := v.board.Pick(v.c, x, y)
+		v.clickPane(name, at.X, at.Y, dragged)
+	} else if c := slices.IndexFunc(v.controlEnds, func(end int) bool { return x < end }); c >= 0 {
+		v.picked = control(c)
+	}
+}
+
+func (v *view) clickPane(name string, x, y int, dragged bool) {
+	if click := v.clicks[name]; click != nil {
+		click(x, y, dragged)
 	}
 }

@@ -1,9 +1,148 @@
 package pathview
 
-import "gapscope/tui/internal/screen"
+import (
+	"slices"
 
-// Panes implements [screen.View].
-func (*view) Panes() []screen.Pane { return nil }
+	"gapscope/internal/base/text"
+	"gapscope/tui/internal/screen"
+)
 
 // Explain implements [screen.View].
-func (*view) Explain() screen.Explanation { return screen.Explanation{} }
+func (v *view) Explain() screen.Explanation {
+	if !v.hasPath() {
+		return screen.Explanation{Sections: []screen.Section{{Heading: "What is a path?", Text: "The exact solution for every δ or λ at once. " +
+			"Where that is made of straight lines, a homotopy finds it corner by corner, and this view steps through the corners."}}}
+	}
+	sections := v.lassoSections()
+	if v.hasDual() {
+		sections = v.tubeSections()
+	}
+	return screen.Explanation{Sections: slices.Concat(sections, v.geometrySections()), Glossary: v.glossary()}
+}
+
+// example returns the breakpoint whose step the explanation is about, or −1 if there is no step.
+func (v *view) example() int { return min(v.at, v.last()-1) }
+
+// members names those of a set, or counts them.
+func (set namedSet) members() string {
+	const mostNamed = 6
+	if n := len(set.Members); n == 0 {
+		return "none"
+	} else if n > mostNamed {
+		return text.Count(n) + " " + set.of.noun + "s"
+	}
+	var names []string
+	for _, i := range set.Members {
+		names = append(names, set.of.name(i))
+	}
+	return text.List(names, "and")
+}
+
+// extent says where the cursor's line starts and ends, and how many lines there are.
+func (v *view) extent() string {
+	k := v.example()
+	if k < 0 {
+		return "This path is a single point."
+	}
+	return "Here one line runs from " + v.symbol() + " = " + number(v.path.points[k].Param) + " to " + number(v.path.points[k+1].Param) +
+		", and " + text.Count(len(v.path.points)) + " breakpoints are known."
+}
+
+func (v *view) tubeSections() []screen.Section {
+	sets, jump := v.sets(), "y is the proof that x is best. While y stands still, x may use only the active columns and must keep each row with y ≠ 0 on its wall, "+
+		"which leaves it one direction. When another row reaches its wall or an entry returns to 0, that direction is blocked. "+
+		"So y must jump to another proof of the same x, one that opens a column or lets a row go."
+	if k := v.example(); k >= 0 {
+		jump += " At breakpoint " + text.Count(k+1) + ", " + v.dualHalf(k)
+	}
+	return []screen.Section{
+		{Heading: "Why must y jump?", Text: jump},
+		{Heading: "What is an active set?", Text: "The constraints that are at their limit, with no room to spare. The others could be dropped without changing the answer. " +
+			"A row is active if its residual is on a wall, ±δ = ±" + number(v.param) + " (now: " + sets[activeRows].members() + "), and only there may y be nonzero (" + sets[dualSupport].members() +
+			"). A column is active if its entry of Aᵀy is ±1 (" + sets[activeColumns].members() + "), and only there may x be nonzero (" + sets[primalSupport].members() + ")."},
+		{Heading: "Why is x piecewise linear?", Text: "Between breakpoints the same rows stay on their walls. That makes linear equations for the nonzero entries of x, " +
+			"and their right-hand side is linear in δ, so x is too. The equations for y have no δ in them, so y stands still. " + v.extent()},
+		{Heading: "What does ‖y‖₁ mean?", Text: "It is the price of tightening: the slope of ‖x‖₁ against falling δ. At δ = " + number(v.param) + ", ‖x‖₁ is " +
+			number(v.path.at(v.param).norm()) + ", and it grows by ‖y‖₁ = " + number(v.slope()) + " for each unit that δ falls. The price never drops at a jump, so the curve of ‖x‖₁ only gets steeper."},
+	}
+}
+
+func (v *view) lassoSections() []screen.Section {
+	sets := v.sets()
+	return []screen.Section{
+		{Heading: "Why is x piecewise linear?", Text: "x is best when no column's correlation with the misfit, Aᵀ(b−Ax), is beyond ±λ, and each column that x uses is exactly there. " +
+			"While the same columns are used, those are linear equations with λ on their right-hand side, so x is linear in λ. " +
+			"It turns when another correlation reaches ±λ or an entry returns to 0. " + v.extent()},
+		{Heading: "What is an active set?", Text: "The constraints that are at their limit, with no room to spare. Here it is the columns whose correlation is on a wall, ±λ = ±" +
+			number(v.param) + " (now: " + sets[activeColumns].members() + "). Only there may x be nonzero (" + sets[primalSupport].members() + "), which makes ‖x‖₁ = " + number(v.path.at(v.param).norm()) + "."},
+		{Heading: "Why does y not jump here?", Text: "The lasso's y is the residual over λ, so it follows x smoothly and a step has no dual half. " +
+			"Where the misfit is held between hard walls, as in the Dantzig selector, y stands still while x moves, and must jump whenever x is blocked."},
+	}
+}
+
+func (v *view) geometrySections() (sections []screen.Section) {
+	if strips := v.path.strips.x; strips != nil {
+		sections = append(sections, screen.Section{Heading: "What does the geometry show?", Text: "The plane of the two unknowns. Each of the " + text.Count(len(strips)) +
+			" rows allows a strip between two walls, and the dotted polygon is what all allow; it shrinks as δ falls. The diamond is all x up to a certain ‖x‖₁, grown until it touches the polygon: " +
+			"there is the solution. Active walls are solid and named, with the side ±δ; the others are dashed, if they are few."})
+	}
+	if v.path.strips.y != nil {
+		sections = append(sections, screen.Section{Heading: "What is the polygon of y?", Text: "The plane of the two rows' prices. Each column keeps its entry of Aᵀy between the walls ±1, " +
+			"and the dotted polygon is what all allow. It does not depend on δ. y hops among its corners and the points where an axis crosses its edge. The named walls are the active columns, with their side."})
+	}
+	return sections
+}
+
+func (v *view) glossary() []screen.Definition {
+	letter := v.symbol()
+	terms := [][2]string{
+		{"breakpoint", "a corner of the path, marked ┴ on the axis. Between two, the position is that of the last one passed."},
+		{"▲ ┊ ●", "the cursor, and each line's value there. " + letter + " falls from left to right."},
+		{"wall", "a limit, +" + letter + " or −" + letter + ". Only the bar of an active row or column reaches one."},
+		{"primal support", "the columns at which x is not zero. A column enters or leaves it; colours and legends follow the order of entry."},
+	}
+	if v.hasDual() {
+		terms = append(terms, [][2]string{
+			{"active columns", "those at which Aᵀy is ±1; x may use no other."},
+			{"dual support", "the rows at which y is not zero. They are held on their walls, until y lets them go."},
+			{"active rows", "those whose residual is on a wall."},
+			{"dual half", "y jumps while x and δ stand still. It may change the dual support and the active columns."},
+			{"primal half", "δ falls and x moves while y stands still. It may change the primal support and the active rows."},
+			{"residual", "Ax−b, by how much each row is missed."},
+			{"Aᵀy", "for each column, the rows' prices summed with its entries as weights. None may be beyond ±1; ‖·‖∞ is the largest size."},
+			{"‖y‖₁", "the sum of the sizes of y. The dashed line under the curve of ‖x‖₁ has that slope."},
+			{"pivot", "an exchange of a row or a column in the equations. A step takes one, unless there are ties."},
+		}...)
+	} else {
+		terms = append(terms, [][2]string{
+			{"active columns", "those whose correlation is on a wall; x may use no other."},
+			{"correlation", "a column's entry of Aᵀ(b−Ax): how much of the misfit it could still explain."},
+			{"objective", "F(x) + G(Ax) at the breakpoint."},
+		}...)
+	}
+	terms = append(terms, [][2]string{
+		{"▸ + −", "a set that this step may change, and what has entered or left it."},
+		{"proof", "the check of the step's end. The relative gap is how far it can be from best, and the violation how far from its conditions; near 1e-16 is rounding."},
+		{"log axis", "spreads out small " + letter + ", and so bends straight lines. Pick it with ↓ and change it with →."},
+		{"zoomed", "values far larger than those at the cursor are left out."},
+		{"dashed, ( )", "the path that P has pinned, and its coefficients at the same parameter. It shows under another problem on the same data, which m opens."},
+	}...)
+	if v.instance.Subject.Scale() != nil {
+		terms = append(terms, [2]string{"own units", "the chart has x for columns of equal size; the coefficients are for the columns as the table has them."},
+			[2]string{"intercept, R²", "the constant of a regression, and the share of the target's variance that it explains."})
+	}
+	if v.c.CanValidate() {
+		terms = append(terms, [2]string{string(validatedTag), "the cross-validated " + letter + ", which predicts held-out rows best. a finds it and goes there."})
+	}
+	if v.hasGeometry() {
+		terms = append(terms, [2]string{"○", "where the point was at earlier breakpoints."})
+	}
+	if v.instance.Subject.Frames() > 0 {
+		terms = append(terms, [2]string{"frame", "the short stretch of the sound whose path this is. Its cursor changes no other view."})
+	}
+	definitions := make([]screen.Definition, len(terms))
+	for k, term := range terms {
+		definitions[k] = screen.Definition{Term: term[0], Meaning: term[1]}
+	}
+	return definitions
+}

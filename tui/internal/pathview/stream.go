@@ -6,7 +6,6 @@ import (
 	"errors"
 	"math"
 	"slices"
-	"sort"
 	"sync"
 
 	"gapscope/internal/core/spec"
@@ -18,42 +17,11 @@ const (
 	// room is how many 8-byte words of breakpoints a view keeps, and sharedRoom
 	// how many if other explorers share the process.
 	room, sharedRoom = 8 << 20, 1 << 20
-	// mostLines is how many entries of x, and of y, get a line.
-	mostLines = 24
+	// mostLines is how many of the largest entries of x, and of y, get a line.
+	mostLines = 16
 )
 
 var errFull = errors.New("out of room for more breakpoints")
-
-// path is as much of a solution path as is known.
-type path struct {
-	points []solvers.Breakpoint
-	// largestX and largestY are the entries that grow largest, largest first.
-	largestX, largestY []int
-	done               bool
-	err                error
-}
-
-// segment returns the first breakpoint at or below param, or else the last.
-func (p *path) segment(param float64) int {
-	return sort.Search(len(p.points)-1, func(k int) bool { return p.points[k].Param <= param })
-}
-
-// blend returns the breakpoints around param and the weight of the upper one.
-func (p *path) blend(param float64) (upper, lower *solvers.Breakpoint, weight float64) {
-	k := p.segment(param)
-	upper, lower = &p.points[max(0, k-1)], &p.points[k]
-	if k > 0 {
-		weight = max(0, (param-lower.Param)/(upper.Param-lower.Param))
-	}
-	return upper, lower, weight
-}
-
-func entry(v solvers.SparseVector, i int) float64 {
-	if k, found := slices.BinarySearch(v.Index, i); found {
-		return v.Value[k]
-	}
-	return 0
-}
 
 // stream computes a path in the background.
 type stream struct {
@@ -73,6 +41,7 @@ func startStream(c *screen.Context, words int) *stream {
 		words = min(words, sharedRoom)
 	}
 	s.cancel = c.Tasks.Go(func(ctx context.Context) {
+		s.describe(dataOf(instance, settings.Frame), stripsOf(instance, settings))
 		for point, err := range instance.Path(ctx, settings, budget) {
 			if err == nil && words <= 0 {
 				err = errFull
@@ -100,10 +69,18 @@ func footprint(p solvers.Breakpoint) int {
 	return fixed + 3*len(p.X.Index) + 3*len(p.Y.Index) + len(p.ActiveColumns.Members) + len(p.ActiveRows.Members)
 }
 
+func (s *stream) describe(data fingerprint, strips strips) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.path.data, s.path.strips = data, strips
+}
+
 func (s *stream) add(p solvers.Breakpoint) (resumed <-chan struct{}) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.path.points = append(s.path.points, p)
+	s.path.x.take(p.X)
+	s.path.y.take(p.Y)
 	s.peaksX.raise(p.X)
 	s.peaksY.raise(p.Y)
 	return s.resumed
@@ -127,12 +104,12 @@ func (s *stream) setPaused(paused bool) {
 	}
 }
 
-// latest shares its breakpoints with the stream, which only appends to them.
+// latest shares its breakpoints and orders with the stream, which only appends to them.
 func (s *stream) latest() path {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	p := s.path
-	p.largestX, p.largestY = s.peaksX.largest(), s.peaksY.largest()
+	p.x.largest, p.y.largest = s.peaksX.largest(), s.peaksY.largest()
 	return p
 }
 

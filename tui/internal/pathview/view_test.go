@@ -1,9 +1,11 @@
 package pathview
 
 import (
+	"cmp"
 	"errors"
 	"flag"
 	"fmt"
+	"image/color"
 	"math"
 	"os"
 	"path/filepath"
@@ -35,6 +37,9 @@ func explorer(t testing.TB, problem, name string) *screen.Context {
 		t.Fatal(err)
 	}
 	c := &screen.Context{Theme: theme.New(theme.Terminal{}), Instance: instance, Tasks: screen.NewTasks(t.Context())}
+	c.Param = func() spec.Number { return cmp.Or(c.Settings.Param, c.Instance.Defaults.Param) }
+	c.SetParam = func(value float64) { c.Settings.Param = spec.Of(value) }
+	c.Say = func(string) {}
 	t.Cleanup(c.Tasks.Stop)
 	return c
 }
@@ -62,7 +67,7 @@ func press(v *view, keys string) {
 
 func shows(t *testing.T, v *view, want string) {
 	t.Helper()
-	if got := ansi.Strip(v.Render(80, 21)); !strings.Contains(got, want) {
+	if got := ansi.Strip(v.Render(80, 20)); !strings.Contains(strings.Join(strings.Fields(got), " "), want) {
 		t.Fatalf("no %q on\n%s", want, got)
 	}
 }
@@ -78,8 +83,8 @@ func TestGoldenScreens(t *testing.T) {
 	rounding := regexp.MustCompile(`(gap|violation) (0|\de-1\d)`)
 	for _, problem := range []string{"dantzig", "lasso"} {
 		v := open(t, problem, "diabetes")
-		press(v, "llll")
-		for _, size := range [][2]int{{80, 21}, {140, 37}} {
+		press(v, "rllll")
+		for _, size := range [][2]int{{80, 20}, {160, 42}} {
 			got := rounding.ReplaceAllString(ansi.Strip(v.Render(size[0], size[1])), "$1 ~0")
 			got = regexp.MustCompile(`(?m) +$`).ReplaceAllString(got, "") + "\n"
 			file := filepath.Join("testdata", fmt.Sprintf("%s-%dx%d.golden", problem, size[0], size[1]))
@@ -96,14 +101,19 @@ func TestGoldenScreens(t *testing.T) {
 }
 
 func TestEverySizeIsFilledExactly(t *testing.T) {
-	for _, name := range [][2]string{{"linf", "tiny"}, {"linf", "ties"}, {"lasso", "mairal-yu"}, {"l1tv", ""}} {
+	for _, name := range [][2]string{{"linf", "tiny"}, {"linf", "ties"}, {"linf", "plane"}, {"lasso", "mairal-yu"}, {"l1tv", ""}} {
 		v := open(t, name[0], name[1])
 		v.c.Open = func(spec.Input) {}
-		for _, keys := range []string{"", "ll", "Gkl"} {
+		for _, keys := range []string{"", "rl.", "Gkl"} {
 			press(v, keys)
-			for _, width := range []int{1, 5, 22, 59, 60, 131} {
-				for _, height := range []int{1, 6, 11, 17, 21, 44} {
+			for _, width := range []int{1, 5, 22, 56, 120} {
+				for _, height := range []int{1, 6, 11, 20, 32, 44} {
 					got := v.Render(width, height)
+					for _, pane := range v.Panes() {
+						if got := pane.Render(v.c.Theme, width, height); got != theme.Fit(got, width, height) {
+							t.Fatalf("%s of %v is not %d×%d:\n%s", pane.Name, name, width, height, got)
+						}
+					}
 					v.Click(width/3, height/3, false)
 					if got != theme.Fit(got, width, height) {
 						t.Fatalf("%v is not %d×%d:\n%s", name, width, height, got)
@@ -120,12 +130,12 @@ func TestSteppingJumpingAndClicking(t *testing.T) {
 	for _, step := range []struct {
 		keys string
 		want int
-	}{{"", 1}, {"h", 1}, {"lll", 4}, {"h", 3}, {"G", n}, {"l", n}, {"r", 1}} {
+	}{{"", 7}, {"l", 8}, {"r", 1}, {"h", 1}, {"lll", 4}, {"h", 3}, {"G", n}, {"l", n}, {"r", 1}} {
 		press(v, step.keys)
 		shows(t, v, fmt.Sprintf("breakpoint %d of %d", step.want, n))
 	}
 	press(v, "ll")
-	rule := strings.Split(ansi.Strip(v.Render(80, 21)), "\n")[8]
+	rule := strings.Split(ansi.Strip(v.Render(80, 20)), "\n")[12]
 	column := slices.Index([]rune(rule), '▲')
 	press(v, "G")
 	v.Click(column, 4, false)
@@ -138,7 +148,7 @@ func TestStepsTypedAheadOfThePathCount(t *testing.T) {
 	// While this holds the only thread, no breakpoint can arrive.
 	_ = c.Budget.Turn(t.Context(), func() {
 		v.Show(c)
-		press(v, "lllh")
+		press(v, "rlllh")
 	})
 	shows(t, settle(v), "breakpoint 3 of")
 }
@@ -160,28 +170,29 @@ func TestTypedValues(t *testing.T) {
 		}
 	}
 	delta := (v.path.points[3].Param + 2*v.path.points[4].Param) / 3
-	if err := answer(v, strconv.FormatFloat(delta, 'g', -1, 64)); err != nil || v.at != 4 || v.param != delta {
+	if err := answer(v, strconv.FormatFloat(delta, 'g', -1, 64)); err != nil || v.at != 3 || v.param != delta {
 		t.Fatalf("δ = %g gave index %d at %g, %v", delta, v.at, v.param, err)
 	}
 	press(v, "kl")
-	if v.at != 4 || v.between() {
+	if v.at != 4 || v.phase != arrived {
 		t.Errorf("a step from inside a segment went to index %d, not to its end", v.at)
 	}
+	press(v, "G")
 	shows(t, v, "no smaller δ is feasible")
 }
 
 func TestBarsTouchTheWallsAllAlongThePath(t *testing.T) {
 	for _, problem := range []string{"linf", "dantzig", "lasso", "slda"} {
 		v := open(t, problem, "")
-		press(v, "j")
+		press(v, "rj")
 		for range notches {
 			press(v, "l")
-			values := v.confined()
+			values := v.solution().confined
 			if peak := max(slices.Max(values), -slices.Min(values)); math.Abs(peak-v.param) > 1e-7*v.param {
 				t.Fatalf("%s: the bars reach %g between walls at %g", problem, peak, v.param)
 			}
 		}
-		if v.at != v.last() || v.between() {
+		if v.at != v.last() || v.phase != arrived {
 			t.Errorf("%s: sliding stopped short of the end, at %g", problem, v.param)
 		}
 	}
@@ -190,7 +201,7 @@ func TestBarsTouchTheWallsAllAlongThePath(t *testing.T) {
 func TestPlayKeepsTimeAndStopsAtTheEnd(t *testing.T) {
 	v, clock := open(t, "dantzig", "diabetes"), time.Unix(0, 0)
 	v.now = func() time.Time { return clock }
-	press(v, " ")
+	press(v, "r ")
 	clock = clock.Add(2 * slowestStep)
 	if v.Tick(); v.at != 2 || !v.Busy() {
 		t.Fatalf("after two beats the index is %d, busy %v", v.at, v.Busy())
@@ -225,6 +236,7 @@ func TestALongPathStopsWhenItsRoomIsFull(t *testing.T) {
 	if settle(v); !errors.Is(v.path.err, errFull) || len(v.path.points) > 13 {
 		t.Fatalf("%d breakpoints, %v", len(v.path.points), v.path.err)
 	}
+	press(v, "r")
 	shows(t, v, "out of room")
 }
 
@@ -233,7 +245,7 @@ func TestAProblemWithoutAPathOffersOne(t *testing.T) {
 	shows(t, v, "l1tv has no path")
 	v.c.Open = func(in spec.Input) { v.Show(explorer(t, in.Problem, in.Instance)) }
 	press(v, "\r")
-	shows(t, settle(v), "breakpoint 1 of")
+	shows(t, settle(v), "breakpoint 35 of")
 }
 
 func TestLongSetsKeepTheirChanges(t *testing.T) {
@@ -241,7 +253,7 @@ func TestLongSetsKeepTheirChanges(t *testing.T) {
 	for i := range 100 {
 		set.Members = append(set.Members, i)
 	}
-	got := ansi.Strip(strings.Join(setLines(theme.New(theme.Terminal{}), set, strconv.Itoa, 16, 2), "|"))
+	got := ansi.Strip(strings.Join(setLines(theme.New(theme.Terminal{}), set, side{label: strconv.Itoa, own: func(int) color.Color { return nil }, other: color.White}, 16, 2), "|"))
 	if want := "+98 −100 0 1 2 3|4 5 6 … 92 more"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}

@@ -1,164 +1,159 @@
 package pathview
 
 import (
-	"cmp"
 	"errors"
 	"math"
 	"slices"
-	"strings"
-
-	"github.com/charmbracelet/x/ansi"
 
 	"gapscope/internal/base/text"
 	"gapscope/solvers"
 	"gapscope/tui/internal/theme"
 )
 
-// longestName keeps one long column name from crowding out the others.
-const longestName = 18
-
-func short(name string) string { return ansi.Truncate(text.Plain(name), longestName, "…") }
-
-func (v *view) column(j int) string { return short(v.instance.ColumnName(j)) }
-func (v *view) row(i int) string    { return short(v.instance.RowName(i)) }
-
-// clause says what some rows or columns did: one by its name, more by their number.
-func clause(noun string, indices []int, name func(int) string, one, many string) []string {
-	switch len(indices) {
-	case 0:
-		return nil
-	case 1:
-		return []string{strings.TrimSuffix(noun, "s") + " " + name(indices[0]) + " " + one}
+func (v *view) wall(sign int) string {
+	if sign < 0 {
+		return "−" + v.symbol()
 	}
-	return []string{text.Count(len(indices)) + " " + noun + " " + many}
+	return "+" + v.symbol()
 }
 
-// dualUpdate tells how y changed while x and δ stood still.
-func (v *view) dualUpdate() string {
-	p := &v.path.points[v.at]
-	if v.at == 0 {
-		return "will pick the largest y that certifies x, holding x and δ still"
-	}
-	rows := slices.Concat(
-		clause("rows", p.DualSupport.Entered, v.row, "joins y", "join y"),
-		clause("rows", p.DualSupport.Left, v.row, "leaves y", "leave y"))
-	columns := slices.Concat(
-		clause("columns", p.ActiveColumns.Entered, v.column, "turns active", "turn active"),
-		clause("columns", p.ActiveColumns.Left, v.column, "is freed", "are freed"))
-	return cmp.Or(strings.Join(rows, ", "), "same rows in y") + "; " + cmp.Or(strings.Join(columns, ", "), "the active columns stay")
-}
-
-// primalUpdate tells how x moved as the parameter fell, and what stopped it.
-func (v *view) primalUpdate() string {
-	p := &v.path.points[v.at]
-	switch {
-	case v.at == 0 && !v.hasDual():
-		return "x = 0 is optimal until λ falls to ‖Aᵀb‖∞; → takes the first step"
-	case v.at == 0:
-		return "will lower δ from ‖b‖∞, where x = 0, holding y still; press →"
-	}
-	moved := "x moves on"
-	if entered := p.PrimalSupport.Entered; len(entered) == 1 {
-		moved = v.column(entered[0]) + " leaves zero; x moves"
-	} else if len(entered) > 1 {
-		moved = text.Count(len(entered)) + " entries leave zero; x moves"
-	}
-	wall := "+" + v.symbol()
-	if p.Stop.Sign < 0 {
-		wall = "−" + v.symbol()
-	}
-	switch p.Stop.Kind {
+// whyBlocked says why x cannot go on from breakpoint k with the y that brought it there.
+func (v *view) whyBlocked(k int) string {
+	switch stop := v.path.points[k].Stop; stop.Kind {
 	case solvers.RowReachesBound:
-		return moved + " until row " + v.row(p.Stop.Index) + " reaches " + wall
-	case solvers.ColumnReachesBound:
-		return moved + " until correlation " + v.column(p.Stop.Index) + " reaches " + wall
+		return "x is blocked: going on would push row " + v.rows().name(stop.Index) + " through its wall " + v.wall(stop.Sign) + "."
 	case solvers.EntryReachesZero:
-		return moved + " until " + v.column(p.Stop.Index) + " returns to zero"
+		return "x is blocked: " + v.columns().name(stop.Index) + " is back at 0, and this y forbids it the other sign."
 	}
-	return moved + " until " + v.symbol() + " reaches " + text.Number(p.Param, 4)
+	return "x is blocked: " + v.firstOnWalls() + ", and y = 0 lets x use no column."
 }
 
-// certificate gives the figures that prove the breakpoint optimal.
-func (v *view) certificate() string {
-	t, p := v.c.Theme, &v.path.points[v.at]
-	figure := func(label string, value float64) string {
-		return "   " + label + " " + theme.Paint(t.Good, text.Number(value, 1))
-	}
-	s := "‖x‖₁ " + text.Number(p.Objective, 6)
+// firstOnWalls names the rows, or for the lasso the columns, that are on a wall at the start.
+func (v *view) firstOnWalls() string {
+	of, active := v.rows(), v.path.points[0].ActiveRows
 	if !v.hasDual() {
-		s = "objective " + text.Number(p.Objective, 6)
+		of, active = v.columns(), v.path.points[0].ActiveColumns
 	}
-	if v.between() {
-		s = "at " + text.Number(p.Param, 4) + ": " + s
+	return append(of.clause(active.Members, "is on its wall", "are on their walls"), "the walls have met")[0]
+}
+
+// dualHalf tells why y jumps at breakpoint k, and what that changes.
+func (v *view) dualHalf(k int) string {
+	next, x, y := &v.path.points[k+1], v.columns(), v.rows()
+	opened := next.ActiveColumns.Entered
+	changes := slices.Concat(
+		y.clause(next.DualSupport.Entered, "is now held on its wall", "are now held"),
+		y.clause(next.DualSupport.Left, "is let go", "are let go"),
+		x.clause(next.ActiveColumns.Left, "is no longer active", "are no longer active"),
+		x.clause(opened, "turns active", "turn active"))
+	if len(opened) == 0 {
+		changes = append(changes, x.clause(next.PrimalSupport.Entered, "may now leave 0", "may now leave 0")...)
 	}
-	if math.IsInf(p.Objective, 0) {
-		return "objective ∞, as λ = 0 allows no misfit" + figure("violation", p.Violation)
+	if len(changes) == 0 {
+		changes = []string{"its sets stay, but its values change"}
 	}
-	return s + figure("relative gap", p.Gap) + figure("violation", p.Violation)
+	return v.whyBlocked(k) + " So y must jump, to another proof that this x is best: " + text.List(changes, "and") + "."
+}
+
+// primalHalf tells why x can move from breakpoint k, and what stops it.
+func (v *view) primalHalf(k int) string {
+	here, next, x := &v.path.points[k], &v.path.points[k+1], v.columns()
+	reasons := slices.Concat(
+		x.clause(next.PrimalSupport.Entered, "is at its limit Aᵀy = ±1, so x may use it", "are at their limit Aᵀy = ±1, so x may use them"),
+		v.rows().clause(next.DualSupport.Left, "has y = 0, so it may leave its wall", "have y = 0, so they may leave their walls"),
+		[]string{"it would break Aᵀy ≤ 1"})
+	cause := "y can go no further: " + reasons[0] + "."
+	if !v.hasDual() {
+		cause = "The old line could not go on: " + slices.Concat(
+			x.clause(next.PrimalSupport.Entered, "has its correlation at ±λ, and enters x", "have their correlations at ±λ, and enter x"),
+			x.clause(here.PrimalSupport.Left, "is back at 0, and leaves x", "are back at 0, and leave x"),
+			[]string{"the active columns have changed"})[0] + "."
+	}
+	end := "the path ends"
+	switch stop := next.Stop; stop.Kind {
+	case solvers.RowReachesBound:
+		end = "row " + v.rows().name(stop.Index) + " reaches its wall " + v.wall(stop.Sign)
+	case solvers.ColumnReachesBound:
+		end = "the correlation of " + x.name(stop.Index) + " reaches " + v.wall(stop.Sign)
+	case solvers.EntryReachesZero:
+		end = x.name(stop.Index) + " returns to 0"
+	}
+	return cause + " x moves in a straight line as " + v.symbol() + " falls from " + number(here.Param) + " to " + number(next.Param) + ", where " + end + "."
+}
+
+// start describes the first breakpoint.
+func (v *view) start() string {
+	if !v.hasDual() {
+		return "x = 0 is best while no column's correlation with the misfit is beyond the walls ±λ. At λ = " + number(v.path.top()) + ", " + v.firstOnWalls() + "."
+	}
+	return "x = 0 is best while it keeps every row within the walls ±δ. At δ = " + number(v.path.top()) + ", " + v.firstOnWalls() +
+		". Each step from here has two halves: y jumps (dual), then x moves (primal)."
+}
+
+// whatNext says what the next half step will do.
+func (v *view) whatNext() string {
+	to := "breakpoint " + text.Count(v.at+2)
+	switch {
+	case v.at == v.last():
+		return v.ending()
+	case !v.hasDual():
+		return "on to " + to + "; there is no dual half"
+	case v.phase == arrived:
+		return "x is blocked, so y must jump: the dual half"
+	case v.phase == jumped:
+		return "y stands still and x moves: the primal half"
+	case v.at+1 == v.last() && v.path.done:
+		return "x reaches " + to + ", the last"
+	}
+	return "x reaches " + to + ", and then y must jump"
+}
+
+// whyOffPath says where the shared parameter lies.
+func (v *view) whyOffPath() string {
+	value := v.symbol() + " = " + text.Number(v.shared.Value, 6)
+	const stays = " The cursor waits there, and changes nothing until you move it."
+	switch {
+	case v.shared.Value > v.path.top():
+		return value + " lies above the start of the path: x = 0 from " + text.Number(v.path.top(), 6) + " up." + stays
+	case v.path.err != nil:
+		return value + " lies below the path, which was cut short at " + text.Number(v.path.end(), 6) + "." + stays
+	}
+	return value + " lies below the end of the path: nothing is feasible under " + text.Number(v.path.end(), 6) + "." + stays
+}
+
+// certificate gives the figures that prove the segment's end optimal.
+func (v *view) certificate() string {
+	t, p := v.c.Theme, v.segment()
+	figure := func(label, value string) string { return theme.Paint(t.Muted, label+" ") + value + "  " }
+	small := func(value float64) string { return theme.Paint(t.Good, text.Number(value, 1)) }
+	s := figure("‖x‖₁", number(v.path.at(v.param).norm()))
+	if v.hasDual() {
+		s += figure("slope ‖y‖₁", number(v.slope()))
+	} else if v.phase == arrived && !math.IsInf(p.Objective, 0) {
+		s += figure("objective", number(p.Objective))
+	}
+	if !math.IsInf(p.Objective, 0) {
+		s += figure("relative gap", small(p.Gap))
+	}
+	return s + figure("violation", small(p.Violation))
 }
 
 // ending says how the path ended, or how far it has come.
 func (v *view) ending() string {
-	t, end := v.c.Theme, v.path.points[v.last()].Param
-	at := v.symbol() + " = " + text.Number(end, 4)
+	at := v.symbol() + " = " + number(v.path.end())
 	switch {
 	case !v.path.done:
-		return theme.Paint(t.Accent, "still tracing, down to "+at+" so far")
+		return "still tracing, down to " + at + " so far"
 	case errors.Is(v.path.err, solvers.ErrPrecision):
-		return theme.Paint(t.Warn, "cut short at "+at+": too ill-conditioned to go on")
+		return "cut short at " + at + ": too ill-conditioned to go on"
 	case v.path.err != nil:
-		return theme.Paint(t.Warn, "cut short at "+at+": "+text.Plain(v.path.err.Error()))
+		return "cut short at " + at + ": " + text.Plain(v.path.err.Error())
+	case v.instance.Kind.Positive && v.param == 0:
+		return "ends at " + at + ", in least squares; other views need " + v.symbol() + " > 0"
 	case !v.hasDual():
-		return "at " + at + ", in a least-squares fit"
-	case end > 0:
-		return "at " + theme.Paint(t.Warn, at) + ": no smaller δ is feasible"
+		return "ends at " + at + ", in a least-squares fit"
+	case v.path.end() > 0:
+		return "ends at " + at + ": no smaller δ is feasible"
 	}
-	return "at " + at + ", where the residual vanishes"
-}
-
-// setLines lists a set in at most so many lines. If it does not fit, what entered
-// and left comes first and the rest is counted.
-func setLines(t theme.Theme, set solvers.IndexSet, name func(int) string, width, height int) []string {
-	total := len(set.Members) + len(set.Left)
-	if total == 0 {
-		return []string{theme.Paint(t.Muted, "none")}
-	}
-	var entered, left, stayed []string
-	most := max(0, width*height/2)
-	for _, i := range set.Entered[:min(len(set.Entered), most)] {
-		entered = append(entered, theme.Bold(t.Good, "+"+name(i)))
-	}
-	for _, i := range set.Left[:min(len(set.Left), most)] {
-		left = append(left, theme.Bold(t.Bad, "−"+name(i)))
-	}
-	for _, i := range set.Members {
-		if _, isNew := slices.BinarySearch(set.Entered, i); !isNew && len(stayed) < most {
-			stayed = append(stayed, name(i))
-		}
-	}
-
-	lines, used := []string{""}, 0
-	for k, word := range slices.Concat(entered, left, stayed) {
-		size, rest := ansi.StringWidth(word), " … "+text.Count(total-k)+" more"
-		if used > 0 && used+size > width && len(lines) < height {
-			lines, used = append(lines, ""), 0
-		}
-		if len(lines) == height && used > 0 {
-			// The last line keeps room to count what follows this word.
-			reserve := 0
-			if k < total-1 {
-				reserve = ansi.StringWidth(rest)
-			}
-			if used+size+reserve > width {
-				lines[height-1] += theme.Paint(t.Muted, rest)
-				break
-			}
-		}
-		if used > 0 {
-			word = " " + word
-		}
-		lines[len(lines)-1] += word
-		used += size + 1
-	}
-	return lines
+	return "ends at " + at + ", where the residual vanishes"
 }

@@ -40,6 +40,12 @@ func Key(keys, help string, do func()) Binding {
 	return bind(strings.Fields(keys)[0], help, keys, func(string) { do() })
 }
 
+// Reminder puts one of the root's keys in a view's footer, and binds nothing.
+func Reminder(label, help string) Binding { return bind(label, help, "", nil) }
+
+// IsReminder reports whether b is a [Reminder].
+func (b Binding) IsReminder() bool { return b.do == nil }
+
 // Pair binds two sets of keys to the directions −1 and 1.
 func Pair(label, help, less, more string, do func(direction int)) Binding {
 	return bind(label, help, less+" "+more, func(pressed string) { do(direction(pressed, less, more)) })

@@ -1,0 +1,79 @@
+package pathview
+
+import (
+	"slices"
+	"sort"
+
+	"gapscope/internal/numeric/kernel"
+	"gapscope/solvers"
+	"gapscope/tui/internal/screen"
+)
+
+// path is as much of a solution path as is known.
+type path struct {
+	points []solvers.Breakpoint
+	x, y   entries
+	data   fingerprint
+	strips strips
+	done   bool
+	err    error
+}
+
+// entries sums up those of x, or of y, along a path.
+type entries struct {
+	order screen.Order
+	// largest are those that grow largest, largest first, and peak is the size of the first.
+	largest []int
+	peak    float64
+}
+
+func (e *entries) take(v solvers.SparseVector) {
+	e.order.Add(v.Index)
+	e.peak = max(e.peak, kernel.MaxAbs(v.Value))
+}
+
+func (p *path) top() float64 { return p.points[0].Param }
+func (p *path) end() float64 { return p.points[len(p.points)-1].Param }
+
+// below returns the first breakpoint at or below param, or else the last.
+func (p *path) below(param float64) int {
+	return sort.Search(len(p.points)-1, func(k int) bool { return p.points[k].Param <= param })
+}
+
+// blend is a point of a path: the breakpoints around it, and the weight of the upper one.
+type blend struct {
+	upper, lower *solvers.Breakpoint
+	weight       float64
+}
+
+func (p *path) at(param float64) blend {
+	k := p.below(param)
+	b := blend{upper: &p.points[max(0, k-1)], lower: &p.points[k]}
+	if b.upper.Param > b.lower.Param {
+		b.weight = max(0, (param-b.lower.Param)/(b.upper.Param-b.lower.Param))
+	}
+	return b
+}
+
+func (b blend) mix(upper, lower float64) float64 { return b.weight*upper + (1-b.weight)*lower }
+
+func (b blend) x(j int) float64 { return b.mix(entry(b.upper.X, j), entry(b.lower.X, j)) }
+func (b blend) y(i int) float64 { return entry(b.lower.Y, i) }
+
+// norm returns ‖x‖₁, which is linear on a segment because no entry changes its sign there.
+func (b blend) norm() float64 {
+	return b.mix(kernel.SumAbs(b.upper.X.Value), kernel.SumAbs(b.lower.X.Value))
+}
+
+// vectorOf picks x or y from a breakpoint.
+type vectorOf func(*solvers.Breakpoint) solvers.SparseVector
+
+func xOf(p *solvers.Breakpoint) solvers.SparseVector { return p.X }
+func yOf(p *solvers.Breakpoint) solvers.SparseVector { return p.Y }
+
+func entry(v solvers.SparseVector, i int) float64 {
+	if k, found := slices.BinarySearch(v.Index, i); found {
+		return v.Value[k]
+	}
+	return 0
+}

@@ -1,0 +1,167 @@
+package pathview
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"gapscope/internal/base/text"
+	"gapscope/solvers"
+	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/theme"
+)
+
+// namedSet is one of the index sets at the cursor.
+type namedSet struct {
+	solvers.IndexSet
+	label, meaning string
+	// free is set if the half step at the cursor may change it.
+	free bool
+	of   side
+}
+
+// The places of the sets in the list of them. The lasso has the first two.
+const (
+	primalSupport = iota
+	activeColumns
+	dualSupport
+	activeRows
+)
+
+func (v *view) sets() []namedSet {
+	here, step := &v.path.points[v.at], v.segment()
+	support, columns, priced, rows := step.PrimalSupport, step.ActiveColumns, step.DualSupport, step.ActiveRows
+	switch v.phase {
+	case jumped:
+		support, rows = solvers.IndexSet{Members: here.X.Index}, solvers.IndexSet{Members: here.ActiveRows.Members}
+	case sliding:
+		support = solvers.IndexSet{Members: union(here.X.Index, step.X.Index), Entered: support.Entered}
+		if v.hasDual() {
+			rows = v.onWalls(here.ActiveRows, step.Y.Index)
+		} else {
+			columns = v.onWalls(here.ActiveColumns, support.Members)
+		}
+	}
+	x, y := v.columns(), v.rows()
+	if !v.hasDual() {
+		return []namedSet{
+			{support, "primal support", "columns x uses: x ≠ 0", true, x},
+			{columns, "active columns", "correlation on a wall ±λ", true, x},
+		}
+	}
+	dual := v.phase == jumped
+	if !dual {
+		columns, priced = solvers.IndexSet{Members: columns.Members}, solvers.IndexSet{Members: priced.Members}
+	}
+	return []namedSet{
+		{support, "primal support", "columns x uses: x ≠ 0", !dual, x},
+		{columns, "active columns", "x may use them: Aᵀy = ±1", dual, x},
+		{priced, "dual support", "rows held on a wall: y ≠ 0", dual, y},
+		{rows, "active rows", "on a wall: Ax−b = ±δ", !dual, y},
+	}
+}
+
+func union(a, b []int) []int {
+	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(a, b))))
+}
+
+// onWalls returns an active set inside a segment: what is held on a wall, and what of
+// the set at the segment's start has stayed on one.
+func (v *view) onWalls(before solvers.IndexSet, held []int) (set solvers.IndexSet) {
+	for _, i := range union(before.Members, held) {
+		if _, isHeld := slices.BinarySearch(held, i); isHeld || math.Abs(v.solution().confined[i]) == v.param {
+			set.Members = append(set.Members, i)
+		} else {
+			set.Left = append(set.Left, i)
+		}
+	}
+	return set
+}
+
+func (v *view) setsPane() screen.Pane {
+	t := v.c.Theme
+	return screen.Pane{
+		Name: "sets", Title: "sets  " + theme.Paint(t.Good, "+entered") + " " + theme.Paint(t.Bad, "−left"),
+		Caption: theme.Paint(t.Muted, "active set: at its limit"),
+		Draw: func(width, height int) string {
+			sets := v.sets()
+			blocks := make([]string, len(sets))
+			for k, set := range sets {
+				rows := max(1, height/len(sets))
+				// If only two can show their meaning, it is those that may change.
+				if rows == 1 && set.free && height >= len(sets)+2 {
+					rows++
+				}
+				blocks[k] = theme.Fit(v.drawSet(set, width, rows), width, rows)
+			}
+			return theme.Stack(blocks...)
+		},
+	}
+}
+
+// drawSet gives a set's name, its meaning and its members a line each, if it has three.
+func (v *view) drawSet(set namedSet, width, height int) string {
+	t := v.c.Theme
+	head, state := " "+set.label, theme.Paint(t.Muted, "fixed")
+	if set.free {
+		head, state = theme.Bold(t.Accent, "▸"+set.label), theme.Paint(t.Accent, "may change")
+	}
+	meaning := theme.Paint(t.Muted, " "+set.meaning)
+	if height < 3 {
+		members := setLines(t, set.IndexSet, set.of, width-ansi.StringWidth(head)-1, 1)
+		return theme.Stack(head+" "+members[0], meaning)
+	}
+	if head += " " + text.Count(len(set.Members)); v.hasDual() {
+		head = spread(head, state, width)
+	}
+	return theme.Stack(head, meaning, " "+strings.Join(setLines(t, set.IndexSet, set.of, width-1, height-2), "\n "))
+}
+
+// setLines lists a set in at most so many lines. If it does not fit, what entered
+// and left comes first and the rest is counted.
+func setLines(t theme.Theme, set solvers.IndexSet, of side, width, height int) []string {
+	total := len(set.Members) + len(set.Left)
+	if total == 0 {
+		return []string{theme.Paint(t.Muted, "none")}
+	}
+	var entered, left, stayed []string
+	most := max(0, width*height/3+2)
+	for _, i := range set.Entered[:min(len(set.Entered), most)] {
+		entered = append(entered, theme.Bold(t.Good, "+"+of.name(i)))
+	}
+	for _, i := range set.Left[:min(len(set.Left), most)] {
+		left = append(left, theme.Bold(t.Bad, "−"+of.name(i)))
+	}
+	for _, i := range set.Members {
+		if _, isNew := slices.BinarySearch(set.Entered, i); !isNew && len(stayed) < most {
+			stayed = append(stayed, of.painted(i))
+		}
+	}
+
+	lines, used := []string{""}, 0
+	for k, word := range slices.Concat(entered, left, stayed) {
+		size, rest := ansi.StringWidth(word), " … "+text.Count(total-k)+" more"
+		if used > 0 && used+size > width && len(lines) < height {
+			lines, used = append(lines, ""), 0
+		}
+		if len(lines) == height && used > 0 {
+			// The last line keeps room to count what follows this word.
+			reserve := 0
+			if k < total-1 {
+				reserve = ansi.StringWidth(rest)
+			}
+			if used+size+reserve > width {
+				lines[height-1] += theme.Paint(t.Muted, rest)
+				break
+			}
+		}
+		if used > 0 {
+			word = " " + word
+		}
+		lines[len(lines)-1] += word
+		used += size + 1
+	}
+	return lines
+}
