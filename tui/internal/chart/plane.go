@@ -130,7 +130,7 @@ func (c canvas) labelAxes(xName, yName string, colour color.Color) {
 	across, down := axis{low: c.window.Low.X, high: c.window.High.X}, axis{low: c.window.Low.Y, high: c.window.High.Y}
 	for _, tick := range across.ticks(max(2, c.width/8)) {
 		at := c.cell(Point{X: tick.value}).Sub(image.Pt(len(tick.label)/2, 0))
-		if tick.value != 0 && c.holds(at.X, at.Y, len(tick.label), '─') && at.X >= 0 && at.X+len(tick.label) <= c.width {
+		if tick.value != 0 && c.holds(at.X, at.Y, len(tick.label)+1, '─') && at.X >= 0 && at.X+len(tick.label) <= c.width {
 			c.write(at.X, at.Y, tick.label, ink)
 		}
 	}

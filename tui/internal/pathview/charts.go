@@ -190,6 +190,11 @@ func (v *view) residualPane() screen.Pane {
 		if v.param == 0 {
 			return centred([]string{theme.Paint(t.Muted, "the walls meet at "+v.symbol()+" = 0")}, width, height)
 		}
-		return chart.Bars{Values: v.solution().confined, Limit: v.param, Name: of.name, Color: of.colour}.Render(t, width, height)
+		bars := chart.Bars{Values: v.solution().confined, Limit: v.param, Name: of.name}
+		// Many bars have one colour inside the walls and another on them.
+		if len(bars.Values) <= mostLines {
+			bars.Color = of.colour
+		}
+		return bars.Render(t, width, height)
 	}}
 }

@@ -166,7 +166,7 @@ func (v *view) notes() (notes []string) {
 	if pivots := v.segment().Pivots; pivots > 1 {
 		notes = append(notes, text.Count(pivots)+" pivots")
 	}
-	return append(notes, "f: more panes")
+	return append(notes, "f: every pane in turn")
 }
 
 func (v *view) Click(x, y int, dragged bool) {

@@ -33,6 +33,9 @@ func TestHalfStepsSayWhyTheOtherCouldNotGoOn(t *testing.T) {
 			t.Errorf("after %q the shared δ is %g, want %g", step.keys, got, step.delta)
 		}
 	}
+	ties := open(t, "linf", "ties")
+	press(ties, "rl.")
+	shows(t, ties, "this is a tie")
 	lasso := open(t, "lasso", "diabetes")
 	press(lasso, "r..,")
 	shows(t, lasso, "breakpoint 2 of")

@@ -28,10 +28,17 @@ func (v *view) event(k int) string {
 	if left := p.PrimalSupport.Left; len(left) == 1 && slices.Equal(left, next.PrimalSupport.Entered) {
 		parts = columns(left, "changes sign", "")
 	}
+	var rows []string
 	if p.Stop.Kind == solvers.RowReachesBound {
-		parts = append(parts, "row "+y.name(p.Stop.Index)+" at "+v.wall(p.Stop.Sign))
+		rows = y.clause([]int{p.Stop.Index}, "at "+v.wall(p.Stop.Sign), "")
 	}
-	parts = append(parts, y.clause(next.DualSupport.Left, "let go", "let go")...)
+	for _, clause := range append(rows, y.clause(next.DualSupport.Left, "let go", "let go")...) {
+		// Rows without names of their own are r0, r1, …, which says what they are.
+		if v.instance.RowNames == nil {
+			clause = strings.TrimPrefix(clause, y.noun+" ")
+		}
+		parts = append(parts, clause)
+	}
 	switch {
 	case k == v.last() && v.path.done && v.path.err == nil:
 		parts = append(parts, "the end")

@@ -98,7 +98,7 @@ func (v *view) glossary() []screen.Definition {
 	terms := [][2]string{
 		{"breakpoint", "a corner of the path, marked ┴ on the axis. Between two, the position is that of the last one passed."},
 		{"▲ ┊ ●", "the cursor, and each line's value there. " + letter + " falls from left to right."},
-		{"wall", "a limit, +" + letter + " or −" + letter + ". Only the bar of an active row or column reaches one."},
+		{"wall", "a limit, +" + letter + " or −" + letter + ". Only the bar of an active row or column reaches one; among many bars it is yellow."},
 		{"primal support", "the columns at which x is not zero. A column enters or leaves it; colours and legends follow the order of entry."},
 	}
 	if v.hasDual() {

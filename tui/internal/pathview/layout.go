@@ -160,7 +160,7 @@ func (v *view) setsHeight() int { return 2 + 3*len(v.sets()) }
 
 // arrangeAll shows every pane, in so many rows.
 func (v *view) arrangeAll(panes map[string]block, controls, words block, width, height int) block {
-	upper, sideWidth := max(chartHeight, height*5/8), max(setsWidth, width/4)
+	upper, sideWidth := max(chartHeight, height*5/8), width*2/7
 	charts := row(panes["x"], panes["y"])
 	if v.hasGeometry() {
 		charts = row(panes["geometry"], panes["dual geometry"], column(panes["x"], panes["y"]).sized(width*2/7))

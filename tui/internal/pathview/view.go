@@ -84,9 +84,9 @@ func (v *view) refresh() {
 		return
 	}
 	if v.path = v.stream.latest(); v.hasPath() && !v.axisChosen {
-		// A linear axis would crowd half of the breakpoints into its last twentieth.
+		// A linear axis would crowd half of the breakpoints into its last tenth.
 		points, end := v.path.points, v.path.end()
-		v.logAxis = len(points) > 8 && points[len(points)/2].Param-end < (v.path.top()-end)/20
+		v.logAxis = len(points) > 8 && points[len(points)/2].Param-end < (v.path.top()-end)/10
 		if v.overlay() != nil {
 			v.logAxis = v.pin.logAxis
 		}

@@ -5,10 +5,16 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"gapscope/internal/base/text"
+	"gapscope/internal/numeric/kernel"
 	"gapscope/solvers"
 	"gapscope/tui/internal/theme"
 )
+
+// sameY is the relative difference within which y has not jumped.
+const sameY = 1e-12
 
 func (v *view) wall(sign int) string {
 	if sign < 0 {
@@ -40,6 +46,9 @@ func (v *view) firstOnWalls() string {
 // dualHalf tells why y jumps at breakpoint k, and what that changes.
 func (v *view) dualHalf(k int) string {
 	next, x, y := &v.path.points[k+1], v.columns(), v.rows()
+	if here := &v.path.points[k]; slices.Equal(here.Y.Index, next.Y.Index) && floats.Distance(here.Y.Value, next.Y.Value, 1) <= sameY*kernel.SumAbs(here.Y.Value) {
+		return v.whyBlocked(k) + " y would have to jump, but this is a tie: the same y allows x another direction, so the jump has no length."
+	}
 	opened := next.ActiveColumns.Entered
 	changes := slices.Concat(
 		y.clause(next.DualSupport.Entered, "is now held on its wall", "are now held"),
@@ -61,7 +70,7 @@ func (v *view) primalHalf(k int) string {
 	reasons := slices.Concat(
 		x.clause(next.PrimalSupport.Entered, "is at its limit Aᵀy = ±1, so x may use it", "are at their limit Aᵀy = ±1, so x may use them"),
 		v.rows().clause(next.DualSupport.Left, "has y = 0, so it may leave its wall", "have y = 0, so they may leave their walls"),
-		[]string{"it would break Aᵀy ≤ 1"})
+		[]string{"it would take Aᵀy beyond ±1"})
 	cause := "y can go no further: " + reasons[0] + "."
 	if !v.hasDual() {
 		cause = "The old line could not go on: " + slices.Concat(
