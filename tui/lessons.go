@@ -54,7 +54,7 @@ func lessons() []lesson {
 		{title: "Why y must jump", spec: plane, tab: pathTab, keys: []rune{tea.KeyHome, tea.KeyRight, '.'},
 			words: "While y is fixed, its active sets leave x one direction. When x meets another wall or reaches zero, that is blocked. " +
 				"So y jumps to another proof of the same x, which frees a column or a row. Press . for each half step."},
-		{title: "On real data", spec: spec.Spec{Input: spec.Input{Problem: "dantzig", Instance: "diabetes"}}, tab: pathTab, keys: []rune{tea.KeyHome, tea.KeySpace},
+		{title: "On real data", spec: spec.Spec{Input: spec.Input{Problem: "dantzig", Instance: "diabetes"}}, tab: pathTab, pane: "x", keys: []rune{tea.KeyHome, tea.KeySpace},
 			words: "The same steps on a table of 442 patients: as δ falls, the predictors enter one by one. Press a for the δ that " +
 				"predicts best, and 5 for that model. Press o to open a table of your own."},
 	}

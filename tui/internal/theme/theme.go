@@ -17,7 +17,7 @@ type Terminal struct {
 }
 
 // Colours is how many things [Theme.Series] tells apart before it repeats.
-const Colours = 8
+const Colours = 12
 
 // Theme is the look of one terminal.
 type Theme struct {
@@ -48,12 +48,13 @@ func New(terminal Terminal) Theme {
 	}
 	t.Accent, t.Good, t.Warn = pick("#0b6bcb", "#5fc4ff", accent), pick("#1a7f37", "#5fd787", ansi.Green), pick("#9a6700", "#ffc857", ansi.Yellow)
 	t.Bad, t.Muted, t.Border = pick("#cf222e", "#ff6b6b", ansi.BrightRed), pick("#6c6c6c", "#949494", muted), pick("#949494", "#6c6c6c", ansi.BrightBlack)
-	// These follow Okabe and Ito's palette. Neighbours differ in lightness or along the
+	// The first eight follow Okabe and Ito's palette. Neighbours differ in lightness or along the
 	// axis from blue to yellow, which the common kinds of colour blindness leave intact.
 	t.series = [Colours]color.Color{
 		pick("#0072b2", "#56b4e9", accent), pick("#c77c00", "#e69f00", ansi.Yellow), pick("#00795a", "#00b887", ansi.Magenta),
 		pick("#8f8600", "#f0e442", ansi.Green), pick("#5a3fc0", "#8a8aff", cool), pick("#c24400", "#f0662e", ansi.BrightRed),
 		pick("#303030", "#e4e4e4", ansi.BrightMagenta), pick("#b8558c", "#cc79a7", ansi.BrightGreen),
+		pick("#0a8f94", "#7ff0e0", ansi.Red), pick("#7a4a1e", "#b08050", ansi.BrightYellow), pick("#8a2fb0", "#e0b0ff", ansi.BrightBlack), pick("#5c7a00", "#9cb82e", ansi.Cyan),
 	}
 	return t
 }
