@@ -7,8 +7,13 @@
 // with their adjoints and norm bounds; the box that makes a conjugate finite;
 // and the duality gap as its four terms.
 //
-// A program can bring its own [Function] or [Operator]. The values in this
-// package never change once built, so goroutines may share them.
+// A program can bring its own [Function] or [Operator]. A function that is also
+// [Restricted] lets a solver repair its iterates, and one that is [Separable] can be
+// put in a box by [NewBoxed]. The values in this package never change once built, so
+// goroutines may share them.
+//
+// Package solvers minimises a [Problem]. docs/library.md in the repository shows how
+// to depend on the module, which takes a replace directive.
 //
 // The form is that of Chambolle and Pock, "A first-order primal-dual algorithm
 // for convex problems with applications to imaging" (2011), who write it as

@@ -1,5 +1,10 @@
 // Package problems names gapscope's problems, and builds their instances from
-// built-in data or from a user's files.
+// built-in data or from a user's files. Each problem is one file, which gives its
+// terms, its data and its defaults, and one entry in [List].
+//
+// The package serves the gapscope binary. Another program can read [List] and
+// [Functions], but [Open] takes internal types, which it cannot name. It states its
+// problems with the packages model and solvers instead.
 package problems
 
 import (

@@ -2,7 +2,9 @@ package solvers_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"iter"
 	"log"
 	"math"
 
@@ -11,6 +13,17 @@ import (
 	"gapscope/model"
 	"gapscope/solvers"
 )
+
+func ExampleSolve() {
+	a := model.NewDense(mat.NewDense(2, 3, []float64{2, 0, 1, 0, 1, 1}))
+	p := solvers.Linf(a, []float64{6, 2}, 0.5)
+	r, err := solvers.Solve(context.Background(), p, solvers.Houdini{}, solvers.Settings{Tol: 1e-9})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%v: x = %.3g, and %.3g ≤ optimum ≤ %.3g\n", r.Status, r.X, r.Dual, r.Primal)
+	// Output: optimal: x = [2 0 1.5], and 3.5 ≤ optimum ≤ 3.5
+}
 
 func ExampleLinfPath() {
 	a := model.NewDense(mat.NewDense(2, 3, []float64{2, 0, 1, 0, 1, 1}))
@@ -103,9 +116,20 @@ func Example_operator() {
 	// optimal: 4.7500
 }
 
-// Cross-validation follows each fold's exact path, so it needs no grid of λ. Here the
-// target is 3 + 2·x₀ with a little noise, and the other two columns do not matter.
-func ExampleCrossValidate() {
+// forgetful is runningSum with a mistake: its Adjoint is not the transpose.
+type forgetful struct{ runningSum }
+
+func (a forgetful) Adjoint(dst, y []float64) { a.Apply(dst, y) }
+
+func Example_inconsistent() {
+	p := solvers.Linf(forgetful{3}, []float64{1, 2, 3}, 0.25)
+	_, err := solvers.Solve(context.Background(), p, solvers.Restarted{}, solvers.Settings{Tol: 1e-6, MaxIter: 10_000})
+	fmt.Println(errors.Is(err, solvers.ErrInconsistent))
+	// Output: true
+}
+
+// measurements returns three columns, and a target that is 3 + 2·x₀ with a little noise.
+func measurements() (*model.Dense, []float64) {
 	const rows = 60
 	table, target := mat.NewDense(rows, 3, nil), make([]float64, rows)
 	for i := range rows {
@@ -113,7 +137,32 @@ func ExampleCrossValidate() {
 		table.SetRow(i, []float64{t / 10, math.Sin(t), math.Cos(3 * t)})
 		target[i] = 3 + 2*table.At(i, 0) + 0.1*math.Sin(t*t)
 	}
-	v, err := solvers.CrossValidate(context.Background(), solvers.LassoPath, model.NewDense(table), target,
+	return model.NewDense(table), target
+}
+
+// Cross-validation follows each fold's exact path, so it needs no grid of λ.
+func ExampleCrossValidate() {
+	table, target := measurements()
+	v, err := solvers.CrossValidate(context.Background(), solvers.LassoPath, table, target,
+		solvers.ValidationSettings{Folds: 5, Standardize: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%.1f + %.1f·x₀, with a mean squared error of %.3f\n", v.Intercept, v.Coefficients[0], v.Error)
+	// Output: 3.0 + 2.0·x₀, with a mean squared error of 0.005
+}
+
+// dantzigPath is the path of: minimise ‖x‖₁ subject to ‖AᵀAx − Aᵀb‖∞ ≤ δ.
+func dantzigPath(ctx context.Context, a model.Operator, b []float64, s solvers.PathSettings) iter.Seq2[solvers.Breakpoint, error] {
+	_, n := a.Dims()
+	correlations := make([]float64, n)
+	a.Adjoint(correlations, b)
+	return solvers.LinfPath(ctx, model.NewGram(a), correlations, s)
+}
+
+func ExampleCrossValidate_dantzig() {
+	table, target := measurements()
+	v, err := solvers.CrossValidate(context.Background(), dantzigPath, table, target,
 		solvers.ValidationSettings{Folds: 5, Standardize: true})
 	if err != nil {
 		log.Fatal(err)

@@ -1,4 +1,9 @@
 // Package tui is the explorer: a Bubble Tea model that solves while you watch.
+//
+// The package serves the gapscope binary. Another program can call [New] for an
+// explorer of the built-in instances, and set ASCII, MaxSize and FrameInterval in its
+// [Options]. The other options need internal types, so that explorer takes none of the
+// program's data and has no file access.
 package tui
 
 import (
