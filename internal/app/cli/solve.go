@@ -81,7 +81,7 @@ func (c solveCommand) run(cmd *cobra.Command, args []string) error {
 		return jobError(err)
 	}
 	c.writeFiles(in, answer, samples)
-	if answer.Binding && c.json {
+	if answer.Binding && c.json && answer.Status != solvers.Infeasible {
 		c.note(boxWarning)
 	}
 	return c.finish(in, answer.Settings, answer.Status,
@@ -160,7 +160,10 @@ func (s *summary) answer(in *job.Instance, a *job.Answer) {
 		}
 		s.table("lll", rows)
 	}
-	if a.Binding {
+	switch {
+	case a.Binding && a.Status == solvers.Infeasible:
+		s.paragraph("the box is part of this verdict; widen --box to see whether it is to blame")
+	case a.Binding:
 		s.paragraph("warning: %s", boxWarning)
 	}
 	if isFeasible(a) && in.Subject.Listed() {
