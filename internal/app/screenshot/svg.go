@@ -8,6 +8,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	uv "github.com/charmbracelet/ultraviolet"
 	"github.com/charmbracelet/x/vt"
@@ -32,9 +33,9 @@ func animate(out io.Writer, frames []string, width, height int) {
 	fmt.Fprintln(out, "</svg>")
 }
 
-// draw returns the screen's shapes, with the blocks of one colour in one path.
+// draw returns the screen's shapes, with those of one kind and colour in one path.
 func draw(screen *vt.SafeEmulator, width, height int) string {
-	backs, fronts := map[string]string{}, map[string]string{}
+	backs, fronts, lines, dots := layer{}, layer{}, layer{}, layer{}
 	var letters strings.Builder
 	for row := range height {
 		for column := range width {
@@ -47,35 +48,37 @@ func draw(screen *vt.SafeEmulator, width, height int) string {
 				front, back = back, front
 			}
 			if back != paper {
-				backs[back] += block(x, y, cellHeight)
+				backs[back] += blocks('█', x, y)
 			}
-			switch cell.Content {
-			case "", " ":
-			case "▀":
-				fronts[front] += block(x, y, cellHeight/2)
-			case "▄":
-				fronts[front] += block(x, y+cellHeight/2, cellHeight/2)
-			case "█":
-				fronts[front] += block(x, y, cellHeight)
-			case "─":
-				fronts[front] += block(x, y+cellHeight/2, 1)
+			switch glyph, _ := utf8.DecodeRuneInString(cell.Content); {
+			case cell.Content == "" || glyph == ' ':
+			case blocks(glyph, x, y) != "":
+				fronts[front] += blocks(glyph, x, y)
+			case strokes[glyph] != "":
+				lines[front] += fmt.Sprintf("M%d %d%s", x, y, strokes[glyph])
+			case braille(glyph, x, y) != "":
+				dots[front] += braille(glyph, x, y)
 			default:
 				fmt.Fprintf(&letters, `<text x="%d" y="%d" fill="%s">%s</text>`, x, y+14, front, html.EscapeString(cell.Content))
 			}
 		}
 		letters.WriteByte('\n')
 	}
-	var out strings.Builder
-	for _, layer := range []map[string]string{backs, fronts} {
-		for _, fill := range slices.Sorted(maps.Keys(layer)) {
-			fmt.Fprintf(&out, `<path shape-rendering="crispEdges" fill="%s" d="%s"/>`, fill, layer[fill])
-		}
-	}
-	return out.String() + "\n" + letters.String()
+	const filled = `shape-rendering="crispEdges" fill`
+	return backs.paths(filled) + fronts.paths(filled) + lines.paths(`fill="none" stroke`) +
+		dots.paths(`stroke-width="2.8" stroke-linecap="round" stroke`) + "\n" + letters.String()
 }
 
-func block(x, y, height int) string {
-	return fmt.Sprintf("M%d %dh%dv%dH%dz", x, y, cellWidth, height, x)
+// layer has the path data of each colour.
+type layer map[string]string
+
+// paths returns one path for each colour, which is the value of the last of the attributes.
+func (l layer) paths(attributes string) string {
+	var out strings.Builder
+	for _, colour := range slices.Sorted(maps.Keys(l)) {
+		fmt.Fprintf(&out, `<path %s="%s" d="%s"/>`, attributes, colour, l[colour])
+	}
+	return out.String()
 }
 
 func hex(c color.Color, otherwise string) string {
