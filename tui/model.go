@@ -90,6 +90,8 @@ func New(ctx context.Context, o Options) (model tea.Model, stop func()) {
 		Open: func(in spec.Input) { e.open(spec.Spec{Input: in}) },
 	}
 	switch {
+	case o.Instance == nil && o.Opening != nil:
+		e.askAboutFile()
 	case o.Instance == nil:
 		e.open(spec.Spec{Input: e.entries[0].Input, Settings: o.Settings})
 	case len(o.Instance.Input.Files()) > 0:
@@ -104,7 +106,8 @@ func (e *explorer) Init() tea.Cmd { return tea.Batch(tea.RequestBackgroundColor,
 
 func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	// Finished errands come first: one may open the prompt that the next key is meant for.
-	for e.collect(); e.c.Instance != nil && len(e.typedAhead) > 0; e.typedAhead = e.typedAhead[1:] {
+	e.collect()
+	for e.neverEmpty(); e.c.Instance != nil && len(e.typedAhead) > 0; e.typedAhead = e.typedAhead[1:] {
 		e.key(e.typedAhead[0])
 	}
 	switch msg := msg.(type) {

@@ -15,7 +15,7 @@ func (e *explorer) wheel(m tea.Mouse) {
 
 func (e *explorer) click(m tea.Mouse, dragged bool) {
 	x, y := m.X, m.Y-e.bodyTop()
-	if m.Button != tea.MouseLeft || e.page != nil || e.c.Instance == nil || x < 0 || x >= e.width || y >= e.bodyHeight() {
+	if m.Button != tea.MouseLeft || e.page != nil || e.c.Instance == nil && e.prompt == nil || x < 0 || x >= e.width || y >= e.bodyHeight() {
 		return
 	}
 	e.notice, e.tickDue = notice{}, true

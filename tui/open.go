@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strconv"
+	"strings"
 
 	"gapscope/internal/core/data"
 	"gapscope/internal/core/spec"
@@ -24,9 +25,9 @@ func (e *explorer) browse() {
 		for _, way := range e.waysToRead() {
 			for _, kind := range problems.List() {
 				// Functions can be named in an experiment or on the command line, but not here.
-				if (file.Kind == "" || slices.Contains(way.kinds, file.Kind)) && kind.Takes(way.flag) && !kind.NeedsFunctions {
+				if way.suits(file) && kind.Takes(way.flag) && !kind.NeedsFunctions {
 					// A table is standardised where it can be, as tables mix units.
-					choices = append(choices, choice{label: kind.Name + " --" + way.flag, note: kind.Title + way.more, take: func() {
+					choices = append(choices, choice{label: kind.Name + " --" + way.flag + way.part, note: kind.Title + way.more, take: func() {
 						way.complete(spec.Input{Problem: kind.Name, Standardize: way.flag == "data" && kind.Takes("standardize")}, file.Name)
 					}})
 				}
@@ -52,53 +53,90 @@ func (e *explorer) load(path string) {
 type way struct {
 	flag  string
 	kinds []data.Kind
-	// more says what will be asked next.
-	more     string
-	complete func(in spec.Input, file string)
+	// part stands for what will be added to the file's name, and more says what will be asked next.
+	part, more string
+	complete   func(in spec.Input, file string)
+}
+
+func (w way) suits(file data.Entry) bool {
+	// After the name of a workbook, a part is a sheet.
+	if w.part != "" && strings.Contains(strings.ToLower(filepath.Ext(file.Name)), ".xls") {
+		return false
+	}
+	return file.Kind == "" || slices.Contains(w.kinds, file.Kind)
 }
 
 func (e *explorer) waysToRead() []way {
 	return []way{
-		{"data", []data.Kind{data.KindTable}, "; you pick the target", e.completeTable},
-		{"matrix", []data.Kind{data.KindTable, data.KindArray}, "; b is in another file", func(in spec.Input, file string) {
-			folder, _ := filepath.Split(file)
-			e.pickFile("the right-hand side b", folder, func(rhs data.Entry) {
-				in.Matrix, in.RHS = file, rhs.Name
+		{"data", []data.Kind{data.KindTable}, "", "; you pick the target", e.completeTable},
+		{"matrix", []data.Kind{data.KindTable, data.KindArray}, "", "; b is in another file", func(in spec.Input, file string) {
+			e.pickRHS(file, func(rhs string) {
+				in.Matrix, in.RHS = file, rhs
 				e.open(spec.Spec{Input: in})
 			})
 		}},
-		{"image", []data.Kind{data.KindImage, data.KindArray}, "", func(in spec.Input, file string) {
+		{"image", []data.Kind{data.KindImage, data.KindArray}, "", "", func(in spec.Input, file string) {
 			in.Image = file
 			e.open(spec.Spec{Input: in})
 		}},
-		{"wav", []data.Kind{data.KindSound}, "", e.completeSound},
+		{"image", []data.Kind{data.KindTable}, " :column", "; one column is a signal", e.completeSignal},
+		{"wav", []data.Kind{data.KindSound}, "", "", e.completeSound},
 	}
+}
+
+// pickRHS asks for the file with b, starting in the folder of the matrix.
+func (e *explorer) pickRHS(matrix string, then func(rhs string)) {
+	folder, _ := filepath.Split(matrix)
+	e.pickFile("the right-hand side b for "+filepath.Base(matrix), folder, func(rhs data.Entry) { then(rhs.Name) })
 }
 
 // completeTable asks for the target.
 func (e *explorer) completeTable(in spec.Input, file string) {
 	b := e.browser()
-	open := func(target string) {
-		in.Data, in.Target = file, target
+	e.send(opening, func() (func(), error) {
+		columns, err := b.Columns(file)
+		return func() {
+			e.pickColumn("target column", "the column to predict", columns, func(target string) {
+				in.Data, in.Target = file, target
+				e.open(spec.Spec{Input: in})
+			})
+		}, err
+	})
+}
+
+// completeSignal asks for the column, unless the file's name has one already.
+func (e *explorer) completeSignal(in spec.Input, file string) {
+	b := e.browser()
+	open := func(name string) {
+		in.Image = name
 		e.open(spec.Spec{Input: in})
 	}
 	e.send(opening, func() (func(), error) {
 		columns, err := b.Columns(file)
+		if err != nil {
+			// A name with a column has no columns. Any other fault comes up again.
+			return func() { open(file) }, nil
+		}
 		return func() {
-			if len(columns) == 0 {
-				e.ask("target column", func(target string) error {
-					open(target)
-					return nil
-				})
-				return
-			}
-			choices := make([]choice, len(columns))
-			for j, name := range columns {
-				choices[j] = choice{label: name, take: func() { open(name) }}
-			}
-			e.pickFrom("the column to predict", len(columns)-1, choices)
-		}, err
+			e.pickColumn("column", "the column to smooth", columns, func(column string) { open(file + ":" + column) })
+		}, nil
 	})
+}
+
+// pickColumn lists the columns under a title or, if they are not known, has one typed.
+func (e *explorer) pickColumn(question, title string, columns []string, then func(column string)) {
+	if len(columns) == 0 {
+		e.ask(question, func(column string) error {
+			then(column)
+			return nil
+		})
+		return
+	}
+	choices := make([]choice, len(columns))
+	for j, name := range columns {
+		choices[j] = choice{label: name, take: func() { then(name) }}
+	}
+	e.pickFrom(title, len(columns)-1, choices)
 }
 
 func (e *explorer) completeSound(in spec.Input, file string) {

@@ -12,6 +12,7 @@ import (
 	"gapscope/internal/core/data"
 	"gapscope/internal/core/job"
 	"gapscope/internal/core/spec"
+	"gapscope/problems"
 	"gapscope/solvers"
 )
 
@@ -20,6 +21,8 @@ type Options struct {
 	// Instance opens first, with Settings; nil is the first built-in.
 	Instance *job.Instance
 	Settings spec.Settings
+	// Opening, if there is no Instance, is a file to ask about first. It needs Files.
+	Opening *problems.Opening
 	// Offers are listed beside the built-ins.
 	Offers []Offer
 	// Files is nil for an explorer that has no file access and no keys for it.

@@ -52,6 +52,10 @@ func runExamples(t *testing.T, text string) (count int) {
 		case "explore":
 			// It needs a terminal, and takes the flags of solve.
 			line = "solve " + flags + " --timeout 300ms"
+		case "table.csv":
+			// It needs a terminal, and names the command that does not.
+			_, line, _ = strings.Cut(run(ctx, "", line).stderr, "`gapscope ")
+			line, _, _ = strings.Cut(line, "`")
 		default:
 			line += " --timeout 300ms"
 		}

@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"runtime"
 	"slices"
@@ -18,6 +19,9 @@ import (
 	"gapscope/tui"
 )
 
+// firstSolve is a command line that needs neither a terminal nor a file.
+const firstSolve = "solve linf"
+
 func newExploreCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "explore [PROBLEM]",
@@ -31,37 +35,54 @@ func newExploreCommand() *cobra.Command {
 	r.fallback = problems.List()[0].Name
 	ascii := addASCII(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := needTerminal(cmd); err != nil {
+		if err := needTerminal(cmd, firstSolve); err != nil {
 			return err
 		}
 		in, settings, err := r.open(args)
 		if err != nil {
 			return err
 		}
-		trial := settings
-		if trial.Solver = job.Implied(settings); trial.Solver != job.Plain {
-			settings.Solver = trial.Solver
+		options, err := optionsFor(in, settings)
+		if err != nil {
+			return err
 		}
-		// Bad settings are refused here, where the message stays on the screen.
-		if err := in.CheckSolve(trial); err != nil {
-			return jobError(err)
-		}
-		if r.saveExperiment(in, settings); r.save.err != nil {
+		if r.saveExperiment(in, options.Settings); r.save.err != nil {
 			return asFailure(r.save.err)
 		}
-		return explore(cmd, tui.Options{Instance: in, Settings: settings, ASCII: *ascii})
+		return explore(cmd, options, *ascii)
 	}
 	return cmd
 }
 
-// openOnBuiltins makes the bare command open the explorer.
-func openOnBuiltins(root *cobra.Command) {
+// optionsFor refuses bad settings here, where the message stays on the screen.
+func optionsFor(in *job.Instance, settings spec.Settings) (tui.Options, error) {
+	trial := settings
+	if trial.Solver = job.Implied(settings); trial.Solver != job.Plain {
+		settings.Solver = trial.Solver
+	}
+	return tui.Options{Instance: in, Settings: settings}, jobError(in.CheckSolve(trial))
+}
+
+// openExplorer makes the bare command open the explorer, on a file or on the built-ins.
+func openExplorer(root *cobra.Command) {
 	ascii := addASCII(root)
-	root.RunE = func(cmd *cobra.Command, _ []string) error {
-		if err := needTerminal(cmd); err != nil {
+	root.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		var options tui.Options
+		if len(args) > 0 {
+			options, err = optionsForFile(cmd, args[0])
+		} else {
+			err = needTerminal(cmd, firstSolve)
+		}
+		if err != nil {
 			return err
 		}
-		return explore(cmd, tui.Options{ASCII: *ascii})
+		return explore(cmd, options, *ascii)
+	}
+	root.ValidArgsFunction = func(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+		if len(args) > 0 {
+			return nil, cobra.ShellCompDirectiveNoFileComp
+		}
+		return nil, cobra.ShellCompDirectiveDefault
 	}
 }
 
@@ -70,8 +91,8 @@ func addASCII(cmd *cobra.Command) *bool {
 }
 
 // needTerminal lets standard input be a pipe only if the data come through it.
-// The keys are then read from the terminal itself.
-func needTerminal(cmd *cobra.Command) error {
+// The keys are then read from the terminal itself. Its error suggests another command.
+func needTerminal(cmd *cobra.Command, instead string) error {
 	_, screen := terminalColumns(cmd.OutOrStdout())
 	_, keys := terminalColumns(cmd.InOrStdin())
 	piped := slices.ContainsFunc(spec.Fields(), func(f spec.Field) bool {
@@ -83,12 +104,12 @@ func needTerminal(cmd *cobra.Command) error {
 		return path == "-"
 	})
 	if !screen || !keys && !piped || os.Getenv("TERM") == "dumb" {
-		return errors.New("the explorer needs a terminal; without one, try `gapscope solve linf` or `gapscope --help`")
+		return fmt.Errorf("the explorer needs a terminal; without one, try `gapscope %s` or `gapscope --help`", instead)
 	}
 	return nil
 }
 
-func explore(cmd *cobra.Command, options tui.Options) error {
+func explore(cmd *cobra.Command, options tui.Options, ascii bool) error {
 	// With every processor of the runtime in a solver, a key would wait for a
 	// preemption at each hop to the screen. One to spare lets it in at once; more
 	// would slow the solver.
@@ -96,7 +117,7 @@ func explore(cmd *cobra.Command, options tui.Options) error {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores + 1))
 	}
 	ctx, cancel := context.WithCancel(cmd.Context())
-	options.Files = explorerFiles{new(formats.Files), ctx}
+	options.Files, options.ASCII = explorerFiles{new(formats.Files), ctx}, ascii
 	model, stop := tui.New(ctx, options)
 	defer stop()
 	defer cancel()

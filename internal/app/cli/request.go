@@ -188,13 +188,17 @@ func (r *request) checkSolver(s spec.Settings, solver string) error {
 // it has a limit to report.
 const readingGrace = 500 * time.Millisecond
 
-// openInstance gives up soon after ctx ends, since a read from a pipe cannot be cancelled.
 func openInstance(ctx context.Context, input spec.Input, files *formats.Files) (*job.Instance, error) {
-	var in *job.Instance
+	return whileRunning(ctx, func() (*job.Instance, error) { return problems.Open(input, files) })
+}
+
+// whileRunning gives up soon after ctx ends, since a read from a pipe cannot be cancelled.
+func whileRunning[T any](ctx context.Context, read func() (*T, error)) (*T, error) {
+	var in *T
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		in, err = problems.Open(input, files)
+		in, err = read()
 		done <- err
 	}()
 	select {

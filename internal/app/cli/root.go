@@ -29,24 +29,29 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
-		Use:   "gapscope",
+		Use:   "gapscope [FILE]",
 		Short: "Explore convex problems min F(x) + G(Ax), with a certificate for every answer",
 		Long: `gapscope solves convex problems min F(x) + G(Ax) and certifies each answer by its
 duality gap. With no command it opens the explorer on the built-in instances.
 
+With a FILE it opens the explorer on that table, picture, sound, array or experiment,
+asking only what it cannot tell. FILE:NAME picks a variable, a sheet or a column.
+A file that has the name of a command needs ./ in front.
+
 Exit codes: 0 optimal, 1 failure, 2 wrong usage or bad input, 3 infeasible,
 4 limit reached or diverged.`,
 		Example: `  gapscope
+  gapscope table.csv
   gapscope list
   gapscope solve l1tv --image noisy.png --lambda 0.8 --out clean.png
   gapscope path lasso --instance diabetes`,
 		Version:       buildVersion(),
-		Args:          noUnknownCommand,
+		Args:          atMostAFile,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(explainFlagError)
-	openOnBuiltins(root)
+	openExplorer(root)
 	root.AddCommand(newExploreCommand(), newSolveCommand(), newPathCommand(), newSweepCommand(), newCVCommand(), newExportCommand(), newListCommand(), newServeCommand())
 	return root
 }
@@ -70,8 +75,15 @@ func addOwnCommands(root *cobra.Command) {
 	}
 }
 
-func noUnknownCommand(root *cobra.Command, args []string) error {
-	if len(args) > 0 && slices.Contains(problemNames(anyProblem), args[0]) {
+// atMostAFile checks the arguments of a line that names no command.
+func atMostAFile(root *cobra.Command, args []string) error {
+	switch {
+	case len(args) == 0:
+	case isFileName(args[0]) && len(args) > 1:
+		return fmt.Errorf("%q is one argument too many: gapscope opens one file, and `gapscope explore` takes several with flags such as --matrix and --rhs", args[1])
+	case isFileName(args[0]):
+		return nil
+	case slices.Contains(problemNames(anyProblem), args[0]):
 		return fmt.Errorf("%[1]s is a problem, not a command; try `gapscope solve %[1]s` or `gapscope explore %[1]s`", args[0])
 	}
 	return noUnknown("command", root, args)

@@ -56,7 +56,7 @@ For a sound, the sweep is of its first frame.`,
 			func(s *summary) {
 				s.line("%s", describeSettings(in, w.Settings))
 				s.outcome(status, counted(len(cellsRun(w)), "run"), elapsed, message)
-				s.sweep(w)
+				s.sweep(in, w)
 			})
 	}
 	return cmd
@@ -89,7 +89,7 @@ func sweepJSON(o *object, w *job.Sweep) *object {
 	return o.child("best", run(w.Cells[w.Best]))
 }
 
-func (s *summary) sweep(w *job.Sweep) {
+func (s *summary) sweep(in *job.Instance, w *job.Sweep) {
 	rows := [][]string{{`σ/τ \ στ‖A‖²`}}
 	for _, product := range w.Products {
 		rows[0] = append(rows[0], text.Number(product, 3)+" ")
@@ -107,9 +107,14 @@ func (s *summary) sweep(w *job.Sweep) {
 	}
 	s.table(strings.Repeat("r", len(rows[0])), rows)
 	s.paragraph("iterations to the tolerance: * fewest, > stopped there, - not run")
-	s.line("convergence is guaranteed only for στ‖A‖² < 1")
+	s.line("convergence is guaranteed only for στ‖A‖² < %s", job.SolverNamed(job.Plain).StepLimitText(in.Kind))
+	flags := func(c job.Cell) string {
+		return fmt.Sprintf("%s with --solver pdhg --tau %s --sigma %s", counted(c.Iterations, "iteration"), text.Number(c.Tau, 6), text.Number(c.Sigma, 6))
+	}
 	if w.Best >= 0 {
-		best := w.Cells[w.Best]
-		s.paragraph("best: %s with --solver pdhg --tau %s --sigma %s", counted(best.Iterations, "iteration"), text.Number(best.Tau, 6), text.Number(best.Sigma, 6))
+		s.paragraph("best: %s", flags(w.Cells[w.Best]))
+	}
+	if w.Recommended >= 0 && w.Recommended != w.Best {
+		s.line("best with a guarantee: %s", flags(w.Cells[w.Recommended]))
 	}
 }

@@ -27,9 +27,11 @@ func Plain(s string) string {
 }
 
 // Number writes v to the given significant digits, with a short exponent
-// (1e-4) and ∞ for infinity.
+// (1e-4), ∞ for infinity and n/a for what is not a number.
 func Number(v float64, digits int) string {
 	switch {
+	case math.IsNaN(v):
+		return "n/a"
 	case math.IsInf(v, 1):
 		return "∞"
 	case math.IsInf(v, -1):
@@ -37,10 +39,7 @@ func Number(v float64, digits int) string {
 	case v == 0:
 		return "0"
 	}
-	mantissa, exponent, found := strings.Cut(strconv.FormatFloat(v, 'e', digits-1, 64), "e")
-	if !found {
-		return mantissa
-	}
+	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(v, 'e', digits-1, 64), "e")
 	power, _ := strconv.Atoi(exponent)
 	if power >= -3 && power < max(digits, 6) {
 		rounded, _ := strconv.ParseFloat(mantissa+"e"+exponent, 64)

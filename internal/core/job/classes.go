@@ -17,6 +17,9 @@ import (
 // heldOutEvery keeps one row in this many of each class out of the fit.
 const heldOutEvery = 4
 
+// SmallestClass is the fewest rows that a class needs, so that one is held out.
+const SmallestClass = heldOutEvery
+
 // separation is how many times stronger than any other a separating column is made.
 // Without a variance of its own, it would make every small δ infeasible.
 const separation = 10

@@ -3,6 +3,7 @@ package job
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gapscope/solvers"
 )
@@ -23,6 +24,14 @@ func (c *Curve) add(s solvers.Sample) {
 		return
 	}
 	c.Iterations, c.Seconds, c.Gaps = append(c.Iterations, at), append(c.Seconds, s.Elapsed.Seconds()), append(c.Gaps, s.RelativeGap())
+}
+
+// TimeTo returns the seconds after which the curve is first at or below a gap, or +Inf.
+func (c Curve) TimeTo(gap float64) float64 {
+	if k := slices.IndexFunc(c.Gaps, func(g float64) bool { return g <= gap }); k >= 0 {
+		return c.Seconds[k]
+	}
+	return math.Inf(1)
 }
 
 // follow advances r from check to check until it ends, or until goOn, which

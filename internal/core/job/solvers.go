@@ -24,6 +24,8 @@ const (
 // Solver is a row of the table of solvers. The zero value is no solver.
 type Solver struct {
 	Name string
+	// About says what it is, in one sentence of at most 62 characters.
+	About string
 	// Exact is set if it ends at the optimum by itself, and Blocking if it cannot be
 	// stopped or watched, which keeps it out of the explorer.
 	Exact, Blocking bool
@@ -45,8 +47,8 @@ type Solver struct {
 type Knob struct {
 	// Flag names its row in the table of settings.
 	Flag, Symbol string
-	// Words say in a dozen cells what it is, and Help in a sentence what it does.
-	Words, Help string
+	// Words say in a dozen cells what it is, and About in a clause what it does.
+	Words, About string
 	// In returns where settings keep it, and Now its value during a run.
 	In  func(s *spec.Settings) *float64
 	Now func(s solvers.Sample) float64
@@ -56,24 +58,29 @@ type Knob struct {
 var solverTable = []Solver{
 	{
 		Name: "houdini", Exact: true, fits: follows("houdini"), vectors: vectors{1, 5},
+		About:  "Follows the exact path down to δ, moving y and x in turn.",
 		method: func(*Kind, spec.Settings) solvers.Method { return solvers.Houdini{} },
 	},
 	{
 		Name: "homotopy", Exact: true, fits: follows("homotopy"), vectors: vectors{1, 5},
+		About:  "Follows the exact path down to λ, as columns enter and leave.",
 		method: func(*Kind, spec.Settings) solvers.Method { return solvers.Homotopy{} },
 	},
 	{
 		Name: "lp", Exact: true, Blocking: true, fits: (*Kind).HasProgram, vectors: vectors{1, 5},
+		About:  "Solves the whole linear program by the simplex method.",
 		method: func(*Kind, spec.Settings) solvers.Method { return solvers.Simplex{} },
 	},
 	{
 		Name: Plain, Steps: true, Box: true, vectors: vectors{1, 1}, remark: remarkOnSteps,
+		About: "Chambolle–Pock: a primal step of size τ, then a dual one of σ.",
 		method: func(k *Kind, s spec.Settings) solvers.Method {
 			return solvers.PDHG{Tau: s.Tau, Sigma: s.Sigma, Convexity: convexityShare * k.Convexity}
 		},
 	},
 	{
 		Name: adaptive, Steps: true, Box: true, vectors: vectors{3, 3},
+		About:  "Takes pdhg's steps, and restarts them with a better σ/τ.",
 		method: func(_ *Kind, s spec.Settings) solvers.Method { return solvers.Restarted{Tau: s.Tau, Sigma: s.Sigma} },
 		remark: func(_ *Kind, last solvers.Sample, _ func() float64) []string {
 			return []string{text.Count(last.Restarts) + " restarts"}
@@ -81,8 +88,9 @@ var solverTable = []Solver{
 	},
 	{
 		Name: "admm", Box: true, vectors: vectors{8, 6},
+		About: "Treats F and G apart, and joins them through a linear system.",
 		Knobs: []Knob{{
-			Flag: "rho", Symbol: "ρ", Words: "penalty", Help: "how hard Ax is pulled towards G's own best point.",
+			Flag: "rho", Symbol: "ρ", Words: "penalty", About: "how hard admm pulls its copies of the unknowns together",
 			In: func(s *spec.Settings) *float64 { return &s.Rho }, Now: func(s solvers.Sample) float64 { return s.Rho },
 		}},
 		method: func(_ *Kind, s spec.Settings) solvers.Method { return solvers.ADMM{Rho: s.Rho} },
@@ -112,6 +120,13 @@ func SolverNamed(name string) Solver {
 		return solverTable[i]
 	}
 	return Solver{}
+}
+
+// Place numbers the solvers alike on every problem, from 0. The exact ones share 0, as
+// a problem has only one that can be watched.
+func (v Solver) Place() int {
+	iterative := slices.DeleteFunc(slices.Clone(solverTable), func(s Solver) bool { return s.Exact })
+	return 1 + slices.IndexFunc(iterative, func(s Solver) bool { return s.Name == v.Name })
 }
 
 // SolversWith lists the names of those that pass a test, for a sentence.

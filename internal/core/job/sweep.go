@@ -32,13 +32,25 @@ type Sweep struct {
 	Settings spec.Settings
 	// Ratios are the values of σ/τ, and Products those of στ‖A‖².
 	Ratios, Products []float64
+	// Regimes has that of each product.
+	Regimes []Regime
 	// Cells[p*len(Ratios)+r] has product p and ratio r.
 	Cells []Cell
 	// Curves has the course of each cell's run.
 	Curves []Curve
-	// Best is the optimal cell with the fewest iterations, or −1.
-	Best int
+	// Best is the optimal cell with the fewest iterations, or −1. Recommended is the
+	// same among the cells that are sure to converge.
+	Best, Recommended int
 }
+
+// Ratio returns the σ/τ of cell k.
+func (w *Sweep) Ratio(k int) float64 { return w.Ratios[k%len(w.Ratios)] }
+
+// Product returns the στ‖A‖² of cell k.
+func (w *Sweep) Product(k int) float64 { return w.Products[k/len(w.Ratios)] }
+
+// Regime returns what theory promises for cell k.
+func (w *Sweep) Regime(k int) Regime { return w.Regimes[k/len(w.Ratios)] }
 
 // Cell is one run of a sweep. Its status is Running until it has been run.
 type Cell struct {
@@ -76,21 +88,21 @@ func (in *Instance) Sweep(ctx context.Context, s spec.Settings, budget *Budget, 
 	if scout.Settings.Tol.Value == 0 {
 		return nil, usage("a sweep counts the iterations to --tol, which must be above 0")
 	}
-	w := &Sweep{Settings: For(Plain, scout.Settings), Products: []float64{0.25, 0.5, 0.99, 1.3, 1.6, 2.5}, Best: -1}
+	w := &Sweep{Settings: For(Plain, scout.Settings), Products: []float64{0.25, 0.5, 0.99, 1.3, 1.6, 2.5}, Best: -1, Recommended: -1}
+	for _, product := range w.Products {
+		w.Regimes = append(w.Regimes, SolverNamed(Plain).Regime(in.Kind, product))
+	}
 	ratio, norm := scout.likelyRatio(ctx), in.Norm(ctx)
 	if !(norm > 0) {
 		norm = 1
 	}
 	order := w.layOut(ratio, norm)
 	w.Curves = make([]Curve, len(w.Cells))
-	// The round after the first success gives the early cells their full chance.
-	for allowance, last := firstAllowance, false; !last && (w.Best >= 0 || allowance/hopeless < w.Settings.MaxIter); allowance *= hopeless {
-		last = w.Best >= 0
+	// The round after the first guaranteed success gives the early cells their full chance.
+	for allowance, last := firstAllowance, false; !last && (w.Recommended >= 0 || allowance/hopeless < w.Settings.MaxIter); allowance *= hopeless {
+		last = w.Recommended >= 0
 		for _, k := range order {
-			cell, settings, limit := &w.Cells[k], w.Settings, allowance
-			if w.Best >= 0 {
-				limit = hopeless * max(1, w.Cells[w.Best].Iterations)
-			}
+			cell, settings, limit := &w.Cells[k], w.Settings, w.chance(k, allowance)
 			if cell.Status != solvers.Running && (!cell.Hopeless || cell.Iterations >= limit) {
 				continue
 			}
@@ -116,6 +128,22 @@ func (in *Instance) Sweep(ctx context.Context, s spec.Settings, budget *Budget, 
 		onChange(w)
 	}
 	return w, nil
+}
+
+// chance is how many iterations cell k gets. A fast cell without a guarantee does not
+// cut short one that might yet be recommended.
+func (w *Sweep) chance(k, allowance int) int {
+	if w.Best < 0 {
+		return allowance
+	}
+	limit := hopeless * max(1, w.Cells[w.Best].Iterations)
+	switch {
+	case w.Regime(k) == TooLarge:
+		return limit
+	case w.Recommended < 0:
+		return max(limit, allowance)
+	}
+	return max(limit, w.Cells[w.Recommended].Iterations)
 }
 
 // layOut builds the grid around a ratio and returns the order of its cells.
@@ -147,8 +175,14 @@ func (w *Sweep) record(k int, s solvers.Sample, curve Curve) {
 	if cell.Hopeless = s.Status == solvers.Running; cell.Hopeless {
 		cell.Status = solvers.Limit
 	}
-	if s.Status == solvers.Optimal && (w.Best < 0 || s.Iteration < w.Cells[w.Best].Iterations) {
+	beats := func(other int) bool {
+		return s.Status == solvers.Optimal && (other < 0 || s.Iteration < w.Cells[other].Iterations)
+	}
+	if beats(w.Best) {
 		w.Best = k
+	}
+	if beats(w.Recommended) && w.Regime(k) != TooLarge {
+		w.Recommended = k
 	}
 }
 

@@ -3,12 +3,14 @@ package raceview
 
 import (
 	"context"
+	"image/color"
 	"slices"
 	"strconv"
 
 	"gapscope/internal/core/job"
 	"gapscope/internal/core/spec"
 	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/theme"
 )
 
 type view struct {
@@ -17,26 +19,35 @@ type view struct {
 	// instance and entered are what the race was started with.
 	instance *job.Instance
 	entered  []spec.Settings
-	// tags mark the lanes' lines.
-	tags   []rune
-	picked int
-	byTime bool
-	// firstRow is where the table's first lane was drawn, or would be if it were in view.
-	firstRow int
+	marks    []mark
+	picked   int
+	byTime   bool
+	board    screen.Board
+	// skipped is how many lanes were scrolled out of the results, as last drawn.
+	skipped int
 }
+
+// mark is how a lane is told from the others, in the charts and in the results.
+type mark struct {
+	tag rune
+	// colour is one of the theme's series: the first half for solvers, the rest for pins.
+	colour int
+}
+
+func (v *view) colour(lane int) color.Color { return v.c.Theme.Series(v.marks[lane].colour) }
 
 // New returns the Race view.
 func New() screen.View { return new(view) }
 
 func (v *view) Show(c *screen.Context) {
 	lanes := c.Instance.Contestants(c.Settings)
-	v.c, v.tags = c, nil
+	v.c, v.marks = c, nil
 	for _, l := range lanes {
-		v.tags = append(v.tags, rune(l.Name[0]))
+		v.marks = append(v.marks, mark{rune(l.Name[0]), l.Solver().Place()})
 	}
 	for _, pin := range c.Pins {
 		lanes = append(lanes, job.Lane{Name: "pin " + strconv.Itoa(pin.Number), Settings: pin.Settings})
-		v.tags = append(v.tags, pin.Tag())
+		v.marks = append(v.marks, mark{pin.Tag(), theme.Colours/2 + pin.Number - 1})
 	}
 	entered := make([]spec.Settings, len(lanes))
 	for i, l := range lanes {
@@ -61,20 +72,20 @@ func (v *view) Keys() []screen.Binding {
 	return []screen.Binding{
 		screen.UpDown("pick", func(direction int) { v.picked = (v.picked + len(v.entered) + direction) % len(v.entered) }),
 		screen.LeftRight(axis, func(int) { v.byTime = !v.byTime }),
-		screen.Key("enter", "adopt", func() { v.c.Adopt(v.entered[v.picked]) }),
-		screen.Key("r", "again", func() {
+		screen.Key("enter", "use it", func() { v.c.Adopt(v.entered[v.picked]) }),
+		screen.Key("r", "rerun", func() {
 			v.Drop()
 			v.Show(v.c)
 		}),
 	}
 }
 
-// Click picks a lane in the table, or changes the chart's axis.
-func (v *view) Click(_, y int, dragged bool) {
-	switch lane := y - v.firstRow; {
-	case lane >= 0 && lane < len(v.entered):
-		v.picked = lane
-	case lane < -tableHead && !dragged:
+// Click picks a lane in the results, or changes the main chart's axis.
+func (v *view) Click(x, y int, dragged bool) {
+	switch pane, at := v.board.Pick(v.c, x, y); {
+	case pane == resultsPane:
+		v.pickAt(at.Y)
+	case pane == mainChart && !dragged:
 		v.byTime = !v.byTime
 	}
 }

@@ -13,103 +13,119 @@ import (
 	"gapscope/internal/base/text"
 	"gapscope/internal/core/job"
 	"gapscope/solvers"
+	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )
 
 const (
+	mapPane = "map"
 	// labelWidth is that of the column of ratios.
 	labelWidth = 10
-	// hottest is the multiple of the fewest iterations at which the heat is full.
+	// hottest is the multiple of the recommended cell's iterations at which the heat is full.
 	hottest = 6
 	// notRun stands in a cell that is still to come.
 	notRun = "·"
 )
 
-func (v *view) Render(width, height int) string {
-	w, failure := v.Latest()
-	t := v.c.Theme
-	v.pitch = image.Point{}
-	switch {
-	case v.instance.Tolerance(v.settings) == 0:
-		failure = "The map counts the iterations to the tolerance, which is 0. Press 1, and raise tol."
-	case slices.ContainsFunc(w.Cells, func(c job.Cell) bool { return c.Status == solvers.Infeasible }):
-		failure = "No x is feasible, whatever the steps. Press 1: the Gap view says why."
+// heatmap is the map, with a legend that suits a width; 0 is any.
+func (v *view) heatmap(w *job.Sweep, width int) screen.Pane {
+	return screen.Pane{
+		Name:    mapPane,
+		Title:   "iterations of pdhg until the gap is " + text.Number(w.Settings.Tol.Value, 2) + v.progress(w),
+		Caption: v.legend(w, width),
+		Draw:    func(width, height int) string { return v.drawMap(w, width, height) },
+		Click:   func(x, y int, _ bool) { v.pickAt(w, image.Pt(x, y)) },
 	}
-	switch {
-	case failure != "":
-		return t.Panel("no map", theme.Stack(t.Wrap(t.Warn, text.Plain(failure), width-2)...), width, height)
-	case len(w.Cells) == 0:
-		return t.Panel("iterations of pdhg", " Finding the range of σ/τ…", width, height)
+}
+
+func (v *view) progress(w *job.Sweep) string {
+	if !v.Busy() {
+		return ""
 	}
-	// With little room the line of regimes goes, and the map scrolls.
-	head := 2
-	if height < len(w.Ratios)+8 {
+	waiting := len(slices.DeleteFunc(slices.Clone(w.Cells), func(c job.Cell) bool { return c.Status != solvers.Running }))
+	return theme.Bold(v.c.Theme.Accent, fmt.Sprintf(" · %d of %d run", len(w.Cells)-waiting, len(w.Cells)))
+}
+
+func (v *view) legend(w *job.Sweep, width int) string {
+	t, line := v.c.Theme, "* recommended  > given up"
+	if w.Best >= 0 && risky(w, w.Best) {
+		line += "  ! faster, no guarantee"
+	}
+	if line = theme.Paint(t.Muted, line); t.Plain {
+		return line
+	}
+	scale := "  "
+	for _, multiple := range []float64{1, 2, hottest} {
+		scale += v.heated(multiple).Render(" " + text.Number(multiple, 1) + "× ")
+	}
+	if scale += theme.Paint(t.Muted, " as many"); width > 0 && ansi.StringWidth(line+scale) > width-4 {
+		return line
+	}
+	return line + scale
+}
+
+// drawMap drops the line of regimes if it has little room, and then scrolls.
+func (v *view) drawMap(w *job.Sweep, width, height int) string {
+	t, head := v.c.Theme, 2
+	if height < len(w.Ratios)+head {
 		head = 1
 	}
-	v.pitch = image.Pt(max(2, (width-2-labelWidth)/len(w.Products)), max(1, min(height-12, height*4/5-4)/len(w.Ratios)))
-	top := min(height, 2+head+v.pitch.Y*len(w.Ratios))
-	skipped := max(0, v.cursor(w)%len(w.Ratios)+3+head-top)
-	v.origin = image.Pt(1+labelWidth, 1+head-skipped)
+	v.pitch = image.Pt(max(2, (width-labelWidth)/len(w.Products)), max(1, (height-head)/len(w.Ratios)))
+	skipped := max(0, v.cursor(w)%len(w.Ratios)+1+head-height)
+	v.origin = image.Pt(labelWidth, head-skipped)
 
 	lines := []string{v.regimes(w), v.row(w, "σ/τ", func(p int) string {
 		return theme.Paint(t.Muted, centre(text.Number(w.Products[p], 3), v.pitch.X-1))
 	})}[2-head:]
 	for r := min(skipped, len(w.Ratios)); r < len(w.Ratios); r++ {
 		for sub := range v.pitch.Y {
-			label, worded := "", sub == (v.pitch.Y-1)/2
-			if worded {
+			label, line := "", sub-(v.pitch.Y-1)/2
+			if line == 0 {
 				label = text.Number(w.Ratios[r], 2)
 			}
-			lines = append(lines, v.row(w, label, func(p int) string { return v.cell(w, p*len(w.Ratios)+r, worded) }))
+			lines = append(lines, v.row(w, label, func(p int) string { return v.cell(w, p*len(w.Ratios)+r, line) }))
 		}
 	}
-	title := "iterations of pdhg to " + text.Number(w.Settings.Tol.Value, 2)
-	if head == 1 {
-		title += " · στ‖A‖² across"
-	}
-	if v.Busy() {
-		waiting := len(slices.DeleteFunc(slices.Clone(w.Cells), func(c job.Cell) bool { return c.Status != solvers.Running }))
-		title += theme.Bold(t.Accent, fmt.Sprintf(" · %d of %d run", len(w.Cells)-waiting, len(w.Cells)))
-	}
-	return theme.Fit(theme.Stack(t.Panel(title, theme.Stack(lines...), width, top), v.details(w, width, height-top)), width, height)
+	return theme.Stack(lines...)
 }
 
-// regime is 0 where convergence is certain for every method, 1 up to PDHG's sharp
-// bound, and 2 beyond.
-func regime(product float64) int {
-	switch {
-	case product < 1:
-		return 0
-	case product < 4.0/3:
-		return 1
-	}
-	return 2
+func regimeName(r job.Regime) string {
+	return [...]string{job.Safe: "safe", job.Edge: "edge", job.TooLarge: "no guarantee"}[r]
 }
 
-// regimes names the stretches between the limits.
-func (v *view) regimes(w job.Sweep) string {
-	t := v.c.Theme
-	var columns [3]int
-	for _, product := range w.Products {
-		columns[regime(product)]++
+// regimes names the stretches between the limits, as fully as each has room for.
+func (v *view) regimes(w *job.Sweep) string {
+	t, limit := v.c.Theme, v.limit()
+	names := [...][]string{
+		job.Safe:     {"step length στ‖A‖² < 1: safe", "στ‖A‖² < 1: safe"},
+		job.Edge:     {"< " + limit + ": edge", "<" + limit + " edge"},
+		job.TooLarge: {"≥ " + limit + ": no guarantee"},
 	}
-	line := theme.Paint(t.Muted, fmt.Sprintf("%*s ", labelWidth-1, t.Spell("στ‖A‖²"))) + " "
-	for k, name := range []string{"below 1: safe", "below 4/3", "no guarantee"} {
-		if k > 0 {
-			line += theme.Paint(t.Warn, "│")
+	var columns [len(names)]int
+	for _, r := range w.Regimes {
+		columns[r]++
+	}
+	line, wall := theme.Paint(t.Muted, fmt.Sprintf("%*s ", labelWidth-1, "balance")), " "
+	for r, count := range columns {
+		if count == 0 {
+			continue
 		}
-		line += theme.Paint(t.Muted, centre(name, columns[k]*v.pitch.X-1))
+		name, room := regimeName(job.Regime(r)), count*v.pitch.X-1
+		if i := slices.IndexFunc(names[r], func(s string) bool { return ansi.StringWidth(t.Spell(s)) <= room }); i >= 0 {
+			name = t.Spell(names[r][i])
+		}
+		line, wall = line+wall+theme.Paint(v.regimeColour(job.Regime(r)), centre(name, room)), theme.Paint(t.Border, "│")
 	}
 	return line
 }
 
-func (v *view) row(w job.Sweep, label string, cell func(p int) string) string {
+func (v *view) row(w *job.Sweep, label string, cell func(p int) string) string {
 	t := v.c.Theme
 	line := theme.Paint(t.Muted, fmt.Sprintf("%*s ", labelWidth-1, t.Spell(label)))
-	for p, product := range w.Products {
+	for p, regime := range w.Regimes {
 		wall := " "
-		if p > 0 && regime(product) > regime(w.Products[p-1]) {
-			wall = theme.Paint(t.Warn, "│")
+		if p > 0 && regime != w.Regimes[p-1] {
+			wall = theme.Paint(t.Border, "│")
 		}
 		line += wall + cell(p)
 	}
@@ -120,35 +136,57 @@ func centre(s string, width int) string {
 	return theme.Line(strings.Repeat(" ", max(0, (width-ansi.StringWidth(s))/2))+s, width)
 }
 
-func (v *view) cell(w job.Sweep, k int, worded bool) string {
-	c, label, picked := w.Cells[k], "", k == v.cursor(w)
-	if worded {
-		// The brackets and the star always have room.
-		if label = c.Label(notRun); len(label) > v.pitch.X-3 || k == w.Best && len(label) == v.pitch.X-3 {
+// risky reports whether a cell without a guarantee has beaten all that have one.
+func risky(w *job.Sweep, k int) bool {
+	c := w.Cells[k]
+	return c.Status == solvers.Optimal && w.Regime(k) == job.TooLarge && (w.Recommended < 0 || c.Iterations < w.Cells[w.Recommended].Iterations)
+}
+
+// sign is the mark after a cell's iterations, if it has one.
+func sign(w *job.Sweep, k int) string {
+	switch {
+	case k == w.Recommended:
+		return "*"
+	case risky(w, k):
+		return "!"
+	}
+	return ""
+}
+
+// cell draws one line of cell k: line 0 has its iterations, and line 1 its time. Only
+// a cell with a guarantee is filled with colour.
+func (v *view) cell(w *job.Sweep, k, line int) string {
+	t, c, label, picked := v.c.Theme, w.Cells[k], "", k == v.cursor(w)
+	switch {
+	case line == 0:
+		// The brackets and the sign always have room.
+		if label = c.Label(notRun); len(label+sign(w, k)) > v.pitch.X-3 {
 			label = brief(c)
 		}
-		if k == w.Best {
-			label += "*"
-		}
-		if picked {
+		if label += sign(w, k); picked {
 			label = "[" + label + "]"
 		}
+	case line == 1 && c.Status == solvers.Optimal:
+		label = text.Duration(c.Elapsed)
 	}
-	t := v.c.Theme
 	style := lipgloss.NewStyle().Foreground(t.Muted)
 	switch {
 	case picked:
 		style = lipgloss.NewStyle().Bold(true).Reverse(true)
 	case c.Status == solvers.Diverged:
 		style = style.Foreground(t.Bad)
-	case c.Status == solvers.Optimal:
-		style = v.heated(math.Log(float64(c.Iterations+1)/float64(w.Cells[w.Best].Iterations+1)) / math.Log(hottest))
+	case c.Status != solvers.Optimal, w.Regime(k) == job.TooLarge && line != 0:
+	case w.Regime(k) == job.TooLarge:
+		style = style.Foreground(t.Warn)
+	default:
+		style = v.heated(float64(c.Iterations+1) / float64(w.Cells[w.Recommended].Iterations+1)).Bold(line == 0 && v.pitch.Y > 1)
 	}
 	return style.Render(centre(label, v.pitch.X-1))
 }
 
-func (v *view) heated(share float64) lipgloss.Style {
-	return lipgloss.NewStyle().Foreground(lipgloss.Black).Background(v.c.Theme.Heat(min(1, share)))
+// heated is the style for a multiple of the recommended cell's iterations.
+func (v *view) heated(multiple float64) lipgloss.Style {
+	return lipgloss.NewStyle().Foreground(lipgloss.Black).Background(v.c.Theme.Heat(min(1, math.Log(multiple)/math.Log(hottest))))
 }
 
 // brief is a cell's label in five characters or fewer.

@@ -17,10 +17,11 @@ type view struct {
 	// instance and settings are what the sweep was started with.
 	instance *job.Instance
 	settings spec.Settings
-	// picked is a cell, or −1 to follow the best.
+	// picked is a cell, or −1 to follow the recommended one.
 	picked int
 	// The first cell's corner, and the distance to the next, as last drawn.
 	origin, pitch image.Point
+	board         screen.Board
 }
 
 // New returns the Tune view.
@@ -44,43 +45,51 @@ func (v *view) Show(c *screen.Context) {
 	})
 }
 
-// cursor returns the picked cell; until one has finished, that in the middle.
-func (v *view) cursor(w job.Sweep) int {
+// cursor returns the picked cell; until one is recommended, that in the middle.
+func (v *view) cursor(w *job.Sweep) int {
 	switch {
 	case v.picked >= 0:
 		return v.picked
-	case w.Best >= 0:
-		return w.Best
+	case w.Recommended >= 0:
+		return w.Recommended
 	}
 	return (len(w.Products)-1)/2*len(w.Ratios) + len(w.Ratios)/2
 }
 
-func (v *view) pick(w job.Sweep, product, ratio int) {
+func (v *view) pick(w *job.Sweep, product, ratio int) {
 	if product >= 0 && product < len(w.Products) && ratio >= 0 && ratio < len(w.Ratios) {
 		v.picked = product*len(w.Ratios) + ratio
 	}
 }
 
+// pickAt picks the cell at a point of the map.
+func (v *view) pickAt(w *job.Sweep, at image.Point) {
+	if at = at.Sub(v.origin); v.pitch.X > 0 && at.X >= 0 && at.Y >= 0 {
+		v.pick(w, at.X/v.pitch.X, at.Y/v.pitch.Y)
+	}
+}
+
 func (v *view) Keys() []screen.Binding {
-	w, _ := v.Latest()
-	if len(w.Cells) == 0 {
+	w, _ := v.sweep()
+	if w == nil {
 		return nil
 	}
 	k := v.cursor(w)
 	return []screen.Binding{
 		screen.Arrows("pick", func(across, down int) { v.pick(w, k/len(w.Ratios)+across, k%len(w.Ratios)+down) }),
-		screen.Key("enter", "adopt", func() {
+		screen.Key("enter", "use steps", func() {
 			s := v.settings
 			s.Tau, s.Sigma = w.Cells[k].Tau, w.Cells[k].Sigma
 			v.c.Adopt(s)
 		}),
-		screen.Key("home *", "best", func() { v.picked = -1 }),
+		screen.Key("home *", "recommended", func() { v.picked = -1 }),
 	}
 }
 
 func (v *view) Click(x, y int, _ bool) {
-	if w, _ := v.Latest(); v.pitch.X > 0 && x >= v.origin.X && y >= v.origin.Y {
-		v.pick(w, (x-v.origin.X)/v.pitch.X, (y-v.origin.Y)/v.pitch.Y)
+	w, _ := v.sweep()
+	if pane, at := v.board.Pick(v.c, x, y); w != nil && pane == mapPane {
+		v.pickAt(w, at)
 	}
 }
 

@@ -3,12 +3,10 @@
 package array
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
 
-	"gapscope/internal/base/text"
 	"gapscope/internal/core/data"
 	"gapscope/internal/files/formats/input"
 )
@@ -69,6 +67,9 @@ func (a *Array) Vector(infinite bool) (*data.Vector, error) {
 	return &data.Vector{Values: a.Values, Notes: a.Notes}, nil
 }
 
+// Squeezed returns the shape without its dimensions of 1.
+func (a *Array) Squeezed() []int { return squeeze(a.Shape) }
+
 func squeeze(shape []int) []int {
 	return slices.DeleteFunc(slices.Clone(shape), func(d int) bool { return d == 1 })
 }
@@ -100,7 +101,7 @@ func (a *Array) Check(infinite bool) error {
 	}
 	for k, v := range a.Values {
 		if math.IsNaN(v) || !infinite && math.IsInf(v, 0) {
-			return input.At(a.place(k), errors.New(text.Number(v, 1)+" is not a finite number; remove it or fill it in"))
+			return input.At(a.place(k), input.NotFinite(v, "remove it or fill it in"))
 		}
 	}
 	return nil

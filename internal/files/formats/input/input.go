@@ -5,6 +5,7 @@ package input
 import (
 	"errors"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -49,6 +50,16 @@ func Quote(s string) string {
 	return `"` + text.Plain(s) + `"`
 }
 
+// NotFinite says that a value is none that can be used. It calls NaN by that name, as
+// the program that wrote the file does.
+func NotFinite(v float64, advice string) error {
+	name := "NaN"
+	if !math.IsNaN(v) {
+		name = text.Number(v, 1)
+	}
+	return errors.New(name + " is not a finite number; " + advice)
+}
+
 // List joins the first few items, and counts the rest.
 func List(items []string) string {
 	const shown = 12
@@ -88,6 +99,16 @@ func Match(name string, names []string) []int {
 	return folded
 }
 
+// Several is the error for a file with several variables or sheets, of which none was named.
+type Several struct {
+	What  string
+	Names []string
+}
+
+func (s *Several) Error() string {
+	return fmt.Sprintf("the file has %d %ss (%s); pick one by adding :%s to the file's name", len(s.Names), s.What, List(s.Names), text.Plain(s.Names[0]))
+}
+
 // Choose picks one of a file's variables or sheets. An empty name stands for
 // the only one.
 func Choose(what, name string, names []string) (int, error) {
@@ -97,8 +118,7 @@ func Choose(what, name string, names []string) (int, error) {
 	case name == "" && len(names) == 1:
 		return 0, nil
 	case name == "":
-		return 0, fmt.Errorf("the file has %d %ss (%s); pick one by adding :%s to the file's name",
-			len(names), what, List(names), text.Plain(names[0]))
+		return 0, &Several{what, names}
 	}
 	found := Match(name, names)
 	if found == nil {

@@ -165,7 +165,7 @@ func (f *format) read(r *io.SectionReader, claimed int64) (*data.Sound, error) {
 		for k, v := range values[:count*f.channels] {
 			i, c := done+k/f.channels, k%f.channels
 			if math.IsNaN(v) || math.IsInf(v, 0) {
-				return nil, input.At(fmt.Sprintf("channel %d, sample %d", c+1, i+1), errors.New(text.Number(v, 1)+" is not a finite number; repair the recording"))
+				return nil, input.At(fmt.Sprintf("channel %d, sample %d", c+1, i+1), input.NotFinite(v, "repair the recording"))
 			}
 			s.Channels[c][i] = (v - zero) * scale
 		}

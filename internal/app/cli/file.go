@@ -1,0 +1,75 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"gapscope/internal/core/data"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
+	"gapscope/internal/files/experiment"
+	"gapscope/internal/files/formats"
+	"gapscope/problems"
+	"gapscope/tui"
+)
+
+// isFileName tells a file from a misspelt command. A missing file and a folder count
+// only if they are written as no command is.
+func isFileName(arg string) bool {
+	found := new(formats.Files).Inspect(arg)
+	return found.Exists && found.Kind != data.KindFolder || arg == "-" || strings.ContainsAny(arg, `./\:`)
+}
+
+// optionsForFile returns what the explorer opens a file with. Whatever is wrong with the
+// file shows here, where the message stays on the screen.
+func optionsForFile(cmd *cobra.Command, name string) (o tui.Options, err error) {
+	files := new(formats.Files)
+	found := files.Inspect(name)
+	if path, _ := formats.SplitName(name); path == "-" || found.Kind == data.KindDevice {
+		return o, fmt.Errorf("%s can be read only once, so say what it is for, as in `gapscope explore lasso --data %[1]s --target COLUMN`", name)
+	}
+	if found.Kind == data.KindExperiment || found.Kind == "" && isExperiment(found.Name) {
+		return optionsForExperiment(cmd, found.Name)
+	}
+	contents, err := whileRunning(cmd.Context(), func() (*data.Contents, error) { return files.Survey(found.Name) })
+	if err != nil {
+		return o, err
+	}
+	opening, err := problems.Suggest(contents)
+	if err != nil {
+		return o, err
+	}
+	use := opening.Uses[opening.Likeliest]
+	if !opening.Settled() {
+		o.Opening = &opening
+	} else if o.Instance, err = whileRunning(cmd.Context(), func() (*job.Instance, error) { return use.Open(files) }); err != nil {
+		return o, err
+	}
+	if use.NeedsRHS() {
+		use.RHS = "FILE"
+	}
+	return o, needTerminal(cmd, "solve "+spec.Shell(spec.Spec{Input: use.Input}.Args("")))
+}
+
+// isExperiment is for a file whose extension says nothing.
+func isExperiment(path string) bool {
+	s, err := experiment.Load(path)
+	return err == nil && s.Problem != ""
+}
+
+func optionsForExperiment(cmd *cobra.Command, path string) (o tui.Options, err error) {
+	s, err := experiment.Load(path)
+	if err != nil {
+		return o, err
+	}
+	in, err := openInstance(cmd.Context(), s.Input, new(formats.Files))
+	if err != nil {
+		return o, err
+	}
+	if o, err = optionsFor(in, s.Settings); err != nil {
+		return o, err
+	}
+	return o, needTerminal(cmd, "solve --load "+spec.Shell([]string{path}))
+}

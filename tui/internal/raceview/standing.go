@@ -1,0 +1,82 @@
+package raceview
+
+import (
+	"cmp"
+	"strings"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
+	"gapscope/solvers"
+)
+
+// ranked reports whether a lane has reached the common goal.
+func (v *view) ranked(l job.Lane) bool { return l.Last.Status == solvers.Optimal && !v.elsewhere(l) }
+
+// fastest returns the ranked lane that took the least time, or −1.
+func (v *view) fastest(lanes []job.Lane) int {
+	fastest := -1
+	for i, l := range lanes {
+		if v.ranked(l) && (fastest < 0 || l.Last.Elapsed < lanes[fastest].Last.Elapsed) {
+			fastest = i
+		}
+	}
+	return fastest
+}
+
+func status(l job.Lane) string {
+	if l.Stopped {
+		return "stopped"
+	}
+	return l.Last.Status.String()
+}
+
+// elsewhere reports whether a pin has another goal than the rest, and so no rank.
+func (v *view) elsewhere(l job.Lane) bool {
+	in, now, own := v.c.Instance, v.c.Settings, l.Settings
+	return cmp.Or(own.Param, in.Defaults.Param) != cmp.Or(now.Param, in.Defaults.Param) || own.Frame != now.Frame || in.Tolerance(own) != in.Tolerance(now)
+}
+
+// behind is a finished lane's time as a multiple of the fastest one's.
+func (v *view) behind(lanes []job.Lane, i, fastest int) string {
+	switch {
+	case v.elsewhere(lanes[i]):
+		return "apart"
+	case i == fastest:
+		return "first"
+	case lanes[i].Last.Status != solvers.Optimal || lanes[fastest].Last.Elapsed <= 0:
+		return "-"
+	}
+	return text.Number(lanes[i].Last.Elapsed.Seconds()/lanes[fastest].Last.Elapsed.Seconds(), 2) + "×"
+}
+
+// describe names what sets a lane apart: first what makes its problem another
+// than the current one, then its method.
+func (v *view) describe(l job.Lane) string {
+	in, now, own := v.c.Instance, v.c.Settings, l.Settings
+	var parts []string
+	if own.Param != now.Param {
+		parts = append(parts, in.Kind.Symbol+" "+orDefault(cmp.Or(own.Param, in.Defaults.Param)))
+	}
+	if own.Box != now.Box && l.Solver().Box {
+		parts = append(parts, "box "+cmp.Or(cmp.Or(own.Box, in.Defaults.Box).String(), "derived"))
+	}
+	if own.Tol != now.Tol {
+		parts = append(parts, "tol "+text.Number(in.Tolerance(own), 2))
+	}
+	if own.Frame != now.Frame {
+		parts = append(parts, "frame "+text.Count(own.Frame+1))
+	}
+	parts = append(parts, l.Solver().Remarks(in, l.Last)...)
+	if own.Solver != l.Name && own.Solver != now.Solver {
+		parts = append([]string{own.Solver}, parts...)
+	}
+	return strings.Join(parts, ", ")
+}
+
+func orDefault(n spec.Number) string {
+	if !n.Set {
+		return "default"
+	}
+	return text.Number(n.Value, 3)
+}

@@ -1,0 +1,46 @@
+package tui
+
+import (
+	"gapscope/internal/core/job"
+	"gapscope/internal/core/spec"
+	"gapscope/problems"
+)
+
+// askAboutFile puts the question that the file on the command line leaves open.
+func (e *explorer) askAboutFile() {
+	o := e.options.Opening
+	if len(o.Uses) == 1 && o.Uses[0].NeedsRHS() {
+		e.use(o.Uses[0])
+		return
+	}
+	choices := make([]choice, len(o.Uses))
+	for i, u := range o.Uses {
+		choices[i] = choice{label: u.Label, note: u.Note, take: func() { e.use(u) }}
+	}
+	e.pickFrom(o.Question, o.Likeliest, choices)
+}
+
+func (e *explorer) use(u problems.Use) {
+	if u.NeedsRHS() {
+		e.pickRHS(u.Matrix, func(rhs string) {
+			u.RHS = rhs
+			e.use(u)
+		})
+		return
+	}
+	files := e.options.Files
+	e.prepare(e.options.Settings, nil, func() (*job.Instance, error) { return u.Open(files) })
+}
+
+// neverEmpty goes on if that question has ended without an instance: after an answer
+// that failed it asks again, and after esc it opens the first built-in.
+func (e *explorer) neverEmpty() {
+	switch {
+	case e.options.Opening == nil || e.c.Instance != nil || e.prompt != nil || len(e.errands) > 0:
+	case e.notice.bad:
+		e.typedAhead = nil
+		e.askAboutFile()
+	default:
+		e.open(spec.Spec{Input: e.entries[0].Input, Settings: e.options.Settings})
+	}
+}
