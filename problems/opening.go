@@ -37,24 +37,15 @@ func (o Opening) Settled() bool { return len(o.Uses) == 1 && !o.Uses[0].NeedsRHS
 // NeedsRHS reports whether the user has yet to name the file with b.
 func (u Use) NeedsRHS() bool { return u.Matrix != "" && u.RHS == "" }
 
-// Open builds the instance, with a first note on the other problems that take its data.
-func (u Use) Open(source data.Source) (*job.Instance, error) {
-	in, err := Open(u.Input, source)
-	if err != nil {
-		return nil, err
-	}
-	var others []string
+// Alternatives lists the other problems that take the same file in the same way.
+func (u Use) Alternatives() (names []string) {
 	for _, kind := range taking(u.mainFlag()) {
 		// A problem that takes a table but no matrix needs classes.
 		if kind.Name != u.Problem && (u.Data == "" || kind.Takes("matrix")) {
-			others = append(others, kind.Name)
+			names = append(names, kind.Name)
 		}
 	}
-	if others != nil {
-		note := fmt.Sprintf("this is %s; for %s, press o and pick %s", in.Kind.Name, text.List(others, "or"), text.Plain(u.MainFile()))
-		in.Notes = slices.Insert(in.Notes, 0, note)
-	}
-	return in, nil
+	return names
 }
 
 func (u Use) mainFlag() string {
@@ -169,7 +160,7 @@ func forArrays(c *data.Contents) (o Opening) {
 			continue
 		}
 		in := spec.Input{Problem: system.Name, Matrix: name}
-		alone = append(alone, Use{label + " as A", "b is in another file; " + about, in})
+		alone = append(alone, Use{label + " as A", system.Name + ": b is in another file, which you pick next", in})
 		for _, b := range c.Arrays {
 			if slices.Equal(b.Shape, a.Shape[:1]) {
 				if strings.EqualFold(b.Variable, "b") {

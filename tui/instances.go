@@ -59,6 +59,7 @@ func (e *explorer) prepare(s spec.Settings, undo []spec.Settings, get func() (*j
 			}
 		}
 		return func() {
+			notes = append(e.chosenForYou(in), notes...)
 			if e.install(in, s, undo); len(notes) > 0 {
 				e.notice = notice{words: "Note: " + strings.Join(notes, "; ")}
 			}

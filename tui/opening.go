@@ -1,6 +1,9 @@
 package tui
 
 import (
+	"path/filepath"
+
+	"gapscope/internal/base/text"
 	"gapscope/internal/core/job"
 	"gapscope/internal/core/spec"
 	"gapscope/problems"
@@ -28,11 +31,20 @@ func (e *explorer) use(u problems.Use) {
 		})
 		return
 	}
-	files := e.options.Files
-	e.prepare(e.options.Settings, nil, func() (*job.Instance, error) { return u.Open(files) })
+	e.open(spec.Spec{Input: u.Input, Settings: e.options.Settings})
 }
 
-// neverEmpty goes on if that question has ended without an instance: after an answer
+// chosenForYou says what else the file could be opened as, if in is the first instance
+// and nobody named its problem.
+func (e *explorer) chosenForYou(in *job.Instance) []string {
+	others, file := problems.Use{Input: in.Input}.Alternatives(), in.Input.MainFile()
+	if e.options.Opening == nil || e.c.Instance != nil || file == "" || others == nil {
+		return nil
+	}
+	return []string{"this is " + in.Kind.Name + "; for " + text.List(others, "or") + ", press o and open " + filepath.Base(file) + " again"}
+}
+
+// neverEmpty goes on if the question has ended without an instance: after an answer
 // that failed it asks again, and after esc it opens the first built-in.
 func (e *explorer) neverEmpty() {
 	switch {

@@ -21,7 +21,8 @@ type Options struct {
 	// Instance opens first, with Settings; nil is the first built-in.
 	Instance *job.Instance
 	Settings spec.Settings
-	// Opening, if there is no Instance, is a file to ask about first. It needs Files.
+	// Opening is for a file that came without a problem, and needs Files. If there is no
+	// Instance of it yet, the explorer starts with its question.
 	Opening *problems.Opening
 	// Offers are listed beside the built-ins.
 	Offers []Offer

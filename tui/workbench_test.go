@@ -24,10 +24,10 @@ func TestAnAdoptedCellTakesTheIterationsThatTheMapPromised(t *testing.T) {
 		press(e, "4")
 		awaitIdle(t, e)
 		w := e.view().Findings().Sweep
-		await(t, e, "["+w.Cells[w.Best].Label("")+"*]")
+		await(t, e, "["+w.Cells[w.Recommended].Label("")+"*]")
 		press(e, "h", "j", "enter")
 		awaitIdle(t, e)
-		want := w.Cells[w.Best-len(w.Ratios)+1]
+		want := w.Cells[w.Recommended-len(w.Ratios)+1]
 		if got := e.gap.Latest().Sample.Iteration; e.front != 0 || got != want.Iterations || got >= before {
 			t.Errorf("%d iterations after adopting a cell of %d; %d before", got, want.Iterations, before)
 		}

@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
 	"gapscope/internal/core/spec"
 	"gapscope/internal/files/experiment"
 	"gapscope/internal/files/formats"
@@ -42,10 +41,10 @@ func optionsForFile(cmd *cobra.Command, name string) (o tui.Options, err error) 
 		return o, err
 	}
 	use := opening.Uses[opening.Likeliest]
-	if !opening.Settled() {
-		o.Opening = &opening
-	} else if o.Instance, err = whileRunning(cmd.Context(), func() (*job.Instance, error) { return use.Open(files) }); err != nil {
-		return o, err
+	if o.Opening = &opening; opening.Settled() {
+		if o.Instance, err = openInstance(cmd.Context(), use.Input, files); err != nil {
+			return o, err
+		}
 	}
 	if use.NeedsRHS() {
 		use.RHS = "FILE"

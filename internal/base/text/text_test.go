@@ -14,7 +14,7 @@ func TestPlainDisarmsTerminalControls(t *testing.T) {
 
 func TestNumber(t *testing.T) {
 	for want, v := range map[string]float64{
-		"0": 0, "∞": math.Inf(1), "-∞": math.Inf(-1), "NaN": math.NaN(), "1e-4": 1e-4, "0.00123": 0.0012345,
+		"0": 0, "∞": math.Inf(1), "-∞": math.Inf(-1), "n/a": math.NaN(), "1e-4": 1e-4, "0.00123": 0.0012345,
 		"-453": -452.9, "12300": 12345, "1.23e7": 12345678, "2.5e-16": 2.5e-16,
 	} {
 		if got := Number(v, 3); got != want {

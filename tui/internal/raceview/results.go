@@ -18,12 +18,12 @@ import (
 const (
 	resultsPane = "results"
 	// The results are so many blocks, each a heading and a row for every lane. They stand
-	// two abreast if each then has blockWidth.
+	// two abreast if the width is twice blockWidth.
 	blocks, blockWidth = 4, 78
 	// nameWidth is that of a row's pointer, tag and name.
 	nameWidth = 14
-	// From roomy on, the table has the column of notes.
-	roomy = 70
+	// From roomy on, the table has notes, which start at notesColumn.
+	roomy, notesColumn = 70, nameWidth + 48
 )
 
 // block is a heading, and what stands after the name of each lane.
@@ -40,35 +40,51 @@ func resultRows(lanes, width, most int) int {
 	return pitch*min(blocks/abreast(width), max(1, (most+1)/pitch)) - 1
 }
 
-// results is the table and, as room allows, more about each lane. Its caption says what
-// the picked solver is, if width has room for that.
+// results is the table and, as room allows, more about each lane. Its caption suits a width.
 func (v *view) results(lanes []job.Lane, width int) screen.Pane {
-	t, solver := v.c.Theme, lanes[v.picked].Solver()
+	t := v.c.Theme
 	pane := screen.Pane{Name: resultsPane, Title: "one at a time, so that none waits for a core", Click: func(_, y int, _ bool) { v.pickAt(y) }}
 	if fastest := v.fastest(lanes); !v.Busy() && fastest >= 0 {
 		pane.Title = theme.Bold(v.colour(fastest), lanes[fastest].Name+" is fastest") + " to the tolerance · each ran alone"
 	} else if !v.Busy() {
 		pane.Title = theme.Bold(t.Warn, "none reached the tolerance") + " · each ran alone"
 	}
-	if about := theme.Paint(v.colour(v.picked), solver.Name+": ") + t.Spell(solver.About); ansi.StringWidth(about) <= width-4 && abreast(width-2) == 1 {
-		pane.Caption = about
-	}
+	pane.Caption = v.caption(lanes[v.picked], width-2)
 	pane.Draw = func(width, height int) string {
 		columns := abreast(width)
-		width /= columns
-		all := [blocks]block{v.table(lanes, width), v.milestones(lanes, width), v.solvers(lanes), v.bars(lanes, width)}
+		// On the left, the notes can use more room.
+		widths := [2]int{width, width}
+		if columns == 2 {
+			widths = [2]int{width - width*4/9, width * 4 / 9}
+		}
+		all := [blocks]block{v.table(lanes, widths[0]), v.milestones(lanes, widths[1]), v.solvers(lanes), v.bars(lanes, widths[1])}
 		v.skipped = max(0, v.picked+2-height)
 		var bands []string
-		for band := range slices.Chunk(all[:columns*(resultRows(len(lanes), width*columns, height)+1)/(len(lanes)+2)], columns) {
+		for band := range slices.Chunk(all[:columns*(resultRows(len(lanes), width, height)+1)/(len(lanes)+2)], columns) {
 			var drawn []string
-			for _, b := range band {
-				drawn = append(drawn, v.draw(b, lanes, width))
+			for k, b := range band {
+				drawn = append(drawn, v.draw(b, lanes, widths[k]))
 			}
 			bands = append(bands, theme.Beside(drawn...))
 		}
 		return strings.Join(bands, "\n\n")
 	}
 	return pane
+}
+
+// caption gives the picked lane's notes if the table has no room for them, and else says
+// what its solver is, unless the results do.
+func (v *view) caption(l job.Lane, width int) string {
+	t, name := v.c.Theme, theme.Paint(v.colour(v.picked), l.Name+": ")
+	about := name + t.Spell(l.Solver().About)
+	switch {
+	case width <= 0 || abreast(width) > 1:
+	case len(l.Curve.Gaps) > 0 && ansi.StringWidth(t.Spell(v.describe(l))) > width-notesColumn:
+		return name + t.Spell(v.describe(l))
+	case ansi.StringWidth(about) <= width-2:
+		return about
+	}
+	return ""
 }
 
 func (v *view) draw(b block, lanes []job.Lane, width int) string {
@@ -118,7 +134,7 @@ func (v *view) table(lanes []job.Lane, width int) block {
 // milestones gives the time in which each lane passed some gaps on the way to the
 // tolerance, since a solver that ends last may still be the first to a rough answer.
 func (v *view) milestones(lanes []job.Lane, width int) block {
-	const label, column = "time to a gap of", 11
+	const label, column = "time to a gap of", 10
 	t, tolerance := v.c.Theme, max(1e-12, v.c.Instance.Tolerance(v.c.Settings))
 	decades := math.Ceil(-math.Log10(tolerance) - 1e-9)
 	step := max(1, math.Ceil(decades/float64(max(1, (width-nameWidth-len(label))/column))))

@@ -80,7 +80,7 @@ func (v *view) promise(r job.Regime) string {
 	case v.instance.Kind.Convexity > 0:
 		return "στ‖A‖² is beyond 1, the limit for pdhg when it is accelerated, as here."
 	}
-	return "στ‖A‖² is beyond 4/3: on other data, steps this long may diverge."
+	return "στ‖A‖² is beyond 4/3: on other data this may diverge."
 }
 
 // advice says what to do next.
@@ -91,7 +91,7 @@ func advice(w *job.Sweep, k int) string {
 	case k != w.Recommended:
 		return "Press home for the recommended cell, which takes " + w.Cells[w.Recommended].Label(notRun) + "."
 	case risky(w, w.Best):
-		return "Press enter to use them. The fastest takes " + w.Cells[w.Best].Label(notRun) + ", but has no guarantee."
+		return "Press enter to use these steps. The fastest, " + w.Cells[w.Best].Label(notRun) + ", has no guarantee."
 	}
 	return "No steps on the map are faster. Press enter to use these."
 }

@@ -71,6 +71,9 @@ func (v *view) Render(width, height int) string {
 	switch rest := height - top; {
 	case rest < detailRows-1:
 		return place(v.alone(w, heatmap), 0, 0, width, height)
+	case rest < detailRows+chartRows && rest >= chartRows && width >= twoCharts:
+		left := width * 3 / 5
+		return theme.Stack(place(heatmap, 0, 0, width, top), theme.Beside(place(v.details(w), 0, top, left, rest), place(v.curves(w), left, top, width-left, rest)))
 	case rest < detailRows+chartRows:
 		return theme.Stack(place(heatmap, 0, 0, width, top), place(v.details(w), 0, top, width, rest))
 	}
