@@ -120,7 +120,7 @@ func TestASweepStarvesNobody(t *testing.T) {
 	sweeper.press(t, "Z256\r")
 	sweeper.shows(t, 80, 24, "256×256")
 	sweeper.press(t, "kkkkk\r1e-12\r4")
-	sweeper.shows(t, 80, 24, "to 1e-12 · 0 of 66 run")
+	sweeper.shows(t, 80, 24, "is 1e-12 · 0 of 66 run")
 	other := h.join(t, "linf tiny")
 	other.press(t, "3")
 	other.shows(t, 80, 24, "is fastest")
