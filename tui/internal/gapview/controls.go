@@ -109,7 +109,7 @@ func (v *View) controls() (all []control, picked int) {
 	in, now := v.c.Instance, v.current()
 	x := in.Terms.X.Symbols
 	names := slices.DeleteFunc(slices.Clone(in.Kind.Solvers), func(s string) bool { return job.SolverNamed(s).Blocking })
-	all = append(all, choice("solver", names, now.Solver, func(i int) { v.switchSolver(names[i]) }).about("", "the method."))
+	all = append(all, choice("solver", names, now.Solver, func(i int) { v.switchSolver(names[i]) }).about("", v.solver().About))
 	if v.solver().Steps {
 		all = append(all,
 			v.scale("τ", now.Tau, notch, false, func(s *spec.Settings, to float64) { s.Tau, s.Sigma = to, v.partner(now.Sigma) }).
@@ -121,7 +121,7 @@ func (v *View) controls() (all []control, picked int) {
 			}).about("balance", "trades one step for the other, and keeps their product safe."))
 	}
 	for _, knob := range v.solver().Knobs {
-		all = append(all, v.scale(knob.Symbol, *knob.In(&now), 2, false, func(s *spec.Settings, to float64) { *knob.In(s) = to }).about(knob.Words, knob.Help))
+		all = append(all, v.scale(knob.Symbol, *knob.In(&now), 2, false, func(s *spec.Settings, to float64) { *knob.In(s) = to }).about(knob.Words, knob.About+"."))
 	}
 	if v.solver().Box {
 		all = append(all, v.boxControls(now.Box)...)

@@ -27,7 +27,7 @@ func (v *View) Explain() screen.Explanation {
 		{Term: "certified", Meaning: "the best primal less the best dual so far, as a share of the primal. The chart shows it on a log scale, and only it stops the run."},
 		{Term: "raw, boxed", Meaning: "the sum of the four terms at the iterate itself, without and with the box, where that is finite."},
 		{Term: "optimal", Meaning: "the certified gap has met tol, the dashed line. limit: the run stopped short of that. diverged: the steps were too long."},
-		{Term: "στ‖A‖²", Meaning: "the two steps times the square of A's largest gain ‖A‖. Below 1 is safe; the edge is 4/3."},
+		{Term: "στ‖A‖²", Meaning: "the two steps times the square of A's largest gain ‖A‖. Below 1 is safe, and there is no guarantee from " + v.solver().StepLimitText(v.c.Instance.Kind) + " on."},
 		{Term: "last run, pin", Meaning: "the grey line is the run before; P keeps a run on the chart under a number."},
 		{Term: "restart", Meaning: "the solver starts afresh from its current point, with rebalanced steps."},
 	}}

@@ -2,6 +2,7 @@ package gapview
 
 import (
 	"gapscope/internal/base/text"
+	"gapscope/internal/core/job"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )
@@ -15,8 +16,16 @@ const (
 
 func (v *View) controlPane() screen.Pane {
 	pane := screen.Pane{Name: "controls", Draw: v.drawControls, Click: v.clickControl}
-	if product, regime, c := v.product(); product > 0 {
-		pane.Caption = v.c.Theme.Spell("στ‖A‖² ") + theme.Bold(c, text.Number(product, 3)+" "+regime)
+	if product, regime, limit := v.product(); product > 0 {
+		t := v.c.Theme
+		verdict, c := "too large", t.Bad
+		switch regime {
+		case job.Safe:
+			verdict, c = "<1 safe", t.Good
+		case job.Edge:
+			verdict, c = "<"+limit+" edge", t.Warn
+		}
+		pane.Caption = t.Spell("στ‖A‖² ") + theme.Bold(c, text.Number(product, 3)+" "+verdict)
 	}
 	return pane
 }

@@ -14,16 +14,11 @@ import (
 func infinite(v float64) bool { return math.IsInf(v, 0) }
 func finite(v float64) bool   { return math.Abs(v) <= math.MaxFloat64 }
 
-// product returns στ‖A‖² and its regime.
-func (v *View) product() (value float64, regime string, c color.Color) {
-	t := v.c.Theme
-	switch value = v.now.Sample.Tau * v.now.Sample.Sigma * v.now.norm * v.now.norm; {
-	case value < 1:
-		return value, "<1 safe", t.Good
-	case value < 4.0/3:
-		return value, "<4/3 edge", t.Warn
-	}
-	return value, "too large", t.Bad
+// product returns στ‖A‖², its regime, and the limit of the running solver as text.
+func (v *View) product() (value float64, regime job.Regime, limit string) {
+	solver, kind := job.SolverNamed(v.now.Settings.Solver), v.c.Instance.Kind
+	value = v.now.Sample.Tau * v.now.Sample.Sigma * v.now.norm * v.now.norm
+	return value, solver.Regime(kind, value), solver.StepLimitText(kind)
 }
 
 func (v *View) status() (string, color.Color) {
@@ -47,7 +42,7 @@ func (v *View) status() (string, color.Color) {
 // remark says in about two lines what matters most about the run.
 func (v *View) remark() (string, color.Color) {
 	t, s := v.c.Theme, v.now.Sample
-	product, _, _ := v.product()
+	_, regime, limit := v.product()
 	conjugate := s.Terms.BoxedConjugate
 	switch {
 	case v.now.failed:
@@ -58,10 +53,10 @@ func (v *View) remark() (string, color.Color) {
 		return "Diverged: " + v.now.message + ". Press t or s for shorter steps, or u to undo.", t.Bad
 	case s.Status == solvers.Infeasible:
 		return "Infeasible, and the dual point proves it: " + v.now.message + ". " + v.loosen(), t.Bad
-	case product >= 4.0/3 && s.Status == solvers.Optimal && !s.Binding:
-		return "στ‖A‖² is beyond 4/3, where nothing is guaranteed, and yet this run converged. The gap proves the answer whatever the steps.", t.Warn
-	case product >= 4.0/3 && s.Status != solvers.Optimal:
-		return "στ‖A‖² is beyond 4/3: the steps are too long for any guarantee, and the iterates may never settle. Press t or s to shorten them.", t.Bad
+	case regime == job.TooLarge && s.Status == solvers.Optimal && !s.Binding:
+		return "στ‖A‖² is beyond " + limit + ", where nothing is guaranteed, and yet this run converged. The gap proves the answer whatever the steps.", t.Warn
+	case regime == job.TooLarge && s.Status != solvers.Optimal:
+		return "στ‖A‖² is beyond " + limit + ": the steps are too long for any guarantee, and the iterates may never settle. Press t or s to shorten them.", t.Bad
 	case infinite(s.Dual) && infinite(conjugate.Value):
 		remedy := "Press b for the box, or e for why."
 		if v.boxed(v.now.Settings.Box) {
