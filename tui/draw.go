@@ -55,7 +55,7 @@ func (e *explorer) View() tea.View {
 		frame = theme.Transliterate(frame)
 	}
 	v := tea.NewView(frame)
-	v.AltScreen, v.MouseMode = true, tea.MouseModeCellMotion
+	v.AltScreen, v.MouseMode, v.Images = true, tea.MouseModeCellMotion, e.sixel.above(end-len(message))
 	if e.page != nil {
 		// The terminal keeps the mouse, so that a command can be selected and copied.
 		v.MouseMode = tea.MouseModeNone

@@ -67,6 +67,9 @@ func (e *explorer) keyHints() string {
 	keys := e.viewKeys()
 	if !e.c.Enlarged {
 		keys = slices.Concat(e.view().Keys(), e.paramKeys())
+		if own := e.view().Keys(); e.tabs[e.front].paramFirst {
+			keys = slices.Concat(own[:1], e.paramKeys(), own[1:])
+		}
 		if e.front == 0 {
 			always = theme.Bold(e.c.Theme.Good, "g tour") + hintGap + always
 		}

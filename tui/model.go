@@ -28,6 +28,8 @@ type tab struct {
 	runsGap bool
 	// unpaced is set if the view's own solvers always run at full speed.
 	unpaced bool
+	// paramFirst is set if the footer has the parameter's keys right after the view's first.
+	paramFirst bool
 	// otherLines is set while its lines are not drawn in their usual way.
 	otherLines bool
 }
@@ -66,6 +68,7 @@ type explorer struct {
 
 	width, height int
 	terminal      theme.Terminal
+	sixel         sixel
 	// ticking is set while a tickMsg is on its way.
 	ticking bool
 	// quitAfterSave is set while quitting waits for a save.
@@ -149,7 +152,8 @@ func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		// What has been typed may call for another folder's listing.
 		e.prompt.list()
 	}
-	return e, e.schedule()
+	query := e.updateSixel(msg)
+	return e, tea.Batch(query, e.schedule())
 }
 
 func (e *explorer) view() screen.View { return e.tabs[e.front].view }

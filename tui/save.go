@@ -11,6 +11,7 @@ import (
 	"gapscope/internal/core/job"
 	"gapscope/internal/core/spec"
 	"gapscope/solvers"
+	"gapscope/tui/internal/screen"
 )
 
 // lossReporter is [Files] that can tell what a saved file does not keep, as
@@ -23,7 +24,8 @@ type lossReporter interface {
 // extension is taken as it is.
 func (e *explorer) offerSaves() {
 	in, at := e.c.Instance, ""
-	if param := e.gap.Latest().Settings.Param; param.Set && in.Kind.Param != "" {
+	_, param, whose := e.answerShown()
+	if param.Set && in.Kind.Param != "" {
 		at = ", at " + in.Kind.Symbol + " = " + text.Number(param.Value, 4)
 	}
 	kinds := [][2]string{
@@ -41,7 +43,7 @@ func (e *explorer) offerSaves() {
 	case *job.Sound:
 		kinds = append(kinds, [2]string{".wav", "the whole sound, restored with these settings"}, [2]string{".npy", "this frame's x; also .csv"})
 	default:
-		kinds = append(kinds, [2]string{".csv", "the Gap view's x" + at + "; also .npy"})
+		kinds = append(kinds, [2]string{".csv", whose + at + "; also .npy"})
 	}
 	e.ask("name", func(typed string) error {
 		e.save(typed)
@@ -59,6 +61,17 @@ func (e *explorer) offerSaves() {
 		}
 		return choices
 	}
+}
+
+// answerShown returns the x that a save writes, its parameter and what to call it.
+func (e *explorer) answerShown() (x []float64, param spec.Number, name string) {
+	if view, ok := e.view().(screen.Answerer); ok {
+		if x, param := view.Answer(); x != nil {
+			return x, spec.Of(param), "the exact x"
+		}
+	}
+	p := e.gap.Latest()
+	return p.Feasible, p.Settings.Param, "the Gap view's x"
 }
 
 const theGap = "the gap"
@@ -80,7 +93,8 @@ func subject(found job.Findings) string {
 // save writes the state as it is now, once the user has agreed to replace a file.
 func (e *explorer) save(typed string) {
 	files, b, in, s := e.options.Files, e.browser(), e.c.Instance, e.c.Settings
-	x, trace, found := e.gap.Latest().Feasible, e.gap.Trace(), e.view().Findings()
+	x, _, _ := e.answerShown()
+	trace, found := e.gap.Trace(), e.view().Findings()
 	_, isPicture := in.Subject.(*job.Picture)
 	write := func(path string) (then func()) {
 		var loss string

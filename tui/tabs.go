@@ -14,6 +14,6 @@ func tabs(gap *gapview.View) []tab {
 		{name: "Path", view: pathview.New()},
 		{name: "Race", view: raceview.New(), unpaced: true},
 		{name: "Tune", view: tuneview.New(), unpaced: true},
-		{name: "Solution", view: solutionview.New(), runsGap: true},
+		{name: "Solution", view: solutionview.New(), runsGap: true, paramFirst: true},
 	}
 }

@@ -102,7 +102,9 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, keys io.Reade
 	// Keys come by forward. With no input at all, the program would ask the terminal nothing.
 	program := tea.NewProgram(model,
 		tea.WithInput(strings.NewReader("")), tea.WithOutput(marginResetter{output}), tea.WithEnvironment(environment), tea.WithColorProfile(profile),
-		tea.WithWindowSize(size.Width, size.Height), tea.WithFPS(flushRate), tea.WithFilter(new(pacer).filter), tea.WithoutSignalHandler())
+		tea.WithWindowSize(size.Width, size.Height), tea.WithFPS(flushRate), tea.WithFilter(new(pacer).filter), tea.WithoutSignalHandler(),
+		// A picture in real pixels is not made of rows that could be held back for a slow link.
+		tea.WithImageProtocol(tea.ImageProtocolHalfBlocks))
 	// Send waits for the program to start; before that, program.Quit does nothing.
 	defer context.AfterFunc(ctx, func() { program.Send(tea.Quit()) })()
 	go forward(ctx, keys, pty.Term, program)

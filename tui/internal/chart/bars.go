@@ -10,7 +10,8 @@ import (
 	"gapscope/tui/internal/theme"
 )
 
-// Visible is the share of the largest bar from which a value is sure to be drawn.
+// Visible is the share of the largest value from which one counts as not zero, and is
+// sure to be drawn.
 const Visible = 1e-4
 
 // touching is how near a wall, relative to the limit, a bar counts as on it.
@@ -20,6 +21,8 @@ const touching = 1e-6
 // size, Σv²/Σ|v|, and shaded from there to their extremes.
 type Bars struct {
 	Values []float64
+	// Exact is set if the values have no rounding dust, so that all but 0 count as not zero.
+	Exact bool
 	// Limit puts walls at ±Limit, which only a value at the limit reaches. With
 	// zero the bars are scaled to fit.
 	Limit float64
@@ -56,7 +59,7 @@ func (b Bars) Render(t theme.Theme, width, height int) string {
 	}
 	rows := height
 	var names string
-	if b.Name != nil && height >= 5 && len(b.Values) > 0 {
+	if b.Name != nil && height >= 4 && len(b.Values) > 0 {
 		rows, names = height-1, "\n"+strings.Repeat(" ", gutter)+b.names(t, width-gutter)
 	}
 	labels, bars := make([]string, rows), rows-len(b.strips(rows))
@@ -114,18 +117,19 @@ func (b Bars) columns(i, width int) (left, right int) {
 
 // scale turns sizes into lengths, in half cells from the middle.
 type scale struct {
-	limit         float64
+	// least is the smallest size that counts as not zero.
+	limit, least  float64
 	walled        bool
 	reach, height int
 }
 
 func (s scale) length(size float64) int {
 	switch share := size / s.limit; {
-	case !(share > 1e-9):
+	case !(size > 0), s.walled && share <= 1e-9:
 		return 0
 	case !s.walled:
 		// An entry that counts as not zero gets a bar, however short.
-		if length := int(min(share, 1)*float64(s.reach) + 0.5); length > 0 || share < Visible {
+		if length := int(min(share, 1)*float64(s.reach) + 0.5); length > 0 || size < s.least {
 			return length
 		}
 		return 1
@@ -153,7 +157,7 @@ func (b Bars) draw(g *grid, t theme.Theme, height int) {
 		g.write(0, height-1, strings.Repeat("╌", g.width), border)
 	}
 	if !s.walled {
-		s.limit = max(peak(b.Values), peak(b.Truth))
+		s.limit, s.least = max(peak(b.Values), peak(b.Truth), math.SmallestNonzeroFloat64), b.least()
 	}
 	ink := func(bar side) int {
 		switch share := bar.peak / s.limit; {
@@ -191,11 +195,19 @@ func (b Bars) draw(g *grid, t theme.Theme, height int) {
 		}
 	})
 	b.eachColumn(b.Truth, g.width, func(left, right int, above, below side) {
+		ring := func(y int) {
+			// A ring that hides the end of a thin bar is filled.
+			shape := '○'
+			if right-left == 1 && g.inside(left, y) && strings.ContainsRune("█▀▄░", g.cells[y*g.width+left].shape) {
+				shape = '●'
+			}
+			g.set((left+right)/2, y, shape, onWall)
+		}
 		if above.count > 0 {
-			g.set((left+right)/2, (height-max(1, s.length(above.peak)))/2, '○', onWall)
+			ring((height - max(1, s.length(above.peak))) / 2)
 		}
 		if below.count > 0 {
-			g.set((left+right)/2, (height+max(1, s.length(below.peak))-1)/2, '○', onWall)
+			ring((height + max(1, s.length(below.peak)) - 1) / 2)
 		}
 	})
 }

@@ -1,8 +1,6 @@
 package gapview
 
 import (
-	"image"
-
 	"gapscope/internal/core/job"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/picture"
@@ -10,58 +8,86 @@ import (
 	"gapscope/tui/internal/theme"
 )
 
-// sketch is how a subject's input and iterate are drawn side by side.
-type sketch struct {
-	input, iterate string
-	// synthesised is set if it is Ax that compares with the input, and not x.
-	synthesised bool
-	draw        func(values []float64, width, height int) string
+// subject is what the panes of an instance's data keep between frames.
+type subject struct {
+	instance *job.Instance
+	lens     *picture.Lens
 }
 
-func sketchOf(t theme.Theme, subject job.Subject) sketch {
-	line := func(values []float64, width, height int) string {
-		return chart.Chart{Series: []chart.Series{{Y: values, Color: t.Accent}}}.Render(t, width, height)
+// subjectPanes returns the pane that shows the iterate best, then the input and the
+// iterate apart.
+func (v *View) subjectPanes() []screen.Pane {
+	in := v.c.Instance
+	if v.subject.instance != in {
+		v.subject = subject{instance: in}
 	}
-	switch s := subject.(type) {
+	switch s := in.Subject.(type) {
 	case *job.Picture:
-		return sketch{input: "input", iterate: "iterate", draw: func(values []float64, width, height int) string {
-			if s.IsSignal() {
-				return line(values[:s.Height*s.Width], width, height)
-			}
-			return picture.Of(s.Image, values).Shaded(s.Shades()).Fit(width, height).Render(t, width, height)
-		}}
+		if s.IsSignal() {
+			n := s.Height * s.Width
+			return v.curvePanes("signal", func(int) (input, iterate []float64) { return in.B[:n], v.now.X[:min(n, len(v.now.X))] })
+		}
+		return v.picturePanes(s)
 	case *job.Sound:
-		return sketch{input: "quantised frame", iterate: "reconstruction", synthesised: true, draw: func(values []float64, width, height int) string {
-			// Only a short stretch shows the steps of the staircase.
-			length := min(len(values), 8*width)
-			return line(values[(len(values)-length)/2:][:length], width, height)
-		}}
+		return v.curvePanes("sound", v.soundStretch)
 	}
-	return sketch{input: "input b", iterate: "iterate x", draw: func(values []float64, width, height int) string {
-		return chart.Bars{Values: values}.Render(t, width, height)
+	x := v.barPane("x", "iterate x", chart.Bars{Values: v.now.X, Name: in.ColumnName})
+	if len(in.B) > mostBars {
+		return []screen.Pane{x, v.histogramPane(), x}
+	}
+	return []screen.Pane{x, v.barPane("b", "data b", chart.Bars{Values: in.B, Name: in.RowName}), x}
+}
+
+// mostBars is how many entries of b can be told apart as bars.
+const mostBars = 64
+
+func (v *View) histogramPane() screen.Pane {
+	t := v.c.Theme
+	return screen.Pane{Name: "b", Title: "data b", Caption: theme.Paint(t.Muted, "rows counted by value"), Draw: func(width, height int) string {
+		return chart.Histogram{Values: v.c.Instance.B}.Render(t, width, height)
 	}}
 }
 
-// pictures draws the input beside the iterate. The input is drawn once per size.
-func (v *View) pictures(width, height int) string {
-	t, in, left := v.c.Theme, v.c.Instance, width/2
-	s := sketchOf(t, in.Subject)
-	if size := image.Pt(left, height); v.input == "" || size != v.inputSize {
-		_, b := in.System(v.c.Settings)
-		v.input, v.inputSize = t.Panel(s.input, s.draw(b, left-2, height-2), left, height), size
-	}
-	var iterate string
-	if x := v.now.X; x != nil {
-		if s.synthesised {
-			rows, _ := in.A.Dims()
-			x = make([]float64, rows)
-			in.A.Apply(x, v.now.X)
-		}
-		iterate = s.draw(x, width-left-2, height-2)
-	}
-	return theme.Beside(v.input, t.Panel(s.iterate, iterate, width-left, height))
+func (v *View) barPane(name, title string, bars chart.Bars) screen.Pane {
+	return screen.Pane{Name: name, Title: title, Draw: func(width, height int) string { return bars.Render(v.c.Theme, width, height) }}
 }
 
-func (v *View) subjectPanes() []screen.Pane {
-	return []screen.Pane{{Name: "picture", Draw: v.pictures}}
+func (v *View) picturePanes(s *job.Picture) []screen.Pane {
+	if v.subject.lens == nil {
+		v.subject.lens = picture.NewLens(s.Image)
+	}
+	b, x := v.c.Instance.B, v.now.X
+	if x == nil {
+		x = b
+	}
+	lens, input, iterate := v.subject.lens, picture.Shown("input", s.Image, b), picture.Shown("iterate", s.Image, x)
+	return []screen.Pane{lens.Wipe(v.c, input, iterate), lens.Pane(v.c, input), lens.Pane(v.c, iterate)}
+}
+
+// soundStretch returns the middle of the frame: only a short stretch shows the quantiser's steps.
+func (v *View) soundStretch(width int) (input, iterate []float64) {
+	in := v.c.Instance
+	_, b := in.System(v.c.Settings)
+	length := min(len(b), 4*width)
+	from := (len(b) - length) / 2
+	if v.now.X != nil {
+		iterate = make([]float64, len(b))
+		in.A.Apply(iterate, v.now.X)
+		iterate = iterate[from:][:length]
+	}
+	return b[from:][:length], iterate
+}
+
+// curvePanes draws the curves that suit a width, together and apart.
+func (v *View) curvePanes(name string, curves func(width int) (input, iterate []float64)) []screen.Pane {
+	t := v.c.Theme
+	pane := func(name, title string, from, to int) screen.Pane {
+		return screen.Pane{Name: name, Title: title, Draw: func(width, height int) string {
+			input, iterate := curves(width)
+			both := []chart.Series{{Y: input, Color: t.Border}, {Y: iterate, Color: t.Accent}}
+			return chart.Chart{WholeX: true, Series: both[from:to]}.Render(t, width, height)
+		}}
+	}
+	title := theme.Paint(t.Accent, "iterate") + " over " + theme.Paint(t.Muted, "input")
+	return []screen.Pane{pane(name, title, 0, 2), pane("input", "", 0, 1), pane("iterate", "", 1, 2)}
 }

@@ -2,7 +2,6 @@
 package gapview
 
 import (
-	"image"
 	"slices"
 
 	"gapscope/internal/core/job"
@@ -40,8 +39,7 @@ type View struct {
 	touched bool
 	// The controls were last drawn from firstControl on, with their values at valueColumn.
 	firstControl, valueColumn int
-	input                     string
-	inputSize                 image.Point
+	subject                   subject
 }
 
 // New returns the view. It calls change with the settings that the user asks for.
@@ -49,7 +47,7 @@ func New(change func(spec.Settings)) *View { return &View{change: change, picked
 
 // Show restarts the run if the instance or the settings have changed.
 func (v *View) Show(c *screen.Context) {
-	v.c, v.hidden, v.input = c, false, ""
+	v.c, v.hidden = c, false
 	switch {
 	case c.Instance != v.instance:
 		v.now, v.fresh, v.previous, v.box, v.paused, v.pace = snapshot{}, false, nil, spec.Box{}, false, watch
@@ -122,7 +120,11 @@ func (v *View) Tick() {
 }
 
 // Latest returns the point on the screen.
-func (v *View) Latest() screen.Point { return v.now.Point }
+func (v *View) Latest() screen.Point {
+	p := v.now.Point
+	p.Paused, p.Message = v.paused, v.now.message
+	return p
+}
 
 // Trace returns the samples of the run, thinned.
 func (v *View) Trace() []solvers.Sample { return v.now.trace() }

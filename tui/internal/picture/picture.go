@@ -9,17 +9,16 @@ import (
 	"gapscope/internal/core/data"
 )
 
-// Source is part of a grey (one plane) or RGB (three planes) image.
+// Source is a grey (one plane) or RGB (three planes) image.
 type Source struct {
 	Planes int
-	Area   image.Rectangle
 	// At gives a pixel's value: 0 is black and 1 is white.
 	At func(plane, row, column int) float64
 }
 
-// Of returns the whole of an image that has the shape of like and these pixels.
+// Of returns an image that has the shape of like and these pixels.
 func Of(like *data.Image, pix []float64) Source {
-	return Source{like.Planes, image.Rect(0, 0, like.Width, like.Height), func(plane, row, column int) float64 {
+	return Source{like.Planes, func(plane, row, column int) float64 {
 		return pix[(plane*like.Height+row)*like.Width+column]
 	}}
 }
@@ -31,41 +30,32 @@ func (s Source) Shaded(shades data.Range) Source {
 	return s
 }
 
-// Picture is a Source at the resolution of some cells, two pixels to a cell.
+// Picture is an area of a Source at the resolution of a screen.
 type Picture struct {
 	area          image.Rectangle
 	height, width int
 	// pix has red, green and blue for each pixel.
-	pix []float64
+	pix []float32
 }
 
 // taps bounds the samples averaged along each side of a pixel, so that the cost
 // depends on the result's size and not on the source's.
 const taps = 4
 
-// Fit returns the largest picture of the source's aspect within so many cells.
-func (s Source) Fit(width, height int) Picture {
-	size := s.Area.Size()
-	if size.X < 1 || size.Y < 1 || width < 1 || height < 1 {
-		return Picture{}
-	}
-	if size.Y*width > size.X*2*height {
-		width = max(1, size.X*2*height/size.Y)
-	} else {
-		height = max(1, size.Y*width/size.X/2)
-	}
-	p := Picture{s.Area, 2 * height, width, make([]float64, 3*2*height*width)}
+// Sample returns an area, which is not empty, in width × height pixels.
+func (s Source) Sample(area image.Rectangle, width, height int) Picture {
+	size, p := area.Size(), Picture{area, height, width, make([]float32, 3*height*width)}
 	down, across := min(taps, (size.Y+p.height-1)/p.height), min(taps, (size.X+width-1)/width)
 	columns := make([]int, width*across)
 	for j := range columns {
-		columns[j] = s.Area.Min.X + (2*j+1)*size.X/(2*len(columns))
+		columns[j] = area.Min.X + (2*j+1)*size.X/(2*len(columns))
 	}
 	weight := 1 / float64(down*across)
 	for plane := range s.Planes {
 		for i := range p.height * down {
-			row, out := s.Area.Min.Y+(2*i+1)*size.Y/(2*p.height*down), p.pix[3*(i/down)*width:]
+			row, out := area.Min.Y+(2*i+1)*size.Y/(2*p.height*down), p.pix[3*(i/down)*width:]
 			for j, column := range columns {
-				out[3*(j/across)+plane] += weight * s.At(plane, row, column)
+				out[3*(j/across)+plane] += float32(weight * s.At(plane, row, column))
 			}
 		}
 	}
@@ -79,7 +69,7 @@ func (s Source) Fit(width, height int) Picture {
 
 // Stretched brightens p, in place, until its brightest pixel is white.
 func (p Picture) Stretched() Picture {
-	var peak float64
+	var peak float32
 	for _, v := range p.pix {
 		peak = max(peak, v)
 	}
@@ -89,7 +79,7 @@ func (p Picture) Stretched() Picture {
 	return p
 }
 
-func (p Picture) scale(by float64) {
+func (p Picture) scale(by float32) {
 	for k := range p.pix {
 		p.pix[k] *= by
 	}
@@ -98,7 +88,7 @@ func (p Picture) scale(by float64) {
 // Marked dims p, in place, to a share of its brightness, and lights every pixel
 // that covers one of the marks. They are indices into an image of like's shape.
 // However few they are, they show; the more, the brighter.
-func (p Picture) Marked(like *data.Image, marks []int, backdrop float64, c color.Color) Picture {
+func (p Picture) Marked(like *data.Image, marks []int, backdrop float32, c color.Color) Picture {
 	p.scale(backdrop)
 	size, hits := p.area.Size(), make([]int, p.height*p.width)
 	// span gives the pixels that show position k of n: several, when zoomed in.
@@ -122,11 +112,11 @@ func (p Picture) Marked(like *data.Image, marks []int, backdrop float64, c color
 		}
 	}
 	r, g, b, _ := c.RGBA()
-	most := float64(slices.Max(append(hits, 1)))
+	most := float32(slices.Max(append(hits, 1)))
 	for k, count := range hits {
 		if count > 0 {
-			strength := (0.45 + 0.55*float64(count)/most) / 0xffff
-			copy(p.pix[3*k:], []float64{strength * float64(r), strength * float64(g), strength * float64(b)})
+			strength := (0.45 + 0.55*float32(count)/most) / 0xffff
+			copy(p.pix[3*k:], []float32{strength * float32(r), strength * float32(g), strength * float32(b)})
 		}
 	}
 	return p

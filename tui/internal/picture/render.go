@@ -1,38 +1,30 @@
 package picture
 
 import (
+	"image"
+	"image/color"
 	"strconv"
-	"strings"
 
 	"gapscope/tui/internal/theme"
 )
 
-// Render draws p centred in exactly width × height cells, which it was fitted to.
-func (p Picture) Render(t theme.Theme, width, height int) string {
-	if len(p.pix) == 0 {
-		return theme.Fit("", width, height)
+// appendCells draws some columns of a row of cells, two pixels to a cell.
+func (p Picture) appendCells(out []byte, t theme.Theme, row, from, to int) []byte {
+	if t.Plain {
+		return p.appendShades(out, 2*row, from, to, t.Light)
 	}
-	rows := p.height / 2
-	top, left := (height-rows)/2, (width-p.width)/2
-	blank := strings.Repeat(" ", width)
-	out := make([]byte, 0, height*(width+1)+rows*p.width*24)
-	for line := range height {
-		if line > 0 {
-			out = append(out, '\n')
+	return p.appendBlocks(out, 2*row, from, to, t.Basic())
+}
+
+// paint fills some columns of an image with p, enlarged to the whole of that image.
+func (p Picture) paint(into *image.NRGBA, from, to int) {
+	size := into.Rect.Size()
+	for y := range size.Y {
+		for x := from; x < to; x++ {
+			c := p.at(y*p.height/size.Y, x*p.width/size.X)
+			into.SetNRGBA(x, y, color.NRGBA{R: uint8(c[0]), G: uint8(c[1]), B: uint8(c[2]), A: 255})
 		}
-		if line < top || line >= top+rows {
-			out = append(out, blank...)
-			continue
-		}
-		out = append(out, blank[:left]...)
-		if t.Plain {
-			out = p.appendShades(out, 2*(line-top), t.Light)
-		} else {
-			out = p.appendBlocks(out, 2*(line-top), t.Basic())
-		}
-		out = append(out, blank[left+p.width:]...)
 	}
-	return string(out)
 }
 
 type rgb [3]int
@@ -49,9 +41,9 @@ func (p Picture) at(i, j int) (c rgb) {
 func (c rgb) luma() int { return (3*c[0] + 6*c[1] + c[2]) / 10 }
 
 // appendShades puts much ink where the picture is far from the background.
-func (p Picture) appendShades(out []byte, i int, light bool) []byte {
+func (p Picture) appendShades(out []byte, i, from, to int, light bool) []byte {
 	const shades = " .:-=+*#%@"
-	for j := range p.width {
+	for j := from; j < to; j++ {
 		ink := (p.at(i, j).luma() + p.at(i+1, j).luma()) / 2
 		if light {
 			ink = 255 - ink
@@ -62,10 +54,10 @@ func (p Picture) appendShades(out []byte, i int, light bool) []byte {
 }
 
 // appendBlocks sends a colour only where it differs from the last cell's.
-func (p Picture) appendBlocks(out []byte, i int, basic bool) []byte {
+func (p Picture) appendBlocks(out []byte, i, from, to int, basic bool) []byte {
 	const foreground, background = 30, 40
 	front, back := rgb{-1}, rgb{-1}
-	for j := range p.width {
+	for j := from; j < to; j++ {
 		upper, lower := p.at(i, j), p.at(i+1, j)
 		if lower != back {
 			out, back = lower.append(out, background, basic), lower

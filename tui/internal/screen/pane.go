@@ -18,10 +18,27 @@ type Pane struct {
 	// The keys come before the view's, and a click is in the cells of Draw.
 	Keys  []Binding
 	Click func(x, y int, dragged bool)
+	// SizedCaption, if not nil, gives the caption for the size that Draw gets.
+	SizedCaption func(width, height int) string
+	// Canvas, if not nil, gives what goes over Draw's cells while [Context.Cell] is set.
+	Canvas func(width, height int) Canvas
+}
+
+// Canvas is a picture in the terminal's real pixels.
+type Canvas struct {
+	// Area is in the cells of Draw.
+	Area image.Rectangle
+	// Key changes whenever the picture does.
+	Key string
+	// Paint returns the area's pixels. It is called off the screen's goroutine.
+	Paint func() *image.NRGBA
 }
 
 // Render draws the pane in its frame, in exactly width × height cells.
 func (p Pane) Render(t theme.Theme, width, height int) string {
+	if p.SizedCaption != nil {
+		p.Caption = p.SizedCaption(max(1, width-2), max(1, height-2))
+	}
 	return t.Captioned(cmp.Or(p.Title, p.Name), p.Draw(max(1, width-2), max(1, height-2)), p.Caption, width, height)
 }
 

@@ -2,6 +2,8 @@
 package screen
 
 import (
+	"image"
+
 	"gapscope/internal/core/job"
 	"gapscope/internal/core/spec"
 	"gapscope/solvers"
@@ -34,6 +36,12 @@ type View interface {
 	Findings() job.Findings
 }
 
+// Answerer is a [View] that may show another x than the Gap view's.
+type Answerer interface {
+	// Answer returns that x and its δ or λ, or nil.
+	Answer() (x []float64, param float64)
+}
+
 // Context is the explorer's state as views see it. The root owns it and changes
 // it on the Update goroutine only, where its functions must be called too.
 type Context struct {
@@ -46,6 +54,9 @@ type Context struct {
 	// Enlarged is set while that pane has the whole screen.
 	Picked   string
 	Enlarged bool
+	// Cell is the size of a cell in pixels while the enlarged pane's Canvas is drawn, and
+	// otherwise zero.
+	Cell image.Point
 	// Touring is set while the tour does the talking.
 	Touring bool
 	// Validation is the instance's cross-validation, once [Context.Validate] has asked for it.
@@ -94,4 +105,8 @@ type Point struct {
 	Raw job.Point
 	// Feasible is the best point known to meet the constraints, or nil.
 	Feasible []float64
+	// Paused is set while the user holds the run. Message says why it has ended or,
+	// if X is nil, why it cannot start.
+	Paused  bool
+	Message string
 }

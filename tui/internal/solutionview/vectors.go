@@ -3,184 +3,152 @@ package solutionview
 import (
 	"cmp"
 	"fmt"
-	"math"
+	"image/color"
 	"slices"
-	"strings"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
 	"gapscope/tui/internal/chart"
+	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )
 
 const (
-	// negligible is the share of the largest entry below which one counts as noise.
-	negligible = 1e-4
-	// validationDecades is how far below the best parameter its curve is drawn.
-	validationDecades = 2
+	// scaleWidth is about what the scale of some bars takes, and namedWidth what a bar
+	// needs for a name.
+	scaleWidth, namedWidth = 6, 3
+	// mostPicked is the most bars that are ever picked out of a long vector.
+	mostPicked = 512
 )
 
-// bars draws the part of values that is in view, with the marks if they are by entry of x.
-func (v *view) bars(title string, weight int, b chart.Bars, marked bool) pane {
+func (v *view) systemLayout() layout {
+	x, table, residual, dual := v.xPane(), v.tablePane(), v.residualPane(), v.dualPane()
+	l := layout{panes: []screen.Pane{x, table, residual, dual}, short: row(1, one(1, x), one(1, table))}
+	side, lower := column(9, one(13, table), one(6, dual)), []block{one(3, residual), one(3, dual)}
+	if v.instance.Kind.Path != nil && v.shown().pull != nil {
+		pull := v.pullPane()
+		l.panes, lower = append(l.panes, pull), append(lower, one(4, pull))
+	}
+	if v.c.CanValidate() {
+		curve := v.validationPane()
+		l.panes, lower, side = append(l.panes, curve), append(lower, one(4, curve)), column(9, one(9, table), one(10, curve))
+	}
+	l.ordinary = row(1, column(11, one(13, x), one(6, residual)), side)
+	l.roomy = column(1, row(11, one(3, x), one(2, table)), row(9, lower...))
+	return l
+}
+
+// colour is that of a column in every pane, and in the Path view. One that the path has
+// not used is grey.
+func (v *view) colour(j int) color.Color {
 	t := v.c.Theme
-	from, to := v.window.span(v.window.x, len(b.Values))
-	if b.Values = b.Values[from:to]; b.Truth != nil {
-		b.Truth = b.Truth[from:to]
+	if v.exact.now.X == nil {
+		return t.Accent
 	}
-	within := func(marks []int) (shifted []int) {
-		for _, j := range marks {
-			if j >= from && j < to {
-				shifted = append(shifted, j-from)
-			}
-		}
-		return shifted
-	}
-	if marked {
-		b.Strips = []chart.Strip{{Indices: within(v.now.Infeasible), Sign: infeasible, Color: t.Bad}, {Indices: within(v.now.OnBox), Sign: onBox, Color: t.Warn}}
-	}
-	if v.window.share < 1 {
-		title = fmt.Sprintf("%s %d…%d", strings.Fields(title)[0], from, to-1)
-	}
-	return pane{title, weight, func(w, h int) string { return b.Render(t, w, h) }}
+	return cmp.Or(v.exact.now.order.Color(t, j), t.Muted)
 }
 
-// lines draws a stretch of a result over its input and the truth, which may be
-// nil. The stretch is counted from offset.
-func (v *view) lines(title string, from, to, offset int, input, truth, result []float64, inputName string) pane {
-	t, places := v.c.Theme, make([]float64, to-from)
-	for k := range places {
-		places[k] = float64(from + k)
-	}
-	stretch := func(values []float64) []float64 { return values[offset+from : offset+to] }
-	c := chart.Chart{WholeX: true, Series: []chart.Series{{X: places, Y: stretch(input), Color: t.Border}}}
-	switch {
-	case t.Plain:
-		title += " · ─ result  ··· " + inputName
-	case truth != nil:
-		c.Series = append(c.Series, chart.Series{X: places, Y: stretch(truth), Color: t.Warn})
-		title += " · " + theme.Paint(t.Accent, "result") + " " + theme.Paint(t.Warn, "truth") + " " + theme.Paint(t.Muted, inputName)
-	default:
-		title += " · " + theme.Paint(t.Accent, "result") + " " + theme.Paint(t.Muted, inputName)
-	}
-	c.Series = append(c.Series, chart.Series{X: places, Y: stretch(result), Color: t.Accent})
-	return pane{title, 1, func(w, h int) string { return c.Render(t, w, h) }}
+// strips are the marks under the entries of x.
+func (v *view) strips() []chart.Strip {
+	t, p := v.c.Theme, v.shown()
+	return []chart.Strip{{Indices: p.Infeasible, Sign: infeasible, Color: t.Bad}, {Indices: p.OnBox, Sign: onBox, Color: t.Warn}}
 }
 
-// residual has walls if the problem confines it.
-func (v *view) residual(weight int) pane {
-	if v.instance.Kind.InTube() {
-		return v.bars("residual ±δ", weight, chart.Bars{Values: v.now.residual, Limit: v.now.Settings.Param.Value}, false)
+func (v *view) xPane() screen.Pane {
+	in, title := v.instance, "x"
+	if in.Subject.Scale() != nil {
+		title += ", per standardised column"
 	}
-	return v.bars("residual", weight, chart.Bars{Values: v.now.residual}, false)
-}
-
-func (v *view) signalPanes() [2][]pane {
-	in, p := v.instance, v.now
-	// y has the differences down the rows, then those across.
-	n, along := v.image.Height*v.image.Width, p.Y
-	if v.image.Height == 1 {
-		along = p.Y[len(p.X):]
-	}
-	from, to := v.window.span(v.window.x, n)
-	return [2][]pane{{v.lines("signal", from, to, 0, in.B, in.Truth, p.X, "input")}, {
-		v.bars("residual", 1, chart.Bars{Values: p.residual[:n]}, true),
-		v.bars("dual p ±λ", 1, chart.Bars{Values: along[:n], Limit: p.Settings.Param.Value}, false),
-	}}
-}
-
-func (v *view) soundPanes() [2][]pane {
-	p := v.now
-	quantised, clean := v.sound.Frame(p.Settings.Frame)
-	restored := slices.Clone(quantised)
-	for i, r := range p.residual {
-		restored[i] += r
-	}
-	from, to := v.window.span(v.window.x, len(restored))
-	wave := v.lines("frame "+text.Count(p.Settings.Frame+1), from, to, 0, quantised, clean, restored, "staircase")
-	// The spectrum keeps its place: speech lies in its lowest part.
-	low := *v
-	low.window.x = v.window.share / 2
-	return [2][]pane{{wave}, {low.bars("spectrum x", 1, chart.Bars{Values: p.X}, true), v.residual(1), v.bars("dual y", 1, chart.Bars{Values: p.Y}, false)}}
-}
-
-func (v *view) vectorPanes() [2][]pane {
-	in, p, title := v.instance, v.now, "x"
 	if in.Truth != nil {
-		title += " and the truth " + theme.Paint(v.c.Theme.Warn, "○")
+		title += ", and the truth " + theme.Paint(v.c.Theme.Warn, "○")
 	}
-	rows := [2][]pane{
-		{v.bars(title, 1, chart.Bars{Values: p.X, Truth: in.Truth}, true), {v.sparsity(), 1, v.table}},
-		{v.residual(1), v.bars("dual y", 1, chart.Bars{Values: p.Y}, false)},
-	}
-	if !v.c.Validation.Idle() {
-		rows[1] = append(rows[1], v.validationPane())
-	}
-	return rows
+	return v.bars("x", title, chart.Bars{Values: v.shown().X, Exact: v.showsExact(), Truth: in.Truth, Strips: v.strips(), Name: in.ColumnName, Color: v.colour}, v.window)
 }
 
-// largestFirst lists the coefficients in original units, those that matter most first.
-func largestFirst(in *job.Instance, x []float64) []job.Coefficient {
-	list := in.Coefficients(x)
-	slices.SortStableFunc(list, func(a, b job.Coefficient) int { return cmp.Compare(math.Abs(x[b.Index]), math.Abs(x[a.Index])) })
-	return list
+func (v *view) pullPane() screen.Pane {
+	pull := chart.Bars{Values: v.shown().pull, Limit: 1, Name: v.instance.ColumnName, Color: v.colour}
+	return v.barsOrCounts("pull", "pull −Aᵀy: x ≠ 0 only at ±1", "columns", pull)
 }
 
-// sparsity does not count the dust that a splitting method leaves in place of zeros.
-func (v *view) sparsity() string {
-	x, list := v.now.X, v.now.largest
-	kept := slices.IndexFunc(list, func(c job.Coefficient) bool { return math.Abs(x[c.Index]) < negligible*math.Abs(x[list[0].Index]) })
-	if kept < 0 {
-		return "not zero: " + text.Count(len(list)) + " of " + text.Count(len(x))
+// residualPane has walls if the problem confines the residual.
+func (v *view) residualPane() screen.Pane {
+	p, title := v.shown(), "residual Ax − b"
+	b := chart.Bars{Values: p.residual, Name: v.instance.RowName}
+	if v.instance.Kind.InTube() {
+		b.Limit, title = p.param(), "residual, within ±δ"
 	}
-	return "clearly not zero: " + text.Count(kept) + " of " + text.Count(len(x))
+	return v.barsOrCounts("residual", title, "rows", b)
 }
 
-func (v *view) table(width, height int) string {
-	t, truth := v.c.Theme, v.instance.Truth
-	const number = 10
-	names := min(28, width-4-number)
-	if truth != nil {
-		names = min(28, width-4-2*number)
+func (v *view) dualPane() screen.Pane {
+	y := v.shown().Y
+	if y == nil {
+		return v.prose("dual y", "y is the residual over λ, so at λ = 0 there is none.")
 	}
-	head := " " + theme.Line("name", names) + fmt.Sprintf("%*s", number, "value")
-	if truth != nil {
-		head += fmt.Sprintf("%*s", number, "truth")
+	return v.barsOrCounts("dual y", "dual y", "rows", chart.Bars{Values: y, Name: v.instance.RowName})
+}
+
+// inView returns the bars in a window, with a caption. If named bars are too many for
+// a width, and leaving the zeros out makes room, that is done.
+func inView(b chart.Bars, w window, width int) (shown chart.Bars, caption string) {
+	if from, to := w.span(len(b.Values)); w.share < 1 {
+		b, caption = b.Only(indices(from, to)), fmt.Sprintf("entries %d…%d", from, to-1)
 	}
-	lines := []string{theme.Paint(t.Muted, head)}
-	list := v.now.largest[min(v.scrolled, len(v.now.largest)):]
-	for _, c := range list[:min(len(list), height-1)] {
-		line := " " + theme.Line(text.Plain(c.Name), names) + fmt.Sprintf("%*s", number, text.Number(c.Value, 4))
-		if truth != nil {
-			line += theme.Paint(t.Muted, fmt.Sprintf("%*s", number, text.Number(truth[c.Index], 4)))
+	room := width - scaleWidth
+	if b.Name == nil || b.Limit > 0 || namedWidth*len(b.Values) <= room {
+		return b, caption
+	}
+	kept := b.NotZero()
+	if len(kept) > mostPicked {
+		return b, caption
+	}
+	kept = append(kept, chart.Bars{Values: b.Truth, Exact: true}.NotZero()...)
+	for _, strip := range b.Strips {
+		kept = append(kept, strip.Indices...)
+	}
+	slices.Sort(kept)
+	if kept = slices.Compact(kept); len(kept) == 0 || len(kept) > room || len(kept) == len(b.Values) {
+		return b, caption
+	}
+	if caption != "" {
+		caption += ", "
+	}
+	return b.Only(kept), caption + text.Count(len(b.Values)-len(kept)) + " zeros left out"
+}
+
+func (v *view) bars(name, title string, b chart.Bars, w window) screen.Pane {
+	return screen.Pane{Name: name, Title: title,
+		SizedCaption: func(width, _ int) string {
+			_, caption := inView(b, w, width)
+			return v.muted(caption)
+		},
+		Draw: func(width, height int) string {
+			shown, _ := inView(b, w, width)
+			return shown.Render(v.c.Theme, width, height)
+		},
+	}
+}
+
+// barsOrCounts draws a histogram where bars would run together.
+func (v *view) barsOrCounts(name, title, things string, b chart.Bars) screen.Pane {
+	w := v.window
+	if v.sound != nil {
+		// A sound's window is for its wave.
+		w = window{1, 0.5}
+	}
+	at := func(width int) screen.Pane {
+		shown, _ := inView(b, w, width)
+		if 2*len(shown.Values) <= width-scaleWidth || len(shown.Values) <= 2*fewestShown {
+			return v.bars(name, title, b, w)
 		}
-		line += " "
-		if _, found := slices.BinarySearch(v.now.OnBox, c.Index); found {
-			line += theme.Paint(t.Warn, string(onBox))
+		from, to := w.span(len(b.Values))
+		counts := chart.Histogram{Values: b.Values[from:to], Limit: b.Limit}
+		return screen.Pane{
+			SizedCaption: func(int, int) string { return v.muted(text.Count(to-from) + " " + things + ", by value") },
+			Draw:         func(width, height int) string { return counts.Render(v.c.Theme, width, height) },
 		}
-		if _, found := slices.BinarySearch(v.now.Infeasible, c.Index); found {
-			line += theme.Paint(t.Bad, string(infeasible))
-		}
-		lines = append(lines, line)
 	}
-	return theme.Stack(lines...)
-}
-
-func (v *view) validationPane() pane {
-	t, symbol := v.c.Theme, v.instance.Kind.Symbol
-	cv, failure := v.c.Validation.Latest()
-	if cv == nil {
-		words := cmp.Or(text.Plain(failure), "Following the path of each fold…")
-		return pane{"cross-validation", 2, func(w, _ int) string { return theme.Stack(t.Wrap(t.Muted, words, w)...) }}
+	return screen.Pane{Name: name, Title: title,
+		SizedCaption: func(width, height int) string { return at(width).SizedCaption(width, height) },
+		Draw:         func(width, height int) string { return at(width).Draw(width, height) },
 	}
-	floor := cmp.Or(cv.Param, cv.Param1SE/10) * math.Pow10(-validationDecades)
-	end := len(cv.Params)
-	for end > 1 && cv.Params[end-1] <= floor {
-		end--
-	}
-	c := chart.Chart{
-		Series: []chart.Series{{X: cv.Params[:end], Y: cv.Errors[:end], Color: t.Good}},
-		LogX:   true, FallingX: true, XLabel: symbol, Cursor: cv.Param, HasCursor: cv.Param > 0,
-	}
-	title := "cv error · best " + symbol + " " + text.Number(cv.Param, 3)
-	return pane{title, 2, func(w, h int) string { return c.Render(t, w, h) }}
 }

@@ -1,46 +1,37 @@
-// Package solutionview shows the Gap view's current point in detail.
+// Package solutionview shows an answer in detail: the exact one where a path leads
+// to it, and otherwise the Gap view's iterate.
 package solutionview
 
 import (
-	"context"
-	"image"
 	"slices"
 
 	"gapscope/internal/core/data"
 	"gapscope/internal/core/job"
+	"gapscope/tui/internal/picture"
 	"gapscope/tui/internal/screen"
 )
 
 type view struct {
 	c        *screen.Context
 	instance *job.Instance
-	// image is set for a picture or a signal, and sound for a sound.
+	// image is set for a picture or a signal, lens for a picture alone, and sound for a sound.
 	image *data.Image
+	lens  *picture.Lens
 	sound *job.Sound
-	// now is the last study that has finished, and studied the iterate of the last begun.
-	now      study
-	studied  *float64
-	studying screen.Background[study]
+
+	iterate iterate
+	exact   exact
+	// wantsIterate is set while the user has put the exact answer aside.
+	wantsIterate bool
 
 	window window
 	// marks swaps a picture's residual and dual for where bounds are met or broken.
 	marks bool
-	// enlarged is the pane that has the whole view, from 1, or 0.
-	enlarged int
 	// scrolled is the first coefficient in the table.
 	scrolled int
-	// areas are those of the panes, as last drawn.
-	areas []image.Rectangle
-}
-
-// study is a point with what is worked out from it, off the screen's goroutine.
-type study struct {
-	screen.Point
-	job.Marks
-	figures []job.Figure
-	// residual and largest are left out for pictures.
-	residual []float64
-	largest  []job.Coefficient
+	board    screen.Board
+	// paramAt gives the parameter in a column of the validation curve, as last drawn.
+	paramAt func(column int) float64
 }
 
 // New returns the Solution view.
@@ -49,11 +40,14 @@ func New() screen.View { return new(view) }
 func (v *view) Show(c *screen.Context) {
 	in := c.Instance
 	if v.instance != in {
-		v.studying.Drop()
-		*v = view{instance: in, window: window{share: 1, x: 0.5, y: 0.5}}
+		v.iterate.work.Drop()
+		v.exact.work.Drop()
+		*v = view{instance: in, window: window{share: 1, centre: 0.5}}
 		switch subject := in.Subject.(type) {
 		case *job.Picture:
-			v.image = subject.Image
+			if v.image = subject.Image; !v.image.IsSignal() {
+				v.lens = picture.NewLens(v.image)
+			}
 		case *job.Sound:
 			// Only a part of a frame shows its waves.
 			v.sound, v.window.share = subject, 0.25
@@ -64,86 +58,105 @@ func (v *view) Show(c *screen.Context) {
 	v.Tick()
 }
 
-func (*view) Hide() {}
+func (v *view) Hide() { v.exact.hide() }
 
-func (v *view) Busy() bool { return v.c.Validation.Busy() || !v.studying.Idle() || v.behind() }
-
-// behind reports whether the Gap view has a point that no study has begun on.
-func (v *view) behind() bool {
-	x := v.c.Latest().X
-	return len(x) > 0 && &x[0] != v.studied
+func (v *view) Busy() bool {
+	return v.c.Validation.Busy() || !v.exact.work.Idle() || !v.iterate.work.Idle() || !v.showsExact() && v.iterate.behind(v.c.Latest())
 }
 
 func (v *view) Tick() {
-	if v.studying.Busy() {
-		return
+	if v.instance.Kind.Path != nil {
+		v.exact.follow(v.c)
 	}
-	if done, _ := v.studying.Latest(); done.X != nil {
-		v.now = done
+	if v.iterate.collect(); !v.showsExact() {
+		v.iterate.follow(v.c, v.lens != nil, v.marks)
 	}
-	if v.studying.Drop(); !v.behind() {
-		return
-	}
-	in, s := v.instance, study{Point: v.c.Latest()}
-	v.studied = &s.X[0]
-	// Pictures need not wait for their figures.
-	if v.isPicture() && v.now.X == nil {
-		v.now = s
-	}
-	withVectors, withMarks := !v.isPicture(), !v.isPicture() || v.marks
-	v.studying.Start(v.c.Tasks, func(_ context.Context, publish func(study)) (err error) {
-		if s.figures = in.Figures(s.X); withVectors {
-			s.residual, s.largest = in.Residual(s.Settings, s.X), largestFirst(in, s.X)
-		}
-		if withMarks {
-			s.Marks, err = in.Marks(s.Settings, s.Raw)
-		}
-		publish(s)
-		return err
-	})
 }
 
-// isPicture tells a picture from a signal.
-func (v *view) isPicture() bool { return v.image != nil && !v.image.IsSignal() }
+// hasExact reports whether a path leads to the answer.
+func (v *view) hasExact() bool {
+	return v.instance.Kind.Path != nil && !v.instance.HasBounds(v.c.Settings)
+}
 
-func (v *view) Keys() []screen.Binding {
-	keys := []screen.Binding{screen.Pair("+ -", "zoom", "-", "+ =", v.zoom)}
-	switch {
-	case v.isPicture():
-		keys = append(keys, screen.Arrows("move", v.window.move), screen.Key("m", "marks", func() {
-			v.marks, v.studied = !v.marks, nil
+// showsExact is false until the first exact answer is known.
+func (v *view) showsExact() bool { return v.hasExact() && !v.wantsIterate && v.exact.now.X != nil }
+
+// shown returns the point on the screen. Its X is nil if there is none.
+func (v *view) shown() *study {
+	if v.showsExact() {
+		return &v.exact.now.study
+	}
+	return &v.iterate.now
+}
+
+// Answer implements [screen.Answerer].
+func (v *view) Answer() (x []float64, param float64) {
+	if !v.showsExact() {
+		return nil, 0
+	}
+	return v.exact.now.X, v.exact.now.param()
+}
+
+func (v *view) Keys() (keys []screen.Binding) {
+	if v.hasExact() {
+		other := "iterate"
+		if v.wantsIterate {
+			other = "exact"
+		}
+		keys = append(keys, screen.Key("x", other, func() {
+			v.wantsIterate = !v.wantsIterate
 			v.Tick()
 		}))
-	case v.instance.Subject.Listed():
-		keys = append(keys, screen.UpDown("scroll", func(direction int) {
-			v.scrolled = max(0, min(len(v.now.largest)-1, v.scrolled+direction))
+	}
+	if v.lens == nil {
+		keys = append(keys, v.vectorKeys()...)
+	} else {
+		// An enlarged pane brings the lens's keys itself.
+		if !v.c.Enlarged {
+			keys = v.lens.Keys()
+		}
+		keys = append(keys, screen.Key("m", "marks", func() {
+			v.marks, v.iterate.begun = !v.marks, nil
+			v.Tick()
 		}))
-		fallthrough
-	default:
-		keys = append(keys, screen.LeftRight("move", func(direction int) { v.window.move(direction, 0) }))
 	}
-	if v.enlarged > 0 {
-		return append(keys, screen.Key("enter", "next", func() { v.enlarged++ }), screen.Key("esc", "all", func() { v.enlarged = 0 }))
+	if v.c.Enlarged {
+		return append(keys, screen.Key("enter", "next pane", v.enlargeNext))
 	}
-	return append(keys, screen.Key("enter", "enlarge", func() { v.enlarged++ }))
+	return append(keys, screen.Key("enter", "enlarge", func() { v.c.Enlarged = true }))
 }
 
-func (v *view) zoom(direction int) {
-	length := len(v.now.X)
-	if v.image != nil {
-		length = max(v.image.Height, v.image.Width)
+func (v *view) vectorKeys() []screen.Binding {
+	keys := []screen.Binding{
+		screen.Pair("+ -", "zoom", "-", "+ =", func(direction int) { v.window.zoom(direction, len(v.shown().X)) }),
 	}
-	v.window.zoom(direction, length)
+	if !v.instance.Subject.Listed() {
+		return append(keys, screen.LeftRight("move", v.window.move))
+	}
+	return append(keys, screen.Arrows("scroll, move", func(across, down int) {
+		v.window.move(across)
+		v.scrolled = max(0, min(len(v.shown().X)-1, v.scrolled+down))
+	}))
 }
 
-// Click enlarges a pane, or brings the others back.
+func (v *view) enlargeNext() {
+	panes := v.Panes()
+	at := max(0, slices.IndexFunc(panes, func(p screen.Pane) bool { return p.Name == v.c.Picked }))
+	v.c.Picked = panes[(at+1)%len(panes)].Name
+}
+
+// Click picks a pane, and works it as if it had the whole screen.
 func (v *view) Click(x, y int, dragged bool) {
-	switch {
-	case dragged:
-	case v.enlarged > 0:
-		v.enlarged = 0
-	default:
-		v.enlarged = 1 + slices.IndexFunc(v.areas, image.Pt(x, y).In)
+	picked := v.c.Picked
+	name, at := v.board.Pick(v.c, x, y)
+	if dragged && name != picked {
+		v.c.Picked = picked
+		return
+	}
+	for _, pane := range v.Panes() {
+		if pane.Name == name && pane.Click != nil {
+			pane.Click(at.X, at.Y, dragged)
+		}
 	}
 }
 

@@ -1,0 +1,86 @@
+package solutionview
+
+import (
+	"slices"
+
+	"gapscope/internal/base/text"
+	"gapscope/tui/internal/chart"
+	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/theme"
+)
+
+func (v *view) signalLayout() layout {
+	in, p, t := v.instance, v.shown(), v.c.Theme
+	// y has the differences down the rows, then those across.
+	n, along := v.image.Height*v.image.Width, p.Y
+	if v.image.Height == 1 {
+		along = p.Y[len(p.X):]
+	}
+	from, to := v.window.span(n)
+	signal := v.curves("signal", from, to, 0, in.B, in.Truth, p.X)
+	residual := v.bars("residual", "residual u − u⁰", chart.Bars{Values: p.residual[:n], Strips: v.strips()}, v.window)
+	dual := screen.Pane{Name: "dual y", Title: "dual y, within ±λ", Draw: func(width, height int) string {
+		return chart.Chart{WholeX: true, Series: []chart.Series{{X: places(from, to), Y: along[from:to], Color: t.Accent}}}.Render(t, width, height)
+	}}
+	return curveLayout(signal, residual, dual)
+}
+
+func (v *view) soundLayout() layout {
+	p := v.shown()
+	quantised, clean := v.sound.Frame(p.Settings.Frame)
+	restored := slices.Clone(quantised)
+	for i, r := range p.residual {
+		restored[i] += r
+	}
+	from, to := v.window.span(len(restored))
+	wave := v.curves("sound", from, to, 0, quantised, clean, restored)
+	wave.Title = "sound, frame " + text.Count(p.Settings.Frame+1) + " of " + text.Count(v.sound.Frames()) + ", by sample"
+	// The spectrum keeps its place: speech lies in its lowest part.
+	low := window{v.window.share / 2, v.window.share / 4}
+	spectrum := v.bars("spectrum", "spectrum x", chart.Bars{Values: p.X, Exact: v.showsExact(), Strips: v.strips()}, low)
+	return curveLayout(wave, spectrum, v.residualPane(), v.dualPane())
+}
+
+// curveLayout has a curve over a row of other panes.
+func curveLayout(curve screen.Pane, others ...screen.Pane) layout {
+	var lower []block
+	for _, pane := range others {
+		lower = append(lower, one(1, pane))
+	}
+	return layout{
+		panes: append([]screen.Pane{curve}, others...), short: one(1, curve),
+		ordinary: column(1, one(13, curve), row(6, lower...)), roomy: column(1, one(3, curve), row(2, lower...)),
+	}
+}
+
+// curves draws a stretch of a result over its input and the truth, which may be
+// nil. The stretch is counted from offset.
+func (v *view) curves(name string, from, to, offset int, input, truth, result []float64) screen.Pane {
+	t := v.c.Theme
+	legend := theme.Paint(t.Accent, "─ result")
+	if t.Plain {
+		truth, legend = nil, legend+"  ··· input"
+	} else {
+		legend += v.muted("  ─ input")
+	}
+	if truth != nil {
+		legend += theme.Paint(t.Warn, "  ─ truth")
+	}
+	return screen.Pane{Name: name, Caption: legend, Draw: func(width, height int) string {
+		x := places(from, to)
+		stretch := func(values []float64) []float64 { return values[offset+from : offset+to] }
+		lines := []chart.Series{{X: x, Y: stretch(input), Color: t.Border}}
+		if truth != nil {
+			lines = append(lines, chart.Series{X: x, Y: stretch(truth), Color: t.Warn})
+		}
+		return chart.Chart{WholeX: true, Series: append(lines, chart.Series{X: x, Y: stretch(result), Color: t.Accent})}.Render(t, width, height)
+	}}
+}
+
+func places(from, to int) []float64 {
+	x := make([]float64, to-from)
+	for k := range x {
+		x[k] = float64(from + k)
+	}
+	return x
+}

@@ -1,0 +1,117 @@
+package solutionview
+
+import (
+	"image"
+
+	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/theme"
+)
+
+const (
+	// From this size on there is room for every pane, and below shortBody for one row of them.
+	roomyWidth, roomyHeight = 120, 28
+	shortBody               = 16
+)
+
+// block is a pane, or blocks that share a row or a column by weight.
+type block struct {
+	weight  int
+	pane    screen.Pane
+	parts   []block
+	stacked bool
+}
+
+func one(weight int, pane screen.Pane) block { return block{weight: weight, pane: pane} }
+func row(weight int, parts ...block) block   { return block{weight: weight, parts: parts} }
+func column(weight int, parts ...block) block {
+	return block{weight: weight, parts: parts, stacked: true}
+}
+
+// layout is a subject's panes, the main one first, and their places on small,
+// ordinary and large screens.
+type layout struct {
+	panes                  []screen.Pane
+	short, ordinary, roomy block
+}
+
+func (v *view) layout() layout {
+	switch p := v.shown(); {
+	case p.X == nil || p.overflowed:
+		empty := one(1, screen.Pane{Name: "solution", Draw: func(int, int) string { return "" }})
+		return layout{[]screen.Pane{empty.pane}, empty, empty, empty}
+	case v.lens != nil:
+		return v.pictureLayout()
+	case v.image != nil:
+		return v.signalLayout()
+	case v.sound != nil:
+		return v.soundLayout()
+	}
+	return v.systemLayout()
+}
+
+// Panes implements [screen.View].
+func (v *view) Panes() []screen.Pane {
+	panes := v.layout().panes
+	// An enlarged pane covers the headline.
+	words, c := v.headline()
+	for i, p := range panes {
+		if p.Title == "" {
+			p.Title = p.Name
+		}
+		panes[i].Title = p.Title + " · " + theme.Bold(c, words)
+	}
+	return panes
+}
+
+func (v *view) Render(width, height int) string {
+	v.board.Clear()
+	status := v.status(width)
+	if width < 24 || height-len(status) < 6 {
+		return theme.Fit(theme.Stack(status...), width, height)
+	}
+	l := v.layout()
+	blocks := l.ordinary
+	if width >= roomyWidth && height >= roomyHeight {
+		blocks = l.roomy
+	} else if height < shortBody {
+		blocks = l.short
+	}
+	return theme.Stack(theme.Fit(theme.Stack(status...), width, len(status)), v.place(blocks, image.Rect(0, len(status), width, height)))
+}
+
+func (v *view) place(b block, area image.Rectangle) string {
+	if b.parts == nil {
+		return v.board.Place(v.c, b.pane, area)
+	}
+	var total, before int
+	for _, part := range b.parts {
+		total += part.weight
+	}
+	var drawn []string
+	for _, part := range b.parts {
+		from, to := area.Min.Add(area.Size().Mul(before).Div(total)), area.Min.Add(area.Size().Mul(before+part.weight).Div(total))
+		share := image.Rect(from.X, area.Min.Y, to.X, area.Max.Y)
+		if b.stacked {
+			share = image.Rect(area.Min.X, from.Y, area.Max.X, to.Y)
+		}
+		drawn, before = append(drawn, v.place(part, share)), before+part.weight
+	}
+	if b.stacked {
+		return theme.Stack(drawn...)
+	}
+	return theme.Beside(drawn...)
+}
+
+// muted colours a caption.
+func (v *view) muted(words string) string {
+	if words == "" {
+		return ""
+	}
+	return theme.Paint(v.c.Theme.Muted, words)
+}
+
+// prose is a pane that has only words to show.
+func (v *view) prose(name, words string) screen.Pane {
+	t := v.c.Theme
+	return screen.Pane{Name: name, Draw: func(width, _ int) string { return theme.Stack(t.Wrap(t.Muted, words, width)...) }}
+}

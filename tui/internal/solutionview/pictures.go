@@ -1,0 +1,97 @@
+package solutionview
+
+import (
+	"image"
+	"image/color"
+	"math"
+	"strconv"
+
+	"gapscope/internal/base/text"
+	"gapscope/tui/internal/picture"
+	"gapscope/tui/internal/screen"
+)
+
+// backdrop is how much of the result's brightness stays behind marks.
+const backdrop = 0.35
+
+func (v *view) pictureLayout() layout {
+	in, p, lens := v.instance, v.shown(), v.lens
+	input, result := picture.Shown("input", v.image, in.B), picture.Shown("result", v.image, p.X)
+	first, second := v.residualLayer(), v.dualLayer()
+	if v.marks {
+		first = v.marked("on the box", p.OnBox, color.RGBA{R: 255, G: 200, B: 60, A: 255})
+		second = v.marked("infeasible", p.Infeasible, color.RGBA{R: 255, G: 70, B: 70, A: 255})
+	}
+	wipe, overview, profile := lens.Wipe(v.c, input, result), lens.Overview(v.c, result), v.profile()
+	left, right := lens.Pane(v.c, first), lens.Pane(v.c, second)
+	maps := row(10, one(1, left), one(1, right))
+	return layout{
+		panes:    []screen.Pane{wipe, left, right, profile, overview, lens.Pane(v.c, input), lens.Pane(v.c, result)},
+		short:    row(1, one(7, wipe), column(3, one(1, left), one(1, right))),
+		ordinary: row(1, one(11, wipe), column(9, maps, one(9, profile))),
+		roomy:    row(1, one(1, wipe), column(1, maps, row(9, one(3, profile), one(2, overview)))),
+	}
+}
+
+// profile draws the middle row of the part in view.
+func (v *view) profile() screen.Pane {
+	in, area := v.instance, v.lens.Area()
+	middle := (area.Min.Y + area.Max.Y) / 2
+	pane := v.curves("row", area.Min.X, area.Max.X, v.image.Width*middle, in.B, in.Truth, v.shown().X)
+	pane.Title, pane.Keys = "row "+text.Count(middle)+", across the middle", v.lens.Keys()
+	if v.image.Planes > 1 {
+		pane.Title = "red in row " + text.Count(middle)
+	}
+	return pane
+}
+
+func (v *view) residualLayer() picture.Layer {
+	x := v.shown().X
+	input, result := picture.Of(v.image, v.instance.B), picture.Of(v.image, x)
+	span := v.image.Shades().Span()
+	size := picture.Source{Planes: input.Planes, At: func(plane, row, column int) float64 {
+		return math.Abs(result.At(plane, row, column)-input.At(plane, row, column)) / span
+	}}
+	return picture.Layer{Name: "residual", Values: x, Quantity: true, Sample: func(area image.Rectangle, width, height int) picture.Picture {
+		return size.Sample(area, width, height).Stretched()
+	}}
+}
+
+// dualLayer shows y's direction as a hue, which is linear in y so that a shrunk picture
+// shows the mean. Without colour it shows the downward part.
+func (v *view) dualLayer() picture.Layer {
+	p := v.shown()
+	down, across := picture.Of(v.image, p.Y[:len(p.X)]), picture.Of(v.image, p.Y[len(p.X):])
+	lambda := max(p.param(), 1e-300)
+	// Red, green and blue point in directions a third of a turn apart.
+	directions := [3][2]float64{{0, 1}, {math.Sqrt(3) / 2, -0.5}, {-math.Sqrt(3) / 2, -0.5}}
+	field := picture.Source{Planes: 3, At: func(channel, row, column int) float64 {
+		var along float64
+		for plane := range down.Planes {
+			along += directions[channel][0]*down.At(plane, row, column) + directions[channel][1]*across.At(plane, row, column)
+		}
+		return 0.4 + 0.7*along/(lambda*float64(down.Planes))
+	}}
+	if v.c.Theme.Plain {
+		field = picture.Source{Planes: down.Planes, At: func(plane, row, column int) float64 { return 0.5 + 0.5*down.At(plane, row, column)/lambda }}
+	}
+	return picture.Layer{Name: "dual y", Values: p.Y, Quantity: true, Sample: field.Sample}
+}
+
+// marked lights some pixels of the result.
+func (v *view) marked(name string, marks []int, c color.Color) picture.Layer {
+	like, behind := v.image, float32(backdrop)
+	if t := v.c.Theme; t.Plain {
+		behind, c = 0, color.White
+	} else if t.Basic() {
+		behind *= 2
+	}
+	layer := picture.Shown(name, like, v.shown().X)
+	sample := layer.Sample
+	// The marks arrive after their iterate.
+	layer.Variant, layer.Quantity = strconv.Itoa(len(marks)), true
+	layer.Sample = func(area image.Rectangle, width, height int) picture.Picture {
+		return sample(area, width, height).Marked(like, marks, behind, c)
+	}
+	return layer
+}

@@ -1,0 +1,104 @@
+package solutionview
+
+import (
+	"errors"
+	"image/color"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"gapscope/internal/base/text"
+	"gapscope/solvers"
+	"gapscope/tui/internal/theme"
+)
+
+// The signs for where the box is active, and where the raw dual is infeasible.
+const onBox, infeasible = '◆', '!'
+
+// setting writes a value of the parameter with its letter.
+func (v *view) setting(value float64) string {
+	return v.instance.Kind.Letter() + " = " + text.Number(value, 4)
+}
+
+// headline says which point is shown.
+func (v *view) headline() (string, color.Color) {
+	t, p, at := v.c.Theme, v.shown(), ""
+	if p.Settings.Param.Set {
+		at = " at " + v.setting(p.param())
+	}
+	if v.showsExact() {
+		return "Exact answer" + at, t.Good
+	}
+	state, c := p.Sample.Status.String(), t.Bad
+	switch {
+	case p.X == nil:
+		return "No iterate", t.Muted
+	case p.Sample.Status == solvers.Optimal:
+		c = t.Good
+	case p.Sample.Status == solvers.Limit:
+		state = "stopped"
+	case p.Sample.Status != solvers.Running:
+	case v.c.Latest().Paused:
+		state, c = "paused", t.Warn
+	default:
+		c = t.Accent
+	}
+	return "Iterate " + text.Count(p.Sample.Iteration) + at + ", " + state, c
+}
+
+// warning says what keeps the point from being the answer that was asked for, or is "".
+func (v *view) warning() string {
+	p, wanted := v.shown(), v.setting(v.exact.asked.Param.Value)
+	if v.hasExact() && !v.wantsIterate {
+		switch err := v.exact.now.err; {
+		case !v.exact.work.Idle():
+		case errors.Is(err, solvers.ErrInfeasible):
+			return wanted + " is infeasible: no x keeps every row that near b. Shown is the answer at the smallest feasible " + v.instance.Kind.Letter() + "."
+		case err != nil:
+			return "The path ends before " + wanted + ": " + text.Plain(err.Error()) + "."
+		case p.X != nil && v.instance.Kind.Positive && p.param() == 0:
+			return "At " + wanted + " the objective divides by zero. Shown is the end of the path: the least-squares fit with the smallest ‖x‖₁."
+		}
+		if v.showsExact() {
+			return ""
+		}
+	}
+	switch message := text.Plain(v.c.Latest().Message); {
+	case message == "":
+	case p.X == nil:
+		return "The run cannot start: " + message + ". Press u to undo."
+	case p.Sample.Status == solvers.Diverged:
+		return "The run diverged, so this is no answer: " + message + ". Press t or s for shorter steps, or u to undo."
+	case p.Sample.Status == solvers.Infeasible:
+		return "The problem is infeasible, so this is no answer: " + message + "."
+	case p.Sample.Status == solvers.Limit:
+		return "The run stopped before its gap proved the answer: " + message + "."
+	}
+	return ""
+}
+
+// status is the lines over the panes: the headline, as many facts as fit, and any warning.
+func (v *view) status(width int) []string {
+	t, p := v.c.Theme, v.shown()
+	words, c := v.headline()
+	line := " " + theme.Bold(c, t.Spell(words))
+	add := func(applies bool, fact string) {
+		if longer := line + "  " + t.Spell(fact); applies && ansi.StringWidth(longer) < width {
+			line = longer
+		}
+	}
+	add(v.hasExact() && !v.wantsIterate && !v.exact.work.Idle(), theme.Paint(t.Warn, "following the path to "+v.setting(v.exact.asked.Param.Value)+"…"))
+	add(len(p.OnBox) > 0, theme.Paint(t.Warn, string(onBox)+" on the box: "+text.Count(len(p.OnBox))))
+	add(len(p.Infeasible) > 0, theme.Paint(t.Bad, string(infeasible)+" raw dual infeasible: "+text.Count(len(p.Infeasible))))
+	gap := p.Sample.RelativeGap()
+	add(p.X != nil && !v.showsExact() && gap >= 0, theme.Paint(t.Muted, "gap ")+text.Number(gap, 2))
+	for _, f := range slices.Backward(p.figures) {
+		add(finite(f.Value), theme.Paint(t.Muted, text.Plain(f.Label))+" "+strings.TrimSpace(text.Number(f.Value, 3)+" "+f.Unit))
+	}
+	lines := []string{line}
+	if warning := v.warning(); warning != "" {
+		lines = append(lines, t.Wrap(t.Warn, warning, width)...)
+	}
+	return lines
+}

@@ -1,0 +1,110 @@
+package solutionview
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"gapscope/internal/core/job"
+	"gapscope/tui/internal/chart"
+	"gapscope/tui/internal/screen"
+)
+
+// study is a point with what is worked out from it, off the screen's goroutine.
+type study struct {
+	screen.Point
+	job.Marks
+	figures []job.Figure
+	// overflowed is set if x has an entry that is not finite. Nothing is worked out then.
+	overflowed bool
+
+	// The rest is left out for pictures. original is x in the user's units, and pull is −Aᵀy.
+	residual, original, pull []float64
+	// ranked has the entries of x, largest first. The first notZero of them count as not zero.
+	ranked  []int
+	notZero int
+}
+
+func (s *study) param() float64 { return s.Settings.Param.Value }
+
+// measure works out what a point needs to be shown as vectors. The residual is there already.
+func (s *study) measure(in *job.Instance, exact bool) {
+	x := s.X
+	s.original, s.notZero = in.Original(x), len(chart.Bars{Values: x, Exact: exact}.NotZero())
+	if !in.Subject.Listed() {
+		return
+	}
+	s.ranked = indices(0, len(x))
+	slices.SortStableFunc(s.ranked, func(i, j int) int { return cmp.Compare(math.Abs(x[j]), math.Abs(x[i])) })
+	if s.Y != nil {
+		s.pull = make([]float64, len(x))
+		in.A.Adjoint(s.pull, s.Y)
+		for j, v := range s.pull {
+			s.pull[j] = -v
+		}
+	}
+}
+
+func indices(from, to int) []int {
+	list := make([]int, to-from)
+	for k := range list {
+		list[k] = from + k
+	}
+	return list
+}
+
+// iterate keeps up with the Gap view's run.
+type iterate struct {
+	// now is the last study that has finished, and begun the x of the last that was begun.
+	now   study
+	begun *float64
+	work  screen.Background[study]
+}
+
+// behind reports whether p is a point that no study has begun on.
+func (it *iterate) behind(p screen.Point) bool { return len(p.X) > 0 && &p.X[0] != it.begun }
+
+func (it *iterate) collect() {
+	if it.work.Busy() {
+		return
+	}
+	if done, _ := it.work.Latest(); done.X != nil {
+		it.now = done
+	}
+	it.work.Drop()
+}
+
+// follow begins on the latest point, unless a study is under way. A picture's marks are
+// found only on request.
+func (it *iterate) follow(c *screen.Context, picture, marks bool) {
+	in, s := c.Instance, study{Point: c.Latest()}
+	if s.X == nil {
+		it.work.Drop()
+		it.now, it.begun = study{}, nil
+	}
+	if !it.work.Idle() || !it.behind(s.Point) {
+		return
+	}
+	// Pictures need not wait for their figures.
+	if it.begun = &s.X[0]; picture && it.now.X == nil {
+		it.now = s
+	}
+	it.work.Start(c.Tasks, func(_ context.Context, publish func(study)) (err error) {
+		if s.overflowed = slices.ContainsFunc(s.X, func(v float64) bool { return !finite(v) }); s.overflowed {
+			publish(s)
+			return nil
+		}
+		if s.figures = in.Figures(s.X); !picture {
+			s.residual = in.Residual(s.Settings, s.X)
+			s.measure(in, false)
+		}
+		if !picture || marks {
+			s.Marks, err = in.Marks(s.Settings, s.Raw)
+		}
+		publish(s)
+		return err
+	})
+}
+
+func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
