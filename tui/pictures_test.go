@@ -33,10 +33,13 @@ func TestAPictureInRealUnits(t *testing.T) {
 	e := model.(*explorer)
 	for _, view := range []string{"1", "5"} {
 		press(e, view)
+		awaitIdle(t, e)
+		e.c.Picked, e.c.Enlarged = "picture", true
 		// The input runs from black to white, and the result from grey to grey.
-		if awaitIdle(t, e); !strings.Contains(shown(e), "    @@@@") || !strings.Contains(shown(e), "::::####") {
-			t.Errorf("view %s:\n%s", view, shown(e))
-		}
+		press(e, strings.Repeat(">", 16))
+		await(t, e, "    @@@@")
+		press(e, strings.Repeat("<", 16))
+		await(t, e, "::::####")
 	}
 	press(e, "wu.jpg", "enter")
 	await(t, e, "Saved u.jpg. Note: u.jpg has 8 bits")

@@ -3,6 +3,7 @@ package tui
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"image"
 	"image/draw"
 	"slices"
@@ -19,6 +20,8 @@ import (
 const (
 	// sixelAttribute is among the primary device attributes of a terminal that draws sixel.
 	sixelAttribute = 4
+	// requestRegisters asks how many colours a picture may have. The encoder uses up to neededRegisters.
+	requestRegisters, neededRegisters = "\x1b[?1;1;0S", 256
 	// A picture goes out in upright strips of so many cells, and only those that have
 	// changed: moving the wipe sends one or two.
 	stripWidth = 6
@@ -31,9 +34,9 @@ const (
 
 // sixel draws the enlarged pane's canvas in real pixels, where the terminal can.
 type sixel struct {
-	// The terminal is asked when the first canvas is enlarged, unless it is a
-	// multiplexer, which answers for itself and not for the screen.
-	asked, multiplexed bool
+	// asked is set when the first canvas is enlarged. unfit is set for a terminal with too
+	// few colours, and for a multiplexer, which answers for itself and not for the screen.
+	asked, unfit bool
 	// checked is set once it has reported sixel, and measured once it has told a size in pixels.
 	checked, measured bool
 	// cell is zero until the terminal is known to draw pictures.
@@ -46,16 +49,36 @@ type sixel struct {
 }
 
 // hear takes in what the terminal says of itself, and returns the next question.
-func (s *sixel) hear(msg tea.Msg) tea.Cmd {
+func (s *sixel) hear(msg tea.Msg, cellSize func() (width, height int)) tea.Cmd {
+	measure := func() tea.Msg {
+		var size uv.CellSizeEvent
+		if cellSize != nil {
+			size.Width, size.Height = cellSize()
+		}
+		if size.Width == 0 {
+			return nil
+		}
+		return size
+	}
 	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		// The font may have changed.
+		if s.checked {
+			return measure
+		}
 	case tea.EnvMsg:
 		term := msg.Getenv("TERM")
-		s.multiplexed = msg.Getenv("TMUX") != "" || strings.HasPrefix(term, "tmux") || strings.HasPrefix(term, "screen")
+		s.unfit = msg.Getenv("TMUX") != "" || strings.HasPrefix(term, "tmux") || strings.HasPrefix(term, "screen")
+	case uv.UnknownCsiEvent:
+		var registers int
+		if _, err := fmt.Sscanf(string(msg), "\x1b[?1;0;%dS", &registers); err == nil && registers < neededRegisters {
+			s.unfit = true
+		}
 	case uv.PrimaryDeviceAttributesEvent:
 		// Bubble Tea's own check ends with the same question, whose answer must not start another.
 		if s.asked && !s.checked && slices.Contains(msg, sixelAttribute) {
 			s.checked = true
-			return tea.RequestImageSupport
+			return tea.Sequence(tea.Raw(requestRegisters), measure, tea.RequestImageSupport)
 		}
 	case uv.CellSizeEvent:
 		s.measured = s.measured || msg.Width > 0
@@ -73,10 +96,10 @@ func (s *sixel) hear(msg tea.Msg) tea.Cmd {
 // updateSixel brings the strips in line with the screen, after any message.
 func (e *explorer) updateSixel(msg tea.Msg) (query tea.Cmd) {
 	s, before := &e.sixel, e.c.Cell
-	query, e.c.Cell = s.hear(msg), image.Point{}
+	query, e.c.Cell = s.hear(msg, e.options.CellSize), image.Point{}
 	var pane screen.Pane
 	width, height := e.width-2, e.bodyHeight()-2
-	if e.c.Instance != nil && e.page == nil && e.prompt == nil && !e.c.Theme.Plain && !s.multiplexed && min(width, height) > 1 {
+	if e.c.Instance != nil && e.page == nil && e.prompt == nil && !e.c.Theme.Plain && !s.unfit && min(width, height) > 1 {
 		pane, _, _ = e.enlarged()
 	}
 	if pane.Canvas != nil && !s.asked {

@@ -1,8 +1,8 @@
 // Package tui is the explorer: a Bubble Tea model that solves while you watch.
 //
 // The package serves the gapscope binary. Another program can call [New] for an
-// explorer of the built-in instances, and set ASCII, MaxSize and FrameInterval in its
-// [Options]. The other options need internal types, so that explorer takes none of the
+// explorer of the built-in instances, and set ASCII, MaxSize, FrameInterval and CellSize
+// in its [Options]. The other options need internal types, so that explorer takes none of the
 // program's data and has no file access.
 package tui
 
@@ -33,7 +33,10 @@ type Options struct {
 	MaxSize int
 	// FrameInterval gives the time between redraws; nil is the default.
 	FrameInterval func() time.Duration
-	ASCII         bool
+	// CellSize, which may be nil, gives the pixels of a cell, or zeros. It serves a
+	// terminal that draws sixel but does not answer when asked for its size.
+	CellSize func() (width, height int)
+	ASCII    bool
 }
 
 // Offer is an experiment of the host. Without Files its paths are never shown.

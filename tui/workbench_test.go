@@ -76,10 +76,10 @@ func TestMarksAgreeWithTheGap(t *testing.T) {
 		p := e.gap.Latest()
 		inside := slices.DeleteFunc(slices.Clone(p.Raw.X), func(u float64) bool { return u == 0.3 || u == 0.6 })
 		press(e, "5m")
-		await(t, e, "on the box      "+text.Count(len(p.X)-len(inside))+" ")
-		await(t, e, "infeasible      "+text.Count(p.Sample.Terms.FConjugate.Outside)+" ")
+		await(t, e, "on the box: "+text.Count(len(p.X)-len(inside))+" ")
+		await(t, e, "infeasible: "+text.Count(p.Sample.Terms.FConjugate.Outside)+" ")
 		press(e, "++")
-		await(t, e, "zoom 4×")
+		await(t, e, "a crop: ")
 	})
 	settled(t, spec.Input{Problem: "custom", Instance: "lad"}, Options{Settings: spec.Settings{Box: spec.Bounds(-9, 1.5)}}, func(t *testing.T, e *explorer) {
 		press(e, "5")
@@ -143,7 +143,8 @@ func TestTheMouse(t *testing.T) {
 
 		clickOn(t, e, "5 Solution")
 		awaitIdle(t, e)
-		if clickOn(t, e, "dual y"); strings.Contains(shown(e), "residual") {
+		clickOn(t, e, "dual y")
+		if press(e, "f"); strings.Contains(shown(e), "residual") {
 			t.Errorf("the pane was not enlarged:\n%s", shown(e))
 		}
 		clickOn(t, e, "tiny")

@@ -118,6 +118,7 @@ func explore(cmd *cobra.Command, options tui.Options, ascii bool) error {
 	}
 	ctx, cancel := context.WithCancel(cmd.Context())
 	options.Files, options.ASCII = explorerFiles{new(formats.Files), ctx}, ascii
+	options.CellSize = cellSize
 	model, stop := tui.New(ctx, options)
 	defer stop()
 	defer cancel()

@@ -60,7 +60,9 @@ func (b Bars) Render(t theme.Theme, width, height int) string {
 	rows := height
 	var names string
 	if b.Name != nil && height >= 4 && len(b.Values) > 0 {
-		rows, names = height-1, "\n"+strings.Repeat(" ", gutter)+b.names(t, width-gutter)
+		for _, line := range b.names(t, width-gutter, min(2, 1+height/9)) {
+			rows, names = rows-1, names+"\n"+strings.Repeat(" ", gutter)+line
+		}
 	}
 	labels, bars := make([]string, rows), rows-len(b.strips(rows))
 	labels[0], labels[(bars-1)/2], labels[bars-1] = top, "0", "-"+top

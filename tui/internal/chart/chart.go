@@ -20,6 +20,8 @@ type Series struct {
 	Step bool
 	// Dashed sets a line back from the others.
 	Dashed bool
+	// Opaque hides the dots of earlier lines in the cells that it passes, which would take its colour.
+	Opaque bool
 	Color  color.Color
 	// Tag, if not zero, stands at the end of the line, and names it without colour.
 	Tag rune

@@ -20,7 +20,7 @@ func (g *grid) dot(x, y, ink int) {
 		return
 	}
 	c := &g.cells[y/dotsDown*g.width+x/dotsAcross]
-	if !isBraille(c.shape) {
+	if !isBraille(c.shape) || g.opaque && c.ink != int32(ink) {
 		c.shape = blankBraille
 	}
 	c.shape, c.ink = c.shape|dotBits[y%dotsDown][x%dotsAcross], int32(ink)

@@ -12,6 +12,8 @@ type grid struct {
 	width, height int
 	cells         []cell
 	inks          []string
+	// opaque is set while a dot replaces those of another ink in its cell.
+	opaque bool
 }
 
 type cell struct {

@@ -46,6 +46,7 @@ func (c Chart) drawLines(g *grid, p plot, t theme.Theme) {
 	var marks []mark
 	for _, s := range slopes {
 		ink := g.ink(s.Color)
+		g.opaque = s.Opaque
 		if row := s.drawDots(g, p, ink, s.Dashed, c.Cursor); c.HasCursor && row >= 0 && !s.Dashed {
 			marks = append(marks, mark{row, ink})
 		}

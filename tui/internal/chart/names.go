@@ -4,15 +4,16 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"gapscope/internal/base/text"
 	"gapscope/tui/internal/theme"
 )
 
 // names writes each bar's name under it or, where bars are too thin for that, the
-// names of the largest that have room.
-func (b Bars) names(t theme.Theme, width int) string {
-	g, n := newGrid(width, 1), len(b.Values)
+// names of the largest that have room. It takes as few of the rows as it needs.
+func (b Bars) names(t theme.Theme, width, rows int) (lines []string) {
+	g, n, used := newGrid(width, rows), len(b.Values), 1
 	const shortest, longest, mostTried = 3, 12, 24
 	order := make([]int, 0, mostTried+1)
 	for i, v := range b.Values {
@@ -23,14 +24,19 @@ func (b Bars) names(t theme.Theme, width int) string {
 	}
 	for _, i := range order {
 		name := []rune(text.Plain(b.Name(i)))
-		if room := width/n - 1; room >= shortest {
+		if room := rows*(width/n) - 1; room >= shortest {
 			name = name[:min(len(name), room)]
 		}
 		name = name[:min(len(name), longest, width)]
 		left, right := b.columns(i, width)
-		if at := min(max(0, (left+right-len(name)+1)/2), width-len(name)); g.holds(at-1, 0, len(name)+2, ' ') {
-			g.write(at, 0, string(name), g.ink(cmp.Or(b.colour(i), t.Muted)))
+		at := min(max(0, (left+right-len(name)+1)/2), width-len(name))
+		for row := range rows {
+			if g.holds(at-1, row, len(name)+2, ' ') {
+				g.write(at, row, string(name), g.ink(cmp.Or(b.colour(i), t.Muted)))
+				used = max(used, row+1)
+				break
+			}
 		}
 	}
-	return g.String()
+	return strings.Split(g.String(), "\n")[:used]
 }

@@ -84,7 +84,7 @@ func (v *View) curvePanes(name string, curves func(width int) (input, iterate []
 	pane := func(name, title string, from, to int) screen.Pane {
 		return screen.Pane{Name: name, Title: title, Draw: func(width, height int) string {
 			input, iterate := curves(width)
-			both := []chart.Series{{Y: input, Color: t.Border}, {Y: iterate, Color: t.Accent}}
+			both := []chart.Series{{Y: input, Color: t.Border}, {Y: iterate, Color: t.Accent, Opaque: true}}
 			return chart.Chart{WholeX: true, Series: both[from:to]}.Render(t, width, height)
 		}}
 	}

@@ -38,7 +38,7 @@ func (v *view) soundLayout() layout {
 	// The spectrum keeps its place: speech lies in its lowest part.
 	low := window{v.window.share / 2, v.window.share / 4}
 	spectrum := v.bars("spectrum", "spectrum x", chart.Bars{Values: p.X, Exact: v.showsExact(), Strips: v.strips()}, low)
-	return curveLayout(wave, spectrum, v.residualPane(), v.dualPane())
+	return curveLayout(wave, spectrum, v.residualPane(), v.bars("dual y", "", chart.Bars{Values: p.Y}, v.window))
 }
 
 // curveLayout has a curve over a row of other panes.
@@ -49,7 +49,7 @@ func curveLayout(curve screen.Pane, others ...screen.Pane) layout {
 	}
 	return layout{
 		panes: append([]screen.Pane{curve}, others...), short: one(1, curve),
-		ordinary: column(1, one(13, curve), row(6, lower...)), roomy: column(1, one(3, curve), row(2, lower...)),
+		ordinary: column(1, one(14, curve), row(5, lower...)), roomy: column(1, one(3, curve), row(2, lower...)),
 	}
 }
 
@@ -71,9 +71,9 @@ func (v *view) curves(name string, from, to, offset int, input, truth, result []
 		stretch := func(values []float64) []float64 { return values[offset+from : offset+to] }
 		lines := []chart.Series{{X: x, Y: stretch(input), Color: t.Border}}
 		if truth != nil {
-			lines = append(lines, chart.Series{X: x, Y: stretch(truth), Color: t.Warn})
+			lines = append(lines, chart.Series{X: x, Y: stretch(truth), Color: t.Warn, Opaque: true})
 		}
-		return chart.Chart{WholeX: true, Series: append(lines, chart.Series{X: x, Y: stretch(result), Color: t.Accent})}.Render(t, width, height)
+		return chart.Chart{WholeX: true, Series: append(lines, chart.Series{X: x, Y: stretch(result), Color: t.Accent, Opaque: true})}.Render(t, width, height)
 	}}
 }
 

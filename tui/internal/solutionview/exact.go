@@ -62,7 +62,7 @@ func walk(ctx context.Context, in *job.Instance, s spec.Settings, budget *job.Bu
 		if a.err = err; err == nil {
 			last = point
 			a.breakpoints++
-			a.order.Add(point.PrimalSupport.Entered)
+			a.order.Add(point.X.Index)
 		}
 	}
 	if a.breakpoints == 0 || ctx.Err() != nil {

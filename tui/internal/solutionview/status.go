@@ -16,6 +16,9 @@ import (
 // The signs for where the box is active, and where the raw dual is infeasible.
 const onBox, infeasible = '◆', '!'
 
+// leadingFigures are the keys of those that get room first.
+var leadingFigures = []string{"psnr", "accuracy", "r_squared"}
+
 // setting writes a value of the parameter with its letter.
 func (v *view) setting(value float64) string {
 	return v.instance.Kind.Letter() + " = " + text.Number(value, 4)
@@ -92,9 +95,12 @@ func (v *view) status(width int) []string {
 	add(len(p.OnBox) > 0, theme.Paint(t.Warn, string(onBox)+" on the box: "+text.Count(len(p.OnBox))))
 	add(len(p.Infeasible) > 0, theme.Paint(t.Bad, string(infeasible)+" raw dual infeasible: "+text.Count(len(p.Infeasible))))
 	gap := p.Sample.RelativeGap()
-	add(p.X != nil && !v.showsExact() && gap >= 0, theme.Paint(t.Muted, "gap ")+text.Number(gap, 2))
-	for _, f := range slices.Backward(p.figures) {
-		add(finite(f.Value), theme.Paint(t.Muted, text.Plain(f.Label))+" "+strings.TrimSpace(text.Number(f.Value, 3)+" "+f.Unit))
+	add(p.X != nil && !v.showsExact() && gap >= 0 && p.Sample.Status != solvers.Diverged, theme.Paint(t.Muted, "gap ")+text.Number(gap, 2))
+	for _, leading := range []bool{true, false} {
+		for _, f := range p.figures {
+			add(finite(f.Value) && slices.Contains(leadingFigures, f.Key) == leading,
+				theme.Paint(t.Muted, text.Plain(f.Label))+" "+strings.TrimSpace(text.Number(f.Value, 3)+" "+f.Unit))
+		}
 	}
 	lines := []string{line}
 	if warning := v.warning(); warning != "" {

@@ -23,17 +23,19 @@ const (
 func (v *view) systemLayout() layout {
 	x, table, residual, dual := v.xPane(), v.tablePane(), v.residualPane(), v.dualPane()
 	l := layout{panes: []screen.Pane{x, table, residual, dual}, short: row(1, one(1, x), one(1, table))}
-	side, lower := column(9, one(13, table), one(6, dual)), []block{one(3, residual), one(3, dual)}
+	side, wideSide := column(9, one(13, table), one(6, dual)), one(2, table)
+	lower := []block{one(1, residual), one(1, dual)}
 	if v.instance.Kind.Path != nil && v.shown().pull != nil {
 		pull := v.pullPane()
-		l.panes, lower = append(l.panes, pull), append(lower, one(4, pull))
+		l.panes, lower = append(l.panes, pull), append(lower, one(1, pull))
 	}
 	if v.c.CanValidate() {
 		curve := v.validationPane()
-		l.panes, lower, side = append(l.panes, curve), append(lower, one(4, curve)), column(9, one(9, table), one(10, curve))
+		l.panes = append(l.panes, curve)
+		side, wideSide = column(9, one(9, table), one(10, curve)), column(2, one(1, table), one(1, curve))
 	}
 	l.ordinary = row(1, column(11, one(13, x), one(6, residual)), side)
-	l.roomy = column(1, row(11, one(3, x), one(2, table)), row(9, lower...))
+	l.roomy = column(1, row(2, one(3, x), wideSide), row(1, lower...))
 	return l
 }
 
@@ -69,10 +71,20 @@ func (v *view) pullPane() screen.Pane {
 	return v.barsOrCounts("pull", "pull −Aᵀy: x ≠ 0 only at ±1", "columns", pull)
 }
 
+// rowBars have the colours of the columns whose names they share.
+func (v *view) rowBars(values []float64) chart.Bars {
+	in := v.instance
+	b := chart.Bars{Values: values, Name: in.RowName}
+	if in.RowNames != nil && slices.Equal(in.RowNames, in.ColumnNames) {
+		b.Color = v.colour
+	}
+	return b
+}
+
 // residualPane has walls if the problem confines the residual.
 func (v *view) residualPane() screen.Pane {
 	p, title := v.shown(), "residual Ax − b"
-	b := chart.Bars{Values: p.residual, Name: v.instance.RowName}
+	b := v.rowBars(p.residual)
 	if v.instance.Kind.InTube() {
 		b.Limit, title = p.param(), "residual, within ±δ"
 	}
@@ -84,7 +96,7 @@ func (v *view) dualPane() screen.Pane {
 	if y == nil {
 		return v.prose("dual y", "y is the residual over λ, so at λ = 0 there is none.")
 	}
-	return v.barsOrCounts("dual y", "dual y", "rows", chart.Bars{Values: y, Name: v.instance.RowName})
+	return v.barsOrCounts("dual y", "dual y", "rows", v.rowBars(y))
 }
 
 // inView returns the bars in a window, with a caption. If named bars are too many for
@@ -131,13 +143,9 @@ func (v *view) bars(name, title string, b chart.Bars, w window) screen.Pane {
 // barsOrCounts draws a histogram where bars would run together.
 func (v *view) barsOrCounts(name, title, things string, b chart.Bars) screen.Pane {
 	w := v.window
-	if v.sound != nil {
-		// A sound's window is for its wave.
-		w = window{1, 0.5}
-	}
 	at := func(width int) screen.Pane {
 		shown, _ := inView(b, w, width)
-		if 2*len(shown.Values) <= width-scaleWidth || len(shown.Values) <= 2*fewestShown {
+		if len(shown.Values) <= width-scaleWidth || len(shown.Values) <= 2*fewestShown {
 			return v.bars(name, title, b, w)
 		}
 		from, to := w.span(len(b.Values))
