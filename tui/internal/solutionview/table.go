@@ -14,6 +14,9 @@ import (
 // The widths of a number, of the marks after a row, and the most for a name.
 const numberWidth, marksWidth, widestName = 10, 3, 24
 
+// truthFrom is the width from which the truth leaves room for the names.
+const truthFrom = 32
+
 // sparsity does not count the dust that a splitting method leaves in place of zeros.
 func (v *view) sparsity() string {
 	p := v.shown()
@@ -41,7 +44,8 @@ func (v *view) table(width, height int) string {
 	if in.Subject.Scale() != nil {
 		head = number("per unit")
 	}
-	if in.Truth != nil {
+	withTruth := in.Truth != nil && width >= truthFrom
+	if withTruth {
 		head += number("truth")
 	}
 	names := max(1, min(widestName, width-3-len(head)-marksWidth))
@@ -55,7 +59,7 @@ func (v *view) table(width, height int) string {
 		if rank < p.notZero {
 			line = theme.Paint(v.colour(j), " ■ ") + entry
 		}
-		if in.Truth != nil {
+		if withTruth {
 			line += v.muted(number(text.Number(in.Truth[j], 4)))
 		}
 		marks := " "

@@ -26,6 +26,10 @@ func (v *view) systemLayout() layout {
 	side, wideSide := column(9, one(13, table), one(6, dual)), one(2, table)
 	lower := []block{one(1, residual), one(1, dual)}
 	if v.instance.Kind.Path != nil && v.shown().pull != nil {
+		if !v.instance.Kind.Path.Tube {
+			// y is only the residual over λ.
+			lower = lower[:1]
+		}
 		pull := v.pullPane()
 		l.panes, lower = append(l.panes, pull), append(lower, one(1, pull))
 	}
