@@ -17,7 +17,7 @@ linters:
       require-explanation: true
       require-specific: true
     # Imports point one way:
-    # base ← numeric ← model ← solvers ← core ← problems ← files, tui ← app.
+    # base ← numeric ← model ← solvers ← data, spec ← job ← problems ← files, tui ← app.
     depguard:
       rules:
         base:
@@ -58,21 +58,21 @@ linters:
           deny:
             - {pkg: gapscope/solvers, desc: a method knows neither another method nor its certificate}
         data:
-          files: ["**/internal/core/{data,spec}/**"]
+          files: ["**/internal/{data,spec}/**"]
           list-mode: lax
           allow: [gapscope/internal/base]
           deny:
             - {pkg: gapscope, desc: data and settings are plain values}
-        core:
-          files: ["**/internal/core/**", "**/problems/**", "!$test"]
+        job:
+          files: ["**/internal/job/**", "**/problems/**", "!$test"]
           list-mode: lax
-          allow: [gapscope/internal/base, gapscope/internal/numeric, gapscope/model, gapscope/solvers, gapscope/internal/core]
+          allow: [gapscope/internal/base, gapscope/internal/numeric, gapscope/model, gapscope/solvers, gapscope/internal/data, gapscope/internal/spec, gapscope/internal/job]
           deny:
             - {pkg: gapscope, desc: a run knows neither the named problems nor files nor screens}
         formats:
           files: ["**/internal/files/formats/**", "!$test"]
           list-mode: lax
-          allow: [gapscope/internal/base, gapscope/internal/core/data, gapscope/internal/files/formats]
+          allow: [gapscope/internal/base, gapscope/internal/data, gapscope/internal/files/formats]
           deny:
             - {pkg: gapscope, desc: file formats know only the data types}
         files:
@@ -95,7 +95,7 @@ linters:
             - {pkg: gapscope/tui, desc: a view knows neither the root model nor another view}
         # SSH visitors run these packages, so they have no way to a file.
         no-files:
-          files: ["**/model/*.go", "**/solvers/**", "**/internal/base/**", "**/internal/core/**", "**/problems/**", "**/tui/**", "!$test"]
+          files: ["**/model/*.go", "**/solvers/**", "**/internal/base/**", "**/internal/{data,spec,job}/**", "**/problems/**", "**/tui/**", "!$test"]
           deny:
             - {pkg: os, desc: this layer does no I/O}
             - {pkg: net, desc: this layer does no I/O}

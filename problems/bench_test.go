@@ -3,8 +3,8 @@ package problems_test
 import (
 	"testing"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/problems"
 )
 

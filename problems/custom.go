@@ -5,9 +5,9 @@ import (
 	"errors"
 	"math"
 
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/model"
 )
 

@@ -1,7 +1,7 @@
 package problems
 
 import (
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/model"
 )
 

@@ -4,10 +4,10 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/spec"
 )
 
 func fill(m, n int, entry func(i, j int) float64) *data.Matrix {

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/spec"
 	"gapscope/model"
 	"gapscope/solvers"
 )

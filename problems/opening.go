@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 )
 
 // usualBits is the depth that is offered first for a sound that is still clean.

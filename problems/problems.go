@@ -17,9 +17,9 @@ import (
 
 	"gapscope/internal/base/memory"
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 )
 
 // List returns the problems, in the order in which they are best met.

@@ -10,9 +10,9 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/recheck"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
+	"gapscope/internal/job/recheck"
+	"gapscope/internal/spec"
 	"gapscope/model"
 	"gapscope/problems"
 	"gapscope/solvers"

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 )
 
 // regressions serve the Dantzig selector and the lasso alike, so that their

@@ -3,8 +3,8 @@ package problems
 import (
 	"math/rand/v2"
 
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
 	"gapscope/model"
 )
 

@@ -3,7 +3,7 @@ package problems
 import (
 	"math"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 // region says what covers a point of the unit square: the background, a disc,

@@ -2,9 +2,9 @@ package problems
 
 import (
 	"gapscope/internal/base/memory"
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 )
 
 func slda() *job.Kind {

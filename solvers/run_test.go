@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"gapscope/internal/core/recheck"
+	"gapscope/internal/job/recheck"
 	"gapscope/model"
 	"gapscope/solvers"
 )

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
 )
 
 // browser is what [Files] may offer besides, as those of the command line do.

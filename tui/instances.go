@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/problems"
 )
 

@@ -3,7 +3,7 @@ package tui
 import (
 	tea "charm.land/bubbletea/v2"
 
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 	"gapscope/tui/internal/gapview"
 )
 

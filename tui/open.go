@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/data"
+	"gapscope/internal/spec"
 	"gapscope/problems"
 )
 

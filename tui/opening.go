@@ -4,8 +4,8 @@ import (
 	"path/filepath"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/problems"
 )
 

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/problems"
 )
 

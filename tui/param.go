@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 	"gapscope/tui/internal/screen"
 )
 

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/solvers"
 	"gapscope/tui/internal/screen"
 )

@@ -16,7 +16,7 @@ import (
 	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/ansi"
 
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden screens")

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/tui/internal/screen"
 )
 

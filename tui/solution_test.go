@@ -9,8 +9,8 @@ import (
 	tea "charm.land/bubbletea/v2"
 	uv "github.com/charmbracelet/ultraviolet"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/solvers"
 )
 

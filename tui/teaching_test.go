@@ -7,7 +7,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 )
 
 // readPage scrolls through the page that is open, and returns its words on one line.

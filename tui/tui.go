@@ -9,9 +9,9 @@ package tui
 import (
 	"time"
 
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/problems"
 	"gapscope/solvers"
 )

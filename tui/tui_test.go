@@ -5,8 +5,8 @@ import (
 	"testing"
 	"time"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 )
 
 func TestTheBoxMakesTheGapFinite(t *testing.T) {

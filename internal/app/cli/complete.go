@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/problems"
 )
 

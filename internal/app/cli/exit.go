@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/solvers"
 )
 

@@ -12,9 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"gapscope/internal/app/colour"
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
 	"gapscope/internal/files/formats"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/problems"
 	"gapscope/tui"
 )

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
 	"gapscope/internal/files/formats"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/problems"
 	"gapscope/solvers"
 )

@@ -6,10 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/data"
 	"gapscope/internal/files/experiment"
 	"gapscope/internal/files/formats"
+	"gapscope/internal/spec"
 	"gapscope/problems"
 	"gapscope/tui"
 )

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats"
 )
 

@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
 	"gapscope/internal/files/experiment"
 	"gapscope/internal/files/formats"
 	"gapscope/internal/files/output"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/solvers"
 )
 

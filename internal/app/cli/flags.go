@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 )
 
 // givenFlag keeps a flag's values until the experiment that they override is loaded.

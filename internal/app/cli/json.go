@@ -7,7 +7,7 @@ import (
 	"math"
 	"strconv"
 
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/solvers"
 )
 

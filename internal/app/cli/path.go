@@ -13,9 +13,9 @@ import (
 
 	"gapscope/internal/base/memory"
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
 	"gapscope/internal/files/output"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/problems"
 	"gapscope/solvers"
 )

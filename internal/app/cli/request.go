@@ -12,10 +12,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
 	"gapscope/internal/files/experiment"
 	"gapscope/internal/files/formats"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/problems"
 )
 

@@ -8,9 +8,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
 	"gapscope/internal/files/output"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/solvers"
 )
 

@@ -13,7 +13,7 @@ import (
 	"charm.land/lipgloss/v2"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/solvers"
 )
 

@@ -15,7 +15,7 @@ import (
 	"charm.land/wish/v2"
 	gossh "golang.org/x/crypto/ssh"
 
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/tui"
 )
 

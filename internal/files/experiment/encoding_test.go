@@ -12,7 +12,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 )
 
 func loadText(t *testing.T, source string) spec.Spec {

@@ -9,8 +9,8 @@ import (
 
 	"github.com/pelletier/go-toml/v2"
 
-	"gapscope/internal/core/spec"
 	"gapscope/internal/files/formats"
+	"gapscope/internal/spec"
 )
 
 // version is the newest format, and the one that Save writes.

@@ -14,7 +14,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 	"gapscope/problems"
 )
 

@@ -5,8 +5,8 @@ import (
 	"os"
 	"path/filepath"
 
-	"gapscope/internal/core/spec"
 	"gapscope/internal/files/formats"
+	"gapscope/internal/spec"
 )
 
 // files returns the fields that name a file.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 // The matrices that testdata/make.py saves.

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats/input"
 	"gapscope/internal/files/formats/table"
 )

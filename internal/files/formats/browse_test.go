@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 func TestInspectTakesNamesAsPeopleTypeThem(t *testing.T) {

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats/picture/tiff"
 )
 

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 func gzipped(t *testing.T, content string) string {

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 func piped[T string | []byte](content T) *Files {

@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 func claimingNPY(shape string) string {

@@ -15,7 +15,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"gapscope/internal/base/memory"
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 // withRoom limits the heap, during a call, to so many megabytes more than it holds.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 // stdinName stands for standard input.

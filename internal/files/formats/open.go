@@ -9,7 +9,7 @@ import (
 	"os"
 	"slices"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats/input"
 	"gapscope/internal/files/formats/matlab"
 	"gapscope/internal/files/formats/numpy"

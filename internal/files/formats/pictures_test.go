@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 var greys = []float64{0, 51. / 255, 102. / 255, 153. / 255, 204. / 255, 1}

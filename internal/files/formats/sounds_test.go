@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 func TestSoundsFromOtherPrograms(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 func BenchmarkRead(b *testing.B) {

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats/input"
 	"gapscope/internal/files/formats/table"
 	"gapscope/internal/files/formats/wave"

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 const clean = "größe,dose,y\n1.5,2000,-3\n4,0.25,6\n"

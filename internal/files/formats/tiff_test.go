@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 // tags are a TIFF directory with one value to a tag.

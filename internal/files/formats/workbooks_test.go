@@ -12,7 +12,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 const sheets = "testdata/arrays/sheets.xlsx"

@@ -3,7 +3,7 @@ package formats
 import (
 	"io"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats/numpy"
 	"gapscope/internal/files/formats/picture"
 	"gapscope/internal/files/formats/wave"

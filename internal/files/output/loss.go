@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats"
+	"gapscope/internal/job"
 )
 
 // SolutionLoss says what the file that [Solution] wrote does not keep of x, if anything.

@@ -4,9 +4,9 @@ import (
 	"strings"
 	"testing"
 
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 )
 
 func TestSoundLoss(t *testing.T) {

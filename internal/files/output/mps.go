@@ -6,8 +6,8 @@ import (
 	"io"
 	"math"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/model"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/solvers"
 )
 

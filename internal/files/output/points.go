@@ -12,9 +12,9 @@ import (
 	"strings"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats"
+	"gapscope/internal/job"
 )
 
 func arrayExtensions() []string { return []string{".npy", ".csv"} }

@@ -3,7 +3,7 @@ package output
 import (
 	"math"
 
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 )
 
 // plotRace draws each lane's gap against its solving time. An exact solver has

@@ -5,8 +5,8 @@ import (
 	"io"
 	"math"
 
-	"gapscope/internal/core/job"
 	"gapscope/internal/files/formats"
+	"gapscope/internal/job"
 	"gapscope/solvers"
 )
 

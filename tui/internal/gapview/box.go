@@ -5,10 +5,10 @@ import (
 	"math"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/spec"
 )
 
 // boxed reports whether a box, or the ball that stands in for one, is on.

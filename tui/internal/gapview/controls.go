@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 )
 
 const (

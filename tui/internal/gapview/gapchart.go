@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/solvers"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/screen"

@@ -2,7 +2,7 @@ package gapview
 
 import (
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )

@@ -1,7 +1,7 @@
 package gapview
 
 import (
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/picture"
 	"gapscope/tui/internal/screen"

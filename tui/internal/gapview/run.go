@@ -8,8 +8,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/solvers"
 	"gapscope/tui/internal/screen"
 )

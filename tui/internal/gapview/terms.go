@@ -9,7 +9,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/model"
 	"gapscope/solvers"
 	"gapscope/tui/internal/screen"

@@ -4,8 +4,8 @@ package gapview
 import (
 	"slices"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/solvers"
 	"gapscope/tui/internal/screen"
 )

@@ -5,7 +5,7 @@ import (
 	"hash/maphash"
 	"slices"
 
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 )
 
 // pin is a path that is kept, to be drawn behind others on the same data.

@@ -11,7 +11,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )

@@ -4,7 +4,7 @@ import (
 	"math"
 	"time"
 
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 	"gapscope/solvers"
 )
 

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 )
 
 func TestHalfStepsSayWhyTheOtherCouldNotGoOn(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"

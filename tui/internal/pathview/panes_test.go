@@ -9,7 +9,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/screen"
 )

@@ -8,9 +8,9 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/spec"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )

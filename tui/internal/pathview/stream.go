@@ -8,7 +8,7 @@ import (
 	"slices"
 	"sync"
 
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 	"gapscope/solvers"
 	"gapscope/tui/internal/screen"
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/problems"
 	"gapscope/tui/internal/screen"
 )

@@ -4,7 +4,7 @@ import (
 	"image"
 	"math"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/tui/internal/screen"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )

@@ -6,7 +6,7 @@ import (
 	"image/color"
 	"slices"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 // Source is a grey (one plane) or RGB (three planes) image.

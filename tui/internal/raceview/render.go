@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"

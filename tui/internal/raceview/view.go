@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strconv"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )

@@ -4,8 +4,8 @@ package screen
 import (
 	"image"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/solvers"
 	"gapscope/tui/internal/theme"
 )

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/tui/internal/screen"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/screen"
 )

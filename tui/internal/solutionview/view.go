@@ -5,8 +5,8 @@ package solutionview
 import (
 	"slices"
 
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/job"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
 	"gapscope/tui/internal/picture"
 	"gapscope/tui/internal/screen"
 )

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/solvers"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/screen"

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/solvers"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"

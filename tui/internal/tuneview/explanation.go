@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/tui/internal/screen"
 )
 

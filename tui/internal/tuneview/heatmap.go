@@ -11,7 +11,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/job"
+	"gapscope/internal/job"
 	"gapscope/solvers"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"

@@ -6,8 +6,8 @@ import (
 	"image"
 	"slices"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/tui/internal/screen"
 )
 

@@ -7,7 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats/input"
 )
 

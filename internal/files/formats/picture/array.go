@@ -3,7 +3,7 @@ package picture
 import (
 	"fmt"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats/array"
 	"gapscope/internal/files/formats/input"
 )

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 var depthNames = map[data.Depth]string{data.Uint16: "16-bit", data.Float32: "floating-point", data.Float64: "floating-point"}

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"io"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats/array"
 	"gapscope/internal/files/formats/picture/tiff"
 )

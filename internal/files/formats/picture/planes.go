@@ -4,7 +4,7 @@ import (
 	"image"
 	"slices"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats/array"
 )
 

@@ -17,7 +17,7 @@ import (
 
 	"golang.org/x/image/bmp"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats/input"
 	"gapscope/internal/files/formats/picture/tiff"
 )

@@ -15,7 +15,7 @@ import (
 	xtiff "golang.org/x/image/tiff"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats/array"
 	"gapscope/internal/files/formats/input"
 	"gapscope/internal/files/formats/picture/tiff"

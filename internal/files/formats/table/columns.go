@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats/input"
 )
 

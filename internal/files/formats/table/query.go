@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats/array"
 	"gapscope/internal/files/formats/input"
 )

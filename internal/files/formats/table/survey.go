@@ -3,7 +3,7 @@ package table
 import (
 	"slices"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 // Survey describes the columns and counts the rows. It fails where a column of numbers

@@ -13,7 +13,7 @@ import (
 	"slices"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats/array"
 	"gapscope/internal/files/formats/input"
 )

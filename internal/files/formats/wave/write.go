@@ -7,7 +7,7 @@ import (
 	"io"
 	"math"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 // headerSize is the length of all that precedes the samples.

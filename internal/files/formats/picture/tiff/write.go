@@ -6,7 +6,7 @@ import (
 	"io"
 	"slices"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats/array"
 )
 

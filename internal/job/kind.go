@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/data"
+	"gapscope/internal/spec"
 	"gapscope/model"
 	"gapscope/solvers"
 )

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/problems"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 const (

@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"gapscope/internal/core/spec"
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/spec"
 	"gapscope/model"
 )
 

@@ -8,9 +8,9 @@ import (
 
 	"gapscope/internal/base/memory"
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/data"
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/spec"
 	"gapscope/solvers"
 )
 

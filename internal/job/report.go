@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/spec"
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/spec"
 	"gapscope/model"
 	"gapscope/solvers"
 )

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 	"gapscope/solvers"
 )
 

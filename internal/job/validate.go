@@ -7,7 +7,7 @@ import (
 	"runtime"
 
 	"gapscope/internal/base/memory"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 	"gapscope/model"
 	"gapscope/solvers"
 )

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"iter"
 
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 	"gapscope/solvers"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"gapscope/internal/core/job"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/problems"
 	"gapscope/solvers"
 )

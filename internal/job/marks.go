@@ -5,7 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 	"gapscope/model"
 )
 

@@ -5,7 +5,7 @@ package job
 import (
 	"sync"
 
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 	"gapscope/model"
 	"gapscope/solvers"
 )

@@ -5,7 +5,7 @@ import (
 	"context"
 	"errors"
 
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 	"gapscope/model"
 	"gapscope/solvers"
 )

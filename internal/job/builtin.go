@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"math"
 
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 )
 
 // Builtin is a built-in instance.

@@ -7,8 +7,8 @@ import (
 	"time"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/data"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/data"
+	"gapscope/internal/spec"
 	"gapscope/solvers"
 )
 

@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/data"
+	"gapscope/internal/data"
 )
 
 // Picture is a picture or a signal that x restores.

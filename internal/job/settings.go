@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 	"gapscope/solvers"
 )
 

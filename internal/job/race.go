@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"gapscope/internal/core/spec"
+	"gapscope/internal/spec"
 	"gapscope/solvers"
 )
 
