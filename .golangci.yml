@@ -17,7 +17,7 @@ linters:
       require-explanation: true
       require-specific: true
     # Imports point one way:
-    # base ← numeric ← model ← solvers ← data, spec ← job ← problems ← files, tui ← app.
+    # base ← numeric ← model ← solvers ← data, spec ← job ← problems ← suggest ← files, tui ← app.
     depguard:
       rules:
         base:
@@ -69,6 +69,10 @@ linters:
           allow: [gapscope/internal/base, gapscope/internal/numeric, gapscope/model, gapscope/solvers, gapscope/internal/data, gapscope/internal/spec, gapscope/internal/job]
           deny:
             - {pkg: gapscope, desc: a run knows neither the named problems nor files nor screens}
+        suggest:
+          files: ["**/internal/suggest/**"]
+          deny:
+            - {pkg: gapscope/tui, desc: the explorer asks for suggestions}
         formats:
           files: ["**/internal/files/formats/**", "!$test"]
           list-mode: lax
@@ -95,7 +99,7 @@ linters:
             - {pkg: gapscope/tui, desc: a view knows neither the root model nor another view}
         # SSH visitors run these packages, so they have no way to a file.
         no-files:
-          files: ["**/model/*.go", "**/solvers/**", "**/internal/base/**", "**/internal/{data,spec,job}/**", "**/problems/**", "**/tui/**", "!$test"]
+          files: ["**/model/*.go", "**/solvers/**", "**/internal/base/**", "**/internal/{data,spec,job,suggest}/**", "**/problems/**", "**/tui/**", "!$test"]
           deny:
             - {pkg: os, desc: this layer does no I/O}
             - {pkg: net, desc: this layer does no I/O}

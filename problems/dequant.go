@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"gapscope/internal/base/memory"
 	"gapscope/internal/base/text"
@@ -17,8 +16,6 @@ import (
 
 const (
 	maxBits = 16
-	// Up to mostCoarseBits, a sound counts as coarsely quantised.
-	mostCoarseBits = 12
 	// dequantTol is loose because solving a frame exactly sounds no better.
 	dequantTol = 0.1
 )
@@ -82,9 +79,9 @@ func quantised(in spec.Input, sound *data.Sound) (*job.Instance, error) {
 		Subject: s, A: model.NewCosine(job.FrameLength), Notes: sound.Notes,
 		Defaults: spec.Settings{Param: spec.Of(s.Step / 2), Tau: s.Step / 2, Tol: spec.Of(dequantTol)},
 	}
-	allowed := allowedMiss(sound, s.Step)
-	tread, treadMiss := quantise(sound, s.Step, 0)
-	riser, riserMiss := quantise(sound, s.Step, 0.5)
+	allowed := sound.AllowedMiss(s.Step)
+	tread, treadMiss := sound.Quantise(s.Step, 0)
+	riser, riserMiss := sound.Quantise(s.Step, 0.5)
 	switch {
 	case in.Quantize == "mid-tread":
 		s.Quantised, s.Clean = tread, sound
@@ -101,44 +98,4 @@ func quantised(in spec.Input, sound *data.Sound) (*job.Instance, error) {
 	}
 	instance.B, _ = s.Frame(0)
 	return instance, nil
-}
-
-// allowedMiss is how far a sample may lie from a level. A stored level may be off by the
-// file's own rounding, or clipped at full scale.
-func allowedMiss(sound *data.Sound, step float64) float64 {
-	return min(step/4, 1.5*math.Ldexp(1, 1-min(sound.Bits, 16)))
-}
-
-// nearestLevel rounds v to one of the levels (k + offset)·step.
-func nearestLevel(v, step, offset float64) float64 {
-	return (math.Floor(v/step-offset+0.5) + offset) * step
-}
-
-// coarseBits returns the fewest bits to which a sound is quantised, or 0 if it is not coarse.
-func coarseBits(sound *data.Sound) int {
-	for bits := 1; bits <= mostCoarseBits; bits++ {
-		step := math.Ldexp(1, 1-bits)
-		allowed := allowedMiss(sound, step)
-		for _, offset := range []float64{0, 0.5} {
-			misses := func(v float64) bool { return math.Abs(nearestLevel(v, step, offset)-v) > allowed }
-			if !slices.ContainsFunc(sound.Channels, func(samples []float64) bool { return slices.ContainsFunc(samples, misses) }) {
-				return bits
-			}
-		}
-	}
-	return 0
-}
-
-// quantise moves each sample to the nearest level, and returns the largest move.
-func quantise(sound *data.Sound, step, offset float64) (out *data.Sound, miss float64) {
-	out = &data.Sound{Rate: sound.Rate, Bits: sound.Bits}
-	for _, samples := range sound.Channels {
-		levels := make([]float64, len(samples))
-		for i, v := range samples {
-			levels[i] = nearestLevel(v, step, offset)
-			miss = max(miss, math.Abs(levels[i]-v))
-		}
-		out.Channels = append(out.Channels, levels)
-	}
-	return out, miss
 }

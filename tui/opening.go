@@ -6,7 +6,7 @@ import (
 	"gapscope/internal/base/text"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
-	"gapscope/problems"
+	"gapscope/internal/suggest"
 )
 
 // askAboutFile puts the question that the file on the command line leaves open.
@@ -23,7 +23,7 @@ func (e *explorer) askAboutFile() {
 	e.pickFrom(o.Question, o.Likeliest, choices)
 }
 
-func (e *explorer) use(u problems.Use) {
+func (e *explorer) use(u suggest.Use) {
 	if u.NeedsRHS() {
 		e.pickRHS(u.Matrix, func(rhs string) {
 			u.RHS = rhs
@@ -37,7 +37,7 @@ func (e *explorer) use(u problems.Use) {
 // chosenForYou says what else the file could be opened as, if in is the first instance
 // and nobody named its problem.
 func (e *explorer) chosenForYou(in *job.Instance) []string {
-	others, file := problems.Use{Input: in.Input}.Alternatives(), in.Input.MainFile()
+	others, file := suggest.Use{Input: in.Input}.Alternatives(), in.Input.MainFile()
 	if e.options.Opening == nil || e.c.Instance != nil || file == "" || others == nil {
 		return nil
 	}

@@ -5,13 +5,13 @@ import (
 	"testing"
 
 	"gapscope/internal/data"
-	"gapscope/problems"
+	"gapscope/internal/suggest"
 )
 
 // beginAsking opens the explorer on the question that a file leaves open.
 func beginAsking(t *testing.T, files Files, contents data.Contents) *explorer {
 	t.Helper()
-	opening, err := problems.Suggest(&contents)
+	opening, err := suggest.For(&contents)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -12,7 +12,7 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
-	"gapscope/problems"
+	"gapscope/internal/suggest"
 	"gapscope/solvers"
 )
 
@@ -23,7 +23,7 @@ type Options struct {
 	Settings spec.Settings
 	// Opening is for a file that came without a problem, and needs Files. If there is no
 	// Instance of it yet, the explorer starts with its question.
-	Opening *problems.Opening
+	Opening *suggest.Opening
 	// Offers are listed beside the built-ins.
 	Offers []Offer
 	// Files is nil for an explorer that has no file access and no keys for it.

@@ -123,7 +123,7 @@ func TestPickerSeedAndSize(t *testing.T) {
 
 func TestTheMouse(t *testing.T) {
 	settled(t, spec.Input{Problem: "linf", Instance: "tiny"}, Options{}, func(t *testing.T, e *explorer) {
-		e.Update(tea.WindowSizeMsg{Width: 100, Height: 30})
+		e.Update(tea.WindowSizeMsg{Width: 120, Height: 40})
 		clickOn(t, e, "tol stop")
 		clickOn(t, e, "›")
 		await(t, e, "‹ 1e-5 ›")

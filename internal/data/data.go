@@ -57,13 +57,3 @@ type Table struct {
 	Values []float64
 	Labels []string
 }
-
-// Sound is a recording with full scale at ±1.
-type Sound struct {
-	Rate int
-	// Bits is the depth of a stored sample.
-	Bits int
-	// Channels have equal lengths.
-	Channels [][]float64
-	Notes    []string
-}

@@ -10,7 +10,7 @@ import (
 	"gapscope/internal/files/experiment"
 	"gapscope/internal/files/formats"
 	"gapscope/internal/spec"
-	"gapscope/problems"
+	"gapscope/internal/suggest"
 	"gapscope/tui"
 )
 
@@ -36,7 +36,7 @@ func optionsForFile(cmd *cobra.Command, name string) (o tui.Options, err error) 
 	if err != nil {
 		return o, err
 	}
-	opening, err := problems.Suggest(contents)
+	opening, err := suggest.For(contents)
 	if err != nil {
 		return o, err
 	}

@@ -19,7 +19,7 @@ func TestEachVisitorHasAnExplorerOfTheirOwnSize(t *testing.T) {
 	h := start(t)
 	first, second := h.join(t, "dantzig"), h.join(t, "")
 	first.shows(t, 80, 24, `dantzig · diabetes(?s:.*)\n╭.{78}╮\n`)
-	first.press(t, "2l")
+	first.press(t, "2rl")
 	first.shows(t, 80, 24, "breakpoint 2 of")
 	second.shows(t, 80, 24, `\[1 Gap\].*l1tv · shapes`)
 

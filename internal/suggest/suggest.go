@@ -1,4 +1,5 @@
-package problems
+// Package suggest works out which problems a file can be the data of.
+package suggest
 
 import (
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/problems"
 )
 
 // usualBits is the depth that is offered first for a sound that is still clean.
@@ -62,11 +64,16 @@ func (u Use) mainFlag() string {
 
 // taking lists the problems that take a flag, and need no functions named beside it.
 func taking(flag string) []*job.Kind {
-	return slices.DeleteFunc(List(), func(k *job.Kind) bool { return !k.Takes(flag) || k.NeedsFunctions })
+	return slices.DeleteFunc(problems.List(), func(k *job.Kind) bool { return !k.Takes(flag) || k.NeedsFunctions })
 }
 
-// Suggest works out what a file is for, as far as the file can tell.
-func Suggest(c *data.Contents) (o Opening, err error) {
+func kindNamed(name string) *job.Kind {
+	kinds := problems.List()
+	return kinds[slices.IndexFunc(kinds, func(k *job.Kind) bool { return k.Name == name })]
+}
+
+// For works out what a file is for, as far as the file can tell.
+func For(c *data.Contents) (o Opening, err error) {
 	switch file := filepath.Base(c.Name); c.Kind {
 	case data.KindImage:
 		o.Uses = []Use{asPicture(c.Name, "")}
@@ -93,7 +100,7 @@ func asPicture(name, label string) Use {
 
 // forTable offers the columns that can be predicted from the others, and the last of them first.
 func forTable(c *data.Contents) (o Opening) {
-	regression, classifier := lasso(), slda()
+	regression, classifier := kindNamed("lasso"), kindNamed("slda")
 	numeric, named := 0, map[string]int{}
 	for _, column := range c.Columns {
 		if named[column.Name]++; column.Numeric {
@@ -127,11 +134,11 @@ func forTable(c *data.Contents) (o Opening) {
 // forSound takes a coarse sound as it is, and else asks how far to quantise it.
 func forSound(c *data.Contents) (o Opening) {
 	in := spec.Input{Problem: taking("wav")[0].Name, WAV: c.Name}
-	if in.Bits = coarseBits(c.Sound); in.Bits > 0 {
+	if in.Bits = c.Sound.CoarseBits(); in.Bits > 0 {
 		return Opening{Uses: []Use{{Input: in}}}
 	}
 	in.Quantize = "mid-riser"
-	for in.Bits = 1; in.Bits <= mostCoarseBits; in.Bits++ {
+	for in.Bits = 1; in.Bits <= data.MostCoarseBits; in.Bits++ {
 		label := strconv.Itoa(in.Bits) + " bits"
 		if in.Bits == 1 {
 			label = "1 bit"
