@@ -74,7 +74,9 @@ func (e *explorer) keyHints() string {
 			always = theme.Bold(e.c.Theme.Good, "g tour") + hintGap + always
 		}
 		if e.width >= 80 {
-			always = line(hintsFor(e.paneKeys())...) + hintGap + always
+			enlarge := e.paneKeys()[0]
+			always = line(enlarge.Binding) + hintGap + always
+			keys = slices.DeleteFunc(keys, func(b screen.Binding) bool { return b.Help().Desc == enlarge.Help().Desc })
 		}
 	}
 	// The footer has a margin on each side. To the bubble, a width of 0 means no limit.

@@ -24,7 +24,7 @@ import (
 const stillness = 1500 * time.Millisecond
 
 func main() {
-	width, height := flag.Int("width", 110, "columns"), flag.Int("height", 34, "rows")
+	width, height := flag.Int("width", 132, "columns"), flag.Int("height", 38, "rows")
 	plain := flag.Bool("text", false, "print the screens as text, without colour")
 	flag.Parse()
 	if flag.NArg() < 2 {

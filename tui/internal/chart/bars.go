@@ -3,7 +3,6 @@ package chart
 import (
 	"fmt"
 	"image/color"
-	"math"
 	"strings"
 
 	"gapscope/internal/base/text"
@@ -13,9 +12,6 @@ import (
 // Visible is the share of the largest value from which one counts as not zero, and is
 // sure to be drawn.
 const Visible = 1e-4
-
-// touching is how near a wall, relative to the limit, a bar counts as on it.
-const touching = 1e-6
 
 // Bars is signed bars beside a scale. Values that share a column are solid up to their typical
 // size, Σv²/Σ|v|, and shaded from there to their extremes.
@@ -48,12 +44,9 @@ func (b Bars) Render(t theme.Theme, width, height int) string {
 	if width < 1 || height < 1 {
 		return theme.Fit("", width, height)
 	}
-	size := b.Limit
-	if !(size > 0 && finite(size)) {
-		size = max(peak(b.Values), peak(b.Truth))
-	}
-	top := text.Number(size, 2)
-	gutter := max(4, len(top)+1) + 1
+	above, below := b.extent()
+	top, bottom := text.Number(above, 2), text.Number(-below, 2)
+	gutter := max(4, len(top), len(bottom)) + 1
 	if width < 3*gutter || height < 3 {
 		return b.plot(t, width, height)
 	}
@@ -64,10 +57,11 @@ func (b Bars) Render(t theme.Theme, width, height int) string {
 			rows, names = rows-1, names+"\n"+strings.Repeat(" ", gutter)+line
 		}
 	}
-	labels, bars := make([]string, rows), rows-len(b.strips(rows))
-	labels[0], labels[(bars-1)/2], labels[bars-1] = top, "0", "-"+top
+	labels, s := make([]string, rows), b.scale(rows-len(b.strips(rows)))
+	labels[s.rowAbove(above)], labels[s.rowBelow(below)] = top, bottom
+	labels[(s.zero-1)/2] = "0"
 	for y, label := range labels {
-		if labels[y] = strings.Repeat(" ", gutter); label != "" && size > 0 {
+		if labels[y] = strings.Repeat(" ", gutter); label != "" && above+below > 0 {
 			labels[y] = theme.Paint(t.Muted, fmt.Sprintf("%*s ", gutter-1, label))
 		}
 	}
@@ -117,49 +111,18 @@ func (b Bars) columns(i, width int) (left, right int) {
 	return left, left + thick
 }
 
-// scale turns sizes into lengths, in half cells from the middle.
-type scale struct {
-	// least is the smallest size that counts as not zero.
-	limit, least  float64
-	walled        bool
-	reach, height int
-}
-
-func (s scale) length(size float64) int {
-	switch share := size / s.limit; {
-	case !(size > 0), s.walled && share <= 1e-9:
-		return 0
-	case !s.walled:
-		// An entry that counts as not zero gets a bar, however short.
-		if length := int(min(share, 1)*float64(s.reach) + 0.5); length > 0 || size < s.least {
-			return length
-		}
-		return 1
-	case share > 1+touching:
-		return s.height
-	case share >= 1-touching:
-		return s.reach
-	default:
-		return min(s.reach-1, int(share*float64(s.reach)+0.5))
-	}
-}
-
 func (b Bars) draw(g *grid, t theme.Theme, height int) {
 	border, inner, onWall, over := g.ink(t.Border), g.ink(t.Accent), g.ink(t.Warn), g.ink(t.Bad)
-	s := scale{limit: b.Limit, walled: b.Limit > 0 && finite(b.Limit), reach: height, height: height}
-	if height%2 == 1 {
-		g.write(0, height/2, strings.Repeat("─", g.width), border)
-	} else if height > 2 || !s.walled {
-		g.write(0, height/2-1, strings.Repeat("_", g.width), border)
+	s := b.scale(height)
+	if s.zero%2 == 1 {
+		g.write(0, s.zero/2, strings.Repeat("─", g.width), border)
+	} else if height > 2 {
+		g.write(0, s.zero/2-1, strings.Repeat("_", g.width), border)
 	}
 	// A wall runs through the middle of its row.
 	if s.walled && height > 1 {
-		s.reach--
 		g.write(0, 0, strings.Repeat("╌", g.width), border)
 		g.write(0, height-1, strings.Repeat("╌", g.width), border)
-	}
-	if !s.walled {
-		s.limit, s.least = max(peak(b.Values), peak(b.Truth), math.SmallestNonzeroFloat64), b.least()
 	}
 	ink := func(bar side) int {
 		switch share := bar.peak / s.limit; {
@@ -175,13 +138,13 @@ func (b Bars) draw(g *grid, t theme.Theme, height int) {
 
 	b.eachColumn(b.Values, g.width, func(left, right int, above, below side) {
 		up, down := s.length(above.peak), s.length(below.peak)
-		filled := func(half int) bool { return half >= height-up && half < height+down }
+		filled := func(half int) bool { return half >= s.zero-up && half < s.zero+down }
 		for y := range height {
 			upper, lower, shape, own := filled(2*y), filled(2*y+1), '█', above
-			if 2*y >= height || up == 0 {
+			if 2*y >= s.zero || up == 0 {
 				own = below
 			}
-			switch inner := max(height-2*y-2, 2*y-height); {
+			switch inner := max(s.zero-2*y-2, 2*y-s.zero); {
 			case !upper && !lower:
 				continue
 			case own.count > 2 && inner > s.length(own.squares/own.sum):
@@ -206,10 +169,10 @@ func (b Bars) draw(g *grid, t theme.Theme, height int) {
 			g.set((left+right)/2, y, shape, onWall)
 		}
 		if above.count > 0 {
-			ring((height - max(1, s.length(above.peak))) / 2)
+			ring(s.rowAbove(above.peak))
 		}
 		if below.count > 0 {
-			ring((height + max(1, s.length(below.peak)) - 1) / 2)
+			ring(s.rowBelow(below.peak))
 		}
 	})
 }
@@ -247,13 +210,4 @@ func (b Bars) eachColumn(values []float64, width int, visit func(left, right int
 		visit(left, right, above, below)
 		from = to
 	}
-}
-
-func peak(values []float64) (size float64) {
-	for _, v := range values {
-		if finite(v) {
-			size = max(size, math.Abs(v))
-		}
-	}
-	return size
 }

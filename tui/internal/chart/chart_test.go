@@ -105,11 +105,11 @@ func TestRingsAndStripsLineUpWithTheBars(t *testing.T) {
 	look := theme.New(theme.Terminal{})
 	bars := Bars{Values: []float64{2, 0, -1}, Truth: []float64{2, 1, 0}, Strips: []Strip{{[]int{2}, '!', look.Bad}, {nil, '◆', look.Warn}}}
 	expect(t, bars.Render(look, 12, 6), `
- █○█
+ ▄○▄
+ ███
  ███  ○
 ─▀▀▀─────▄▄▄
          ███
-
           !`)
 }
 
@@ -175,9 +175,28 @@ func TestALineTouchesTheLevelOnlyWhenItHasMetIt(t *testing.T) {
 func TestBarsHaveAScaleNamesAndNoInvisibleEntry(t *testing.T) {
 	names := []string{"large", "zero", "small"}
 	drawn := ansi.Strip(Bars{Values: []float64{40, 0, -0.1}, Name: func(i int) string { return names[i] }}.Render(theme.New(theme.Terminal{}), 36, 7))
-	for _, want := range append(names, " 40 ", "-40 ", "▀") {
+	for _, want := range append(names, " 40 ", "█") {
 		if !strings.Contains(drawn, want) {
 			t.Errorf("no %q in\n%s", want, drawn)
+		}
+	}
+}
+
+func TestBarsUseTheWholeHeight(t *testing.T) {
+	for _, c := range []struct {
+		values      []float64
+		top, bottom string
+		zeroRow     int
+	}{
+		{[]float64{4, 2}, "4", "0", 8},
+		{[]float64{-4, -2}, "0", "-4", 0},
+		{[]float64{13, -5}, "13", "-5", 6},
+	} {
+		rows := strings.Split(ansi.Strip(Bars{Values: c.values}.Render(theme.New(theme.Terminal{}), 30, 9)), "\n")
+		for row, want := range map[int]string{0: c.top, c.zeroRow: "0", 8: c.bottom} {
+			if got := strings.Fields(rows[row]); len(got) < 2 || got[0] != want {
+				t.Errorf("%v: row %d is %q, want %s and a bar", c.values, row, rows[row], want)
+			}
 		}
 	}
 }

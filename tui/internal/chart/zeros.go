@@ -47,3 +47,12 @@ func (b Bars) Only(indices []int) Bars {
 	}
 	return only
 }
+
+func peak(values []float64) (size float64) {
+	for _, v := range values {
+		if finite(v) {
+			size = max(size, math.Abs(v))
+		}
+	}
+	return size
+}

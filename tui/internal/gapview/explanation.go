@@ -54,10 +54,10 @@ func (v *View) lessonSections() []screen.Section {
 			"This f rises ever faster, so it overtakes any slope ξ, and f* has no walls.", entry, x)}}
 	}
 	walls := "between " + text.Number(slopes.Low, 3) + " and " + text.Number(slopes.High, 3)
-	switch {
-	case slopes.Low == slopes.High:
+	switch slopes.Low {
+	case slopes.High:
 		walls = "of " + text.Number(slopes.Low, 3) + " only"
-	case slopes.Low == -slopes.High:
+	case -slopes.High:
 		walls = "of ±" + text.Number(slopes.High, 3) + " at most"
 	}
 	now := "F* sums f* at ξ = −Aᵀy, so one " + entry + " past a wall is enough"

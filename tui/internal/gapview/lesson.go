@@ -93,7 +93,7 @@ func (v *View) lessonPane() screen.Pane {
 		pane.Title = theme.Bold(t.Bad, t.Spell("gap = ∞")) + " · " + status
 	}
 	if slopes != nil {
-		pane.Caption = theme.Paint(t.Muted, t.Spell("all "+v.entries(slopes.Total)+" by their ξ"))
+		pane.Caption = theme.Paint(t.Muted, t.Spell(v.entries(slopes.Total)+" by their ξ"))
 		if over := v.now.Sample.Terms.FConjugate.Outside; over > 0 {
 			pane.Caption += ": " + theme.Bold(t.Bad, text.Count(over)+" past a wall")
 		}

@@ -123,7 +123,7 @@ func (v *view) Keys() (keys []screen.Binding) {
 	if v.c.Enlarged {
 		return append(keys, screen.Key("enter", "next pane", v.enlargeNext))
 	}
-	return append(keys, screen.Key("enter", "same as f", func() { v.c.Enlarged = true }))
+	return append(keys, screen.Key("enter", "enlarge", func() { v.c.Enlarged = true }))
 }
 
 func (v *view) vectorKeys() []screen.Binding {
