@@ -52,8 +52,9 @@ func Functions() []string {
 	return lines
 }
 
-// parseFunction reads "name:argument=value,…" for vectors of length n, and puts it in words.
-func parseFunction(flag, source string, n int) (f model.Function, part job.Part, err error) {
+// parseFunction reads "name:argument=value,…" for vectors of length n, and puts it in words as a
+// function of v.
+func parseFunction(flag, source, v string, n int) (f model.Function, part job.Part, err error) {
 	name, list, _ := strings.Cut(source, ":")
 	e, err := find("function for "+flag, name, catalogue(), func(e entry) string { return e.name })
 	if err != nil {
@@ -70,9 +71,31 @@ func parseFunction(flag, source string, n int) (f model.Function, part job.Part,
 			return nil, part, fmt.Errorf("%s: %s=%q is not a number", flag, key, value)
 		}
 	}
-	part = job.Part{Words: e.words, Meaning: text.Plain(source) + ", which for its argument v is " + e.formula}
 	if shift := values[len(values)-1]; shift != 0 {
-		return model.Shifted{F: e.build(values), By: slices.Repeat([]float64{shift}, n)}, part, nil
+		v = strings.Replace(v+"−"+text.Number(shift, 4), "−-", "+", 1)
+		return model.Shifted{F: e.build(values), By: slices.Repeat([]float64{shift}, n)}, e.describe(values, v), nil
 	}
-	return e.build(values), part, nil
+	return e.build(values), e.describe(values, v), nil
+}
+
+// describe writes the function of v with its arguments filled in.
+func (e entry) describe(values []float64, v string) job.Part {
+	pairs := []string{"v", v}
+	for i, argument := range e.arguments {
+		if values[i] == 1 {
+			pairs = append(pairs, argument+"·", "")
+		}
+		pairs = append(pairs, argument, text.Number(values[i], 4))
+	}
+	part := job.Part{Symbols: strings.NewReplacer(pairs...).Replace(e.formula), Words: e.words}
+	switch {
+	case strings.Contains(e.formula, ","):
+		// A formula with cases goes by its name.
+		part.Symbols, part.Meaning = e.name+"("+v+")", "for each entry v, "+strings.NewReplacer(pairs[2:]...).Replace(e.formula)
+	case strings.ContainsAny(e.formula, "≤≥="):
+		part.Symbols, part.Meaning = "["+part.Symbols+"]", "0 where this holds, and ∞ elsewhere"
+	case strings.Contains(e.formula, "‖"):
+		part.Meaning = "‖·‖₁ is the sum of the sizes, and ‖·‖₂² the sum of the squares"
+	}
+	return part
 }

@@ -56,14 +56,13 @@ func custom() *job.Kind {
 
 func compose(instance *job.Instance, in spec.Input, box spec.Box) error {
 	m, n := instance.A.Dims()
-	f, partF, errF := parseFunction("--f", cmp.Or(in.F, "zero"), n)
-	g, partG, errG := parseFunction("--g", in.G, m)
+	f, partF, errF := parseFunction("--f", cmp.Or(in.F, "zero"), "x", n)
+	g, partG, errG := parseFunction("--g", in.G, "Ax−b", m)
 	if err := cmp.Or(errF, errG); err != nil {
 		return err
 	}
 	p := model.Problem{F: f, G: model.Shifted{F: g, By: instance.B}, A: instance.A}
 	instance.Terms, instance.Defaults.Box = custom().Terms, box
-	partF.Symbols, partG.Symbols = "F(x)", "G(Ax−b)"
 	instance.Terms.F, instance.Terms.G = partF, partG
 	instance.Terms.Functions = func([]float64, float64) (f, g model.Function) { return p.F, p.G }
 	return p.Check()

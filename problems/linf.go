@@ -34,7 +34,7 @@ func linf() *job.Kind {
 				Size: 60, MinSize: 15, MaxSize: 2000, Build: tall},
 			{Name: "ties", Lesson: "A ±1 matrix: many rows reach the bound at once, so a step takes many pivots.",
 				Size: 16, MinSize: 8, MaxSize: 256, Build: ties},
-			{Name: "plane", Lesson: "Two unknowns, so all of it can be drawn: a polygon shrinks, and a diamond touches it.", Build: plane},
+			{Name: "plane", Lesson: "Two unknowns, so Path can draw it: a polygon shrinks, a diamond touches it.", Build: plane},
 		},
 	})
 }

@@ -183,6 +183,23 @@ func TestLeastAbsoluteDeviationsNeedTheBox(t *testing.T) {
 	}
 }
 
+func TestCustomWritesOutItsFunctions(t *testing.T) {
+	for _, c := range [][3]string{
+		{"zero", "l1", "0 + ‖Ax−b‖₁"},
+		{"nonneg", "squared-l2:weight=3", "[x ≥ 0] + 3·‖Ax−b‖₂²/2"},
+		{"elastic-net:l2=0.5,shift=-2", "huber", "‖x+2‖₁ + 0.5·‖x+2‖₂²/2 + huber(Ax−b)"},
+		{"l1", "linf-ball", "‖x‖₁ + [‖Ax−b‖∞ ≤ 1]"},
+	} {
+		in, err := problems.Open(spec.Input{Problem: "custom", Instance: "lad", F: c[0], G: c[1]}, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := in.Terms.F.Symbols + " + " + in.Terms.G.Symbols; got != c[2] {
+			t.Errorf("got %s, want %s", got, c[2])
+		}
+	}
+}
+
 func TestMistakesAreNamed(t *testing.T) {
 	for want, s := range map[string]spec.Spec{
 		`did you mean "lasso"`:   {Input: spec.Input{Problem: "laso"}},

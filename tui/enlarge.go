@@ -34,7 +34,7 @@ func (e *explorer) paneKeys() []screen.Binding {
 	}
 	return append([]screen.Binding{
 		screen.Key("esc", "back", func() { e.c.Picked, e.c.Enlarged = "", false }),
-		screen.Key("f", next.Name, func() { e.c.Picked = next.Name }),
+		screen.Key("f", "next: "+next.Name, func() { e.c.Picked = next.Name }),
 	}, pane.Keys...)
 }
 

@@ -71,7 +71,7 @@ func (e *explorer) key(k tea.KeyPressMsg) (quit bool) {
 	case e.c.Instance == nil:
 		e.typedAhead = append(e.typedAhead[:min(len(e.typedAhead), maxTypedAhead)], k)
 	case e.lesson > 0 && name == "esc":
-		e.lesson, e.c.Picked, e.c.Enlarged = 0, "", false
+		e.leaveTour()
 	case e.lesson > 0 && name == "G":
 		e.goToLesson(max(1, e.lesson-1))
 	case tab >= 1 && tab <= len(e.tabs):

@@ -28,34 +28,37 @@ func lessons() []lesson {
 	plane := spec.Spec{Input: spec.Input{Problem: "linf", Instance: "plane"}}
 	return []lesson{
 		{title: "F, G and A", spec: shapes(spec.Settings{}), pane: "picture",
-			words: "Every problem here is min F(x) + G(Ax), as written at the top. F judges the unknown itself: stay near the noisy input. " +
+			words: "Every problem here is min F(u) + G(Au), as at the top right. F judges the unknown u itself: stay near the noisy input. " +
 				"A is a linear map: it takes the differences between pixels. G judges those: keep them small."},
 		{title: "The duality gap", spec: shapes(spec.Settings{}), keys: []rune{'r'},
 			words: "When may the solver stop? It also keeps a dual point y, which gives a bound that no picture can beat. " +
-				"The objective less that bound is the gap: a proof of how far off we can be. The run stops when the gap reaches the dashed line."},
+				"The objective less that bound is the gap: a proof of how far off we can be. The chart has it as a share of the objective."},
 		{title: "Why the gap is infinite", spec: shapes(spec.Settings{Box: spec.Box{Mode: spec.BoxNone}}), pane: gapview.LessonPane,
-			words: "Now the box is off. The bound needs f*, the blue line, which is ∞ past its two walls. The bars count the pixels, " +
-				"and some (marked) are always just past a wall. So the gap stays ∞, however good the picture gets."},
+			words: "Now the box is off. The bound needs f*, the line, which is ∞ past its walls. Each pixel that the answer changes belongs " +
+				"exactly on a wall, and some always overshoot (marked). So the gap stays ∞, however good the picture gets."},
 		{title: "Why the box changes no answer", spec: shapes(spec.Settings{}), pane: gapview.LessonPane,
 			words: "With 0 ≤ u ≤ 1, f* goes on past the walls, and the gap is finite. The input lies in 0…1 too, so clipping any picture " +
 				"to that box brings it nearer the input and shrinks its jumps. The best picture was in the box all along."},
 		{title: "A box too tight", spec: shapes(spec.Settings{Box: spec.Bounds(0.3, 0.6)}),
 			words: "A box that does not hold the input is another matter. With 0.3…0.6 the gap falls too, but for another problem: the picture has lost its contrast."},
 		{title: "Steps too large", spec: shapes(spec.Settings{Tau: 1, Sigma: 1}),
-			words: "τ and σ are the solver's steps for u and for y. With both at 1, στ‖A‖² is far beyond its limit of 4/3. The iterates never settle, and the gap says so."},
+			words: "τ and σ are the solver's steps for u and for y. With both at 1, στ‖A‖² is 8. Below 1 is safe, and beyond 4/3 nothing is promised. Here the iterates never settle, and the gap says so."},
 		{title: "A better balance", spec: shapes(spec.Settings{Tau: 0.035, Sigma: 3.5}),
 			words: "Safe steps again, but with σ/τ = 100: a few hundred iterations in place of thousands. The Tune view (4) maps all steps, and Race (3) compares solvers."},
 		{title: "A path with corners", spec: plane, tab: pathTab, pane: "geometry", keys: []rune{tea.KeyHome, tea.KeySpace},
-			words: "A second idea. Each row of A keeps x in a strip of half-width δ, and x is where the smallest diamond ‖x‖₁ touches all strips. " +
-				"As δ falls, x slides in straight lines, so a few corners give every answer. Space plays it again."},
+			words: "A second idea. Each row of A keeps x in a strip between walls ±δ. The polygon is what all allow, and x is where the smallest diamond ‖x‖₁ touches it. " +
+				"As δ falls, x slides in straight lines: a few corners give every answer."},
 		{title: "Active sets", spec: plane, tab: pathTab, keys: []rune{tea.KeyHome, tea.KeyRight},
 			words: "An active set lists the constraints that hold with equality. Active rows are on the wall of their strip, and only they may " +
 				"have y ≠ 0. Active columns have |Aᵀy| = 1, and only they may have x ≠ 0. Press → and watch them change."},
 		{title: "Why y must jump", spec: plane, tab: pathTab, keys: []rune{tea.KeyHome, tea.KeyRight, '.'},
 			words: "While y is fixed, its active sets leave x one direction. When x meets another wall or reaches zero, that is blocked. " +
 				"So y jumps to another proof of the same x, which frees a column or a row. Press . for each half step."},
+		{title: "The price of tightening", spec: plane, tab: pathTab, pane: "y", keys: []rune{tea.KeyHome, tea.KeySpace},
+			words: "This is y along the same path. It cannot slide, as its equations have no δ in them: it is level while x moves, " +
+				"and jumps at each corner. ‖y‖₁ is what ‖x‖₁ gains as δ falls by 1. Space plays it again."},
 		{title: "On real data", spec: spec.Spec{Input: spec.Input{Problem: "dantzig", Instance: "diabetes"}}, tab: pathTab, pane: "x", keys: []rune{tea.KeyHome, tea.KeySpace},
 			words: "The same steps on a table of 442 patients: as δ falls, the predictors enter one by one. Press a for the δ that " +
-				"predicts best, and 5 for that model. Press o to open a table of your own."},
+				"predicts best, and 5 for that model."},
 	}
 }

@@ -34,7 +34,8 @@ func (e *explorer) pageViewport() *viewport.Model {
 	}
 	content := e.page.layout(max(1, e.width-frame))
 	width, height := lipgloss.Size(content)
-	if frame == 0 {
+	// A frame just inside the view's would look doubled.
+	if frame == 0 || width+frame+4 > e.width {
 		width = e.width
 	}
 	v.SetWidth(max(1, min(width+1, e.width-frame)))
@@ -50,7 +51,7 @@ func (e *explorer) drawPage(height int) string {
 	}
 	var more string
 	if !v.AtBottom() {
-		more = theme.Paint(t.Warn, "↓ "+text.Count(v.TotalLineCount()-v.YOffset()-v.Height())+" more lines")
+		more = theme.Paint(t.Warn, "↓ "+text.Count(v.TotalLineCount()-v.YOffset()-v.Height())+" more")
 	}
 	return t.Captioned(theme.Bold(t.Accent, e.page.title), v.View(), more, min(e.width, v.Width()+2), min(height, v.Height()+2))
 }

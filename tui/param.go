@@ -2,6 +2,7 @@ package tui
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"strconv"
@@ -51,11 +52,14 @@ func (e *explorer) paramKeys() []screen.Binding {
 		screen.Key("d", "type "+kind.Symbol, func() {
 			e.ask(kind.Symbol+" (now "+text.Number(e.param().Value, 6)+")", func(typed string) error {
 				value := spec.Optional{Number: new(spec.Number)}
-				err := value.Set(typed)
-				if err == nil {
-					e.setParam(value.Value)
+				switch err := value.Set(typed); {
+				case err != nil:
+					return err
+				case kind.Positive && value.Value == 0:
+					return errors.New(kind.Symbol + " must be above 0")
 				}
-				return err
+				e.setParam(value.Value)
+				return nil
 			})
 		}),
 	}
@@ -85,6 +89,23 @@ func (e *explorer) adoptValidated() {
 		e.notice = notice{words: failure, bad: true}
 		return
 	}
-	e.setParam(v.Param)
-	e.notice = notice{words: fmt.Sprintf("%s = %s predicts held-out rows best, over %d folds. u undoes it.", e.c.Instance.Kind.Symbol, text.Number(v.Param, 4), v.Folds)}
+	kind, value := e.c.Instance.Kind, v.Param
+	words := fmt.Sprintf("%s = %s predicts held-out rows best, over %d folds.", kind.Symbol, text.Number(value, 4), v.Folds)
+	if value == 0 && kind.Positive {
+		value = nearZero(v.Params)
+		words += fmt.Sprintf(" The solvers need %s above 0, so it is now %s.", kind.Symbol, text.Number(value, 4))
+	}
+	e.setParam(value)
+	e.notice = notice{words: words + " u undoes it."}
+}
+
+// nearZero returns a power of ten far below all positive breakpoints, which are falling.
+func nearZero(breakpoints []float64) float64 {
+	least := 1.0
+	for _, at := range breakpoints {
+		if at > 0 {
+			least = at
+		}
+	}
+	return math.Pow10(int(math.Floor(math.Log10(least))) - 3)
 }

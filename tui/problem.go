@@ -7,6 +7,7 @@ import (
 
 	"gapscope/internal/base/text"
 	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )
@@ -28,6 +29,9 @@ func (e *explorer) problemLines() []string {
 	formula := " min " + theme.Bold(colourF, t.Spell(terms.F.Symbols)) + joint + theme.Bold(colourG, t.Spell(terms.G.Symbols))
 	if param := e.param(); param.Set {
 		formula += "   " + theme.Bold(t.Good, t.Spell(in.Kind.Letter()+" = "+text.Number(param.Value, 4)))
+	}
+	if e.c.Settings.Box.Mode == spec.BoxNone && in.Defaults.Box.Mode != spec.BoxNone {
+		formula += "   " + theme.Bold(t.Warn, "box off")
 	}
 	named := "A"
 	if terms.A.Symbols != named {

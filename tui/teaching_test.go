@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"context"
 	"regexp"
 	"strings"
 	"testing"
@@ -8,6 +9,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"gapscope/internal/spec"
+	"gapscope/solvers"
 )
 
 // readPage scrolls through the page that is open, and returns its words on one line.
@@ -135,6 +137,30 @@ func TestOneParameterServesAllViews(t *testing.T) {
 		if v, err := e.c.Instance.CrossValidate(t.Context(), 0, e.c.Budget); err != nil || e.param().Value != v.Param {
 			t.Errorf("δ is %v: %v", e.param(), err)
 		}
+	})
+}
+
+func TestTheLassoNeverGetsAParameterOfZero(t *testing.T) {
+	settled(t, spec.Input{Problem: "lasso"}, Options{Settings: spec.Settings{Solver: "homotopy"}}, func(t *testing.T, e *explorer) {
+		press(e, "d0", "enter")
+		await(t, e, "λ must be above 0")
+		e.c.Validation.Start(e.c.Tasks, func(_ context.Context, publish func(*solvers.Validation)) error {
+			publish(&solvers.Validation{Folds: 5, Params: []float64{900, 2, 0}, Errors: []float64{3, 2, 1}})
+			return nil
+		})
+		press(e, "esc", "a")
+		await(t, e, "so it is now 0.001")
+		await(t, e, "optimal")
+	})
+}
+
+func TestEveryViewSaysThatTheBoxIsOff(t *testing.T) {
+	settled(t, smallPicture, Options{Settings: spec.Settings{MaxIter: 100}}, func(t *testing.T, e *explorer) {
+		if press(e, "5"); strings.Contains(shown(e), "box off") {
+			t.Errorf("the box is on:\n%s", shown(e))
+		}
+		press(e, "b")
+		await(t, e, "box off")
 	})
 }
 

@@ -18,8 +18,14 @@ func (e *explorer) guide() {
 		e.goToLesson(e.lesson + 1)
 		return
 	}
-	e.lesson, e.notice.words = 0, "That was the tour. In any view, e explains it and ? lists its keys. i lists the other instances."
+	e.leaveTour()
+	e.notice.words = "That was the tour. In any view, e explains it and ? lists its keys. i lists the other instances."
+	if e.options.Files != nil {
+		e.notice.words += " o opens your own data."
+	}
 }
+
+func (e *explorer) leaveTour() { e.lesson, e.c.Picked, e.c.Enlarged = 0, "", false }
 
 func (e *explorer) goToLesson(number int) {
 	l, in := lessons()[number-1], e.c.Instance.Input

@@ -92,7 +92,7 @@ func TestTheTourPerformsEveryLesson(t *testing.T) {
 	settled(t, spec.Input{Problem: "linf"}, Options{MaxSize: 32}, func(t *testing.T, e *explorer) {
 		await(t, e, "g tour")
 		for _, want := range []string{
-			"F, G and A", "optimal", "gap = ∞", "f* in the box", "bound     0.3", "too large", "balance     100", "A path with corners", "breakpoint 2 of", "So y", "diabetes", "That was the tour",
+			"F, G and A", "optimal", "gap = ∞", "f* in the box", "bound     0.3", "too large", "balance     100", "A path with corners", "breakpoint 2 of", "So y", "y as δ falls", "diabetes", "That was the tour",
 		} {
 			press(e, "g")
 			await(t, e, want)

@@ -73,7 +73,7 @@ var solverTable = []Solver{
 	},
 	{
 		Name: Plain, Steps: true, Box: true, vectors: vectors{1, 1}, remark: remarkOnSteps,
-		About: "Chambolle–Pock: a primal step of size τ, then a dual one of σ.",
+		About: "Primal-dual hybrid gradient (Chambolle–Pock), with steps τ, σ.",
 		method: func(k *Kind, s spec.Settings) solvers.Method {
 			return solvers.PDHG{Tau: s.Tau, Sigma: s.Sigma, Convexity: convexityShare * k.Convexity}
 		},

@@ -31,9 +31,16 @@ func (v *View) Explain() screen.Explanation {
 		{Term: "last run, pin", Meaning: "the grey line is the run before; P keeps a run on the chart under a number."},
 		{Term: "restart", Meaning: "the solver starts afresh from its current point, with rebalanced steps."},
 	}}
+	if s.Terms.FConjugate.Outside > 0 && v.lesson.slopes != nil {
+		e.Sections = append(e.Sections, screen.Section{Heading: "Why do some stay past a wall?", Text: "At the answer, each ξ is a slope of f. Wherever that is its steepest, ξ belongs exactly on a wall. " +
+			"The solver nears it from either side, so some overshoot by a hair, however long it runs."})
+	}
 	if v.now.X != nil && infinite(s.Terms.G.Value) {
 		e.Sections = append(e.Sections, screen.Section{Heading: "Why is G ∞?", Text: fmt.Sprintf("G is a constraint, and the iterate misses it by up to %s, as it will until the very end. "+
 			"No box mends that. For the primal, %s is moved towards a point well inside the constraint until it fits.", text.Number(s.Terms.G.Excess, 2), x)})
+	}
+	if v.c.Instance.Kind.Certify == job.RepairInBall {
+		e.Glossary = append(e.Glossary, screen.Definition{Term: "derived, ball", Meaning: "without a box of yours, the ball ‖" + x + "‖₁ ≤ R stands in for one. R is derived from the best objective so far."})
 	}
 	controls, _ := v.controls()
 	for _, c := range controls {
@@ -70,7 +77,7 @@ func (v *View) lessonSections() []screen.Section {
 	lower, upper, _ := v.bounds()
 	held, reason := text.Number(lower, 3)+" ≤ "+x+" ≤ "+text.Number(upper, 3), "That costs nothing if the answer lies inside; a warning says when it may not."
 	if v.now.Sample.Radius > 0 {
-		held = "‖" + x + "‖₁ ≤ R = " + text.Number(upper, 3)
+		held = "‖" + x + "‖₁ ≤ R = " + text.Number(upper, 7)
 	}
 	switch {
 	case v.now.Sample.Binding:

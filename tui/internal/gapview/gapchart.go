@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"gapscope/internal/base/text"
 	"gapscope/internal/job"
 	"gapscope/solvers"
@@ -16,7 +18,7 @@ import (
 
 func (v *View) chartPane() screen.Pane {
 	status, c := v.status()
-	return screen.Pane{Name: "gap", Title: "duality gap · " + theme.Bold(c, status), Caption: v.legend(), Draw: v.gapChart}
+	return screen.Pane{Name: "gap", Title: "duality gap · " + theme.Bold(c, status), SizedCaption: v.legend, Draw: v.gapChart}
 }
 
 func relative(gap float64, s solvers.Sample) float64 {
@@ -76,12 +78,12 @@ func (v *View) showsIterate() bool {
 }
 
 // legend names the lines, the most important first.
-func (v *View) legend() string {
+func (v *View) legend(width, _ int) string {
 	t, s := v.c.Theme, v.now.Sample
 	if v.now.X == nil {
 		return ""
 	}
-	line := theme.Bold(t.Accent, t.Spell("certified "+text.Number(s.RelativeGap(), 2)))
+	var line string
 	add := func(applies bool, c color.Color, words string) {
 		if applies {
 			line += "  " + theme.Paint(c, t.Spell(words))
@@ -91,13 +93,10 @@ func (v *View) legend() string {
 	for _, pin := range v.c.Pins {
 		pins += " " + string(pin.Tag())
 	}
-	// A gap at the iterate is named if it has a line or a value, which it lacks while it is infinite.
+	// A gap at the iterate is left out if it has been infinite all along.
 	atIterate := func(applies bool, c color.Color, name string, gap func(solvers.Sample) float64) {
 		drawn := v.showsIterate() && slices.ContainsFunc(v.now.history, func(s solvers.Sample) bool { return finite(gap(s)) })
-		if finite(gap(s)) {
-			name, drawn = name+" "+text.Number(gap(s), 2), true
-		}
-		add(applies && drawn && v.c.Instance.Kind.Certify != job.BoxAlone, c, name)
+		add(applies && (drawn || finite(gap(s))) && v.c.Instance.Kind.Certify != job.BoxAlone, c, name+" "+text.Number(gap(s), 2))
 	}
 	atIterate(v.boxed(v.now.Settings.Box), t.Series(4), "boxed", boxedGap)
 	atIterate(true, t.Series(5), "raw", rawGap)
@@ -105,5 +104,9 @@ func (v *View) legend() string {
 	add(v.previous != nil && t.Plain, t.Muted, "··· last run")
 	add(v.previous != nil && !t.Plain, t.Muted, "─ last run")
 	add(s.Restarts > 0, t.Muted, "┴ restart")
-	return line
+	certified := theme.Bold(t.Accent, t.Spell("certified "+text.Number(s.RelativeGap(), 2)))
+	if whole := certified + theme.Paint(t.Muted, " of the objective") + line; finite(s.Gap()) && ansi.StringWidth(whole) <= width-2 {
+		return whole
+	}
+	return certified + line
 }

@@ -91,6 +91,8 @@ func (v *View) lessonPane() screen.Pane {
 	if infinite(v.now.Sample.Dual) {
 		status, _ := v.status()
 		pane.Title = theme.Bold(t.Bad, t.Spell("gap = ∞")) + " · " + status
+	} else if gap := v.now.Sample.RelativeGap(); v.now.X != nil && finite(gap) {
+		pane.Title += " · " + theme.Bold(t.Good, "gap "+text.Number(gap, 2))
 	}
 	if slopes != nil {
 		pane.Caption = theme.Paint(t.Muted, t.Spell(v.entries(slopes.Total)+" by their ξ"))

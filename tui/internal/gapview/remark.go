@@ -97,6 +97,8 @@ func (v *View) compare() string {
 		return "The gap proves how far the objective can be from the best. Only the box on " + in.Terms.X.Symbols + " keeps it from being infinite. Press b to take the box away and see why."
 	case in.Kind.Certify == job.BoxAlone:
 		return "At this iterate no entry of −Aᵀy is past a wall, so F* is finite without a box. One past it makes F* ∞. Press b for the box."
+	case infinite(s.Terms.G.Value) && s.Status == solvers.Optimal:
+		return "Optimal: the answer is a feasible point next to the iterate, and the certified gap is its own. The iterate itself still misses the constraint, so its G is ∞."
 	case infinite(s.Terms.G.Value):
 		return "The iterate misses the constraint, so its G is ∞, and no box mends that. The certified gap first moves x to a feasible point, and y inside F*'s walls."
 	case infinite(s.Terms.Raw()) && s.Radius > 0:

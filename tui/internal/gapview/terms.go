@@ -63,7 +63,7 @@ func (v *View) blame() string {
 	case infinite(g.G.Value):
 		return theme.Paint(t.Muted, t.Spell("G is ∞: its constraint is missed by "+text.Number(g.G.Excess, 2)))
 	case infinite(g.FConjugate.Value):
-		return theme.Paint(t.Muted, t.Spell("F* is ∞ without the "+v.container()+": "+v.entries(g.FConjugate.Outside)+" over"))
+		return theme.Paint(t.Muted, t.Spell("F* is ∞ without the "+v.container()+": "+text.Count(g.FConjugate.Outside)+" past a wall"))
 	}
 	return ""
 }
@@ -130,18 +130,21 @@ func (v *View) drawTerms(width, height int) string {
 
 const fourTerms = "F + G is the objective. −F* − G* is a bound that no objective can go below."
 
-// sum writes the four terms on one line, with as many digits as fit.
-func (v *View) sum(width int) (line string) {
-	t := v.c.Theme
-	for digits := 6; digits >= 2; digits-- {
+// sum writes the four terms on one line, with as many digits as fit, or else in two pairs.
+func (v *View) sum(width int) string {
+	t, g := v.c.Theme, v.now.Sample.Terms
+	total := " = " + t.Spell(text.Number(g.Boxed(), 2))
+	for digits := 6; digits >= 3; digits-- {
 		var parts []string
 		for _, term := range v.terms() {
 			parts = append(parts, theme.Paint(term.color, term.short)+" "+t.Spell(text.Number(term.Value, digits)))
 		}
-		line = " " + strings.Join(parts, " + ")
-		if whole := line + " = " + t.Spell(text.Number(v.now.Sample.Terms.Boxed(), 2)); ansi.StringWidth(whole) <= width {
-			return whole
+		if line := " " + strings.Join(parts, " + ") + total; ansi.StringWidth(line) <= width {
+			return line
 		}
 	}
-	return line
+	pair := func(name string, a, b model.Term) string {
+		return theme.Paint(t.Muted, name) + " " + t.Spell(text.Number(a.Value+b.Value, 4))
+	}
+	return " " + pair("F+G", g.F, g.G) + " + " + pair("F*+G*", g.BoxedConjugate, g.GConjugate) + total
 }

@@ -51,7 +51,7 @@ func (v *view) extent() string {
 func (v *view) tubeSections() []screen.Section {
 	sets, jump := v.sets(), "y is the proof that x is best. While y stands still, x may use only the active columns and must keep each row with y ≠ 0 on its wall, "+
 		"which leaves it one direction. When another row reaches its wall or an entry returns to 0, that direction is blocked. "+
-		"So y must jump to another proof of the same x, one that opens a column or lets a row go."
+		"So y must jump to another proof of the same x, one that opens a column or lets a row go. It cannot slide there, because its equations have no δ in them."
 	if k := v.example(); k >= 0 {
 		jump += " At breakpoint " + text.Count(k+1) + ", " + v.dualHalf(k)
 	}
@@ -59,9 +59,9 @@ func (v *view) tubeSections() []screen.Section {
 		{Heading: "Why must y jump?", Text: jump},
 		{Heading: "What is an active set?", Text: "The constraints that are at their limit, with no room to spare. The others could be dropped without changing the answer. " +
 			"A row is active if its residual is on a wall, ±δ = ±" + number(v.param) + " (now: " + sets[activeRows].members() + "), and only there may y be nonzero (" + sets[dualSupport].members() +
-			"). A column is active if its entry of Aᵀy is ±1 (" + sets[activeColumns].members() + "), and only there may x be nonzero (" + sets[primalSupport].members() + ")."},
+			"). y has constraints too: no entry of Aᵀy may be beyond ±1. A column is active if its entry is ±1 (" + sets[activeColumns].members() + "), and only there may x be nonzero (" + sets[primalSupport].members() + ")."},
 		{Heading: "Why is x piecewise linear?", Text: "Between breakpoints the same rows stay on their walls. That makes linear equations for the nonzero entries of x, " +
-			"and their right-hand side is linear in δ, so x is too. The equations for y have no δ in them, so y stands still. " + v.extent()},
+			"and their right-hand side is linear in δ, so x is too. " + v.extent()},
 		{Heading: "What does ‖y‖₁ mean?", Text: "It is the price of tightening: the slope of ‖x‖₁ against falling δ. At δ = " + number(v.param) + ", ‖x‖₁ is " +
 			number(v.path.at(v.param).norm()) + ", and it grows by ‖y‖₁ = " + number(v.slope()) + " for each unit that δ falls. The price never drops at a jump, so the curve of ‖x‖₁ only gets steeper."},
 	}

@@ -84,7 +84,7 @@ func (v *view) setsPane() screen.Pane {
 	t := v.c.Theme
 	return screen.Pane{
 		Name: "sets", Title: "sets  " + theme.Paint(t.Good, "+entered") + " " + theme.Paint(t.Bad, "−left"),
-		Caption: theme.Paint(t.Muted, "active set: all at a limit"),
+		Caption: theme.Paint(t.Muted, "active: no room to spare"),
 		Draw: func(width, height int) string {
 			sets := v.sets()
 			blocks := make([]string, len(sets))

@@ -71,7 +71,7 @@ func (v *view) primalHalf(k int) string {
 		x.clause(next.PrimalSupport.Entered, "is at its limit Aᵀy = ±1, so x may use it", "are at their limit Aᵀy = ±1, so x may use them"),
 		v.rows().clause(next.DualSupport.Left, "has y = 0, so it may leave its wall", "have y = 0, so they may leave their walls"),
 		[]string{"it would take Aᵀy beyond ±1"})
-	cause := "y can go no further: " + reasons[0] + "."
+	cause := "y jumped as far as it could: " + reasons[0] + "."
 	if !v.hasDual() {
 		cause = "The old line could not go on: " + slices.Concat(
 			x.clause(next.PrimalSupport.Entered, "has its correlation at ±λ, and enters x", "have their correlations at ±λ, and enter x"),

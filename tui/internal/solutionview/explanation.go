@@ -109,7 +109,7 @@ func (v *view) explainSystem(p *page) {
 			text.Count(shown.notZero), text.Count(len(shown.X)), text.Plain(in.ColumnName(j)), text.Number(shown.original[j], 4))
 	}
 	if in.Subject.Scale() != nil {
-		words += " The bars are for standardised columns, which all have the same spread and so can be compared. The list is per unit of the columns as they were given."
+		words += " The bars are for standardised columns, which all have the same spread and so can be compared: their size is the effect. The list is per unit of the columns as they were given."
 	}
 	p.section("What does x say?", words)
 	p.define("■", "a column's colour, the same in every pane and in the Path view. A grey one has not entered the path.")

@@ -36,6 +36,9 @@ func (v *view) tablePane() screen.Pane {
 	}}
 }
 
+// shortestBars is the least room that is worth a bar for each entry.
+const shortestBars = 6
+
 // table lists the entries of x in the user's units, those that matter most first.
 func (v *view) table(width, height int) string {
 	in, p := v.instance, v.shown()
@@ -51,6 +54,9 @@ func (v *view) table(width, height int) string {
 	names := max(1, min(widestName, width-3-len(head)-marksWidth))
 	// What is left goes to a bar for the size of each entry.
 	reach := width - 4 - names - len(head) - marksWidth
+	if reach >= shortestBars && in.Subject.Scale() != nil {
+		head += strings.Repeat(" ", marksWidth) + "effect"
+	}
 	lines := []string{v.muted("   " + theme.Line("column", names) + head)}
 	for rank := v.scrolled; rank < min(len(p.X), v.scrolled+height-1); rank++ {
 		j := p.ranked[rank]
@@ -68,7 +74,7 @@ func (v *view) table(width, height int) string {
 				marks += theme.Paint(strip.Color, string(strip.Sign))
 			}
 		}
-		if line += theme.Line(marks, marksWidth); reach >= 6 && rank < p.notZero {
+		if line += theme.Line(marks, marksWidth); reach >= shortestBars && rank < p.notZero {
 			line += theme.Paint(v.colour(j), strings.Repeat("━", max(1, int(math.Abs(p.X[j]/p.X[p.ranked[0]])*float64(reach)))))
 		}
 		lines = append(lines, line)

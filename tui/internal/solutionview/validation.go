@@ -42,9 +42,13 @@ func (v *view) validationPane() screen.Pane {
 	if cv.Param > 0 {
 		c.Posts = []chart.Post{{X: cv.Param, Color: t.Good, Tag: bestSign}}
 	}
+	var hint string
+	if now != cv.Param {
+		hint = v.muted(": press a")
+	}
 	return screen.Pane{
 		Name: name, Title: "error on held-out rows",
-		Caption: theme.Paint(t.Accent, "▲ now") + theme.Paint(t.Good, "  "+string(bestSign)+" best "+text.Number(cv.Param, 3)) + v.muted(": press a"),
+		Caption: theme.Paint(t.Accent, "▲ now") + theme.Paint(t.Good, "  "+string(bestSign)+" best "+text.Number(cv.Param, 3)) + hint,
 		Draw: func(width, height int) string {
 			v.paramAt = func(column int) float64 {
 				columnOf := c.Column(width, height)

@@ -58,7 +58,7 @@ func (v *view) legend(w *job.Sweep, width int) string {
 	for _, multiple := range []float64{1, 2, hottest} {
 		scale += v.heated(multiple).Render(" " + text.Number(multiple, 1) + "× ")
 	}
-	if scale += theme.Paint(t.Muted, " as many"); width > 0 && ansi.StringWidth(line+scale) > width-4 {
+	if scale += theme.Paint(t.Muted, " the best"); width > 0 && ansi.StringWidth(line+scale) > width-4 {
 		return line
 	}
 	return line + scale
