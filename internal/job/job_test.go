@@ -3,11 +3,15 @@ package job_test
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
+	"strings"
 	"testing"
+	"time"
 
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/model"
 	"gapscope/problems"
 	"gapscope/solvers"
 )
@@ -63,5 +67,21 @@ func TestOneLaneRunsAtATime(t *testing.T) {
 	}
 	if len(last) != 4 {
 		t.Errorf("%d lanes", len(last))
+	}
+}
+
+func TestASetupThatOverrunsTheTimeoutIsGivenUp(t *testing.T) {
+	in := open(t, "l1tv")
+	functions := in.Terms.Functions
+	in.Terms.Functions = func(b []float64, param float64) (f, g model.Function) {
+		select {
+		case <-t.Context().Done():
+		case <-time.After(10 * time.Second):
+		}
+		return functions(b, param)
+	}
+	answer, err := in.Solve(t.Context(), spec.Settings{Timeout: time.Millisecond}, job.Watch{})
+	if err != nil || answer.Status != solvers.Limit || !math.IsInf(answer.Gap(), 1) || !strings.Contains(answer.Message, "being set up") {
+		t.Errorf("%+v, %v", answer.Sample, err)
 	}
 }
