@@ -26,7 +26,7 @@ func blocks(glyph rune, x, y int) string {
 	return fmt.Sprintf("M%d %dh%dv%dH%dz", x, y+top, cellWidth, height, x)
 }
 
-// braille returns the dots of a braille character as lines of no length, and nothing for any other.
+// braille returns the dots of a braille character as very short lines with round ends, and nothing for any other.
 func braille(glyph rune, x, y int) (dots string) {
 	const blank, full = '\u2800', '\u28ff'
 	if glyph < blank || glyph > full {
@@ -35,7 +35,7 @@ func braille(glyph rune, x, y int) (dots string) {
 	for row, bits := range [4][2]rune{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}} {
 		for column, bit := range bits {
 			if (glyph-blank)&bit != 0 {
-				dots += fmt.Sprintf("M%g %gh0", float64(x)+2+4.5*float64(column), float64(y)+2+4.5*float64(row))
+				dots += fmt.Sprintf("M%g %gh.1", float64(x)+2+4.5*float64(column), float64(y)+2+4.5*float64(row))
 			}
 		}
 	}
