@@ -3,6 +3,7 @@ package theme
 
 import (
 	"image/color"
+	"strings"
 
 	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/colorprofile"
@@ -77,9 +78,20 @@ func (t Theme) Heat(share float64) color.Color {
 }
 
 // Paint colours s.
-func Paint(c color.Color, s string) string { return lipgloss.NewStyle().Foreground(c).Render(s) }
+func Paint(c color.Color, s string) string { return styled(nil, c, s) }
 
 // Bold colours s and makes it bold.
-func Bold(c color.Color, s string) string {
-	return lipgloss.NewStyle().Foreground(c).Bold(true).Render(s)
+func Bold(c color.Color, s string) string { return styled(ansi.Style{}.Bold(), c, s) }
+
+// styled styles each line of s. A frame has hundreds of such pieces, and a Lip Gloss style
+// would measure every one of them.
+func styled(style ansi.Style, c color.Color, s string) string {
+	if c != nil && c != (lipgloss.NoColor{}) {
+		style = style.ForegroundColor(c)
+	}
+	if len(style) == 0 {
+		return s
+	}
+	on := style.String()
+	return on + strings.ReplaceAll(s, "\n", ansi.ResetStyle+"\n"+on) + ansi.ResetStyle
 }
