@@ -56,8 +56,9 @@ func (in *Instance) Solve(ctx context.Context, s spec.Settings, watch Watch) (*A
 		return answer, err
 	}
 	resolving := time.Since(began)
-	run, err := in.startOrGiveUp(ctx, s)
-	if errors.Is(err, errGivenUp) {
+	// Filling the vectors of a huge run takes many seconds, and cannot be stopped.
+	run, err := Await(ctx, func() (*Run, error) { return in.start(ctx, s, nil, 0) })
+	if errors.Is(err, ErrGivenUp) {
 		sample := solvers.Sample{Status: solvers.Limit, Primal: math.Inf(1), Dual: math.Inf(-1), Elapsed: time.Since(began)}
 		return &Answer{Result: solvers.Result{Sample: sample, Message: text.Interruption(ctx.Err()) + " while the run was being set up"}, Settings: s}, nil
 	} else if err != nil {
@@ -84,34 +85,6 @@ func (in *Instance) Solve(ctx context.Context, s spec.Settings, watch Watch) (*A
 		answer.Figures = in.Figures(answer.X)
 	}
 	return answer, nil
-}
-
-// setupGrace is how long a run's setup may go on after the end of its context.
-const setupGrace = 500 * time.Millisecond
-
-var errGivenUp = errors.New("the setup was given up")
-
-// startOrGiveUp is start, but does not wait for a setup that overruns. Filling the vectors of
-// a huge run takes many seconds and cannot be stopped, so it is left to finish by itself.
-func (in *Instance) startOrGiveUp(ctx context.Context, s spec.Settings) (*Run, error) {
-	var run *Run
-	ended := make(chan error, 1)
-	go func() {
-		var err error
-		run, err = in.start(ctx, s, nil, 0)
-		ended <- err
-	}()
-	select {
-	case err := <-ended:
-		return run, err
-	case <-ctx.Done():
-	}
-	select {
-	case err := <-ended:
-		return run, err
-	case <-time.After(setupGrace):
-		return nil, errGivenUp
-	}
 }
 
 // advice says which bound is missing and what would give it.

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -184,34 +183,17 @@ func (r *request) checkSolver(s spec.Settings, solver string) error {
 	return nil
 }
 
-// readingGrace is how long an interrupted command still waits for its input, so that
-// it has a limit to report.
-const readingGrace = 500 * time.Millisecond
-
 func openInstance(ctx context.Context, input spec.Input, files *formats.Files) (*job.Instance, error) {
 	return whileRunning(ctx, func() (*job.Instance, error) { return problems.Open(input, files) })
 }
 
 // whileRunning gives up soon after ctx ends, since a read from a pipe cannot be cancelled.
 func whileRunning[T any](ctx context.Context, read func() (*T, error)) (*T, error) {
-	var in *T
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		in, err = read()
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return in, err
-	case <-ctx.Done():
+	in, err := job.Await(ctx, read)
+	if errors.Is(err, job.ErrGivenUp) {
+		err = exitError{exitLimit, errors.New("interrupted while reading the input")}
 	}
-	select {
-	case err := <-done:
-		return in, err
-	case <-time.After(readingGrace):
-		return nil, exitError{exitLimit, errors.New("interrupted while reading the input")}
-	}
+	return in, err
 }
 
 func (r *request) note(message string) {
