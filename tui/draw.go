@@ -64,7 +64,7 @@ func (e *explorer) View() tea.View {
 }
 
 // bodyTop is the view's first row, under the header and the problem.
-func (e *explorer) bodyTop() int { return 1 + len(e.problemLines()) }
+func (e *explorer) bodyTop() int { return 1 + e.problemRows() }
 
 // bodyHeight is what is left for the view above the tour and the footer.
 func (e *explorer) bodyHeight() int { return max(0, e.height-e.bodyTop()-len(e.tourLines())-1) }

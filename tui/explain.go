@@ -23,21 +23,21 @@ func (e *explorer) explain() {
 	problem, own := e.problemSection(), e.view().Explain()
 	e.page = &page{title: "the " + e.tabs[e.front].name + " view, explained", layout: func(width int) string {
 		t := e.c.Theme
-		if width < 2*60 {
-			width = min(width, proseWidth)
-			return theme.Stack(prose(t, own.Sections, width), "", prose(t, problem.Sections, width), glossary(t, problem.Glossary, width), "",
-				theme.Bold(t.Good, " On this view"), glossary(t, own.Glossary, width))
+		columns := min(2, max(1, width/60))
+		width = min(width/columns, proseWidth)
+		words := theme.Stack(prose(t, own.Sections, width), "", prose(t, problem.Sections, width), glossary(t, problem.Glossary, width))
+		terms := theme.Stack(theme.Bold(t.Good, " On this view"), glossary(t, own.Glossary, width))
+		if columns == 1 {
+			return theme.Stack(words, "", terms)
 		}
-		width = min(width/2, proseWidth)
-		left := theme.Stack(prose(t, own.Sections, width), "", prose(t, problem.Sections, width), glossary(t, problem.Glossary, width))
-		return lipgloss.JoinHorizontal(lipgloss.Top, theme.Fit(left, width, lipgloss.Height(left)), theme.Stack(theme.Bold(t.Good, " On this view"), glossary(t, own.Glossary, width)))
+		return lipgloss.JoinHorizontal(lipgloss.Top, theme.Fit(words, width, lipgloss.Height(words)), terms)
 	}}
 }
 
 func prose(t theme.Theme, sections []screen.Section, width int) string {
 	paragraphs := make([]string, len(sections))
 	for i, s := range sections {
-		paragraphs[i] = theme.Stack(append([]string{" " + theme.Bold(t.Good, t.Spell(s.Heading))}, t.Wrap(lipgloss.NoColor{}, s.Text, width)...)...)
+		paragraphs[i] = theme.Stack(s.Lines(t, width)...)
 	}
 	return strings.Join(paragraphs, "\n\n")
 }

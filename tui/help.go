@@ -64,12 +64,16 @@ func (e *explorer) keyHints() string {
 	if e.c.Instance == nil {
 		return always
 	}
-	keys := e.viewKeys()
-	if !e.c.Enlarged {
-		keys = slices.Concat(e.view().Keys(), e.paramKeys())
-		if own := e.view().Keys(); e.tabs[e.front].paramFirst {
-			keys = slices.Concat(own[:1], e.paramKeys(), own[1:])
+	var keys []screen.Binding
+	if e.c.Enlarged {
+		keys = e.viewKeys()
+	} else {
+		own := e.view().Keys()
+		at := len(own)
+		if e.tabs[e.front].paramFirst {
+			at = 1
 		}
+		keys = slices.Concat(own[:at], e.paramKeys(), own[at:])
 		if e.front == 0 {
 			always = theme.Bold(e.c.Theme.Good, "g tour") + hintGap + always
 		}

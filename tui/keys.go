@@ -42,10 +42,11 @@ func (e *explorer) commonKeys() []screen.Binding {
 
 // viewKeys are the front view's keys, and those of the Gap view that also work there.
 func (e *explorer) viewKeys() []screen.Binding {
-	keys := slices.Concat(e.view().Keys(), e.paneKeys(), e.paramKeys())
+	first, second := e.view().Keys(), e.paneKeys()
 	if e.c.Enlarged {
-		keys = slices.Concat(e.paneKeys(), e.view().Keys(), e.paramKeys())
+		first, second = second, first
 	}
+	keys := slices.Concat(first, second, e.paramKeys())
 	if e.front == 0 {
 		return keys
 	}

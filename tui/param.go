@@ -5,15 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strconv"
 
 	"gapscope/internal/base/text"
 	"gapscope/internal/spec"
 	"gapscope/tui/internal/screen"
 )
-
-// paramNotch is the factor of one key press, a tenth of a decade.
-const paramNotch = 1.2589254117941673
 
 // param returns the δ or λ that all views share.
 func (e *explorer) param() spec.Number {
@@ -43,8 +39,7 @@ func (e *explorer) paramKeys() []screen.Binding {
 	keys := []screen.Binding{
 		screen.Pair("[ ]", kind.Symbol+" down, up", "[", "]", func(direction int) {
 			if now := e.param(); now.Value > 0 {
-				rounded, _ := strconv.ParseFloat(strconv.FormatFloat(now.Value*math.Pow(paramNotch, float64(direction)), 'g', 3, 64), 64)
-				e.setParam(min(1e100, max(1e-100, rounded)))
+				e.setParam(screen.Stepped(now.Value, screen.Notch, direction, 3))
 			} else if now.Set {
 				e.notice.words = kind.Symbol + " is 0. Press d to type another."
 			}
@@ -65,7 +60,6 @@ func (e *explorer) paramKeys() []screen.Binding {
 	}
 	if e.c.CanValidate() {
 		keys = append(keys, screen.Key("a", "cross-validated "+kind.Symbol, func() {
-			e.c.Validate()
 			e.adopting = true
 			e.adoptValidated()
 		}))

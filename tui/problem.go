@@ -15,10 +15,21 @@ import (
 // oneLine is the least width at which the problem's formula and its words share a line.
 const oneLine = 140
 
+// problemRows counts the lines of problemLines.
+func (e *explorer) problemRows() int {
+	switch {
+	case e.c.Instance == nil || e.height < 10:
+		return 0
+	case e.width >= oneLine:
+		return 1
+	}
+	return 2
+}
+
 // problemLines states the problem under the header, with F, G and A in their colours.
 func (e *explorer) problemLines() []string {
-	in, t := e.c.Instance, e.c.Theme
-	if in == nil || e.height < 10 {
+	in, t, rows := e.c.Instance, e.c.Theme, e.problemRows()
+	if rows == 0 {
 		return nil
 	}
 	colourF, colourG, colourA := t.Parts()
@@ -40,7 +51,7 @@ func (e *explorer) problemLines() []string {
 	words := []string{
 		theme.Paint(colourF, t.Spell("F: "+terms.F.Words)), theme.Paint(colourG, t.Spell("G: "+terms.G.Words)), theme.Paint(colourA, t.Spell(named+": "+terms.A.Words)),
 	}
-	if e.width >= oneLine {
+	if rows == 1 {
 		return []string{theme.Line(formula+"     "+strings.Join(words, "   "), e.width)}
 	}
 	// The general form is there to be matched with the words, where it has room.

@@ -37,7 +37,7 @@ func (in *Instance) Marks(s spec.Settings, p Point) (Marks, error) {
 		}
 	}
 	if _, domain := model.Domains(problem.F); domain != nil {
-		xi, nearest := negatedAdjoint(problem.A, p.Y), make([]float64, len(p.X))
+		xi, nearest := NegatedAdjoint(problem.A, p.Y), make([]float64, len(p.X))
 		domain.Project(nearest, xi)
 		for j, inside := range nearest {
 			if misses(xi[j], inside) {
@@ -51,8 +51,8 @@ func (in *Instance) Marks(s spec.Settings, p Point) (Marks, error) {
 // misses reports whether v is outside a domain whose nearest point is inside.
 func misses(v, inside float64) bool { return math.Abs(v-inside) > rounding*math.Abs(inside) }
 
-// negatedAdjoint returns −Aᵀy.
-func negatedAdjoint(a model.Operator, y []float64) []float64 {
+// NegatedAdjoint returns −Aᵀy.
+func NegatedAdjoint(a model.Operator, y []float64) []float64 {
 	_, n := a.Dims()
 	xi := make([]float64, n)
 	a.Adjoint(xi, y)

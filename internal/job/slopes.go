@@ -44,7 +44,7 @@ func (in *Instance) Slopes(s spec.Settings, y []float64) *Slopes {
 	}
 	_, domain := model.Domains(f)
 	walls, _ := domain.(model.Box)
-	xi := negatedAdjoint(a, y)
+	xi := NegatedAdjoint(a, y)
 	slopes := &Slopes{Total: len(xi), f: f}
 	slopes.Low, slopes.High = walls.At(0)
 	// The walls stand still on the screen, unless they give no scale.

@@ -71,6 +71,12 @@ func Duration(d time.Duration) string {
 	return Number(1e6*d.Seconds(), 3) + " µs"
 }
 
+// Round returns v to so many significant digits.
+func Round(v float64, digits int) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', digits, 64), 64)
+	return rounded
+}
+
 // Bytes writes a size to two digits, in MB or GB.
 func Bytes(n float64) string {
 	if n >= 1e9 {

@@ -25,7 +25,7 @@ const widest = 1e307
 func newAxis(log bool) axis { return axis{low: math.Inf(1), high: math.Inf(-1), log: log} }
 
 func (a *axis) include(v float64) {
-	if !finite(v) || a.log && v <= 0 {
+	if !Finite(v) || a.log && v <= 0 {
 		return
 	}
 	if v < a.low {
@@ -117,7 +117,7 @@ func (a *axis) ticks(steps int) []tick {
 	// These digits tell the ticks apart, and a large number gets an exponent.
 	digits := 2 + int(min(12, max(0, math.Log10(max(-low, high)/step))))
 	for k := range steps + 1 {
-		if v := (first + float64(k)) * step; v <= high+1e-9*step && finite(v) {
+		if v := (first + float64(k)) * step; v <= high+1e-9*step && Finite(v) {
 			ticks = append(ticks, tick{v, text.Number(v, digits)})
 		}
 	}

@@ -15,7 +15,7 @@ type scale struct {
 	zero, height int
 }
 
-func (b Bars) walled() bool { return b.Limit > 0 && finite(b.Limit) }
+func (b Bars) walled() bool { return b.Limit > 0 && Finite(b.Limit) }
 
 // extent returns how far the scale must reach above and below zero.
 func (b Bars) extent() (above, below float64) {
@@ -24,7 +24,7 @@ func (b Bars) extent() (above, below float64) {
 	}
 	for _, values := range [][]float64{b.Values, b.Truth} {
 		for _, v := range values {
-			if finite(v) {
+			if Finite(v) {
 				above, below = max(above, v), max(below, -v)
 			}
 		}

@@ -187,7 +187,7 @@ func (c Chart) drawTags(g *grid, p plot) {
 		g.set(at.X, at.Y, tag, g.ink(c))
 	}
 	for _, s := range slices.Backward(c.Series) {
-		if last := s.length() - 1; s.Tag != 0 && last >= 0 && finite(s.Y[last]) {
+		if last := s.length() - 1; s.Tag != 0 && last >= 0 && Finite(s.Y[last]) {
 			put(image.Pt(min(p.left+p.x.cell(s.x(last))+1, g.width-1), p.y.cells-1-int(p.height(s.Y[last], 0)+0.5)), s.Tag, s.Color)
 		}
 	}
@@ -242,4 +242,5 @@ func (s Series) x(i int) float64 {
 	return s.X[i]
 }
 
-func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
+// Finite reports whether v is a number that can be drawn.
+func Finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }

@@ -53,7 +53,7 @@ func (s Series) drawDots(g *grid, p plot, ink int, dashed bool, cursor float64) 
 		}
 	}
 	for i := range s.length() {
-		if !finite(s.Y[i]) {
+		if !Finite(s.Y[i]) {
 			flush()
 			joined = false
 			continue

@@ -34,7 +34,7 @@ func (h Histogram) Render(t theme.Theme, width, height int) string {
 	counts, inks := make([]int, bins), slices.Repeat([]int{inner}, bins)
 	for i := 0; i < len(h.Values); i += stride {
 		v, bin := h.Values[i], bins/2
-		if !finite(v) {
+		if !Finite(v) {
 			continue
 		}
 		if size > 0 {

@@ -152,7 +152,7 @@ func (s Series) thin(p plot) []float64 {
 	var x0, y0 float64
 	joined := false
 	for i := range s.length() {
-		x, y, drawn := p.x.position(s.x(i)), p.height(s.Y[i], 0), finite(s.Y[i])
+		x, y, drawn := p.x.position(s.x(i)), p.height(s.Y[i], 0), Finite(s.Y[i])
 		column := int(x + 0.5)
 		if from := int(x0 + 0.5); joined && (drawn || s.Step) {
 			for between := min(from, column) + 1; between < max(from, column); between++ {
@@ -180,7 +180,7 @@ func (s Series) thin(p plot) []float64 {
 		if math.IsNaN(before) {
 			// A line starts at the extreme that lies away from where it goes next.
 			before = high[i]
-			if i+1 < len(low) && finite(low[i+1]) && low[i+1]+high[i+1] > low[i]+high[i] {
+			if i+1 < len(low) && Finite(low[i+1]) && low[i+1]+high[i+1] > low[i]+high[i] {
 				before = low[i]
 			}
 			if i == 0 {

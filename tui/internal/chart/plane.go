@@ -77,7 +77,7 @@ func (p Plane) Render(t theme.Theme, width, height int) string {
 		return theme.Fit("", width, height)
 	}
 	c := canvas{grid: newGrid(width, height), window: p.Window(width, height), written: map[image.Point]bool{}}
-	if c.unit = (c.window.High.X - c.window.Low.X) / float64(width*dotsAcross-1); !(c.unit > 0 && finite(c.unit)) {
+	if c.unit = (c.window.High.X - c.window.Low.X) / float64(width*dotsAcross-1); !(c.unit > 0 && Finite(c.unit)) {
 		return c.String()
 	}
 	c.stipple(p.Region, c.ink(p.RegionColor))

@@ -50,7 +50,7 @@ func (b Bars) Only(indices []int) Bars {
 
 func peak(values []float64) (size float64) {
 	for _, v := range values {
-		if finite(v) {
+		if Finite(v) {
 			size = max(size, math.Abs(v))
 		}
 	}

@@ -11,13 +11,10 @@ import (
 	"gapscope/internal/base/text"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/tui/internal/screen"
 )
 
-const (
-	// notch is a tenth of a decade, which lands between the limits 1 and 4/3.
-	notch          = 1.2589254117941673
-	mostIterations = 1e9
-)
+const mostIterations = 1e9
 
 // control is one row of the panel.
 type control struct {
@@ -68,9 +65,8 @@ func (v *View) scale(name string, value, factor float64, allowZero bool, put fun
 	}
 	apply := func(to float64) { v.edit(func(s *spec.Settings) { put(s, to) }) }
 	c.step = func(direction int) {
-		to, _ := parse(strconv.FormatFloat(cmp.Or(value, 1e-6)*math.Pow(factor, float64(direction)), 'g', 4, 64))
 		if value > 0 || allowZero && v.now.X != nil {
-			apply(min(1e100, max(1e-100, to)))
+			apply(screen.Stepped(cmp.Or(value, 1e-6), factor, direction, 4))
 		}
 	}
 	c.set = func(typed string) error {
@@ -112,9 +108,9 @@ func (v *View) controls() (all []control, picked int) {
 	all = append(all, choice("solver", names, now.Solver, func(i int) { v.switchSolver(names[i]) }).about("", v.solver().About))
 	if v.solver().Steps {
 		all = append(all,
-			v.scale("τ", now.Tau, notch, false, func(s *spec.Settings, to float64) { s.Tau, s.Sigma = to, v.partner(now.Sigma) }).
+			v.scale("τ", now.Tau, screen.Notch, false, func(s *spec.Settings, to float64) { s.Tau, s.Sigma = to, v.partner(now.Sigma) }).
 				about("step for "+x, "how far "+x+" moves in an iteration. t and T change it in any view."),
-			v.scale("σ", now.Sigma, notch, false, func(s *spec.Settings, to float64) { s.Tau, s.Sigma = v.partner(now.Tau), to }).
+			v.scale("σ", now.Sigma, screen.Notch, false, func(s *spec.Settings, to float64) { s.Tau, s.Sigma = v.partner(now.Tau), to }).
 				about("step for y", "how far y moves in an iteration. s and S change it in any view."),
 			v.scale("σ/τ", now.Sigma/cmp.Or(now.Tau, 1), math.Sqrt(10), false, func(s *spec.Settings, to float64) {
 				s.Tau, s.Sigma = math.Sqrt(now.Tau*now.Sigma/to), math.Sqrt(now.Tau*now.Sigma*to)
@@ -131,7 +127,7 @@ func (v *View) controls() (all []control, picked int) {
 		if in.Kind.InTube() {
 			words = "tube width"
 		}
-		all = append(all, v.scale(in.Kind.Symbol, now.Param.Value, notch, !in.Kind.Positive, func(s *spec.Settings, to float64) { s.Param = spec.Of(to) }).
+		all = append(all, v.scale(in.Kind.Symbol, now.Param.Value, screen.Notch, !in.Kind.Positive, func(s *spec.Settings, to float64) { s.Param = spec.Of(to) }).
 			about(words, "a larger one "+in.Terms.Larger+"."))
 	}
 	if frames := in.Subject.Frames(); frames > 0 {

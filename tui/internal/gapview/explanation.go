@@ -6,6 +6,7 @@ import (
 
 	"gapscope/internal/base/text"
 	"gapscope/internal/job"
+	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/screen"
 )
 
@@ -14,7 +15,7 @@ func (v *View) Explain() screen.Explanation {
 	s, x := v.now.Sample, v.c.Instance.Terms.X.Symbols
 	gap := "Any " + x + " that meets the constraints gives an objective F + G, the primal. Any y gives a number −F* − G* that no objective can go below, the dual. " +
 		"The best answer lies between them, so their gap proves how far off " + x + " can be."
-	if v.now.X != nil && finite(s.Gap()) {
+	if v.now.X != nil && chart.Finite(s.Gap()) {
 		gap += fmt.Sprintf(" Now the optimum is between %s and %s: a gap of %s of the primal. The run stops at %s.",
 			text.Number(s.Dual, 7), text.Number(s.Primal, 7), text.Number(s.RelativeGap(), 2), text.Number(v.now.Settings.Tol.Value, 2))
 	}
@@ -56,7 +57,7 @@ func (v *View) lessonSections() []screen.Section {
 		return nil
 	}
 	x, entry := terms.X.Symbols, cmp.Or(terms.Entry, "entry")
-	if !finite(slopes.Low) && !finite(slopes.High) {
+	if !chart.Finite(slopes.Low) && !chart.Finite(slopes.High) {
 		return []screen.Section{{Heading: "Why is the gap finite without a box?", Text: fmt.Sprintf("For one %s, f*(ξ) is the most that ξ·%s − f(%[2]s) can reach. "+
 			"This f rises ever faster, so it overtakes any slope ξ, and f* has no walls.", entry, x)}}
 	}

@@ -95,8 +95,8 @@ func (v *View) legend(width, _ int) string {
 	}
 	// A gap at the iterate is left out if it has been infinite all along.
 	atIterate := func(applies bool, c color.Color, name string, gap func(solvers.Sample) float64) {
-		drawn := v.showsIterate() && slices.ContainsFunc(v.now.history, func(s solvers.Sample) bool { return finite(gap(s)) })
-		add(applies && (drawn || finite(gap(s))) && v.c.Instance.Kind.Certify != job.BoxAlone, c, name+" "+text.Number(gap(s), 2))
+		drawn := v.showsIterate() && slices.ContainsFunc(v.now.history, func(s solvers.Sample) bool { return chart.Finite(gap(s)) })
+		add(applies && (drawn || chart.Finite(gap(s))) && v.c.Instance.Kind.Certify != job.BoxAlone, c, name+" "+text.Number(gap(s), 2))
 	}
 	atIterate(v.boxed(v.now.Settings.Box), t.Series(4), "boxed", boxedGap)
 	atIterate(true, t.Series(5), "raw", rawGap)
@@ -105,7 +105,7 @@ func (v *View) legend(width, _ int) string {
 	add(v.previous != nil && !t.Plain, t.Muted, "─ last run")
 	add(s.Restarts > 0, t.Muted, "┴ restart")
 	certified := theme.Bold(t.Accent, t.Spell("certified "+text.Number(s.RelativeGap(), 2)))
-	if whole := certified + theme.Paint(t.Muted, " of the objective") + line; finite(s.Gap()) && ansi.StringWidth(whole) <= width-2 {
+	if whole := certified + theme.Paint(t.Muted, " of the objective") + line; chart.Finite(s.Gap()) && ansi.StringWidth(whole) <= width-2 {
 		return whole
 	}
 	return certified + line

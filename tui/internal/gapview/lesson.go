@@ -8,8 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"charm.land/lipgloss/v2"
-	"github.com/charmbracelet/x/ansi"
 	"gonum.org/v1/gonum/floats"
 
 	"gapscope/internal/base/text"
@@ -91,7 +89,7 @@ func (v *View) lessonPane() screen.Pane {
 	if infinite(v.now.Sample.Dual) {
 		status, _ := v.status()
 		pane.Title = theme.Bold(t.Bad, t.Spell("gap = ∞")) + " · " + status
-	} else if gap := v.now.Sample.RelativeGap(); v.now.X != nil && finite(gap) {
+	} else if gap := v.now.Sample.RelativeGap(); v.now.X != nil && chart.Finite(gap) {
 		pane.Title += " · " + theme.Bold(t.Good, "gap "+text.Number(gap, 2))
 	}
 	if slopes != nil {
@@ -113,7 +111,7 @@ func (v *View) drawLesson(width, height int) string {
 			if i > 0 && height > 14 {
 				lines = append(lines, "")
 			}
-			lines = append(append(lines, " "+theme.Bold(t.Good, t.Spell(s.Heading))), t.Wrap(lipgloss.NoColor{}, s.Text, width)...)
+			lines = append(lines, s.Lines(t, width)...)
 		}
 		return lines
 	}
@@ -146,7 +144,7 @@ func (v *View) lessonFigure(width, height int) string {
 	legend := " " + theme.Bold(colourF, "f*")
 	figure := chart.Chart{XLabel: "ξ"}
 	for _, wall := range slices.Compact([]float64{slopes.Low, slopes.High}) {
-		if finite(wall) {
+		if chart.Finite(wall) {
 			figure.Posts = append(figure.Posts, chart.Post{X: wall, Color: t.Bad, Tag: '∞'})
 		}
 	}
@@ -198,7 +196,7 @@ func histogram(t theme.Theme, s *job.Slopes, column func(xi float64) int, width,
 			case t.Plain && outside[x] > 0:
 				line.WriteByte('!')
 			default:
-				line.WriteString(ansi.Style{}.ForegroundColor(c).Styled(string(eighths[level])))
+				line.WriteString(theme.Paint(c, string(eighths[level])))
 			}
 		}
 		rows[y] = line.String()

@@ -12,7 +12,6 @@ import (
 )
 
 func infinite(v float64) bool { return math.IsInf(v, 0) }
-func finite(v float64) bool   { return math.Abs(v) <= math.MaxFloat64 }
 
 // product returns στ‖A‖², its regime, and the limit of the running solver as text.
 func (v *View) product() (value float64, regime job.Regime, limit string) {

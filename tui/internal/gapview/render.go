@@ -90,18 +90,10 @@ func (v *View) compact(width, height int) string {
 func (v *View) roomyLayout(width, height int) string {
 	side, top := min(64, max(36, width*3/10)), max(14, height*9/20)
 	left, bottom, subjects := width-side, height-top, v.subjectPanes()
-	lower, widths := []screen.Pane{subjects[0]}, []int{left}
-	switch picture := min(left*2/5, 3*bottom); {
-	case v.hasLesson():
-		lower, widths = []screen.Pane{v.lessonPane(), subjects[0]}, []int{left - picture, picture}
-	case len(subjects) > 1:
-		lower, widths = []screen.Pane{subjects[1], subjects[len(subjects)-1]}, []int{left / 2, left - left/2}
+	first, second, split := subjects[1], subjects[2], left/2
+	if v.hasLesson() {
+		first, second, split = v.lessonPane(), subjects[0], left-min(left*2/5, 3*bottom)
 	}
-	var blocks []string
-	x := 0
-	for i, pane := range append(lower, v.termPane()) {
-		w := append(widths, side)[i]
-		blocks, x = append(blocks, v.place(pane, x, top, w, bottom)), x+w
-	}
-	return theme.Stack(theme.Beside(v.place(v.chartPane(), 0, 0, left, top), v.place(v.controlPane(), left, 0, side, top)), theme.Beside(blocks...))
+	lower := theme.Beside(v.place(first, 0, top, split, bottom), v.place(second, split, top, left-split, bottom), v.place(v.termPane(), left, top, side, bottom))
+	return theme.Stack(theme.Beside(v.place(v.chartPane(), 0, 0, left, top), v.place(v.controlPane(), left, 0, side, top)), lower)
 }

@@ -12,6 +12,7 @@ import (
 	"gapscope/internal/job"
 	"gapscope/model"
 	"gapscope/solvers"
+	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )
@@ -79,7 +80,7 @@ func (v *View) termPane() screen.Pane {
 // broken reports whether the iterate has outgrown the range of numbers.
 func (v *View) broken() bool {
 	g := v.now.Sample.Terms
-	return v.now.Sample.Status == solvers.Diverged && !finite(g.F.Value) || math.IsNaN(g.Boxed())
+	return v.now.Sample.Status == solvers.Diverged && !chart.Finite(g.F.Value) || math.IsNaN(g.Boxed())
 }
 
 func (v *View) drawTerms(width, height int) string {

@@ -50,7 +50,7 @@ func (s side) name(i int) string { return ansi.Truncate(text.Plain(s.label(i)), 
 func (s side) colour(i int) color.Color { return cmp.Or(s.own(i), s.other) }
 
 func (s side) painted(i int) string {
-	return ansi.Style{}.ForegroundColor(s.colour(i)).Styled(s.name(i))
+	return theme.Paint(s.colour(i), s.name(i))
 }
 
 // clause says what some rows or columns do: one by its name, more by their number.

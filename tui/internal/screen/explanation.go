@@ -1,7 +1,13 @@
 package screen
 
+import (
+	"charm.land/lipgloss/v2"
+
+	"gapscope/tui/internal/theme"
+)
+
 // Explanation is what e shows of a view. Its text is plain prose, which the page wraps.
-// The problem itself, with F, G, A, x and the parameter, is explained before it.
+// The problem itself, with F, G, A, x and the parameter, is explained beside it.
 type Explanation struct {
 	Sections []Section
 	// Glossary defines every other symbol and term on the view.
@@ -10,6 +16,11 @@ type Explanation struct {
 
 // Section is a paragraph under a heading, which is best a question.
 type Section struct{ Heading, Text string }
+
+// Lines returns the heading and the wrapped text.
+func (s Section) Lines(t theme.Theme, width int) []string {
+	return append([]string{" " + theme.Bold(t.Good, t.Spell(s.Heading))}, t.Wrap(lipgloss.NoColor{}, s.Text, width)...)
+}
 
 // Definition is a symbol or a term, and its meaning.
 type Definition struct{ Term, Meaning string }

@@ -10,6 +10,7 @@ import (
 
 	"gapscope/internal/base/text"
 	"gapscope/solvers"
+	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/theme"
 )
 
@@ -98,7 +99,7 @@ func (v *view) status(width int) []string {
 	add(p.X != nil && !v.showsExact() && gap >= 0 && p.Sample.Status != solvers.Diverged, theme.Paint(t.Muted, "gap ")+text.Number(gap, 2))
 	for _, leading := range []bool{true, false} {
 		for _, f := range p.figures {
-			add(finite(f.Value) && slices.Contains(leadingFigures, f.Key) == leading,
+			add(chart.Finite(f.Value) && slices.Contains(leadingFigures, f.Key) == leading,
 				theme.Paint(t.Muted, text.Plain(f.Label))+" "+strings.TrimSpace(text.Number(f.Value, 3)+" "+f.Unit))
 		}
 	}

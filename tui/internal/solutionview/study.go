@@ -38,11 +38,7 @@ func (s *study) measure(in *job.Instance, exact bool) {
 	s.ranked = indices(0, len(x))
 	slices.SortStableFunc(s.ranked, func(i, j int) int { return cmp.Compare(math.Abs(x[j]), math.Abs(x[i])) })
 	if s.Y != nil {
-		s.pull = make([]float64, len(x))
-		in.A.Adjoint(s.pull, s.Y)
-		for j, v := range s.pull {
-			s.pull[j] = -v
-		}
+		s.pull = job.NegatedAdjoint(in.A, s.Y)
 	}
 }
 
@@ -91,7 +87,7 @@ func (it *iterate) follow(c *screen.Context, picture, marks bool) {
 		it.now = s
 	}
 	it.work.Start(c.Tasks, func(_ context.Context, publish func(study)) (err error) {
-		if s.overflowed = slices.ContainsFunc(s.X, func(v float64) bool { return !finite(v) }); s.overflowed {
+		if s.overflowed = slices.ContainsFunc(s.X, func(v float64) bool { return !chart.Finite(v) }); s.overflowed {
 			publish(s)
 			return nil
 		}
@@ -106,5 +102,3 @@ func (it *iterate) follow(c *screen.Context, picture, marks bool) {
 		return err
 	})
 }
-
-func finite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }

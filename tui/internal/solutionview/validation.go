@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"sort"
-	"strconv"
 
 	"gapscope/internal/base/text"
 	"gapscope/tui/internal/chart"
@@ -71,6 +70,5 @@ func (v *view) validationPane() screen.Pane {
 func inverse(columnOf func(float64) int, column int, high, low float64) float64 {
 	first, last := columnOf(high), columnOf(low)
 	share := min(max(float64(column-first)/float64(max(1, last-first)), 0), 1)
-	value, _ := strconv.ParseFloat(strconv.FormatFloat(high*math.Pow(low/high, share), 'g', 3, 64), 64)
-	return value
+	return text.Round(high*math.Pow(low/high, share), 3)
 }
