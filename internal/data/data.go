@@ -4,7 +4,8 @@ package data
 
 // Source hands out inputs by name. A name is a path, optionally followed by
 // ":variable" for a file that holds several arrays or sheets; "-" is standard
-// input. Every value that a Source returns is finite, and nothing is empty.
+// input. Every value that a Source returns is finite, but for the gaps that a
+// [Query] asks to keep, and nothing is empty.
 type Source interface {
 	// Matrix reads a two-dimensional array.
 	Matrix(name string) (*Matrix, error)
@@ -38,22 +39,4 @@ type Matrix struct {
 type Vector struct {
 	Values []float64
 	Notes  []string
-}
-
-// Query picks a table's columns. Names match in any letter case.
-type Query struct {
-	Target  string
-	Exclude []string
-	// Classes asks for the target as text, in Table.Labels.
-	Classes bool
-}
-
-// Table is a dense matrix of named features and one target column.
-type Table struct {
-	Features Matrix
-	// Target is the column's name as the file spells it.
-	Target string
-	// Values holds the target, or Labels does if the query asked for classes.
-	Values []float64
-	Labels []string
 }

@@ -57,15 +57,6 @@ func (in *Instance) Bind(kind *Kind) {
 	}
 }
 
-// System returns A and b. For a sound, b is the settings' frame.
-func (in *Instance) System(s spec.Settings) (a model.Operator, b []float64) {
-	if sound, ok := in.Subject.(*Sound); ok {
-		b, _ = sound.Frame(s.Frame)
-		return in.A, b
-	}
-	return in.A, in.B
-}
-
 // Box returns the bounds on x under resolved settings, or nil.
 func (in *Instance) Box(s spec.Settings) *model.Box {
 	switch s.Box.Mode {

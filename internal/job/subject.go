@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"gapscope/internal/base/text"
+	"gapscope/internal/spec"
 	"gapscope/model"
 )
 
@@ -67,4 +68,13 @@ func (System) fitted(in *Instance, dst, x []float64) { in.A.Apply(dst, x) }
 
 func (s System) share(share float64) string {
 	return text.Number(share*float64(max(s.rows, s.columns))/1e6, 2) + " million rows or columns"
+}
+
+// System returns A and b. For a sound, b is the settings' frame.
+func (in *Instance) System(s spec.Settings) (a model.Operator, b []float64) {
+	if sound, ok := in.Subject.(*Sound); ok {
+		b, _ = sound.Frame(s.Frame)
+		return in.A, b
+	}
+	return in.A, in.B
 }

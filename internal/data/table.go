@@ -1,0 +1,105 @@
+package data
+
+// Query says how a table's columns become a target and a matrix of features. Columns
+// are given by name, in any letter case, or by their number from 1.
+type Query struct {
+	Target string
+	// Classes asks for the target as text, in Table.Labels. Either asks for that only if
+	// the target is text or has exactly two values.
+	Classes, Either bool
+
+	// Exclude lists columns to leave out, Include those to use whatever they look like,
+	// and Categorical those to use as categories even if they hold numbers.
+	Exclude, Include, Categorical []string
+	// Weights and Groups name a column each, which is then no feature.
+	Weights, Groups string
+
+	// Encode uses categories, and Prepare leaves out identifiers and row counters. With
+	// either, truth values, percentages and amounts of money are numbers.
+	Encode, Prepare bool
+	Missing         Missing
+
+	// Layout, if not nil, stands in for all of the above. The features are then exactly
+	// these columns, each a [Number] or a [Category], and every row is kept: a gap in a
+	// number is NaN, and a level that is not listed is zero in every entry.
+	Layout []Use
+}
+
+// Missing is what becomes of a row with a gap in a column of numbers.
+type Missing int
+
+const (
+	// DropRows leaves the row out.
+	DropRows Missing = iota
+	// KeepGaps leaves NaN in the features, for the caller to fill.
+	KeepGaps
+	// RefuseGaps is an error.
+	RefuseGaps
+)
+
+// Table is a matrix of named features and a target. It lacks the rows that have no
+// target, or no weight above zero.
+type Table struct {
+	Features Matrix
+	// Target is the column's name as the file spells it.
+	Target string
+	// Values holds the target, or Labels does if it is taken as classes.
+	Values []float64
+	Labels []string
+	// Weights and Groups have an entry for each row, or are nil. Groups count from 0.
+	Weights []float64
+	Groups  []int
+	// Uses has every column of the file, in its order. Of a sparse file it has only those
+	// that are not plain features.
+	Uses []Use
+}
+
+// Use says what became of one of a table's columns.
+type Use struct {
+	Name string
+	Role Role
+	// Reason says in a few words why the column is [Ignored], as in "an identifier".
+	Reason string
+	// Gaps counts its cells without a value.
+	Gaps int
+	// Unit is "%" for percentages, which are read as fractions, or a currency's sign.
+	Unit string
+	// Levels are a category's values, sorted. A gap is the level "".
+	Levels []string
+	// First is its first entry among the features. A number has one, and a category one
+	// for each of [Use.Encoded].
+	First int
+}
+
+// Encoded returns the levels that have an entry among the features. Of two levels, the
+// first is what the second is measured against.
+func (u Use) Encoded() []string {
+	if len(u.Levels) == 2 {
+		return u.Levels[1:]
+	}
+	return u.Levels
+}
+
+// Entries counts the column's entries among the features.
+func (u Use) Entries() int {
+	if u.Role == Number {
+		return 1
+	}
+	if u.Role == Category {
+		return len(u.Encoded())
+	}
+	return 0
+}
+
+// Role is the part that a column plays.
+type Role string
+
+// The roles.
+const (
+	Number   Role = "number"
+	Category Role = "category"
+	Target   Role = "target"
+	Weight   Role = "weights"
+	Group    Role = "groups"
+	Ignored  Role = "left out"
+)
