@@ -29,7 +29,8 @@ func functions(t *testing.T, random *rand.Rand) []model.Function {
 	all := []model.Function{
 		model.Zero{}, model.L1{Weight: 0.7}, model.SquaredL2{Weight: 3}, model.ElasticNet{L1: 0.5, L2: 2},
 		model.Huber{Weight: 2, Width: 0.4}, model.Interval(0, math.Inf(1)), model.Interval(-1, 2), model.LinfBall(0),
-		model.Ball{Radius: 1.5}, model.L21{Weight: 0.8},
+		model.Ball{Radius: 1.5}, model.L21{Weight: 0.8}, model.WeightedL1{Weights: []float64{0.5, 0, 2, 1, 1, 3}},
+		model.Quantile(normals(random, size), 0.3), model.Hinge([]float64{1, -1, -1, 1, -1, -1}),
 	}
 	for _, f := range slices.Clone(all) {
 		all = append(all, model.Shifted{F: f, By: normals(random, size)})

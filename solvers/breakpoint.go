@@ -3,6 +3,7 @@ package solvers
 import (
 	"slices"
 
+	"gapscope/model"
 	"gapscope/solvers/internal/homotopy"
 )
 
@@ -11,17 +12,22 @@ import (
 // For [LinfPath] that step is a dual update, which changes Y, DualSupport and
 // ActiveColumns, and then a primal update, which lowers δ and changes X,
 // PrimalSupport and ActiveRows. [LassoPath] leaves Y, DualSupport and ActiveRows
-// empty: its dual point is (Ax − b)/λ.
+// empty: its dual point is (Ax − b)/λ. [PinballPath] leaves Y and DualSupport empty, and its
+// ActiveRows are those that the fit passes through.
 type Breakpoint struct {
 	// Param is δ or λ, and Objective the optimal value there.
 	Param, Objective float64
-	// X is linear between breakpoints. Y is optimal on the whole segment that
-	// ends here.
+	// X is linear between breakpoints, but for [PinballPath]. Y is optimal on the whole
+	// segment that ends here.
 	X, Y SparseVector
+	// Intercept is that of [PinballPath].
+	Intercept float64
 
 	// PrimalSupport {xⱼ ≠ 0} lies in ActiveColumns {|Aᵀy|ⱼ = 1}, and
 	// DualSupport {yᵢ ≠ 0} in ActiveRows {|Ax − b|ᵢ = δ}.
 	PrimalSupport, ActiveColumns, DualSupport, ActiveRows IndexSet
+	// AtBounds are the entries of x on a bound other than zero. They need not be active.
+	AtBounds IndexSet
 
 	// Pivots counts the changes of basis in the step: one, unless there were ties.
 	Pivots int
@@ -70,32 +76,42 @@ const (
 	PathStart EventKind = iota
 	// RowReachesBound: the residual of a row reaches ±δ.
 	RowReachesBound
-	// ColumnReachesBound: in the lasso, a column's correlation reaches ±λ.
+	// ColumnReachesBound: in the lasso or a pinball fit, a column's correlation reaches
+	// ±λ, and its entry is free to move that way.
 	ColumnReachesBound
 	// EntryReachesZero: an entry of x returns to zero.
 	EntryReachesZero
 	// TargetReached: the parameter reaches the value asked for.
 	TargetReached
+	// EntryReachesBound: an entry of x reaches its upper or lower bound, which is not zero.
+	EntryReachesBound
+	// RowLeavesFit: in a pinball fit, a row that was fitted exactly is free to lie above or below.
+	RowLeavesFit
 )
 
-// newBreakpoint describes a corner, and how its sets differ from those before it.
-func newBreakpoint(c homotopy.Corner, before Breakpoint) Breakpoint {
-	p := Breakpoint{Param: c.Param, Objective: c.Objective, X: sparsify(c.X, c.Basis), Pivots: c.Pivots, Gap: c.Gap, Violation: c.Violation}
+var eventKinds = [...]EventKind{
+	homotopy.AtTarget: TargetReached, homotopy.AtRow: RowReachesBound, homotopy.AtColumn: ColumnReachesBound,
+	homotopy.AtZero: EntryReachesZero, homotopy.AtBound: EntryReachesBound, homotopy.OffFit: RowLeavesFit,
+}
+
+// newBreakpoint describes a corner, and how its sets differ from those before it, which is
+// nil for the first. box may be nil.
+func newBreakpoint(c homotopy.Corner, before *Breakpoint, box *model.Box) Breakpoint {
+	p := Breakpoint{
+		Param: c.Param, Objective: c.Objective, X: sparsify(c.X, c.Basis), Intercept: c.Intercept,
+		Pivots: c.Pivots, Stop: Event{eventKinds[c.Stop], c.Index, c.Sign}, Gap: c.Gap, Violation: c.Violation,
+	}
 	if c.Y != nil {
 		p.Y = sparsify(c.Y, c.Basis)
 	}
-	switch {
-	case c.First:
-		p.Stop = Event{Kind: PathStart}
-	case c.Sign == 0:
-		p.Stop = Event{Kind: TargetReached}
-	case c.ByEntry:
-		p.Stop = Event{Kind: EntryReachesZero, Index: c.Index, Sign: c.Sign}
-	case c.Y == nil:
-		// The lasso's residual is Aᵀ(Ax − b). The new entry will have the other sign.
-		p.Stop = Event{Kind: ColumnReachesBound, Index: c.Index, Sign: -c.Sign}
-	default:
-		p.Stop = Event{Kind: RowReachesBound, Index: c.Index, Sign: c.Sign}
+	if before == nil {
+		before, p.Stop = new(Breakpoint), Event{Kind: PathStart}
+	}
+	if box != nil {
+		p.AtBounds = changed(before.AtBounds, slices.DeleteFunc(slices.Clone(p.X.Index), func(j int) bool {
+			lower, upper := box.At(j)
+			return lower < c.X[j] && c.X[j] < upper
+		}))
 	}
 	p.PrimalSupport, p.ActiveColumns = changed(before.PrimalSupport, p.X.Index), changed(before.ActiveColumns, c.ActiveColumns)
 	p.DualSupport, p.ActiveRows = changed(before.DualSupport, p.Y.Index), changed(before.ActiveRows, c.ActiveRows)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"gapscope/model"
 	"gapscope/solvers/internal/certify"
 	"gapscope/solvers/internal/form"
 	"gapscope/solvers/internal/homotopy"
@@ -37,24 +38,27 @@ type exactMethod interface {
 // Houdini solves a [Linf] problem exactly, by following its path down to δ
 // (Brauer, Lorenz and Tillmann, "A primal-dual homotopy algorithm for
 // ℓ1-minimization with ℓ∞-constraints"). One iteration is one breakpoint.
-// ‖x‖₁ may have any positive weight.
+// F may be any [model.L1] or [model.WeightedL1], with or without a box, and each row may have
+// its own width. It also takes such an F with a [model.Pinball] as G, through the dual.
 type Houdini struct{}
 
 func (Houdini) exact() {}
 
 func (Houdini) start(ctx context.Context, t *task) (state, error) {
+	if p, ok := form.Pinball(t.Problem); ok {
+		return startFollowing(homotopy.NewPinball(ctx, t.A, p.Loss, p.Penalty, p.Box, p.Param, t.team), p)
+	}
 	p, ok := form.Linf(t.Problem)
 	if !ok {
 		return nil, ErrForm
 	}
-	path := homotopy.NewHoudini(ctx, t.A, p.B, p.Param, t.team)
-	return following{path, p.Weight}, path.Err()
+	return startFollowing(homotopy.NewHoudini(ctx, homotopyProblem(t.A, p), t.team), p)
 }
 
 // Homotopy solves a [Lasso] problem exactly, by following its path down to λ
 // (Osborne, Presnell and Turlach, "A new approach to variable selection in least
 // squares problems", 2000). One iteration is one breakpoint. Both terms may have
-// any positive weight, as in λ‖x‖₁ + ‖Ax − b‖²/2.
+// any positive weight, as in λ‖x‖₁ + ‖Ax − b‖²/2, and F may be any that [Houdini] takes.
 type Homotopy struct{}
 
 func (Homotopy) exact() {}
@@ -64,8 +68,21 @@ func (Homotopy) start(ctx context.Context, t *task) (state, error) {
 	if !ok {
 		return nil, ErrForm
 	}
-	path := homotopy.NewLasso(ctx, t.A, p.B, p.Param, t.team)
-	return following{path, p.Weight}, path.Err()
+	return startFollowing(homotopy.NewLasso(ctx, homotopyProblem(t.A, p), t.team), p)
+}
+
+func homotopyProblem(a model.Operator, p form.Sparse) homotopy.Problem {
+	_, n := a.Dims()
+	return homotopy.Problem{A: a, B: p.B, Objective: homotopy.Weighted(n, p.Penalty, p.Box), Widths: p.Widths, Target: p.Param}
+}
+
+// startFollowing takes a path whose search for a start may have ended it already.
+func startFollowing(path homotopy.Path, p form.Sparse) (state, error) {
+	f := following{path, p.Weight, p.Widths != nil}
+	if err := path.Err(); !errors.Is(err, ErrInfeasible) && !errors.Is(err, ErrPrecision) {
+		return f, err
+	}
+	return f, nil
 }
 
 // following runs a homotopy under the driver, one breakpoint to a step. The problem is
@@ -73,6 +90,7 @@ func (Homotopy) start(ctx context.Context, t *task) (state, error) {
 type following struct {
 	path   homotopy.Path
 	weight float64
+	widths bool
 }
 
 func (f following) Step()          { f.path.Advance() }
@@ -90,14 +108,14 @@ func (f following) proof() *homotopy.Proof {
 	if p == nil {
 		return nil
 	}
-	return &homotopy.Proof{Primal: f.weight * p.Primal, Dual: f.weight * p.Dual, X: p.X, Y: linalg.Scaled(nil, f.weight, p.Y)}
+	return &homotopy.Proof{Primal: f.weight * p.Primal, Dual: f.weight * p.Dual, X: p.X, Y: linalg.Scaled(nil, f.weight, p.Y), Noise: f.weight * p.Noise}
 }
 
 func (f following) ending() *ending {
 	houdini, _ := f.path.(*homotopy.Houdini)
 	switch err := f.path.Err(); {
 	case errors.Is(err, ErrInfeasible):
-		return infeasible(certify.Below(houdini))
+		return infeasible(certify.Below(houdini, f.widths))
 	case err != nil:
 		return &ending{status: Limit, message: err.Error()}
 	case f.path.Done():
@@ -119,7 +137,7 @@ func (Simplex) exact() {}
 
 func (Simplex) start(ctx context.Context, t *task) (state, error) {
 	p, ok := form.Linf(t.Problem)
-	if !ok {
+	if !ok || !p.IsPlain() {
 		return nil, ErrForm
 	}
 	m, n := t.A.Dims()

@@ -3,6 +3,7 @@ package solvers_test
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 )
@@ -73,32 +74,67 @@ func eliminate(tableau [][]rational, r, c int) {
 	}
 }
 
-// exactLinf returns the least ‖x‖₁ subject to |Ax − b|ᵢ ≤ widthᵢ, or +Inf. It
-// runs the simplex method, with Bland's rule, on the dual: maximise
-// −⟨b,y⟩ − Σ widthᵢ|yᵢ| subject to ‖Aᵀy‖∞ ≤ 1.
+// program is: minimise ⟨cost, z⟩ subject to rows·z ≤ rhs and z ≥ 0. No cost is negative.
+type program struct {
+	cost, rhs []rational
+	rows      [][]rational
+}
+
+// between adds lower ≤ ⟨row, z⟩ ≤ upper, with both sides moved by shift. A side may be infinite.
+func (p *program) between(lower, upper, shift float64, row []rational) {
+	for _, side := range [][2]float64{{-1, lower}, {1, upper}} {
+		if sign := side[0]; !math.IsInf(side[1], 0) {
+			signed := exactVector(make([]float64, len(p.cost)))
+			for k, v := range row {
+				signed[k] = addProduct(signed[k], exactly(sign), v)
+			}
+			p.rows, p.rhs = append(p.rows, signed), append(p.rhs, addProduct(exactly(sign*shift), exactly(sign), exactly(side[1])))
+		}
+	}
+}
+
+// splitRow returns row i of a matrix for z = (x⁺, x⁻).
+func splitRow(columns [][]rational, i int) (row []rational) {
+	for _, column := range columns {
+		row = append(row, column[i], negated(column[i]))
+	}
+	return row
+}
+
+// exactLinf returns the least ‖x‖₁ subject to |Ax − b|ᵢ ≤ widthᵢ, or +Inf.
 func exactLinf(columns [][]rational, b, width []float64) float64 {
-	m, n := len(b), len(columns)
-	last := 2*m + 2*n
-	tableau, basic := make([][]rational, 2*n+1), make([]int, 2*n)
+	p := program{cost: exactVector(slices.Repeat([]float64{1}, 2*len(columns)))}
+	for i := range b {
+		p.between(-width[i], width[i], b[i], splitRow(columns, i))
+	}
+	return p.optimum()
+}
+
+// optimum is +Inf if the program is infeasible. It runs the simplex method, with Bland's rule,
+// on the dual: maximise −⟨rhs, y⟩ subject to −rowsᵀy ≤ cost and y ≥ 0.
+func (p *program) optimum() float64 {
+	m, n := len(p.rows), len(p.cost)
+	last := m + n
+	tableau, basic := make([][]rational, n+1), make([]int, n)
 	for r := range tableau {
 		tableau[r] = exactVector(make([]float64, last+1))
 	}
-	objective := tableau[2*n]
-	for i := range m {
-		objective[i], objective[m+i] = addProduct(exactly(width[i]), exactly(1), exactly(b[i])), addProduct(exactly(width[i]), exactly(-1), exactly(b[i]))
-		for j, column := range columns {
-			tableau[j][i], tableau[j][m+i], tableau[n+j][i], tableau[n+j][m+i] = column[i], negated(column[i]), negated(column[i]), column[i]
+	objective := tableau[n]
+	for i, row := range p.rows {
+		objective[i] = new(big.Rat).Set(p.rhs[i])
+		for j, v := range row {
+			tableau[j][i] = negated(v)
 		}
 	}
 	for r := range basic {
-		basic[r], tableau[r][2*m+r], tableau[r][last] = 2*m+r, exactly(1), exactly(1)
+		basic[r], tableau[r][m+r], tableau[r][last] = m+r, exactly(1), new(big.Rat).Set(p.cost[r])
 	}
 	for c := 0; c < last; c++ {
 		if objective[c].Sign() >= 0 {
 			continue
 		}
 		best, least := -1, new(big.Rat)
-		for r, row := range tableau[:2*n] {
+		for r, row := range tableau[:n] {
 			if row[c].Sign() > 0 {
 				ratio := new(big.Rat).Quo(row[last], row[c])
 				if order := ratio.Cmp(least); best < 0 || order < 0 || order == 0 && basic[r] < basic[best] {

@@ -139,9 +139,9 @@ func (c *Certificate) Peek(x, y []float64, proof *homotopy.Proof) Sample {
 func (c *Certificate) evaluate(x, y []float64, proof *homotopy.Proof) (evaluation, Sample) {
 	e := c.evaluator.evaluate(x, y, c.best.primal.value)
 	if proof != nil {
-		e.primal, e.dual = bound{value: proof.Primal, point: proof.X}, bound{value: proof.Dual, point: proof.Y}
+		e.primal, e.dual = bound{value: proof.Primal, point: proof.X, binding: e.primal.binding}, bound{value: proof.Dual, point: proof.Y}
 		if e.broken, e.floor = false, 0; !math.IsInf(proof.Primal, 1) {
-			e.floor = exactSlack * proof.Primal
+			e.floor = exactSlack*proof.Primal + proof.Noise
 		}
 	}
 	c.seen, _, _ = c.seen.merge(e)

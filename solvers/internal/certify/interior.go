@@ -3,6 +3,7 @@ package certify
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 
 	"gapscope/internal/base/text"
@@ -30,20 +31,28 @@ type Infeasible struct {
 	Message string
 }
 
-// Below returns the certificate of a path that has ended at its smallest feasible δ.
-func Below(path *homotopy.Houdini) *Infeasible {
-	return &Infeasible{Ray: path.Ray(), Message: "the smallest feasible δ is " + text.Number(path.Param(), 10)}
+// Below returns the certificate of a path that has ended at its smallest feasible δ. With
+// widths, that δ is a factor on the problem's own.
+func Below(path *homotopy.Houdini, widths bool) *Infeasible {
+	proof, least := &Infeasible{Ray: path.Ray()}, text.Number(path.Param(), 10)
+	switch {
+	case math.IsInf(path.Param(), 1):
+		proof.Message = "no x meets the equalities, so no δ is feasible"
+	case widths:
+		proof.Message = "the smallest feasible δ is " + least + " times this one"
+	default:
+		proof.Message = "the smallest feasible δ is " + least
+	}
+	return proof
 }
 
 // ByPath follows the ℓ1 path towards half of delta. It returns the point at which that
 // ends, and a certificate if ‖Ax − b‖∞ ≤ delta is infeasible.
 func ByPath(ctx context.Context, a model.Operator, b []float64, delta float64, team *kernel.Team) ([]float64, *Infeasible) {
-	path := homotopy.NewHoudini(ctx, a, b, delta/2, team)
-	for path.Err() == nil && !path.Done() {
-		path.Advance()
-	}
+	path := homotopy.NewHoudini(ctx, homotopy.Problem{A: a, B: b, Target: delta / 2}, team)
+	homotopy.Finish(path)
 	if ray := path.Ray(); ray != nil && path.Param()-delta > projectedSlack*path.Param() && farkas.Proves(a, linalg.NewRank(a), nil, farkas.Tube(b, delta), ray) {
-		return nil, Below(path)
+		return nil, Below(path, false)
 	}
 	x, _ := path.Point()
 	return slices.Clone(x), nil

@@ -28,6 +28,14 @@ func function(f model.Function) model.Function {
 	switch f := f.(type) {
 	case *model.L1:
 		return *f
+	case *model.WeightedL1:
+		return function(*f)
+	case model.WeightedL1:
+		if isUniform(f.Weights) {
+			return model.L1{Weight: f.Weights[0]}
+		}
+	case *model.Pinball:
+		return *f
 	case *model.L21:
 		return *f
 	case *model.SquaredL2:
@@ -62,11 +70,15 @@ func function(f model.Function) model.Function {
 // uniform replaces a side whose bounds are all the same by that one bound.
 func uniform(box model.Box) model.Box {
 	for _, side := range []*[]float64{&box.Lower, &box.Upper} {
-		if bounds := *side; len(bounds) > 1 && !slices.ContainsFunc(bounds, func(v float64) bool { return v != bounds[0] }) {
+		if bounds := *side; isUniform(bounds) {
 			*side = bounds[:1]
 		}
 	}
 	return box
+}
+
+func isUniform(values []float64) bool {
+	return len(values) > 0 && !slices.ContainsFunc(values, func(v float64) bool { return v != values[0] })
 }
 
 // Unboxed returns f without its box, and the box, which is nil if f has none.

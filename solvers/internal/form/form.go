@@ -11,26 +11,72 @@ import (
 	"gapscope/model"
 )
 
-// Sparse is Weight times one of the two problems that have a path:
-// ‖x‖₁ subject to ‖Ax − B‖∞ ≤ Param, or ‖x‖₁ + ‖Ax − B‖²/(2·Param).
+// Sparse is Weight times one of the problems that have a path. With f(x) = Σ Penalty[j]·|xⱼ| on
+// Box, they are f subject to |Ax − B| ≤ Param·Widths, f + ‖Ax − B‖²/(2·Param), and
+// Param·f + Loss(Ax). Penalty and Widths are nil for ones, and Box for none.
 type Sparse struct {
-	B             []float64
-	Param, Weight float64
+	B, Penalty, Widths []float64
+	Box                *model.Box
+	Loss               model.Pinball
+	Param, Weight      float64
+}
+
+// IsPlain reports whether there are no weights, widths or bounds.
+func (s Sparse) IsPlain() bool { return s.Penalty == nil && s.Widths == nil && s.Box == nil }
+
+// penalty recognises F.
+func penalty(f model.Function) (s Sparse, ok bool) {
+	f, s.Box = Unboxed(f)
+	switch f := f.(type) {
+	case model.L1:
+		s.Weight, ok = f.Weight, true
+	case model.WeightedL1:
+		s.Weight, s.Penalty, ok = 1, f.Weights, true
+	}
+	return s, ok
+}
+
+// positivePenalty is penalty with a Weight above zero, by which y can be scaled.
+func positivePenalty(p model.Problem) (Sparse, bool) {
+	s, ok := penalty(p.F)
+	if _, n := p.A.Dims(); ok && s.Weight == 0 {
+		s.Weight, s.Penalty = 1, make([]float64, n)
+	}
+	return s, ok
 }
 
 // Linf recognises the first of them in a canonical problem.
 func Linf(p model.Problem) (Sparse, bool) {
-	l1, _ := p.F.(model.L1)
-	b, delta, ok := Tube(p.G)
-	return Sparse{B: b, Param: delta, Weight: l1.Weight}, ok && l1.Weight > 0
+	s, ok := positivePenalty(p)
+	var uniform bool
+	if s.B, s.Param, uniform = Tube(p.G); uniform {
+		return s, ok
+	}
+	shifted, _ := p.G.(model.Shifted)
+	box, isBox := shifted.F.(model.Box)
+	for i, b := range shifted.By {
+		lower, upper := box.At(i)
+		s.B, s.Widths = append(s.B, b+(lower+upper)/2), append(s.Widths, (upper-lower)/2)
+	}
+	s.Param = 1
+	return s, ok && isBox && !slices.Contains(s.Widths, math.Inf(1))
 }
 
 // Lasso recognises the second.
 func Lasso(p model.Problem) (Sparse, bool) {
-	l1, _ := p.F.(model.L1)
+	s, ok := positivePenalty(p)
 	shifted, _ := p.G.(model.Shifted)
-	squared, ok := shifted.F.(model.SquaredL2)
-	return Sparse{B: shifted.By, Param: l1.Weight / squared.Weight, Weight: l1.Weight}, ok && l1.Weight > 0
+	squared, isSquared := shifted.F.(model.SquaredL2)
+	s.B, s.Param = shifted.By, s.Weight/squared.Weight
+	return s, ok && isSquared
+}
+
+// Pinball recognises the third.
+func Pinball(p model.Problem) (Sparse, bool) {
+	s, ok := penalty(p.F)
+	loss, isPinball := p.G.(model.Pinball)
+	s.Loss, s.Param, s.Weight = loss, s.Weight, 1
+	return s, ok && isPinball
 }
 
 // Tube recognises the indicator of ‖z − b‖∞ ≤ δ.

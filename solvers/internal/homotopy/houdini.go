@@ -14,10 +14,12 @@ import (
 // it is computed afresh.
 const refreshEvery = 64
 
-// Houdini keeps k rows I with signs s and k columns J with signs z, such that
+// Houdini keeps k rows I with signs s and k columns J with slopes z, such that
 // M = A[I,J] is invertible and
 //
-//	(Ax − b)_I = δs,  sᵢyᵢ ≥ 0,    (Aᵀy)_J = −z,  zⱼxⱼ ≥ 0.
+//	(Ax − b)_I = δws,  sᵢyᵢ ≥ 0,    (Aᵀy)_J = −z,  −Aᵀy ∈ ∂f(x).
+//
+// A row of width zero never leaves I, and its y has no sign.
 //
 // x and y only ever move along directions whose residuals were checked, and
 // r = Ax − b and g = Aᵀy move with them. So the conditions hold to rounding
@@ -32,8 +34,11 @@ type Houdini struct {
 	rows           []int
 	rowSign, y, dy []float64
 	// g is Aᵀy, and dg is Aᵀdy.
-	g, dg         []float64
-	active        []bool
+	g, dg  []float64
+	active []bool
+	// slopeUnit, which is nil if all are 1, is the size to which each entry of g meets its
+	// constraint. largestColumn is the greatest columnScale in that unit.
+	slopeUnit     []float64
 	largestColumn float64
 
 	// rowLines and columnLines are the rows I and the columns J of A.
@@ -50,23 +55,60 @@ type Houdini struct {
 	count          int
 	gap, violation float64
 	// u is M⁻¹ times an entering column, or a correction; w is M⁻ᵀ times an entering row.
-	u, w, residual []float64
-	ray            []float64
-	denseX, denseY []float64
+	u, w, residual, rowSide []float64
+	ray                     []float64
+	denseX, denseY          []float64
 }
 
-// NewHoudini starts at δ = ‖b‖∞, where x = 0.
-func NewHoudini(ctx context.Context, a model.Operator, b []float64, target float64, team *kernel.Team) *Houdini {
-	m, n := a.Dims()
-	columnScale := linalg.ColumnScales(a)
+// NewHoudini starts where x minimises the objective subject to the equalities, at the least δ
+// that holds this x. For ‖x‖₁ alone, that is x = 0 at δ = ‖b‖∞.
+func NewHoudini(ctx context.Context, p Problem, team *kernel.Team) *Houdini {
+	m, n := p.A.Dims()
+	if p.Objective == nil && p.Widths != nil {
+		p.Objective = Weighted(n, nil, &model.Box{})
+	}
+	columnScale := linalg.ColumnScales(p.A)
 	h := &Houdini{
-		segment: newSegment(ctx, b, target, linalg.RowScales(a, columnScale), columnScale), a: a, b: b, team: team,
-		largestColumn: kernel.MaxAbs(columnScale),
-		g:             make([]float64, n), dg: make([]float64, n), active: make([]bool, n),
+		segment: newSegment(ctx, p.B, p.Objective, linalg.RowScales(p.A, columnScale), columnScale), a: p.A, b: p.B, team: team,
+		g: make([]float64, n), dg: make([]float64, n), active: make([]bool, n),
 		denseX: make([]float64, n), denseY: make([]float64, m),
 	}
-	h.allRows, h.allColumns = linalg.NewLines(a)
+	h.allRows, h.allColumns = linalg.NewLines(p.A)
+	if h.plain() {
+		h.largestColumn = kernel.MaxAbs(columnScale)
+		h.begin(band{}, nil, p.Target)
+		return h
+	}
+	h.slopeUnit = p.Objective.slopeUnits(columnScale)
+	for j, unit := range h.slopeUnit {
+		h.largestColumn = max(h.largestColumn, columnScale[j]/unit)
+	}
+	p.A.Apply(h.r, h.rest)
+	kernel.Axpy(h.r, -1, p.B)
+	widths := orOnes(p.Widths, m)
+	if h.meetEqualities(widths); h.err == nil {
+		h.begin(band{widths, widths}, widths, p.Target)
+	}
 	return h
+}
+
+// meetEqualities follows the path of the rows without a width, alone and as if they had
+// one, down to zero.
+func (h *Houdini) meetEqualities(widths []float64) {
+	sides, own := make([]float64, len(widths)), make([]float64, len(widths))
+	for i, width := range widths {
+		if sides[i] = math.Inf(1); width == 0 {
+			sides[i], own[i] = h.rowScale[i], h.rowScale[i]
+			if own[i] == 0 {
+				sides[i], own[i] = 1, 1
+			}
+		}
+	}
+	h.begin(band{sides, sides}, own, 0)
+	Finish(h)
+	if h.proof = nil; errors.Is(h.err, ErrInfeasible) {
+		h.param = math.Inf(1)
+	}
 }
 
 // Advance implements [Path].
@@ -79,11 +121,11 @@ func (h *Houdini) Advance() {
 		h.confirmRay()
 	case h.err != nil:
 	case h.precise:
-		h.land(h.currentBasis(), h.rows, h.rowSign, start)
+		h.land(h.currentBasis(), h.rows, h.sides(), start)
 	default:
 		h.settle(h.columnLines)
 		if h.count++; h.count%refreshEvery == 0 || h.Done() {
-			h.team.Combine(h.r, h.columnLines, h.x)
+			h.image(h.r, h.a, h.team, h.columnLines, h.denseX)
 			kernel.Axpy(h.r, -1, h.b)
 			h.team.Combine(h.g, h.rowLines, h.y)
 		}
@@ -91,7 +133,7 @@ func (h *Houdini) Advance() {
 			return
 		}
 		h.bePrecise()
-		h.land(h.currentBasis(), h.rows, h.rowSign, start)
+		h.land(h.currentBasis(), h.rows, h.sides(), start)
 	}
 	if h.err != nil {
 		return
@@ -105,22 +147,33 @@ func (h *Houdini) Advance() {
 	h.settle(nil)
 }
 
-// aim finds the primal direction: M·dx = −s keeps the rows I on their walls.
+// sides returns ws: where the rows I are at δ = 1.
+func (h *Houdini) sides() []float64 {
+	h.rowSide = linalg.Resize(h.rowSide, len(h.rows))
+	for q, i := range h.rows {
+		h.rowSide[q] = h.rowSign[q] * h.width(i)
+	}
+	return h.rowSide
+}
+
+// aim finds the primal direction: M·dx = −ws keeps the rows I on their walls.
 func (h *Houdini) aim() {
+	sides := h.sides()
 	if h.precise {
-		h.aimPrecisely(h.currentBasis(), h.rows, h.rowSign)
+		h.aimPrecisely(h.currentBasis(), h.rows, sides)
 		return
 	}
 	h.dx, h.residual = linalg.Resize(h.dx, len(h.x)), linalg.Resize(h.residual, len(h.x))
 	h.solve(h.dx, func() {
-		h.inverse.Solve(h.dx, h.rowSign)
+		h.inverse.Solve(h.dx, sides)
 		kernel.Mix(h.dx, -1, h.dx, 0, h.dx)
 	}, h.inverse.Solve, func() (worst float64) {
 		h.team.Combine(h.dr, h.columnLines, h.dx)
 		h.speed = largest(h.dx, h.columnScale, h.columns)
 		for k, i := range h.rows {
-			h.residual[k] = h.dr[i] + h.rowSign[k]
-			worst = max(worst, math.Abs(h.residual[k])/(1+h.rowScale[i]*h.speed))
+			if h.residual[k] = h.dr[i] + sides[k]; h.residual[k] != 0 {
+				worst = max(worst, math.Abs(h.residual[k])/(h.width(i)+h.rowScale[i]*h.speed))
+			}
 		}
 		return worst
 	})
@@ -170,44 +223,65 @@ func (h *Houdini) reinvert() bool {
 // certify measures the current pair against the conditions of optimality, and
 // reports whether it meets them.
 func (h *Houdini) certify() bool {
-	objective := kernel.SumAbs(h.x)
+	objective := h.cost()
 	if h.gap = math.Abs(objective - h.dualObjective(h.param)); h.gap > 0 {
-		h.gap /= objective + h.param*kernel.SumAbs(h.y)
+		h.gap /= math.Abs(objective) + h.param*h.price() + termShare*h.terms()
 	}
-	h.violation = max(h.excess(h.r, h.param), kernel.MaxAbs(h.g)-1)
+	h.violation = max(h.excess(h.r, h.param), h.dualExcess(h.g))
 	return h.gap <= certified && h.violation <= certified
 }
 
-// dualObjective returns −⟨b,y⟩ − δ‖y‖₁, as −⟨g,x⟩ + ⟨y,r⟩ − δ‖y‖₁: in that form no
-// large terms cancel.
-func (h *Houdini) dualObjective(delta float64) (value float64) {
+// price returns Σ wᵢ|yᵢ|, by which the objective rises as δ falls by one.
+func (h *Houdini) price() (sum float64) {
+	for q, i := range h.rows {
+		sum += h.width(i) * math.Abs(h.y[q])
+	}
+	return sum
+}
+
+// terms returns the size of the terms of ⟨y, r⟩, if the objective can be zero beside them.
+func (h *Houdini) terms() (sum float64) {
+	if h.plain() {
+		return 0
+	}
+	for q, i := range h.rows {
+		sum += math.Abs(h.y[q]) * h.unit(i)
+	}
+	return sum
+}
+
+// dualObjective returns −f*(−g) − ⟨b,y⟩ − δΣwᵢ|yᵢ|. The conjugate is attained where x
+// rests, and ⟨b,y⟩ is ⟨g,x⟩ − ⟨y,r⟩: in that form no large terms cancel.
+func (h *Houdini) dualObjective(delta float64) float64 {
+	value := h.restCost
 	for p, j := range h.columns {
 		value -= h.g[j] * h.x[p]
 	}
 	for q, i := range h.rows {
-		value += math.Abs(h.y[q]) * (math.Copysign(1, h.y[q])*h.r[i] - delta)
+		value += math.Abs(h.y[q]) * (math.Copysign(1, h.y[q])*h.r[i] - delta*h.width(i))
 	}
 	return value
 }
 
 // Point implements [Path].
 func (h *Houdini) Point() (x, y []float64) {
-	return linalg.Scatter(h.denseX, h.x, h.columns), linalg.Scatter(h.denseY, h.y, h.rows)
+	return h.point(h.denseX), linalg.Scatter(h.denseY, h.y, h.rows)
 }
 
 // Corner implements [Path].
 func (h *Houdini) Corner() Corner {
 	c := h.corner(h.gap, h.violation)
 	c.X, c.Y = h.Point()
-	c.ActiveRows = h.activeRows()
+	c.ActiveRows, c.Price = h.activeRows(), h.price()
 	size := largest(h.y, h.rowScale, h.rows) * h.arithmetic()
 	for j, g := range h.g {
-		if h.active[j] || math.Abs(g) >= 1-min(certified, negligible*(1+h.columnScale[j]*size)) {
+		if unit := h.unitOfSlope(j); h.active[j] || h.slopes.slack(j, g, 1) <= min(certified*unit, negligible*(unit+h.columnScale[j]*size)) {
 			c.ActiveColumns = append(c.ActiveColumns, j)
 		}
 	}
 	return c
 }
 
-// Ray returns Farkas' certificate, once the path has ended with [ErrInfeasible].
+// Ray returns Farkas' certificate, once the path has ended with [ErrInfeasible]. If the
+// equalities alone are infeasible, Param is then +Inf.
 func (h *Houdini) Ray() []float64 { return h.ray }

@@ -2,7 +2,6 @@ package homotopy
 
 import (
 	"math"
-	"slices"
 
 	"gapscope/internal/numeric/kernel"
 	"gapscope/solvers/internal/linalg"
@@ -12,14 +11,14 @@ import (
 const harris = 1e-13
 
 // pivot is one step of the dual update. The wall that stopped x frees one
-// direction for y: a new row may take weight, or a column may leave its bound.
-// y follows it until a row's weight is zero or a column reaches |Aᵀy| = 1,
+// direction for y: a new row may take weight, or −Aᵀy may leave a column's slope.
+// y follows it until a row's weight is zero or −Aᵀy reaches another slope,
 // and M is square again. If nothing stops y, no smaller δ is feasible.
 func (h *Houdini) pivot(blocked wall) (freed wall) {
 	k, sign := len(h.rows), float64(blocked.sign)
 	p := -1
 	if blocked.column {
-		p = slices.Index(h.columns, blocked.index)
+		p = h.bringToRest(blocked)
 		h.active[blocked.index] = false
 	} else {
 		h.addRow(blocked.index, sign)
@@ -75,7 +74,7 @@ func (h *Houdini) lookAheadDual(k, p int, sign float64) (q, j int, length float6
 			q, j, length = h.dualRatioTest(k)
 			size := largest(h.y, h.rowScale, h.rows) + length*largest(h.dy, h.rowScale, h.rows)
 			kernel.Mix(h.denseX, 1, h.g, length, h.dg)
-			if (q >= 0 || j >= 0) && size*h.largestColumn <= cancellation && kernel.MaxAbs(h.denseX) <= 1+certified {
+			if (q >= 0 || j >= 0) && size*h.largestColumn <= cancellation && h.dualExcess(h.denseX) <= certified {
 				return q, j, length
 			}
 		}
@@ -137,15 +136,17 @@ func (h *Houdini) dualRatioTest(k int) (q, j int, length float64) {
 		}
 	}
 	for q, i := range h.rows[:k] {
-		consider(q, -1, h.rowSign[q]*h.y[q]*h.rowScale[i], -h.rowSign[q]*h.dy[q]*h.rowScale[i], size)
-	}
-	rates := h.dg[:len(h.g)]
-	for j, g := range h.g {
-		if math.Abs(g+limit*rates[j]) < 1-tie || h.active[j] || rates[j] == 0 {
-			continue
+		if h.width(i) > 0 {
+			consider(q, -1, h.rowSign[q]*h.y[q]*h.rowScale[i], -h.rowSign[q]*h.dy[q]*h.rowScale[i], size)
 		}
-		unit := 1 / h.columnScale[j]
-		consider(-1, j, (1-math.Copysign(1, rates[j])*g)*unit, math.Abs(rates[j])*unit, min(size+unit, unit*certified/harris/4))
+	}
+	for j := h.nextNearSlope(0, limit); j < len(h.g); j = h.nextNearSlope(j+1, limit) {
+		sign := math.Copysign(1, h.dg[j])
+		if side := h.slopes.side(j, int(sign)); !h.active[j] && h.dg[j] != 0 && !math.IsInf(side, 1) {
+			unit := 1 / h.columnScale[j]
+			slopeSize := unit * h.unitOfSlope(j)
+			consider(-1, j, (side-sign*h.g[j])*unit, math.Abs(h.dg[j])*unit, min(size+slopeSize, slopeSize*certified/harris/4))
+		}
 	}
 	best := candidate{q: -1, j: -1}
 	for _, c := range candidates {
@@ -156,13 +157,53 @@ func (h *Houdini) dualRatioTest(k int) (q, j int, length float64) {
 	return best.q, best.j, best.ratio
 }
 
+// nextNearSlope returns the first column from j on whose −g reaches a slope within a step
+// of the given length, or else the number of columns.
+func (h *Houdini) nextNearSlope(j int, length float64) int {
+	g, dg := h.g, h.dg[:len(h.g)]
+	if h.plain() {
+		for j < len(g) && math.Abs(g[j]+length*dg[j]) < 1-tie {
+			j++
+		}
+		return j
+	}
+	up, down, unit := h.slopes.up[:len(g)], h.slopes.down[:len(g)], h.slopeUnit[:len(g)]
+	for ; j < len(g); j++ {
+		if moved, near := g[j]+length*dg[j], tie*unit[j]; !(moved+near < up[j] && near-moved < down[j]) {
+			break
+		}
+	}
+	return j
+}
+
+func (h *Houdini) unitOfSlope(j int) float64 {
+	if h.plain() {
+		return 1
+	}
+	return h.slopeUnit[j]
+}
+
+// dualExcess returns how far −g leaves ∂f(x), each column in its own unit.
+func (h *Houdini) dualExcess(g []float64) (worst float64) {
+	if h.plain() {
+		return kernel.MaxAbs(g) - 1
+	}
+	up, down := h.slopes.up[:len(g)], h.slopes.down[:len(g)]
+	for j, v := range g {
+		if !(v <= up[j] && -v <= down[j]) {
+			worst = max(worst, max(v-up[j], -v-down[j])/h.slopeUnit[j])
+		}
+	}
+	return worst
+}
+
 // moveDual follows dy, and sets to zero the entries of y that end at rounding.
 func (h *Houdini) moveDual(length float64) {
 	before := largest(h.y, h.rowScale, h.rows)
 	kernel.Axpy(h.y, length, h.dy)
 	kernel.Axpy(h.g, length, h.dg)
 	for q, i := range h.rows {
-		if h.rowSign[q]*h.y[q]*h.rowScale[i] <= harris*before {
+		if weight := h.y[q] * h.rowScale[i]; math.Abs(weight) <= harris*before || h.rowSign[q]*weight < 0 && h.width(i) > 0 {
 			h.clearWeight(q)
 		}
 	}
@@ -189,8 +230,8 @@ func (h *Houdini) removeRow(q int) {
 	h.rowLines = linalg.SwapOut(h.rowLines, q)
 }
 
-func (h *Houdini) addColumn(j int, sign float64) {
-	h.columns, h.columnSign, h.x = append(h.columns, j), append(h.columnSign, sign), append(h.x, 0)
+func (h *Houdini) addColumn(j int, direction float64) {
+	h.activate(j, direction)
 	h.columnLines = append(h.columnLines, h.allColumns.Take(j))
 }
 
@@ -199,6 +240,6 @@ func (h *Houdini) removeColumn(p int) {
 		kernel.Axpy(h.r, -h.x[p], h.columnLines[p])
 	}
 	h.allColumns.Release(h.columns[p])
-	h.columns, h.columnSign, h.x = linalg.SwapOut(h.columns, p), linalg.SwapOut(h.columnSign, p), linalg.SwapOut(h.x, p)
-	h.columnLines = linalg.SwapOut(h.columnLines, p)
+	h.columns, h.slope, h.x = linalg.SwapOut(h.columns, p), linalg.SwapOut(h.slope, p), linalg.SwapOut(h.x, p)
+	h.pieces, h.columnLines = linalg.SwapOut(h.pieces, p), linalg.SwapOut(h.columnLines, p)
 }

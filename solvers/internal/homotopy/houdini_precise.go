@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gapscope/internal/numeric/kernel"
+	"gapscope/model"
 	"gapscope/solvers/internal/dd"
 	"gapscope/solvers/internal/farkas"
 	"gapscope/solvers/internal/linalg"
@@ -26,11 +27,22 @@ func (h *Houdini) dualCancels() bool {
 // prove keeps the bounds that the current pair gives at the target.
 func (h *Houdini) prove() {
 	x, y := h.Point()
-	scale := 1 / max(1, kernel.MaxAbs(h.g))
-	h.proof = &Proof{Primal: math.Inf(1), X: slices.Clone(x), Dual: scale * h.dualObjective(h.target), Y: linalg.Scaled(nil, scale, y)}
-	if h.Done() && h.excess(h.r, h.target) <= certified {
-		h.proof.Primal = kernel.SumAbs(h.x)
+	scale := 1.0
+	if h.plain() {
+		scale /= max(1, kernel.MaxAbs(h.g))
 	}
+	h.proof = &Proof{Primal: math.Inf(1), X: slices.Clone(x), Dual: scale * h.dualObjective(h.target), Y: linalg.Scaled(nil, scale, y), Noise: drift * h.terms()}
+	if h.Done() && h.excess(h.r, h.target) <= certified {
+		h.proof.Primal = h.cost()
+	}
+}
+
+// Proof implements [Path]. A free column needs (Aᵀy)ⱼ = 0, which no rounded y shows.
+func (h *Houdini) Proof() *Proof {
+	if h.proof == nil && !h.plain() && h.err == nil {
+		h.prove()
+	}
+	return h.proof
 }
 
 // currentBasis returns M. A row that is about to enter is not yet part of it.
@@ -59,7 +71,7 @@ func (h *Houdini) transposedBasis() *linalg.Square {
 
 // locateDual sets y and g from the basis.
 func (h *Houdini) locateDual(transposed *linalg.Square) {
-	y := h.solvePrecisely(transposed, dd.Widen(-1, h.columnSign))
+	y := h.solvePrecisely(transposed, dd.Widen(-1, h.slope))
 	dd.Round(h.y[:len(y)], y)
 	dd.Round(h.g, h.accurate.Adjoint(h.rows[:len(y)], y))
 }
@@ -97,20 +109,38 @@ func (h *Houdini) aimDualPrecisely(k, p int, sign float64) {
 func (h *Houdini) confirmRay() {
 	var margin, noise float64
 	for q, i := range h.rows {
-		margin += math.Abs(h.dy[q]) * (h.param - h.target)
+		margin += math.Abs(h.dy[q]) * h.width(i) * (h.param - h.target)
 		noise += math.Abs(h.dy[q]) * h.unit(i)
 	}
 	ray := linalg.Scatter(make([]float64, len(h.r)), h.dy, h.rows)
 	if k := len(h.columns); len(h.rows) > k {
 		h.removeRow(k)
 	}
+	for p, j := range h.columns {
+		h.active[j] = true
+		h.pinSlope(p)
+	}
+	var domain model.Set
+	if !h.plain() {
+		domain = h.objective.Box
+	}
 	switch {
 	case margin <= endSlack*noise:
-		h.locate(h.currentBasis(), h.rows, h.rowSign, dd.Of(h.param))
+		h.locate(h.currentBasis(), h.rows, h.sides(), dd.Of(h.param))
 		h.err, h.param, h.stop = h.ctx.Err(), h.target, wall{}
-	case farkas.Proves(h.a, h.rank, nil, farkas.Tube(h.b, h.target), ray):
+	case farkas.Proves(h.a, h.rank, domain, h.tubeAtTarget(), ray):
 		h.ray = ray
 	default:
 		h.err = ErrPrecision
 	}
+}
+
+// tubeAtTarget returns the set in which Ax must then lie.
+func (h *Houdini) tubeAtTarget() model.Box {
+	set := model.Box{Lower: make([]float64, len(h.b)), Upper: make([]float64, len(h.b))}
+	for i, b := range h.b {
+		radius := h.tube.slack(i, 0, h.target)
+		set.Lower[i], set.Upper[i] = b-radius, b+radius
+	}
+	return set
 }

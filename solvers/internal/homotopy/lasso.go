@@ -15,10 +15,10 @@ import (
 // subtraction, and is computed again in double-double.
 const cancelled = 1e-9
 
-// Lasso keeps independent columns J with signs z such that, for the
+// Lasso keeps independent columns J with slopes z such that, for the
 // residual r = Aᵀ(Ax − b) of the segment,
 //
-//	r_J = −λz,  zⱼxⱼ ≥ 0,  |r| ≤ λ.
+//	r_J = −λz,  −r ∈ λ∂f(x).
 type Lasso struct {
 	segment
 	a    model.Operator
@@ -41,8 +41,10 @@ type Lasso struct {
 	denseX, denseY           []float64
 }
 
-// NewLasso starts at λ = ‖Aᵀb‖∞, where x = 0.
-func NewLasso(ctx context.Context, a model.Operator, b []float64, target float64, team *kernel.Team) *Lasso {
+// NewLasso starts at the solution for all large λ, and the least such λ. For ‖x‖₁ that is
+// x = 0 at λ = ‖Aᵀb‖∞. The objective is a [Weighted] one, and p has no widths.
+func NewLasso(ctx context.Context, p Problem, team *kernel.Team) *Lasso {
+	a, b := p.A, p.B
 	m, n := a.Dims()
 	correlation, scale := make([]float64, n), linalg.ColumnScales(a)
 	a.Adjoint(correlation, b)
@@ -52,13 +54,47 @@ func NewLasso(ctx context.Context, a model.Operator, b []float64, target float64
 		dd.Round(correlation, linalg.NewAccurate(a).FactorAdjoint(dd.Widen(1, b)))
 	}
 	l := &Lasso{
-		segment: newSegment(ctx, correlation, target, scale, scale), a: a, b: b, team: team,
+		segment: newSegment(ctx, correlation, p.Objective, scale, scale), a: a, b: b, team: team,
 		misfit: make([]float64, m), dMisfit: make([]float64, m), denseX: make([]float64, n), denseY: make([]float64, m),
 	}
-	l.reach, l.leastReach, l.dataReach = reach, reach, max(reach, l.dataReach)
+	l.allowFor(reach)
 	kernel.Axpy(l.misfit, -1, b)
-	_, l.all = linalg.NewLines(a)
+	if _, l.all = linalg.NewLines(a); l.plain() {
+		l.begin(band{}, nil, p.Target)
+		return l
+	}
+	if l.displaced() {
+		l.refresh()
+	}
+	if slices.Contains(p.Objective.Right, 0) {
+		l.fitFreeColumns()
+	}
+	l.begin(l.slopes, p.Objective.Right, p.Target)
 	return l
+}
+
+// fitFreeColumns follows the path of the columns without a weight, alone and as if they had
+// one, down to zero. That is their least-squares fit within the box.
+func (l *Lasso) fitFreeColumns() {
+	whole, n := l.objective, len(l.rest)
+	weights, box := make([]float64, n), model.Box{Lower: slices.Clone(l.rest), Upper: slices.Clone(l.rest)}
+	for j, weight := range whole.Right {
+		if weight == 0 {
+			weights[j] = l.columnScale[j]
+			box.Lower[j], box.Upper[j] = whole.Box.At(j)
+		}
+	}
+	l.setObjective(Weighted(n, weights, &box))
+	l.begin(l.slopes, weights, 0)
+	Finish(l)
+	l.setObjective(whole)
+}
+
+// refresh computes the misfit and r from x.
+func (l *Lasso) refresh() {
+	l.image(l.misfit, l.a, l.team, l.lines, l.denseX)
+	kernel.Axpy(l.misfit, -1, l.b)
+	l.a.Adjoint(l.r, l.misfit)
 }
 
 // Advance implements [Path].
@@ -72,9 +108,7 @@ func (l *Lasso) Advance() {
 		kernel.Axpy(l.misfit, start-l.param, l.dMisfit)
 		l.settle(nil)
 		if l.count++; l.count%refreshEvery == 0 || l.Done() {
-			l.team.Combine(l.misfit, l.lines, l.x)
-			kernel.Axpy(l.misfit, -1, l.b)
-			l.a.Adjoint(l.r, l.misfit)
+			l.refresh()
 		}
 		if l.proof = nil; l.certify() {
 			return
@@ -94,17 +128,27 @@ func (l *Lasso) Advance() {
 // meets them.
 func (l *Lasso) certify() bool {
 	l.violation = l.excess(l.r, l.param)
-	objective := kernel.SumAbs(l.x)
-	// With y = (Ax − b)/λ, λ times the gap is λ‖x‖₁ + ⟨x, r⟩.
-	gap := l.param * objective
+	objective := l.cost()
+	// With y = (Ax − b)/λ, λ times the gap is ⟨x, λz + r⟩.
+	gap := l.param * (objective - l.restCost)
 	for p, j := range l.columns {
-		l.violation = max(l.violation, math.Abs(l.r[j]+l.param*l.columnSign[p])/l.unit(j))
+		l.violation = max(l.violation, math.Abs(l.r[j]+l.param*l.slope[p])/l.unit(j))
 		gap += l.x[p] * l.r[j]
 	}
 	if l.gap = 0; l.param > 0 && gap != 0 {
-		l.gap = math.Abs(gap) / (l.param*objective + kernel.Dot(l.misfit, l.misfit)/2)
+		l.gap = math.Abs(gap) / (l.param*objective + kernel.Dot(l.misfit, l.misfit)/2 + termShare*l.terms())
 	}
 	return l.gap <= certified && l.violation <= certified
+}
+
+// terms returns the size of the terms of ⟨x, r⟩ on the free columns.
+func (l *Lasso) terms() (sum float64) {
+	for p, j := range l.columns {
+		if l.slope[p] == 0 {
+			sum += math.Abs(l.x[p]) * l.unit(j)
+		}
+	}
+	return sum
 }
 
 // aim solves A_JᵀA_J·dx = z, and refines dx while that helps.
@@ -113,7 +157,7 @@ func (l *Lasso) aim() {
 		l.aimPrecisely(l.currentBasis(), l.columns, l.walls())
 		return
 	}
-	l.dx = append(l.dx[:0], l.columnSign...)
+	l.dx = append(l.dx[:0], l.slope...)
 	l.scratch = linalg.Resize(l.scratch, len(l.dx))
 	l.factor.Solve(l.dx)
 	for before := math.Inf(1); ; {
@@ -122,8 +166,9 @@ func (l *Lasso) aim() {
 		l.speed = largest(l.dx, l.columnScale, l.columns)
 		var worst float64
 		for p, j := range l.columns {
-			l.scratch[p] = l.dr[j] - l.columnSign[p]
-			worst = max(worst, math.Abs(l.scratch[p])/(1+l.rowScale[j]*l.speed))
+			if l.scratch[p] = l.dr[j] - l.slope[p]; l.scratch[p] != 0 {
+				worst = max(worst, math.Abs(l.scratch[p])/(l.width(j)+l.rowScale[j]*l.speed))
+			}
 		}
 		if worst <= drift || !(worst < before/4) {
 			if !(worst <= negligible) {
@@ -137,16 +182,16 @@ func (l *Lasso) aim() {
 	}
 }
 
-// pivot drops the column that reached zero, or adds the one that reached ±λ.
+// pivot drops the column that reached a kink, or adds the one whose −r/λ reached a slope.
 func (l *Lasso) pivot(blocked wall) (freed wall) {
 	j := blocked.index
 	defer func() { l.square = nil }()
 	if blocked.column {
-		p := slices.Index(l.columns, j)
+		p := l.bringToRest(blocked)
 		l.factor.Remove(p)
 		l.all.Release(j)
 		l.columns, l.lines = slices.Delete(l.columns, p, p+1), slices.Delete(l.lines, p, p+1)
-		l.columnSign, l.x = slices.Delete(l.columnSign, p, p+1), slices.Delete(l.x, p, p+1)
+		l.pieces, l.slope, l.x = slices.Delete(l.pieces, p, p+1), slices.Delete(l.slope, p, p+1), slices.Delete(l.x, p, p+1)
 		for _, other := range append(l.spanned, j) {
 			l.held[other] = false
 		}
@@ -160,8 +205,8 @@ func (l *Lasso) pivot(blocked wall) (freed wall) {
 		l.spanned = append(l.spanned, j)
 		return wall{}
 	}
-	l.columns, l.lines = append(l.columns, j), append(l.lines, line)
-	l.columnSign, l.x = append(l.columnSign, -float64(blocked.sign)), append(l.x, 0)
+	l.activate(j, -float64(blocked.sign))
+	l.lines = append(l.lines, line)
 	return wall{true, j, -blocked.sign}
 }
 
@@ -186,14 +231,17 @@ func (l *Lasso) Point() (x, y []float64) {
 	if l.param > 0 {
 		kernel.Mix(l.denseY, 1/l.param, l.misfit, 0, l.misfit)
 	}
-	return linalg.Scatter(l.denseX, l.x, l.columns), l.denseY
+	return l.point(l.denseX), l.denseY
 }
 
 // Corner implements [Path]. Its y is left out.
 func (l *Lasso) Corner() Corner {
 	c := l.corner(l.gap, l.violation)
 	c.X, _ = l.Point()
-	c.ActiveColumns = l.activeRows()
+	if c.ActiveColumns = l.activeRows(); c.Stop == AtRow {
+		// The residual is Aᵀ(Ax − b), and the entry will move against it.
+		c.Stop, c.Sign = AtColumn, -c.Sign
+	}
 	switch square := kernel.Dot(l.misfit, l.misfit); {
 	case l.param > 0:
 		c.Objective += square / (2 * l.param)

@@ -21,18 +21,29 @@ func (l *Lasso) bePrecise() {
 	}
 }
 
-// prove keeps the bounds that the current x gives at the target λ. The dual point
-// is y = (Ax − b)/‖r‖∞, for which −⟨b,y⟩ is ⟨Ax − b, y⟩ − ⟨x, Aᵀy⟩.
+// prove keeps the bounds that the current x gives at the target λ. The dual point is a
+// multiple y of Ax − b, for which −⟨b,y⟩ is ⟨Ax − b, y⟩ − ⟨x, Aᵀy⟩.
 func (l *Lasso) prove() {
 	if l.target == 0 {
 		return
 	}
 	x, _ := l.Point()
-	square, scale := kernel.Dot(l.misfit, l.misfit), 1/max(l.param, kernel.MaxAbs(l.r))
-	l.proof = &Proof{
-		Primal: kernel.SumAbs(x) + square/(2*l.target), X: slices.Clone(x),
-		Dual: scale*(square-kernel.Dot(x, l.r)) - l.target*scale*scale*square/2, Y: linalg.Scaled(nil, scale, l.misfit),
+	square, scale := kernel.Dot(l.misfit, l.misfit), 1/l.param
+	if l.plain() {
+		scale = 1 / max(l.param, kernel.MaxAbs(l.r))
 	}
+	l.proof = &Proof{
+		Primal: l.cost() + square/(2*l.target), X: slices.Clone(x), Noise: drift * l.terms() / l.target,
+		Dual: l.restCost + scale*(square-kernel.Dot(l.x, gather(l.r, l.columns))) - l.target*scale*scale*square/2, Y: linalg.Scaled(nil, scale, l.misfit),
+	}
+}
+
+// Proof implements [Path]. A free column needs (Aᵀy)ⱼ = 0, which no rounded y shows.
+func (l *Lasso) Proof() *Proof {
+	if l.proof == nil && !l.plain() && l.err == nil {
+		l.prove()
+	}
+	return l.proof
 }
 
 // currentBasis returns A_JᵀA_J.
@@ -46,12 +57,13 @@ func (l *Lasso) currentBasis() *linalg.Square {
 	return l.square
 }
 
-// walls returns the signs of r on the active columns.
-func (l *Lasso) walls() []float64 { return linalg.Scaled(nil, -1, l.columnSign) }
+// walls returns r/λ on the active columns.
+func (l *Lasso) walls() []float64 { return linalg.Scaled(nil, -1, l.slope) }
 
 func (l *Lasso) setMisfit(x []dd.Float) {
+	resting := l.accurate.FactorApply(difference(l.rest, make([]float64, len(l.rest))))
 	for i, ax := range l.accurate.FactorApply(l.columns, x) {
-		l.misfit[i] = ax.Add(dd.Of(-l.b[i])).Hi
+		l.misfit[i] = ax.Add(resting[i]).Add(dd.Of(-l.b[i])).Hi
 	}
 }
 

@@ -1,14 +1,16 @@
 // Package homotopy follows the piecewise-linear solution paths of
 //
-//	min ‖x‖₁ subject to ‖Ax − b‖∞ ≤ δ   and   min ‖x‖₁ + ‖Ax − b‖²/(2λ)
+//	min f(x) subject to |Ax − b| ≤ δw   and   min f(x) + ‖Ax − b‖²/(2λ)
 //
-// from corner to corner as the parameter falls, and certifies each corner.
+// from corner to corner as the parameter falls, and certifies each corner. f is ‖x‖₁ or
+// any other [Objective]. Through its dual, the first also gives the path of a [Pinball] fit.
 package homotopy
 
 import (
 	"errors"
+	"slices"
 
-	"gapscope/internal/numeric/kernel"
+	"gapscope/model"
 )
 
 var (
@@ -33,35 +35,63 @@ type Path interface {
 	Proof() *Proof
 }
 
+// Problem is the data of a homotopy. Objective is nil for ‖x‖₁, and Widths if all are 1.
+type Problem struct {
+	A         model.Operator
+	B         []float64
+	Objective *Objective
+	Widths    []float64
+	Target    float64
+}
+
 // Corner describes a breakpoint.
 type Corner struct {
 	Param, Objective, Gap, Violation float64
-	X, Y                             []float64
-	ActiveRows, ActiveColumns        []int
+	// Price is the slope of the optimal value on the segment that ends here, if that is linear.
+	Price, Intercept          float64
+	X, Y                      []float64
+	ActiveRows, ActiveColumns []int
 	// Basis is the order of the basis, and Pivots counts its changes since the last corner.
 	Basis, Pivots int
-	// First is set where the path starts. Elsewhere it was stopped by an entry of x
-	// that reached zero, by a row of the residual that reached its bound or, if Sign
-	// is zero, by the target.
-	First, ByEntry bool
-	Index, Sign    int
+	// Stop is what ended the segment. Index is the row or column, and Sign its side.
+	Stop        Stop
+	Index, Sign int
 }
+
+// Stop is a reason for a corner. Package solvers describes them, as events.
+type Stop int
+
+// The reasons.
+const (
+	AtTarget Stop = iota
+	AtRow
+	AtColumn
+	AtZero
+	AtBound
+	OffFit
+)
 
 // Proof has the bounds at the target, and the points whose exact values give them.
 type Proof struct {
 	Primal, Dual float64
 	X, Y         []float64
+	// Noise is what rounding leaves of the gap where the optimum is zero.
+	Noise float64
 }
 
 func (s *segment) Err() error     { return s.err }
 func (s *segment) Param() float64 { return s.param }
 func (s *segment) Done() bool     { return s.param <= s.target }
-func (s *segment) Proof() *Proof  { return s.proof }
 
 // corner fills in what both homotopies share.
 func (s *segment) corner(gap, violation float64) Corner {
-	return Corner{
-		Param: s.param, Objective: kernel.SumAbs(s.x), Gap: gap, Violation: violation, Basis: len(s.x), Pivots: s.pivots,
-		First: s.param >= s.top, ByEntry: s.stop.column, Index: s.stop.index, Sign: s.stop.sign,
+	c := Corner{Param: s.param, Objective: s.cost(), Gap: gap, Violation: violation, Basis: len(s.x), Pivots: s.pivots, Index: s.stop.index, Sign: s.stop.sign}
+	if s.stop.column {
+		if c.Stop = AtZero; s.pieces[slices.Index(s.columns, c.Index)].end(c.Sign) != 0 {
+			c.Stop, c.Sign = AtBound, -c.Sign
+		}
+	} else if c.Sign != 0 {
+		c.Stop = AtRow
 	}
+	return c
 }

@@ -28,8 +28,9 @@ type precision struct {
 	// accurate and rank are made on first use.
 	accurate *linalg.Accurate
 	rank     *linalg.Rank
-	// rhs is the b of the residual r = Ax − b.
-	rhs []dd.Float
+	// rhs is b − A·counted, where r = Ax − b, and counted the rest of x when last looked at.
+	rhs     []dd.Float
+	counted []float64
 	// proof is what the last step proved, if it was precise. Rounding x and y can
 	// cost more than the whole gap, so bounds cannot be had from them afterwards.
 	proof *Proof
@@ -90,11 +91,12 @@ func (s *segment) fail() {
 	}
 }
 
-// locate sets x and r from the basis: each of rows is on the wall ±param that signs gives.
-func (s *segment) locate(m *linalg.Square, rows []int, signs []float64, param dd.Float) []dd.Float {
+// locate sets x and r from the basis: each of rows is at param times its entry of sides.
+func (s *segment) locate(m *linalg.Square, rows []int, sides []float64, param dd.Float) []dd.Float {
+	s.countRest()
 	walls := make([]dd.Float, len(rows))
 	for q, i := range rows {
-		walls[q] = s.rhs[i].AddProduct(param, dd.Of(signs[q]))
+		walls[q] = s.rhs[i].AddProduct(param, dd.Of(sides[q]))
 	}
 	x := s.solvePrecisely(m, walls)
 	dd.Round(s.x, x)
@@ -105,10 +107,33 @@ func (s *segment) locate(m *linalg.Square, rows []int, signs []float64, param dd
 	return x
 }
 
+// countRest brings rhs up to date with the entries that have come to rest.
+func (s *segment) countRest() {
+	if s.counted == nil {
+		s.counted = make([]float64, len(s.rest))
+	}
+	if index, change := difference(s.rest, s.counted); index != nil {
+		for i, v := range s.accurate.Apply(index, change) {
+			s.rhs[i] = s.rhs[i].Add(v.Neg())
+		}
+		copy(s.counted, s.rest)
+	}
+}
+
+// difference returns the entries of a − b that are not zero, exactly.
+func difference(a, b []float64) (index []int, values []dd.Float) {
+	for j, v := range a {
+		if v != b[j] {
+			index, values = append(index, j), append(values, dd.Of(v).Add(dd.Of(-b[j])))
+		}
+	}
+	return index, values
+}
+
 // aimPrecisely is locate, and finds dx and dr as well.
-func (s *segment) aimPrecisely(m *linalg.Square, rows []int, signs []float64) {
-	s.locate(m, rows, signs, dd.Of(s.param))
-	d := s.solvePrecisely(m, dd.Widen(-1, signs))
+func (s *segment) aimPrecisely(m *linalg.Square, rows []int, sides []float64) {
+	s.locate(m, rows, sides, dd.Of(s.param))
+	d := s.solvePrecisely(m, dd.Widen(-1, sides))
 	s.dx = linalg.Resize(s.dx, len(d))
 	dd.Round(s.dx, d)
 	dd.Round(s.dr, s.accurate.Apply(s.columns, d))
@@ -117,21 +142,22 @@ func (s *segment) aimPrecisely(m *linalg.Square, rows []int, signs []float64) {
 
 // land is locate after a move from the parameter start. On a steep segment the
 // rounding of the parameter would show in x, so a Newton step first removes it.
-func (s *segment) land(m *linalg.Square, rows []int, signs []float64, start float64) []dd.Float {
-	x := s.locate(m, rows, signs, dd.Of(s.param))
+func (s *segment) land(m *linalg.Square, rows []int, sides []float64, start float64) []dd.Float {
+	x := s.locate(m, rows, sides, dd.Of(s.param))
 	if s.stop == (wall{}) {
 		return x
 	}
 	var remaining float64
 	if sign := float64(s.stop.sign); s.stop.column {
 		p := slices.Index(s.columns, s.stop.index)
-		remaining = -s.x[p] / s.dx[p]
+		remaining = (s.way(p, s.stop.sign) - s.x[p]) / s.dx[p]
 	} else {
-		remaining = (s.param - sign*s.r[s.stop.index]) / (1 + sign*s.dr[s.stop.index])
+		side := s.tube.side(s.stop.index, s.stop.sign)
+		remaining = (side*s.param - sign*s.r[s.stop.index]) / (side + sign*s.dr[s.stop.index])
 	}
 	if param := dd.Of(s.param).Add(dd.Of(-remaining)); param.Hi > s.target && param.Hi < start {
 		s.param = param.Hi
-		return s.locate(m, rows, signs, param)
+		return s.locate(m, rows, sides, param)
 	}
 	return x
 }

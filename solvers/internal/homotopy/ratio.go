@@ -35,18 +35,19 @@ func (s *segment) ratioTest() (first wall, length float64) {
 	reach := s.noisyReach()
 	for p, j := range s.columns {
 		unit := 1 / s.columnScale[j]
-		consider(wall{true, j, int(s.columnSign[p])}, s.columnSign[p]*s.x[p], -s.columnSign[p]*s.dx[p], reach*unit, speed*unit, unit)
-	}
-	// Most rows are far from both walls, now and after the shortest move so far.
-	near := s.param - tie*(s.top+s.param+s.largestRow*s.reach)
-	dr := s.dr[:len(s.r)]
-	for i, r := range s.r {
-		if math.Abs(r) < near && math.Abs(r+length*dr[i]) < s.param-length || s.held[i] {
-			continue
+		for _, sign := range signs {
+			if end := s.way(p, sign); !math.IsInf(end, 0) {
+				consider(wall{true, j, sign}, float64(sign)*(s.x[p]-end), -float64(sign)*s.dx[p], reach*unit, speed*unit, unit)
+			}
 		}
-		noise, rateNoise := s.noise(i), 1+s.rowScale[i]*speed
-		consider(wall{false, i, 1}, s.param-r, 1+dr[i], noise, rateNoise, s.rowScale[i])
-		consider(wall{false, i, -1}, s.param+r, 1-dr[i], noise, rateNoise, s.rowScale[i])
+	}
+	for i := s.nextNear(0, length); i < len(s.r); i = s.nextNear(i+1, length) {
+		noise, rateNoise := s.noise(i), s.width(i)+s.rowScale[i]*speed
+		for _, sign := range signs {
+			if side := s.tube.side(i, sign); !math.IsInf(side, 1) {
+				consider(wall{false, i, sign}, side*s.param-float64(sign)*s.r[i], side+float64(sign)*s.dr[i], noise, rateNoise, s.rowScale[i])
+			}
+		}
 	}
 	if tied, ok := s.breakTie(); ok {
 		return tied, 0
@@ -58,7 +59,7 @@ func (s *segment) ratioTest() (first wall, length float64) {
 // slightly perturbed b would (compare Wolfe, "A technique for resolving
 // degeneracy in linear programming", 1963). Each has a random infinitesimal
 // margin, and the ratio test runs on those. The perturbed parameter falls with
-// every pivot, so no basis returns; x and the true parameter stay where they are.
+// every pivot, so no basis returns, whatever ties the dual step meets; x and the true parameter stay where they are.
 func (s *segment) breakTie() (first wall, ok bool) {
 	length := math.Inf(1)
 	for _, t := range s.tight {

@@ -24,19 +24,26 @@ const (
 	// endSlack is how near the target, as a share of the data's size, the end of a
 	// path counts as reaching it.
 	endSlack = 1e-10
+	// termShare is the share of its terms below which an objective counts as zero. Only free
+	// columns or linear costs let it get there.
+	termShare = 1e-4
 	// stallFactor·(m+n) pivots without a move mean that rounding has beaten the
 	// rule against cycling.
 	stallFactor = 50
 )
 
 // segment is what both homotopies share: a point x whose residual r stays in
-// the tube ±param, a direction, and the test of how far it can be followed.
+// a tube that narrows with param, a direction, and the test of how far it can be followed.
 type segment struct {
 	ctx                context.Context
 	top, param, target float64
 	// err ends the path.
 	err error
 	precision
+	entries
+	// widths, which is nil if all are 1, gives the size of each row's sides of the tube.
+	tube   band
+	widths []float64
 
 	// As the parameter falls by one, r moves by dr. The rows marked held are on a
 	// wall by construction.
@@ -44,13 +51,10 @@ type segment struct {
 	held  []bool
 	// moved is scratch, of the length of r.
 	moved []float64
-	// The active columns, with their signs z, their entries of x and its direction.
-	columns           []int
-	columnSign, x, dx []float64
 
 	// |aᵢⱼ| is about rowScale[i]·columnScale[j] at most, and offset is |b|.
 	rowScale, columnScale, offset []float64
-	// largestRow is the greatest rowScale.
+	// largestRow is the greatest rowScale, for a width of 1.
 	largestRow float64
 	// reach is the largest columnScale·|x| so far, and speed the same for dx.
 	reach, speed float64
@@ -66,22 +70,31 @@ type segment struct {
 	random *rand.Rand
 }
 
-// wall is one constraint on the move: sign·rᵢ ≤ param for a row, or
-// sign·xⱼ ≥ 0 for a column. The zero value is none.
+// wall is one constraint on the move: the tube's bound on sign·rᵢ for a row, or for a
+// column the lower (sign 1) or upper end of its piece. The zero value is none.
 type wall struct {
 	column      bool
 	index, sign int
 }
 
-func newSegment(ctx context.Context, b []float64, target float64, rowScale, columnScale []float64) segment {
+// newSegment has r = −b, and x at the minimum of the objective. The caller adds the image
+// of that x to r, and calls begin.
+func newSegment(ctx context.Context, b []float64, o *Objective, rowScale, columnScale []float64) segment {
 	m := len(b)
 	s := segment{
-		ctx: ctx, top: kernel.MaxAbs(b), target: target,
-		r: make([]float64, m), dr: make([]float64, m), held: make([]bool, m), offset: make([]float64, m), moved: make([]float64, m),
-		rowScale: rowScale, columnScale: columnScale, largestRow: kernel.MaxAbs(rowScale),
+		ctx: ctx,
+		r:   make([]float64, m), dr: make([]float64, m), held: make([]bool, m), offset: make([]float64, m), moved: make([]float64, m),
+		rowScale: rowScale, columnScale: columnScale,
 		margin: map[wall]float64{}, random: rand.New(rand.NewPCG(1, 2)),
 	}
-	s.param = max(s.top, target)
+	if o != nil {
+		s.rest, s.slopes = make([]float64, len(columnScale)), newBand(len(columnScale))
+		for j := range s.rest {
+			s.rest[j] = o.minimiser(j)
+		}
+		s.allowFor(linalg.Largest(s.rest, columnScale))
+		s.setObjective(o)
+	}
 	for i, v := range b {
 		if s.r[i], s.offset[i] = -v, math.Abs(v); rowScale[i] > 0 {
 			s.dataReach = max(s.dataReach, s.offset[i]/rowScale[i])
@@ -102,36 +115,6 @@ func largest(v, scale []float64, index []int) float64 {
 		}
 	}
 	return most
-}
-
-// unit is the size of the data in row i, to which its constraint is met.
-func (s *segment) unit(i int) float64 {
-	return s.offset[i] + s.param + s.rowScale[i]*min(s.reach, s.dataReach)
-}
-
-// noisyReach is the size of x as far as rounding goes. In precise mode that is the
-// rounding of the data alone.
-func (s *segment) noisyReach() float64 {
-	if s.precise {
-		return min(s.reach, s.dataReach)
-	}
-	return s.reach
-}
-
-// noise is the size of the terms whose rounding is in r[i].
-func (s *segment) noise(i int) float64 { return s.offset[i] + s.param + s.rowScale[i]*s.noisyReach() }
-
-// excess returns how far r leaves the tube ±param, each row in its own unit.
-func (s *segment) excess(r []float64, param float64) (worst float64) {
-	if over := kernel.MaxAbs(r) - param; over <= tie*param {
-		return max(0, over) / max(param, math.SmallestNonzeroFloat64)
-	}
-	for i, v := range r {
-		if over := math.Abs(v) - param; !(over <= 0) {
-			worst = max(worst, over/s.unit(i))
-		}
-	}
-	return worst
 }
 
 // pivoter is what differs between the homotopies in a step.
@@ -200,26 +183,28 @@ func (s *segment) move(to wall, length float64) {
 	clear(s.margin)
 }
 
-// settle sets to zero the entries of x that a move has left at rounding, given
+// settle puts the entries that a move has left within rounding of a kink on it, given
 // the columns of the residual's operator if they are at hand.
 func (s *segment) settle(lines [][]float64) {
 	for p, j := range s.columns {
-		if s.x[p] != 0 && (s.columnSign[p]*s.x[p]*s.columnScale[j] <= tie*s.noisyReach() || s.stop.column && s.stop.index == j) {
-			if lines != nil && !s.precise {
-				kernel.Axpy(s.r, -s.x[p], lines[p])
+		for _, sign := range signs {
+			past := s.x[p] - s.way(p, sign)
+			if past != 0 && (float64(sign)*past*s.columnScale[j] <= tie*s.noisyReach() || s.stop == wall{true, j, sign}) {
+				if lines != nil && !s.precise {
+					kernel.Axpy(s.r, -past, lines[p])
+				}
+				s.x[p] = s.way(p, sign)
+				break
 			}
-			s.x[p] = 0
 		}
 	}
 }
 
-// activeRows lists the rows whose residual is on a wall.
-func (s *segment) activeRows() []int {
-	active := make([]int, 0, len(s.columns)+1)
-	for i, r := range s.r {
-		if math.Abs(r) >= s.param-negligible*s.noise(i) {
-			active = append(active, i)
-		}
+var signs = [2]int{1, -1}
+
+// Finish advances a path to its target or its error.
+func Finish(p Path) {
+	for p.Err() == nil && !p.Done() {
+		p.Advance()
 	}
-	return active
 }

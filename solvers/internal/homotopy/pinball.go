@@ -1,0 +1,240 @@
+package homotopy
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/mat"
+
+	"gapscope/internal/numeric/kernel"
+	"gapscope/model"
+	"gapscope/solvers/internal/linalg"
+)
+
+// Pinball follows the path of
+//
+//	min Σ ρᵢ(b − Ax − c) + λΣ wⱼ|xⱼ|,  ρᵢ(r) = max over lᵢ ≤ v ≤ uᵢ of vr,
+//
+// by running [Houdini] on its dual,
+//
+//	min −⟨b,v⟩ subject to l ≤ v ≤ u,  Σv = 0,  |Aᵀv| ≤ λw.
+//
+// Houdini's y is then (c, x), and so x is constant between corners. A bound on xⱼ adds a slack
+// to row j of the dual, whose two slopes are the bounds.
+type Pinball struct {
+	dual *Houdini
+	loss model.Pinball
+	// The dual is that of x − origin and of c − level, on the columns less shift. That puts
+	// zero in the box, and keeps large offsets out of the products.
+	origin, shift []float64
+	level         float64
+	weights       []float64
+	box           model.Box
+	// bounded lists the columns that have a slack.
+	bounded []int
+	x, y    []float64
+}
+
+// NewPinball starts where x has the least penalty. weights and box may be nil.
+func NewPinball(ctx context.Context, a model.Operator, loss model.Pinball, weights []float64, box *model.Box, target float64, team *kernel.Team) *Pinball {
+	m, n := a.Dims()
+	p := &Pinball{origin: make([]float64, n), shift: make([]float64, n), weights: orOnes(weights, n), x: make([]float64, n), y: make([]float64, m)}
+	if box != nil {
+		p.box = *box
+	}
+	p.box.Project(p.origin, p.origin)
+	fitted := make([]float64, m)
+	a.Apply(fitted, p.origin)
+	p.level = loss.Intercept(fitted)
+	p.loss = model.Pinball{Target: make([]float64, m), Slopes: loss.Slopes}
+
+	o := new(Objective)
+	add := func(left, right, lower, upper float64) {
+		o.Left, o.Right, o.Box.Lower, o.Box.Upper = append(o.Left, left), append(o.Right, right), append(o.Box.Lower, lower), append(o.Box.Upper, upper)
+	}
+	for i, b := range loss.Target {
+		p.loss.Target[i] = b - fitted[i] - p.level
+		lower, upper := loss.Slopes.At(i)
+		add(-p.loss.Target[i], -p.loss.Target[i], lower, upper)
+	}
+	for j, origin := range p.origin {
+		switch lower, upper := p.box.At(j); {
+		case math.IsInf(lower, -1) && math.IsInf(upper, 1):
+			continue
+		case math.IsInf(lower, -1):
+			add(upper-origin, upper-origin, 0, math.Inf(1))
+		case math.IsInf(upper, 1):
+			add(lower-origin, lower-origin, math.Inf(-1), 0)
+		default:
+			add(lower-origin, upper-origin, math.Inf(-1), math.Inf(1))
+		}
+		p.bounded = append(p.bounded, j)
+	}
+	p.dual = NewHoudini(ctx, Problem{A: p.dualOperator(a), B: make([]float64, n+1), Objective: o, Widths: slices.Concat([]float64{0}, p.weights), Target: target}, team)
+	return p
+}
+
+// dualOperator returns the row of ones above Aᵀ, with the slacks' columns after them.
+func (p *Pinball) dualOperator(a model.Operator) model.Operator {
+	m, n := a.Dims()
+	var rows, columns []int
+	var values []float64
+	set := func(i, j int, v float64) {
+		if v != 0 {
+			rows, columns, values = append(rows, i), append(columns, j), append(values, v)
+		}
+	}
+	var dense *mat.Dense
+	sparse, isSparse := a.(*model.Sparse)
+	if !isSparse && len(p.bounded) <= m {
+		dense = mat.NewDense(n+1, m+len(p.bounded), nil)
+		set = dense.Set
+	}
+	for i := range m {
+		set(0, i, 1)
+	}
+	for k, j := range p.bounded {
+		set(j+1, m+k, -1)
+	}
+	if isSparse {
+		sparse.DoNonZero(func(i, j int, v float64) { set(j+1, i, v) })
+	} else {
+		column, fill := make([]float64, m), linalg.Column(a)
+		for j := range n {
+			fill(column, j)
+			p.shift[j] = central(column)
+			for i, v := range column {
+				set(j+1, i, v-p.shift[j])
+			}
+		}
+	}
+	if dense != nil {
+		return model.NewDense(dense)
+	}
+	operator, _ := model.NewSparse(n+1, m+len(p.bounded), rows, columns, values) // The indices fit.
+	return operator
+}
+
+// central returns the value nearest to the mean. Unlike the mean, it leaves whole numbers
+// whole, and so ties exact.
+func central(values []float64) float64 {
+	var mean float64
+	for _, v := range values {
+		mean += v / float64(len(values))
+	}
+	nearest := values[0]
+	for _, v := range values {
+		if math.Abs(v-mean) < math.Abs(nearest-mean) {
+			nearest = v
+		}
+	}
+	return nearest
+}
+
+// Advance implements [Path].
+func (p *Pinball) Advance() { p.dual.Advance() }
+
+// Err implements [Path]. The dual is feasible, at v = 0, whatever rounding says.
+func (p *Pinball) Err() error {
+	if errors.Is(p.dual.err, ErrInfeasible) {
+		return ErrPrecision
+	}
+	return p.dual.err
+}
+
+// Param implements [Path].
+func (p *Pinball) Param() float64 { return p.dual.param }
+
+// Done implements [Path].
+func (p *Pinball) Done() bool { return p.dual.Done() }
+
+// fit returns x, with an entry within rounding of a bound on it, and c.
+func (p *Pinball) fit() (x []float64, intercept float64) {
+	h := p.dual
+	copy(p.x, p.origin)
+	intercept, noise := p.level, tie*largest(h.y, h.rowScale, h.rows)
+	for q, i := range h.rows {
+		j := i - 1
+		if j < 0 {
+			intercept += h.y[q]
+			continue
+		}
+		intercept -= p.shift[j] * h.y[q]
+		p.x[j] += h.y[q]
+		if lower, upper := p.box.At(j); (p.x[j]-lower)*h.rowScale[i] <= noise {
+			p.x[j] = lower
+		} else if (upper-p.x[j])*h.rowScale[i] <= noise {
+			p.x[j] = upper
+		}
+	}
+	return p.x, intercept
+}
+
+// Point returns x and the dual point −v.
+func (p *Pinball) Point() (x, y []float64) {
+	x, _ = p.fit()
+	v, _ := p.dual.Point()
+	kernel.Mix(p.y, -1, v[:len(p.y)], 0, p.y)
+	return x, p.y
+}
+
+// misfit returns the loss of the current fit, and the size of its terms.
+func (p *Pinball) misfit() (loss, size float64) {
+	for i, b := range p.loss.Target {
+		lower, upper := p.loss.Slopes.At(i)
+		if r := b - p.dual.g[i]; r > 0 {
+			loss += upper * r
+		} else {
+			loss += lower * r
+		}
+		size += (upper - lower) * math.Abs(b)
+	}
+	return loss, size
+}
+
+// Corner implements [Path]. Its y is left out, and its active rows are those that x fits exactly.
+func (p *Pinball) Corner() Corner {
+	d, m := p.dual.Corner(), len(p.y)
+	c := Corner{Param: d.Param, Gap: d.Gap, Violation: d.Violation, Basis: d.Basis, Pivots: d.Pivots}
+	c.X, c.Intercept = p.fit()
+	c.Price = linalg.AbsDot(p.weights, c.X)
+	loss, _ := p.misfit()
+	c.Objective = loss + c.Param*c.Price
+	samples, _ := slices.BinarySearch(d.ActiveColumns, m)
+	c.ActiveRows = d.ActiveColumns[:samples]
+	for _, i := range d.ActiveRows {
+		if i > 0 {
+			c.ActiveColumns = append(c.ActiveColumns, i-1)
+		}
+	}
+	switch stop := p.dual.stop; {
+	case d.Stop == AtTarget:
+	case !stop.column:
+		c.Stop, c.Index, c.Sign = AtColumn, max(0, stop.index-1), stop.sign
+	case stop.index < m:
+		c.Stop, c.Index, c.Sign = OffFit, stop.index, -stop.sign
+	default:
+		c.Stop, c.Index, c.Sign = AtColumn, p.bounded[stop.index-m], -stop.sign
+	}
+	return c
+}
+
+// Proof implements [Path]. Scaled by the ratio of the parameters, v is feasible at the target.
+func (p *Pinball) Proof() *Proof {
+	h := p.dual
+	if h.err != nil {
+		return nil
+	}
+	x, y := p.Point()
+	loss, size := p.misfit()
+	scale := 1.0
+	if !h.Done() {
+		scale = h.target / h.param
+	}
+	return &Proof{
+		Primal: loss + h.target*linalg.AbsDot(p.weights, x), X: x, Noise: drift * size,
+		Dual: h.target*linalg.AbsDot(p.weights, p.origin) - scale*h.cost(), Y: linalg.Scaled(nil, scale, y),
+	}
+}

@@ -1,0 +1,92 @@
+package homotopy
+
+import (
+	"math"
+
+	"gapscope/internal/numeric/kernel"
+)
+
+// width returns how fast the walls of row i close in. It is zero for an equality.
+func (s *segment) width(i int) float64 {
+	if s.widths == nil {
+		return 1
+	}
+	return s.widths[i]
+}
+
+// begin takes up a tube and a target at the current x, with the least parameter that holds
+// the residual. The rows without a width must hold it already.
+func (s *segment) begin(tube band, widths []float64, target float64) {
+	s.tube, s.widths, s.target, s.stop, s.pivots = tube, widths, target, wall{}, 0
+	s.top, s.largestRow = 0, 0
+	for i, r := range s.r {
+		if width := s.width(i); width > 0 {
+			s.top = max(s.top, math.Abs(r)/s.tube.side(i, int(math.Copysign(1, r))))
+			s.largestRow = max(s.largestRow, s.rowScale[i]/width)
+		}
+	}
+	s.param, s.proof = max(s.top, target), nil
+	clear(s.margin)
+}
+
+// unit is the size of the data in row i, to which its constraint is met.
+func (s *segment) unit(i int) float64 {
+	return s.offset[i] + s.param*s.width(i) + s.rowScale[i]*min(s.reach, s.dataReach)
+}
+
+// noisyReach is the size of x as far as rounding goes. In precise mode that is the
+// rounding of the data alone.
+func (s *segment) noisyReach() float64 {
+	if s.precise {
+		return min(s.reach, s.dataReach)
+	}
+	return s.reach
+}
+
+// noise is the size of the terms whose rounding is in r[i].
+func (s *segment) noise(i int) float64 {
+	return s.offset[i] + s.param*s.width(i) + s.rowScale[i]*s.noisyReach()
+}
+
+// excess returns how far r leaves the tube at a parameter, each row in its own unit.
+func (s *segment) excess(r []float64, param float64) (worst float64) {
+	if over := kernel.MaxAbs(r) - param; math.IsNaN(over) {
+		return over
+	} else if s.plain() && over <= tie*param {
+		return max(0, over) / max(param, math.SmallestNonzeroFloat64)
+	}
+	for i, v := range r {
+		if slack := s.tube.slack(i, v, param); slack < 0 {
+			worst = max(worst, -slack/s.unit(i))
+		}
+	}
+	return worst
+}
+
+// activeRows lists the rows whose residual is on a wall.
+func (s *segment) activeRows() []int {
+	active := make([]int, 0, len(s.columns)+1)
+	for i, r := range s.r {
+		if s.tube.slack(i, r, s.param) <= negligible*s.noise(i) {
+			active = append(active, i)
+		}
+	}
+	return active
+}
+
+// nextNear returns the first row from i on that may be at a wall, now or after a move of
+// the given length, or else the number of rows. Most rows are far from both.
+func (s *segment) nextNear(i int, length float64) int {
+	r, dr, after := s.r, s.dr[:len(s.r)], s.param-length
+	if s.plain() {
+		near := s.param - tie*(s.top+s.param+s.largestRow*s.reach)
+		for i < len(r) && (math.Abs(r[i]) < near && math.Abs(r[i]+length*dr[i]) < after || s.held[i]) {
+			i++
+		}
+		return i
+	}
+	for i < len(r) && (s.held[i] || s.tube.slack(i, r[i], s.param) > tie*s.noise(i) && s.tube.slack(i, r[i]+length*dr[i], after) > 0) {
+		i++
+	}
+	return i
+}
