@@ -11,7 +11,7 @@ func dantzig() *job.Kind {
 		Terms: job.Terms{
 			G: job.Part{Symbols: "‖Ax−b‖∞ ≤ δ", Words: "leave no correlation over δ", Meaning: "Ax−b has each column's correlation with the misfit Xx−t, and none is larger than δ; ‖·‖∞ is the largest size"},
 			A: job.Part{Symbols: "XᵀX", Words: "correlations", Meaning: "those of the table X's columns with each other; it has a row and a column for each"},
-			X: job.Part{Symbols: "x", Words: "a coefficient for each column"}, B: job.Part{Symbols: "b", Words: "Xᵀt, each column's correlation with the target t"},
+			X: coefficients, B: job.Part{Symbols: "b", Words: "Xᵀt, each column's correlation with the target t"},
 			Y: job.Part{Symbols: "y", Words: "a price for each row of A"},
 		},
 		Transform: func(in *job.Instance) {
@@ -20,7 +20,7 @@ func dantzig() *job.Kind {
 		// Least squares meets the constraint.
 		Feasible: true,
 		Loss:     &job.Loss{}, Program: true,
-		Flags: systemFlags("standardize"), Load: loadSystem, Builtins: regressions(),
+		Flags: systemFlags(fitFlags("standardize")...), Load: loadSystem, Builtins: regressions(),
 	})
 }
 

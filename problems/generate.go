@@ -32,6 +32,17 @@ func spikes(random *rand.Rand, n, k int) []float64 {
 	return x
 }
 
+// twoClouds has the classes A and B in turn, apart by a distance in each of the first k features.
+func twoClouds(random *rand.Rand, m, n, k int, distance float64) *data.Table {
+	labels := make([]string, m)
+	return &data.Table{Labels: labels, Features: *fill(m, n, func(i, j int) float64 {
+		if labels[i] = "AB"[i%2 : i%2+1]; j < k {
+			return random.NormFloat64() + distance*float64(i%2)
+		}
+		return random.NormFloat64()
+	})}
+}
+
 // planted is the instance with b = A·truth + noise, and the given parameter.
 func planted(in spec.Input, a *data.Matrix, truth []float64, noise func() float64, param spec.Number) (*job.Instance, error) {
 	b := make([]float64, a.Rows)

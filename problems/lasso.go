@@ -21,8 +21,7 @@ func lasso() *job.Kind {
 			},
 			F: sparsity,
 			G: job.Part{Symbols: "‖Ax−b‖₂²/(2λ)", Words: "a small misfit", Meaning: "the sum of the squares of the residual Ax−b, over 2λ"},
-			A: job.Part{Symbols: "A", Words: "the table of predictors", Meaning: "a row for each sample and a column for each predictor"},
-			X: job.Part{Symbols: "x", Words: "a coefficient for each column"}, B: job.Part{Symbols: "b", Words: "the target"},
+			A: predictors, X: coefficients, B: job.Part{Symbols: "b", Words: "the target"},
 			Y:      job.Part{Symbols: "y", Words: "a price for each row; at the optimum, the residual over λ"},
 			Larger: "allows more misfit, and so fewer nonzeros", Harmless: withinBall,
 		},
@@ -32,7 +31,7 @@ func lasso() *job.Kind {
 			Top: func(a model.Operator, b []float64) float64 { return kernel.MaxAbs(correlations(a, b)) },
 		},
 		Loss:  &job.Loss{},
-		Flags: systemFlags("standardize"), Load: loadSystem,
+		Flags: systemFlags(fitFlags("standardize")...), Load: loadSystem,
 		Builtins: append(regressions(), job.Builtin{
 			Name: "mairal-yu", Lesson: "The worst case of Mairal and Yu: p variables, (3ᵖ+1)/2 breakpoints.",
 			Size: 5, MinSize: 1, MaxSize: 6, Build: mairalYu,

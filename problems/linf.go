@@ -25,7 +25,7 @@ func linf() *job.Kind {
 			Y: job.Part{Symbols: "y", Words: "a price for each row"},
 		},
 		Loss: &job.Loss{RowBound: true}, Program: true,
-		Flags: systemFlags("standardize"), Load: loadSystem,
+		Flags: systemFlags(fitFlags("standardize", "widths")...), Load: loadSystem,
 		Builtins: []job.Builtin{
 			{Name: "sparse", Lesson: "A few spikes come back from fewer noisy measurements than unknowns.",
 				Size: 40, MinSize: 8, MaxSize: 1024, Build: sparseRecovery},

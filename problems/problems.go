@@ -24,7 +24,7 @@ import (
 
 // List returns the problems, in the order in which they are best met.
 func List() []*job.Kind {
-	kinds := []*job.Kind{l1tv(), linf(), dantzig(), lasso(), rof(), dequant(), slda(), custom()}
+	kinds := []*job.Kind{l1tv(), linf(), dantzig(), lasso(), quantile(), svm(), rof(), dequant(), slda(), custom()}
 	for _, kind := range kinds {
 		kind.Complete()
 	}
@@ -32,8 +32,14 @@ func List() []*job.Kind {
 }
 
 // Open builds the instance that in describes. With a nil source only built-in
-// data can be opened. Every error is one in the input.
-func Open(in spec.Input, source data.Source) (*job.Instance, error) {
+// data can be opened. A prepared table needs no problem: its target decides. Every error is
+// one in the input.
+func Open(in spec.Input, source data.Source) (_ *job.Instance, err error) {
+	if in.Problem == "" && in.Prepare && in.Data != "" && source != nil {
+		if in.Problem, source, err = suited(in, source); err != nil {
+			return nil, err
+		}
+	}
 	kinds := List()
 	kind, err := find("problem", cmp.Or(in.Problem, kinds[0].Name), kinds, func(k *job.Kind) string { return k.Name })
 	if err != nil {
@@ -65,7 +71,10 @@ func Open(in spec.Input, source data.Source) (*job.Instance, error) {
 	}
 	instance.Input = in
 	instance.Bind(kind)
-	if err := loadBounds(instance, source); err != nil {
+	if t := instance.Table(); t != nil && in.Data != "" && kind.HasCV() && !t.Design.HasIntercept() {
+		instance.Notes = append(instance.Notes, "no intercept is fitted, and the columns keep their own scales; --standardize changes both")
+	}
+	if err := cmp.Or(loadBounds(instance, source), loadWeights(instance, source)); err != nil {
 		return nil, err
 	}
 	return instance, nil
@@ -101,8 +110,8 @@ func build(kind *job.Kind, in *spec.Input) (*job.Instance, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case in.Target != "" || len(in.Exclude) > 0:
-		return nil, errors.New("--target and --exclude need a table; give it with --data")
+	case tableFlagsIn(*in) != "":
+		return nil, errors.New(tableFlagsIn(*in) + " need a table; give it with --data")
 	case b.Size == 0 && in.Size != 0:
 		return nil, fmt.Errorf("the instance %s has a fixed size", b.Name)
 	case sized.Size < b.MinSize || sized.Size > b.MaxSize:

@@ -91,8 +91,8 @@ func TestStandardisedCoefficientsAreInOriginalUnits(t *testing.T) {
 	// column and to the constant.
 	beta, sums := in.Original(a.X), make([]float64, 11)
 	table := in.Subject.(*job.Table)
-	for i, row := range table.Rows.Rows() {
-		r := figure(a, "intercept") - table.Target[i]
+	for i, row := range table.Samples.Given().(*model.Dense).Rows() {
+		r := figure(a, "intercept") - table.Samples.Target[i]
 		for j, v := range row {
 			r += v * beta[j]
 		}
@@ -107,7 +107,7 @@ func TestStandardisedCoefficientsAreInOriginalUnits(t *testing.T) {
 
 func TestCrossValidationFindsTheMinimumOfRefittedFolds(t *testing.T) {
 	in := open(t, spec.Input{Problem: "lasso", Instance: "wide", Size: 20})
-	v, err := in.CrossValidate(t.Context(), 4, nil)
+	v, err := in.CrossValidate(t.Context(), spec.Settings{}, job.Folding{Folds: 4}, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -117,7 +117,7 @@ func TestCrossValidationFindsTheMinimumOfRefittedFolds(t *testing.T) {
 			var rows, target []float64
 			for at, i := range order {
 				if at%4 != fold {
-					rows, target = append(rows, in.Subject.(*job.Table).Rows.Rows()[i]...), append(target, in.B[i])
+					rows, target = append(rows, in.Table().Samples.Given().(*model.Dense).Rows()[i]...), append(target, in.B[i])
 				}
 			}
 			fit := &job.Instance{A: model.NewDense(mat.NewDense(len(target), len(rows)/len(target), rows)), B: target}

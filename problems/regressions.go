@@ -12,6 +12,12 @@ import (
 	"gapscope/internal/spec"
 )
 
+// The A and the x of a fit to a table.
+var (
+	predictors   = job.Part{Symbols: "A", Words: "the table of predictors", Meaning: "a row for each sample and a column for each predictor"}
+	coefficients = job.Part{Symbols: "x", Words: "a coefficient for each column"}
+)
+
 // regressions serve the Dantzig selector and the lasso alike, so that their
 // paths can be compared.
 func regressions() []job.Builtin {

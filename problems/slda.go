@@ -1,9 +1,12 @@
 package problems
 
 import (
+	"strings"
+
 	"gapscope/internal/base/memory"
 	"gapscope/internal/data"
 	"gapscope/internal/job"
+	"gapscope/internal/samples"
 	"gapscope/internal/spec"
 )
 
@@ -16,14 +19,14 @@ func slda() *job.Kind {
 			X: job.Part{Symbols: "x", Words: "a weight for each feature"}, B: job.Part{Symbols: "b", Words: "μ₁−μ₀, the difference of the class means"},
 			Y: job.Part{Symbols: "y", Words: "a price for each row of A"},
 		},
-		Program: true,
-		Flags:   []string{"data", "target", "exclude"},
+		Loss: &job.Loss{Estimator: samples.Discriminant}, Program: true,
+		Flags: columnFlags(fitFlags("lower", "upper")...),
 		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
-			table, err := source.Table(in.Data, data.Query{Target: in.Target, Exclude: in.Exclude, Classes: true})
+			table, err := loadTable(in, source, true)
 			if err != nil {
 				return nil, err
 			}
-			return discriminant(in, &table.Features, table.Labels)
+			return discriminant(in, table)
 		},
 		Builtins: []job.Builtin{{
 			Name: "clouds", Lesson: "Two clouds differ in their first four features; the rest is noise.",
@@ -33,33 +36,28 @@ func slda() *job.Kind {
 }
 
 func clouds(in spec.Input) (*job.Instance, error) {
-	random, labels := seeded(in), make([]string, 160)
-	a := fill(len(labels), in.Size, func(i, j int) float64 {
-		if labels[i] = "AB"[i%2 : i%2+1]; j < 4 {
-			return random.NormFloat64() + 1.4*float64(i%2)
-		}
-		return random.NormFloat64()
-	})
-	instance, err := discriminant(in, a, labels)
+	instance, err := discriminant(in, twoClouds(seeded(in), 160, in.Size, 4, 1.4))
 	if err == nil {
 		instance.Defaults.Param = spec.Of(0.6)
 	}
 	return instance, err
 }
 
-func discriminant(in spec.Input, features *data.Matrix, labels []string) (*job.Instance, error) {
-	// The classes are centred one by one, and then joined.
-	if err := memory.Check("this table", 2*operatorBytes(features, true)); err != nil {
+// discriminant holds a quarter of the rows out, unless the table is prepared as for fit.
+func discriminant(in spec.Input, table *data.Table) (*job.Instance, error) {
+	if err := memory.Check("this table", operatorBytes(&table.Features, true)); err != nil {
 		return nil, err
 	}
-	classes, a, b, err := job.NewClasses(rowsOf(features), labels, seeded(in))
+	order := strings.Compare
+	if in.Prepare {
+		order = byValue
+	}
+	instance, err := fromClasses(in, table, order)
 	if err != nil {
 		return nil, err
 	}
-	instance := &job.Instance{A: a, B: b, Subject: classes, ColumnNames: features.ColumnNames, RowNames: features.ColumnNames, Notes: features.Notes}
-	if len(classes.Separating) > 0 {
-		instance.Notes = append(instance.Notes, "constant within each class, and so enough to separate them: "+
-			instance.ColumnList(classes.Separating)+"; if that gives the class away, leave it out with --exclude")
+	if instance.RowNames = instance.ColumnNames; in.Prepare {
+		return instance, nil
 	}
-	return instance, nil
+	return instance, instance.Table().HoldOut(seeded(in))
 }

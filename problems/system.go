@@ -3,6 +3,7 @@ package problems
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/mat"
@@ -12,6 +13,7 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/samples"
 	"gapscope/internal/spec"
 	"gapscope/model"
 )
@@ -22,7 +24,7 @@ const largestEntry = 1e70
 
 // systemFlags give A and b.
 func systemFlags(more ...string) []string {
-	return append([]string{"matrix", "rhs", "data", "target", "exclude", "lower", "upper"}, more...)
+	return slices.Concat([]string{"matrix", "rhs"}, columnFlags("lower", "upper"), more)
 }
 
 // loadSystem reads A and b from two files or from one table.
@@ -32,17 +34,22 @@ func loadSystem(in spec.Input, source data.Source) (*job.Instance, error) {
 
 // loadMatrix is loadSystem for a problem whose b may be optional, and is then zero.
 func loadMatrix(in spec.Input, source data.Source, optionalRHS bool) (*job.Instance, error) {
-	switch {
+	table, err := readSystem(in, source, false, optionalRHS)
+	if err != nil {
+		return nil, err
+	}
+	return fromTable(in, table)
+}
+
+// readSystem returns A and b as a table. With classes, one that was a table has Labels for its Values.
+func readSystem(in spec.Input, source data.Source, classes, optionalRHS bool) (*data.Table, error) {
+	switch flags := tableFlagsIn(in); {
 	case in.Data != "" && (in.Matrix != "" || in.RHS != ""):
 		return nil, errors.New("give either --data and --target, or --matrix and --rhs")
 	case in.Data != "":
-		table, err := source.Table(in.Data, data.Query{Target: in.Target, Exclude: in.Exclude})
-		if err != nil {
-			return nil, err
-		}
-		return system(in, &table.Features, table.Values)
-	case in.Target != "" || len(in.Exclude) > 0:
-		return nil, errors.New("--target and --exclude go with --data, not with --matrix")
+		return loadTable(in, source, classes)
+	case flags != "":
+		return nil, errors.New(flags + " go with --data, not with --matrix")
 	case in.Matrix == "" || in.RHS == "" && !optionalRHS:
 		return nil, errors.New("--matrix and --rhs go together; give both")
 	}
@@ -51,7 +58,7 @@ func loadMatrix(in spec.Input, source data.Source, optionalRHS bool) (*job.Insta
 		return nil, err
 	}
 	if in.RHS == "" {
-		return system(in, a, make([]float64, a.Rows))
+		return &data.Table{Features: *a, Values: make([]float64, a.Rows)}, nil
 	}
 	b, err := source.Vector(in.RHS)
 	if err != nil {
@@ -61,48 +68,63 @@ func loadMatrix(in spec.Input, source data.Source, optionalRHS bool) (*job.Insta
 		return nil, fmt.Errorf("%s is %d×%d, but %s has %d entries; b needs one for each row of A", in.Matrix, a.Rows, a.Cols, in.RHS, len(b.Values))
 	}
 	a.Notes = slices.Concat(a.Notes, b.Notes)
-	return system(in, a, b.Values)
+	return &data.Table{Features: *a, Values: b.Values}, nil
+}
+
+// tableFlagsIn is the subject of a sentence on the input's flags that need a table, or "" if it has none.
+func tableFlagsIn(in spec.Input) string {
+	given := spec.Spec{Input: in}.Given(spec.Columns, "")
+	if len(given) == 0 {
+		return ""
+	} else if name := given[len(given)-1].Name; name != "target" && name != "exclude" {
+		return "--" + name + " and the other flags on columns"
+	}
+	return "--target and --exclude"
 }
 
 // system is the instance with this matrix and right-hand side.
 func system(in spec.Input, a *data.Matrix, b []float64) (*job.Instance, error) {
 	for _, values := range [][]float64{a.Dense, a.V, b} {
-		if size := kernel.MaxAbs(values); size > largestEntry || size > 0 && size < 1/largestEntry {
+		if size := largestKnown(values); size > largestEntry || size > 0 && size < 1/largestEntry {
 			return nil, fmt.Errorf("the data's largest entry is %g; rescale it to between %g and %g", size, 1/largestEntry, largestEntry)
 		}
 	}
-	instance := &job.Instance{B: b, ColumnNames: a.ColumnNames, RowNames: a.RowNames, Notes: a.Notes}
-	if err := memory.Check("this "+text.Count(a.Rows)+"×"+text.Count(a.Cols)+" matrix", operatorBytes(a, in.Standardize)); err != nil {
+	table := &job.Table{Method: samples.Method{Standardize: in.Standardize || in.Prepare, Priors: in.Prepare}}
+	copied := table.Method.Standardize || in.Weights != "" || in.Missing == "mean"
+	if err := memory.Check("this "+text.Count(a.Rows)+"×"+text.Count(a.Cols)+" matrix", operatorBytes(a, copied)); err != nil {
 		return nil, err
 	}
 	if a.Dense != nil {
-		var table *job.Table
-		table, instance.A, instance.B = job.NewTable(model.NewDense(mat.NewDense(a.Rows, a.Cols, a.Dense)), b, in.Standardize)
-		instance.Subject = table
-		columns, target := table.Constant()
-		if len(columns) > 0 {
-			instance.Notes = append(instance.Notes, "constant, up to rounding in the last digit, and so not used: "+instance.ColumnList(columns))
-		}
-		if target {
-			instance.Notes = append(instance.Notes, "the target is constant, so the intercept alone fits it")
-		}
-		return instance, nil
-	}
-	if in.Standardize {
-		return nil, errors.New("--standardize would fill a sparse matrix in; scale it beforehand, or save it dense")
-	}
-	sparse, err := model.NewSparse(a.Rows, a.Cols, a.I, a.J, a.V)
-	if err != nil {
+		table.Samples = samples.Dense(model.NewDense(mat.NewDense(a.Rows, a.Cols, a.Dense)), b)
+	} else if sparse, err := model.NewSparse(a.Rows, a.Cols, a.I, a.J, a.V); err == nil {
+		table.Samples = samples.Sparse(sparse, b)
+	} else {
 		return nil, err
 	}
-	instance.A = sparse
-	return instance, nil
+	return &job.Instance{A: table.Samples.Given(), B: b, Subject: table, ColumnNames: a.ColumnNames, RowNames: a.RowNames, Notes: a.Notes}, nil
+}
+
+// largestKnown returns the greatest size among the values that are no gaps.
+func largestKnown(values []float64) (size float64) {
+	if size = kernel.MaxAbs(values); !math.IsNaN(size) {
+		return size
+	}
+	size = 0
+	for _, v := range values {
+		if math.Abs(v) > size {
+			size = math.Abs(v)
+		}
+	}
+	return size
 }
 
 // operatorBytes is the memory that making an operator of a takes.
 func operatorBytes(a *data.Matrix, copied bool) (bytes float64) {
 	if a.Dense == nil {
-		return 12*float64(len(a.V)) + 8*float64(a.Rows)
+		if copied {
+			bytes = 80*float64(len(a.V)) + 40*float64(a.Rows) + 96*float64(a.Cols)
+		}
+		return bytes + 12*float64(len(a.V)) + 8*float64(a.Rows)
 	}
 	if copied {
 		bytes += 8*float64(len(a.Dense)) + 64*float64(a.Rows)
@@ -111,26 +133,3 @@ func operatorBytes(a *data.Matrix, copied bool) (bytes float64) {
 }
 
 func rowsOf(a *data.Matrix) [][]float64 { return slices.Collect(slices.Chunk(a.Dense, a.Cols)) }
-
-// loadBounds reads the bounds that come per coordinate.
-func loadBounds(instance *job.Instance, source data.Source) error {
-	var sides [2][]float64
-	_, n := instance.A.Dims()
-	for i, name := range []string{instance.Input.Lower, instance.Input.Upper} {
-		if name == "" {
-			continue
-		}
-		side, err := source.Bounds(name)
-		switch {
-		case err != nil:
-			return err
-		case instance.Input.Standardize:
-			return errors.New("--lower and --upper do not go with --standardize")
-		case len(side.Values) != n:
-			return fmt.Errorf("%s has %d bounds, but x has %d entries", name, len(side.Values), n)
-		}
-		sides[i], instance.Notes = side.Values, slices.Concat(instance.Notes, side.Notes)
-		instance.Bounds, instance.Defaults.Box = &model.Box{Lower: sides[0], Upper: sides[1]}, spec.Box{}
-	}
-	return nil
-}

@@ -1,25 +1,13 @@
 package solvers
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"iter"
-	"math"
-	"math/rand/v2"
-	"slices"
-	"sort"
 
-	"gonum.org/v1/gonum/mat"
-
-	"gapscope/internal/numeric/kernel"
-	"gapscope/internal/numeric/scaling"
+	"gapscope/internal/samples"
 	"gapscope/model"
-	"gapscope/solvers/internal/validation"
 )
-
-const defaultFolds = 10
 
 // PathFunc streams the path of a regression of b on the columns of a. [LassoPath] and
 // [LinfPath] are such functions.
@@ -67,119 +55,28 @@ func CrossValidate(ctx context.Context, path PathFunc, a *model.Dense, b []float
 	if err := Linf(a, b, 0).Check(); err != nil {
 		return nil, err
 	}
-	all := samples{a.Rows(), b}
-	if s.Folds = cmp.Or(s.Folds, min(defaultFolds, len(b))); s.Folds < 2 || s.Folds > len(b) {
-		return nil, fmt.Errorf("%d folds are not possible: there must be from 2 to the number of rows, %d", s.Folds, len(b))
-	}
-	order := rand.New(rand.NewPCG(cmp.Or(s.Seed, 1), 7)).Perm(len(b))
-	folds, ends := make([]validation.Fold, s.Folds), make([]error, s.Folds+1)
-	kernel.SideBySide(s.Folds, max(0, s.Threads), func(f int) {
-		if ends[f] = ctx.Err(); ends[f] == nil {
-			train, test := all.split(order, f, s.Folds)
-			folds[f], ends[f] = validate(ctx, path, train, test, s)
-		}
+	design := samples.Dense(a, b).Design(samples.Method{Standardize: s.Standardize, RowBound: s.RowBound})
+	found, err := design.CrossValidate(ctx, samples.Plan{
+		Folds: s.Folds, Threads: s.Threads, Seed: s.Seed,
+		Follow: func(ctx context.Context, d *samples.Design, _ []int, visit func(samples.Fit)) error {
+			for p, err := range path(ctx, d.A, d.B, PathSettings{}) {
+				if errors.Is(err, ErrInfeasible) {
+					break
+				} else if err != nil {
+					return err
+				}
+				visit(samples.Fit{Param: p.Param, Index: p.X.Index, Value: p.X.Value})
+			}
+			return nil
+		},
 	})
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
+	if err != nil {
+		return nil, err
 	}
-
-	var standard *scaling.Standard
-	if s.Standardize {
-		var scaled *mat.Dense
-		standard, scaled, b = scaling.Standardize(all.rows, b)
-		a = model.NewDense(scaled)
+	v := &Validation{
+		Folds: found.Folds, Param: found.Param, Error: found.Error, StandardError: found.StandardError, Param1SE: found.Param1SE,
+		X: found.X, Params: found.Params, Errors: found.Errors, Spreads: found.Spreads, Message: found.Message,
 	}
-	var whole validation.Fold
-	var fits []SparseVector
-	ends[s.Folds] = follow(ctx, path, a, b, func(p Breakpoint) { whole.Params, fits = append(whole.Params, p.Param), append(fits, p.X) })
-
-	v := &Validation{Folds: s.Folds}
-	var least float64
-	for f, fold := range append(folds, whole) {
-		if ctx.Err() != nil || len(fold.Params) == 0 {
-			return nil, cmp.Or(ctx.Err(), ends[f], errors.New("a path has no breakpoint"))
-		}
-		if ends[f] != nil {
-			v.Message = ends[f].Error()
-		}
-		least, v.Params = max(least, fold.Params[len(fold.Params)-1]), append(v.Params, fold.Params...)
-	}
-	slices.Sort(v.Params)
-	v.Params = slices.Compact(v.Params[sort.SearchFloat64s(v.Params, least):])
-	slices.Reverse(v.Params)
-	choice := validation.Minimise(ctx, v.Params, folds)
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	v.Param, v.Error, v.StandardError, v.Param1SE = choice.Param, choice.Error, choice.StandardError, choice.Param1SE
-	v.Errors, v.Spreads = choice.Errors, choice.Spreads
-
-	n, k := len(all.rows[0]), slices.IndexFunc(whole.Params, func(param float64) bool { return param <= v.Param })
-	if v.X = fits[k].Dense(n); k > 0 {
-		t := (whole.Params[k-1] - v.Param) / (whole.Params[k-1] - whole.Params[k])
-		kernel.Mix(v.X, t, v.X, 1-t, fits[k-1].Dense(n))
-	}
-	if v.Coefficients = v.X; standard != nil {
-		v.Coefficients, v.Intercept = standard.Original(v.X)
-	}
+	v.Coefficients, v.Intercept = design.Original(v.X), design.Intercept(v.X, 0)
 	return v, nil
-}
-
-// samples are rows of a table with their targets.
-type samples struct {
-	rows   [][]float64
-	target []float64
-}
-
-// split holds out every folds-th sample of order, from the one at position fold.
-func (s samples) split(order []int, fold, folds int) (train, test samples) {
-	for at, i := range order {
-		part := &train
-		if at%folds == fold {
-			part = &test
-		}
-		part.rows, part.target = append(part.rows, s.rows[i]), append(part.target, s.target[i])
-	}
-	return train, test
-}
-
-// validate fits train and measures on test. The error says why the path was cut short.
-func validate(ctx context.Context, path PathFunc, train, test samples, s ValidationSettings) (fold validation.Fold, err error) {
-	// Sums over the rows shrink with the fold: by its share, or by the root of that once
-	// columns have length one.
-	share := float64(len(train.rows)) / float64(len(train.rows)+len(test.rows))
-	var a, held *mat.Dense
-	b, target := train.target, test.target
-	if s.Standardize {
-		var standard *scaling.Standard
-		standard, a, b = scaling.Standardize(train.rows, b)
-		held, target = standard.Apply(test.rows, target)
-		share = math.Sqrt(share)
-	} else {
-		a, held = scaling.Stack(train.rows), scaling.Stack(test.rows)
-	}
-	if s.RowBound {
-		share = 1
-	}
-	predict, residual, before := model.NewDense(held).Apply, make([]float64, len(target)), make([]float64, len(target))
-	err = follow(ctx, path, model.NewDense(a), b, func(p Breakpoint) {
-		predict(residual, p.X.Dense(len(train.rows[0])))
-		kernel.Axpy(residual, -1, target)
-		fold.Add(p.Param/share, residual, before)
-		residual, before = before, residual
-	})
-	return fold, err
-}
-
-// follow visits the breakpoints of a whole path. Its end at the smallest feasible δ is no error.
-func follow(ctx context.Context, path PathFunc, a model.Operator, b []float64, visit func(Breakpoint)) error {
-	for p, err := range path(ctx, a, b, PathSettings{}) {
-		if errors.Is(err, ErrInfeasible) {
-			break
-		} else if err != nil {
-			return err
-		}
-		visit(p)
-	}
-	return nil
 }

@@ -8,8 +8,8 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"gapscope/internal/job"
 	"gapscope/internal/spec"
-	"gapscope/solvers"
 )
 
 // readPage scrolls through the page that is open, and returns its words on one line.
@@ -134,7 +134,7 @@ func TestOneParameterServesAllViews(t *testing.T) {
 		await(t, e, "δ = 50 ")
 		press(e, "a")
 		await(t, e, "predicts held-out rows best")
-		if v, err := e.c.Instance.CrossValidate(t.Context(), 0, e.c.Budget); err != nil || e.param().Value != v.Param {
+		if v, err := e.c.Instance.CrossValidate(t.Context(), e.c.Settings, job.Folding{}, e.c.Budget); err != nil || e.param().Value != v.Param {
 			t.Errorf("δ is %v: %v", e.param(), err)
 		}
 	})
@@ -144,8 +144,8 @@ func TestTheLassoNeverGetsAParameterOfZero(t *testing.T) {
 	settled(t, spec.Input{Problem: "lasso"}, Options{Settings: spec.Settings{Solver: "homotopy"}}, func(t *testing.T, e *explorer) {
 		press(e, "d0", "enter")
 		await(t, e, "λ must be above 0")
-		e.c.Validation.Start(e.c.Tasks, func(_ context.Context, publish func(*solvers.Validation)) error {
-			publish(&solvers.Validation{Folds: 5, Params: []float64{900, 2, 0}, Errors: []float64{3, 2, 1}})
+		e.c.Validation.Start(e.c.Tasks, func(_ context.Context, publish func(*job.Validation)) error {
+			publish(&job.Validation{Folds: 5, Params: []float64{900, 2, 0}, Errors: []float64{3, 2, 1}})
 			return nil
 		})
 		press(e, "esc", "a")

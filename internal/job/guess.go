@@ -45,13 +45,13 @@ func (in *Instance) guessParam(ctx context.Context) spec.Number {
 	if in.guess.Set {
 		return in.guess.Number
 	}
-	top, least := in.Kind.Path.Top(in.A, in.B), 0.0
+	top, least := in.top(ctx), 0.0
 	if in.Kind.Positive {
 		top = cmp.Or(top, 1)
 	}
 	if in.Kind.InTube() {
 		count := 0
-		for p, err := range in.Kind.Path.Trace(ctx, in.A, in.B, solvers.PathSettings{Target: defaultShare * top}) {
+		for p, err := range in.trace(ctx, unboxed(defaultShare*top), 0) {
 			if count++; err != nil || count > guessBreakpoints {
 				break
 			}
@@ -65,4 +65,20 @@ func (in *Instance) guessParam(ctx context.Context) spec.Number {
 		in.guess.Number = guess
 	}
 	return guess
+}
+
+// unboxed is the settings of a path without bounds, so that no box moves a default.
+func unboxed(target float64) spec.Settings {
+	return spec.Settings{Param: spec.Of(target), Box: spec.Box{Mode: spec.BoxNone}}
+}
+
+// top returns the parameter at which the path starts, or 0 if it has no start.
+func (in *Instance) top(ctx context.Context) float64 {
+	if in.Kind.Path.Top != nil && in.Weights == nil {
+		return in.Kind.Path.Top(in.A, in.B)
+	}
+	for first := range in.trace(ctx, unboxed(0), 0) {
+		return first.Param
+	}
+	return 0
 }

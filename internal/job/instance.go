@@ -3,8 +3,12 @@
 package job
 
 import (
+	"cmp"
 	"sync"
 
+	"gonum.org/v1/gonum/floats"
+
+	"gapscope/internal/numeric/scaling"
 	"gapscope/internal/spec"
 	"gapscope/model"
 	"gapscope/solvers"
@@ -28,8 +32,9 @@ type Instance struct {
 	// A is the operator, and B the right-hand side or the picture.
 	A model.Operator
 	B []float64
-	// Bounds is set if the box comes from files.
-	Bounds *model.Box
+	// Bounds is set if the box comes from files, and Weights if x or the tube has any.
+	Bounds  *model.Box
+	Weights *solvers.Weights
 
 	// Subject is what the data stand for.
 	Subject Subject
@@ -52,27 +57,70 @@ func (in *Instance) Bind(kind *Kind) {
 	if in.Subject == nil {
 		in.Subject = NewSystem(in.A)
 	}
+	if table := in.Table(); table != nil && table.Design == nil {
+		table.bind(in)
+	}
 	if kind.Transform != nil {
 		kind.Transform(in)
 	}
 }
 
-// Box returns the bounds on x under resolved settings, or nil.
+// Box returns the bounds on x under resolved settings, or nil. The box of a prepared table
+// is given in the table's own units.
 func (in *Instance) Box(s spec.Settings) *model.Box {
 	switch s.Box.Mode {
 	case spec.BoxBounds:
-		return new(model.Interval(s.Box.Lower, s.Box.Upper))
+		box := new(model.Interval(s.Box.Lower, s.Box.Upper))
+		if in.Input.Prepare {
+			return Rescaled(box, nil, in.Subject.Scale())
+		}
+		return box
 	case spec.BoxNone:
 		return nil
 	}
 	return in.Bounds
 }
 
+// Rescaled takes a box, which may be nil, from one scale of the columns to another. A nil
+// scale is the table's own units.
+func Rescaled(box *model.Box, from, to []float64) *model.Box {
+	if box == nil || to == nil {
+		return box
+	}
+	scaled := &model.Box{Lower: make([]float64, len(to)), Upper: make([]float64, len(to))}
+	for j, factor := range to {
+		if from != nil {
+			factor /= from[j]
+		}
+		lower, upper := box.At(j)
+		scaled.Lower[j], scaled.Upper[j] = factor*lower, factor*upper
+	}
+	return scaled
+}
+
+// Penalty returns the weight of an entry of x.
+func (in *Instance) Penalty(j int) float64 { return scaling.Weight(in.weights().Columns, j) }
+
+// Width returns a row's factor on δ.
+func (in *Instance) Width(i int) float64 { return scaling.Weight(in.weights().Widths, i) }
+
+func (in *Instance) weights() solvers.Weights { return *cmp.Or(in.Weights, new(solvers.Weights)) }
+
 // Problem returns F, G and A for resolved settings.
 func (in *Instance) Problem(s spec.Settings) (p model.Problem, err error) {
 	a, b := in.System(s)
 	p.A = a
 	p.F, p.G = in.Terms.Functions(b, s.Param.Value)
+	if in.Kind.InSteps() {
+		p.G = in.Table().Design.Loss
+	}
+	times := func(factor float64, v []float64) []float64 { return floats.ScaleTo(make([]float64, len(v)), factor, v) }
+	if l1, ok := p.F.(model.L1); ok && in.weights().Columns != nil {
+		p.F = model.WeightedL1{Weights: times(l1.Weight, in.Weights.Columns)}
+	}
+	if widths := in.weights().Widths; widths != nil {
+		p.G = model.Shifted{F: model.Box{Lower: times(-s.Param.Value, widths), Upper: times(s.Param.Value, widths)}, By: b}
+	}
 	if box := in.Box(s); box != nil {
 		if p.F, err = model.NewBoxed(p.F, *box); err != nil {
 			return model.Problem{}, UsageError{err}
@@ -86,5 +134,5 @@ type Findings struct {
 	Path       []solvers.Breakpoint
 	Race       []Lane
 	Sweep      *Sweep
-	Validation *solvers.Validation
+	Validation *Validation
 }

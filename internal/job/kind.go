@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gapscope/internal/data"
+	"gapscope/internal/samples"
 	"gapscope/internal/spec"
 	"gapscope/model"
 	"gapscope/solvers"
@@ -32,7 +33,7 @@ type Kind struct {
 	// Certify says how the bounds are had from an iterate.
 	Certify Certification
 
-	// Path is nil unless the solution is piecewise linear in the parameter.
+	// Path is nil unless the solution is piecewise linear, or constant, in the parameter.
 	Path *Path
 	// Loss is nil unless the parameter can be cross-validated along that path.
 	Loss *Loss
@@ -93,7 +94,8 @@ const (
 
 // Path is how a problem's solution path is computed.
 type Path struct {
-	// Solver is the exact solver that follows it, and Trace its stream of breakpoints.
+	// Solver is the exact solver that follows it, and Trace its stream of breakpoints. Trace
+	// and Top are nil for a pinball loss, whose path depends on more than A and b.
 	Solver string
 	Trace  solvers.PathFunc
 	// Top returns the least parameter at which x = 0 is a solution.
@@ -103,8 +105,9 @@ type Path struct {
 	Tube bool
 }
 
-// Loss is the error that cross-validation minimises: the mean square, on held-out rows.
+// Loss is how a table is fitted, and so which error cross-validation minimises.
 type Loss struct {
+	samples.Estimator
 	// RowBound is that of [solvers.ValidationSettings].
 	RowBound bool
 }
@@ -112,8 +115,14 @@ type Loss struct {
 // HasPath reports whether the problem has one solution path, along a flag's parameter.
 func (k *Kind) HasPath() bool { return k.Path != nil && k.Param != "" }
 
-// HasCV reports whether the problem is a regression along such a path.
+// HasCV reports whether the problem is a fit to samples along such a path.
 func (k *Kind) HasCV() bool { return k.Loss != nil }
+
+// HasFit reports whether it is one that suits a table as it is. A bound on every row's error does not.
+func (k *Kind) HasFit() bool { return k.HasCV() && !k.Loss.RowBound }
+
+// InSteps reports whether x is constant between the breakpoints of the path.
+func (k *Kind) InSteps() bool { return k.Loss != nil && k.Loss.IsPinball() }
 
 // HasProgram reports whether the whole problem is one linear program.
 func (k *Kind) HasProgram() bool { return k.Program }

@@ -36,7 +36,12 @@ func (in *Instance) bytes(v vectors) float64 {
 	if gram, ok := in.A.(*model.Gram); ok {
 		samples, _ = gram.Factor().Dims()
 	}
-	return 8 * (v.x*float64(n) + v.y*float64(m) + 4*float64(samples))
+	bytes := 8 * (v.x*float64(n) + v.y*float64(m) + 4*float64(samples))
+	if in.Kind.InSteps() {
+		// The dual is solved on a copy of Aᵀ.
+		bytes += in.Table().Samples.Bytes()
+	}
+	return bytes
 }
 
 // reserve refuses work that would not fit in memory, and says what would. Otherwise

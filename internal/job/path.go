@@ -20,7 +20,8 @@ func (in *Instance) Path(ctx context.Context, s spec.Settings, budget *Budget) i
 		defer cancel()
 		path, err := in.Kind.Path, usage(in.Kind.Name+" has no piecewise-linear path")
 		if path != nil {
-			err = in.Check(For(path.Solver, s))
+			s = For(path.Solver, s)
+			err = in.Check(s)
 		}
 		if err == nil {
 			ctx, err = in.reserve(ctx, path.Solver, pathVectors)
@@ -29,17 +30,16 @@ func (in *Instance) Path(ctx context.Context, s spec.Settings, budget *Budget) i
 			yield(solvers.Breakpoint{}, err)
 			return
 		}
-		a, b := in.System(s)
-		next, stop := iter.Pull2(path.Trace(ctx, a, b, solvers.PathSettings{Target: s.Param.Value, Threads: budget.threads()}))
+		next, stop := iter.Pull2(in.trace(ctx, s, budget.threads()))
 		defer stop()
 		for count := 0; ; count++ {
 			var p solvers.Breakpoint
 			var more bool
 			budget.during(ctx, func() { p, err, more = next() })
-			if in.Kind.Feasible && errors.Is(err, solvers.ErrInfeasible) {
-				err = solvers.ErrPrecision
+			if in.Kind.Feasible && !in.HasBounds(s) && errors.Is(err, solvers.ErrInfeasible) {
+				p, err = solvers.Breakpoint{}, solvers.ErrPrecision
 			}
-			if !more || !s.Param.Set && errors.Is(err, solvers.ErrInfeasible) {
+			if !more || !s.Param.Set && count > 0 && errors.Is(err, solvers.ErrInfeasible) {
 				return
 			}
 			if err == nil && s.MaxIter > 0 && count == s.MaxIter {
@@ -50,4 +50,14 @@ func (in *Instance) Path(ctx context.Context, s spec.Settings, budget *Budget) i
 			}
 		}
 	}
+}
+
+// trace is the solver's own stream.
+func (in *Instance) trace(ctx context.Context, s spec.Settings, threads int) iter.Seq2[solvers.Breakpoint, error] {
+	a, b := in.System(s)
+	settings := solvers.PathSettings{Target: s.Param.Value, Threads: threads, Box: in.Box(s), Weights: in.Weights}
+	if in.Kind.InSteps() {
+		return solvers.PinballPath(ctx, a, in.Table().Design.Loss, settings)
+	}
+	return in.Kind.Path.Trace(ctx, a, b, settings)
 }

@@ -100,3 +100,16 @@ func (in *Instance) Coefficients(x []float64) []Coefficient {
 
 // Figures measures a solution in the terms of its application.
 func (in *Instance) Figures(x []float64) []Figure { return in.Subject.figures(in, x) }
+
+// Intercept returns the constant that goes with a breakpoint's x, if the problem fits one.
+func (in *Instance) Intercept(p solvers.Breakpoint) (value float64, fitted bool) {
+	t := in.Table()
+	if t == nil || !t.Design.HasIntercept() {
+		return 0, false
+	}
+	x, offset := p.X.Dense(t.columns), p.Intercept
+	if !in.Kind.InSteps() {
+		offset = t.Design.Offset(x)
+	}
+	return t.Design.Intercept(x, offset), true
+}

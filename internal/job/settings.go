@@ -51,7 +51,7 @@ func (in *Instance) Resolve(ctx context.Context, s spec.Settings) (spec.Settings
 // ResolveProblem is Resolve for work that states the problem and solves nothing. If
 // the solver would refuse the box, it gives way to one that takes it.
 func (in *Instance) ResolveProblem(ctx context.Context, s spec.Settings) (spec.Settings, error) {
-	if in.HasBounds(s) {
+	if in.HasBounds(s) || in.Weights != nil {
 		s = For(adaptive, s)
 	}
 	return in.Resolve(ctx, s)
@@ -92,6 +92,8 @@ func (in *Instance) Check(s spec.Settings) error {
 		return refuse("--tau and --sigma do", func(v Solver) bool { return v.Steps })
 	case in.HasBounds(s) && !solver.Box:
 		return refuse("a box does", func(v Solver) bool { return v.Box })
+	case in.Weights != nil && !solver.Box:
+		return refuse("--penalty, --keep and --widths do", func(v Solver) bool { return v.Box })
 	case s.Box.Mode == spec.BoxBounds && in.Bounds != nil:
 		return usage("give either --box or --lower and --upper")
 	case s.Frame < 0 || frames > 0 && s.Frame >= frames:

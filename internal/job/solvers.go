@@ -29,7 +29,7 @@ type Solver struct {
 	// Exact is set if it ends at the optimum by itself, and Blocking if it cannot be
 	// stopped or watched, which keeps it out of the explorer.
 	Exact, Blocking bool
-	// Steps is set if it takes τ and σ, and Box if it takes bounds on x.
+	// Steps is set if it takes τ and σ, and Box if it takes bounds and weights on x.
 	Steps, Box bool
 	// Knobs are its other settings.
 	Knobs []Knob
@@ -57,12 +57,12 @@ type Knob struct {
 // solverTable is in the order in which solvers are offered.
 var solverTable = []Solver{
 	{
-		Name: "houdini", Exact: true, fits: follows("houdini"), vectors: vectors{1, 5},
+		Name: "houdini", Exact: true, Box: true, fits: follows("houdini"), vectors: vectors{1, 5},
 		About:  "Follows the exact path down to δ, moving y and x in turn.",
 		method: func(*Kind, spec.Settings) solvers.Method { return solvers.Houdini{} },
 	},
 	{
-		Name: "homotopy", Exact: true, fits: follows("homotopy"), vectors: vectors{1, 5},
+		Name: "homotopy", Exact: true, Box: true, fits: follows("homotopy"), vectors: vectors{1, 5},
 		About:  "Follows the exact path down to λ, as columns enter and leave.",
 		method: func(*Kind, spec.Settings) solvers.Method { return solvers.Homotopy{} },
 	},
@@ -171,7 +171,7 @@ func (v Solver) Borrow(s, other spec.Settings) spec.Settings {
 	if !v.Steps {
 		s.Tau, s.Sigma = other.Tau, other.Sigma
 	}
-	if !v.Box {
+	if !v.Box || v.Exact && cmp.Or(s.Box, other.Box).Iterative {
 		s.Box = other.Box
 	}
 	for _, knob := range v.foreignKnobs() {

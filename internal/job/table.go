@@ -1,71 +1,112 @@
 package job
 
 import (
-	"gonum.org/v1/gonum/mat"
+	"fmt"
+	"math/rand/v2"
+	"slices"
 
-	"gapscope/internal/numeric/kernel"
-	"gapscope/internal/numeric/scaling"
-	"gapscope/model"
+	"gonum.org/v1/gonum/floats"
+
+	"gapscope/internal/data"
+	"gapscope/internal/samples"
 )
 
-// Table is the samples behind a regression.
+// heldOutEvery keeps one row in this many of each class out of the fit.
+const heldOutEvery = 4
+
+// SmallestClass is the fewest rows that a class needs, so that one is held out.
+const SmallestClass = heldOutEvery
+
+// Table is the samples behind a regression or a classifier.
 type Table struct {
 	System
-	// Rows and Target are the data as the user gave them.
-	Rows   *model.Dense
-	Target []float64
+	// Samples are those that are fitted, as the user gave them. [Instance.Bind] completes
+	// Method from the problem, and makes Design.
+	Samples samples.Table
+	Method  samples.Method
+	Design  *samples.Design
+	// Labels name the classes −1 and 1, and are nil for a regression.
+	Labels []string
+	// Target and Uses describe the columns of a file, if the samples come from one.
+	Target string
+	Uses   []data.Use
 
-	// standard is nil unless the table is fitted in standard units, as design and response.
-	standard *scaling.Standard
-	design   *model.Dense
-	response []float64
+	// heldOut has no rows unless some are kept out of the fit, to measure it on.
+	heldOut samples.Table
 }
 
-// NewTable returns the subject of a table, and the A and b to fit. With standardize
-// those are centred, and each column has length one.
-func NewTable(rows *model.Dense, target []float64, standardize bool) (t *Table, a model.Operator, b []float64) {
-	t = &Table{System: NewSystem(rows), Rows: rows, Target: target, design: rows, response: target}
-	if standardize {
-		var scaled *mat.Dense
-		t.standard, scaled, t.response = scaling.Standardize(rows.Rows(), target)
-		t.design = model.NewDense(scaled)
+// Table returns the instance's samples, or nil if it has none.
+func (in *Instance) Table() *Table {
+	table, _ := in.Subject.(*Table)
+	return table
+}
+
+// HoldOut keeps a random quarter of each class out of the fit.
+func (t *Table) HoldOut(random *rand.Rand) error {
+	var train, test [2][]int
+	for _, i := range random.Perm(len(t.Samples.Target)) {
+		k := int(t.Samples.Target[i]+1) / 2
+		if (len(train[k])+len(test[k])+1)%heldOutEvery == 0 {
+			test[k] = append(test[k], i)
+		} else {
+			train[k] = append(train[k], i)
+		}
 	}
-	return t, t.design, t.response
+	for k, label := range t.Labels {
+		if len(test[k]) == 0 {
+			return fmt.Errorf("the class %q has %d rows; each needs at least %d", label, len(train[k]), heldOutEvery)
+		}
+	}
+	t.Samples, t.heldOut = t.Samples.Subset(slices.Concat(train[:]...)), t.Samples.Subset(slices.Concat(test[:]...))
+	return nil
+}
+
+// bind puts the design in the place of the instance's A and b.
+func (t *Table) bind(in *Instance) {
+	if loss := in.Kind.Loss; loss != nil {
+		t.Method.Estimator, t.Method.RowBound = loss.Estimator, loss.RowBound
+	}
+	d := t.Samples.Design(t.Method)
+	_, n := d.A.Dims()
+	t.System, t.Design, in.A, in.B = System{len(t.Samples.Target), n}, d, d.A, d.B
+	if d.Constant != nil {
+		in.Notes = append(in.Notes, "constant, up to rounding in the last digit, and so not used: "+in.ColumnList(d.Constant))
+	}
+	if d.ConstantTarget {
+		in.Notes = append(in.Notes, "the target is constant, so the intercept alone fits it")
+	}
+	if d.Separating != nil {
+		in.Notes = append(in.Notes, "constant within each class, and so enough to separate them: "+
+			in.ColumnList(d.Separating)+"; if that gives the class away, leave it out with --exclude")
+	}
 }
 
 // Scale implements [Subject].
-func (t *Table) Scale() []float64 {
-	if t.standard == nil {
-		return nil
-	}
-	return t.standard.Scale
-}
+func (t *Table) Scale() []float64 { return t.Design.Scale }
 
-// Constant lists the columns that standardising has found not to vary, and reports
-// whether the target is such.
-func (t *Table) Constant() (columns []int, target bool) {
-	if t.standard == nil {
-		return nil, false
+func (t *Table) fitted(in *Instance, dst, x []float64) {
+	if in.A.Apply(dst, x); t.Design.IsPinball() {
+		floats.AddConst(t.Design.Loss.Intercept(dst), dst)
 	}
-	for j, constant := range t.standard.Columns.Constant {
-		if constant {
-			columns = append(columns, j)
-		}
-	}
-	return columns, t.standard.Target.Constant[0]
 }
 
 func (t *Table) figures(in *Instance, x []float64) []Figure {
-	if t.standard == nil {
+	d := t.Design
+	if !d.HasIntercept() {
 		return t.System.figures(in, x)
 	}
-	residual := make([]float64, len(t.response))
-	t.design.Apply(residual, x)
-	kernel.Axpy(residual, -1, t.response)
-	explained := 1.0
-	if total := kernel.Dot(t.response, t.response); total > 0 {
-		explained -= kernel.Dot(residual, residual) / total
+	figures := []Figure{{Key: "intercept", Label: "intercept", Value: d.Intercept(x, d.Offset(x))}}
+	switch d.Estimator {
+	case samples.Squares:
+		return append(figures, Figure{Key: "r_squared", Label: "R²", Value: d.Explained(x)})
+	case samples.Quantile:
+		return append(figures, t.System.figures(in, x)...)
 	}
-	_, intercept := t.standard.Original(x)
-	return []Figure{{Key: "intercept", Label: "intercept", Value: intercept}, {Key: "r_squared", Label: "R²", Value: explained}}
+	figures[0].Label = fmt.Sprintf("intercept (a score above 0 is %s)", t.Labels[1])
+	training := Figure{Key: "training_accuracy", Label: "accuracy on the rows fitted", Value: d.Accuracy(t.Samples, x)}
+	if held := len(t.heldOut.Target); held > 0 {
+		training.Label = "accuracy on the other rows"
+		figures = append(figures, Figure{Key: "accuracy", Label: fmt.Sprintf("accuracy on %d held-out rows", held), Value: d.Accuracy(t.heldOut, x)})
+	}
+	return append(figures, training)
 }

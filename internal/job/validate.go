@@ -3,36 +3,60 @@ package job
 import (
 	"cmp"
 	"context"
-	"iter"
 	"runtime"
 
 	"gapscope/internal/base/memory"
+	"gapscope/internal/samples"
 	"gapscope/internal/spec"
-	"gapscope/model"
 	"gapscope/solvers"
 )
 
-// CrossValidate finds the exact minimum of the validation error over the
-// parameter. With folds 0 it takes ten, or one per row if there are fewer.
-func (in *Instance) CrossValidate(ctx context.Context, folds int, budget *Budget) (*solvers.Validation, error) {
-	table, ok := in.Subject.(*Table)
-	if !ok || !in.Kind.HasCV() {
-		return nil, usage("cross-validation needs a regression on a dense matrix or a table")
+// Validation is the outcome of a cross-validation.
+type Validation = samples.Validation
+
+// Folding says how to cross-validate. The zero value takes ten folds, or fewer if the table
+// is that small, and reports no progress.
+type Folding struct {
+	Folds    int
+	Progress func(samples.Progress)
+}
+
+// CrossValidate finds the exact minimum of the validation error over the parameter. Of the
+// settings it takes the box alone.
+func (in *Instance) CrossValidate(ctx context.Context, s spec.Settings, folding Folding, budget *Budget) (*Validation, error) {
+	if in.Samples() == 0 {
+		return nil, usage("cross-validation needs a fit to samples")
+	}
+	s = For(in.Kind.Path.Solver, spec.Settings{Box: s.Box})
+	if err := in.Check(s); err != nil {
+		return nil, err
 	}
 	// Each fold under way has a copy of the table.
-	m, n := table.Rows.Dims()
-	need := float64(m) * float64(8*n+160)
+	table, box := in.Table(), in.Box(s)
+	need := table.Samples.Bytes()
 	if err := memory.Check("a fold of this table", need); err != nil {
 		return nil, UsageError{err}
 	}
 	threads := min(float64(cmp.Or(budget.threads(), runtime.GOMAXPROCS(0))), max(1, memory.Room(0)/(2*need)))
-	path := func(ctx context.Context, a model.Operator, b []float64, _ solvers.PathSettings) iter.Seq2[solvers.Breakpoint, error] {
-		fold := &Instance{A: a, B: b}
-		fold.Bind(in.Kind)
-		return fold.Path(ctx, spec.Settings{}, budget)
-	}
-	v, err := solvers.CrossValidate(ctx, path, table.Rows, table.Target, solvers.ValidationSettings{
-		Folds: folds, Seed: in.Input.Seed, Standardize: table.standard != nil, RowBound: in.Kind.Loss.RowBound, Threads: int(threads),
+	v, err := table.Design.CrossValidate(ctx, samples.Plan{
+		Folds: folding.Folds, Threads: int(threads), Seed: in.Input.Seed, Progress: folding.Progress,
+		Follow: func(ctx context.Context, d *samples.Design, rows []int, visit func(samples.Fit)) error {
+			fold := &Instance{
+				A: d.A, B: d.B, Bounds: Rescaled(box, table.Scale(), d.Scale), Weights: in.Weights,
+				Subject: &Table{System: NewSystem(d.A), Samples: table.Samples, Design: d},
+			}
+			if widths := in.weights().Widths; widths != nil && rows != nil {
+				fold.Weights = &solvers.Weights{Columns: in.Weights.Columns, Widths: samples.Pick(widths, rows)}
+			}
+			fold.Bind(in.Kind)
+			for p, err := range fold.Path(ctx, spec.Settings{}, budget) {
+				if err != nil {
+					return err
+				}
+				visit(samples.Fit{Param: p.Param, Index: p.X.Index, Value: p.X.Value, Offset: p.Intercept})
+			}
+			return nil
+		},
 	})
 	if err != nil && ctx.Err() == nil {
 		err = UsageError{err}
@@ -42,8 +66,8 @@ func (in *Instance) CrossValidate(ctx context.Context, folds int, budget *Budget
 
 // Samples returns how many rows cross-validation has to split, or 0 if it does not apply.
 func (in *Instance) Samples() int {
-	if table, ok := in.Subject.(*Table); ok && in.Kind.HasCV() {
-		return len(table.Target)
+	if table := in.Table(); table != nil && in.Kind.HasCV() {
+		return len(table.Samples.Target)
 	}
 	return 0
 }

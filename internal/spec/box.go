@@ -24,6 +24,8 @@ const (
 type Box struct {
 	Mode         BoxMode
 	Lower, Upper float64
+	// Iterative is set for the box of a version 1 experiment, which an exact solver goes without.
+	Iterative bool
 }
 
 // Bounds returns the box from lower to upper.

@@ -21,18 +21,22 @@ type Field struct {
 // Group is a set of fields that commands take together.
 type Group int
 
-// The groups. The first three are the fields of [Input].
+// The groups. Those before Limits are the fields of [Input].
 const (
 	// Generated picks built-in data, for any problem.
 	Generated Group = 1 << iota
 	// System gives A and b, and OtherInput all other data.
 	System
 	OtherInput
+	// Columns is the part of System that needs a table.
+	Columns
 	// Limits are the parameter, the solver and when to stop. Tuning is the rest of what a solver takes.
 	Limits
 	Tuning
 	// Explorer has no flags: only an experiment sets it.
 	Explorer
+	// Version2 marks the fields that an experiment of version 1 cannot have.
+	Version2
 
 	AllInput = Generated | System | OtherInput
 	AllFlags = AllInput | Limits | Tuning
@@ -41,6 +45,7 @@ const (
 // Fields returns the table, in the order of the help.
 func Fields() []Field {
 	param := func(s *Spec) Value { return Optional{&s.Param, true} }
+	const table, system = System | Columns | Version2, System | Version2
 	return []Field{
 		{"instance", "NAME", "built-in data (default: the problem's first)", Generated, func(s *Spec) Value { return (*Text)(&s.Instance) }},
 		{"size", "N", "size of a generated instance", Generated, func(s *Spec) Value { return (*Count)(&s.Size) }},
@@ -48,9 +53,20 @@ func Fields() []Field {
 		{"matrix", "FILE", "A, used as given; FILE:NAME picks a variable", System, func(s *Spec) Value { return (*File)(&s.Matrix) }},
 		{"rhs", "FILE", "b, used as given", System, func(s *Spec) Value { return (*File)(&s.RHS) }},
 		{"data", "FILE", "one table with named columns; - is standard input", System, func(s *Spec) Value { return (*File)(&s.Data) }},
-		{"target", "COLUMN", "the table's column to predict", System, func(s *Spec) Value { return (*Text)(&s.Target) }},
-		{"exclude", "COLUMNS", "the table's columns to leave out, with commas", System, func(s *Spec) Value { return (*List)(&s.Exclude) }},
+		{"target", "COLUMN", "the table's column to predict", System | Columns, func(s *Spec) Value { return (*Text)(&s.Target) }},
+		{"exclude", "COLUMNS", "the table's columns to leave out, with commas", System | Columns, func(s *Spec) Value { return (*List)(&s.Exclude) }},
+		{"include", "COLUMNS", "columns to use though they look like labels or ids", table, func(s *Spec) Value { return (*List)(&s.Include) }},
+		{"categories", "HOW", "encode or drop columns of text (default drop)", table, func(s *Spec) Value { return Choice{&s.Categories, []string{"encode", "drop"}} }},
+		{"categorical", "COLUMNS", "columns of numbers to treat as categories", table, func(s *Spec) Value { return (*List)(&s.Categorical) }},
+		{"missing", "HOW", "gaps: mean, drop the rows or error (default drop)", table, func(s *Spec) Value { return Choice{&s.Missing, []string{"mean", "drop", "error"}} }},
+		{"weights", "COLUMN", "row weights; 2 counts a row twice", table, func(s *Spec) Value { return (*Text)(&s.Weights) }},
+		{"groups", "COLUMN", "rows with one value stay in one fold", table, func(s *Spec) Value { return (*Text)(&s.Groups) }},
+		{"prepare", "", "prepare the table as fit does", table, func(s *Spec) Value { return (*Switch)(&s.Prepare) }},
 		{"standardize", "", "centre, scale and fit an intercept", System, func(s *Spec) Value { return (*Switch)(&s.Standardize) }},
+		{"penalty", "FILE", "a weight for each entry of x, in the place of ‖x‖₁", system, func(s *Spec) Value { return (*File)(&s.Penalty) }},
+		{"keep", "COLUMNS", "columns of weight 0, which are always in", system, func(s *Spec) Value { return (*List)(&s.Keep) }},
+		{"widths", "FILE", "linf's factor on δ for each row; 0 is an equality", system, func(s *Spec) Value { return (*File)(&s.Widths) }},
+		{"level", "Q", "the quantile to fit (default 0.5)", system, func(s *Spec) Value { return (*Positive)(&s.Level) }},
 		{"image", "FILE", "the input of l1tv and rof", OtherInput, func(s *Spec) Value { return (*File)(&s.Image) }},
 		{"noise", "LEVEL", "add noise: l1tv's share of pixels, rof's of the range", OtherInput, func(s *Spec) Value { return (*Positive)(&s.Noise) }},
 		{"wav", "FILE", "the input of dequant", OtherInput, func(s *Spec) Value { return (*File)(&s.WAV) }},
@@ -61,12 +77,12 @@ func Fields() []Field {
 		{"lower", "FILE", "a lower bound for each entry of x", OtherInput, func(s *Spec) Value { return (*File)(&s.Lower) }},
 		{"upper", "FILE", "an upper bound for each entry of x", OtherInput, func(s *Spec) Value { return (*File)(&s.Upper) }},
 		{"delta", "D", "δ of linf, dantzig and slda", Limits, param},
-		{"lambda", "L", "λ of lasso, l1tv and rof", Limits, param},
+		{"lambda", "L", "λ of lasso, quantile, svm, l1tv and rof", Limits, param},
 		{"solver", "NAME", "the method (default: the problem's first)", Limits, func(s *Spec) Value { return (*Text)(&s.Solver) }},
 		{"tau", "T", "primal step τ of pdhg and restarted", Tuning, func(s *Spec) Value { return (*Positive)(&s.Tau) }},
 		{"sigma", "S", "dual step σ; one step follows from the other", Tuning, func(s *Spec) Value { return (*Positive)(&s.Sigma) }},
 		{"rho", "R", "penalty ρ of admm", Tuning, func(s *Spec) Value { return (*Positive)(&s.Rho) }},
-		{"box", "L:U", "a-priori bounds on x, or none", Tuning, func(s *Spec) Value { return &s.Box }},
+		{"box", "L:U", "bounds on x, or none", Tuning, func(s *Spec) Value { return &s.Box }},
 		{"tol", "E", "relative gap to reach (default 1e-6; images 1e-4)", Limits, func(s *Spec) Value { return Optional{Number: &s.Tol} }},
 		{"max-iter", "N", "limit on iterations (default 100000) or breakpoints", Limits, func(s *Spec) Value { return (*Count)(&s.MaxIter) }},
 		{"timeout", "TIME", "limit on time, such as 30s or 5m", Limits, func(s *Spec) Value { return (*Duration)(&s.Timeout) }},

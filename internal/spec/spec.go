@@ -24,6 +24,19 @@ type Input struct {
 	Data, Target string
 	Exclude      []string
 	Standardize  bool
+	// Prepare does to a table what fit does. Categories and Missing may be empty for its defaults.
+	Prepare              bool
+	Categories, Missing  string
+	Categorical, Include []string
+	// Weights and Groups name a column each.
+	Weights, Groups string
+
+	// Penalty names a file of weights on x, and Keep the columns of weight zero. Widths
+	// names a file of factors on δ.
+	Penalty, Widths string
+	Keep            []string
+	// Level is that of a quantile.
+	Level float64
 
 	Image string
 	// Noise is added to the image: the share of salt-and-pepper pixels for l1tv,
@@ -64,3 +77,10 @@ type Number struct {
 
 // Of returns the Number that is set to v.
 func Of(v float64) Number { return Number{Value: v, Set: true} }
+
+// WithoutTable returns the input without its table, and all that it says of the columns.
+func (in Input) WithoutTable() Input {
+	in.Data, in.Target, in.Weights, in.Groups, in.Categories, in.Missing, in.Prepare = "", "", "", "", "", "", false
+	in.Exclude, in.Include, in.Categorical = nil, nil, nil
+	return in
+}

@@ -3,9 +3,12 @@ package spec
 import (
 	"errors"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"gapscope/internal/base/text"
 )
 
 // Value is a field of a spec, as text.
@@ -24,6 +27,11 @@ type (
 	// Text is a name, and File that of a file.
 	Text string
 	File string
+	// Choice is one of a few words.
+	Choice struct {
+		Word  *string
+		Words []string
+	}
 	// List is names with commas between them. Each Set adds to it.
 	List   []string
 	Switch bool
@@ -52,6 +60,15 @@ func (t *Text) String() string { return string(*t) }
 
 func (f *File) Set(typed string) error { return (*Text)(f).Set(typed) }
 func (f *File) String() string         { return string(*f) }
+
+func (c Choice) Set(typed string) error {
+	if *c.Word = typed; !slices.Contains(c.Words, typed) {
+		return errors.New("it must be " + text.List(c.Words, "or"))
+	}
+	return nil
+}
+
+func (c Choice) String() string { return *c.Word }
 
 func (l *List) Set(typed string) error {
 	for name := range strings.SplitSeq(typed, ",") {

@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/problems"
 )
 
@@ -19,6 +20,10 @@ func (r *request) addCompletions() {
 		}
 		return choices, cobra.ShellCompDirectiveNoFileComp
 	}
+	r.completeFlags()
+}
+
+func (r *request) completeFlags() {
 	for _, flag := range r.flags {
 		if flag.IsFile() {
 			continue
@@ -26,7 +31,9 @@ func (r *request) addCompletions() {
 		// This fails only for a flag that is missing or has a completion already.
 		_ = r.cmd.RegisterFlagCompletionFunc(flag.Name, func(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
 			var choices []cobra.Completion
-			if len(args) > 0 {
+			if choice, ok := flag.In(new(spec.Spec)).(spec.Choice); ok {
+				choices = choice.Words
+			} else if len(args) > 0 {
 				if kind := kindNamed(args[0]); kind != nil {
 					choices = flagChoices(flag.Name, kind)
 				}

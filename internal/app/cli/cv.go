@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -10,50 +11,78 @@ import (
 	"gapscope/internal/base/text"
 	"gapscope/internal/files/output"
 	"gapscope/internal/job"
+	"gapscope/internal/samples"
 	"gapscope/internal/spec"
 	"gapscope/solvers"
 )
 
-type cvCommand struct {
+// validating is what cv and fit share.
+type validating struct {
 	*request
 	folds     int
 	out, plot *outputFile
+}
+
+// choice is a finished cross-validation, and the fit at the parameter that was chosen from it.
+type choice struct {
+	*job.Validation
+	in      *job.Instance
+	elapsed time.Duration
+	status  solvers.Status
+	// param is the parameter, with its fit x, its error and the standard error of that.
+	param, loss, spread float64
+	x                   []float64
 }
 
 func newCVCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "cv PROBLEM",
 		Short: "Choose δ or λ by cross-validation along the exact paths",
-		Long: "Choose δ or λ for " + namesOf((*job.Kind).HasCV) + `. Each fold's whole path is computed, so
-the minimum of the mean squared error is exact, not the best of a grid.
-x is then refitted on all rows.`,
+		Long: "Choose δ or λ for " + namesOf((*job.Kind).HasCV) + `.
+Each fold's whole path is computed, so the minimum of the error is exact, not the
+best of a grid. x is then refitted on all rows.`,
 		Example: `  gapscope cv lasso --instance diabetes --folds 5 --seed 7 --plot cv.svg
   gapscope cv dantzig --data houses.csv --target price --standardize --out x.csv`,
 	}
-	c := &cvCommand{request: newRequest(cmd, (*job.Kind).HasCV, spec.Generated|spec.System, "timeout")}
-	cmd.Flags().Func("folds", "split the rows into `N` folds (default 10)", (*spec.Count)(&c.folds).Set)
-	c.out = c.addOutput("out", "write the refitted x; `FILE`'s extension picks the format", output.SolutionExtensions)
-	c.plot = c.addPlot("the error curve")
-	c.addJSON()
-	cmd.RunE = c.run
+	c := newValidating(newRequest(cmd, (*job.Kind).HasCV, spec.Generated|spec.System, append([]string{"timeout"}, boundFlags...)...))
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		in, settings, err := c.open(args)
+		if err != nil {
+			return err
+		}
+		return c.validate(in, settings, false, func(found *choice) (func() *object, func(*summary)) {
+			return func() *object { return found.json(in.Figures(found.x)) }, func(s *summary) { s.validation(found) }
+		})
+	}
 	return cmd
 }
 
-func (c *cvCommand) run(cmd *cobra.Command, args []string) error {
-	in, settings, err := c.open(args)
-	if err != nil {
-		return err
-	}
-	ctx := cmd.Context()
+func newValidating(r *request) *validating {
+	c := &validating{request: r}
+	r.cmd.Flags().Func("folds", "split the rows into `N` folds (default 10)", (*spec.Count)(&c.folds).Set)
+	c.out = c.addOutput("out", "write the refitted x; `FILE`'s extension picks the format", output.SolutionExtensions)
+	c.plot = c.addPlot("the error curve")
+	c.addJSON()
+	return c
+}
+
+// validate cross-validates, writes the files and prints what report returns. With oneSE it chooses
+// the largest parameter within one standard error of the best.
+func (c *validating) validate(in *job.Instance, settings spec.Settings, oneSE bool, report func(*choice) (func() *object, func(*summary))) error {
+	ctx := c.cmd.Context()
 	if settings.Timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, settings.Timeout)
 		defer cancel()
 	}
-	began := time.Now()
-	v, err := in.CrossValidate(ctx, c.folds, nil)
+	began, progress := time.Now(), newProgress(c.cmd.ErrOrStderr())
+	v, err := in.CrossValidate(ctx, settings, job.Folding{Folds: c.folds, Progress: func(p samples.Progress) {
+		progress.show(func() string {
+			return fmt.Sprintf("%d of %d paths done, %s", p.Done, p.Paths, counted(p.Breakpoints, "breakpoint"))
+		})
+	}}, nil)
 	elapsed := time.Since(began)
-	if err != nil {
+	if progress.clear(); err != nil {
 		status, message := earlyEnd(err)
 		if message == "" {
 			return jobError(err)
@@ -64,30 +93,39 @@ func (c *cvCommand) run(cmd *cobra.Command, args []string) error {
 			},
 			func(s *summary) { s.outcome(status, "no choice", elapsed, message) })
 	}
-	c.out.write(func(path string) error { return output.Solution(path, in, v.X) })
-	c.plot.write(func(path string) error { return output.PlotValidation(path, in, v) })
-	status := solvers.Optimal
-	if settings.Param = spec.Of(v.Param); v.Message != "" {
-		status = solvers.Limit
+	found := &choice{Validation: v, in: in, elapsed: elapsed, status: solvers.Optimal, param: v.Param}
+	if oneSE {
+		found.param = v.Param1SE
 	}
-	return c.finish(in, settings, status,
-		func() *object {
-			return newReport(in, status, v.Message).number("seconds", elapsed.Seconds()).count("folds", v.Folds).
-				number("param", v.Param).number("error", v.Error).number("standard_error", v.StandardError).number("param_1se", v.Param1SE).
-				figures(in.Figures(v.X)).names(in).numbers("x", in.Original(v.X))
-		},
-		func(s *summary) {
-			s.outcome(status, counted(v.Folds, "fold"), elapsed, v.Message)
-			s.validation(in, v)
-		})
+	if v.Message != "" {
+		found.status = solvers.Limit
+	}
+	found.loss, found.spread = v.ErrorAt(found.param)
+	found.x, settings.Param = v.XAt(found.param), spec.Of(found.param)
+	c.out.write(func(path string) error { return output.Solution(path, in, found.x) })
+	c.plot.write(func(path string) error { return output.PlotValidation(path, in, v) })
+	asJSON, asText := report(found)
+	return c.finish(in, settings, found.status, asJSON, asText)
 }
 
-func (s *summary) validation(in *job.Instance, v *solvers.Validation) {
+// json has the cross-validated accuracy of a classifier, unless the figures have one of their own.
+func (c *choice) json(figures []job.Figure) *object {
+	o := newReport(c.in, c.status, c.Message).number("seconds", c.elapsed.Seconds()).count("folds", c.Folds).
+		number("param", c.param).number("error", c.loss).number("standard_error", c.spread).number("param_1se", c.Param1SE).
+		text("loss", c.in.Kind.Loss.LossName()).number("baseline_error", c.Baseline)
+	if c.in.Kind.Loss.Classifies() && !slices.ContainsFunc(figures, func(f job.Figure) bool { return f.Key == "accuracy" }) {
+		o.number("accuracy", 1-c.loss)
+	}
+	return o.figures(figures).names(c.in).numbers("x", c.in.Original(c.x))
+}
+
+func (s *summary) validation(c *choice) {
+	s.outcome(c.status, counted(c.Folds, "fold"), c.elapsed, c.Message)
 	s.table("lll", [][]string{
-		{in.Kind.Symbol, text.Number(v.Param, 6), "has the least error"},
-		{"error", text.Number(v.Error, 6), fmt.Sprintf("mean square, ± %s (standard error)", text.Number(v.StandardError, 3))},
-		{in.Kind.Symbol + " (1 SE)", text.Number(v.Param1SE, 6), "the largest within one standard error of it"},
+		{c.in.Kind.Symbol, text.Number(c.param, 6), "has the least error"},
+		{"error", text.Number(c.loss, 6), fmt.Sprintf("%s, ± %s (standard error)", c.in.Kind.Loss.LossName(), text.Number(c.spread, 3))},
+		{c.in.Kind.Symbol + " (1 SE)", text.Number(c.Param1SE, 6), "the largest within one standard error of it"},
 	})
-	s.coefficients("refitted on all rows, x", in, v.X)
-	s.figures(in.Figures(v.X))
+	s.coefficients("refitted on all rows, x", c.in, c.x)
+	s.figures(c.in.Figures(c.x))
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spf13/cobra"
+
 	"gapscope/internal/spec"
 )
 
@@ -30,6 +32,7 @@ func (switchFlag) Type() string { return "bool" }
 // addFields gives the command the flags of some groups of the table of settings, and
 // those that are named.
 func (r *request) addFields(groups spec.Group, named []string) {
+	r.cmd.Flags().SortFlags = false
 	for _, field := range spec.Fields() {
 		if field.Group&groups == 0 && !slices.Contains(named, field.Name) {
 			continue
@@ -56,4 +59,11 @@ func (r *request) override(s spec.Spec) spec.Spec {
 		}
 	}
 	return s
+}
+
+// addChoice gives the command a flag of its own that takes one of a few words.
+func (r *request) addChoice(name, usage string, choice spec.Choice) {
+	r.cmd.Flags().Func(name, usage, choice.Set)
+	// This fails only for a flag that is missing or has a completion already.
+	_ = r.cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choice.Words, cobra.ShellCompDirectiveNoFileComp))
 }

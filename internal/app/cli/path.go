@@ -29,19 +29,22 @@ type solutionPath struct {
 	status  solvers.Status
 	message string
 	elapsed time.Duration
+	// ray is Farkas' certificate, if the status is infeasible.
+	ray solvers.SparseVector
 }
 
 func newPathCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "path PROBLEM",
 		Short: "Compute the whole solution path of " + namesOf((*job.Kind).HasPath),
-		Long: `Compute the exact solution path, from x = 0 down to --delta or --lambda, or as
-far as it goes. x is linear between the breakpoints.`,
+		Long: `Compute the exact solution path, from its start down to --delta or --lambda, or as
+far as it goes. x is linear between the breakpoints. For quantile and svm, the x of
+a breakpoint holds on the whole segment above it.`,
 		Example: `  gapscope path linf --instance tiny
   gapscope path lasso --instance diabetes --plot path.svg --out path.csv
   gapscope path dantzig --matrix A.npy --rhs b.npy --delta 0.1 --json`,
 	}
-	r := newRequest(cmd, (*job.Kind).HasPath, spec.Generated|spec.System|spec.Limits)
+	r := newRequest(cmd, (*job.Kind).HasPath, spec.Generated|spec.System|spec.Limits, boundFlags...)
 	cmd.Flags().Lookup("tol").Usage = "stop before a breakpoint whose relative gap is above this"
 	for _, kind := range problems.List() {
 		if kind.HasPath() {
@@ -85,8 +88,12 @@ func followPath(ctx context.Context, in *job.Instance, s spec.Settings, progress
 			err = fmt.Errorf("the next breakpoint has the gap %s, above --tol: %w", text.Number(point.Gap, 3), solvers.ErrPrecision)
 		}
 		if err != nil {
+			p.ray = point.Y
 			if p.status, p.message = earlyEnd(err); p.message == "" {
 				return nil, jobError(err)
+			}
+			if p.status == solvers.Infeasible && p.points == nil {
+				p.message = "no x meets the equalities, so no δ is feasible"
 			}
 			break
 		}
@@ -115,12 +122,19 @@ func earlyEnd(err error) (status solvers.Status, message string) {
 
 func pathJSON(in *job.Instance, p *solutionPath) *object {
 	_, n := in.A.Dims()
-	return list(newReport(in, p.status, p.message).number("seconds", p.elapsed.Seconds()).names(in), "breakpoints", p.points, func(point solvers.Breakpoint) *object {
+	report := newReport(in, p.status, p.message).number("seconds", p.elapsed.Seconds()).names(in)
+	if p.status == solvers.Infeasible {
+		report.sparse("certificate", p.ray)
+	}
+	return list(report, "breakpoints", p.points, func(point solvers.Breakpoint) *object {
 		o := new(object).number("param", point.Param).number("objective", point.Objective).sparse("x", in.OriginalSparse(point.X))
 		if in.Kind.InTube() {
 			o.sparse("y", point.Y)
 		}
-		if in.Subject.Scale() != nil {
+		if in.Kind.InSteps() {
+			intercept, _ := in.Intercept(point)
+			o.number("intercept", intercept)
+		} else if in.Subject.Scale() != nil {
 			// Such an x means little without its intercept.
 			o.figures(in.Figures(point.X.Dense(n)))
 		}
@@ -165,12 +179,24 @@ func describeEvents(in *job.Instance, points []solvers.Breakpoint, k int) string
 		return []string{in.ColumnList(columns) + " " + many}
 	}
 	p := points[k]
+	leaving := p.PrimalSupport.Left
+	if in.Kind.InSteps() {
+		leaving, p.AtBounds = nil, solvers.IndexSet{} // x jumps just below a breakpoint.
+	}
 	if k+1 < len(points) {
-		entering = tell(points[k+1].PrimalSupport.Entered, "enters", "enter")
+		next := points[k+1]
+		entering = slices.Concat(tell(next.PrimalSupport.Entered, "enters", "enter"), tell(next.AtBounds.Left, "leaves its bound", "leave their bounds"))
+		if in.Kind.InSteps() {
+			leaving, p.AtBounds = next.PrimalSupport.Left, next.AtBounds
+		}
 	}
 	switch p.Stop.Kind {
 	case solvers.PathStart:
-		events = []string{"x = 0"}
+		if events = []string{"x = 0"}; len(p.X.Index) > 0 {
+			events = []string{"the start"}
+		}
+	case solvers.RowLeavesFit:
+		events = []string{"the fit leaves row " + in.RowName(p.Stop.Index)}
 	case solvers.RowReachesBound:
 		side := "+δ"
 		if p.Stop.Sign < 0 {
@@ -184,5 +210,6 @@ func describeEvents(in *job.Instance, points []solvers.Breakpoint, k int) string
 	case solvers.TargetReached:
 		events = []string{"the end"}
 	}
-	return strings.Join(slices.Concat(events, tell(p.PrimalSupport.Left, "returns to zero", "return to zero"), entering), "; ")
+	return strings.Join(slices.Concat(events, tell(leaving, "returns to zero", "return to zero"),
+		tell(p.AtBounds.Entered, "reaches its bound", "reach their bounds"), entering), "; ")
 }

@@ -33,6 +33,9 @@ type request struct {
 	save    *outputFile
 }
 
+// boundFlags put bounds on x.
+var boundFlags = []string{"box", "lower", "upper"}
+
 func anyProblem(*job.Kind) bool { return true }
 
 // namesOf lists the problems that fit, for a sentence.
@@ -60,10 +63,9 @@ func kindNamed(name string) *job.Kind {
 // newRequest gives cmd its argument, some flags of the table of settings, --load and --save.
 func newRequest(cmd *cobra.Command, fits func(*job.Kind) bool, groups spec.Group, named ...string) *request {
 	r := &request{cmd: cmd, fits: fits}
-	cmd.Flags().SortFlags = false
 	r.addFields(groups, named)
 	cmd.Flags().StringVar(&r.load, "load", "", "read the experiment `FILE`; flags override it")
-	r.save = r.addOutput("save", "write the experiment to `FILE`.toml", only(".toml"))
+	r.addSave()
 	cmd.Args = func(_ *cobra.Command, args []string) error {
 		if len(args) > 1 {
 			return fmt.Errorf("%q is one argument too many: %s takes one problem, and files go with flags such as --data or --image", args[1], cmd.Name())
@@ -72,6 +74,10 @@ func newRequest(cmd *cobra.Command, fits func(*job.Kind) bool, groups spec.Group
 	}
 	r.addCompletions()
 	return r
+}
+
+func (r *request) addSave() {
+	r.save = r.addOutput("save", "write the experiment to `FILE`.toml", only(".toml"))
 }
 
 func (r *request) addJSON() {
@@ -92,6 +98,11 @@ func (r *request) open(args []string) (*job.Instance, spec.Settings, error) {
 	if err := r.checkProblem(base.Problem); err != nil {
 		return nil, spec.Settings{}, err
 	}
+	return r.openFrom(base)
+}
+
+// openFrom is open, given what the flags override.
+func (r *request) openFrom(base spec.Spec) (*job.Instance, spec.Settings, error) {
 	s := r.override(base)
 	in, err := openInstance(r.cmd.Context(), s.Input, &formats.Files{Stdin: r.cmd.InOrStdin()})
 	if err != nil {
@@ -136,17 +147,20 @@ func (r *request) loaded(args []string) (s spec.Spec, err error) {
 		s.Matrix, s.RHS = "", ""
 	}
 	if r.given("instance", "matrix", "rhs") {
-		s.Data, s.Target, s.Exclude = "", "", nil
+		s.Input = s.WithoutTable()
 	}
 	if r.given("instance") {
 		s.Image, s.WAV, s.Size = "", "", 0
 	}
-	if r.given("instance", "size", "seed", "matrix", "data", "exclude", "standardize") && s.Tau > 0 {
+	if r.given("instance", "size", "seed", "matrix", "data", "exclude", "include", "categories", "categorical", "missing", "weights", "groups", "prepare", "standardize") && s.Tau > 0 {
 		// The saved pair suits the old ‖A‖, and might diverge; let σ follow τ.
 		s.Sigma = 0
 	}
-	if r.given("exclude") {
-		s.Exclude = nil
+	for _, flag := range r.flags {
+		// A list that is given replaces the saved one.
+		if list, ok := flag.In(&s).(*spec.List); ok && r.given(flag.Name) {
+			*list = nil
+		}
 	}
 	if r.given("box") {
 		s.Lower, s.Upper = "", ""

@@ -42,6 +42,7 @@ Exit codes: 0 optimal, 1 failure, 2 wrong usage or bad input, 3 infeasible,
 4 limit reached or diverged.`,
 		Example: `  gapscope
   gapscope table.csv
+  gapscope fit table.csv --target price
   gapscope list
   gapscope solve l1tv --image noisy.png --lambda 0.8 --out clean.png
   gapscope path lasso --instance diabetes`,
@@ -52,7 +53,7 @@ Exit codes: 0 optimal, 1 failure, 2 wrong usage or bad input, 3 infeasible,
 	}
 	root.SetFlagErrorFunc(explainFlagError)
 	openExplorer(root)
-	root.AddCommand(newExploreCommand(), newSolveCommand(), newPathCommand(), newSweepCommand(), newCVCommand(), newExportCommand(), newListCommand(), newServeCommand())
+	root.AddCommand(newExploreCommand(), newFitCommand(), newPredictCommand(), newSolveCommand(), newPathCommand(), newSweepCommand(), newCVCommand(), newExportCommand(), newListCommand(), newServeCommand())
 	return root
 }
 

@@ -20,6 +20,8 @@ import (
 // shownCoefficients is how many of the largest a summary lists.
 const shownCoefficients = 20
 
+const wrapColumns = 77
+
 // summary is a report for people to read.
 type summary struct{ bytes.Buffer }
 
@@ -36,6 +38,11 @@ func (s *summary) print(to io.Writer) error {
 
 func (s *summary) line(format string, values ...any) {
 	s.WriteString(text.Plain(fmt.Sprintf(format, values...)) + "\n")
+}
+
+// wrapped is a line that goes on, indented, where it would pass the width of a small terminal.
+func (s *summary) wrapped(line string) {
+	s.WriteString(strings.ReplaceAll(lipgloss.Wrap(text.Plain(line), wrapColumns, ""), "\n", "\n  ") + "\n")
 }
 
 // paragraph is a line after an empty one.

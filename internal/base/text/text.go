@@ -51,6 +51,15 @@ func Number(v float64, digits int) string {
 	return mantissa + "e" + strconv.Itoa(power)
 }
 
+// Figure is Number, except that one of up to twelve digits is rounded to a whole number and
+// has its thousands marked, as people read prices.
+func Figure(v float64, digits int) string {
+	if size := math.Abs(v); size >= max(1000, math.Pow10(digits-1)) && size < 1e12 {
+		return Count(int(math.Round(v)))
+	}
+	return Number(v, digits)
+}
+
 // Count writes n with commas between the thousands.
 func Count(n int) string {
 	s := strconv.Itoa(n)

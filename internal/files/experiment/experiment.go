@@ -13,8 +13,17 @@ import (
 	"gapscope/internal/spec"
 )
 
-// version is the newest format, and the one that Save writes.
-const version = 1
+// version is the newest format. It has more keys than version 1, and its box holds for the
+// exact solvers too.
+const version = 2
+
+// versionFor returns the oldest format that can hold s.
+func versionFor(s spec.Spec) int {
+	if len(s.Given(spec.Version2, "")) > 0 || s.Box.Mode == spec.BoxBounds && !s.Box.Iterative {
+		return version
+	}
+	return 1
+}
 
 // Save writes s to path. param is the key for s.Param, or "" for a problem that has none.
 func Save(path string, s spec.Spec, param string) error {
@@ -23,7 +32,7 @@ func Save(path string, s spec.Spec, param string) error {
 			return err
 		}
 		fmt.Fprintln(w, heading)
-		err := errors.Join(writeKey(w, "version", version), writeKey(w, "problem", s.Problem))
+		err := errors.Join(writeKey(w, "version", versionFor(s)), writeKey(w, "problem", s.Problem))
 		for _, f := range s.Given(spec.AllFlags|spec.Explorer, param) {
 			err = errors.Join(err, writeField(w, f.Name, f.In(&s)))
 		}

@@ -14,6 +14,7 @@ import (
 	"github.com/pelletier/go-toml/v2"
 
 	"gapscope/internal/base/text"
+	"gapscope/internal/job"
 	"gapscope/internal/spec"
 	"gapscope/problems"
 )
@@ -84,6 +85,7 @@ func decode(source []byte) (s spec.Spec, err error) {
 			}
 		}
 	}
+	s.Box.Iterative = found == 1 && s.Box.Mode == spec.BoxBounds && !job.SolverNamed(s.Solver).Exact
 	if s.Problem == "" {
 		return s, errors.New("no problem is named; add a line such as problem = 'linf'")
 	}

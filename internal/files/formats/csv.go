@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"io"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -32,6 +33,17 @@ func (c *CSV) Text(s string) {
 	}
 	c.write(append(c.cell(), s...))
 }
+
+// Label is Text, except that a label which is a plain number, as -1 or +1, is written as it is.
+func (c *CSV) Label(s string) {
+	if plainNumber.MatchString(s) {
+		c.write(append(c.cell(), s...))
+	} else {
+		c.Text(s)
+	}
+}
+
+var plainNumber = regexp.MustCompile(`^[-+]?\d+(\.\d+)?$`)
 
 // Number adds the shortest digits that read back as v.
 func (c *CSV) Number(v float64) {

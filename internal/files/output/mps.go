@@ -15,6 +15,7 @@ import (
 //
 //	min Σ pⱼ + mⱼ  subject to  b − δ ≤ A(p − m) ≤ b + δ,  p, m ≥ 0.
 //
+// The weights of x are the costs, and each row's δ is times its width.
 // The format is free MPS, since the fixed one has room for 12 characters and a
 // float64 needs up to 24. The settings must be resolved. If ctx ends, nothing is written.
 func MPS(ctx context.Context, path string, in *job.Instance, s spec.Settings) error {
@@ -26,26 +27,31 @@ func MPS(ctx context.Context, path string, in *job.Instance, s spec.Settings) er
 		a, b := in.System(s)
 		delta := s.Param.Value
 		fmt.Fprintf(w, "* min |x|_1 subject to |Ax - b|_inf <= %g, with x[j] = Pj - Mj\n", delta)
+		if in.Weights != nil {
+			fmt.Fprintln(w, "* Both norms are weighted: see the costs and the ranges")
+		}
 		// CLP takes a file for the fixed format unless this line ends in FREE.
 		fmt.Fprintf(w, "NAME %s FREE\nROWS\n N COST\n", in.Kind.Name)
-		sense := "G"
-		if delta == 0 {
-			sense = "E"
-		}
 		for i := range b {
+			sense := "G"
+			if delta*in.Width(i) == 0 {
+				sense = "E"
+			}
 			fmt.Fprintf(w, " %s R%d\n", sense, i)
 		}
-		if err := writeColumns(ctx, w, a); err != nil {
+		if err := writeColumns(ctx, w, a, in.Penalty); err != nil {
 			return err
 		}
 		fmt.Fprintln(w, "RHS")
 		for i, v := range b {
-			fmt.Fprintf(w, " RHS R%d %g\n", i, v-delta)
+			fmt.Fprintf(w, " RHS R%d %g\n", i, v-delta*in.Width(i))
 		}
 		if delta > 0 {
 			fmt.Fprintln(w, "RANGES")
 			for i := range b {
-				fmt.Fprintf(w, " RANGE R%d %g\n", i, 2*delta)
+				if width := in.Width(i); width > 0 {
+					fmt.Fprintf(w, " RANGE R%d %g\n", i, 2*delta*width)
+				}
 			}
 		}
 		if box := in.Box(s); box != nil {
@@ -57,7 +63,7 @@ func MPS(ctx context.Context, path string, in *job.Instance, s spec.Settings) er
 	})
 }
 
-func writeColumns(ctx context.Context, w io.Writer, a model.Operator) error {
+func writeColumns(ctx context.Context, w io.Writer, a model.Operator, cost func(j int) float64) error {
 	fmt.Fprintln(w, "COLUMNS")
 	_, n := a.Dims()
 	column := columnsOf(a)
@@ -68,7 +74,7 @@ func writeColumns(ctx context.Context, w io.Writer, a model.Operator) error {
 		entries := column(j)
 		for half, sign := range []float64{1, -1} {
 			prefix := "PM"[half]
-			fmt.Fprintf(w, " %c%d COST 1\n", prefix, j)
+			fmt.Fprintf(w, " %c%d COST %g\n", prefix, j, cost(j))
 			for _, e := range entries {
 				fmt.Fprintf(w, " %c%d R%d %g\n", prefix, j, e.index, sign*e.value)
 			}

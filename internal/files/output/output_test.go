@@ -16,6 +16,7 @@ import (
 
 	"gapscope/internal/data"
 	"gapscope/internal/job"
+	"gapscope/internal/samples"
 	"gapscope/internal/spec"
 	"gapscope/model"
 	"gapscope/solvers"
@@ -87,7 +88,8 @@ func TestTables(t *testing.T) {
 // The data lie on 7 + 2·x, so the least-squares fit must come out as 2 and 7.
 func TestOriginalUnits(t *testing.T) {
 	in := small()
-	in.Subject, in.A, in.B = job.NewTable(model.NewDense(mat.NewDense(3, 1, []float64{10, 20, 60})), []float64{27, 47, 127}, true)
+	in.Subject = &job.Table{Samples: samples.Dense(model.NewDense(mat.NewDense(3, 1, []float64{10, 20, 60})), []float64{27, 47, 127}), Method: samples.Method{Standardize: true}}
+	in.Bind(in.Kind)
 	x := make([]float64, 1)
 	in.A.Adjoint(x, in.B)
 	rows, err := csv.NewReader(strings.NewReader(written(t, "x.csv", func(p string) error { return Solution(p, in, x) }))).ReadAll()

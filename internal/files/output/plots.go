@@ -63,7 +63,7 @@ func PlotPath(path string, in *job.Instance, breakpoints []solvers.Breakpoint) e
 		yLabel = "standardised coefficient"
 	}
 	f := newFigure(in, "solution path, "+text.Count(len(breakpoints))+" breakpoints", cmp.Or(in.Kind.Symbol, "δ"), yLabel)
-	curves, peaks := coefficientCurves(breakpoints), map[int]float64{}
+	curves, peaks := coefficientCurves(corners(in, breakpoints)), map[int]float64{}
 	for j, l := range curves {
 		peaks[j] = floats.Norm(l.y, math.Inf(1))
 	}
@@ -94,6 +94,18 @@ func PlotPath(path string, in *job.Instance, breakpoints []solvers.Breakpoint) e
 	linearAxis(&f.Y)
 	f.X.Scale = plot.InvertedScale{Normalizer: plot.LinearScale{}}
 	return f.save(path)
+}
+
+// corners returns the points between which x is linear. Where it jumps, each x is also at
+// the upper end of its segment.
+func corners(in *job.Instance, breakpoints []solvers.Breakpoint) (points []solvers.Breakpoint) {
+	if !in.Kind.InSteps() {
+		return breakpoints
+	}
+	for k, p := range breakpoints {
+		points = append(points, solvers.Breakpoint{Param: breakpoints[max(0, k-1)].Param, X: p.X}, p)
+	}
+	return points
 }
 
 // coefficientCurves returns, by column, the stretches on which x is not zero,
@@ -127,9 +139,9 @@ func coefficientCurves(breakpoints []solvers.Breakpoint) map[int]*curve {
 
 // PlotValidation draws the cross-validated error, with one standard error to
 // each side, against the falling parameter.
-func PlotValidation(path string, in *job.Instance, v *solvers.Validation) error {
+func PlotValidation(path string, in *job.Instance, v *job.Validation) error {
 	symbol := in.Kind.Symbol
-	f := newFigure(in, fmt.Sprintf("%d-fold cross-validation", v.Folds), symbol, "mean squared error")
+	f := newFigure(in, fmt.Sprintf("%d-fold cross-validation", v.Folds), symbol, in.Kind.Loss.LossName())
 	mean := curve{LineStyle: solid(hue(0))}
 	var above, below []float64
 	for k, param := range v.Params {

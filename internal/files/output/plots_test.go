@@ -20,7 +20,7 @@ func TestFigures(t *testing.T) {
 		return func(p string) error { return PlotPath(p, in, points) }
 	}
 	sweep := func(w job.Sweep) func(string) error { return func(p string) error { return PlotSweep(p, in, &w) } }
-	cv := func(v solvers.Validation) func(string) error {
+	cv := func(v job.Validation) func(string) error {
 		return func(p string) error { return PlotValidation(p, in, &v) }
 	}
 	huge := solvers.SparseVector{Index: []int{1}, Value: []float64{1e140}}
@@ -34,8 +34,8 @@ func TestFigures(t *testing.T) {
 		"&lt;b&gt;":              path(solvers.Breakpoint{Param: 1}, solvers.Breakpoint{Param: 1 - 1e-16, X: huge}),
 		"σ/τ":                    sweep(job.Sweep{Best: -1}),
 		"diverged":               sweep(job.Sweep{Ratios: []float64{1}, Products: []float64{0.5, 2}, Cells: []job.Cell{{Status: solvers.Optimal}, {Status: solvers.Diverged}}}),
-		"no curve":               cv(solvers.Validation{}),
-		"within 1 s.e.: δ = 100": cv(solvers.Validation{Param1SE: 100, Params: []float64{100, 1, 0}, Errors: []float64{3, 3, 3}, Spreads: make([]float64, 3)}),
+		"no curve":               cv(job.Validation{}),
+		"within 1 s.e.: δ = 100": cv(job.Validation{Param1SE: 100, Params: []float64{100, 1, 0}, Errors: []float64{3, 3, 3}, Spreads: make([]float64, 3)}),
 	} {
 		svg := written(t, "a.SVG", save)
 		if err := xml.Unmarshal([]byte(svg), &struct{}{}); err != nil || !strings.Contains(svg, want) || strings.Contains(svg, "NaN") || strings.Contains(svg, "Inf") {

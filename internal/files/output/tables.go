@@ -7,6 +7,7 @@ import (
 
 	"gapscope/internal/files/formats"
 	"gapscope/internal/job"
+	"gapscope/internal/predict"
 	"gapscope/solvers"
 )
 
@@ -21,22 +22,45 @@ func Path(path string, in *job.Instance, breakpoints []solvers.Breakpoint) error
 		for j := range n {
 			names = append(names, in.ColumnName(j))
 		}
-		_, fitted := intercept(in, make([]float64, n))
-		if fitted {
+		if _, fitted := in.Intercept(solvers.Breakpoint{}); fitted {
 			names = append(names, interceptName)
 		}
 		table := newTable(w, names...)
 		for _, p := range breakpoints {
-			x := p.X.Dense(n)
-			row := append([]float64{p.Param, p.Objective}, in.Original(x)...)
-			if fitted {
-				value, _ := intercept(in, x)
+			row := append([]float64{p.Param, p.Objective}, in.Original(p.X.Dense(n))...)
+			if value, fitted := in.Intercept(p); fitted {
 				row = append(row, value)
 			}
 			numbers(table, row...)
 		}
 		return table.Flush()
 	})
+}
+
+// Predictions writes one CSV row to a row of the table, after its name if the rows have names.
+func Predictions(path string, m *predict.Model, p *predict.Predictions) error {
+	return write(path, []string{".csv"}, func(w io.Writer, _ string) error { return WritePredictions(w, m, p) })
+}
+
+// WritePredictions is [Predictions] for a stream.
+func WritePredictions(w io.Writer, m *predict.Model, p *predict.Predictions) error {
+	header := []string{m.Target}
+	if p.RowNames != nil {
+		header = []string{"row", m.Target}
+	}
+	table := newTable(w, header...)
+	for i, score := range p.Scores {
+		if p.RowNames != nil {
+			table.Text(p.RowNames[i])
+		}
+		if p.Labels == nil {
+			table.Number(score)
+		} else {
+			table.Label(p.Labels[i])
+		}
+		table.EndRow()
+	}
+	return table.Flush()
 }
 
 // Trace writes one CSV row to a sample.

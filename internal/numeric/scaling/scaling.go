@@ -24,24 +24,49 @@ type Centring struct {
 }
 
 // NewCentring measures the columns of some rows.
-func NewCentring(rows [][]float64) Centring {
-	n := len(rows[0])
-	c := Centring{first: rows[0], shift: make([]float64, n), Constant: make([]bool, n)}
-	spread := make([]float64, n)
-	for _, row := range rows {
+func NewCentring(rows [][]float64) Centring { return WeightedCentring(rows, nil) }
+
+// WeightedCentring is NewCentring with a positive weight for each row, or nil for ones.
+func WeightedCentring(rows [][]float64, weights []float64) Centring {
+	first := rows[0]
+	shift, spread := make([]float64, len(first)), make([]float64, len(first))
+	var total float64
+	for i, row := range rows {
+		weight := Weight(weights, i)
+		total += weight
 		for j, v := range row {
-			d := v - c.first[j]
-			if c.shift[j] += d; math.Abs(d) > spread[j] {
+			d := v - first[j]
+			if shift[j] += weight * d; math.Abs(d) > spread[j] {
 				spread[j] = math.Abs(d)
 			}
 		}
 	}
-	for j, v := range c.first {
-		c.shift[j] /= float64(len(rows))
+	for j := range shift {
+		shift[j] /= total
+	}
+	return FromDifferences(first, shift, spread)
+}
+
+// FromDifferences returns the centring of columns whose values differ from first by shift
+// on average, and by spread at most.
+func FromDifferences(first, shift, spread []float64) Centring {
+	c := Centring{first: first, shift: shift, Constant: make([]bool, len(first))}
+	for j, v := range first {
 		c.Constant[j] = spread[j] <= lastDigits*math.Abs(v)
 	}
 	return c
 }
+
+// Weight returns that of row i, where nil stands for ones.
+func Weight(weights []float64, i int) float64 {
+	if weights == nil {
+		return 1
+	}
+	return weights[i]
+}
+
+// Less returns v less the mean of column j.
+func (c Centring) Less(j int, v float64) float64 { return v - c.first[j] - c.shift[j] }
 
 // Subtract sets dst to row less the means.
 func (c Centring) Subtract(dst, row []float64) {
@@ -62,11 +87,6 @@ func (c Centring) Centred(rows [][]float64) *mat.Dense {
 		}
 	}
 	return a
-}
-
-// MeanTimes returns ⟨means, beta⟩.
-func (c Centring) MeanTimes(beta []float64) float64 {
-	return kernel.Dot(c.first, beta) + kernel.Dot(c.shift, beta)
 }
 
 // Normalize scales the columns of a to length one and returns their lengths, with
@@ -97,15 +117,6 @@ func divide(a *mat.Dense, scales []float64) {
 	for i := range a.RawMatrix().Rows {
 		floats.Mul(a.RawRowView(i), factors)
 	}
-}
-
-// Stack copies rows to a matrix.
-func Stack(rows [][]float64) *mat.Dense {
-	a := mat.NewDense(len(rows), len(rows[0]), nil)
-	for i, row := range rows {
-		a.SetRow(i, row)
-	}
-	return a
 }
 
 // Between returns the centring on the point halfway between the means of two sets of

@@ -8,6 +8,7 @@ import (
 	"reflect"
 
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/samples"
 	"gapscope/model"
 	"gapscope/solvers/internal/linalg"
 )
@@ -31,6 +32,8 @@ func IsForeign[T any](part T) bool {
 		return IsForeign(f)
 	case *model.Gram:
 		return IsForeign(part.Factor())
+	case *samples.Centred:
+		return false
 	}
 	t := reflect.TypeOf(part)
 	if t.Kind() == reflect.Pointer {

@@ -1,6 +1,7 @@
 package linalg
 
 import (
+	"gapscope/internal/samples"
 	"gapscope/model"
 	"gapscope/solvers/internal/dd"
 )
@@ -62,9 +63,14 @@ func spread(n int, index []int, v []dd.Float) []dd.Float {
 func (a *Accurate) FactorApply(index []int, x []dd.Float) []dd.Float {
 	m, n := a.a.Dims()
 	sum := make([]dd.Float, m)
-	if sparse, ok := a.a.(*model.Sparse); ok {
+	if c := sparseParts(a.a); c != nil {
 		x = spread(n, index, x)
-		sparse.DoNonZero(func(i, j int, v float64) { sum[i] = sum[i].AddProduct(x[j], dd.Of(v)) })
+		c.Sparse.DoNonZero(func(i, j int, v float64) {
+			if x[j].Hi != 0 {
+				sum[i] = sum[i].AddProduct(x[j], dd.Of(v))
+			}
+		})
+		addOuter(sum, c.Left, c.Right, x)
 		return sum
 	}
 	a.prepareLines()
@@ -79,8 +85,9 @@ func (a *Accurate) FactorApply(index []int, x []dd.Float) []dd.Float {
 func (a *Accurate) FactorAdjoint(y []dd.Float) []dd.Float {
 	_, n := a.a.Dims()
 	sum := make([]dd.Float, n)
-	if sparse, ok := a.a.(*model.Sparse); ok {
-		sparse.DoNonZero(func(i, j int, v float64) { sum[j] = sum[j].AddProduct(y[i], dd.Of(v)) })
+	if c := sparseParts(a.a); c != nil {
+		c.Sparse.DoNonZero(func(i, j int, v float64) { sum[j] = sum[j].AddProduct(y[i], dd.Of(v)) })
+		addOuter(sum, c.Right, c.Left, y)
 		return sum
 	}
 	a.prepareLines()
@@ -91,6 +98,22 @@ func (a *Accurate) FactorAdjoint(y []dd.Float) []dd.Float {
 		}
 	}
 	return sum
+}
+
+// sparseParts returns the stored parts of a sparse matrix, centred or not, and nil for any other operator.
+func sparseParts(a model.Operator) *samples.Centred {
+	if sparse, ok := a.(*model.Sparse); ok {
+		return &samples.Centred{Sparse: sparse}
+	}
+	centred, _ := a.(*samples.Centred)
+	return centred
+}
+
+// addOuter adds Σₖ left[k]·⟨right[k], x⟩.
+func addOuter(sum []dd.Float, left, right [][]float64, x []dd.Float) {
+	for k, line := range left {
+		addLine(sum, dd.Dot(dd.Widen(1, right[k]), x), line)
+	}
 }
 
 func addLine(sum []dd.Float, weight dd.Float, line []float64) {
@@ -133,7 +156,7 @@ func AccurateApply(a model.Operator) func(dst, x []float64) {
 		a, sign, product = adjoint.Operator, -1, (*Accurate).Adjoint
 	}
 	accurate := NewAccurate(a)
-	if _, sparse := accurate.a.(*model.Sparse); !sparse && storedRows(accurate.a) == nil {
+	if sparseParts(accurate.a) == nil && storedRows(accurate.a) == nil {
 		return nil
 	}
 	return func(dst, x []float64) {

@@ -3,9 +3,11 @@ package pathview
 import (
 	"fmt"
 	"hash/maphash"
+	"math"
 	"slices"
 
 	"gapscope/internal/job"
+	"gapscope/model"
 )
 
 // pin is a path that is kept, to be drawn behind others on the same data.
@@ -20,15 +22,26 @@ type fingerprint uint64
 
 var fingerprintSeed = maphash.MakeSeed()
 
+// denseRows returns those of a table as it was given, or nil.
+func denseRows(in *job.Instance) [][]float64 {
+	if table := in.Table(); table != nil {
+		if dense, ok := table.Samples.Given().(*model.Dense); ok {
+			return dense.Rows()
+		}
+	}
+	return nil
+}
+
 // dataOf goes by the numbers of a table and their scaling, and for other data by where
 // they came from.
 func dataOf(in *job.Instance, frame int) fingerprint {
 	var h maphash.Hash
 	h.SetSeed(fingerprintSeed)
-	if table, ok := in.Subject.(*job.Table); ok {
-		for _, values := range slices.Concat(table.Rows.Rows(), [][]float64{table.Target, table.Scale()}) {
+	if rows := denseRows(in); rows != nil {
+		table := in.Table()
+		for _, values := range slices.Concat(rows, [][]float64{table.Samples.Target, table.Samples.Weights, table.Scale()}) {
 			for _, value := range values {
-				maphash.WriteComparable(&h, value)
+				maphash.WriteComparable(&h, math.Float64bits(value))
 			}
 		}
 	} else {

@@ -60,7 +60,7 @@ type Context struct {
 	// Touring is set while the tour does the talking.
 	Touring bool
 	// Validation is the instance's cross-validation, once [Context.Validate] has asked for it.
-	Validation Background[*solvers.Validation]
+	Validation Background[*job.Validation]
 	// Budget is not nil if the process is shared with other explorers.
 	Budget *job.Budget
 	Tasks  *Tasks

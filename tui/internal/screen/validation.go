@@ -3,7 +3,7 @@ package screen
 import (
 	"context"
 
-	"gapscope/solvers"
+	"gapscope/internal/job"
 )
 
 // fewestRows is the least that a regression needs to be cross-validated.
@@ -14,9 +14,9 @@ func (c *Context) CanValidate() bool { return c.Instance.Samples() >= fewestRows
 
 // Validate starts the cross-validation, unless it has been started or does not apply.
 func (c *Context) Validate() {
-	if in, budget := c.Instance, c.Budget; c.Validation.Idle() && c.CanValidate() {
-		c.Validation.Start(c.Tasks, func(ctx context.Context, publish func(*solvers.Validation)) error {
-			result, err := in.CrossValidate(ctx, 0, budget)
+	if in, settings, budget := c.Instance, c.Settings, c.Budget; c.Validation.Idle() && c.CanValidate() {
+		c.Validation.Start(c.Tasks, func(ctx context.Context, publish func(*job.Validation)) error {
+			result, err := in.CrossValidate(ctx, settings, job.Folding{}, budget)
 			publish(result)
 			return err
 		})

@@ -1,0 +1,155 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/data"
+	"gapscope/internal/files/modelfile"
+	"gapscope/internal/job"
+	"gapscope/internal/samples"
+	"gapscope/internal/spec"
+)
+
+// effectCells is the length of the bar of the most influential column.
+const effectCells = 16
+
+func newFitCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "fit TABLE --target COLUMN",
+		Short: "From a table as it is to a cross-validated sparse model",
+		Long: `Fit a sparse linear model to a table as it is. fit encodes categories, fills gaps,
+leaves out identifiers and dates, centres and scales, and chooses how sparse the
+model is by exact cross-validation. It says what it did, and reports the model in
+the table's own units. A LIBSVM file needs no --target.`,
+		Example: `  gapscope fit houses.csv --target price --model houses.json
+  gapscope fit houses.csv --target price --method quantile --level 0.9
+  gapscope fit houses.csv --target price --rule 1se --plot cv.svg`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return errors.New("fit takes one table, as in `gapscope fit houses.csv --target price`")
+			}
+			return nil
+		},
+	}
+	r := &request{cmd: cmd, fits: (*job.Kind).HasFit}
+	r.addFields(0, job.FitFlags())
+	for name, usage := range map[string]string{
+		"categories": "encode or drop columns of text (default encode)", "missing": "gaps: mean, drop the rows or error (default mean)",
+		"seed": "fixes the folds (default 1)", "box": "bounds on the coefficients, as 0:inf",
+	} {
+		cmd.Flags().Lookup(name).Usage = usage
+	}
+	r.completeFlags()
+	var method, rule string
+	r.addChoice("method", "`NAME` is "+namesOf(r.fits)+" (default: by the target)", spec.Choice{Word: &method, Words: problemNames(r.fits)})
+	r.addChoice("rule", "`RULE` min takes the least error, 1se a sparser model (default min)", spec.Choice{Word: &rule, Words: []string{"min", "1se"}})
+	model := r.addOutput("model", "write the model to `FILE`.json, for predict", only(".json"))
+	r.addSave()
+	c := newValidating(r)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		in, settings, err := r.openFrom(spec.Spec{Input: spec.Input{Problem: method, Data: args[0], Prepare: true}})
+		if err != nil {
+			return err
+		}
+		return c.validate(in, settings, rule == "1se", func(found *choice) (func() *object, func(*summary)) {
+			model.write(func(path string) error { return modelfile.Save(path, in.Model(found.x, found.param)) })
+			return func() *object { return fitJSON(found) }, func(s *summary) { s.fit(found) }
+		})
+	}
+	return cmd
+}
+
+// fitJSON gives r_squared and accuracy on the held-out rows.
+func fitJSON(c *choice) *object {
+	t, figures := c.in.Table(), c.in.Figures(c.x)
+	if k := slices.IndexFunc(figures, func(f job.Figure) bool { return f.Key == "r_squared" }); k >= 0 {
+		figures[k].Key = "training_r_squared"
+	}
+	o := c.json(figures).text("method", c.in.Kind.Name).text("target", t.Target).count("rows", c.in.Samples())
+	if t.Labels != nil {
+		o.texts("classes", t.Labels)
+	} else {
+		o.number("r_squared", c.ExplainedAt(c.param))
+	}
+	ignored := slices.DeleteFunc(slices.Clone(t.Uses), func(u data.Use) bool { return u.Role != data.Ignored })
+	return list(o, "ignored", ignored, func(u data.Use) *object { return new(object).text("column", u.Name).text("reason", u.Reason) })
+}
+
+func (s *summary) fit(c *choice) {
+	t := c.in.Table()
+	s.Reset()
+	subject := t.Target
+	if t.Design.Estimator == samples.Quantile {
+		subject = "the " + text.Number(t.Design.Level, 6) + " quantile of " + subject
+	}
+	s.line("%s from %s of %s, by %s", subject, counted(c.in.Samples(), "row"), c.in.Name, c.in.Kind.Title)
+	s.outcome(c.status, counted(c.Folds, "fold"), c.elapsed, c.Message)
+	s.errors(c)
+	s.model(c)
+	if lines := t.Preparation(); lines != nil {
+		s.WriteByte('\n')
+		for _, line := range lines {
+			s.wrapped(line)
+		}
+	}
+}
+
+// errors sets the model's cross-validated error beside that of the best constant.
+func (s *summary) errors(c *choice) {
+	number := func(v float64) string { return text.Figure(v, 4) }
+	percent := func(v float64) string { return fmt.Sprintf("%.1f%%", 100*v) }
+	var rows [][]string
+	switch c.in.Kind.Loss.Estimator {
+	case samples.Squares:
+		rows = [][]string{
+			{"error on held-out rows", number(math.Sqrt(c.loss)), "root mean square"},
+			{"predicting the mean", number(math.Sqrt(c.Baseline)), ""},
+			{"R²", fmt.Sprintf("%.3f", c.ExplainedAt(c.param)), "on held-out rows"},
+		}
+	case samples.Quantile:
+		rows = [][]string{
+			{"error on held-out rows", number(c.loss), c.in.Kind.Loss.LossName()},
+			{"predicting one value", number(c.Baseline), "the target's own quantile"},
+		}
+	default:
+		rows = [][]string{
+			{"accuracy on held-out rows", percent(1 - c.loss), "± " + percent(c.spread)},
+			{"predicting the larger class", percent(1 - c.Baseline), ""},
+		}
+	}
+	why := "has the least error"
+	if c.param != c.Param {
+		why = "the largest within one standard error of the best"
+	}
+	s.table("lrl", append(rows, []string{c.in.Kind.Symbol, number(c.param), why}))
+}
+
+// model lists the coefficients, the most influential first.
+func (s *summary) model(c *choice) {
+	t := c.in.Table()
+	list, effects := c.in.Influential(c.x)
+	rows := [][]string{{"", "coefficient", "per std. dev."}}
+	for k, entry := range list[:min(len(list), shownCoefficients)] {
+		cells := int(math.Ceil(effectCells * math.Abs(effects[k]/effects[0])))
+		rows = append(rows, []string{entry.Name, text.Figure(entry.Value, 4), text.Figure(effects[k], 3), strings.Repeat("▇", cells)})
+	}
+	if rest := len(list) - shownCoefficients; rest > 0 {
+		rows = append(rows, []string{text.Count(rest) + " more (--out has all)"})
+	}
+	heading := fmt.Sprintf("The model uses %s of %s", text.Count(len(list)), counted(len(c.x), "feature"))
+	if len(list) == 0 {
+		heading = "No column helps, so the model is a constant"
+	}
+	if t.Labels != nil {
+		heading += fmt.Sprintf("; a score above 0 is %s, else %s", t.Labels[1], t.Labels[0])
+	}
+	s.paragraph("%s:", heading)
+	s.table("lrrl", append(rows, []string{"(intercept)", text.Figure(t.Design.Intercept(c.x, t.Design.Offset(c.x)), 4)}))
+}

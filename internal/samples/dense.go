@@ -1,0 +1,115 @@
+package samples
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/numeric/scaling"
+	"gapscope/model"
+)
+
+type dense [][]float64
+
+func (d dense) columns() int               { return len(d[0]) }
+func (d dense) bytes() float64             { return 8 * float64(len(d)) * float64(d.columns()) }
+func (d dense) subset(index []int) storage { return dense(Pick(d, index)) }
+
+func (d dense) moments(weights []float64) (means scaling.Centring, squares []float64) {
+	means, squares = scaling.WeightedCentring(d, weights), make([]float64, d.columns())
+	centred := make([]float64, d.columns())
+	for i, row := range d {
+		means.Subtract(centred, row)
+		weight := scaling.Weight(weights, i)
+		for j, v := range centred {
+			squares[j] += weight * v * v
+		}
+	}
+	return means, withoutConstant(squares, means)
+}
+
+func withoutConstant(values []float64, means scaling.Centring) []float64 {
+	for j, constant := range means.Constant {
+		if constant {
+			values[j] = 0
+		}
+	}
+	return values
+}
+
+// factors returns what multiplies each column once it is centred, for each centre.
+func (u units) factors(n int) [][]float64 {
+	all := make([][]float64, max(1, len(u.centres)))
+	for k := range all {
+		if all[k] = slices.Repeat([]float64{1}, n); u.scale != nil {
+			floats.Div(all[k], u.scale)
+		}
+		if u.centres != nil {
+			withoutConstant(all[k], u.centres[k])
+		}
+	}
+	return all
+}
+
+func (d dense) operator(u units) model.Operator {
+	a, factors := mat.NewDense(len(d)+len(u.extra), d.columns(), nil), u.factors(d.columns())
+	for i, row := range d {
+		out := a.RawRowView(i)
+		if u.centres == nil {
+			copy(out, row)
+		} else {
+			u.centres[u.classOf(i)].Subtract(out, row)
+		}
+		if floats.Mul(out, factors[u.classOf(i)]); u.factor != nil {
+			floats.Scale(u.factor[i], out)
+		}
+	}
+	for k, j := range u.extra {
+		a.Set(len(d)+k, j, 1)
+	}
+	return model.NewDense(a)
+}
+
+// knownMeans returns the weighted mean of each column without its gaps, or 0 if it has nothing else.
+func (d dense) knownMeans(weights []float64) []float64 {
+	n := d.columns()
+	first, shift, total := make([]float64, n), make([]float64, n), make([]float64, n)
+	for i, row := range d {
+		weight := scaling.Weight(weights, i)
+		for j, v := range row {
+			if math.IsNaN(v) {
+				continue
+			}
+			if total[j] == 0 {
+				first[j] = v
+			}
+			shift[j], total[j] = shift[j]+weight*(v-first[j]), total[j]+weight
+		}
+	}
+	for j, weight := range total {
+		if weight > 0 {
+			first[j] += shift[j] / weight
+		}
+	}
+	return first
+}
+
+// filled returns the rows with these values in their gaps. Only rows with a gap are copied.
+func (d dense) filled(values []float64) dense {
+	rows := slices.Clone(d)
+	for i, row := range rows {
+		if !math.IsNaN(kernel.MaxAbs(row)) {
+			continue
+		}
+		rows[i] = slices.Clone(row)
+		for j, v := range row {
+			if math.IsNaN(v) {
+				rows[i][j] = values[j]
+			}
+		}
+	}
+	return rows
+}

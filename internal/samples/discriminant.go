@@ -1,0 +1,62 @@
+package samples
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/numeric/scaling"
+	"gapscope/model"
+)
+
+// separation is how many times stronger than any other a separating column is made.
+// Without a variance of its own, it would make every small δ infeasible.
+const separation = 10
+
+// discriminate makes A the pooled covariance, and B the difference of the class means. Each
+// column is measured in its pooled standard deviation, so that one δ suits them all.
+func (d *Design) discriminate(t Table) {
+	within := units{class: make([]int, len(t.Target)), scale: make([]float64, t.rows.columns()), factor: t.rootWeights()}
+	var weights [2]float64
+	for class, rows := range t.ByClass() {
+		part := t.Subset(rows)
+		means, squares := part.rows.moments(part.Weights)
+		floats.Add(within.scale, squares)
+		within.centres, weights[class] = append(within.centres, means), part.TotalWeight()
+		for _, i := range rows {
+			within.class[i] = class
+		}
+	}
+	middle, difference := scaling.Between(within.centres[0], within.centres[1])
+
+	// Two degrees of freedom go to the means. Weights below one are shares, not counts.
+	total := weights[0] + weights[1]
+	freedom := max(total-2*min(1, total/float64(len(t.Target))), total/3)
+	d.Scale = floats.ScaleTo(make([]float64, len(difference)), 1/math.Sqrt(freedom), lengths(within.scale))
+	d.B = floats.DivTo(make([]float64, len(difference)), difference, d.Scale)
+	for j, apart := range difference {
+		if within.centres[0].Constant[j] && within.centres[1].Constant[j] && apart != 0 {
+			d.B[j], d.Separating = 0, append(d.Separating, j)
+		}
+	}
+	// Each separating column gets a row of its own, and so a small variance.
+	strength := separation * max(1, kernel.MaxAbs(d.B))
+	for _, j := range d.Separating {
+		d.B[j], d.Scale[j] = math.Copysign(strength, difference[j]), math.Abs(difference[j])/strength
+	}
+	within.extra = d.Separating
+	d.A = model.NewGram(t.rows.operator(within))
+	if d.scoring = (units{centres: []scaling.Centring{middle}, scale: d.Scale}); d.Priors {
+		d.logOdds = math.Log(weights[1] / weights[0])
+	}
+}
+
+// priorOffset is what Bayes' rule adds to the score xᵀ(a − middle), if that is normal in each
+// class with the variance xᵀΣx, and with means xᵀ(μ₁ − μ₀) apart.
+func priorOffset(logOdds, variance, apart float64) float64 {
+	if apart <= 0 {
+		return logOdds
+	}
+	return logOdds * variance / apart
+}

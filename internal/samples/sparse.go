@@ -1,0 +1,155 @@
+package samples
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"sync"
+
+	"gapscope/internal/numeric/scaling"
+	"gapscope/model"
+)
+
+type entry struct {
+	column int
+	value  float64
+}
+
+// sparse lists its rows only when they are first needed, as a matrix that is used as given
+// never needs them.
+type sparse struct {
+	n    int
+	rows func() [][]entry
+}
+
+func newSparse(a *model.Sparse) sparse {
+	m, n := a.Dims()
+	return sparse{n, sync.OnceValue(func() [][]entry {
+		rows := make([][]entry, m)
+		a.DoNonZero(func(i, j int, v float64) { rows[i] = append(rows[i], entry{j, v}) })
+		for i, row := range rows {
+			rows[i] = added(row)
+		}
+		return rows
+	})}
+}
+
+// added sums the entries that were given for one place.
+func added(row []entry) []entry {
+	slices.SortStableFunc(row, func(a, b entry) int { return cmp.Compare(a.column, b.column) })
+	sums := row[:0]
+	for _, e := range row {
+		if last := len(sums) - 1; last >= 0 && sums[last].column == e.column {
+			sums[last].value += e.value
+		} else {
+			sums = append(sums, e)
+		}
+	}
+	return sums
+}
+
+func (s sparse) columns() int { return s.n }
+
+// bytes counts an entry in the lists that a [model.Sparse] is made from, and in that.
+func (s sparse) bytes() (total float64) {
+	for _, row := range s.rows() {
+		total += 64 * float64(len(row))
+	}
+	return total
+}
+
+func (s sparse) subset(index []int) storage {
+	rows := Pick(s.rows(), index)
+	return sparse{s.n, func() [][]entry { return rows }}
+}
+
+// full marks the columns that have an entry in every row.
+func (s sparse) full() []bool {
+	count, full := make([]int, s.n), make([]bool, s.n)
+	for _, row := range s.rows() {
+		for _, e := range row {
+			count[e.column]++
+			full[e.column] = count[e.column] == len(s.rows())
+		}
+	}
+	return full
+}
+
+func (s sparse) moments(weights []float64) (means scaling.Centring, squares []float64) {
+	// Differences are taken from a value of the column: zero, unless the column is full.
+	first, full := make([]float64, s.n), s.full()
+	for _, e := range s.rows()[0] {
+		if full[e.column] {
+			first[e.column] = e.value
+		}
+	}
+	shift, spread, stored := make([]float64, s.n), make([]float64, s.n), make([]float64, s.n)
+	var total float64
+	for i, row := range s.rows() {
+		weight := scaling.Weight(weights, i)
+		total += weight
+		for _, e := range row {
+			j, d := e.column, e.value-first[e.column]
+			shift[j], spread[j], stored[j] = shift[j]+weight*d, max(spread[j], math.Abs(d)), stored[j]+weight
+		}
+	}
+	squares = make([]float64, s.n)
+	for j := range shift {
+		if shift[j] /= total; !full[j] {
+			squares[j] = (total - stored[j]) * shift[j] * shift[j]
+		}
+	}
+	means = scaling.FromDifferences(first, shift, spread)
+	for i, row := range s.rows() {
+		for _, e := range row {
+			d := means.Less(e.column, e.value)
+			squares[e.column] += scaling.Weight(weights, i) * d * d
+		}
+	}
+	return means, withoutConstant(squares, means)
+}
+
+// operator centres a full column in place, where its mean may dwarf its spread. The others
+// keep their zeros, and their means go in a term of low rank.
+func (s sparse) operator(u units) model.Operator {
+	rows, factors, full := s.rows(), u.factors(s.n), s.full()
+	centred := u.centres != nil && !u.uncentred
+	var is, js []int
+	var values []float64
+	for i, row := range rows {
+		class := u.classOf(i)
+		for _, e := range row {
+			v := e.value
+			if centred && full[e.column] {
+				v = u.centres[class].Less(e.column, v)
+			}
+			if v *= factors[class][e.column] * scaling.Weight(u.factor, i); v != 0 {
+				is, js, values = append(is, i), append(js, e.column), append(values, v)
+			}
+		}
+	}
+	for k, j := range u.extra {
+		is, js, values = append(is, len(rows)+k), append(js, j), append(values, 1)
+	}
+	stored, _ := model.NewSparse(len(rows)+len(u.extra), s.n, is, js, values) // The indices fit.
+	if !centred {
+		return stored
+	}
+	c := &Centred{Sparse: stored}
+	c.norm = sync.OnceValue(func() float64 { return model.NormBound(c) })
+	for class, centre := range u.centres {
+		left, right := make([]float64, len(rows)+len(u.extra)), make([]float64, s.n)
+		for i := range rows {
+			if u.classOf(i) == class {
+				left[i] = scaling.Weight(u.factor, i)
+			}
+		}
+		for j := range right {
+			if !full[j] {
+				right[j] = centre.Less(j, 0) * factors[class][j]
+			}
+		}
+		c.Left, c.Right = append(c.Left, left), append(c.Right, right)
+	}
+	return c
+}

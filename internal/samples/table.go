@@ -1,0 +1,141 @@
+// Package samples turns the rows of a table into the matrix that is fitted to them, and
+// cross-validates such a fit along its exact path. Gaps, means and scales are learned from the
+// rows at hand, so that a fold knows nothing of the rows that it holds out.
+package samples
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/numeric/scaling"
+	"gapscope/model"
+)
+
+// Table is samples with their targets. The target of two classes is ±1.
+type Table struct {
+	// Weights are positive, and Groups count from 0. Either may be nil.
+	Target, Weights []float64
+	Groups          []int
+
+	// given is the matrix that the table was made from, and nil in a part of one.
+	given model.Operator
+	rows  storage
+	// gaps is set if a dense matrix has a NaN for a missing value.
+	gaps bool
+}
+
+// storage is the rows of a dense or a sparse matrix.
+type storage interface {
+	columns() int
+	// bytes is the memory that a copy takes.
+	bytes() float64
+	subset(index []int) storage
+	// moments returns the weighted means, and the sums of squares about them.
+	moments(weights []float64) (means scaling.Centring, squares []float64)
+	operator(u units) model.Operator
+}
+
+// units is the change from a table's rows to a matrix's. Any part may be nil.
+type units struct {
+	// Row i has centres[class[i]] taken off, or the only one. Its constant columns become zero.
+	centres []scaling.Centring
+	class   []int
+	// It is then divided by scale, entry by entry, and multiplied by factor[i].
+	scale, factor []float64
+	// uncentred leaves the means in where taking them off would fill the matrix.
+	uncentred bool
+	// extra lists the columns that each get a last row, which is 1 there and 0 elsewhere.
+	extra []int
+}
+
+func (u units) classOf(i int) int {
+	if u.class == nil {
+		return 0
+	}
+	return u.class[i]
+}
+
+// Dense returns the table of a dense matrix, in which NaN is a gap.
+func Dense(a *model.Dense, target []float64) Table {
+	gaps := slices.ContainsFunc(a.Rows(), func(row []float64) bool { return math.IsNaN(kernel.MaxAbs(row)) })
+	return Table{Target: target, given: a, rows: dense(a.Rows()), gaps: gaps}
+}
+
+// Sparse returns the table of a sparse matrix. No design of it is dense.
+func Sparse(a *model.Sparse, target []float64) Table {
+	return Table{Target: target, given: a, rows: newSparse(a)}
+}
+
+// Given returns the matrix that the table was made from.
+func (t Table) Given() model.Operator { return t.given }
+
+// Bytes is about the memory that one design takes.
+func (t Table) Bytes() float64 {
+	return t.rows.bytes() + 160*float64(len(t.Target)) + 64*float64(t.rows.columns())
+}
+
+// Subset returns the table of some rows.
+func (t Table) Subset(index []int) Table {
+	return Table{Target: Pick(t.Target, index), Weights: Pick(t.Weights, index), Groups: Pick(t.Groups, index), rows: t.rows.subset(index), gaps: t.gaps}
+}
+
+// Pick returns the entries of a list at some indices, or nil if the list is.
+func Pick[T any](list []T, index []int) []T {
+	if list == nil {
+		return nil
+	}
+	picked := make([]T, len(index))
+	for k, i := range index {
+		picked[k] = list[i]
+	}
+	return picked
+}
+
+func (t Table) weight(i int) float64 { return scaling.Weight(t.Weights, i) }
+
+// TotalWeight is the number of rows, each counted by its weight.
+func (t Table) TotalWeight() float64 {
+	if t.Weights == nil {
+		return float64(len(t.Target))
+	}
+	return floats.Sum(t.Weights)
+}
+
+// rootWeights are the factors on rows that make a sum of squares a weighted one.
+func (t Table) rootWeights() []float64 {
+	roots := slices.Clone(t.Weights)
+	for i, w := range roots {
+		roots[i] = math.Sqrt(w)
+	}
+	return roots
+}
+
+// mean is the weighted mean of a function of the rows.
+func (t Table) mean(of func(i int) float64) (sum float64) {
+	for i := range t.Target {
+		sum += t.weight(i) * of(i)
+	}
+	return sum / t.TotalWeight()
+}
+
+// ByClass lists the rows whose target is −1, and those whose target is 1.
+func (t Table) ByClass() (rows [2][]int) {
+	for i, label := range t.Target {
+		rows[classOf(label)] = append(rows[classOf(label)], i)
+	}
+	return rows
+}
+
+// classOf numbers the class of a label or a score.
+func classOf(score float64) int {
+	if score > 0 {
+		return 1
+	}
+	return 0
+}
+
+// HasGaps reports whether any value is missing.
+func (t Table) HasGaps() bool { return t.gaps }

@@ -1,0 +1,181 @@
+package samples
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"sort"
+	"sync"
+
+	"gapscope/internal/numeric/kernel"
+)
+
+// Fit is a breakpoint of a path.
+type Fit struct {
+	Param float64
+	// Index and Value list the entries of x that are not zero. Offset is a pinball fit's intercept.
+	Index  []int
+	Value  []float64
+	Offset float64
+}
+
+func (f Fit) scatter(x []float64) []float64 {
+	clear(x)
+	for k, j := range f.Index {
+		x[j] = f.Value[k]
+	}
+	return x
+}
+
+// Plan is how a design is cross-validated.
+type Plan struct {
+	// Folds is 0 for ten, or fewer if the table is that small. Threads is 0 for all cores.
+	Folds, Threads int
+	Seed           uint64
+	// Follow visits the breakpoints of the design of some of the table's rows, or with nil of all.
+	// Its error says why the path was cut short. It is called from several goroutines at once.
+	Follow func(ctx context.Context, d *Design, rows []int, visit func(Fit)) error
+	// Progress, which may be nil, is never called twice at once.
+	Progress func(Progress)
+}
+
+// Progress counts the paths, of which the last is that of all rows, and their breakpoints so far.
+type Progress struct{ Done, Paths, Breakpoints int }
+
+// Validation is the error on held-out rows as a function of the parameter, and the path of all rows.
+type Validation struct {
+	Folds int
+	// Param minimises the error. Param1SE is the largest within one standard error of that.
+	Param, Error, StandardError, Param1SE float64
+	// X is the fit to all rows at Param, in the design's units.
+	X []float64
+	// Baseline is the error of the best constant.
+	Baseline float64
+	// The curve at every fold's corners, Params falling, with standard errors.
+	Params, Errors, Spreads []float64
+	// Message is not empty if a path was cut short, and says why.
+	Message string
+
+	folds []fold
+	// foldWeights average one. They are nil where the folds are alike.
+	foldWeights []float64
+	design      *Design
+	path        []Fit
+}
+
+// CrossValidate follows each fold's whole path, so that the minimum of the error is exact.
+func (d *Design) CrossValidate(ctx context.Context, plan Plan) (*Validation, error) {
+	t := d.table
+	order, foldOf, count, err := t.deal(plan.Folds, plan.Seed, d.Classifies())
+	if err != nil {
+		return nil, err
+	}
+	v := &Validation{Folds: count, folds: make([]fold, count), foldWeights: make([]float64, count), design: d}
+	follow, ends := plan.counting(count+1), make([]error, count+1)
+	kernel.SideBySide(count+1, max(0, plan.Threads), func(f int) {
+		if ends[f] = ctx.Err(); ends[f] != nil {
+			return
+		} else if f == count {
+			ends[f] = follow(ctx, d, nil, func(fit Fit) { v.path = append(v.path, fit) })
+			return
+		}
+		rows := slices.DeleteFunc(slices.Clone(order), func(i int) bool { return foldOf[i] == f })
+		train, test := t.Subset(rows), t.Subset(slices.DeleteFunc(slices.Clone(order), func(i int) bool { return foldOf[i] != f }))
+		if classes := train.ByClass(); d.Classifies() && (classes[0] == nil || classes[1] == nil) {
+			ends[f] = errors.New("all rows of one class are in one fold, so the other folds cannot learn it; a class needs at least two rows, in different groups")
+			return
+		}
+		own := train.Design(d.Method)
+		share, score := d.share(train), newScorer(&v.folds[f], own, test)
+		v.foldWeights[f] = float64(count) * test.TotalWeight() / t.TotalWeight()
+		ends[f] = follow(ctx, own, rows, func(fit Fit) {
+			fit.Param /= share
+			score.add(fit)
+		})
+	})
+	if t.Weights == nil && t.Groups == nil {
+		v.foldWeights = nil
+	}
+	if err := cmp.Or(ctx.Err(), v.gather(ends)); err != nil {
+		return nil, err
+	}
+	if v.minimise(ctx); ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	v.X = v.XAt(v.Param)
+	v.Baseline, _ = v.mean(func(f *fold) float64 { return f.baseline })
+	return v, nil
+}
+
+// counting returns Follow, reporting its progress.
+func (p Plan) counting(paths int) func(context.Context, *Design, []int, func(Fit)) error {
+	var lock sync.Mutex
+	progress := Progress{Paths: paths}
+	count := func(counter *int) {
+		lock.Lock()
+		defer lock.Unlock()
+		if *counter++; p.Progress != nil {
+			p.Progress(progress)
+		}
+	}
+	return func(ctx context.Context, d *Design, rows []int, visit func(Fit)) error {
+		defer count(&progress.Done)
+		return p.Follow(ctx, d, rows, func(fit Fit) {
+			visit(fit)
+			count(&progress.Breakpoints)
+		})
+	}
+}
+
+// share is the factor by which the parameter shrinks with the table. Sums over the rows shrink
+// by their share of the weight, or by the root of that once columns have length one.
+func (d *Design) share(train Table) float64 {
+	switch share := train.TotalWeight() / d.table.TotalWeight(); {
+	case d.RowBound, d.Estimator == Discriminant:
+		return 1
+	case d.Standardize:
+		return math.Sqrt(share)
+	default:
+		return share
+	}
+}
+
+// gather lists the corners of all curves, down to where every path has reached.
+func (v *Validation) gather(ends []error) error {
+	var least float64
+	for f, end := range ends {
+		var params []float64
+		if f < len(v.folds) {
+			params = v.folds[f].loss.params
+		} else {
+			for _, fit := range v.path {
+				params = append(params, fit.Param)
+			}
+		}
+		if len(params) == 0 {
+			return cmp.Or(end, errors.New("a path has no breakpoint"))
+		} else if end != nil {
+			v.Message = end.Error()
+		}
+		least, v.Params = max(least, params[len(params)-1]), append(v.Params, params...)
+	}
+	slices.Sort(v.Params)
+	v.Params = slices.Compact(v.Params[sort.SearchFloat64s(v.Params, least):])
+	slices.Reverse(v.Params)
+	return nil
+}
+
+// XAt returns the fit to all rows at a parameter that the curve reaches, in the design's units.
+func (v *Validation) XAt(param float64) []float64 {
+	n, k := v.design.table.rows.columns(), slices.IndexFunc(v.path, func(f Fit) bool { return f.Param <= param })
+	x := v.path[k].scatter(make([]float64, n))
+	if k > 0 && !v.design.IsPinball() {
+		t := (v.path[k-1].Param - param) / (v.path[k-1].Param - v.path[k].Param)
+		for j, before := range v.path[k-1].scatter(make([]float64, n)) {
+			x[j] = before + t*(x[j]-before)
+		}
+	}
+	return x
+}

@@ -1,0 +1,69 @@
+package problems
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/samples"
+	"gapscope/internal/spec"
+	"gapscope/model"
+)
+
+const median = 0.5
+
+func quantile() *job.Kind {
+	return withPinball(&job.Kind{
+		Name: "quantile", Title: "quantile regression", Formula: "λ‖x‖₁ + Σρ(b−Ax−c)",
+		Terms: job.Terms{
+			G: job.Part{Symbols: "Σρ(b−Ax−c)", Words: "fit a quantile",
+				Meaning: "ρ charges q for each unit that a row lies above the fit and 1−q for each below, so a share q ends below; c is a free intercept"},
+			B: job.Part{Symbols: "b", Words: "the target"},
+			Y: job.Part{Symbols: "y", Words: "a price for each row: −q above the fit, 1−q below it"},
+		},
+		Loss:  &job.Loss{Estimator: samples.Quantile},
+		Flags: systemFlags(fitFlags("standardize", "level")...),
+		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
+			instance, err := loadSystem(in, source)
+			return atLevel(instance, in.Level, err)
+		},
+		Builtins: []job.Builtin{{
+			Name: "outliers", Lesson: "One row in eight is far off, and the median's fit does not move for them.",
+			Size: 48, MinSize: 16, MaxSize: 2000, Build: wildRows,
+		}},
+	}, func(b []float64) model.Pinball { return model.Quantile(b, median) })
+}
+
+// withPinball gives k the form min λ‖x‖₁ + loss(Ax), and its path.
+func withPinball(k *job.Kind, loss func(b []float64) model.Pinball) *job.Kind {
+	k.Param, k.Symbol, k.Path, k.Certify = "lambda", "λ", &job.Path{Solver: "houdini"}, job.RepairInBall
+	k.F, k.A, k.X = sparsity, predictors, coefficients
+	k.F.Symbols, k.Larger, k.Harmless = "λ‖x‖₁", "allows more misfit, and so fewer nonzeros", withinBall
+	k.Functions = func(b []float64, lambda float64) (f, g model.Function) { return model.L1{Weight: lambda}, loss(b) }
+	return k
+}
+
+// atLevel sets the quantile of an instance that was made without error.
+func atLevel(instance *job.Instance, level float64, err error) (*job.Instance, error) {
+	if level = cmp.Or(level, median); err != nil {
+		return nil, err
+	} else if !(level > 0 && level < 1) {
+		return nil, fmt.Errorf("--level is %g; it must lie between 0 and 1, as 0.9 does for the 90th percentile", level)
+	}
+	instance.Table().Method.Level = level
+	return instance, nil
+}
+
+func wildRows(in spec.Input) (*job.Instance, error) {
+	random, m, n := seeded(in), in.Size, in.Size/4
+	row := 0
+	instance, err := planted(in, fill(m, n, func(int, int) float64 { return random.NormFloat64() }), spikes(random, n, n/4), func() float64 {
+		if row++; row%8 == 0 {
+			return 10 + 10*random.Float64()
+		}
+		return 0.2 * random.NormFloat64()
+	}, spec.Of(math.Round(0.6*math.Sqrt(float64(m)))))
+	return atLevel(instance, in.Level, err)
+}

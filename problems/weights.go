@@ -1,0 +1,110 @@
+package problems
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+	"gapscope/model"
+	"gapscope/solvers"
+)
+
+// loadBounds reads the bounds that come per coordinate, in the units in which x is reported.
+func loadBounds(instance *job.Instance, source data.Source) error {
+	var sides [2][]float64
+	_, n := instance.A.Dims()
+	for i, name := range []string{instance.Input.Lower, instance.Input.Upper} {
+		if name == "" {
+			continue
+		}
+		side, err := source.Bounds(name)
+		if err != nil {
+			return err
+		} else if len(side.Values) != n {
+			return fmt.Errorf("%s has %d bounds, but x has %d entries", name, len(side.Values), n)
+		}
+		sides[i], instance.Notes = side.Values, slices.Concat(instance.Notes, side.Notes)
+	}
+	if sides[0] == nil && sides[1] == nil {
+		return nil
+	}
+	box := &model.Box{Lower: sides[0], Upper: sides[1]}
+	for j := range n {
+		if err := spec.Bounds(box.At(j)).Check(); err != nil {
+			return fmt.Errorf("for %s, %w", instance.ColumnName(j), err)
+		}
+	}
+	instance.Bounds, instance.Defaults.Box = job.Rescaled(box, nil, instance.Subject.Scale()), spec.Box{}
+	return nil
+}
+
+// loadWeights reads the weights of the entries of x, and the widths of the rows.
+func loadWeights(instance *job.Instance, source data.Source) (err error) {
+	in, weights := instance.Input, new(solvers.Weights)
+	m, n := instance.A.Dims()
+	read := func(name string, length int, of string) ([]float64, error) {
+		if name == "" {
+			return nil, nil
+		}
+		v, err := source.Vector(name)
+		if err != nil {
+			return nil, err
+		} else if len(v.Values) != length {
+			return nil, fmt.Errorf("%s has %d numbers, but needs one for each of the %d %s", name, len(v.Values), length, of)
+		} else if k := slices.IndexFunc(v.Values, func(w float64) bool { return w < 0 || w > largestEntry || w > 0 && w < 1/largestEntry }); k >= 0 {
+			return nil, fmt.Errorf("%s: entry %d is %g; each must be 0, or positive and between %g and %g", name, k+1, v.Values[k], 1/largestEntry, largestEntry)
+		}
+		instance.Notes, instance.Weights = slices.Concat(instance.Notes, v.Notes), weights
+		return v.Values, nil
+	}
+	var widthsErr error
+	weights.Columns, err = read(in.Penalty, n, "entries of x")
+	weights.Widths, widthsErr = read(in.Widths, m, "rows in use")
+	if err = cmp.Or(err, widthsErr); err != nil || in.Keep == nil {
+		return err
+	}
+	if instance.Weights = weights; weights.Columns == nil {
+		weights.Columns = slices.Repeat([]float64{1}, n)
+	}
+	for _, name := range in.Keep {
+		first, count, err := entriesOf(instance, name)
+		if err != nil {
+			return fmt.Errorf("--keep: %w", err)
+		}
+		clear(weights.Columns[first:][:count])
+	}
+	return nil
+}
+
+// entriesOf finds the entries of x that belong to a column, or to one level of a category.
+func entriesOf(instance *job.Instance, name string) (first, count int, err error) {
+	uses := instance.Features()
+	for j, entry := range instance.ColumnNames {
+		uses = append(uses, data.Use{Name: entry, Role: data.Number, First: j})
+	}
+	if t := instance.Table(); t != nil {
+		uses = append(uses, t.Uses...)
+	}
+	k := slices.IndexFunc(uses, func(u data.Use) bool { return u.Name == name })
+	if k < 0 {
+		k = slices.IndexFunc(uses, func(u data.Use) bool { return strings.EqualFold(u.Name, name) })
+	}
+	switch {
+	case k < 0:
+		var names []string
+		for _, u := range instance.Features() {
+			names = append(names, u.Name)
+		}
+		return 0, 0, text.Unknown("column", name, names)
+	case uses[k].Role == data.Ignored:
+		return 0, 0, fmt.Errorf("%s is left out (%s), so it cannot be kept in; --include would use it", uses[k].Name, uses[k].Reason)
+	case uses[k].Entries() == 0:
+		return 0, 0, fmt.Errorf("%s is the %s, not a feature", uses[k].Name, uses[k].Role)
+	}
+	return uses[k].First, uses[k].Entries(), nil
+}
