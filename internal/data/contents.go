@@ -1,23 +1,29 @@
 package data
 
-// Contents says what a file holds, going by the file itself. Only the field for its
-// kind is set.
+// Contents says what a file holds, going by the file itself. Only the fields for its
+// kind are set.
 type Contents struct {
 	// Name is the file's, as a [Source] takes it.
 	Name string
 	Kind Kind
 
 	Columns []Column
-	Arrays  []Array
-	Sound   *Sound
+	// Target is the column to predict, if the file itself says so.
+	Target string
+	Arrays []Array
+	Sound  *Sound
 }
 
-// Column is one of a table.
+// Column is one of a table, as a [Query] with Encode and Prepare would use it.
 type Column struct {
-	Name    string
-	Numeric bool
-	// Classes counts the rows of each value if there are exactly two values, and is
-	// otherwise zero.
+	Name string
+	// Numeric includes truth values, percentages and amounts. Numbering is for an identifier
+	// or a row counter. Dates, labels and empty columns are none of the three.
+	Numeric, Category, Numbering bool
+	// Gaps counts its cells without a value.
+	Gaps int
+	// Classes counts the rows of each value if there are exactly two values besides
+	// gaps, and is otherwise zero.
 	Classes [2]int
 }
 

@@ -52,6 +52,9 @@ type Table struct {
 	// Uses has every column of the file, in its order. Of a sparse file it has only those
 	// that are not plain features.
 	Uses []Use
+	// EntryName names a feature of a sparse table that has too many for
+	// Features.ColumnNames. It is nil otherwise.
+	EntryName func(entry int) string
 }
 
 // Use says what became of one of a table's columns.
@@ -89,6 +92,26 @@ func (u Use) Entries() int {
 		return len(u.Encoded())
 	}
 	return 0
+}
+
+// EntryNames names the column's entries among the features.
+func (u Use) EntryNames() []string {
+	if u.Role == Number {
+		return []string{u.Name}
+	}
+	names := make([]string, u.Entries())
+	for k := range names {
+		names[k] = u.Name + "=" + ShowLevel(u.Encoded()[k])
+	}
+	return names
+}
+
+// ShowLevel gives the gap a name, and leaves any other level as it is.
+func ShowLevel(level string) string {
+	if level == "" {
+		return "(missing)"
+	}
+	return level
 }
 
 // Role is the part that a column plays.

@@ -81,7 +81,9 @@ func For(c *data.Contents) (o Opening, err error) {
 		o = forSound(c)
 		o.Question = file + " is not quantised yet; to how many bits?"
 	case data.KindTable:
-		o = forTable(c)
+		if o = forTable(c); len(o.Uses) == 0 {
+			return o, fmt.Errorf("%s: no column can be predicted; that takes one of numbers or of two classes, and another of numbers or of categories", c.Name)
+		}
 		o.Question = "the column of " + file + " to predict"
 	default:
 		o = forArrays(c)
@@ -96,39 +98,6 @@ func For(c *data.Contents) (o Opening, err error) {
 func asPicture(name, label string) Use {
 	kind := taking("image")[0]
 	return Use{label, kind.Name + ": " + kind.Title, spec.Input{Problem: kind.Name, Image: name}}
-}
-
-// forTable offers the columns that can be predicted from the others, and the last of them first.
-func forTable(c *data.Contents) (o Opening) {
-	regression, classifier := kindNamed("lasso"), kindNamed("slda")
-	numeric, named := 0, map[string]int{}
-	for _, column := range c.Columns {
-		if named[column.Name]++; column.Numeric {
-			numeric++
-		}
-	}
-	for j, column := range c.Columns {
-		kind, values := regression, "numbers"
-		switch {
-		case column.Numeric && numeric == 1:
-			continue
-		case min(column.Classes[0], column.Classes[1]) >= job.SmallestClass:
-			kind, values = classifier, "two classes"
-		case !column.Numeric:
-			continue
-		}
-		use := Use{column.Name, values + ", by " + kind.Name, spec.Input{Problem: kind.Name, Data: c.Name, Target: column.Name, Standardize: kind.Takes("standardize")}}
-		if named[column.Name] > 1 {
-			use.Target = strconv.Itoa(j + 1)
-		}
-		o.Uses = append(o.Uses, use)
-	}
-	if o.Uses == nil {
-		// One column of numbers is left, which has nothing to be predicted from.
-		o.Uses = []Use{asPicture(c.Name, "")}
-	}
-	o.Likeliest = len(o.Uses) - 1
-	return o
 }
 
 // forSound takes a coarse sound as it is, and else asks how far to quantise it.

@@ -70,12 +70,15 @@ func (f *Files) List(folder string) ([]data.Entry, error) {
 	return entries, named(folder, cause(err))
 }
 
-// Columns returns the names of a table's columns. An array has none.
+// Columns returns the names of a table's columns. An array has none, and of a LIBSVM
+// file only the label is listed.
 func (f *Files) Columns(name string) (columns []string, err error) {
 	err = f.open(name, func(s *source) error {
-		_, sheet, err := s.numbers(table.Want{Named: true})
-		if err == nil && sheet != nil {
-			columns, err = sheet.Columns()
+		d, err := s.decode(table.Want{Named: true, Rich: true})
+		if err == nil && d.sheet != nil {
+			columns, err = d.sheet.Columns()
+		} else if d.libsvm != nil {
+			columns = []string{table.LabelName}
 		}
 		return err
 	})

@@ -4,11 +4,9 @@
 package formats
 
 import (
-	"archive/zip"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -16,9 +14,6 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/files/formats/array"
 	"gapscope/internal/files/formats/input"
-	"gapscope/internal/files/formats/market"
-	"gapscope/internal/files/formats/matlab"
-	"gapscope/internal/files/formats/numpy"
 	"gapscope/internal/files/formats/picture"
 	"gapscope/internal/files/formats/table"
 	"gapscope/internal/files/formats/wave"
@@ -70,14 +65,16 @@ func (f *Files) vector(name string, infinite bool) (*data.Vector, error) {
 // go by their numbers, from 1.
 func (f *Files) Table(name string, query data.Query) (*data.Table, error) {
 	return read(f, name, func(t *data.Table) []string { return t.Features.Notes }, func(s *source) (*data.Table, error) {
-		a, sheet, err := s.numbers(table.Want{Named: true, Target: query.Target})
+		d, err := s.decode(table.WantFor(query))
 		switch {
 		case err != nil:
 			return nil, err
-		case sheet != nil:
-			return sheet.Table(query)
+		case d.sheet != nil:
+			return d.sheet.Table(query)
+		case d.libsvm != nil:
+			return table.FromLIBSVM(d.libsvm, query)
 		}
-		return table.FromArray(a, query)
+		return table.FromArray(d.array, query)
 	})
 }
 
@@ -151,67 +148,4 @@ func (s *source) whole() error {
 		return fmt.Errorf("this file has no parts to pick from; leave out :%s", s.variable)
 	}
 	return nil
-}
-
-// numbers decodes the file as either an array or a sheet.
-func (s *source) numbers(want table.Want) (a *array.Array, sheet *table.Sheet, err error) {
-	switch s.format {
-	case formatText:
-		return s.text(want)
-	case formatZip:
-		return s.archive(want)
-	case formatNPY:
-		if err = s.whole(); err == nil {
-			a, err = numpy.Read(s.content, s.content.Size())
-		}
-	case formatMAT:
-		a, err = matlab.Read(s.content, s.variable)
-	case formatPicture:
-		err = errors.New("this is a picture, where a table or an array is needed")
-	case formatWAV:
-		err = errors.New("this is a sound, where a table, an array or a picture is needed")
-	}
-	return a, nil, err
-}
-
-func (s *source) text(want table.Want) (*array.Array, *table.Sheet, error) {
-	content, notes, err := input.Text(s.content)
-	if err != nil {
-		return nil, nil, err
-	}
-	s.content = nil // What came from a pipe or from gzip is now held twice.
-	// Without its banner, a list of coordinates would pass for a table.
-	isMarket := market.Recognise(content) || s.extension == ".mtx"
-	if want.Vector && s.variable != "" && !isMarket {
-		want.Named, want.Target = true, s.variable
-	} else if err := s.whole(); err != nil {
-		return nil, nil, err
-	}
-	if isMarket {
-		a, err := market.Read(content, want.Infinite)
-		return a, nil, err
-	}
-	sheet, err := table.FromText(content, notes, want)
-	return nil, sheet, err
-}
-
-func (s *source) archive(want table.Want) (*array.Array, *table.Sheet, error) {
-	z, err := zip.NewReader(s.content, s.content.Size())
-	if err != nil {
-		return nil, nil, input.ErrCutShort
-	}
-	has := func(suffix string) bool {
-		return slices.ContainsFunc(z.File, func(member *zip.File) bool { return strings.HasSuffix(member.Name, suffix) })
-	}
-	switch {
-	case has(".npy"):
-		a, err := numpy.ReadArchive(z, s.content.Size(), s.variable)
-		return a, nil, err
-	case has("workbook.xml"):
-		sheet, err := table.FromWorkbook(z, s.content, s.variable, want)
-		return nil, sheet, err
-	case has("content.xml"), has("workbook.bin"), has(".iwa"):
-		return nil, nil, errors.New("this kind of spreadsheet cannot be read; save it as .xlsx or CSV")
-	}
-	return nil, nil, errors.New("this archive holds neither NumPy arrays nor a workbook; unpack it first")
 }

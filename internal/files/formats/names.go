@@ -45,7 +45,7 @@ func kindOf(path string) data.Kind {
 		return data.KindImage
 	case ".wav", ".wave":
 		return data.KindSound
-	case ".csv", ".tsv", ".tab", ".txt", ".dat", ".data", ".xlsx", ".xlsm":
+	case ".csv", ".tsv", ".tab", ".txt", ".dat", ".data", ".xlsx", ".xlsm", ".svm", ".libsvm":
 		return data.KindTable
 	case ".npy", ".npz", ".mtx", ".mat":
 		return data.KindArray

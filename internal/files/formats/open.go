@@ -21,7 +21,7 @@ import (
 type format int
 
 const (
-	formatText format = iota // a table or Matrix Market
+	formatText format = iota // a table, Matrix Market or LIBSVM
 	formatZip                // .npz or .xlsx
 	formatNPY
 	formatMAT

@@ -30,11 +30,11 @@ func (f *Files) Survey(name string) (*data.Contents, error) {
 	})
 }
 
-// surveyNumbers takes a table of one row or one column for a vector.
+// surveyNumbers describes an array, several of them, or a table.
 func (s *source) surveyNumbers(c *data.Contents) error {
 	c.Kind = data.KindArray
 	isColumn := s.format == formatText && s.variable != ""
-	a, sheet, err := s.numbers(table.Want{Named: true, Vector: isColumn})
+	d, err := s.decode(table.Want{Named: true, Vector: isColumn, Rich: !isColumn, Truths: !isColumn})
 	if several, ok := errors.AsType[*input.Several](err); ok && several.What != "sheet" && len(several.Names) <= mostSurveyed {
 		// Text and other variables that cannot be read are passed over.
 		for _, s.variable = range several.Names {
@@ -49,23 +49,36 @@ func (s *source) surveyNumbers(c *data.Contents) error {
 	switch {
 	case err != nil:
 		return err
-	case sheet == nil:
-		c.Arrays = []data.Array{{Shape: a.Squeezed(), Sparse: a.Sparse}}
-		return a.Check(false)
+	case d.libsvm != nil:
+		label, err := table.SurveyLIBSVM(d.libsvm)
+		c.Kind, c.Columns, c.Target = data.KindTable, []data.Column{label}, label.Name
+		return err
+	case d.array != nil:
+		c.Arrays = []data.Array{{Shape: d.array.Squeezed(), Sparse: d.array.Sparse}}
+		return d.array.Check(false)
 	case isColumn:
-		v, err := sheet.Vector()
+		v, err := d.sheet.Vector()
 		if err == nil {
 			c.Arrays = []data.Array{{Shape: []int{len(v.Values)}}}
 		}
 		return err
 	}
+	return s.surveySheet(c, d.sheet)
+}
+
+// surveySheet takes a table for a vector if it has one row, or one column of any use.
+func (s *source) surveySheet(c *data.Contents, sheet *table.Sheet) error {
 	columns, rows, err := sheet.Survey()
 	numbers := slices.DeleteFunc(slices.Clone(columns), func(c data.Column) bool { return !c.Numeric })
-	hasClasses := slices.ContainsFunc(columns, func(c data.Column) bool { return !c.Numeric && c.Classes[0] > 0 })
-	if rows == 1 || len(numbers) == 1 && !hasClasses {
-		c.Arrays = []data.Array{{Shape: []int{rows * len(numbers)}}}
-	} else {
+	hasCategories := slices.ContainsFunc(columns, func(c data.Column) bool { return c.Category })
+	if len(numbers) == 0 || rows > 1 && (len(numbers) > 1 || hasCategories) {
 		c.Kind, c.Columns = data.KindTable, columns
+		return err
 	}
+	vector := data.Array{Shape: []int{rows * len(numbers)}}
+	if s.format == formatText && slices.ContainsFunc(columns, func(c data.Column) bool { return c.Numbering }) {
+		vector.Variable = numbers[0].Name
+	}
+	c.Arrays = []data.Array{vector}
 	return err
 }

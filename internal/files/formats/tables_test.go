@@ -231,9 +231,8 @@ func TestQueries(t *testing.T) {
 		`unknown column "knid"; did you mean "kind"`: {Target: "knid"},
 		`did you mean "gaps"`:                        {Target: "y", Exclude: []string{"gap"}},
 		"cannot be excluded":                         {Target: "id", Exclude: []string{"id"}},
-		`line 2, column 5: "NA"`:                     {Target: "y"},
+		`line 2, column 5: "NA"`:                     {Target: "y", Missing: data.RefuseGaps},
 		"the whole column is text":                   {Target: "kind"},
-		"line 2, column 5: the class is missing":     {Target: "gaps", Classes: true},
 		"no column of numbers is left":               {Target: "y", Exclude: []string{"id", "Y", "gaps"}},
 	} {
 		_, err := piped(content).Table("-", query)

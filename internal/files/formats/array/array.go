@@ -33,6 +33,18 @@ func Zeros(n int) ([]float64, error) {
 
 // Matrix views the array as a matrix. A list of numbers is one row.
 func (a *Array) Matrix() (*data.Matrix, error) {
+	m, err := a.Unchecked()
+	if err == nil {
+		err = a.Check(false)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+// Unchecked is [Array.Matrix] with NaN and infinities left in.
+func (a *Array) Unchecked() (*data.Matrix, error) {
 	shape := a.Shape
 	if len(shape) > 2 {
 		shape = squeeze(shape)
@@ -40,7 +52,7 @@ func (a *Array) Matrix() (*data.Matrix, error) {
 	if len(shape) > 2 {
 		return nil, fmt.Errorf("the array is %s, and a matrix has two dimensions; save one slice of it", input.Shape(a.Shape...))
 	}
-	if err := a.Check(false); err != nil {
+	if err := a.checkSize(); err != nil {
 		return nil, err
 	}
 	shape = append([]int{1, 1}[len(shape):], shape...)
@@ -96,13 +108,20 @@ func (a *Array) Densify() error {
 
 // Check refuses an empty array, NaN and, unless they are allowed, infinities.
 func (a *Array) Check(infinite bool) error {
-	if slices.Contains(a.Shape, 0) {
-		return fmt.Errorf("the array is empty (%s)", input.Shape(a.Shape...))
+	if err := a.checkSize(); err != nil {
+		return err
 	}
 	for k, v := range a.Values {
 		if math.IsNaN(v) || !infinite && math.IsInf(v, 0) {
 			return input.At(a.place(k), input.NotFinite(v, "remove it or fill it in"))
 		}
+	}
+	return nil
+}
+
+func (a *Array) checkSize() error {
+	if slices.Contains(a.Shape, 0) {
+		return fmt.Errorf("the array is empty (%s)", input.Shape(a.Shape...))
 	}
 	return nil
 }

@@ -33,13 +33,14 @@ type parser struct {
 
 	coordinate, pattern bool
 	// mirror is the factor from an entry to its transpose: 1, −1, or 0 for none.
-	mirror   float64
-	infinite bool
+	mirror         float64
+	infinite, gaps bool
 }
 
-// Read parses text whose lines end in \n. Coordinate files stay sparse.
-func Read(text string, infinite bool) (*array.Array, error) {
-	p := &parser{rest: text, infinite: infinite}
+// Read parses text whose lines end in \n. Coordinate files stay sparse. The flags
+// allow infinities, and NaN.
+func Read(text string, infinite, gaps bool) (*array.Array, error) {
+	p := &parser{rest: text, infinite: infinite, gaps: gaps}
 	a, err := p.parse()
 	if err != nil {
 		return nil, input.At(fmt.Sprintf("line %d", max(p.line, 1)), err)
@@ -143,7 +144,7 @@ func (p *parser) entry(fields int) (float64, error) {
 	if err != nil { // Fortran writes 1.5D+00.
 		v, err = strconv.ParseFloat(strings.Replace(strings.ToLower(field), "d", "e", 1), 64)
 	}
-	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) && !p.infinite {
+	if err != nil || math.IsNaN(v) && !p.gaps || math.IsInf(v, 0) && !p.infinite {
 		return 0, input.At(fmt.Sprintf("column %d", fields), fmt.Errorf("%s is not a finite number; correct it", input.Quote(field)))
 	}
 	return v, nil

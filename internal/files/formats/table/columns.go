@@ -22,7 +22,7 @@ func (s *Sheet) Matrix() (*data.Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	return l.matrix(make([]bool, l.width))
+	return l.matrix()
 }
 
 // Vector returns the only row or column of numbers, or the column that was named.
@@ -33,12 +33,13 @@ func (s *Sheet) Vector() (*data.Vector, error) {
 	}
 	var columns []int
 	if s.want.Named {
-		j, err := findOne(s.want.Target, l.names())
+		if columns, err = nameList(l.names()).find(s.want.Target); err == nil {
+			err = checkSingle(s.want.Target, columns)
+		}
 		if err != nil {
 			return nil, err
 		}
-		columns = []int{j}
-	} else if columns, _ = l.sortColumns(make([]bool, l.width)); len(columns) == 2 && l.isCounter(columns[0]) {
+	} else if columns, _ = l.sortColumns(); len(columns) == 2 && l.isCounter(columns[0]) {
 		l.note("left out %s, which numbers the rows", l.title(columns[0]))
 		columns = columns[1:]
 	}
@@ -62,15 +63,15 @@ func (l *layout) isCounter(j int) bool {
 	return l.header != nil && (counts(l.body, j) || len(l.body) == 1 && strings.EqualFold(l.header.cell(j), "index"))
 }
 
-// matrix reads the columns of numbers that are not taken.
-func (l *layout) matrix(taken []bool) (*data.Matrix, error) {
-	columns, labels := l.sortColumns(taken)
+// matrix reads the columns of numbers.
+func (l *layout) matrix() (*data.Matrix, error) {
+	columns, labels := l.sortColumns()
 	values, err := l.values(columns)
 	if err != nil {
 		return nil, err
 	}
 	m := &data.Matrix{Rows: len(l.body), Cols: len(columns), Dense: values}
-	if l.header != nil || l.want.Named {
+	if l.header != nil {
 		names := l.names()
 		for _, j := range columns {
 			m.ColumnNames = append(m.ColumnNames, names[j])
@@ -83,12 +84,6 @@ func (l *layout) matrix(taken []bool) (*data.Matrix, error) {
 		m.RowNames = make([]string, len(l.body))
 		for i, r := range l.body {
 			m.RowNames[i] = name(r.cell(labels))
-		}
-	}
-	for k, j := range columns {
-		unnamed := l.header != nil && l.header.cell(j) == ""
-		if l.want.Named && (k == 0 && len(l.body) > 9 || unnamed) && counts(l.body, j) {
-			l.note("%s only numbers the rows; exclude it unless it is meant as a feature", l.title(j))
 		}
 	}
 	m.Notes = l.notes
@@ -110,10 +105,14 @@ func (l *layout) names() []string {
 func numbered(n int) []string {
 	names := make([]string, n)
 	for j := range names {
-		names[j] = "column " + strconv.Itoa(j+1)
+		names[j] = unnamed(j)
 	}
 	return names
 }
+
+const unnamedPrefix = "column "
+
+func unnamed(j int) string { return unnamedPrefix + strconv.Itoa(j+1) }
 
 // title names a column in a note.
 func (l *layout) title(j int) string {
@@ -125,17 +124,14 @@ func (l *layout) title(j int) string {
 
 // sortColumns returns the columns that hold numbers and the one, or −1, that
 // holds row names. It notes all that it leaves out.
-func (l *layout) sortColumns(taken []bool) (columns []int, labels int) {
+func (l *layout) sortColumns() (columns []int, labels int) {
 	labels = -1
 	// A lone row cannot show that a column is text throughout.
 	lone := len(l.body) == 1 && (l.header == nil || l.want.Vector)
 	var dropped []string
 	for j := range l.width {
-		if taken[j] {
-			continue
-		}
 		cell := l.body[0].cell(j)
-		isIndex := l.header != nil && len(columns) == 0 && l.width > 1 && (j == 0 && l.header.cell(0) == "" || indexName.MatchString(l.header.cell(j)))
+		isIndex := len(columns) == 0 && l.isIndex(j)
 		hasNumbers := !isIndex && l.hasNumbers(j)
 		switch {
 		case isIndex, j == 0 && !hasNumbers && isWord(cell):
@@ -153,6 +149,11 @@ func (l *layout) sortColumns(taken []bool) (columns []int, labels int) {
 	return columns, labels
 }
 
+// isIndex reports whether the header marks column j as row names.
+func (l *layout) isIndex(j int) bool {
+	return l.header != nil && l.width > 1 && (j == 0 && l.header.cell(0) == "" || indexName.MatchString(l.header.cell(j)))
+}
+
 func (l *layout) hasNumbers(j int) bool {
 	return slices.ContainsFunc(l.body, func(r row) bool { return isNumber(r.cell(j)) || isInfinite(r.cell(j)) })
 }
@@ -166,7 +167,7 @@ func (l *layout) values(columns []int) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	marks, err := l.marks(columns)
+	marks, err := l.marks(columns, columns, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -193,19 +194,13 @@ var errNoColumns = errors.New("no column of numbers is left to use")
 func (l *layout) badCell(r row, j int) error {
 	cell, advice := r.cell(j), "remove the row or fill it in"
 	switch {
-	case cell == "":
-		return l.fault(r, j, "the cell is empty; %s", advice)
-	case isInfinite(cell):
-		return l.fault(r, j, "%s is not a finite number; %s", input.Quote(cell), advice)
-	case isNumber(cell):
+	case isMissing(cell), isInfinite(cell):
+	case isNumber(cell), l.want.Rich:
 		return l.fault(r, j, "%s has another decimal mark than the rest of its column; use one mark throughout", input.Quote(cell))
-	case isMissing(cell):
 	case l.want.Named && !l.hasNumbers(j):
 		advice = "the whole column is text, so pick one with numbers"
 	case l.header == nil && r.line == l.body[0].line && len(l.body) > 1:
 		advice = "correct it or, if this row is the header, give every column a name that is not a number"
-	case l.want.Named && !l.want.Vector && (j >= len(l.numeric) || !l.numeric[j]):
-		advice = "the column mixes text and numbers, so correct it or exclude it"
 	}
-	return l.fault(r, j, "%s is not a number; %s", input.Quote(cell), advice)
+	return l.fault(r, j, "%s; %s", notNumber(cell), advice)
 }

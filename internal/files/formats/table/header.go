@@ -12,9 +12,12 @@ import (
 // garbled matches what was meant as a number: 1.2.3, <5, (0.5), about 1.5.
 var garbled = regexp.MustCompile(`^[\pP\pS\s]*\p{Nd}|(^\pL?|\s)\d*[.,]\d+$`)
 
-// findHeader divides the rows into titles, the header and the body.
+// findHeader tells the header from the body by where the numbers are.
 func (l *layout) findHeader() error {
 	first := l.firstData()
+	for first > 0 && l.hasLevels(first-1) {
+		first--
+	}
 	l.body = l.rows[first:]
 	above := l.rows[:first]
 	best := l.bestHeader(above)
@@ -25,7 +28,7 @@ func (l *layout) findHeader() error {
 		l.header = &above[best]
 		// Rows of units follow the header; anything else there is data.
 		next := best + 1
-		for ; next < first && l.isUnits(l.rows[next]); next++ {
+		for ; next < first && l.isUnits(l.rows[next]) && !l.hasLevels(next); next++ {
 			l.note("skipped %s below the header", l.describe(l.rows[next]))
 		}
 		above, l.body = above[:best], l.rows[next:]
@@ -39,17 +42,22 @@ func (l *layout) findHeader() error {
 		}
 		l.commentHeader()
 	}
-	if len(above) > 0 {
-		described := make([]string, len(above))
-		for k, r := range above {
-			described[k] = l.describe(r)
-		}
-		l.note("skipped %s above the table", input.List(described))
-	}
+	l.noteTitles(above)
 	if l.header != nil && l.isShort(*l.header) {
 		l.header = &row{cells: append([]string{""}, l.header.cells...), line: l.header.line}
 	}
 	return nil
+}
+
+func (l *layout) noteTitles(above []row) {
+	if len(above) == 0 {
+		return
+	}
+	described := make([]string, len(above))
+	for k, r := range above {
+		described[k] = l.describe(r)
+	}
+	l.note("skipped %s above the table", input.List(described))
 }
 
 // isData reports whether the row has values, good or bad, where numbers belong.
@@ -87,6 +95,9 @@ func (l *layout) firstData() int {
 	}
 	return first
 }
+
+// hasLevels reports whether row k is data for the levels of its categories.
+func (l *layout) hasLevels(k int) bool { return l.want.Rich && l.recurs(k) }
 
 func isFilled(cell string) bool { return cell != "" }
 
@@ -203,7 +214,7 @@ func (l *layout) numericHeader() bool {
 	// Words among the numbers are names only if the target says so, or if it
 	// is about to be refused with a list of them.
 	words := l.inNumeric(r, isWord) > 0
-	isHeader := words && position(l.want.Target, l.width) < 0
+	isHeader := words && position(l.want.Target, l.width) < 0 && !l.hasLevels(len(l.rows)-len(l.body))
 	if j := slices.IndexFunc(r.cells, l.isTarget); j >= 0 && !isHeader && slices.ContainsFunc(r.cells, isWord) {
 		isHeader = position(l.want.Target, l.width) < 0 && !slices.ContainsFunc(rest, func(other row) bool { return other.cell(j) == r.cells[j] })
 	}

@@ -3,6 +3,7 @@ package table
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -27,29 +28,56 @@ type layout struct {
 	numerics int
 }
 
+var errNoRows = errors.New("there are no rows of data")
+
 func (s *Sheet) layout() (*layout, error) {
-	s.cutMargin()
-	l := &layout{Sheet: s}
-	if !l.survey() {
-		if len(s.rows) == 0 {
-			return nil, errors.New("there are no rows of data")
-		}
-		if r := s.rows[0]; len(s.rows) == 1 && !slices.ContainsFunc(r.cells, func(cell string) bool { return !isWord(cell) }) {
-			return nil, fmt.Errorf("there are no rows of data after %s", s.describe(r))
-		}
-		last := s.rows[min(len(s.rows), sampleRows)-1]
-		j := max(0, slices.IndexFunc(last.cells, startsLikeNumber))
-		return nil, s.fault(last, j, "%s is not a number, and no row of numbers comes before it; check that this is the right file", input.Quote(last.cell(j)))
+	// Where columns go by position, an empty first one is a column of gaps.
+	if !s.want.byPosition() || s.isWorkbook() {
+		s.cutMargin()
 	}
-	if err := l.findHeader(); err != nil {
+	l := &layout{Sheet: s}
+	if err := l.findBody(); err != nil {
 		return nil, err
 	}
-	l.cutFooter()
+	footer := l.cutFooter()
+	if s.want.Layout != nil {
+		if err := l.restoreBlankRows(footer); err != nil {
+			return nil, err
+		}
+	}
+	if len(l.body) == 0 {
+		return nil, fmt.Errorf("%w after %s", errNoRows, s.describe(*l.header))
+	}
 	if err := l.checkWidths(); err != nil {
 		return nil, err
 	}
 	l.noteGaps()
 	return l, nil
+}
+
+// findBody divides the rows into titles, the header and the body.
+func (l *layout) findBody() error {
+	if l.want.Rich {
+		if found, err := l.findRichHeader(); found {
+			return err
+		}
+	}
+	if l.survey() {
+		return l.findHeader()
+	}
+	if len(l.rows) == 0 {
+		return errNoRows
+	}
+	if r := l.rows[0]; len(l.rows) == 1 && !slices.ContainsFunc(r.cells, func(cell string) bool { return !isWord(cell) }) {
+		return fmt.Errorf("%w after %s", errNoRows, l.describe(r))
+	}
+	advice := "check that this is the right file"
+	if l.want.Named && !l.want.Vector && !l.want.Rich {
+		advice += ", or add " + flagEncode + " for a table of text"
+	}
+	last := l.rows[min(len(l.rows), sampleRows)-1]
+	j := max(0, slices.IndexFunc(last.cells, startsLikeNumber))
+	return l.fault(last, j, "%s is not a number, and no row of numbers comes before it; %s", input.Quote(last.cell(j)), advice)
 }
 
 // cutMargin removes the empty columns on the left. In a lone line of text they
@@ -73,7 +101,7 @@ func (s *Sheet) cutMargin() {
 }
 
 func (l *layout) isValue(cell string) bool {
-	return isNumber(cell) || l.want.Infinite && isInfinite(cell)
+	return isNumber(cell) || l.want.Infinite && isInfinite(cell) || l.want.Rich && isQuantity(cell)
 }
 
 // survey learns the usual shape of a row with numbers, if there is one.
@@ -127,26 +155,38 @@ func (l *layout) inNumeric(r row, test func(string) bool) int {
 	return n
 }
 
-// cutFooter drops notes and totals below the data.
-func (l *layout) cutFooter() {
+// cutFooter drops notes and totals below the data. It returns the first line that it
+// drops, or a number beyond all lines.
+func (l *layout) cutFooter() (footer int) {
+	footer = math.MaxInt
 	for len(l.body) > 1 && len(l.rows)-len(l.body) < sampleRows {
 		last, above := l.body[len(l.body)-1], l.body[:len(l.body)-1]
 		j := slices.IndexFunc(last.cells, isFilled)
-		if j < 0 || !isWord(last.cells[j]) {
-			return
+		if j < 0 || !isWord(last.cells[j]) || l.want.hasLevel(last.cells[j]) {
+			return footer
 		}
 		label := last.cells[j]
 		prose := !slices.ContainsFunc(last.cells, l.isValue) && (len(last.filled()) == 1 || l.separator == ' ')
 		switch {
 		case summary.MatchString(label) && !slices.ContainsFunc(above, func(r row) bool { return strings.EqualFold(r.cell(j), label) }):
 			l.note("skipped %s, which sums up the others", l.describe(last))
-		case prose && (last.afterGap || len(last.cells) == 1 && l.numerics > 1):
+		case prose && (last.afterGap || len(last.cells) == 1 && l.isRemark(label)):
 			l.note("skipped %s below the table", l.describe(last))
 		default:
-			return
+			return footer
 		}
-		l.body = above
+		l.body, footer = above, last.line
 	}
+	return footer
+}
+
+// isRemark judges the only cell of a last row. A workbook leaves out empty cells, so there
+// it may be a name and then gaps, which is a row to predict.
+func (l *layout) isRemark(cell string) bool {
+	if l.want.Layout != nil && l.isWorkbook() {
+		return l.width > 1 && (strings.Contains(cell, ":") || strings.Count(cell, " ") > 2)
+	}
+	return l.numerics > 1 || l.want.Rich && !l.isWorkbook() && l.width > 1
 }
 
 // isWord reports whether the cell is text that no one meant as a value.
@@ -162,13 +202,20 @@ func (l *layout) checkWidths() error {
 	}
 	if l.header != nil {
 		l.width = max(l.width, l.header.width())
+	} else if l.want.byPosition() {
+		l.width = max(l.width, len(l.body[0].cells))
 	} else if first := l.body[0]; len(l.body) == 1 && len(first.cells) > l.width+1 {
 		l.width = len(first.cells) - 1 // One separator may end a row; more leave gaps.
 	} else if len(first.cells) > l.width && !l.isWorkbook() {
 		l.width++ // An empty last column, which is noted when it is left out.
 	}
+	// Without a header, the last columns may be empty in most rows.
+	most := 0
+	if l.header == nil && l.want.Named {
+		most = len(l.body[0].cells)
+	}
 	for _, r := range l.body {
-		if n := r.width(); n > l.width && !l.isWorkbook() {
+		if n := r.width(); n > max(l.width, most) && !l.isWorkbook() {
 			return l.fault(r, l.width, "the row has %d cells where the others have %d; look for a stray separator, and put text that contains one in quotes", n, l.width)
 		} else if n > l.width {
 			l.width = n

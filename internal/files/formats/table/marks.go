@@ -21,6 +21,9 @@ func (l *layout) vote(j int) votes {
 		if !strings.ContainsAny(cell, ".,") {
 			continue
 		}
+		if !isPlain(cell) {
+			cell, _ = cutUnit(cell)
+		}
 		_, asPoint := parse(cell, point)
 		_, asComma := parse(cell, comma)
 		switch {
@@ -37,14 +40,28 @@ func (l *layout) vote(j int) votes {
 	return v
 }
 
-// marks finds each column's decimal mark from its own cells or, failing that,
-// from the other columns.
-func (l *layout) marks(columns []int) ([]mark, error) {
-	marks := slices.Repeat([]mark{point}, len(columns))
-	hasComma := func(r row) bool {
-		return slices.ContainsFunc(r.cells, func(cell string) bool { return strings.IndexByte(cell, ',') >= 0 && startsLikeNumber(cell) })
+// hasComma reports whether a number in one of the columns has one.
+func (l *layout) hasComma(columns []int) bool {
+	return slices.ContainsFunc(l.body, func(r row) bool {
+		return slices.ContainsFunc(columns, func(j int) bool { return strings.IndexByte(r.cell(j), ',') >= 0 })
+	})
+}
+
+// customary is the vote of an amount that reads both ways, where no other number tells.
+// Money seldom has three decimals, and only some currencies are written with commas.
+func (l *layout) customary(unit string, withComma bool) (point, comma int) {
+	if unit == "$" || unit == "£" || withComma && l.separator != ';' {
+		return 1, 0
 	}
-	if l.separator != ';' && !slices.ContainsFunc(l.body, hasComma) {
+	return 0, 1
+}
+
+// marks finds each column's decimal mark from its own cells or, failing that, from the
+// other columns. Only the irregular ones may have commas or units.
+func (l *layout) marks(columns, irregular []int, units map[int]string) ([]mark, error) {
+	marks := slices.Repeat([]mark{point}, len(columns))
+	isEuropean := func(j int) bool { return units[j] == "€" }
+	if l.separator != ';' && !l.hasComma(irregular) && !slices.ContainsFunc(irregular, isEuropean) {
 		return marks, nil
 	}
 	own, all := make([]votes, len(columns)), votes{}
@@ -66,7 +83,14 @@ func (l *layout) marks(columns []int) ([]mark, error) {
 		if !settled {
 			v.point, v.comma = all.point, all.comma
 		}
+		isMoney := !settled && units[j] != "" && units[j] != formPercent
+		if isMoney && (l.isWorkbook() || (v.point > 0) == (v.comma > 0)) {
+			v.point, v.comma = l.customary(units[j], withComma)
+		}
 		switch {
+		case isMoney && v.comma == 0:
+		case isMoney:
+			marks[k] = comma
 		// A workbook's true numbers have points whatever its text cells have, so
 		// they say nothing about a comma, and a comma says nothing about them.
 		case l.isWorkbook() && !withComma && (!settled || v.comma == 0):

@@ -17,6 +17,8 @@ const (
 	nameBytes = 32
 	// columnBytes is a column's name and its place in the lists that survey, sort and parse it.
 	columnBytes = 112
+	// useBytes is what is known of a column that may become a feature, and its [data.Use].
+	useBytes = 400
 	// sharedStringBytes is what Excelize keeps for an entry of a workbook's list of texts.
 	sharedStringBytes = 400
 	// growth is how many times its final size a list takes while it is appended to.

@@ -124,3 +124,37 @@ func counts(rows []row, j int) bool {
 	}
 	return len(rows) > 1
 }
+
+// isPlain is a quick test that most numbers with a decimal point pass, and nothing else.
+// Its limits on the length and the exponent keep them finite.
+func isPlain(cell string) bool {
+	start := skipSign(cell, 0)
+	i := skipDigits(cell, start)
+	if i < len(cell) && cell[i] == '.' {
+		start, i = start+1, skipDigits(cell, i+1)
+	}
+	if i == start || i > 100 {
+		return false
+	}
+	if i < len(cell) && cell[i]|0x20 == 'e' {
+		start = skipSign(cell, i+1)
+		if i = skipDigits(cell, start); i == start || i > start+2 {
+			return false
+		}
+	}
+	return i == len(cell)
+}
+
+func skipSign(cell string, i int) int {
+	if i < len(cell) && (cell[i] == '-' || cell[i] == '+') {
+		i++
+	}
+	return i
+}
+
+func skipDigits(cell string, i int) int {
+	for i < len(cell) && cell[i]-'0' <= 9 {
+		i++
+	}
+	return i
+}

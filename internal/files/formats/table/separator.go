@@ -27,7 +27,7 @@ func FromText(content string, notes []string, want Want) (*Sheet, error) {
 	if declared := declaration.FindStringSubmatch(content[:min(len(content), sampleBytes)]); declared != nil {
 		separator, content = declared[1][0], content[len(declared[0])-1:]
 	} else {
-		separator = findSeparator(content)
+		separator = findSeparator(content, want)
 	}
 	rows, err := checkText(content, separator)
 	if err != nil {
@@ -44,12 +44,16 @@ func FromText(content string, notes []string, want Want) (*Sheet, error) {
 	}
 	s.want, s.notes = want, notes
 	if lines := s.restoreLabelled(); lines != nil {
-		s.note("read %s as data, taking the comment mark for part of a row name; to leave a row out, delete it", s.lines(lines...))
+		s.noteRestored(lines)
 	}
-	if separator == ',' {
+	if separator == ',' && !want.needsSeveralColumns() {
 		err = s.joinDecimals()
 	}
 	return s, err
+}
+
+func (s *Sheet) noteRestored(lines []int) {
+	s.note("read %s as data, taking the comment mark for part of a row name; to leave a row out, delete it", s.lines(lines...))
 }
 
 // trial is how well a separator fits.
@@ -60,7 +64,7 @@ type trial struct {
 	rows, loose int
 }
 
-func try(sample string, separator byte) trial {
+func try(sample string, separator byte, rich bool) trial {
 	s, _ := split(sample, separator, sampleRows) // A wrong separator may well fail.
 	s.restoreLabelled()
 	t := trial{rows: len(s.rows)}
@@ -69,6 +73,9 @@ func try(sample string, separator byte) trial {
 			t.loose++
 		}
 		for _, cell := range r.cells {
+			if rich {
+				cell, _ = cutUnit(cell)
+			}
 			if len(r.cells) > 1 && (isNumber(cell) || isInfinite(cell)) {
 				t.digits += len(cell) - strings.Count(cell, ",")
 			}
@@ -86,7 +93,11 @@ func isList(cell string) bool {
 
 // findSeparator picks the one that makes the most digits into numbers. White
 // space wins only where no other fits, because names and dates contain it.
-func findSeparator(content string) byte {
+func findSeparator(content string, want Want) byte {
+	// Under the only name that is needed, commas and spaces are part of the values.
+	if line, _, _ := strings.Cut(content, "\n"); len(want.Layout) == 1 && strings.EqualFold(trim(line), want.Layout[0].Name) {
+		return '\t'
+	}
 	// Long comments or rows may fill a sample, so it grows until it has rows.
 	size := sampleBytes
 	for size < len(content) && size < 16*sampleBytes {
@@ -96,19 +107,26 @@ func findSeparator(content string) byte {
 		size *= 4
 	}
 	sample := content[:min(len(content), size)]
-	best, fit := byte('\t'), try(sample, '\t')
+	best, fit := byte('\t'), try(sample, '\t', want.Rich)
 	for _, separator := range []byte(";,|") {
-		t := try(sample, separator)
+		t := try(sample, separator, want.Rich)
 		if t.digits > fit.digits || t.digits == fit.digits && t.rows-t.loose > fit.rows-fit.loose {
 			best, fit = separator, t
 		}
 	}
 	if 2*fit.loose >= fit.rows {
-		if t := try(sample, ' '); t.digits > fit.digits && 2*t.loose <= t.rows {
+		if t := try(sample, ' ', want.Rich); 2*t.loose <= t.rows && (t.digits > fit.digits || want.Rich && t.loose == 0 && fit.loose == fit.rows && namesBySpaces(sample, want)) {
 			return ' '
 		}
 	}
 	return best
+}
+
+// namesBySpaces reports whether white space sets apart a name that is asked for.
+func namesBySpaces(sample string, want Want) bool {
+	s, _ := split(sample, ' ', sampleRows)
+	s.want = want
+	return s.anchoredHeader() >= 0
 }
 
 // joinDecimals finds the one layout that no separator gives away: a single

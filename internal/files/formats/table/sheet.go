@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"gapscope/internal/base/text"
+	"gapscope/internal/data"
 	"gapscope/internal/files/formats/input"
 )
 
@@ -22,6 +23,20 @@ type Want struct {
 	// Named expects columns with names, of which Target is one.
 	Named  bool
 	Target string
+	// Rich takes text for data too. Truths spells a workbook's truth values as TRUE and
+	// FALSE, which are otherwise 1 and 0.
+	Rich, Truths bool
+	// Layout, if not nil, lists the columns that are needed. Every row then counts.
+	Layout []data.Use
+}
+
+// WantFor returns what a query reads a table for.
+func WantFor(query data.Query) Want {
+	if query.Layout != nil {
+		return Want{Named: true, Rich: true, Truths: true, Layout: query.Layout}
+	}
+	truths := query.Encode || query.Prepare
+	return Want{Named: true, Target: query.Target, Truths: truths, Rich: truths || len(query.Include)+len(query.Categorical) > 0}
 }
 
 // row is a line that is neither blank nor a comment.
@@ -70,9 +85,12 @@ type Sheet struct {
 	comments []row
 	// marked are the comments with numbers whose mark may be the start of a row
 	// name, split with the mark left on.
-	marked []row
-	// blanks are the numbers of the blank lines.
-	blanks []int
+	// Those without numbers are worded.
+	marked, worded []row
+	// blanks are the numbers of the blank lines, and hollow of those that have separators.
+	blanks, hollow []int
+	// dated counts, for each column of a workbook, the cells that are shown as dates.
+	dated map[int]int
 	// separator is 0 in a workbook, and a space for any white space.
 	separator byte
 	// tab is the sheet's name in a workbook.

@@ -39,9 +39,12 @@ func split(content string, separator byte, most int) (*Sheet, error) {
 		if isComment(line) {
 			p.rest = after
 			asRow := splitter{rest: whole, line: p.line, separator: separator}
-			if r, err := asRow.row(); err == nil && mayBeLabel(r.cell(0), separator) && hasNumber(r) {
-				r.afterGap = gap
-				s.marked = append(s.marked, r)
+			if r, err := asRow.row(); err == nil && mayBeLabel(r.cell(0), separator) {
+				if r.afterGap = gap; hasNumber(r) {
+					s.marked = append(s.marked, r)
+				} else {
+					s.worded = append(s.worded, r)
+				}
 			}
 			if separator == ' ' || line[0] == '#' {
 				line = strings.TrimLeft(line, commentMarks)
@@ -61,6 +64,9 @@ func split(content string, separator byte, most int) (*Sheet, error) {
 		// A lone "" is how a missing value is written in a single column.
 		if r.width() == 0 && line != `""` {
 			s.blanks, gap = append(s.blanks, r.line), true
+			if len(r.cells) > 1 {
+				s.hollow = append(s.hollow, r.line)
+			}
 			continue
 		}
 		r.afterGap, gap = gap, false

@@ -1,53 +1,78 @@
 package table
 
 import (
-	"slices"
-
 	"gapscope/internal/data"
+	"gapscope/internal/files/formats/libsvm"
 )
 
-// Survey describes the columns and counts the rows. It fails where a column of numbers
-// has a cell that is none, as the table could not be read with any target then.
+// Survey describes the columns as a prepared table would use them, and counts the rows.
 func (s *Sheet) Survey() (columns []data.Column, rows int, err error) {
 	l, err := s.layout()
 	if err != nil {
 		return nil, 0, err
 	}
-	for j, name := range l.names() {
-		columns = append(columns, data.Column{Name: name, Classes: l.classes(j)})
+	r, err := l.reading(l.names(), data.Query{Encode: true, Prepare: true})
+	if err != nil {
+		return nil, 0, err
 	}
-	numeric, _ := l.sortColumns(make([]bool, l.width))
-	for _, j := range numeric {
-		columns[j].Numeric = true
+	usable, counter := 0, -1
+	for _, c := range r.columns {
+		described, err := r.survey(c)
+		if err != nil {
+			return nil, 0, err
+		}
+		if columns = append(columns, described); described.Numeric || described.Category {
+			usable++
+		} else if c.Reason == reasonCounter {
+			counter = c.j
+		}
 	}
-	_, err = l.values(numeric)
-	return columns, len(l.body), err
+	// As in [reading.settleCategories], a counter is used if there is nothing else.
+	if usable == 1 && counter >= 0 {
+		columns[counter].Numeric, columns[counter].Numbering = true, false
+	}
+	return columns, len(l.body), nil
 }
 
-// classes counts the rows of each of a column's two values, if it has exactly two. As
-// in [layout.labels], 1 and 1.0 are the same.
-func (l *layout) classes(j int) (counts [2]int) {
-	type class struct {
-		word   string
-		number float64
+// SurveyLIBSVM describes the label.
+func SurveyLIBSVM(f *libsvm.File) (data.Column, error) {
+	r, err := libsvmGrid(f).reading(data.Query{Target: LabelName, Encode: true})
+	if err != nil {
+		return data.Column{}, err
 	}
-	var seen []class
-	for _, r := range l.body {
-		c := class{word: name(r.cell(j))}
-		if v, ok := parsePlain(c.word); ok {
-			c = class{number: v}
-		} else if c.word == "" {
-			return [2]int{}
+	r.columns[0].wish = noWish
+	return r.survey(r.columns[0])
+}
+
+// survey takes a column with a faulty cell for numbers: reading the table names that cell.
+func (r *reading) survey(c *column) (data.Column, error) {
+	if r.count(c); r.assignRole(c) != nil {
+		c.Role = data.Number
+	}
+	if c.Role == data.Category {
+		if err := r.settleCategory(c); err != nil {
+			return data.Column{}, err
 		}
-		if !slices.Contains(seen, c) {
-			if seen = append(seen, c); len(seen) > len(counts) {
-				return [2]int{}
-			}
+	}
+	described := data.Column{
+		Name: c.Name, Numeric: c.Role == data.Number, Category: c.Role == data.Category, Gaps: c.Gaps,
+		Numbering: c.isNumeric() && (c.Reason == reasonCounter || c.Reason == reasonIdentifier),
+	}
+	if c.Role == data.Ignored {
+		return described, nil
+	}
+	found, err := r.code(c.j, len(described.Classes))
+	if found == nil || found.values() < len(described.Classes) {
+		return described, err
+	}
+	counts, k := make([]int, len(found.levels)), 0
+	for _, code := range found.codes {
+		counts[code]++
+	}
+	for code, spelling := range found.levels {
+		if spelling != "" {
+			described.Classes[k], k = counts[code], k+1
 		}
-		counts[slices.Index(seen, c)]++
 	}
-	if len(seen) < len(counts) {
-		return [2]int{}
-	}
-	return counts
+	return described, nil
 }

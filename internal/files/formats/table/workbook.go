@@ -154,7 +154,7 @@ func (b *workbook) read(k int, want Want) (*Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Sheet{tab: b.tabs[k], want: want, rows: make([]row, 0, rows)}
+	s := &Sheet{tab: b.tabs[k], want: want, dated: map[int]int{}, rows: make([]row, 0, rows)}
 	b.noteFormulas(s, k)
 	// These iterators have no temporary files to close.
 	stored, err := b.Rows(alias(k))
@@ -162,10 +162,12 @@ func (b *workbook) read(k int, want Want) (*Sheet, error) {
 		return nil, damaged(err)
 	}
 	shown, _ := b.Rows(alias(k))
+	xml := b.sheetXML(k)
+	hasTruths := want.Truths && (bytes.Contains(xml, []byte(`t="b"`)) || bytes.Contains(xml, []byte(`t='b'`)))
 	for line, gap := 1, false; stored.Next(); line++ {
 		cells, err := stored.Columns(excelize.Options{RawCellValue: true})
-		if err == nil && b.dated && shown.Next() {
-			err = showDates(cells, shown)
+		if err == nil && (b.dated || hasTruths) && shown.Next() {
+			err = b.show(s, cells, shown)
 		}
 		if err != nil {
 			return nil, damaged(err)
@@ -193,16 +195,22 @@ func (b *workbook) read(k int, want Want) (*Sheet, error) {
 	return s, nil
 }
 
-func showDates(cells []string, shown *excelize.Rows) error {
+// show replaces the numbers that stand for dates, and for truth values if those are wanted.
+func (b *workbook) show(s *Sheet, cells []string, shown *excelize.Rows) error {
 	texts, err := shown.Columns()
 	for j, text := range texts[:min(len(texts), len(cells))] {
-		if text == cells[j] || text == "TRUE" || text == "FALSE" {
+		isTruth := text == "TRUE" || text == "FALSE"
+		if isTruth && s.want.Truths {
+			cells[j] = text
+		}
+		if text == cells[j] || isTruth || !b.dated {
 			continue
 		}
 		stored, ok := parsePlain(cells[j])
 		if v, plain := parsePlain(text); !ok || plain && math.Abs(v-stored) <= shownRounding*math.Abs(stored) {
 			continue
 		}
+		s.dated[j]++
 		// A date shown as 2024 or 03.2024 must not pass for that number.
 		if cells[j] = text; isNumber(trim(text)) {
 			cells[j] = "date " + text
@@ -212,10 +220,14 @@ func showDates(cells []string, shown *excelize.Rows) error {
 }
 
 // chooseSheet narrows the sheets down to those with numbers, then to those
-// with the target, as long as any are left.
+// with the target, as long as any are left. Where text is data too, the names come first.
 func chooseSheet(sheets []*Sheet) (*Sheet, error) {
 	all := tabsOf(sheets)
-	for _, unfit := range []func(*Sheet) bool{(*Sheet).isProse, (*Sheet).lacksTarget} {
+	tests := []func(*Sheet) bool{(*Sheet).isProse, (*Sheet).lacksTarget}
+	if len(sheets) > 0 && sheets[0].want.Rich {
+		tests = []func(*Sheet) bool{(*Sheet).lacksAnchors, (*Sheet).isProse, (*Sheet).lacksTarget}
+	}
+	for _, unfit := range tests {
 		if fit := slices.DeleteFunc(slices.Clone(sheets), unfit); len(fit) > 0 {
 			sheets = fit
 		}
@@ -251,4 +263,9 @@ func (s *Sheet) isProse() bool {
 
 func (s *Sheet) lacksTarget() bool {
 	return !slices.ContainsFunc(s.rows[:min(len(s.rows), sampleRows)], s.hasTarget)
+}
+
+func (s *Sheet) lacksAnchors() bool {
+	anchors, k := s.want.anchors(), s.anchoredHeader()
+	return k < 0 || countAnchors(s.rows[k], anchors) < len(anchors)
 }

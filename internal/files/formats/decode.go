@@ -1,0 +1,99 @@
+package formats
+
+import (
+	"archive/zip"
+	"errors"
+	"slices"
+	"strings"
+
+	"gapscope/internal/files/formats/array"
+	"gapscope/internal/files/formats/input"
+	"gapscope/internal/files/formats/libsvm"
+	"gapscope/internal/files/formats/market"
+	"gapscope/internal/files/formats/matlab"
+	"gapscope/internal/files/formats/numpy"
+	"gapscope/internal/files/formats/table"
+)
+
+// decoded is a file of numbers. One of its fields is set.
+type decoded struct {
+	array  *array.Array
+	sheet  *table.Sheet
+	libsvm *libsvm.File
+}
+
+// numbers decodes the file as either an array or a sheet.
+func (s *source) numbers(want table.Want) (*array.Array, *table.Sheet, error) {
+	d, err := s.decode(want)
+	if d.libsvm != nil {
+		err = errors.New("this is a LIBSVM file, which holds a target and features; give it as a table, with --data")
+	}
+	return d.array, d.sheet, err
+}
+
+func (s *source) decode(want table.Want) (d decoded, err error) {
+	switch s.format {
+	case formatText:
+		return s.text(want)
+	case formatZip:
+		d.array, d.sheet, err = s.archive(want)
+	case formatNPY:
+		if err = s.whole(); err == nil {
+			d.array, err = numpy.Read(s.content, s.content.Size())
+		}
+	case formatMAT:
+		d.array, err = matlab.Read(s.content, s.variable)
+	case formatPicture:
+		err = errors.New("this is a picture, where a table or an array is needed")
+	case formatWAV:
+		err = errors.New("this is a sound, where a table, an array or a picture is needed")
+	}
+	return d, err
+}
+
+func (s *source) text(want table.Want) (d decoded, err error) {
+	content, notes, err := input.Text(s.content)
+	if err != nil {
+		return d, err
+	}
+	s.content = nil // What came from a pipe or from gzip is now held twice.
+	// Without its banner, a list of coordinates would pass for a table.
+	isMarket := market.Recognise(content) || s.extension == ".mtx"
+	if want.Vector && s.variable != "" && !isMarket {
+		want.Named, want.Target = true, s.variable
+	} else if err := s.whole(); err != nil {
+		return d, err
+	}
+	// The extension speaks for a file whose lines are faulty, or have labels only.
+	isNamedLIBSVM := want.Named && (s.extension == ".svm" || s.extension == ".libsvm") && !strings.ContainsAny(content, ",;")
+	switch {
+	case isMarket:
+		d.array, err = market.Read(content, want.Infinite, want.Named && !want.Vector)
+	case !want.Vector && (isNamedLIBSVM || libsvm.Recognise(content)):
+		d.libsvm, err = libsvm.Read(content)
+	default:
+		d.sheet, err = table.FromText(content, notes, want)
+	}
+	return d, err
+}
+
+func (s *source) archive(want table.Want) (*array.Array, *table.Sheet, error) {
+	z, err := zip.NewReader(s.content, s.content.Size())
+	if err != nil {
+		return nil, nil, input.ErrCutShort
+	}
+	has := func(suffix string) bool {
+		return slices.ContainsFunc(z.File, func(member *zip.File) bool { return strings.HasSuffix(member.Name, suffix) })
+	}
+	switch {
+	case has(".npy"):
+		a, err := numpy.ReadArchive(z, s.content.Size(), s.variable)
+		return a, nil, err
+	case has("workbook.xml"):
+		sheet, err := table.FromWorkbook(z, s.content, s.variable, want)
+		return nil, sheet, err
+	case has("content.xml"), has("workbook.bin"), has(".iwa"):
+		return nil, nil, errors.New("this kind of spreadsheet cannot be read; save it as .xlsx or CSV")
+	}
+	return nil, nil, errors.New("this archive holds neither NumPy arrays nor a workbook; unpack it first")
+}

@@ -1,0 +1,165 @@
+// Package libsvm reads the sparse text format of LIBSVM and SVMlight, in which a line is
+// a label and then index:value for each feature that is not zero.
+package libsvm
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gapscope/internal/files/formats/array"
+	"gapscope/internal/files/formats/input"
+)
+
+const (
+	// sampleLines is how many lines tell the format.
+	sampleLines = 100
+	// rowBytes is a row's label, query and line number.
+	rowBytes = 40
+)
+
+// File is what the lines hold.
+type File struct {
+	// Features has feature j in column j, so column 0 is empty if First is 1.
+	Features *array.Array
+	// First is the lowest index: 0 if that occurs, and else 1.
+	First int
+	// Labels has "" for a line that starts with a feature. Queries has each line's qid, or
+	// is nil if none has one.
+	Labels, Queries []string
+	Lines           []int
+}
+
+// Recognise reports whether most of the first lines that have more than a label are
+// in this format.
+func Recognise(content string) bool {
+	fit, unfit, seen := 0, 0, 0
+	for line := range strings.Lines(content) {
+		fields, fits := 0, true
+		for field := range strings.FieldsSeq(uncommented(line)) {
+			if fields++; !isPair(field) && (fields > 1 || !isLabel(field)) {
+				fits = false
+				break
+			}
+		}
+		if !fits {
+			unfit++
+		} else if fields > 1 {
+			fit++
+		}
+		if seen += min(fields, 1); seen == sampleLines {
+			break
+		}
+	}
+	return fit > unfit
+}
+
+func uncommented(line string) string {
+	line, _, _ = strings.Cut(line, "#")
+	return line
+}
+
+// isLabel allows a list of labels, which gets its own error, and no other separators.
+func isLabel(field string) bool {
+	return !strings.ContainsAny(field, `,;|"`) || strings.Trim(field, "0123456789,") == ""
+}
+
+func isPair(field string) bool {
+	index, value, _ := strings.Cut(field, ":")
+	return index != "" && value != "" && !strings.ContainsAny(value, `:,;|"`) && (index == "qid" || strings.Trim(index, "0123456789") == "")
+}
+
+// pair reads index:value. NaN is a gap.
+func pair(field string) (j int, v float64, err error) {
+	index, value, found := strings.Cut(field, ":")
+	n, err := strconv.ParseUint(index, 10, 63)
+	if !found || err != nil {
+		return 0, 0, fmt.Errorf("%s is not index:value, as in 3:0.5; correct it", input.Quote(field))
+	}
+	if v, err = strconv.ParseFloat(value, 64); err != nil || math.IsInf(v, 0) || strings.ContainsAny(value, "_xX") {
+		return 0, 0, fmt.Errorf("the value of %s is not a finite number; correct it", input.Quote(field))
+	}
+	return int(n), v, nil
+}
+
+// Read parses text whose lines end in \n.
+func Read(content string) (*File, error) {
+	rows, entries := strings.Count(content, "\n")+1, strings.Count(content, ":")
+	if err := array.CheckSparse(rows, 0, entries); err != nil {
+		return nil, err
+	}
+	if err := input.CheckMemory(rows*rowBytes+3*input.NumberBytes*entries, rows+entries, "labels and entries"); err != nil {
+		return nil, err
+	}
+	features, err := array.NewSparse(0, 0, entries)
+	if err != nil {
+		return nil, err
+	}
+	f := &File{Features: features, First: 1, Labels: make([]string, 0, rows), Lines: make([]int, 0, rows)}
+	number := 0
+	for line := range strings.Lines(content) {
+		number++
+		if line = strings.TrimSpace(uncommented(line)); line == "" {
+			continue
+		}
+		f.Labels, f.Lines = append(f.Labels, ""), append(f.Lines, number)
+		if err := f.readRow(line); err != nil {
+			return nil, input.At("line "+strconv.Itoa(number), err)
+		}
+	}
+	if len(f.Labels) == 0 {
+		return nil, errors.New("there are no rows of data")
+	}
+	if f.Queries != nil {
+		f.Queries = f.Queries[:len(f.Labels)]
+	}
+	features.Shape = []int{len(f.Labels), max(features.Shape[1], f.First)}
+	return f, nil
+}
+
+// readRow fills the last row.
+func (f *File) readRow(line string) error {
+	a, i := f.Features, len(f.Labels)-1
+	start, fields := len(a.J), 0
+	for field := range strings.FieldsSeq(line) {
+		if fields++; fields == 1 && !strings.Contains(field, ":") {
+			if strings.Contains(field, ",") {
+				return fmt.Errorf("%s is a list of labels; keep one label on each line", input.Quote(field))
+			}
+			f.Labels[i] = field
+			continue
+		}
+		if query, ok := strings.CutPrefix(field, "qid:"); ok {
+			if f.Queries == nil {
+				f.Queries = make([]string, cap(f.Labels))
+			}
+			f.Queries[i] = query
+			continue
+		}
+		j, v, err := pair(field)
+		if err == nil {
+			err = array.CheckSparse(0, j, 0)
+		}
+		if err != nil {
+			return err
+		}
+		a.Add(i, j, v)
+		f.First, a.Shape[1] = min(f.First, j), max(a.Shape[1], j+1)
+	}
+	return checkRepeats(a.J[start:])
+}
+
+func checkRepeats(indices []int) error {
+	if !slices.IsSorted(indices) {
+		indices = slices.Sorted(slices.Values(indices))
+	}
+	for k := 1; k < len(indices); k++ {
+		if indices[k] == indices[k-1] {
+			return fmt.Errorf("feature %d is given twice; remove one", indices[k])
+		}
+	}
+	return nil
+}

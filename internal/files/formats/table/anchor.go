@@ -1,0 +1,164 @@
+package table
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"gapscope/internal/data"
+)
+
+// Where text is data too, numbers no longer tell the header from the rows. The rules here
+// go by the names that are asked for instead.
+
+// anchors returns the names that the header must have, in lower case. A target that is
+// a number may be a position, so it is none.
+func (w Want) anchors() map[string]bool {
+	names := map[string]bool{}
+	for _, use := range w.Layout {
+		names[strings.ToLower(use.Name)] = true
+	}
+	if target := name(w.Target); w.Layout == nil && target != "" && !isNumber(target) && position(target, math.MaxInt) < 0 {
+		names[strings.ToLower(target)] = true
+	}
+	return names
+}
+
+// byPosition reports whether the layout comes from a table without a header.
+func (w Want) byPosition() bool {
+	return len(w.Layout) > 0 && !slices.ContainsFunc(w.Layout, func(use data.Use) bool {
+		return !strings.HasPrefix(use.Name, unnamedPrefix) || position(use.Name, math.MaxInt) < 0
+	})
+}
+
+// countAnchors counts the different anchors in a row.
+func countAnchors(r row, anchors map[string]bool) int {
+	found := map[string]bool{}
+	for _, cell := range r.cells {
+		if lower := strings.ToLower(name(cell)); anchors[lower] {
+			found[lower] = true
+		}
+	}
+	return len(found)
+}
+
+// anchoredHeader returns the first row with the most anchors, or −1. A title may have one
+// too, so a longer row of names further down wins.
+func (s *Sheet) anchoredHeader() int {
+	anchors, best, most := s.want.anchors(), -1, 0
+	for k, r := range top(s.rows) {
+		longer := best >= 0 && len(r.filled()) > len(s.rows[best].filled()) && !slices.ContainsFunc(r.cells, isNumber) && !s.recurs(k)
+		if most == len(anchors) && !longer {
+			continue
+		}
+		if n := countAnchors(r, anchors); n > most || n == most && longer {
+			best, most = k, n
+		}
+	}
+	return best
+}
+
+// top returns the first few rows.
+func top(rows []row) []row { return rows[:min(len(rows), sampleRows)] }
+
+// recurs reports whether most words of row k come again in their columns, as the levels
+// of a category do and names do not. Copies of the row do not count.
+func (s *Sheet) recurs(k int) bool {
+	r := s.rows[k]
+	below := slices.DeleteFunc(slices.Clone(top(s.rows[k+1:])), func(other row) bool { return slices.Equal(other.cells, r.cells) })
+	words, again := 0, 0
+	for j, cell := range r.cells {
+		if !isWord(cell) {
+			continue
+		}
+		if words++; slices.ContainsFunc(below, func(other row) bool { return other.cell(j) == cell }) {
+			again++
+		}
+	}
+	return 2*again > words
+}
+
+// findRichHeader finds the header by its names. Failing that, it leaves a table with numbers
+// to [layout.findHeader], and reports false.
+func (l *layout) findRichHeader() (bool, error) {
+	l.restoreMarkedHeader()
+	k := l.anchoredHeader()
+	switch {
+	case k >= 0:
+		return true, l.cutAt(k, true)
+	case l.want.byPosition():
+		return true, l.cutAt(l.firstLongRow(), false)
+	case len(l.rows) == 0 || slices.ContainsFunc(top(l.rows), l.hasValue):
+		return false, nil
+	}
+	if k = l.firstLongRow(); l.want.Layout == nil && len(l.rows[k].filled()) < 2 {
+		return false, nil
+	}
+	return true, l.cutAt(k, !l.recurs(k))
+}
+
+func (l *layout) hasValue(r row) bool { return slices.ContainsFunc(r.cells, l.isValue) }
+
+// firstLongRow passes over the titles: lone words above longer rows. In text, a row of
+// data with gaps still has its separators.
+func (l *layout) firstLongRow() int {
+	isTitle := func(r row) bool {
+		return len(r.filled()) == 1 && isWord(r.cell(0)) && (len(r.cells) == 1 || l.want.Layout == nil) && !l.want.hasLevel(r.cell(0))
+	}
+	return max(0, slices.IndexFunc(top(l.rows), func(r row) bool { return !isTitle(r) }))
+}
+
+// hasLevel reports whether the cell is a level of one of the layout's categories.
+func (w Want) hasLevel(cell string) bool {
+	return slices.ContainsFunc(w.Layout, func(use data.Use) bool { return slices.Contains(use.Levels, name(cell)) })
+}
+
+// cutAt takes the rows above row k for titles, and row k for the header or for data.
+func (l *layout) cutAt(k int, isHeader bool) error {
+	if len(l.rows) == 0 {
+		return errNoRows
+	}
+	l.noteTitles(l.rows[:k])
+	if isHeader {
+		header := l.rows[k]
+		l.header, k = &header, k+1
+	}
+	l.body = l.rows[k:]
+	l.surveyBody()
+	for l.header != nil && len(l.body) > 1 && !l.hasValue(l.body[0]) && l.isUnits(l.body[0]) && !l.recurs(k) {
+		l.note("skipped %s below the header", l.describe(l.body[0]))
+		l.body, k = l.body[1:], k+1
+	}
+	return l.restoreMarkedRows()
+}
+
+// surveyBody learns the usual width of the body, and which of its columns hold numbers.
+func (l *layout) surveyBody() {
+	shape := &layout{Sheet: &Sheet{rows: top(l.body), want: l.want}}
+	if !shape.survey() {
+		shape.width = 1
+		if len(l.body) > 0 {
+			shape.width = max(1, l.body[0].width())
+		}
+		shape.numeric = make([]bool, shape.width)
+	}
+	l.width, l.numeric, l.numerics = shape.width, shape.numeric, shape.numerics
+	if len(l.body) > 0 && l.header != nil && l.isShort(*l.header) && 2*l.countWider(len(l.header.cells)) > len(shape.rows) {
+		l.header.cells = append([]string{""}, l.header.cells...)
+	}
+	if l.header != nil && !l.isWorkbook() && l.width > len(l.header.cells) {
+		// The rows that are longer than the header are refused later.
+		l.width = len(l.header.cells)
+		l.numeric = l.numeric[:l.width]
+	}
+}
+
+// countWider counts the first rows of the body that have more than n cells.
+func (l *layout) countWider(n int) int {
+	return len(slices.DeleteFunc(slices.Clone(top(l.body)), func(r row) bool { return len(r.cells) <= n }))
+}
+
+// needsSeveralColumns reports whether the layout cannot be that of a single column.
+func (w Want) needsSeveralColumns() bool {
+	return len(w.Layout) > 1 || w.byPosition() && w.Layout[0].Name != unnamed(0)
+}

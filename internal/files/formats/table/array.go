@@ -1,0 +1,69 @@
+package table
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"gapscope/internal/data"
+	"gapscope/internal/files/formats/array"
+	"gapscope/internal/files/formats/input"
+)
+
+// FromArray treats a matrix as a table whose columns go by number. NaN is a gap.
+func FromArray(a *array.Array, query data.Query) (*data.Table, error) {
+	m, err := a.Unchecked()
+	if err != nil {
+		return nil, err
+	}
+	if a.Sparse {
+		return (&sparseGrid{Matrix: m, prefix: unnamedPrefix, offset: 1}).table(query)
+	}
+	if err := input.CheckMemory(m.Cols*columnBytes+m.Rows, len(m.Dense), "cells"); err != nil {
+		return nil, err
+	}
+	names := numbered(m.Cols)
+	columns, err := newColumns(names)
+	if err != nil {
+		return nil, err
+	}
+	for _, c := range columns {
+		c.plain = true
+	}
+	for k, v := range m.Dense {
+		if !isFinite(v) {
+			columns[k%m.Cols].plain = false
+		}
+	}
+	r := newReading(denseGrid{m}, m.Rows, columns, query, &m.Notes)
+	if err := r.ask(names); err != nil {
+		return nil, byNumber(err)
+	}
+	return r.denseTable(m.Dense)
+}
+
+func byNumber(err error) error { return fmt.Errorf("an array's columns go by number: %w", err) }
+
+func isFinite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+
+// spell writes a number of an array as a cell.
+func spell(v float64) string { return strconv.FormatFloat(v+0, 'g', -1, 64) }
+
+// denseGrid is a dense array.
+type denseGrid struct{ *data.Matrix }
+
+func (g denseGrid) cell(i, j int) string    { return spell(g.Dense[i*g.Cols+j]) }
+func (denseGrid) findMarks([]*column) error { return nil }
+func (denseGrid) title(j int) string        { return unnamed(j) }
+
+func (g denseGrid) fault(i, j int, format string, args ...any) error {
+	return input.At(fmt.Sprintf("row %d, %s", i+1, unnamed(j)), fmt.Errorf(format, args...))
+}
+
+func (g denseGrid) number(i int, c *column) (float64, error) {
+	v := g.Dense[i*g.Cols+c.j]
+	if math.IsInf(v, 0) {
+		return 0, g.fault(i, c.j, "%w", input.NotFinite(v, "remove it or fill it in"))
+	}
+	return v, nil
+}

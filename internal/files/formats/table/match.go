@@ -1,0 +1,129 @@
+package table
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"gapscope/internal/data"
+	"gapscope/internal/files/formats/input"
+)
+
+const reasonUnused = "not in the model"
+
+// matchLayout finds the layout's columns by name: as it is spelt, or else in any letter
+// case. Columns that share a name are taken in order.
+func (r *reading) matchLayout(names nameList) error {
+	wanted := map[string]int{}
+	for _, use := range r.Layout {
+		wanted[use.Name]++
+	}
+	exact, folded := map[string][]int{}, map[string][]int{}
+	for j, name := range names {
+		if lower := strings.ToLower(name); wanted[name] > 0 {
+			exact[name] = append(exact[name], j)
+		} else {
+			folded[lower] = append(folded[lower], j)
+		}
+		r.columns[j].ignore(reasonUnused)
+	}
+	var missing []string
+	for _, use := range r.Layout {
+		list, key := exact, use.Name
+		if _, ok := exact[key]; !ok {
+			list, key = folded, strings.ToLower(key)
+		}
+		switch found := list[key]; {
+		case len(found) == 0:
+			missing = append(missing, use.Name)
+		case len(found) > wanted[use.Name]:
+			return fmt.Errorf("columns %d and %d are both called %s; rename the one that the model does not use", found[0]+1, found[1]+1, input.Quote(use.Name))
+		default:
+			r.use(r.columns[found[0]], use)
+			list[key] = found[1:]
+			wanted[use.Name]--
+		}
+	}
+	return lacking(missing)
+}
+
+// use makes the column the next feature, as a layout describes it.
+func (r *reading) use(c *column, use data.Use) {
+	c.Use = data.Use{Name: use.Name, Role: use.Role, Unit: use.Unit, Levels: use.Levels}
+	r.features = append(r.features, c)
+}
+
+// lacking is the error for the columns that a layout needs and the file lacks, if any.
+func lacking(names []string) error {
+	const shown = 100
+	if names == nil {
+		return nil
+	}
+	var quoted []string
+	for _, name := range names[:min(len(names), shown)] {
+		quoted = append(quoted, input.Quote(name))
+	}
+	if len(names) > shown {
+		quoted = append(quoted, "…")
+	}
+	return fmt.Errorf("the table lacks %s that the model needs: %s; add or rename columns, with empty cells for what is unknown", counted(len(names), "column"), strings.Join(quoted, ", "))
+}
+
+// followLayout checks the numbers and encodes the categories that were matched.
+func (r *reading) followLayout() error {
+	for _, c := range r.features {
+		if c.Role == data.Number {
+			if err := r.checkNumbers(c); err != nil {
+				return err
+			}
+			continue
+		}
+		found, err := r.code(c.j, math.MaxInt)
+		if err != nil {
+			return err
+		}
+		if unseen, rows := c.encode(found); rows > 0 {
+			r.note("in %s, %s has a value that the model has not seen (%s), which counts as none of the known ones", counted(rows, "row"), input.Quote(c.Name), input.List(unseen))
+		}
+	}
+	if columns := r.gappy(); len(columns) > 0 {
+		r.note("filled %s with the mean that the model has for the column", gapsIn(columns))
+	}
+	if k := slices.IndexFunc(r.columns, r.isRowNames); k >= 0 {
+		r.rowNames = r.columns[k]
+	}
+	return r.findMarks(r.withRole(data.Number))
+}
+
+// checkNumbers takes numbers in any form, except in another unit than the layout has.
+func (r *reading) checkNumbers(c *column) error {
+	if r.count(c); c.plain {
+		return nil
+	}
+	i := r.first(c, func(cell string) bool {
+		form := formOf(cell)
+		return !isMissing(cell) && (form == formText || c.Unit != "" && form != formBare && form != c.Unit)
+	})
+	if i < 0 {
+		return r.checkFinite(c)
+	}
+	if cell := r.cell(i, c.j); formOf(cell) != formText {
+		return r.fault(i, c.j, "%s is not in %s, as %s is in the model; convert it", input.Quote(cell), c.Unit, input.Quote(c.Name))
+	}
+	return r.fault(i, c.j, "%s, and the model needs one for %s; correct it or empty the cell", notNumber(r.cell(i, c.j)), input.Quote(c.Name))
+}
+
+// isRowNames reports whether a column that the layout does not use is an index, or comes
+// first and is text that is mostly different.
+func (r *reading) isRowNames(c *column) bool {
+	if c.Role != data.Ignored || c.index {
+		return c.Role == data.Ignored
+	}
+	if c.j != 0 || c.plain || strings.EqualFold(c.Name, r.Target) || !isWord(r.cell(0, 0)) {
+		return false
+	}
+	r.count(c)
+	found, err := r.code(0, min(mostLevels, r.kept/2))
+	return c.misfits > c.fitting && found == nil && err == nil
+}

@@ -1,0 +1,101 @@
+package table
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// A cell's form is one of these, or the sign of its currency.
+const (
+	formBare    = ""
+	formPercent = "%"
+	formTruth   = "truth"
+	formText    = "text"
+)
+
+// longestAmount is above the length of any amount of money or percentage.
+const longestAmount = 64
+
+var currency = regexp.MustCompile(`^([A-Z]{0,3}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR|kr\.?|zł|Kč)$`)
+
+// truth reads true and false, in any letter case, as 1 and 0.
+func truth(cell string) (v float64, ok bool) {
+	if strings.EqualFold(cell, "true") {
+		return 1, true
+	}
+	return 0, strings.EqualFold(cell, "false")
+}
+
+// cutUnit splits a percentage or an amount of money, such as ($1,234.50), into a signed
+// number and its unit. It returns any other cell whole.
+func cutUnit(cell string) (number, unit string) {
+	if len(cell) > longestAmount {
+		return cell, ""
+	}
+	before, digits, after := cell, "0", ""
+	if first := strings.IndexAny(cell, "0123456789"); first >= 0 {
+		if first > 0 && (cell[first-1] == '.' || cell[first-1] == ',') {
+			first--
+		}
+		end := strings.LastIndexAny(cell, "0123456789") + 1
+		before, digits, after = cell[:first], cell[first:end], cell[end:]
+	} else if !strings.Contains(cell, "-") { // Accountants write zero as "$ -".
+		return cell, ""
+	}
+	unit = strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) {
+			return -1
+		}
+		return r
+	}, before+"0"+after)
+	sign := ""
+	if strings.Contains(before, "(") && strings.Contains(after, ")") {
+		sign, unit = "-", strings.Replace(strings.Replace(unit, "(", "", 1), ")", "", 1)
+	} else if k := strings.IndexAny(before, "-−+"); k >= 0 {
+		sign = string([]rune(before[k:])[0])
+		unit = strings.Replace(unit, sign, "", 1)
+	}
+	if unit = strings.Trim(unit, "0"); unit == "" || unit != formPercent && !currency.MatchString(unit) {
+		return cell, ""
+	}
+	return sign + digits, unit
+}
+
+// formOf tells how a cell that is no gap writes its value.
+func formOf(cell string) string {
+	if isPlain(cell) || isNumber(cell) || isInfinite(cell) {
+		return formBare
+	}
+	if _, ok := truth(cell); ok {
+		return formTruth
+	}
+	if number, unit := cutUnit(cell); unit != "" && isNumber(number) {
+		return unit
+	}
+	return formText
+}
+
+// isQuantity reports whether the cell is a truth value, a percentage or an amount.
+func isQuantity(cell string) bool {
+	form := formOf(cell)
+	return form != formBare && form != formText
+}
+
+// quantity reads a finite number in any form. A percentage is a fraction.
+func quantity(cell string, decimal mark) (float64, bool) {
+	if v, ok := parse(cell, decimal); ok {
+		return v, true
+	}
+	if v, ok := truth(cell); ok {
+		return v, true
+	}
+	number, unit := cutUnit(cell)
+	v, ok := parse(number, decimal)
+	if ok && unit == formPercent {
+		// Dividing would round twice, and miss the number that a workbook stores.
+		return parsePlain(strconv.FormatFloat(v, 'f', -1, 64) + "e-2")
+	}
+	return v + 0, ok
+}

@@ -1,0 +1,188 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+
+	"gapscope/internal/data"
+	"gapscope/internal/files/formats/input"
+)
+
+// grid is the body of a table, be it a sheet or an array.
+type grid interface {
+	cell(i, j int) string
+	// findMarks sets the decimal mark of each column, which number then goes by.
+	findMarks(columns []*column) error
+	// number reads a cell of a column of numbers. A gap is NaN.
+	number(i int, c *column) (float64, error)
+	// title names a column in a note, and fault is an error at a cell.
+	title(j int) string
+	fault(i, j int, format string, args ...any) error
+}
+
+// column is what is known of one.
+type column struct {
+	data.Use
+	census
+	// j is its place in the grid.
+	j    int
+	wish wish
+	// plain tells that every cell is a finite number that needs no closer look.
+	plain bool
+	// unnamed tells that the header leaves it blank; index, that the header marks it as
+	// row names; sparse, that it is part of a sparse matrix.
+	unnamed, index, sparse bool
+	// encodable tells that it was left out only because categories were not asked for.
+	encodable bool
+	decimal   mark
+	// dated counts the cells that a workbook shows as dates.
+	dated int
+	// entries has, for each kept row, which of a category's entries is 1, or −1 for none.
+	entries []int32
+}
+
+// reading is a grid on its way to becoming a [data.Table].
+type reading struct {
+	grid
+	data.Query
+	// columns are in the file's order. Of a sparse matrix, only those are listed that
+	// need a closer look, and implied counts the others.
+	columns []*column
+	implied int
+	// features are the numbers and categories, in the order of their entries.
+	features []*column
+	// rowNames is the column that has them, or nil.
+	rowNames *column
+	dropped  []bool
+	kept     int
+	notes    *[]string
+}
+
+func newReading(g grid, rows int, columns []*column, query data.Query, notes *[]string) *reading {
+	return &reading{grid: g, Query: query, columns: columns, dropped: make([]bool, rows), kept: rows, notes: notes}
+}
+
+// newColumns returns a column for each name.
+func newColumns(names []string) ([]*column, error) {
+	if err := input.CheckMemory(len(names)*useBytes, len(names), "columns"); err != nil {
+		return nil, err
+	}
+	columns := make([]*column, len(names))
+	for j, name := range names {
+		columns[j] = &column{Use: data.Use{Name: name}, j: j}
+	}
+	return columns, nil
+}
+
+func (r *reading) note(format string, args ...any) {
+	*r.notes = append(*r.notes, fmt.Sprintf(format, args...))
+}
+
+// rows yields the rows that are kept so far.
+func (r *reading) rows(yield func(i int) bool) {
+	for i, dropped := range r.dropped {
+		if !dropped && !yield(i) {
+			return
+		}
+	}
+}
+
+// first returns the first kept row whose cell passes a test, or −1.
+func (r *reading) first(c *column, test func(cell string) bool) int {
+	for i := range r.rows {
+		if test(r.cell(i, c.j)) {
+			return i
+		}
+	}
+	return -1
+}
+
+// withRole returns the columns that have one of the roles.
+func (r *reading) withRole(roles ...data.Role) []*column {
+	return slices.DeleteFunc(slices.Clone(r.columns), func(c *column) bool { return !slices.Contains(roles, c.Role) })
+}
+
+// isRich reports whether truth values, percentages and amounts are numbers.
+func (r *reading) isRich() bool { return r.Encode || r.Prepare }
+
+// table settles the rows and the columns, and returns all but the features' entries.
+func (r *reading) table() (t *data.Table, err error) {
+	if t = new(data.Table); r.Layout != nil {
+		err = r.followLayout()
+	} else {
+		err = r.followQuery(t)
+	}
+	if err != nil {
+		return nil, err
+	}
+	t.Features.Rows = r.kept
+	t.Features.RowNames, err = r.readRowNames()
+	return t, err
+}
+
+// followQuery takes its steps in the order in which they depend on each other. Which
+// columns are numbers decides the rows that have gaps, and those decide the levels.
+func (r *reading) followQuery(t *data.Table) error {
+	for _, c := range r.columns {
+		c.Role = c.wish.role(c.Role)
+	}
+	target := r.withRole(data.Target)[0]
+	if err := r.dropUnanswered(target); err != nil {
+		return err
+	}
+	weights, err := r.dropWeightless()
+	if err != nil {
+		return err
+	}
+	if err := r.assignRoles(); err != nil {
+		return err
+	}
+	if err := r.dropGaps(); err != nil {
+		return err
+	}
+	if err := r.settleCategories(); err != nil {
+		return err
+	}
+	if err := r.readTarget(t, target); err != nil {
+		return err
+	}
+	if r.features = r.withRole(data.Number, data.Category); len(r.features)+r.implied == 0 {
+		return r.noFeatures()
+	}
+	if weights != nil {
+		for i := range r.rows {
+			t.Weights = append(t.Weights, weights[i])
+		}
+	}
+	r.noteColumns()
+	t.Groups, err = r.readGroups()
+	return err
+}
+
+// finish adds what is known only once the features have their places.
+func (r *reading) finish(t *data.Table) *data.Table {
+	t.Uses = make([]data.Use, len(r.columns))
+	for k, c := range r.columns {
+		t.Uses[k] = c.Use
+	}
+	t.Features.Notes = *r.notes
+	return t
+}
+
+func (r *reading) readRowNames() ([]string, error) {
+	if r.rowNames == nil {
+		return nil, nil
+	}
+	need := 0
+	for i := range r.rows {
+		need += nameBytes + len(r.cell(i, r.rowNames.j))
+	}
+	if err := input.CheckMemory(need, r.kept, "rows"); err != nil {
+		return nil, err
+	}
+	names := make([]string, 0, r.kept)
+	for i := range r.rows {
+		names = append(names, name(r.cell(i, r.rowNames.j)))
+	}
+	return names, nil
+}

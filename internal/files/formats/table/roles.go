@@ -1,0 +1,168 @@
+package table
+
+import (
+	"math"
+	"slices"
+
+	"gapscope/internal/data"
+)
+
+// The reasons to leave a column out.
+const (
+	reasonExcluded = "excluded"
+	reasonRowNames = "row names"
+	reasonDates    = "dates or times"
+	reasonLabel    = "a label, with too many different values"
+	reasonMixed    = "a mix of text and numbers, with too many different values"
+	reasonEmpty    = "empty"
+	reasonOneValue = "one value only"
+	reasonCategory = "a category"
+	reasonText     = "not plain numbers"
+)
+
+func (c *column) ignore(reason string) { c.Role, c.Reason = data.Ignored, reason }
+
+// assignRoles decides which columns are numbers. Text is a category for now, until the
+// rows are settled and its levels can be counted.
+func (r *reading) assignRoles() error {
+	numbersBefore := false
+	for _, c := range r.columns {
+		if c.Role != "" {
+			continue
+		}
+		r.count(c)
+		// Saved experiments rely on an index that follows a feature being one too.
+		c.index = c.index && (r.isRich() || !numbersBefore)
+		if err := r.assignRole(c); err != nil {
+			return err
+		}
+		numbersBefore = numbersBefore || c.Role == data.Number
+	}
+	return nil
+}
+
+func (r *reading) assignRole(c *column) error {
+	forced := c.wish == included
+	mistyped, err := r.isMistyped(c)
+	switch {
+	case err != nil:
+		return err
+	case c.wish == excluded:
+		c.ignore(reasonExcluded)
+	case c.wish == categorical:
+		c.Role = data.Category
+	case c.index && !forced && (c.fitting > 0 || !r.Encode):
+		c.ignore(reasonRowNames)
+		r.rowNames = c
+	case c.isNumeric() && (c.form == formBare || forced || r.isRich()):
+		return r.takeNumbers(c)
+	case c.bare > 0 && !forced && !r.isRich() && !mistyped:
+		return r.misfit(c, formBare, "the column mixes text and numbers, so correct it, leave it out with "+c.flagExclude()+", or add "+flagEncode)
+	case mistyped && r.Prepare && !forced && isIdentifierName(c.Name):
+		c.ignore(reasonIdentifier)
+	case mistyped && (c.bare > 0 || forced || r.isRich()):
+		return r.misfit(c, c.form, "correct it, empty the cell, or leave the column out with "+c.flagExclude())
+	default:
+		c.Role = data.Category
+	}
+	return nil
+}
+
+// takeNumbers makes a feature of a column of numbers, unless it only tells the rows apart.
+func (r *reading) takeNumbers(c *column) error {
+	c.Role, c.Unit = data.Number, c.unit()
+	if c.wish != included {
+		switch reason := r.numbering(c); {
+		case reason == "":
+		case r.Prepare:
+			c.ignore(reason)
+			return nil
+		case reason == reasonCounter:
+			r.note("%s only numbers the rows; add %s unless it is meant as a feature", r.title(c.j), c.flagExclude())
+		default:
+			r.note("%s looks like an identifier; add %s unless it is meant as a feature", r.title(c.j), c.flagExclude())
+		}
+	}
+	return r.checkFinite(c)
+}
+
+func (r *reading) checkFinite(c *column) error {
+	if c.plain {
+		return nil
+	}
+	if i := r.first(c, isInfinite); i >= 0 {
+		return r.fault(i, c.j, "%s; remove the row or fill it in", notNumber(r.cell(i, c.j)))
+	}
+	return nil
+}
+
+// settleCategories encodes the categories, and leaves out the text that is none.
+func (r *reading) settleCategories() error {
+	for _, c := range r.withRole(data.Category) {
+		if err := r.settleCategory(c); err != nil {
+			return err
+		}
+		if c.Role == data.Ignored && r.namesRows(c) {
+			if r.rowNames == nil {
+				r.rowNames = c
+			}
+			if !r.isRich() || c.Reason == reasonLabel {
+				c.Reason = reasonRowNames
+			}
+		}
+	}
+	// With nothing else to go by, a counter is meant: it is the x of a series.
+	if r.implied+len(r.withRole(data.Number, data.Category)) == 0 {
+		if k := slices.IndexFunc(r.columns, func(c *column) bool { return c.Reason == reasonCounter }); k >= 0 {
+			r.columns[k].Role, r.columns[k].Reason = data.Number, ""
+		}
+	}
+	return nil
+}
+
+func (r *reading) settleCategory(c *column) (err error) {
+	var found *coding
+	if c.wish != noWish {
+		found, err = r.code(c.j, math.MaxInt)
+	} else if r.holdsDates(c) {
+		c.ignore(reasonDates)
+		return nil
+	} else {
+		found, err = r.codeCategory(c.j)
+	}
+	switch {
+	case err != nil:
+		return err
+	case c.wish == noWish && c.isNumeric():
+		c.ignore(reasonText)
+		c.encodable = true
+	case found == nil && c.fitting > c.misfits:
+		c.ignore(reasonMixed)
+	case found == nil:
+		c.ignore(reasonLabel)
+	case found.values() == 0 && c.wish != included:
+		c.ignore(reasonEmpty)
+	case len(found.levels) == 1 && c.wish != included:
+		c.ignore(reasonOneValue)
+	case c.wish == noWish && !r.Encode:
+		c.ignore(reasonCategory)
+		c.encodable = true
+	default:
+		c.Levels = found.sorted()
+		c.encode(found)
+	}
+	return nil
+}
+
+// namesRows reports whether a column of text that is no feature gives the rows' names.
+func (r *reading) namesRows(c *column) bool {
+	switch {
+	case c.index:
+		return true
+	case c.j != 0 || c.sparse:
+		return false
+	case r.isRich():
+		return c.Reason == reasonLabel
+	}
+	return isWord(r.cell(slices.Index(r.dropped, false), 0))
+}

@@ -1,0 +1,123 @@
+package table
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/data"
+	"gapscope/internal/files/formats/input"
+)
+
+// The flags that notes and errors point to.
+const (
+	flagEncode = "--categories encode"
+	flagMean   = "--missing mean"
+)
+
+var needsQuotes = regexp.MustCompile(`[^\pL\d_.+-]`)
+
+// flagExclude is what the user types to leave the column out.
+func (c *column) flagExclude() string {
+	typed := c.Name
+	if typed == unnamed(c.j) {
+		typed = strings.TrimPrefix(typed, unnamedPrefix)
+	}
+	if needsQuotes.MatchString(typed) {
+		typed = "'" + strings.ReplaceAll(typed, "'", `'\''`) + "'"
+	}
+	return "--exclude " + typed
+}
+
+// counted writes "1 row" or "2 rows".
+func counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return text.Count(n) + " " + noun
+}
+
+// gapsIn writes `3 gaps in "a" (1), "b" (2)`.
+func gapsIn(columns []*column) string {
+	total, names := 0, make([]string, len(columns))
+	for k, c := range columns {
+		total, names[k] = total+c.Gaps, input.Quote(c.Name)
+		if len(columns) > 1 {
+			names[k] += " (" + text.Count(c.Gaps) + ")"
+		}
+	}
+	return counted(total, "gap") + " in " + input.List(names)
+}
+
+// notNumber says what is wrong with a cell.
+func notNumber(cell string) string {
+	switch {
+	case cell == "":
+		return "the cell is empty"
+	case isInfinite(cell):
+		return input.Quote(cell) + " is not a finite number"
+	}
+	return input.Quote(cell) + " is not a number"
+}
+
+// misfit is the error at the column's first value that is not in the given form.
+func (r *reading) misfit(c *column, form, advice string) error {
+	i := r.first(c, func(cell string) bool { return !fits(cell, form) })
+	if i < 0 { // All that is left are classes called "None".
+		i = r.first(c, isMissing)
+	}
+	cell := r.cell(i, c.j)
+	if formOf(cell) != formText && (form != formBare || r.isRich()) {
+		return r.fault(i, c.j, "%s has another unit than the rest of its column; %s", input.Quote(cell), advice)
+	}
+	return r.fault(i, c.j, "%s; %s", notNumber(cell), advice)
+}
+
+// noteColumns tells what became of the columns of text, unless the caller will.
+func (r *reading) noteColumns() {
+	if r.Prepare {
+		return
+	}
+	var left, encodable, categories []string
+	for _, c := range r.columns {
+		switch {
+		case c.Role == data.Category:
+			categories = append(categories, fmt.Sprintf("%s (%s)", input.Quote(c.Name), counted(len(c.Levels), "level")))
+		case c.Role != data.Ignored || c.Reason == reasonExcluded:
+		case c.Reason == reasonRowNames && c.encodable:
+			r.note("took %s as row names, not as data; %s makes it a feature", r.title(c.j), flagEncode)
+		case c.Reason == reasonRowNames:
+			r.note("took %s as row names, not as data", r.title(c.j))
+		case r.Encode || c.wish != noWish || c.Reason == reasonQuery:
+			r.note("left out %s: %s", r.title(c.j), c.Reason)
+		default:
+			if left = append(left, r.title(c.j)); c.encodable {
+				encodable = append(encodable, input.Quote(c.Name))
+			}
+		}
+	}
+	if encodable != nil {
+		r.note("left out what holds no numbers: %s; %s uses %s", input.List(left), flagEncode, input.List(encodable))
+	} else if left != nil {
+		r.note("left out what holds no numbers: %s", input.List(left))
+	}
+	if categories != nil {
+		r.note("took as categories: %s", input.List(categories))
+	}
+}
+
+// noFeatures is the error for a table that leaves nothing to predict from.
+func (r *reading) noFeatures() error {
+	var reasons []string
+	advice := ""
+	for _, c := range r.withRole(data.Ignored) {
+		if reasons = append(reasons, input.Quote(c.Name)+" ("+c.Reason+")"); c.encodable {
+			advice = "; add " + flagEncode
+		}
+	}
+	if reasons == nil {
+		return errNoColumns
+	}
+	return fmt.Errorf("%w, without %s%s", errNoColumns, input.List(reasons), advice)
+}
