@@ -63,6 +63,7 @@ func FuzzTable(f *testing.F) {
 	seed(f, "*/*.csv", "real/*.txt")
 	f.Add([]byte("Title\n\n# x y\n\"x\" y\n(m) (s)\n\"1\" 1,5 2 # c\n2 1.234,5 NA\nTotal 1 2\n"))
 	f.Add([]byte("sep=,\ny\n1,05\n\"\"\n-inf\n"))
+	f.Add([]byte(labelled))
 	f.Fuzz(fuzzTable)
 }
 
@@ -71,18 +72,27 @@ func fuzzTable(t *testing.T, content []byte) {
 	if v, err := piped(content).Vector("-"); err == nil {
 		wellFormed(t, v.Values, max(1, len(v.Values)), v.Notes)
 	}
-	for _, query := range []data.Query{{Target: "y"}, {Target: "2", Classes: true}} {
+	for _, query := range []data.Query{{Target: "y"}, {Target: "2", Classes: true}, {Target: "y", Either: true, Encode: true, Prepare: true},
+		{Target: "1", Either: true, Encode: true}, {Target: "1", Weights: "2", Include: []string{"3"}}, {Target: "y", Groups: "1", Categorical: []string{"x"}}, {}} {
 		if table, err := piped(content).Table("-", query); err == nil {
 			wellFormedMatrix(t, &table.Features)
 			wellFormed(t, table.Values, table.Features.Rows-len(table.Labels), table.Labels)
 		}
+	}
+	for _, query := range []data.Query{laidOut(), laidOut(number("x")), laidOut(category("y", "1", "x"), number("1")), laidOut(number("column 2"))} {
+		if table, err := piped(content).Table("-", query); err == nil && (table.Features.Rows == 0 || table.Features.Cols != len(query.Layout)) {
+			t.Errorf("got %+v", table.Features)
+		}
+	}
+	if _, err := piped(content).Survey("-"); err != nil {
+		refused(t, err, "standard input")
 	}
 }
 
 // Mutated bytes seldom make a near-table, where the layout rules interact.
 func TestJumbledTables(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	cells := []string{"0", "1", "2", "1.5", "1,234", "05", "", "", "y", "x", "NA", "inf", `""`, `"1"`, "#", "(m)", "Total", "a 1"}
+	cells := []string{"0", "1", "2", "1.5", "1,234", "05", "", "", "y", "x", "NA", "inf", `""`, `"1"`, "#", "(m)", "Total", "a 1", "None", "5%", "$1", "true", "1:2", "#x"}
 	for range 3000 {
 		var lines []string
 		separator, width := string(",;\t "[random.IntN(4)]), 1+random.IntN(4)

@@ -34,14 +34,18 @@ func levelOf(spelling string) level {
 	if _, ok := truth(spelling); ok {
 		return level{rank: 2, word: strings.ToUpper(spelling)}
 	}
-	for _, decimal := range []mark{point, comma} {
-		if v, ok := quantity(spelling, decimal); ok && len(spelling) > exactDigits && skipDigits(spelling, 0) == len(spelling) {
-			return level{1, v, spelling}
-		} else if ok {
-			return level{rank: 1, number: v}
-		}
+	v, ok := quantity(spelling, point)
+	if !ok {
+		v, ok = quantity(spelling, comma)
 	}
-	return level{rank: 2, word: spelling}
+	if !ok {
+		return level{rank: 2, word: spelling}
+	}
+	if len(spelling) > exactDigits && skipDigits(spelling, 0) == len(spelling) {
+		return level{1, v, spelling}
+	}
+	// 3% is 0.03, but $5 is not €5.
+	return level{1, v, strings.TrimPrefix(formOf(spelling), formPercent)}
 }
 
 func (a level) compare(b level) int {

@@ -159,7 +159,7 @@ func (r *reading) namesRows(c *column) bool {
 	switch {
 	case c.index:
 		return true
-	case c.j != 0 || c.sparse:
+	case c.j != 0 || c.sparse || c.wish != noWish:
 		return false
 	case r.isRich():
 		return c.Reason == reasonLabel

@@ -115,7 +115,7 @@ func findSeparator(content string, want Want) byte {
 		}
 	}
 	if 2*fit.loose >= fit.rows {
-		if t := try(sample, ' ', want.Rich); 2*t.loose <= t.rows && (t.digits > fit.digits || want.Rich && t.loose == 0 && fit.loose == fit.rows && namesBySpaces(sample, want)) {
+		if t := try(sample, ' ', want.Rich); 2*t.loose <= t.rows && (t.digits > fit.digits || want.Rich && fit.loose == fit.rows && namesBySpaces(sample, want)) {
 			return ' '
 		}
 	}
@@ -126,7 +126,8 @@ func findSeparator(content string, want Want) byte {
 func namesBySpaces(sample string, want Want) bool {
 	s, _ := split(sample, ' ', sampleRows)
 	s.want = want
-	return s.anchoredHeader() >= 0
+	k := s.anchoredHeader()
+	return k >= 0 && len(s.rows[k].cells) > 1
 }
 
 // joinDecimals finds the one layout that no separator gives away: a single
