@@ -4,6 +4,8 @@ package data
 // are given by name, in any letter case, or by their number from 1.
 type Query struct {
 	Target string
+	// NoTarget asks for the features alone.
+	NoTarget bool
 	// Classes asks for the target as text, in Table.Labels. Either asks for that only if
 	// the target is text or has exactly two values.
 	Classes, Either bool

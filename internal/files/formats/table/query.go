@@ -26,10 +26,14 @@ func (s *Sheet) Table(query data.Query) (*data.Table, error) {
 		}
 		return nil, err
 	}
-	t := &data.Table{Target: names[target]}
-	if query.Classes {
+	t := new(data.Table)
+	switch {
+	case query.NoTarget:
+	case query.Classes:
+		t.Target = names[target]
 		t.Labels, err = l.labels(target)
-	} else {
+	default:
+		t.Target = names[target]
 		t.Values, err = l.values([]int{target})
 	}
 	if err != nil {
@@ -98,7 +102,7 @@ func FromArray(a *array.Array, query data.Query) (*data.Table, error) {
 	if err != nil {
 		return nil, fmt.Errorf("an array's columns go by number: %w", err)
 	}
-	t := &data.Table{Target: names[target], Features: data.Matrix{Rows: m.Rows, Notes: m.Notes}}
+	t := &data.Table{Features: data.Matrix{Rows: m.Rows, Notes: m.Notes}}
 	features := &t.Features
 	for j, name := range names {
 		if !taken[j] {
@@ -108,10 +112,12 @@ func FromArray(a *array.Array, query data.Query) (*data.Table, error) {
 	if features.Cols = len(features.ColumnNames); features.Cols == 0 {
 		return nil, errNoColumns
 	}
-	if query.Classes {
-		t.Labels = make([]string, 0, m.Rows)
-	} else {
-		t.Values = make([]float64, 0, m.Rows)
+	switch {
+	case query.NoTarget:
+	case query.Classes:
+		t.Target, t.Labels = names[target], make([]string, 0, m.Rows)
+	default:
+		t.Target, t.Values = names[target], make([]float64, 0, m.Rows)
 	}
 	// The features close up in place, behind the entry being read.
 	features.Dense = m.Dense[:0]
@@ -128,15 +134,18 @@ func FromArray(a *array.Array, query data.Query) (*data.Table, error) {
 	return t, nil
 }
 
-// resolve finds the target, and marks it and the excluded columns as taken.
+// resolve finds the target, which is −1 if none is wanted, and marks it and the excluded columns as taken.
 func resolve(query data.Query, names []string) (target int, taken []bool, err error) {
-	if strings.TrimSpace(query.Target) == "" {
-		return 0, nil, fmt.Errorf("name the target column; the choices are %s", input.List(names))
+	target, taken = -1, make([]bool, len(names))
+	if !query.NoTarget {
+		if strings.TrimSpace(query.Target) == "" {
+			return 0, nil, fmt.Errorf("name the target column; the choices are %s", input.List(names))
+		}
+		if target, err = findOne(query.Target, names); err != nil {
+			return 0, nil, err
+		}
+		taken[target] = true
 	}
-	if target, err = findOne(query.Target, names); err != nil {
-		return 0, nil, err
-	}
-	taken = make([]bool, len(names))
 	for _, excluded := range query.Exclude {
 		found, err := find(excluded, names)
 		if err != nil {
@@ -149,7 +158,6 @@ func resolve(query data.Query, names []string) (target int, taken []bool, err er
 			taken[j] = true
 		}
 	}
-	taken[target] = true
 	return target, taken, nil
 }
 
