@@ -74,6 +74,10 @@ func (e *explorer) keyHints() string {
 			at = 1
 		}
 		keys = slices.Concat(own[:at], e.paramKeys(), own[at:])
+		if !e.tabs[e.front].paramFirst {
+			at = 0
+		}
+		keys = slices.Insert(keys, min(at+1, len(keys)), e.columnKeys()...)
 		if e.front == 0 {
 			always = theme.Bold(e.c.Theme.Good, "g tour") + hintGap + always
 		}

@@ -132,6 +132,10 @@ func (e *explorer) regenerate(in spec.Input) {
 	if _, isPicture := e.c.Instance.Subject.(*job.Picture); s.Tau > 0 && !isPicture {
 		s.Sigma = 0
 	}
+	if in.Size != e.c.Instance.Input.Size {
+		// A smaller graph may lack the column.
+		s.Frame = 0
+	}
 	e.open(spec.Spec{Input: in, Settings: s})
 }
 

@@ -46,7 +46,7 @@ func (e *explorer) viewKeys() []screen.Binding {
 	if e.c.Enlarged {
 		first, second = second, first
 	}
-	keys := slices.Concat(first, second, e.paramKeys())
+	keys := slices.Concat(first, second, e.paramKeys(), e.columnKeys())
 	if e.front == 0 {
 		return keys
 	}

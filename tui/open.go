@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"gapscope/internal/data"
+	"gapscope/internal/job"
 	"gapscope/internal/spec"
 	"gapscope/problems"
 )
@@ -25,7 +26,7 @@ func (e *explorer) browse() {
 		for _, way := range e.waysToRead() {
 			for _, kind := range problems.List() {
 				// Functions can be named in an experiment or on the command line, but not here.
-				if way.suits(file) && kind.Takes(way.flag) && !kind.NeedsFunctions {
+				if way.suits(file) && kind.Takes(way.flag) && (way.fits == nil || way.fits(kind)) && !kind.NeedsFunctions {
 					// A table is standardised where it can be, as tables mix units.
 					choices = append(choices, choice{label: kind.Name + " --" + way.flag + way.part, note: kind.Title + way.more, take: func() {
 						way.complete(spec.Input{Problem: kind.Name, Standardize: way.flag == "data" && kind.Takes("standardize")}, file.Name)
@@ -56,6 +57,8 @@ type way struct {
 	// part stands for what will be added to the file's name, and more says what will be asked next.
 	part, more string
 	complete   func(in spec.Input, file string)
+	// fits is nil if every problem with the flag is read this way.
+	fits func(*job.Kind) bool
 }
 
 func (w way) suits(file data.Entry) bool {
@@ -67,20 +70,30 @@ func (w way) suits(file data.Entry) bool {
 }
 
 func (e *explorer) waysToRead() []way {
+	hasTarget := func(k *job.Kind) bool { return k.Takes("target") }
+	lacksTarget := func(k *job.Kind) bool { return !hasTarget(k) }
 	return []way{
-		{"data", []data.Kind{data.KindTable}, "", "; you pick the target", e.completeTable},
+		{"data", []data.Kind{data.KindTable}, "", "; you pick the target", e.completeTable, hasTarget},
+		{"data", []data.Kind{data.KindTable}, "", "; no target", func(in spec.Input, file string) {
+			in.Data = file
+			e.open(spec.Spec{Input: in})
+		}, lacksTarget},
 		{"matrix", []data.Kind{data.KindTable, data.KindArray}, "", "; b is in another file", func(in spec.Input, file string) {
 			e.pickRHS(file, func(rhs string) {
 				in.Matrix, in.RHS = file, rhs
 				e.open(spec.Spec{Input: in})
 			})
-		}},
+		}, func(k *job.Kind) bool { return k.Takes("rhs") }},
+		{"matrix", []data.Kind{data.KindArray}, "", "; a sample to a row", func(in spec.Input, file string) {
+			in.Matrix = file
+			e.open(spec.Spec{Input: in})
+		}, func(k *job.Kind) bool { return !k.Takes("rhs") }},
 		{"image", []data.Kind{data.KindImage, data.KindArray}, "", "", func(in spec.Input, file string) {
 			in.Image = file
 			e.open(spec.Spec{Input: in})
-		}},
-		{"image", []data.Kind{data.KindTable}, " :column", "; one column is a signal", e.completeSignal},
-		{"wav", []data.Kind{data.KindSound}, "", "", e.completeSound},
+		}, nil},
+		{"image", []data.Kind{data.KindTable}, " :column", "; one column is a signal", e.completeSignal, nil},
+		{"wav", []data.Kind{data.KindSound}, "", "", e.completeSound, nil},
 	}
 }
 

@@ -84,8 +84,11 @@ func (e *explorer) showCommands() {
 		spec             spec.Spec
 	}
 	entries := []entry{{"This run, from its start:", "solve", s}, {"The explorer, as it is now:", "explore", s}}
-	if in.Subject.Frames() > 0 {
+	switch in.Subject.(type) {
+	case *job.Sound:
 		entries[0].purpose = "These settings, on every frame:"
+	case *job.Graph:
+		entries[0].purpose = "These settings, on every column:"
 	}
 	switch found := e.view().Findings(); {
 	case found.Path != nil && in.Kind.HasPath():

@@ -15,6 +15,9 @@ import (
 // oneLine is the least width at which the problem's formula and its words share a line.
 const oneLine = 140
 
+// widestColumn is the most cells that the formula spares for naming a graph's column.
+const widestColumn = 30
+
 // problemRows counts the lines of problemLines.
 func (e *explorer) problemRows() int {
 	switch {
@@ -40,6 +43,9 @@ func (e *explorer) problemLines() []string {
 	formula := " min " + theme.Bold(colourF, t.Spell(terms.F.Symbols)) + joint + theme.Bold(colourG, t.Spell(terms.G.Symbols))
 	if param := e.param(); param.Set {
 		formula += "   " + theme.Bold(t.Good, t.Spell(in.Kind.Letter()+" = "+text.Number(param.Value, 4)))
+	}
+	if e.hasGraph() {
+		formula += "   " + theme.Bold(t.Accent, ansi.Truncate(in.PartName(e.c.Settings.Frame), widestColumn, "…"))
 	}
 	if e.c.Settings.Box.Mode == spec.BoxNone && in.Defaults.Box.Mode != spec.BoxNone {
 		formula += "   " + theme.Bold(t.Warn, "box off")
@@ -88,6 +94,10 @@ func (e *explorer) problemSection() screen.Explanation {
 	if param := e.param(); param.Set && in.Kind.Param != "" {
 		section.Glossary = append(section.Glossary, screen.Definition{Term: in.Kind.Symbol,
 			Meaning: "now " + text.Number(param.Value, 4) + ", in every view; a larger one " + terms.Larger + ". [ and ] change it, and d types it."})
+	}
+	if e.hasGraph() {
+		section.Glossary = append(section.Glossary, screen.Definition{Term: "j",
+			Meaning: "now " + in.PartName(e.c.Settings.Frame) + ", of " + text.Count(in.Subject.Frames()) + ". Gap, Path, Race and Tune solve that one; < and > change it."})
 	}
 	return section
 }

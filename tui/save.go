@@ -42,6 +42,11 @@ func (e *explorer) offerSaves() {
 		}
 	case *job.Sound:
 		kinds = append(kinds, [2]string{".wav", "the whole sound, restored with these settings"}, [2]string{".npy", "this frame's x; also .csv"})
+	case *job.Graph:
+		if param := e.param(); param.Set {
+			at = ", at " + in.Kind.Symbol + " = " + text.Number(param.Value, 4)
+		}
+		kinds = append(kinds, [2]string{".csv", "the whole matrix" + at + "; also .npy"})
 	default:
 		kinds = append(kinds, [2]string{".csv", whose + at + "; also .npy"})
 	}

@@ -40,6 +40,10 @@ func (in *Instance) SuitedTau(ctx context.Context) float64 {
 // guessParam picks a parameter for data that came without one: feasible, and
 // small enough for x to be interesting.
 func (in *Instance) guessParam(ctx context.Context) spec.Number {
+	if graph, ok := in.Subject.(*Graph); ok {
+		// The caller may have one turn of a budget.
+		return in.guessDelta(ctx, graph, crew{threads: 1})
+	}
 	in.guess.Lock()
 	defer in.guess.Unlock()
 	if in.guess.Set {

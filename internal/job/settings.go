@@ -95,7 +95,7 @@ func (in *Instance) Check(s spec.Settings) error {
 	case s.Box.Mode == spec.BoxBounds && in.Bounds != nil:
 		return usage("give either --box or --lower and --upper")
 	case s.Frame < 0 || frames > 0 && s.Frame >= frames:
-		return usage("the sound has no such frame")
+		return usage("the experiment's frame is beyond these data; remove that key")
 	}
 	return nil
 }

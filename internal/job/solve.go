@@ -18,8 +18,8 @@ type Watch struct {
 	// Sample gets the driver's samples, or one for EveryIteration.
 	Sample         func(solvers.Sample)
 	EveryIteration bool
-	// Frames gets the progress through a sound.
-	Frames func(done, total int)
+	// Parts gets the progress through a subject of many problems, as in "column 12 of 200".
+	Parts func(words string)
 }
 
 // Answer is a finished solve.
@@ -30,6 +30,10 @@ type Answer struct {
 	Figures  []Figure
 	// Sound is the restored sound. The bounds are then sums over its frames.
 	Sound *data.Sound
+	// Estimate is a graph's, once every column has a feasible point. The bounds are sums
+	// over the columns. If the status is infeasible, Y is the certificate for Column.
+	Estimate *Estimate
+	Column   int
 }
 
 func withTimeout(ctx context.Context, s spec.Settings) (context.Context, context.CancelFunc) {
@@ -44,16 +48,21 @@ func (in *Instance) Solve(ctx context.Context, s spec.Settings, watch Watch) (*A
 	ctx, cancel := withTimeout(ctx, s)
 	defer cancel()
 	began := time.Now()
+	timed := func(answer *Answer, err error) (*Answer, error) {
+		if err == nil {
+			answer.Elapsed = time.Since(began)
+		}
+		return answer, err
+	}
+	if graph, ok := in.Subject.(*Graph); ok {
+		return timed(in.solveColumns(ctx, graph, s, nil, watch.Parts))
+	}
 	ctx, s, err := in.prepare(ctx, s, vectors{})
 	if err != nil {
 		return nil, err
 	}
 	if sound, ok := in.Subject.(*Sound); ok {
-		answer, err := in.restore(ctx, sound, s, watch.Frames)
-		if err == nil {
-			answer.Elapsed = time.Since(began)
-		}
-		return answer, err
+		return timed(in.restore(ctx, sound, s, watch.Parts))
 	}
 	resolving := time.Since(began)
 	// Filling the vectors of a huge run takes many seconds, and cannot be stopped.

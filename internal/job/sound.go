@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"gapscope/internal/base/text"
 	"gapscope/internal/data"
 )
 
@@ -58,6 +59,13 @@ func (s *Sound) Frame(frame int) (quantised, clean []float64) {
 	}
 	return cut(s.Quantised.Channels[channel]), clean
 }
+
+func (s *Sound) rhs(frame int) []float64 {
+	quantised, _ := s.Frame(frame)
+	return quantised
+}
+
+func (*Sound) partName(_ *Instance, frame int) string { return "frame " + text.Count(frame+1) }
 
 // confine rounds each sample to the output's depth, strictly inside its cell,
 // so that quantising the result gives the input again.

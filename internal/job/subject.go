@@ -11,7 +11,7 @@ import (
 )
 
 // Subject is what a problem's data stand for: a [System], a [Table], two [Classes], a
-// [Picture] or a [Sound]. Only code that draws or stores one asks which.
+// [Picture], a [Sound] or a [Graph]. Only code that draws or stores one asks which.
 type Subject interface {
 	// Shape gives the size of the data, as the user knows it.
 	Shape() string
@@ -70,11 +70,10 @@ func (s System) share(share float64) string {
 	return text.Number(share*float64(max(s.rows, s.columns))/1e6, 2) + " million rows or columns"
 }
 
-// System returns A and b. For a sound, b is the settings' frame.
+// System returns A and b. For a subject of many problems, b is that of the settings' part.
 func (in *Instance) System(s spec.Settings) (a model.Operator, b []float64) {
-	if sound, ok := in.Subject.(*Sound); ok {
-		b, _ = sound.Frame(s.Frame)
-		return in.A, b
+	if p, ok := in.Subject.(parted); ok {
+		return in.A, p.rhs(s.Frame)
 	}
 	return in.A, in.B
 }

@@ -56,6 +56,8 @@ func (f explorerFiles) SaveWithLoss(path string, in *job.Instance, s spec.Settin
 		return "", output.PlotGap(path, in, trace, in.Tolerance(s))
 	case extension == ".wav":
 		return f.saveSound(path, in, s)
+	case isGraph(in):
+		return "", saveEstimate(f.running, path, in, s)
 	case len(x) == 0:
 		return "", errors.New("there is no solution to save: the run knows no feasible point")
 	}

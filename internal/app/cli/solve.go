@@ -38,15 +38,15 @@ reported. After a limit or ctrl+c they are those of the best points so far.`,
 	c.trace = c.addOutput("trace", "write the gap per iteration to `FILE`.csv", only(".csv"))
 	c.plot = c.addPlot("the gap")
 	for _, file := range []*outputFile{c.dual, c.trace, c.plot} {
-		file.extensions = unlessSound(file.extensions)
+		file.extensions = unlessParted(file.extensions)
 	}
 	c.addJSON()
 	cmd.RunE = c.run
 	return cmd
 }
 
-// unlessSound withholds an output of one run from a sound, which takes a run per frame.
-func unlessSound(extensions func(*job.Instance) []string) func(*job.Instance) []string {
+// unlessParted withholds an output of one run from a subject that takes many.
+func unlessParted(extensions func(*job.Instance) []string) func(*job.Instance) []string {
 	return func(in *job.Instance) []string {
 		if in.Subject.Frames() > 0 {
 			return nil
@@ -72,9 +72,7 @@ func (c solveCommand) run(cmd *cobra.Command, args []string) error {
 				return fmt.Sprintf("iteration %s, relative gap %s", text.Count(s.Iteration), text.Number(s.RelativeGap(), 2))
 			})
 		},
-		Frames: func(done, total int) {
-			progress.show(func() string { return fmt.Sprintf("frame %s of %s", text.Count(done), text.Count(total)) })
-		},
+		Parts: func(words string) { progress.show(func() string { return words }) },
 	})
 	progress.clear()
 	if err != nil {
@@ -93,6 +91,10 @@ func (c solveCommand) writeFiles(in *job.Instance, a *job.Answer, samples []solv
 	if a.Sound != nil {
 		c.out.write(func(path string) error { return output.Sound(path, a.Sound) })
 		c.noteLoss(output.SoundLoss(c.out.path, in, a.Sound))
+		return
+	}
+	if a.Estimate != nil {
+		c.out.write(func(path string) error { return output.Estimate(path, in, a.Estimate) })
 		return
 	}
 	if isFeasible(a) {
@@ -125,6 +127,9 @@ func answerJSON(in *job.Instance, a *job.Answer) *object {
 		o.number("violation", a.Violation())
 	}
 	o.figures(a.Figures)
+	if isGraph(in) {
+		return graphJSON(o, in, a)
+	}
 	if !in.Subject.Listed() {
 		return o
 	}
@@ -166,7 +171,9 @@ func (s *summary) answer(in *job.Instance, a *job.Answer) {
 	case a.Binding:
 		s.paragraph("warning: %s", boxWarning)
 	}
-	if isFeasible(a) && in.Subject.Listed() {
+	if a.Estimate != nil {
+		s.edges(in, a.Estimate)
+	} else if isFeasible(a) && in.Subject.Listed() {
 		s.coefficients("x", in, a.X)
 	}
 	s.figures(a.Figures)

@@ -121,6 +121,23 @@ func Sound(path string, s *data.Sound) error {
 	})
 }
 
+// Estimate writes a graph's matrix. A table has the names along its top and down its
+// side, around an empty corner as R and pandas write it.
+func Estimate(path string, in *job.Instance, e *job.Estimate) error {
+	return write(path, arrayExtensions(), func(w io.Writer, extension string) error {
+		n, dense := len(e.Diagonal), e.Dense()
+		if extension == ".npy" {
+			return formats.WriteNPY(w, []int{n, n}, dense)
+		}
+		table := newTable(w, append([]string{""}, in.RowNames...)...)
+		for i, name := range in.RowNames {
+			table.Text(name)
+			numbers(table, dense[i*n:][:n]...)
+		}
+		return table.Flush()
+	})
+}
+
 func writeImage(w io.Writer, extension string, like *data.Image, x []float64) error {
 	switch extension {
 	case ".npy":

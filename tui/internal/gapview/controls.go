@@ -130,8 +130,11 @@ func (v *View) controls() (all []control, picked int) {
 		all = append(all, v.scale(in.Kind.Symbol, now.Param.Value, screen.Notch, !in.Kind.Positive, func(s *spec.Settings, to float64) { s.Param = spec.Of(to) }).
 			about(words, "a larger one "+in.Terms.Larger+"."))
 	}
-	if frames := in.Subject.Frames(); frames > 0 {
-		all = append(all, v.frameControl(frames).about("of sound", "the short piece of the sound that is solved."))
+	switch in.Subject.(type) {
+	case *job.Sound:
+		all = append(all, v.frameControl().about("of sound", "the short piece of the sound that is solved."))
+	case *job.Graph:
+		all = append(all, v.columnControl().about("of the inverse", "the column that is solved. < and > change it in any view."))
 	}
 	onChange := "restarts"
 	if v.warm {
@@ -167,19 +170,35 @@ func (v *View) partner(step float64) float64 {
 	return 0
 }
 
-func (v *View) frameControl(frames int) control {
-	frame := v.c.Settings.Frame
+// partControl picks one of the subject's problems, which find knows by what is typed.
+func (v *View) partControl(name, value string, find func(typed string) (int, error)) control {
+	part, parts := v.c.Settings.Frame, v.c.Instance.Subject.Frames()
 	put := func(to int) { v.edit(func(s *spec.Settings) { s.Frame = to }) }
 	return control{
-		name: "frame", value: strconv.Itoa(frame+1) + " of " + strconv.Itoa(frames),
-		step: func(direction int) { put((frame + direction + frames) % frames) },
+		name: name, value: value,
+		step: func(direction int) { put((part + direction + parts) % parts) },
 		set: func(typed string) error {
-			to, err := strconv.Atoi(typed)
-			if err != nil || to < 1 || to > frames {
-				return errors.New("type a frame from 1 to " + strconv.Itoa(frames))
+			to, err := find(typed)
+			if err == nil {
+				put(to)
 			}
-			put(to - 1)
-			return nil
+			return err
 		},
 	}
+}
+
+func (v *View) frameControl() control {
+	frames := v.c.Instance.Subject.Frames()
+	return v.partControl("frame", strconv.Itoa(v.c.Settings.Frame+1)+" of "+strconv.Itoa(frames), func(typed string) (int, error) {
+		to, err := strconv.Atoi(typed)
+		if err != nil || to < 1 || to > frames {
+			return 0, errors.New("type a frame from 1 to " + strconv.Itoa(frames))
+		}
+		return to - 1, nil
+	})
+}
+
+func (v *View) columnControl() control {
+	in := v.c.Instance
+	return v.partControl("column", text.Plain(in.ColumnName(v.c.Settings.Frame)), in.FindColumn)
 }

@@ -32,19 +32,20 @@ func (v *View) subjectPanes() []screen.Pane {
 		return v.curvePanes("sound", v.soundStretch)
 	}
 	x := v.barPane("x", "iterate x", chart.Bars{Values: v.now.X, Name: in.ColumnName})
-	if len(in.B) > mostBars {
-		return []screen.Pane{x, v.histogramPane(), x}
+	_, b := in.System(v.c.Settings)
+	if len(b) > mostBars {
+		return []screen.Pane{x, v.histogramPane(b), x}
 	}
-	return []screen.Pane{x, v.barPane("b", "data b", chart.Bars{Values: in.B, Name: in.RowName}), x}
+	return []screen.Pane{x, v.barPane("b", "data b", chart.Bars{Values: b, Name: in.RowName}), x}
 }
 
 // mostBars is how many entries of b can be told apart as bars.
 const mostBars = 64
 
-func (v *View) histogramPane() screen.Pane {
+func (v *View) histogramPane(b []float64) screen.Pane {
 	t := v.c.Theme
 	return screen.Pane{Name: "b", Title: "data b", Caption: theme.Paint(t.Muted, "rows counted by value"), Draw: func(width, height int) string {
-		return chart.Histogram{Values: v.c.Instance.B}.Render(t, width, height)
+		return chart.Histogram{Values: b}.Render(t, width, height)
 	}}
 }
 

@@ -158,7 +158,7 @@ func (v *view) notes() (notes []string) {
 		notes = append(notes, "tracing…")
 	}
 	if v.instance.Subject.Frames() > 0 {
-		notes = append(notes, "frame "+text.Count(v.frame+1))
+		notes = append(notes, v.instance.PartName(v.frame))
 	}
 	if v.playing {
 		notes = append(notes, "playing")

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"gapscope/internal/base/text"
+	"gapscope/internal/job"
 	"gapscope/tui/internal/screen"
 )
 
@@ -137,7 +138,10 @@ func (v *view) glossary() []screen.Definition {
 	if v.hasGeometry() {
 		terms = append(terms, [2]string{"○", "where the point was at earlier breakpoints."})
 	}
-	if v.instance.Subject.Frames() > 0 {
+	switch v.instance.Subject.(type) {
+	case *job.Graph:
+		terms = append(terms, [2]string{"column", "the column of the inverse whose path this is. < and > change it, and the Solution view has them all."})
+	case *job.Sound:
 		terms = append(terms, [2]string{"frame", "the short stretch of the sound whose path this is. Its cursor changes no other view."})
 	}
 	definitions := make([]screen.Definition, len(terms))

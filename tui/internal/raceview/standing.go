@@ -65,7 +65,7 @@ func (v *view) describe(l job.Lane) string {
 		parts = append(parts, "tol "+text.Number(in.Tolerance(own), 2))
 	}
 	if own.Frame != now.Frame {
-		parts = append(parts, "frame "+text.Count(own.Frame+1))
+		parts = append(parts, in.PartName(own.Frame))
 	}
 	parts = append(parts, l.Solver().Remarks(in, l.Last)...)
 	if own.Solver != l.Name && own.Solver != now.Solver {

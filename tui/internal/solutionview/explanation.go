@@ -30,6 +30,9 @@ var figureMeanings = map[string]screen.Definition{
 
 // Explain implements [screen.View].
 func (v *view) Explain() screen.Explanation {
+	if v.hasGraph() {
+		return v.explainGraph()
+	}
 	var p page
 	p.section("Which answer is this?", v.provenance())
 	switch shown := v.shown(); {

@@ -36,6 +36,8 @@ type layout struct {
 
 func (v *view) layout() layout {
 	switch p := v.shown(); {
+	case v.hasGraph():
+		return v.graphLayout()
 	case p.X == nil || p.overflowed:
 		empty := one(1, screen.Pane{Name: "solution", Draw: func(int, int) string { return "" }})
 		return layout{[]screen.Pane{empty.pane}, empty, empty, empty}

@@ -9,6 +9,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"gapscope/internal/base/text"
+	"gapscope/internal/job"
 	"gapscope/solvers"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/theme"
@@ -27,6 +28,9 @@ func (v *view) setting(value float64) string {
 
 // headline says which point is shown.
 func (v *view) headline() (string, color.Color) {
+	if v.hasGraph() {
+		return v.graphHeadline()
+	}
 	t, p, at := v.c.Theme, v.shown(), ""
 	if p.Settings.Param.Set {
 		at = " at " + v.setting(p.param())
@@ -53,6 +57,9 @@ func (v *view) headline() (string, color.Color) {
 
 // warning says what keeps the point from being the answer that was asked for, or is "".
 func (v *view) warning() string {
+	if v.hasGraph() {
+		return v.graphWarning()
+	}
 	p, wanted := v.shown(), v.setting(v.exact.asked.Param.Value)
 	if v.hasExact() && !v.wantsIterate {
 		switch err := v.exact.now.err; {
@@ -82,6 +89,10 @@ func (v *view) warning() string {
 	return ""
 }
 
+func (v *view) figure(f job.Figure) string {
+	return v.muted(text.Plain(f.Label)) + " " + strings.TrimSpace(text.Number(f.Value, 3)+" "+f.Unit)
+}
+
 // status is the lines over the panes: the headline, as many facts as fit, and any warning.
 func (v *view) status(width int) []string {
 	t, p := v.c.Theme, v.shown()
@@ -92,6 +103,11 @@ func (v *view) status(width int) []string {
 			line = longer
 		}
 	}
+	if v.hasGraph() {
+		for _, fact := range v.graphFacts() {
+			add(true, fact)
+		}
+	}
 	add(v.hasExact() && !v.wantsIterate && !v.exact.work.Idle(), theme.Paint(t.Warn, "following the path to "+v.setting(v.exact.asked.Param.Value)+"…"))
 	add(len(p.OnBox) > 0, theme.Paint(t.Warn, string(onBox)+" on the box: "+text.Count(len(p.OnBox))))
 	add(len(p.Infeasible) > 0, theme.Paint(t.Bad, string(infeasible)+" raw dual infeasible: "+text.Count(len(p.Infeasible))))
@@ -99,8 +115,7 @@ func (v *view) status(width int) []string {
 	add(p.X != nil && !v.showsExact() && gap >= 0 && p.Sample.Status != solvers.Diverged, theme.Paint(t.Muted, "gap ")+text.Number(gap, 2))
 	for _, leading := range []bool{true, false} {
 		for _, f := range p.figures {
-			add(chart.Finite(f.Value) && slices.Contains(leadingFigures, f.Key) == leading,
-				theme.Paint(t.Muted, text.Plain(f.Label))+" "+strings.TrimSpace(text.Number(f.Value, 3)+" "+f.Unit))
+			add(chart.Finite(f.Value) && slices.Contains(leadingFigures, f.Key) == leading, v.figure(f))
 		}
 	}
 	lines := []string{line}

@@ -21,6 +21,8 @@ type view struct {
 
 	iterate iterate
 	exact   exact
+	// network takes the place of both for a graph.
+	network network
 	// wantsIterate is set while the user has put the exact answer aside.
 	wantsIterate bool
 
@@ -42,6 +44,7 @@ func (v *view) Show(c *screen.Context) {
 	if v.instance != in {
 		v.iterate.work.Drop()
 		v.exact.work.Drop()
+		v.network.work.Drop()
 		*v = view{instance: in, window: window{share: 1, centre: 0.5}}
 		switch subject := in.Subject.(type) {
 		case *job.Picture:
@@ -51,6 +54,8 @@ func (v *view) Show(c *screen.Context) {
 		case *job.Sound:
 			// Only a part of a frame shows its waves.
 			v.sound, v.window.share = subject, 0.25
+		case *job.Graph:
+			v.network.graph = subject
 		}
 	}
 	v.c = c
@@ -58,13 +63,23 @@ func (v *view) Show(c *screen.Context) {
 	v.Tick()
 }
 
-func (v *view) Hide() { v.exact.hide() }
+func (v *view) Hide() {
+	v.exact.hide()
+	v.network.hide()
+}
 
 func (v *view) Busy() bool {
+	if v.hasGraph() {
+		return !v.network.work.Idle()
+	}
 	return v.c.Validation.Busy() || !v.exact.work.Idle() || !v.iterate.work.Idle() || !v.showsExact() && v.iterate.behind(v.c.Latest())
 }
 
 func (v *view) Tick() {
+	if v.hasGraph() {
+		v.network.follow(v.c)
+		return
+	}
 	if v.instance.Kind.Path != nil {
 		v.exact.follow(v.c)
 	}
@@ -98,7 +113,7 @@ func (v *view) Answer() (x []float64, param float64) {
 }
 
 func (v *view) Keys() (keys []screen.Binding) {
-	if v.hasExact() {
+	if v.hasExact() && !v.hasGraph() {
 		other := "iterate"
 		if v.wantsIterate {
 			other = "exact"
@@ -108,9 +123,12 @@ func (v *view) Keys() (keys []screen.Binding) {
 			v.Tick()
 		}))
 	}
-	if v.lens == nil {
+	switch {
+	case v.hasGraph():
+		keys = v.graphKeys()
+	case v.lens == nil:
 		keys = append(keys, v.vectorKeys()...)
-	} else {
+	default:
 		// An enlarged pane brings the lens's keys itself.
 		if !v.c.Enlarged {
 			keys = v.lens.Keys()

@@ -1,0 +1,59 @@
+package cli
+
+import (
+	"context"
+	"errors"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/files/output"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+	"gapscope/solvers"
+)
+
+func isGraph(in *job.Instance) bool {
+	_, is := in.Subject.(*job.Graph)
+	return is
+}
+
+// graphJSON adds the edges or, for an infeasible δ, the column with its certificate.
+func graphJSON(o *object, in *job.Instance, a *job.Answer) *object {
+	if o.texts("names", in.RowNames); a.Status == solvers.Infeasible {
+		o.text("column", in.ColumnName(a.Column)).numbers("y", a.Y)
+	}
+	if a.Estimate == nil {
+		return o.null("edges")
+	}
+	return list(o.count("edge_count", len(a.Estimate.Edges)).numbers("diagonal", a.Estimate.Diagonal), "edges", a.Estimate.Edges, func(e job.Link) *object {
+		return new(object).text("from", in.ColumnName(e.I)).text("to", in.ColumnName(e.J)).count("i", e.I).count("j", e.J).
+			number("value", e.Value).number("partial_correlation", e.Partial)
+	})
+}
+
+// edges lists the strongest.
+func (s *summary) edges(in *job.Instance, e *job.Estimate) {
+	heading := counted(len(e.Edges), "edge") + " among " + counted(e.Pairs(), "pair") + " of variables"
+	if len(e.Edges) > shownCoefficients {
+		heading += "; the " + text.Count(shownCoefficients) + " strongest (--json has all)"
+	}
+	if s.paragraph("%s", heading); len(e.Edges) == 0 {
+		return
+	}
+	rows := [][]string{{"between", "and", "partial correlation", "entry"}}
+	for _, edge := range e.Edges[:min(len(e.Edges), shownCoefficients)] {
+		rows = append(rows, []string{in.ColumnName(edge.I), in.ColumnName(edge.J), text.Number(edge.Partial, 3), text.Number(edge.Value, 6)})
+	}
+	s.table("llrr", rows)
+}
+
+// saveEstimate solves every column, where the explorer's run is of one.
+func saveEstimate(ctx context.Context, path string, in *job.Instance, s spec.Settings) error {
+	answer, err := in.Estimate(ctx, s, nil, nil)
+	if err != nil {
+		return err
+	}
+	if answer.Estimate == nil {
+		return errors.New("there is no estimate to save: " + answer.Message)
+	}
+	return output.Estimate(path, in, answer.Estimate)
+}

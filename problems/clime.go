@@ -1,0 +1,159 @@
+package problems
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/gonum/floats"
+
+	"gapscope/internal/base/memory"
+	"gapscope/internal/base/text"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/numeric/scaling"
+	"gapscope/internal/spec"
+)
+
+// unevenSpread is the ratio of two columns' deviations from which their units shape the graph.
+const unevenSpread = 10
+
+func clime() *job.Kind {
+	return withinTube(&job.Kind{
+		Name: "clime", Title: "a sparse inverse covariance", Formula: "‖x‖₁ subject to ‖Σx−eⱼ‖∞ ≤ δ, per column j", Param: "delta", Symbol: "δ",
+		Terms: job.Terms{
+			G: job.Part{Symbols: "‖Ax−b‖∞ ≤ δ", Words: "nearly invert Σ", Meaning: "column j of the inverse solves Ax = b, and x misses none of those equations by more than δ; ‖·‖∞ is the largest size"},
+			A: job.Part{Symbols: "Σ", Words: "the covariance", Meaning: "that of the variables, divided by the number of samples"},
+			X: job.Part{Symbols: "x", Words: "column j of the inverse, whose nonzeros are the variables that j is directly linked to"},
+			B: job.Part{Symbols: "b", Words: "eⱼ, which is 1 at variable j and 0 elsewhere"},
+			Y: job.Part{Symbols: "y", Words: "a price for each row of A"},
+		},
+		Program: true,
+		Flags:   []string{"matrix", "data", "exclude", "standardize"}, Load: loadSamples,
+		Builtins: []job.Builtin{{
+			Name: "chain", Lesson: "Every variable is correlated with every other, but only neighbours are linked.",
+			Size: 16, MinSize: 4, MaxSize: 500, Build: chain,
+		}},
+	})
+}
+
+// chain makes each variable ρ times the one before, plus noise that keeps its variance at 1.
+// Then Σᵢⱼ = ρ^|i−j|, and the inverse is tridiagonal.
+func chain(in spec.Input) (*job.Instance, error) {
+	const samples, rho, delta = 1000, 0.8, 0.2
+	random, n := seeded(in), in.Size
+	var value float64
+	a := fill(samples, n, func(_, j int) float64 {
+		if j == 0 {
+			value = random.NormFloat64()
+		} else {
+			value = rho*value + math.Sqrt(1-rho*rho)*random.NormFloat64()
+		}
+		return value
+	})
+	var links []job.Link
+	for j := range n {
+		if a.ColumnNames = append(a.ColumnNames, "v"+strconv.Itoa(j+1)); j > 0 {
+			links = append(links, job.Link{I: j - 1, J: j, Value: -rho / (1 - rho*rho)})
+		}
+	}
+	diagonal := slices.Repeat([]float64{(1 + rho*rho) / (1 - rho*rho)}, n)
+	diagonal[0], diagonal[n-1] = 1/(1-rho*rho), 1/(1-rho*rho)
+	instance, err := covariance(in, a)
+	if err == nil {
+		instance.Subject.(*job.Graph).Truth, instance.Defaults.Param = job.NewEstimate(diagonal, links), spec.Of(delta)
+	}
+	return instance, err
+}
+
+// loadSamples reads a sample from each row. A matrix is used as given, and a table loses
+// its constant columns.
+func loadSamples(in spec.Input, source data.Source) (*job.Instance, error) {
+	switch {
+	case in.Data != "" && in.Matrix != "":
+		return nil, errors.New("give either --data or --matrix")
+	case in.Data != "":
+		table, err := source.Table(in.Data, data.Query{NoTarget: true, Exclude: in.Exclude})
+		if err != nil {
+			return nil, err
+		}
+		dropConstant(&table.Features)
+		return covariance(in, &table.Features)
+	case len(in.Exclude) > 0:
+		return nil, errors.New("--exclude goes with --data, not with --matrix")
+	}
+	a, err := source.Matrix(in.Matrix)
+	if err != nil {
+		return nil, err
+	}
+	return covariance(in, a)
+}
+
+func dropConstant(a *data.Matrix) {
+	if a.Dense == nil || a.Rows < 2 {
+		return
+	}
+	constant := scaling.NewCentring(rowsOf(a)).Constant
+	var dropped []int
+	var names []string
+	for j, is := range constant {
+		if is {
+			dropped = append(dropped, j)
+		} else {
+			names = append(names, a.ColumnNames[j])
+		}
+	}
+	if dropped == nil {
+		return
+	}
+	kept := a.Dense[:0]
+	for k, v := range a.Dense {
+		if !constant[k%a.Cols] {
+			kept = append(kept, v)
+		}
+	}
+	a.Notes = append(a.Notes, "constant, up to rounding in the last digit, and so not used: "+(&job.Instance{ColumnNames: a.ColumnNames}).ColumnList(dropped))
+	a.Dense, a.ColumnNames, a.Cols = kept, names, len(names)
+}
+
+func checkSamples(a *data.Matrix) error {
+	switch size := kernel.MaxAbs(a.Dense); {
+	case a.Dense == nil:
+		return errors.New("centring would fill a sparse matrix in, and its covariance is dense; save the samples dense")
+	case a.Rows < 2 || a.Cols < 2:
+		return fmt.Errorf("clime needs at least 2 samples (rows) of 2 variables (columns) that vary; the data have %d of %d", a.Rows, a.Cols)
+	case size*size > largestEntry || size > 0 && size*size < 1/largestEntry:
+		return fmt.Errorf("the data's largest entry is %g; rescale it to between %.0e and %.0e", size, 1/math.Sqrt(largestEntry), math.Sqrt(largestEntry))
+	}
+	// Σ and the estimate have an entry for each pair of columns.
+	need := operatorBytes(a, true) + 2*8*float64(a.Cols)*float64(a.Cols)
+	if err := memory.Check("the covariance of "+text.Count(a.Cols)+" columns", need); err != nil {
+		return fmt.Errorf("%w; use fewer columns, and check that a sample is a row", err)
+	}
+	return nil
+}
+
+func covariance(in spec.Input, a *data.Matrix) (*job.Instance, error) {
+	if err := checkSamples(a); err != nil {
+		return nil, err
+	}
+	graph, sigma := job.NewGraph(rowsOf(a), in.Standardize)
+	instance := &job.Instance{A: sigma, Subject: graph, ColumnNames: a.ColumnNames, RowNames: a.ColumnNames, Notes: a.Notes}
+	if a.ColumnNames == nil {
+		for j := range a.Cols {
+			instance.RowNames = append(instance.RowNames, instance.ColumnName(j))
+		}
+	}
+	_, instance.B = instance.System(spec.Settings{})
+	switch least, most := floats.MinIdx(graph.Deviation), floats.MaxIdx(graph.Deviation); {
+	case graph.Deviation[least] == 0:
+		instance.Notes = append(instance.Notes, instance.PartName(least)+" is constant, so no δ below 1 is feasible; --data leaves such columns out")
+	case graph.Deviation[most] > unevenSpread*graph.Deviation[least]:
+		instance.Notes = append(instance.Notes, fmt.Sprintf("%s varies %s times as much as %s, so the units shape the graph; --standardize treats all columns alike",
+			instance.ColumnName(most), text.Number(graph.Deviation[most]/graph.Deviation[least], 2), instance.ColumnName(least)))
+	}
+	return instance, nil
+}

@@ -1,0 +1,139 @@
+package chart
+
+import (
+	"image/color"
+	"math"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"gapscope/internal/base/text"
+	"gapscope/tui/internal/theme"
+)
+
+const (
+	// mostCells is the side of the finest grid that a [Matrix] keeps.
+	mostCells = 256
+	// widestLabel is the most cells for the name of a row.
+	widestLabel = 12
+	// strong is the size from which a terminal without shades draws an entry as large.
+	strong = 0.3
+)
+
+// Matrix is a symmetric matrix with entries from −1 to 1, drawn as shades. Where several
+// entries share a dot the largest shows, so that none that is not zero is lost.
+type Matrix struct {
+	order, side int
+	cells       []float32
+}
+
+// NewMatrix returns a matrix of zeros.
+func NewMatrix(order int) Matrix {
+	side := min(order, mostCells)
+	return Matrix{order, side, make([]float32, side*side)}
+}
+
+// Set gives the entries (i, j) and (j, i) their value.
+func (m Matrix) Set(i, j int, value float64) {
+	i, j = i*m.side/m.order, j*m.side/m.order
+	if math.Abs(value) > math.Abs(float64(m.cells[i*m.side+j])) {
+		m.cells[i*m.side+j], m.cells[j*m.side+i] = float32(value), float32(value)
+	}
+}
+
+// dot returns the entry at a place in a grid of rows × columns dots.
+func (m Matrix) dot(row, rows, column, columns int) (largest float64) {
+	top, left := row*m.side/rows, column*m.side/columns
+	for i := top; row < rows && i < max(top+1, (row+1)*m.side/rows); i++ {
+		for _, v := range m.cells[i*m.side:][left:max(left+1, (column+1)*m.side/columns)] {
+			if math.Abs(float64(v)) > math.Abs(largest) {
+				largest = float64(v)
+			}
+		}
+	}
+	return largest
+}
+
+// Render draws the matrix as a square of two dots to a cell. Rows that have a line to
+// themselves get their names, and the picked one stands out.
+func (m Matrix) Render(t theme.Theme, width, height int, name func(i int) string, picked int) string {
+	// Every entry gets equally many dots, or the pattern would look uneven.
+	dots := min(width, 2*height)
+	if dots >= m.side {
+		dots -= dots % m.side
+	}
+	lines := make([]string, (dots+1)/2)
+	labels, margin := make([]string, len(lines)), 0
+	if room := min(widestLabel, width-dots-1); room >= 2 && len(lines) >= m.order {
+		for i := range m.order {
+			label, c := ansi.Truncate(text.Plain(name(i)), room, "…"), t.Muted
+			if i == picked {
+				c = t.Accent
+			}
+			labels[(2*i+1)*dots/m.order/4], margin = theme.Paint(c, label), max(margin, ansi.StringWidth(label)+1)
+		}
+	}
+	indent := strings.Repeat(" ", (width-dots-margin)/2)
+	for row := range lines {
+		var line strings.Builder
+		line.WriteString(indent + theme.Line(labels[row], margin))
+		var last string
+		for column := range dots {
+			if t.Plain || t.Basic() {
+				line.WriteString(Sign(t, m.dot(row, len(lines), column, dots)))
+				continue
+			}
+			style := ansi.Style{}.ForegroundColor(Shade(t, m.dot(2*row, dots, column, dots)))
+			if 2*row+1 < dots {
+				style = style.BackgroundColor(Shade(t, m.dot(2*row+1, dots, column, dots)))
+			}
+			if on := style.String(); on != last {
+				line.WriteString(on)
+				last = on
+			}
+			line.WriteString("▀")
+		}
+		lines[row] = line.String() + ansi.ResetStyle
+	}
+	return strings.Repeat("\n", (height-len(lines))/2) + theme.Stack(lines...)
+}
+
+// Shade returns the colour of an entry: orange if positive, blue if negative, and the
+// fainter the smaller. The faintest is still clear of zero's grey.
+func Shade(t theme.Theme, value float64) color.Color {
+	full := t.Series(1)
+	if value < 0 {
+		full = t.Series(0)
+	}
+	if t.Basic() {
+		return full
+	}
+	grey, share := 42.0, 0.0
+	if t.Light {
+		grey = 232
+	}
+	if value != 0 {
+		share = 0.2 + 0.8*min(1, math.Abs(value))
+	}
+	r, g, b, _ := full.RGBA()
+	mix := func(channel uint32) uint8 { return uint8(grey + share*(float64(channel>>8)-grey)) }
+	return color.RGBA{R: mix(r), G: mix(g), B: mix(b), A: 255}
+}
+
+// Sign returns one cell that stands for an entry, as a [Matrix] draws it.
+func Sign(t theme.Theme, value float64) string {
+	sign := "-"
+	switch {
+	case !t.Plain && !t.Basic():
+		sign = "■"
+	case value == 0:
+		return theme.Paint(t.Border, "·")
+	case value >= strong:
+		sign = "#"
+	case value > 0:
+		sign = "+"
+	case value <= -strong:
+		sign = "="
+	}
+	return theme.Paint(Shade(t, value), sign)
+}

@@ -1,0 +1,189 @@
+package solutionview
+
+import (
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/job"
+	"gapscope/tui/internal/chart"
+	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/theme"
+)
+
+func (v *view) hasGraph() bool { return v.network.graph != nil }
+
+// edges returns those of the estimate on the screen.
+func (v *view) edges() []job.Link {
+	if a := v.network.now.answer; a != nil {
+		return a.Estimate.Edges
+	}
+	return nil
+}
+
+func (v *view) graphKeys() []screen.Binding {
+	return []screen.Binding{screen.UpDown("scroll", func(direction int) { v.scrolled = max(0, min(len(v.edges())-1, v.scrolled+direction)) })}
+}
+
+func (v *view) graphHeadline() (string, color.Color) {
+	t, a := v.c.Theme, v.network.now.answer
+	if a == nil {
+		return "No estimate", t.Muted
+	}
+	words := "Estimate at "
+	if job.SolverNamed(a.Settings.Solver).Exact {
+		words = "Exact estimate at "
+	}
+	if words += v.setting(a.Settings.Param.Value); v.network.now.trouble != "" {
+		return words, t.Warn
+	}
+	return words, t.Good
+}
+
+// graphFacts follow the headline.
+func (v *view) graphFacts() (facts []string) {
+	t, n := v.c.Theme, &v.network
+	switch {
+	case !n.asked.Param.Set:
+		facts = append(facts, theme.Paint(t.Warn, "choosing "+v.instance.Kind.Symbol+"…"))
+	case !n.work.Idle():
+		facts = append(facts, theme.Paint(t.Warn, strings.TrimSpace("solving "+v.setting(n.asked.Param.Value)+"… "+n.now.progress)))
+	}
+	if a := n.now.answer; a != nil {
+		facts = append(facts, theme.Paint(t.Muted, "edges ")+text.Count(len(a.Estimate.Edges)))
+		for _, f := range a.Figures {
+			facts = append(facts, v.figure(f))
+		}
+	}
+	return facts
+}
+
+func (v *view) graphWarning() string {
+	if v.network.now.trouble == "" {
+		return ""
+	}
+	return "No answer at " + v.setting(v.network.asked.Param.Value) + " for " + text.Plain(v.network.now.trouble) + "."
+}
+
+func (v *view) graphLayout() layout {
+	now := v.network.now
+	estimate, edges, own := v.prose("estimate", ""), v.edgesPane("edges", "strongest edges", v.edges(), v.scrolled), v.ownEdgesPane()
+	if now.answer != nil {
+		estimate = v.matrixPane("estimate", "estimate: direct links", &now.pattern)
+		estimate.Caption = v.legend()
+	}
+	correlation := v.matrixPane("correlation", "", now.correlation)
+	l := layout{panes: []screen.Pane{estimate, correlation, edges, own}, short: row(1, one(1, estimate), one(1, edges))}
+	beside := []block{one(1, correlation)}
+	if now.truth != nil {
+		truth := v.matrixPane("truth", "true links", now.truth)
+		l.panes, beside = append(l.panes, truth), append(beside, one(1, truth))
+	}
+	l.ordinary = row(1, one(1, estimate), column(1, row(11, beside...), one(8, edges)))
+	l.roomy = column(1, row(2, append([]block{one(1, estimate)}, beside...)...), row(1, one(1, edges), one(1, own)))
+	return l
+}
+
+func (v *view) matrixPane(name, title string, m *chart.Matrix) screen.Pane {
+	return screen.Pane{Name: name, Title: title, Draw: func(width, height int) string {
+		if m == nil {
+			return ""
+		}
+		return m.Render(v.c.Theme, width, height, v.instance.ColumnName, v.c.Settings.Frame)
+	}}
+}
+
+func (v *view) legend() string {
+	t := v.c.Theme
+	return chart.Sign(t, 1) + v.muted(" positive  ") + chart.Sign(t, -1) + v.muted(" negative  ") + chart.Sign(t, 0) + v.muted(" none")
+}
+
+// ownEdgesPane lists the edges of the column that the other views work on.
+func (v *view) ownEdgesPane() screen.Pane {
+	j := v.c.Settings.Frame
+	own := slices.DeleteFunc(slices.Clone(v.edges()), func(e job.Link) bool { return e.I != j && e.J != j })
+	return v.edgesPane("column", "edges of "+v.instance.PartName(j), own, 0)
+}
+
+func (v *view) edgesPane(name, title string, edges []job.Link, scrolled int) screen.Pane {
+	edges = edges[max(0, min(scrolled, len(edges)-1)):]
+	if len(edges) == 0 && v.network.now.answer != nil {
+		pane := v.prose(name, "None. Press [ for a smaller "+v.instance.Kind.Symbol+", which lets more in.")
+		pane.Title = title
+		return pane
+	}
+	return screen.Pane{Name: name, Title: title,
+		Draw: func(width, height int) string { return v.edgeTable(edges[:min(len(edges), height-1)], width) },
+		SizedCaption: func(_, height int) string {
+			if more := len(edges) - (height - 1); more > 0 {
+				return v.muted("↓ " + text.Count(more) + " more")
+			}
+			return ""
+		},
+	}
+}
+
+// edgeTable gives each edge a line with its names, its partial correlation and, room
+// permitting, a bar. An edge that the truth lacks says so.
+func (v *view) edgeTable(edges []job.Link, width int) string {
+	const partialWidth, falseEdge = 8, " false"
+	t, in, truth := v.c.Theme, v.instance, v.network.graph.Truth
+	room := width - 3 - partialWidth
+	if truth != nil {
+		room -= len(falseEdge)
+	}
+	var first, second int
+	for _, e := range edges {
+		first, second = max(first, ansi.StringWidth(text.Plain(in.ColumnName(e.I)))), max(second, ansi.StringWidth(text.Plain(in.ColumnName(e.J))))
+	}
+	first = max(1, min(first, max((room-3)/2, room-3-second)))
+	second = max(1, min(second, room-3-first))
+	reach, heading := room-4-first-second, "partial"
+	if reach >= len("correlation") {
+		heading += " correlation"
+	}
+	lines := []string{v.muted("   " + theme.Line("between", first+3+second) + " " + heading)}
+	for _, e := range edges {
+		line := " " + chart.Sign(t, math.Copysign(1, -e.Value)) + " " + theme.Line(text.Plain(in.ColumnName(e.I)), first) + v.muted(" – ") +
+			theme.Line(text.Plain(in.ColumnName(e.J)), second) + fmt.Sprintf("%*s", partialWidth, text.Number(e.Partial, 2))
+		if reach >= shortestBars && !math.IsNaN(e.Partial) {
+			line += " " + theme.Paint(chart.Shade(t, math.Copysign(1, e.Partial)), strings.Repeat("━", max(1, int(min(1, math.Abs(e.Partial))*float64(reach)))))
+		}
+		if truth != nil && !truth.Has(e) {
+			line += theme.Paint(t.Bad, falseEdge)
+		}
+		lines = append(lines, line)
+	}
+	return theme.Stack(lines...)
+}
+
+func (v *view) explainGraph() screen.Explanation {
+	var p page
+	in, words := v.instance, "Two variables can be correlated only because both are tied to others. The inverse of the covariance tells the two cases apart: it is zero for a pair with no direct link."
+	if edges := v.edges(); len(edges) > 0 {
+		e := edges[0]
+		words += fmt.Sprintf(" Here %s of %s pairs are linked. The strongest is %s with %s: their correlation is %s, and %s with all others held fixed.",
+			text.Count(len(edges)), text.Count(v.network.now.answer.Estimate.Pairs()), text.Plain(in.ColumnName(e.I)), text.Plain(in.ColumnName(e.J)),
+			text.Number(v.network.graph.Correlation(e.I, e.J), 2), text.Number(e.Partial, 2))
+	}
+	p.section("What do the squares show?", words)
+	p.section("What does δ do?", "At δ = 1 the estimate is zero. As δ falls the diagonal comes first, then the strong links, and at last those that are only noise. Press [ and ] and watch the pattern. "+v.graphWarning())
+	p.section("How is it computed?", "Each of the "+text.Count(in.Subject.Frames())+" columns is a problem of its own. This view solves them all, and keeps the smaller in size of each pair of mirrored entries. "+
+		"The other views work on one, now "+in.PartName(v.c.Settings.Frame)+"; < and > change it. w saves the whole matrix.")
+	p.define("estimate", "a row and a column for each variable, in the table's order, with the partial correlation of each pair. A fuller colour is a stronger one. Where pairs share a dot, the strongest shows.")
+	p.define("correlation", "the covariance Σ, scaled to 1 on its diagonal.")
+	p.define("edge", "a pair whose entry in the estimate Ω is not zero: a direct link.")
+	p.define("partial", "the correlation of a pair with all other variables held fixed, −Ωᵢⱼ over the root of Ωᵢᵢ·Ωⱼⱼ. It is n/a unless both are positive.")
+	if v.network.graph.Truth != nil {
+		p.define("true links", "those that the samples were drawn with. The solver never sees them. An edge that is not among them is false.")
+	}
+	if t := v.c.Theme; t.Plain || t.Basic() {
+		p.define("# + - =", "a strong and a weak positive entry, and a weak and a strong negative one.")
+	}
+	return p.Explanation
+}
