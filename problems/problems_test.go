@@ -33,8 +33,8 @@ func solve(t *testing.T, in *job.Instance, s spec.Settings) *job.Answer {
 	if err != nil {
 		t.Fatal(err)
 	}
-	// A sound's bounds are sums over its frames, whose points are not kept.
-	if answer.Sound == nil {
+	// The bounds of many problems are sums, whose points are not kept.
+	if in.Subject.Frames() == 0 {
 		p, err := in.Problem(answer.Settings)
 		if err = errors.Join(err, recheck.Bounds(p, answer.Result)); err != nil {
 			t.Fatalf("%s %s by %s: %v", in.Kind.Name, in.Name, s.Solver, err)

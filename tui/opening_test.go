@@ -30,7 +30,7 @@ func TestATableAsksOnlyForItsTarget(t *testing.T) {
 		t.Fatalf("more than the question:\n%s", shown(e))
 	}
 	clickOn(t, e, "age")
-	await(t, e, "this is lasso; for linf or dantzig, press o")
+	await(t, e, "this is lasso; for linf, dantzig or clime, press o")
 	if in := e.c.Instance.Input; in.Target != "age" || !in.Standardize {
 		t.Errorf("opened %+v", in)
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/ansi"
 
 	"gapscope/internal/base/text"
@@ -14,8 +15,8 @@ import (
 const (
 	// mostCells is the side of the finest grid that a [Matrix] keeps.
 	mostCells = 256
-	// widestLabel is the most cells for the name of a row.
-	widestLabel = 12
+	// A row's name is cut to widestLabel cells or to the room, but not below shortestCut.
+	widestLabel, shortestCut = 16, 6
 	// strong is the size from which a terminal without shades draws an entry as large.
 	strong = 0.3
 )
@@ -64,7 +65,7 @@ func (m Matrix) Render(t theme.Theme, width, height int, name func(i int) string
 	}
 	lines := make([]string, (dots+1)/2)
 	labels, margin := make([]string, len(lines)), 0
-	if room := min(widestLabel, width-dots-1); room >= 2 && len(lines) >= m.order {
+	if room := min(widestLabel, width-dots-1); len(lines) >= m.order && room >= min(shortestCut, longestName(name, m.order)) {
 		for i := range m.order {
 			label, c := ansi.Truncate(text.Plain(name(i)), room, "…"), t.Muted
 			if i == picked {
@@ -98,6 +99,13 @@ func (m Matrix) Render(t theme.Theme, width, height int, name func(i int) string
 	return strings.Repeat("\n", (height-len(lines))/2) + theme.Stack(lines...)
 }
 
+func longestName(name func(i int) string, count int) (width int) {
+	for i := range count {
+		width = max(width, ansi.StringWidth(text.Plain(name(i))))
+	}
+	return width
+}
+
 // Shade returns the colour of an entry: orange if positive, blue if negative, and the
 // fainter the smaller. The faintest is still clear of zero's grey.
 func Shade(t theme.Theme, value float64) color.Color {
@@ -107,6 +115,9 @@ func Shade(t theme.Theme, value float64) color.Color {
 	}
 	if t.Basic() {
 		return full
+	}
+	if t.Profile == colorprofile.ANSI256 && value != 0 {
+		return indexedShade(t, value)
 	}
 	grey, share := 42.0, 0.0
 	if t.Light {
@@ -118,6 +129,20 @@ func Shade(t theme.Theme, value float64) color.Color {
 	r, g, b, _ := full.RGBA()
 	mix := func(channel uint32) uint8 { return uint8(grey + share*(float64(channel>>8)-grey)) }
 	return color.RGBA{R: mix(r), G: mix(g), B: mix(b), A: 255}
+}
+
+// indexedShade is for 256 colours, of which the nearest to a faint orange is olive and
+// to a faint blue grey.
+func indexedShade(t theme.Theme, value float64) color.Color {
+	positive, negative := []ansi.IndexedColor{94, 130, 166, 208, 214}, []ansi.IndexedColor{24, 25, 32, 39, 81}
+	if t.Light {
+		positive, negative = []ansi.IndexedColor{223, 216, 215, 208, 166}, []ansi.IndexedColor{153, 117, 75, 33, 26}
+	}
+	step := int(min(1, math.Abs(value))*float64(len(positive)-1) + 0.5)
+	if value < 0 {
+		return negative[step]
+	}
+	return positive[step]
 }
 
 // Sign returns one cell that stands for an entry, as a [Matrix] draws it.

@@ -134,7 +134,7 @@ func (v *View) controls() (all []control, picked int) {
 	case *job.Sound:
 		all = append(all, v.frameControl().about("of sound", "the short piece of the sound that is solved."))
 	case *job.Graph:
-		all = append(all, v.columnControl().about("of the inverse", "the column that is solved. < and > change it in any view."))
+		all = append(all, v.columnControl().about("solved", "the column of the inverse that is solved. < and > change it in any view."))
 	}
 	onChange := "restarts"
 	if v.warm {

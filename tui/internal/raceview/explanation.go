@@ -13,6 +13,13 @@ import (
 func (v *view) Explain() screen.Explanation {
 	lanes, _ := v.Latest()
 	in := v.c.Instance
+	var part string
+	switch in.Subject.(type) {
+	case *job.Sound:
+		part = ", frame of the sound"
+	case *job.Graph:
+		part = ", column"
+	}
 	return screen.Explanation{
 		Sections: []screen.Section{
 			{Heading: "What is the race?", Text: "Every solver that fits gets the same problem, and runs until its relative gap is down to the tolerance, " +
@@ -31,10 +38,10 @@ func (v *view) Explain() screen.Explanation {
 				"infeasible: no " + in.Terms.X.Symbols + " meets the constraint. waiting, running: not finished yet."},
 			{Term: "time", Meaning: "that of solving alone, in s, ms (thousandths) or µs (millionths)."},
 			{Term: "behind", Meaning: "the time as a multiple of that of the first; - for a run that has not reached the tolerance."},
-			{Term: "apart", Meaning: "a pin with another " + in.Kind.Letter() + ", frame or tolerance. It has another goal, and so no rank."},
+			{Term: "apart", Meaning: "a pin with another " + in.Kind.Letter() + part + " or tolerance. It has another goal, and so no rank."},
 			{Term: "*", Meaning: "the first to reach that gap."},
 			{Term: "pin", Meaning: "a run that you kept with P."},
-			{Term: "notes", Meaning: "what sets a run apart: a pin's own parameter, box (bounds on " + in.Terms.X.Symbols + "), tol (tolerance) or frame (piece of a sound), and the following."},
+			{Term: "notes", Meaning: "what sets a run apart: a pin's own parameter, box (bounds on " + in.Terms.X.Symbols + ")" + part + " or tol (tolerance), and the following."},
 			{Term: "σ/τ", Meaning: "the balance of the steps: τ is the size of the step for " + in.Terms.X.Symbols + ", and σ that for y."},
 			{Term: "στ‖A‖²", Meaning: "their length, where ‖A‖ is the most that A stretches a vector. Below 1 is safe."},
 			{Term: "restarts", Meaning: "how often the solver has begun afresh from the point it had reached."},

@@ -79,13 +79,13 @@ func (v *view) graphLayout() layout {
 	}
 	correlation := v.matrixPane("correlation", "", now.correlation)
 	l := layout{panes: []screen.Pane{estimate, correlation, edges, own}, short: row(1, one(1, estimate), one(1, edges))}
-	beside := []block{one(1, correlation)}
+	beside := []block{one(8, correlation)}
 	if now.truth != nil {
 		truth := v.matrixPane("truth", "true links", now.truth)
-		l.panes, beside = append(l.panes, truth), append(beside, one(1, truth))
+		l.panes, beside = append(l.panes, truth), append(beside, one(8, truth))
 	}
 	l.ordinary = row(1, one(1, estimate), column(1, row(11, beside...), one(8, edges)))
-	l.roomy = column(1, row(2, append([]block{one(1, estimate)}, beside...)...), row(1, one(1, edges), one(1, own)))
+	l.roomy = column(1, row(2, append([]block{one(9, estimate)}, beside...)...), row(1, one(1, edges), one(1, own)))
 	return l
 }
 

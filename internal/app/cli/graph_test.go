@@ -1,0 +1,62 @@
+package cli_test
+
+import (
+	"encoding/json"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// In pairs, a and b have the covariance [1 1; 1 2], whose inverse is [2 −1; −1 1].
+const pairs = "a,=b,fixed,other\n1,2,7,1\n1,0,7,5\n-1,0,7,2\n-1,-2,7,9\n"
+
+func TestClimeReportsEdgesByName(t *testing.T) {
+	inScratch(t)
+	writeText(t, "pairs.csv", pairs)
+	const line = "solve clime --data pairs.csv --exclude other --delta 0"
+	got := run(t.Context(), "", line+" --json --out omega.csv")
+	r := decode(t, got, "optimal")
+	var graph struct {
+		Edges []struct {
+			From, To string
+			Value    float64
+			Partial  float64 `json:"partial_correlation"`
+		}
+	}
+	if err := json.Unmarshal([]byte(got.stdout), &graph); err != nil || len(graph.Edges) != 1 {
+		t.Fatalf("%v: %+v", err, got)
+	}
+	if e := graph.Edges[0]; !near(*r.Primal, 5) || !slices.Equal(r.Names, []string{"a", "=b"}) || e.From != "a" || e.To != "=b" || !near(e.Value, -1) || !near(e.Partial*e.Partial, 0.5) {
+		t.Errorf("%+v", got)
+	}
+	if !strings.Contains(got.stderr, "not used: fixed") {
+		t.Errorf("no word of the constant column: %s", got.stderr)
+	}
+	if saved, _ := os.ReadFile("omega.csv"); string(saved) != ",a,'=b\na,2,-1\n'=b,-1,1\n" {
+		t.Errorf("saved %q", saved)
+	}
+	if shown := strings.Join(strings.Fields(run(t.Context(), "", line).stdout), " "); !strings.Contains(shown, "1 edge among 1 pair") || !strings.Contains(shown, "a =b 0.707 -1") {
+		t.Error(shown)
+	}
+}
+
+func TestClimeSaysWhatIsWrongWithItsData(t *testing.T) {
+	inScratch(t)
+	writeText(t, "pairs.csv", pairs)
+	writeText(t, "sparse.mtx", "%%MatrixMarket matrix coordinate real general\n3 2 1\n1 1 4\n")
+	if r := result(t, "solve clime --matrix pairs.csv --delta 0.9", "infeasible"); !strings.Contains(r.Message, "column fixed: it is constant") || len(r.Y) != 4 {
+		t.Errorf("%+v", r)
+	}
+	for flags, want := range map[string]string{
+		"--matrix sparse.mtx":            "save the samples dense",
+		"--matrix b.csv":                 "2 variables",
+		"--data pairs.csv --target a":    "--target does not apply",
+		"--matrix pairs.csv --exclude a": "goes with --data",
+		"--trace gap.csv":                "--trace does not apply",
+	} {
+		if got := run(t.Context(), "", "solve clime "+flags); got.code != 2 || !strings.Contains(got.stderr, want) {
+			t.Errorf("%s: %+v", flags, got)
+		}
+	}
+}
