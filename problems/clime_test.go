@@ -110,7 +110,10 @@ func TestClimeKeepsTheSmallerOfEachPair(t *testing.T) {
 	dense := solveColumns(t, in, s, solvers.Optimal).Estimate.Dense()
 	var columns [n][]float64
 	for s.Frame = range n {
-		for point := range in.Path(t.Context(), s, nil) {
+		for point, err := range in.Path(t.Context(), s, nil) {
+			if err != nil {
+				t.Fatal(err)
+			}
 			columns[s.Frame] = point.X.Dense(n)
 		}
 	}
