@@ -181,3 +181,12 @@ func TestClimeCertifiesColumnsOfVeryDifferentSizes(t *testing.T) {
 		solveColumns(t, openSamples(t, x), spec.Settings{Param: spec.Of(0.1)}, solvers.Optimal)
 	}
 }
+
+func TestClimeChoosesAFeasibleDeltaForFewSamples(t *testing.T) {
+	in := openSamples(t, drawSamples(5, 24, 1, randomWalk))
+	a := solveColumns(t, in, spec.Settings{}, solvers.Optimal)
+	if want := solveColumns(t, in, spec.Settings{Solver: "lp"}, solvers.Optimal).Primal; math.Abs(a.Primal-want) > 1e-9*want || want == 0 {
+		t.Errorf("%g; the simplex method has %g", a.Primal, want)
+	}
+	solveColumns(t, in, spec.Settings{Param: spec.Of(0.1)}, solvers.Infeasible)
+}

@@ -29,9 +29,13 @@ type Graph struct {
 	covariance [][]float64
 }
 
+// wide is the number of columns to a row from which two products with the samples are
+// faster than one with Σ.
+const wide = 4
+
 // NewGraph returns the subject of some samples, and their Σ. With standardize, each
-// column is first scaled to variance one. Σ is formed, since every column's problem reads its
-// rows. Each entry is rounded relative to its own two columns, whatever their sizes.
+// column is first scaled to variance one. Forming Σ rounds each entry relative to its own
+// two columns, whatever their sizes.
 func NewGraph(rows [][]float64, standardize bool) (*Graph, model.Operator) {
 	m, n := len(rows), len(rows[0])
 	centred := scaling.NewCentring(rows).Centred(rows)
@@ -44,6 +48,9 @@ func NewGraph(rows [][]float64, standardize bool) (*Graph, model.Operator) {
 	g := &Graph{System: System{m, n}, Deviation: make([]float64, n), covariance: sigma.Rows()}
 	for j, row := range g.covariance {
 		g.Deviation[j] = math.Sqrt(row[j])
+	}
+	if n > wide*m {
+		return g, model.NewGram(model.NewDense(centred))
 	}
 	return g, sigma
 }
