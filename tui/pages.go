@@ -105,7 +105,11 @@ func (e *explorer) showCommands() {
 		var lines []string
 		for _, c := range entries {
 			lines = append(lines, "", theme.Paint(t.Muted, c.purpose))
-			lines = append(lines, wrapCommand(append([]string{"gapscope", c.command}, c.spec.Args(in.Kind.Param)...), width))
+			args := append([]string{"gapscope", c.command}, c.spec.Args(in.Kind.Param)...)
+			if e.hasGraph() && (c.command == "path" || c.command == "sweep") {
+				args = append(args, "--column="+in.ColumnName(e.c.Settings.Frame))
+			}
+			lines = append(lines, wrapCommand(args, width))
 		}
 		return theme.Stack(append(lines, "", theme.Paint(t.Warn, remark))...)
 	}}

@@ -60,7 +60,7 @@ func Fields() []Field {
 		{"g", "FUNCTION", "custom's G, such as linf-ball:radius=0.5", OtherInput, func(s *Spec) Value { return (*Text)(&s.G) }},
 		{"lower", "FILE", "a lower bound for each entry of x", OtherInput, func(s *Spec) Value { return (*File)(&s.Lower) }},
 		{"upper", "FILE", "an upper bound for each entry of x", OtherInput, func(s *Spec) Value { return (*File)(&s.Upper) }},
-		{"delta", "D", "δ of linf, dantzig and slda", Limits, param},
+		{"delta", "D", "δ of linf, dantzig, slda and clime", Limits, param},
 		{"lambda", "L", "λ of lasso, l1tv and rof", Limits, param},
 		{"solver", "NAME", "the method (default: the problem's first)", Limits, func(s *Spec) Value { return (*Text)(&s.Solver) }},
 		{"tau", "T", "primal step τ of pdhg and restarted", Tuning, func(s *Spec) Value { return (*Positive)(&s.Tau) }},

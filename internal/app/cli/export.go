@@ -22,6 +22,7 @@ func newExportCommand() *cobra.Command {
 	}
 	r := newRequest(cmd, (*job.Kind).HasProgram, spec.Generated|spec.System, "lower", "upper", "delta", "box")
 	out := r.addOutput("out", "write the program to `FILE`.mps", only(".mps"))
+	r.addColumn()
 	r.addJSON()
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if !r.given("out") {

@@ -16,6 +16,31 @@ func isGraph(in *job.Instance) bool {
 	return is
 }
 
+// addColumn is for a command that works on one problem, and so on one column of a graph.
+func (r *request) addColumn() {
+	r.column = r.cmd.Flags().String("column", "", "the `COLUMN` of clime's matrix to work on (default: the first)")
+}
+
+// pickColumn applies --column.
+func (r *request) pickColumn(in *job.Instance, s spec.Settings) (_ spec.Settings, err error) {
+	switch {
+	case r.column == nil || !r.given("column"):
+	case isGraph(in):
+		s.Frame, err = in.FindColumn(*r.column)
+	default:
+		err = errors.New("--column does not apply to " + in.Kind.Name)
+	}
+	return s, err
+}
+
+// namingColumn makes both forms of a report say which column of a graph it is about.
+func namingColumn(in *job.Instance, column int, asJSON func() *object, asText func(*summary)) (func() *object, func(*summary)) {
+	return func() *object { return asJSON().text("column", in.ColumnName(column)) }, func(s *summary) {
+		s.line("%s alone, of %s; --column picks another", in.PartName(column), text.Count(in.Subject.Frames()))
+		asText(s)
+	}
+}
+
 // graphJSON adds the edges or, for an infeasible δ, the column with its certificate.
 func graphJSON(o *object, in *job.Instance, a *job.Answer) *object {
 	if o.texts("names", in.RowNames); a.Status == solvers.Infeasible {

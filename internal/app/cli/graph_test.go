@@ -60,3 +60,25 @@ func TestClimeSaysWhatIsWrongWithItsData(t *testing.T) {
 		}
 	}
 }
+
+func TestAPathOfClimeSaysWhichColumnItIsOf(t *testing.T) {
+	inScratch(t)
+	writeText(t, "pairs.csv", pairs)
+	const line = "path clime --data pairs.csv --exclude other"
+	for flags, want := range map[string][]float64{"": {2, -1}, " --column =B": {-1, 1}, " --column 2": {-1, 1}} {
+		points := result(t, line+flags, "optimal").Breakpoints
+		if x := points[len(points)-1].X.Value; !slices.EqualFunc(x, want, near) {
+			t.Errorf("%q ends at %v, want %v", flags, x, want)
+		}
+	}
+	for command, want := range map[string]string{
+		line:                   "column a alone, of 2",
+		line + " --json":       `"column":"a"`,
+		line + " --column c":   `unknown column "c"`,
+		"path linf --column 1": "--column does not apply",
+	} {
+		if got := run(t.Context(), "", command); !strings.Contains(got.stdout+got.stderr, want) {
+			t.Errorf("%s: %+v", command, got)
+		}
+	}
+}

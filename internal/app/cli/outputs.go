@@ -91,6 +91,9 @@ func (r *request) saveExperiment(in *job.Instance, s spec.Settings) {
 // finish saves the experiment, prints the result in the form that was asked for,
 // and returns the error that carries the exit code.
 func (r *request) finish(in *job.Instance, s spec.Settings, status solvers.Status, asJSON func() *object, asText func(*summary)) error {
+	if r.column != nil && isGraph(in) {
+		asJSON, asText = namingColumn(in, s.Frame, asJSON, asText)
+	}
 	r.saveExperiment(in, s)
 	var failed error
 	var written []string

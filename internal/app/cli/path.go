@@ -52,6 +52,7 @@ far as it goes. x is linear between the breakpoints.`,
 	cmd.Flags().Lookup("max-iter").Usage = "limit on breakpoints"
 	out := r.addOutput("out", "write the breakpoints to `FILE`.csv", only(".csv"))
 	plot := r.addPlot("the path")
+	r.addColumn()
 	r.addJSON()
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		in, settings, err := r.open(args)

@@ -28,6 +28,8 @@ type request struct {
 	flags    []*givenFlag
 	load     string
 	json     bool
+	// column is nil unless the command has that flag.
+	column *string
 	// outputs are the files that may be written, the experiment among them.
 	outputs []*outputFile
 	save    *outputFile
@@ -108,7 +110,8 @@ func (r *request) open(args []string) (*job.Instance, spec.Settings, error) {
 	for _, note := range in.Notes {
 		r.note(note)
 	}
-	return in, s.Settings, nil
+	settings, err := r.pickColumn(in, s.Settings)
+	return in, settings, err
 }
 
 // loaded returns the experiment, if any, without the parts that the command line replaces.

@@ -27,6 +27,7 @@ For a sound, the sweep is of its first frame.`,
 	}
 	r := newRequest(cmd, anyProblem, spec.AllInput|spec.Limits, "box")
 	plot := r.addPlot("the map")
+	r.addColumn()
 	r.addJSON()
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		in, settings, err := r.open(args)
