@@ -84,8 +84,11 @@ func (e *explorer) showCommands() {
 		spec             spec.Spec
 	}
 	entries := []entry{{"This run, from its start:", "solve", s}, {"The explorer, as it is now:", "explore", s}}
-	if in.Subject.Frames() > 0 {
+	switch in.Subject.(type) {
+	case *job.Sound:
 		entries[0].purpose = "These settings, on every frame:"
+	case *job.Graph:
+		entries[0].purpose = "These settings, on every column:"
 	}
 	switch found := e.view().Findings(); {
 	case found.Path != nil && in.Kind.HasPath():
@@ -102,7 +105,11 @@ func (e *explorer) showCommands() {
 		var lines []string
 		for _, c := range entries {
 			lines = append(lines, "", theme.Paint(t.Muted, c.purpose))
-			lines = append(lines, wrapCommand(append([]string{"gapscope", c.command}, c.spec.Args(in.Kind.Param)...), width))
+			args := append([]string{"gapscope", c.command}, c.spec.Args(in.Kind.Param)...)
+			if e.hasGraph() && (c.command == "path" || c.command == "sweep") {
+				args = append(args, "--column="+in.ColumnName(e.c.Settings.Frame))
+			}
+			lines = append(lines, wrapCommand(args, width))
 		}
 		return theme.Stack(append(lines, "", theme.Paint(t.Warn, remark))...)
 	}}

@@ -55,6 +55,7 @@ a breakpoint holds on the whole segment above it.`,
 	cmd.Flags().Lookup("max-iter").Usage = "limit on breakpoints"
 	out := r.addOutput("out", "write the breakpoints to `FILE`.csv", only(".csv"))
 	plot := r.addPlot("the path")
+	r.addColumn()
 	r.addJSON()
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		in, settings, err := r.open(args)

@@ -48,7 +48,7 @@ func resolve(query data.Query, f finder) (map[int]wish, error) {
 		{excluded, query.Exclude, false}, {included, query.Include, false}, {categorical, query.Categorical, false},
 	} {
 		for _, wanted := range ask.names {
-			if ask.single && ask.wish != asTarget && wanted == "" {
+			if ask.single && wanted == "" {
 				continue
 			}
 			found, err := f.find(wanted)
@@ -90,7 +90,7 @@ func (r *reading) ask(names nameList) error {
 	if r.Layout != nil {
 		return r.matchLayout(names)
 	}
-	if strings.TrimSpace(r.Target) == "" {
+	if strings.TrimSpace(r.Target) == "" && !r.NoTarget {
 		return fmt.Errorf("name the target column; the choices are %s", input.List(names))
 	}
 	wishes, err := resolve(r.Query, names)

@@ -126,9 +126,12 @@ func (r *reading) followQuery(t *data.Table) error {
 	for _, c := range r.columns {
 		c.Role = c.wish.role(c.Role)
 	}
-	target := r.withRole(data.Target)[0]
-	if err := r.dropUnanswered(target); err != nil {
-		return err
+	// There is one target, or none.
+	targets := r.withRole(data.Target)
+	for _, target := range targets {
+		if err := r.dropUnanswered(target); err != nil {
+			return err
+		}
 	}
 	weights, err := r.dropWeightless()
 	if err != nil {
@@ -143,8 +146,10 @@ func (r *reading) followQuery(t *data.Table) error {
 	if err := r.settleCategories(); err != nil {
 		return err
 	}
-	if err := r.readTarget(t, target); err != nil {
-		return err
+	for _, target := range targets {
+		if err := r.readTarget(t, target); err != nil {
+			return err
+		}
 	}
 	if r.features = r.withRole(data.Number, data.Category); len(r.features)+r.implied == 0 {
 		return r.noFeatures()
