@@ -15,6 +15,7 @@ import (
 	"gapscope/internal/job"
 	"gapscope/internal/numeric/kernel"
 	"gapscope/internal/numeric/scaling"
+	"gapscope/internal/samples"
 	"gapscope/internal/spec"
 )
 
@@ -32,7 +33,7 @@ func clime() *job.Kind {
 			Y: job.Part{Symbols: "y", Words: "a price for each row of A"},
 		},
 		Program: true,
-		Flags:   []string{"matrix", "data", "exclude", "standardize"}, Load: loadSamples,
+		Flags:   slices.DeleteFunc(columnFlags("matrix", "standardize"), func(flag string) bool { return flag == "target" }), Load: loadSamples,
 		Builtins: []job.Builtin{{
 			Name: "chain", Lesson: "Every variable is correlated with every other, but only neighbours are linked.",
 			Size: 16, MinSize: 4, MaxSize: 500, Build: chain,
@@ -43,10 +44,10 @@ func clime() *job.Kind {
 // chain makes each variable ρ times the one before, plus noise that keeps its variance at 1.
 // Then Σᵢⱼ = ρ^|i−j|, and the inverse is tridiagonal.
 func chain(in spec.Input) (*job.Instance, error) {
-	const samples, rho, delta = 1000, 0.8, 0.2
+	const rows, rho, delta = 1000, 0.8, 0.2
 	random, n := seeded(in), in.Size
 	var value float64
-	a := fill(samples, n, func(_, j int) float64 {
+	a := fill(rows, n, func(_, j int) float64 {
 		if j == 0 {
 			value = random.NormFloat64()
 		} else {
@@ -76,14 +77,19 @@ func loadSamples(in spec.Input, source data.Source) (*job.Instance, error) {
 	case in.Data != "" && in.Matrix != "":
 		return nil, errors.New("give either --data or --matrix")
 	case in.Data != "":
-		table, err := source.Table(in.Data, data.Query{NoTarget: true, Exclude: in.Exclude})
+		q := query(in)
+		q.NoTarget = true
+		table, err := source.Table(in.Data, q)
 		if err != nil {
 			return nil, err
 		}
+		if table.Features.Dense != nil {
+			samples.Fill(rowsOf(&table.Features))
+		}
 		dropConstant(&table.Features)
 		return covariance(in, &table.Features)
-	case len(in.Exclude) > 0:
-		return nil, errors.New("--exclude goes with --data, not with --matrix")
+	case tableFlagsIn(in) != "":
+		return nil, errors.New("--exclude and the other flags on columns go with --data, not with --matrix")
 	}
 	a, err := source.Matrix(in.Matrix)
 	if err != nil {

@@ -10,6 +10,7 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/predict"
 	"gapscope/internal/samples"
+	"gapscope/model"
 )
 
 // HasModel reports whether a solution can predict new rows of the instance's file.
@@ -46,17 +47,50 @@ func (in *Instance) Model(x []float64, param float64) *predict.Model {
 	return m
 }
 
-// Features returns the columns that make up x. Where no file lists them, each entry is one.
+// Features returns the columns that make up x. An entry that no file lists is a column of its own.
 func (in *Instance) Features() (uses []data.Use) {
+	listed := map[int]data.Use{}
 	if t := in.Table(); t != nil {
-		uses = slices.DeleteFunc(slices.Clone(t.Uses), func(u data.Use) bool { return u.Entries() == 0 })
-	}
-	if _, n := in.A.Dims(); len(uses) == 0 {
-		for j := range n {
-			uses = append(uses, data.Use{Name: in.ColumnName(j), Role: data.Number, First: j})
+		for _, use := range t.Uses {
+			if use.Entries() > 0 {
+				listed[use.First] = use
+			}
 		}
 	}
+	_, n := in.A.Dims()
+	for j := 0; j < n; j += uses[len(uses)-1].Entries() {
+		use, ok := listed[j]
+		if !ok {
+			use = data.Use{Name: in.ColumnName(j), Role: data.Number, First: j}
+		}
+		uses = append(uses, use)
+	}
 	return uses
+}
+
+// rareLevel is the number of rows below which a level's coefficient says little.
+const rareLevel = 5
+
+// RareLevels counts the rows of each level that few have, by its entry of x.
+func (t *Table) RareLevels() map[int]int {
+	rare := map[int]int{}
+	if dense, ok := t.Samples.Given().(*model.Dense); ok {
+		for _, use := range t.Uses {
+			for j := use.First; use.Role == data.Category && j < use.First+use.Entries(); j++ {
+				count := 0
+				for _, row := range dense.Rows() {
+					count += int(row[j])
+				}
+				if len(use.Levels) == 2 {
+					count = min(count, len(dense.Rows())-count)
+				}
+				if count < rareLevel {
+					rare[j] = count
+				}
+			}
+		}
+	}
+	return rare
 }
 
 // Influential lists the entries of x that are not zero, with the effect of one standard

@@ -22,7 +22,7 @@ func TestAnUnknownSolverIsNoSolver(t *testing.T) {
 func TestSwitchingSolversKeepsOnlyWhatTheNewOneTakes(t *testing.T) {
 	all := spec.Settings{Tau: 1, Sigma: 2, Rho: 3, Box: spec.Bounds(0, 1), MaxIter: 5}
 	for _, want := range []spec.Settings{
-		{Solver: "pdhg", Tau: 1, Sigma: 2, Box: all.Box, MaxIter: 5}, {Solver: "admm", Rho: 3, Box: all.Box, MaxIter: 5}, {Solver: "houdini", MaxIter: 5},
+		{Solver: "pdhg", Tau: 1, Sigma: 2, Box: all.Box, MaxIter: 5}, {Solver: "admm", Rho: 3, Box: all.Box, MaxIter: 5}, {Solver: "houdini", Box: all.Box, MaxIter: 5}, {Solver: "lp", MaxIter: 5},
 	} {
 		if got := job.For(want.Solver, all); got != want || open(t, "linf").Check(got) != nil {
 			t.Errorf("got %+v, want %+v", got, want)

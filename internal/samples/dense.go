@@ -97,6 +97,13 @@ func (d dense) knownMeans(weights []float64) []float64 {
 	return first
 }
 
+// Fill puts each column's mean in its gaps.
+func Fill(rows [][]float64) {
+	for i, row := range dense(rows).filled(dense(rows).knownMeans(nil)) {
+		copy(rows[i], row)
+	}
+}
+
 // filled returns the rows with these values in their gaps. Only rows with a gap are copied.
 func (d dense) filled(values []float64) dense {
 	rows := slices.Clone(d)

@@ -29,6 +29,8 @@ func withReadersFiles(t *testing.T) {
 	if err := os.WriteFile("table.csv", []byte(line), 0o600); err != nil {
 		t.Fatal(err)
 	}
+	writeText(t, "new.csv", line)
+	run(t.Context(), "", "fit houses.csv --target price --model houses.json")
 	for _, outputs := range []string{"--out noisy.png --save experiment.toml", "--out photo.png --save lecture.toml"} {
 		run(t.Context(), "", "solve l1tv --size 16 "+outputs)
 	}
@@ -44,7 +46,7 @@ func runExamples(t *testing.T, text string) (count int) {
 		}
 		ctx, cancel := context.WithCancel(t.Context())
 		switch command, flags, _ := strings.Cut(line, " "); command {
-		case "list", "export":
+		case "list", "export", "predict":
 		case "serve":
 			// It starts on a free loopback port, and ends at once.
 			line = address.ReplaceAllString(line, "") + " --listen 127.0.0.1:0 --host-key key"

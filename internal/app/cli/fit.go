@@ -134,11 +134,15 @@ func (s *summary) errors(c *choice) {
 // model lists the coefficients, the most influential first.
 func (s *summary) model(c *choice) {
 	t := c.in.Table()
+	rare := t.RareLevels()
 	list, effects := c.in.Influential(c.x)
 	rows := [][]string{{"", "coefficient", "per std. dev."}}
 	for k, entry := range list[:min(len(list), shownCoefficients)] {
-		cells := int(math.Ceil(effectCells * math.Abs(effects[k]/effects[0])))
-		rows = append(rows, []string{entry.Name, text.Figure(entry.Value, 4), text.Figure(effects[k], 3), strings.Repeat("▇", cells)})
+		bar := strings.Repeat("▇", int(math.Ceil(effectCells*math.Abs(effects[k]/effects[0]))))
+		if count, is := rare[entry.Index]; is {
+			bar += " rests on " + counted(count, "row")
+		}
+		rows = append(rows, []string{entry.Name, text.Figure(entry.Value, 4), text.Figure(effects[k], 3), bar})
 	}
 	if rest := len(list) - shownCoefficients; rest > 0 {
 		rows = append(rows, []string{text.Count(rest) + " more (--out has all)"})

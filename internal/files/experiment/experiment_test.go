@@ -29,7 +29,7 @@ func TestVersion1StillLoadsAndSolves(t *testing.T) {
 	must(t, err)
 	want := spec.Spec{
 		Input: spec.Input{Problem: "lasso", Data: filepath.Join("testdata", "experiment-v1.csv"), Target: "yield", Exclude: []string{"plot"}, Standardize: true},
-		Settings: spec.Settings{Solver: "pdhg", Param: spec.Of(0.25), Tau: 0.5, Sigma: 0.75, Box: spec.Bounds(-100, 100),
+		Settings: spec.Settings{Solver: "pdhg", Param: spec.Of(0.25), Tau: 0.5, Sigma: 0.75, Box: spec.Box{Mode: spec.BoxBounds, Lower: -100, Upper: 100, Iterative: true},
 			Tol: spec.Of(1e-8), MaxIter: 50000, Timeout: 90 * time.Second},
 	}
 	if !reflect.DeepEqual(got, want) {
@@ -50,7 +50,9 @@ func TestEveryFieldComesBack(t *testing.T) {
 	want := spec.Spec{
 		Input: spec.Input{Problem: "linf", Instance: "tiny", Size: 3, Seed: math.MaxUint64, Matrix: "s.mat:A", RHS: "s.mat:b",
 			Data: "it's.csv", Target: "a \"b\"\n", Exclude: []string{"c,d", "é"}, Standardize: true, Image: "i.png", Noise: 0.1,
-			WAV: "s.wav", Bits: 4, Quantize: "mid-riser", F: "l1:weight=2", G: "zero", Lower: "l.npy", Upper: "u.npy"},
+			WAV: "s.wav", Bits: 4, Quantize: "mid-riser", F: "l1:weight=2", G: "zero", Lower: "l.npy", Upper: "u.npy",
+			Prepare: true, Categories: "drop", Missing: "error", Categorical: []string{"zip"}, Include: []string{"id"}, Weights: "w", Groups: "g",
+			Penalty: "c.npy", Widths: "w.npy", Keep: []string{"age"}, Level: 0.9},
 		Settings: spec.Settings{Solver: "pdhg", Param: spec.Of(0), Tau: 1.0 / 3, Sigma: 1e-300, Rho: 1e21, Box: spec.Bounds(-1.0/7, math.Inf(1)),
 			Tol: spec.Of(0), MaxIter: 7, Timeout: time.Millisecond, Frame: 2},
 	}
@@ -74,6 +76,20 @@ func TestEveryFieldComesBack(t *testing.T) {
 	must(t, err)
 	if want := filepath.Join("moved", "s.mat:A"); got.Matrix != want {
 		t.Errorf("after a move the matrix is %s, want %s", got.Matrix, want)
+	}
+}
+
+func TestTheVersionRisesOnlyWhereItMust(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "e.toml")
+	for want, s := range map[string]spec.Spec{
+		"version = 1\nproblem = 'linf'":    {Input: spec.Input{Problem: "linf", Standardize: true}},
+		"version = 2\nproblem = 'lasso'":   {Input: spec.Input{Problem: "lasso", Keep: []string{"a"}}},
+		"version = 2\nproblem = 'dantzig'": {Input: spec.Input{Problem: "dantzig"}, Settings: spec.Settings{Box: spec.Bounds(0, 1)}},
+	} {
+		must(t, Save(path, s, ""))
+		if got, _ := os.ReadFile(path); !strings.Contains(string(got), want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
 	}
 }
 
@@ -104,7 +120,7 @@ func TestRefusals(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "e.toml")
 	for source, want := range map[string]string{
 		"":                             "version is missing",
-		"version = 2\nnovelty = 1":     "newer gapscope",
+		"version = 3\nnovelty = 1":     "newer gapscope",
 		"version = 1":                  "no problem",
 		head + "sigam = 1":             `did you mean "sigma"`,
 		head + "max_iter = 1":          `did you mean "max-iter"`,

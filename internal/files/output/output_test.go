@@ -38,7 +38,7 @@ func written(t *testing.T, name string, save func(path string) error) string {
 
 func small() *job.Instance {
 	return &job.Instance{
-		Kind: &job.Kind{Name: "linf", Program: true, Param: "delta", Symbol: "δ"}, Name: "small", Subject: job.System{},
+		Kind: &job.Kind{Name: "linf", Program: true, Loss: &job.Loss{}, Param: "delta", Symbol: "δ"}, Name: "small", Subject: job.System{},
 		A: model.NewDense(mat.NewDense(1, 2, []float64{1.0 / 3, 0})), B: []float64{2}, ColumnNames: []string{"=1+1", "<b>"},
 	}
 }
