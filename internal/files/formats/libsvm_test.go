@@ -66,3 +66,9 @@ func TestBadLIBSVMNamesThePlace(t *testing.T) {
 	_, err = piped(labelled).Matrix("-")
 	refused(t, err, "with --data")
 }
+
+func TestATimeOfDayIsNoFeature(t *testing.T) {
+	m, err := piped("5.5 09:30\n7 10:00\n").Matrix("-")
+	check(t, err)
+	holds(t, m, 2, 5.5, 7)
+}

@@ -115,6 +115,15 @@ func TestLevelsAreThoseOfTheKeptRows(t *testing.T) {
 	hasFeatures(t, table, "c=b|x", 0, 1, 1, 2)
 }
 
+func TestLevelsThatDifferInCaseAreNoted(t *testing.T) {
+	noted(t, tableOf(t, beside(9, "c", "north", "North", "south"), prepared).Features.Notes, `both "North" and "north"`)
+}
+
+func TestALevelIsNoColumn(t *testing.T) {
+	_, err := piped(beside(9, "sex", "female", "male")).Table("-", data.Query{Target: "male", Encode: true})
+	refused(t, err, `unknown column "male"`)
+}
+
 func TestWhatAColumnIsTakenFor(t *testing.T) {
 	const identifier, label, dates = "an identifier", "row names", "dates or times"
 	want := map[string]string{

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,6 +21,9 @@ const (
 	// rowBytes is a row's label, query and line number.
 	rowBytes = 40
 )
+
+// timed matches a value and a time of day, which says nothing for this format.
+var timed = regexp.MustCompile(`^\s*\S+\s+[0-2]\d:[0-5]\d\s*$`)
 
 // File is what the lines hold.
 type File struct {
@@ -47,7 +51,7 @@ func Recognise(content string) bool {
 		}
 		if !fits {
 			unfit++
-		} else if fields > 1 {
+		} else if fields > 1 && !timed.MatchString(line) {
 			fit++
 		}
 		if seen += min(fields, 1); seen == sampleLines {

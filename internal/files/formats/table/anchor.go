@@ -51,7 +51,11 @@ func (s *Sheet) anchoredHeader() int {
 		if most == len(anchors) && !longer {
 			continue
 		}
-		if n := countAnchors(r, anchors); n > most || n == most && longer {
+		n := countAnchors(r, anchors)
+		if n == 1 && s.recurs(k) { // The name is a level, and this is the body.
+			break
+		}
+		if n > most || n == most && longer {
 			best, most = k, n
 		}
 	}
@@ -99,13 +103,19 @@ func (l *layout) findRichHeader() (bool, error) {
 
 func (l *layout) hasValue(r row) bool { return slices.ContainsFunc(r.cells, l.isValue) }
 
-// firstLongRow passes over the titles: lone words above longer rows. In text, a row of
-// data with gaps still has its separators.
+// firstLongRow passes over the titles: lone words above longer rows. A row to predict may
+// be a word and then gaps, so there a title has no separators, or a blank line below it.
 func (l *layout) firstLongRow() int {
-	isTitle := func(r row) bool {
-		return len(r.filled()) == 1 && isWord(r.cell(0)) && (len(r.cells) == 1 || l.want.Layout == nil) && !l.want.hasLevel(r.cell(0))
+	k := slices.IndexFunc(top(l.rows), func(r row) bool {
+		return len(r.filled()) != 1 || !isWord(r.cell(0)) || l.want.hasLevel(r.cell(0))
+	})
+	if k <= 0 || len(l.rows[k].cells) == 1 {
+		return 0
 	}
-	return max(0, slices.IndexFunc(top(l.rows), func(r row) bool { return !isTitle(r) }))
+	for l.want.Layout != nil && k > 0 && !l.rows[k].afterGap && len(l.rows[k-1].cells) > 1 {
+		k--
+	}
+	return k
 }
 
 // hasLevel reports whether the cell is a level of one of the layout's categories.

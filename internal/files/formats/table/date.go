@@ -1,6 +1,9 @@
 package table
 
-import "regexp"
+import (
+	"regexp"
+	"sync"
+)
 
 // The parts of a date or a time.
 const (
@@ -15,7 +18,10 @@ const (
 		`|` + monthName + `[- ]+` + dayNumber + `(,? \d{4})?|\d{4}[- ]` + monthName + `([- ]\d\d?)?`
 )
 
-var date = regexp.MustCompile(`(?i)^(` + weekday + `(` + calendar + `)((t|,? +)` + clock + `( \d{4})?)?|` + clock + `|\d{8}t\d{4,6}z?)$`)
+// date is large, and most runs never need it.
+var date = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)^(` + weekday + `(` + calendar + `)((t|,? +)` + clock + `( \d{4})?)?|` + clock + `|\d{8}t\d{4,6}z?)$`)
+})
 
 // holdsDates reports whether most of a column's values are dates or times. In text, the
 // first few speak for all.
@@ -29,7 +35,7 @@ func (r *reading) holdsDates(c *column) bool {
 		if isMissing(cell) || cell == "NaT" {
 			continue
 		}
-		if date.MatchString(cell) {
+		if date().MatchString(cell) {
 			dates++
 		}
 		if seen++; seen == sampleRows {

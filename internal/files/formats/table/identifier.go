@@ -4,6 +4,8 @@ import (
 	"math"
 	"regexp"
 	"strings"
+
+	"gapscope/internal/files/formats/input"
 )
 
 // The reasons to leave out a column of numbers.
@@ -33,16 +35,29 @@ func isIdentifierName(name string) bool {
 }
 
 // numbering returns the reason why a column of numbers only tells the rows apart, or "".
-func (r *reading) numbering(c *column) string {
-	switch {
-	case c.sparse || c.form != formBare || r.kept < 2:
-		return ""
-	case !strings.HasPrefix(c.Name, unnamedPrefix) && isIdentifierName(c.Name) && r.isDistinct(c):
-		return reasonIdentifier
-	case (r.kept >= leastCounted || c.unnamed) && r.countsRows(c):
-		return reasonCounter
+func (r *reading) numbering(c *column) (string, error) {
+	if c.sparse || c.form != formBare || r.kept < 2 {
+		return "", nil
 	}
-	return ""
+	// The first value spares most columns the test of their names.
+	first := r.cell(r.first(c, func(cell string) bool { return !isMissing(cell) }), c.j)
+	if !isWhole(first) {
+		return "", nil
+	}
+	if isIdentifierName(c.Name) {
+		if err := input.CheckMemory(2*nameBytes*r.kept, r.kept, "rows"); err != nil || r.isDistinct(c) {
+			return reasonIdentifier, err
+		}
+	}
+	if (r.kept >= leastCounted || c.unnamed) && r.countsRows(c) {
+		return reasonCounter, nil
+	}
+	return "", nil
+}
+
+func isWhole(cell string) bool {
+	v, ok := parse(cell, point)
+	return ok && v == math.Trunc(v)
 }
 
 // countsRows reports whether the column goes up in ones from 0 or 1. A row that was
@@ -69,7 +84,7 @@ func (r *reading) isDistinct(c *column) bool {
 		if isMissing(cell) {
 			continue
 		}
-		if v, ok := parse(cell, point); !ok || v != math.Trunc(v) {
+		if !isWhole(cell) {
 			return false
 		}
 		seen[cell] = struct{}{}

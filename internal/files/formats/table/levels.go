@@ -48,6 +48,14 @@ func levelOf(spelling string) level {
 	return level{1, v, strings.TrimPrefix(formOf(spelling), formPercent)}
 }
 
+// bareLevelOf is [levelOf] where truth values, percentages and amounts are text.
+func bareLevelOf(spelling string) level {
+	if v, ok := parsePlain(spelling); ok {
+		return level{rank: 1, number: v}
+	}
+	return level{word: spelling}
+}
+
 func (a level) compare(b level) int {
 	return cmp.Or(cmp.Compare(a.rank, b.rank), cmp.Compare(a.number, b.number), cmp.Compare(a.word, b.word))
 }
@@ -68,7 +76,9 @@ type coding struct {
 func (c *coding) values() int { return len(c.levels) - min(c.gaps, 1) }
 
 // code lists the values of column j. It returns nil if there are more than most.
-func (r *reading) code(j, most int) (*coding, error) {
+func (r *reading) code(j, most int) (*coding, error) { return r.codeBy(levelOf, j, most) }
+
+func (r *reading) codeBy(levelOf func(spelling string) level, j, most int) (*coding, error) {
 	if err := input.CheckMemory(codeBytes*r.kept, r.kept, "rows"); err != nil {
 		return nil, err
 	}
@@ -119,17 +129,20 @@ func (c *coding) sorted() []string {
 	return slices.SortedFunc(slices.Values(c.levels), func(a, b string) int { return keys[a].compare(keys[b]) })
 }
 
-// encode sets the column's entry for each row, given its levels. It returns the values
-// that are none of them, and counts their rows.
+// encode sets the column's entry for each row, given its levels. Letter case counts only
+// where it tells levels apart. It returns the values that are none, and counts their rows.
 func (c *column) encode(found *coding) (unseen []string, rows int) {
-	known := make(map[level]int32, len(c.Levels))
+	known, folded := make(map[level]int32, len(c.Levels)), map[string][]int32{}
 	for k, spelling := range c.Levels {
-		known[levelOf(spelling)] = int32(k - len(c.Levels) + len(c.Encoded()))
+		place, lower := int32(k-len(c.Levels)+len(c.Encoded())), strings.ToLower(spelling)
+		known[levelOf(spelling)], folded[lower] = place, append(folded[lower], place)
 	}
 	places, isUnseen := make([]int32, len(found.levels)), make([]bool, len(found.levels))
 	for code, spelling := range found.levels {
 		place, ok := known[levelOf(spelling)]
-		if !ok {
+		if alike := folded[strings.ToLower(spelling)]; !ok && len(alike) == 1 {
+			place = alike[0]
+		} else if !ok {
 			place, isUnseen[code], unseen = -1, true, append(unseen, input.Quote(data.ShowLevel(spelling)))
 		}
 		places[code] = place

@@ -72,7 +72,9 @@ func (r *reading) assignRole(c *column) error {
 func (r *reading) takeNumbers(c *column) error {
 	c.Role, c.Unit = data.Number, c.unit()
 	if c.wish != included {
-		switch reason := r.numbering(c); {
+		switch reason, err := r.numbering(c); {
+		case err != nil:
+			return err
 		case reason == "":
 		case r.Prepare:
 			c.ignore(reason)
@@ -150,6 +152,7 @@ func (r *reading) settleCategory(c *column) (err error) {
 	default:
 		c.Levels = found.sorted()
 		c.encode(found)
+		r.noteCase(c)
 	}
 	return nil
 }

@@ -56,6 +56,9 @@ func (r *reading) readTarget(t *data.Table, c *column) error {
 
 // classes returns the target's values if it is to be taken as classes, and else nil.
 func (r *reading) classes(c *column) (*coding, error) {
+	if r.Classes && !r.isRich() {
+		return r.codeBy(bareLevelOf, c.j, math.MaxInt)
+	}
 	if r.Classes {
 		return r.code(c.j, math.MaxInt)
 	}

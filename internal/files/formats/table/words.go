@@ -107,6 +107,19 @@ func (r *reading) noteColumns() {
 	}
 }
 
+// noteCase warns of two levels that may be one, typed in two ways.
+func (r *reading) noteCase(c *column) {
+	seen := map[string]string{}
+	for _, spelling := range c.Levels {
+		lower := strings.ToLower(spelling)
+		if other, ok := seen[lower]; ok {
+			r.note("%s has both %s and %s, which count as different levels; spell them alike if they are one", r.title(c.j), input.Quote(other), input.Quote(spelling))
+			return
+		}
+		seen[lower] = spelling
+	}
+}
+
 // noFeatures is the error for a table that leaves nothing to predict from.
 func (r *reading) noFeatures() error {
 	var reasons []string
