@@ -59,6 +59,7 @@ func TestEveryRowOfALayoutCounts(t *testing.T) {
 		{"Shells,\n,\nM,2\n", laidOut(number("column 2")), "column 2", []float64{2}},
 		{"Ann,\nBo,2\n", laidOut(number("column 2")), "column 2", []float64{gap, 2}},
 		{"new\nm\nM\n", laidOut(category("column 1", "F", "M")), "column 1=M", []float64{0, 1, 1}},
+		{"a,b\nf,new\n4,4\n", laidOut(category("a", "4", "f"), category("b", "4", "r")), "a=f|b=r", []float64{1, 0, 0, 0}},
 		{"M,,\n", laidOut(number("column 3")), "column 3", []float64{gap}},
 		{npyOf(t, 2, 1, gap, 3, 4), laidOut(number("column 2"), category("column 1", "1.0", "3.0")), "column 2|column 1=3.0", []float64{gap, 0, 4, 1}},
 		{bookOf(t, []any{"c"}, []any{true}, []any{false}), laidOut(category("c", "False", "True")), "c=True", []float64{1, 0}},

@@ -135,6 +135,7 @@ func (l *layout) cutAt(k int, isHeader bool) error {
 	}
 	l.body = l.rows[k:]
 	l.surveyBody()
+	l.unmarkCategories()
 	for l.header != nil && len(l.body) > 1 && !l.hasValue(l.body[0]) && l.isUnits(l.body[0]) && !l.recurs(k) {
 		l.note("skipped %s below the header", l.describe(l.body[0]))
 		l.body, k = l.body[1:], k+1
@@ -160,6 +161,19 @@ func (l *layout) surveyBody() {
 		// The rows that are longer than the header are refused later.
 		l.width = len(l.header.cells)
 		l.numeric = l.numeric[:l.width]
+	}
+}
+
+// unmarkCategories keeps a layout's categories from passing for numbers, as some levels are.
+func (l *layout) unmarkCategories() {
+	categories := map[string]bool{}
+	for _, use := range l.want.Layout {
+		categories[strings.ToLower(use.Name)] = use.Role == data.Category
+	}
+	for j, name := range l.names() {
+		if l.numeric[j] && categories[strings.ToLower(name)] {
+			l.numeric[j], l.numerics = false, l.numerics-1
+		}
 	}
 }
 
