@@ -41,7 +41,7 @@ func (e *explorer) View() tea.View {
 	// covers the footer too, unless that has a dialog's keys.
 	message := e.noticeLines()
 	end := len(lines) - 1
-	if e.prompt == nil {
+	if e.prompt == nil && e.panel == nil {
 		end++
 	}
 	message = message[:max(0, min(len(message), end-1, e.height/2+1))]
@@ -121,7 +121,9 @@ func (e *explorer) header() string {
 func (e *explorer) body(height int) string {
 	t, view := e.c.Theme, theme.Fit("", e.width, height)
 	if e.c.Touring = e.lesson > 0; e.c.Instance != nil {
-		if pane, _, ok := e.enlarged(); ok {
+		if e.panel != nil {
+			view = e.drawPanel(height)
+		} else if pane, _, ok := e.enlarged(); ok {
 			view = pane.Render(t, e.width, height)
 		} else {
 			view = e.view().Render(e.width, height)

@@ -50,8 +50,10 @@ func (e *explorer) sendWith(name string, work func(ctx context.Context) (then fu
 	e.errands = append(e.errands, errand{name, cancel, done})
 }
 
-func (e *explorer) isSaving() bool {
-	return slices.ContainsFunc(e.errands, func(r errand) bool { return r.name == saving })
+func (e *explorer) isSaving() bool { return e.isUnderWay(saving) }
+
+func (e *explorer) isUnderWay(name string) bool {
+	return slices.ContainsFunc(e.errands, func(r errand) bool { return r.name == name })
 }
 
 // recall forgets an errand: whatever it brings back is dropped.

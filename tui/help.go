@@ -57,6 +57,11 @@ func (e *explorer) keyHints() string {
 		return line(hint("↑↓ space", "scroll"), hint("esc", "back"))
 	case e.page != nil:
 		return line(hint("any key", "back"), quit)
+	case e.panel != nil:
+		keys := hintsFor(e.panelKeys())
+		back := line(keys[len(keys)-1], quit)
+		h.SetWidth(max(1, e.width-2-lipgloss.Width(hintGap+back)))
+		return strings.TrimSuffix(line(keys[:len(keys)-1]...), " ") + hintGap + back
 	case e.lesson > 0:
 		return line(hint("g", "next"), hint("G", "back"), hint("esc", "leave the tour"), hint("e", "explain"), quit)
 	}
@@ -78,6 +83,11 @@ func (e *explorer) keyHints() string {
 			at = 0
 		}
 		keys = slices.Insert(keys, min(at+1, len(keys)), e.columnKeys()...)
+		if table := e.tableKeys(); table != nil && e.c.Instance.HasModel() {
+			keys = slices.Concat(table, []screen.Binding{screen.Reminder("w", "save"), screen.Reminder("C", "command")}, keys)
+		} else {
+			keys = append(keys, table...)
+		}
 		if e.front == 0 {
 			always = theme.Bold(e.c.Theme.Good, "g tour") + hintGap + always
 		}

@@ -24,6 +24,8 @@ type entry struct {
 	instance *job.Instance
 	spec.Spec
 	undo []spec.Settings
+	// earlier are a table's inputs before each change to its columns.
+	earlier []spec.Input
 }
 
 func catalogue(offers []Offer) []entry {
@@ -41,12 +43,22 @@ func catalogue(offers []Offer) []entry {
 
 // open builds an instance. If that fails, the current work stays as it is.
 func (e *explorer) open(s spec.Spec, undo ...spec.Settings) {
-	files, input := e.options.Files, job.Capped(problems.List(), s.Input, e.options.MaxSize)
-	e.prepare(s.Settings, undo, func() (*job.Instance, error) { return problems.Open(input, files) })
+	e.prepare(s.Settings, undo, e.opener(s.Input))
+}
+
+func (e *explorer) opener(input spec.Input) func() (*job.Instance, error) {
+	files, input := e.options.Files, job.Capped(problems.List(), input, e.options.MaxSize)
+	return func() (*job.Instance, error) { return problems.Open(input, files) }
 }
 
 // prepare gets an instance ready off the screen's goroutine, then shows it.
 func (e *explorer) prepare(s spec.Settings, undo []spec.Settings, get func() (*job.Instance, error)) {
+	e.prepareWith(s, undo, get, func(*job.Instance) {})
+}
+
+// prepareWith also calls arrive, just before the instance is shown.
+func (e *explorer) prepareWith(s spec.Settings, undo []spec.Settings, get func() (*job.Instance, error), arrive func(*job.Instance)) {
+	e.rereading = nil
 	e.sendWith(opening, func(ctx context.Context) (func(), error) {
 		in, err := get()
 		if err != nil {
@@ -60,7 +72,9 @@ func (e *explorer) prepare(s spec.Settings, undo []spec.Settings, get func() (*j
 		}
 		return func() {
 			notes = append(e.chosenForYou(in), notes...)
-			if e.install(in, s, undo); len(notes) > 0 {
+			arrive(in)
+			// The view of a table's model has the notes itself, and a notice would cover its keys.
+			if e.install(in, s, undo); len(notes) > 0 && (!in.IsPrepared() || !e.c.CanValidate() || e.front != solutionTab) {
 				e.notice = notice{words: "Note: " + strings.Join(notes, "; ")}
 			}
 		}, in.Check(s)
@@ -68,15 +82,30 @@ func (e *explorer) prepare(s spec.Settings, undo []spec.Settings, get func() (*j
 }
 
 func (e *explorer) install(in *job.Instance, s spec.Settings, undo []spec.Settings) {
-	if old := e.c.Instance; old != nil {
+	if old := e.c.Instance; old != nil && old != in {
+		// A prompt's answer would be meant for the old instance, and so would the panel.
+		e.prompt, e.panel = nil, nil
 		left := &e.entries[e.entryOf(old)]
 		left.Spec, left.undo = spec.Spec{Input: old.Input, Settings: e.c.Settings}, e.undo
 	}
 	e.c.Instance, e.c.Settings, e.c.Pins, e.undo, e.entry = in, explorable(s), nil, undo, e.entryOf(in)
-	// A prompt's answer would be meant for the old instance.
-	e.prompt, e.adopting, e.sliding = nil, false, spec.Settings{}
+	e.adopting, e.sliding, e.c.Choosing = false, spec.Settings{}, e.wantsChoice()
 	e.c.Validation.Drop()
 	e.show()
+}
+
+// wantsChoice reports whether the instance is a table that leaves its parameter to cross-validation.
+func (e *explorer) wantsChoice() bool {
+	in := e.c.Instance
+	changed := len(e.entries[e.entryOf(in)].earlier) > 0
+	return (in.IsPrepared() || changed) && !e.c.Settings.Param.Set && e.c.CanValidate()
+}
+
+func yourData(in *job.Instance) string {
+	if in.HasModel() {
+		return "Your data, " + in.Shape() + ", to predict " + in.Table().Target + "."
+	}
+	return "Your data, " + in.Shape() + "."
 }
 
 // entryOf finds an instance in the list, or adds one that came from files.
@@ -91,7 +120,7 @@ func (e *explorer) entryOf(in *job.Instance) int {
 	if first := len(catalogue(e.options.Offers)); len(e.entries) == first+mostOpened {
 		e.entries = slices.Delete(e.entries, first, first+1)
 	}
-	e.entries = append(e.entries, entry{name: in.Kind.Name + " " + in.Name, lesson: "Your data, " + in.Shape() + ".", instance: in})
+	e.entries = append(e.entries, entry{name: in.Kind.Name + " " + in.Name, lesson: yourData(in), instance: in})
 	return len(e.entries) - 1
 }
 

@@ -42,7 +42,7 @@ func (e *explorer) commonKeys() []screen.Binding {
 
 // viewKeys are the front view's keys, and those of the Gap view that also work there.
 func (e *explorer) viewKeys() []screen.Binding {
-	first, second := e.view().Keys(), e.paneKeys()
+	first, second := append(e.view().Keys(), e.tableKeys()...), e.paneKeys()
 	if e.c.Enlarged {
 		first, second = second, first
 	}
@@ -71,6 +71,8 @@ func (e *explorer) key(k tea.KeyPressMsg) (quit bool) {
 		e.scrollOrClosePage(k)
 	case e.c.Instance == nil:
 		e.typedAhead = append(e.typedAhead[:min(len(e.typedAhead), maxTypedAhead)], k)
+	case e.panel != nil && (tab < 1 || tab > len(e.tabs)):
+		screen.Press(e.panelKeys(), k)
 	case e.lesson > 0 && name == "esc":
 		e.leaveTour()
 	case e.lesson > 0 && name == "G":

@@ -49,6 +49,8 @@ type explorer struct {
 	entry   int
 	errands []errand
 	undo    []spec.Settings
+	// rereading is set if the instance that was asked for last is the current table, read in another way.
+	rereading *reading
 	// sliding is the settings after the last change of the parameter alone, and adopting
 	// is set while that waits for the cross-validation.
 	sliding  spec.Settings
@@ -58,6 +60,7 @@ type explorer struct {
 	typedAhead []tea.KeyPressMsg
 	prompt     *prompt
 	page       *page
+	panel      *panel
 	notice     notice
 	// dialog is where the prompt or the page was last drawn, within the body.
 	dialog image.Rectangle
@@ -94,10 +97,13 @@ func New(ctx context.Context, o Options) (model tea.Model, stop func()) {
 	}
 	switch {
 	case o.Instance == nil && o.Opening != nil:
-		e.askAboutFile()
+		e.askAbout(*o.Opening, o.Settings)
 	case o.Instance == nil:
 		e.open(spec.Spec{Input: e.entries[0].Input, Settings: o.Settings})
 	case len(o.Instance.Input.Files()) > 0:
+		if o.Instance.IsPrepared() {
+			e.front = solutionTab
+		}
 		e.prepare(o.Settings, nil, func() (*job.Instance, error) { return o.Instance, nil })
 	default:
 		e.install(o.Instance, o.Settings, nil)
@@ -159,7 +165,7 @@ func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 func (e *explorer) view() screen.View { return e.tabs[e.front].view }
 
 func (e *explorer) busy() bool {
-	return len(e.errands) > 0 || e.c.Instance != nil && (e.view().Busy() || e.gap.Busy() || e.adopting)
+	return len(e.errands) > 0 || e.c.Instance != nil && (e.view().Busy() || e.gap.Busy() || e.adopting || e.c.Choosing)
 }
 
 // schedule asks for the next frame only while something moves. A view may finish
@@ -185,6 +191,7 @@ func (e *explorer) tick() {
 		e.gap.Tick()
 		e.view().Tick()
 		e.adoptValidated()
+		e.endChoosing()
 		e.perform()
 	}
 }
@@ -198,7 +205,9 @@ func (e *explorer) restyle() {
 // show passes the current state to the Gap view and to the view in front.
 func (e *explorer) show() {
 	e.c.Theme.OtherLines = e.tabs[e.front].otherLines
-	if e.tabs[e.front].runsGap {
+	e.revalidate()
+	// A run at a parameter that is about to change would only slow the cross-validation.
+	if e.front == 0 || e.tabs[e.front].runsGap && !e.c.Choosing {
 		e.gap.Show(e.c)
 	} else {
 		e.gap.Follow(e.c)
@@ -211,9 +220,18 @@ func (e *explorer) show() {
 
 func (e *explorer) switchTo(front int) {
 	if front != e.front {
-		e.view().Hide()
-		e.c.Validation.Hide()
-		e.front, e.c.Picked, e.c.Enlarged = front, "", false
+		e.turnTo(front)
 		e.show()
 	}
+}
+
+// turnTo brings a tab to the front, which has yet to be shown the state.
+func (e *explorer) turnTo(front int) {
+	if e.c.Instance != nil {
+		e.view().Hide()
+	}
+	if !e.c.Choosing {
+		e.c.Validation.Hide()
+	}
+	e.front, e.c.Picked, e.c.Enlarged, e.panel = front, "", false, nil
 }

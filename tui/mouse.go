@@ -29,6 +29,10 @@ func (e *explorer) click(m tea.Mouse, dragged bool) {
 	case m.Y == 0 && !dragged:
 		e.clickHeader(x)
 	case y < 0:
+	case e.panel != nil:
+		if row := y - panelTop; x < e.panelWidth() && row >= 0 && row < e.panel.shown {
+			e.panel.move(e.panel.first + row - e.panel.row)
+		}
 	case !enlarged:
 		e.view().Click(x, y, dragged)
 	case pane.Click != nil:

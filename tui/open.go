@@ -14,32 +14,39 @@ import (
 	"gapscope/problems"
 )
 
-// browse leads from a file to an instance: it asks for the problem, and for
-// whatever else that needs.
+// browse leads from a file to an instance.
 func (e *explorer) browse() {
 	e.pickFile("open", "", func(file data.Entry) {
 		if file.Kind == data.KindExperiment {
 			e.load(file.Name)
-			return
+		} else {
+			e.openFile(file)
 		}
-		var choices []choice
-		for _, way := range e.waysToRead() {
-			for _, kind := range problems.List() {
-				// Functions can be named in an experiment or on the command line, but not here.
-				if way.suits(file) && kind.Takes(way.flag) && (way.fits == nil || way.fits(kind)) && !kind.NeedsFunctions {
-					// A table is standardised where it can be, as tables mix units.
-					choices = append(choices, choice{label: kind.Name + " --" + way.flag + way.part, note: kind.Title + way.more, take: func() {
-						way.complete(spec.Input{Problem: kind.Name, Standardize: way.flag == "data" && kind.Takes("standardize")}, file.Name)
-					}})
-				}
+	})
+}
+
+// pickWay asks for a file's problem, and for whatever else that needs.
+func (e *explorer) pickWay(file data.Entry) {
+	if choices := waysFor(file, e.waysToRead()); len(choices) == 1 {
+		choices[0].take()
+	} else {
+		e.pickFrom("what to solve with "+filepath.Base(file.Name), 0, choices)
+	}
+}
+
+// waysFor lists the problems that can read a file in one of the ways.
+func waysFor(file data.Entry, ways []way) (choices []choice) {
+	for _, way := range ways {
+		for _, kind := range problems.List() {
+			// Functions can be named in an experiment or on the command line, but not here.
+			if way.suits(file) && kind.Takes(way.flag) && (way.fits == nil || way.fits(kind)) && !kind.NeedsFunctions {
+				choices = append(choices, choice{label: kind.Name + " on " + way.as, note: kind.Title + way.more, take: func() {
+					way.complete(spec.Input{Problem: kind.Name}, file.Name)
+				}})
 			}
 		}
-		if len(choices) == 1 {
-			choices[0].take()
-			return
-		}
-		e.pickFrom("what to solve with "+filepath.Base(file.Name), 0, choices)
-	})
+	}
+	return choices
 }
 
 func (e *explorer) load(path string) {
@@ -54,16 +61,19 @@ func (e *explorer) load(path string) {
 type way struct {
 	flag  string
 	kinds []data.Kind
-	// part stands for what will be added to the file's name, and more says what will be asked next.
-	part, more string
-	complete   func(in spec.Input, file string)
+	// as says what the file is taken for, and more what will be asked next.
+	as, more string
+	complete func(in spec.Input, file string)
 	// fits is nil if every problem with the flag is read this way.
 	fits func(*job.Kind) bool
 }
 
+// The ways that take a table's target, and one of its columns.
+const withTarget, oneColumn = "data with a target", "one column"
+
 func (w way) suits(file data.Entry) bool {
-	// After the name of a workbook, a part is a sheet.
-	if w.part != "" && strings.Contains(strings.ToLower(filepath.Ext(file.Name)), ".xls") {
+	// After the name of a workbook, a colon picks a sheet.
+	if w.as == oneColumn && strings.Contains(strings.ToLower(filepath.Ext(file.Name)), ".xls") {
 		return false
 	}
 	return file.Kind == "" || slices.Contains(w.kinds, file.Kind)
@@ -73,27 +83,28 @@ func (e *explorer) waysToRead() []way {
 	hasTarget := func(k *job.Kind) bool { return k.Takes("target") }
 	lacksTarget := func(k *job.Kind) bool { return !hasTarget(k) }
 	return []way{
-		{"data", []data.Kind{data.KindTable}, "", "; you pick the target", e.completeTable, hasTarget},
-		{"data", []data.Kind{data.KindTable}, "", "; no target", func(in spec.Input, file string) {
-			in.Data = file
-			e.open(spec.Spec{Input: in})
+		{"data", []data.Kind{data.KindTable}, withTarget, "", e.completeTable, hasTarget},
+		{"data", []data.Kind{data.KindTable}, "all columns", ", for their direct links", func(in spec.Input, file string) {
+			// Tables mix units.
+			in.Data, in.Standardize = file, true
+			e.openTable(spec.Spec{Input: in})
 		}, lacksTarget},
-		{"matrix", []data.Kind{data.KindTable, data.KindArray}, "", "; b is in another file", func(in spec.Input, file string) {
+		{"matrix", []data.Kind{data.KindTable, data.KindArray}, "a matrix", "; b is in another file", func(in spec.Input, file string) {
 			e.pickRHS(file, func(rhs string) {
 				in.Matrix, in.RHS = file, rhs
 				e.open(spec.Spec{Input: in})
 			})
 		}, func(k *job.Kind) bool { return k.Takes("rhs") }},
-		{"matrix", []data.Kind{data.KindArray}, "", "; a sample to a row", func(in spec.Input, file string) {
+		{"matrix", []data.Kind{data.KindArray}, "a matrix", "; a sample to a row", func(in spec.Input, file string) {
 			in.Matrix = file
 			e.open(spec.Spec{Input: in})
 		}, func(k *job.Kind) bool { return !k.Takes("rhs") }},
-		{"image", []data.Kind{data.KindImage, data.KindArray}, "", "", func(in spec.Input, file string) {
+		{"image", []data.Kind{data.KindImage, data.KindArray}, "a picture", "", func(in spec.Input, file string) {
 			in.Image = file
 			e.open(spec.Spec{Input: in})
 		}, nil},
-		{"image", []data.Kind{data.KindTable}, " :column", "; one column is a signal", e.completeSignal, nil},
-		{"wav", []data.Kind{data.KindSound}, "", "", e.completeSound, nil},
+		{"image", []data.Kind{data.KindTable}, oneColumn, "; the column is a signal", e.completeSignal, nil},
+		{"wav", []data.Kind{data.KindSound}, "a sound", "", e.completeSound, nil},
 	}
 }
 
@@ -110,8 +121,8 @@ func (e *explorer) completeTable(in spec.Input, file string) {
 		columns, err := b.Columns(file)
 		return func() {
 			e.pickColumn("target column", "the column to predict", columns, func(target string) {
-				in.Data, in.Target = file, target
-				e.open(spec.Spec{Input: in})
+				in.Data, in.Target, in.Prepare = file, target, true
+				e.openTable(spec.Spec{Input: in})
 			})
 		}, err
 	})

@@ -30,8 +30,9 @@ func TestATableAsksOnlyForItsTarget(t *testing.T) {
 		t.Fatalf("more than the question:\n%s", shown(e))
 	}
 	clickOn(t, e, "age")
-	await(t, e, "this is lasso; for linf, dantzig or clime, press o")
-	if in := e.c.Instance.Input; in.Target != "age" || !in.Standardize {
+	await(t, e, "Too few rows to cross-validate: 5")
+	await(t, e, "Exact answer at λ")
+	if in := e.c.Instance.Input; in.Target != "age" || !in.Prepare {
 		t.Errorf("opened %+v", in)
 	}
 }
@@ -66,7 +67,7 @@ func TestAColumnOpensAsASignal(t *testing.T) {
 	e := begin(t, Options{Files: signalFiles{}})
 	press(e, "oprices.csv", "enter")
 	await(t, e, "what to solve")
-	press(e, "rof column", "enter")
+	press(e, "rof one column", "enter")
 	await(t, e, " column: ")
 	press(e, "close", "enter")
 	await(t, e, "rof · prices.csv:close")

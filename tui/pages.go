@@ -80,10 +80,19 @@ func (e *explorer) showCommands() {
 		s.Input, remark = spec.Input{Problem: s.Problem}, "The data is the host's: add flags that name your own."
 	}
 	type entry struct {
-		purpose, command string
-		spec             spec.Spec
+		purpose string
+		args    []string
 	}
-	entries := []entry{{"This run, from its start:", "solve", s}, {"The explorer, as it is now:", "explore", s}}
+	command := func(purpose, name string, s spec.Spec) entry {
+		args := append([]string{name}, s.Args(in.Kind.Param)...)
+		if e.hasGraph() && (name == "path" || name == "sweep") {
+			args = append(args, "--column="+in.ColumnName(e.c.Settings.Frame))
+		}
+		return entry{purpose, args}
+	}
+	entries := []entry{command("This run, from its start:", "solve", s), command("The explorer, as it is now:", "explore", s)}
+	hasFit := in.IsPrepared() && in.Kind.HasFit() && e.c.CanValidate() && remark == ""
+	boxed := spec.Spec{Input: s.Input, Settings: spec.Settings{Box: in.ExactBox(s.Settings)}}
 	switch in.Subject.(type) {
 	case *job.Sound:
 		entries[0].purpose = "These settings, on every frame:"
@@ -92,24 +101,27 @@ func (e *explorer) showCommands() {
 	}
 	switch found := e.view().Findings(); {
 	case found.Path != nil && in.Kind.HasPath():
-		entries = append(entries, entry{"This path:", "path", spec.Spec{Input: s.Input}})
-	case found.Validation != nil:
-		entries = append(entries, entry{"This cross-validation:", "cv", spec.Spec{Input: s.Input}})
+		entries = append(entries, command("This path:", "path", boxed))
+	case found.Validation != nil && !hasFit:
+		entries = append(entries, command("This cross-validation:", "cv", boxed))
 	case found.Sweep != nil:
 		s.Settings = job.For(job.Plain, s.Settings)
 		s.Solver, s.Tau, s.Sigma = "", 0, 0
-		entries = append(entries, entry{"This map:", "sweep", s})
+		entries = append(entries, command("This map:", "sweep", s))
+	}
+	if hasFit {
+		fit := entry{"This model:", in.FitArgs(e.c.Settings)}
+		if e.c.Adopted() == nil && !e.c.Choosing {
+			fit.purpose = "The model at the cross-validated " + in.Kind.Symbol + ", which the key a brings back:"
+		}
+		entries[0].purpose = "The Gap view's run, from its start:"
+		entries = slices.Insert(entries, 0, fit)
 	}
 	e.page = &page{layout: func(width int) string {
 		t := e.c.Theme
 		var lines []string
 		for _, c := range entries {
-			lines = append(lines, "", theme.Paint(t.Muted, c.purpose))
-			args := append([]string{"gapscope", c.command}, c.spec.Args(in.Kind.Param)...)
-			if e.hasGraph() && (c.command == "path" || c.command == "sweep") {
-				args = append(args, "--column="+in.ColumnName(e.c.Settings.Frame))
-			}
-			lines = append(lines, wrapCommand(args, width))
+			lines = append(lines, "", theme.Paint(t.Muted, c.purpose), wrapCommand(append([]string{"gapscope"}, c.args...), width))
 		}
 		return theme.Stack(append(lines, "", theme.Paint(t.Warn, remark))...)
 	}}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 
 	"gapscope/internal/base/text"
 	"gapscope/internal/spec"
@@ -13,6 +12,9 @@ import (
 
 // param returns the δ or λ that all views share.
 func (e *explorer) param() spec.Number {
+	if e.c.Choosing {
+		return e.c.Settings.Param
+	}
 	return cmp.Or(e.c.Settings.Param, e.c.Instance.Defaults.Param, e.gap.Latest().Settings.Param)
 }
 
@@ -22,7 +24,7 @@ func (e *explorer) setParam(value float64) {
 	if s.Param = spec.Of(value); e.c.Instance.Kind.Param == "" || s == e.c.Settings {
 		return
 	}
-	if e.sliding == e.c.Settings && len(e.undo) > 0 {
+	if e.c.Choosing = false; e.sliding == e.c.Settings && len(e.undo) > 0 {
 		e.c.Settings = s
 		e.show()
 	} else {
@@ -74,7 +76,8 @@ func (e *explorer) adoptValidated() {
 	}
 	e.c.Validate()
 	if e.c.Validation.Busy() {
-		e.notice = notice{words: "Cross-validating…"}
+		words, _ := e.c.ValidationProgress()
+		e.notice = notice{words: words}
 		return
 	}
 	e.adopting, e.sliding = false, spec.Settings{}
@@ -83,23 +86,32 @@ func (e *explorer) adoptValidated() {
 		e.notice = notice{words: failure, bad: true}
 		return
 	}
-	kind, value := e.c.Instance.Kind, v.Param
-	words := fmt.Sprintf("%s = %s predicts held-out rows best, over %d folds.", kind.Symbol, text.Number(value, 4), v.Folds)
-	if value == 0 && kind.Positive {
-		value = nearZero(v.Params)
+	kind, value := e.c.Instance.Kind, e.c.Adoptable(v)
+	words := fmt.Sprintf("%s = %s predicts held-out rows best, over %d folds.", kind.Symbol, text.Number(v.Param, 4), v.Folds)
+	if value != v.Param {
 		words += fmt.Sprintf(" The solvers need %s above 0, so it is now %s.", kind.Symbol, text.Number(value, 4))
 	}
 	e.setParam(value)
 	e.notice = notice{words: words + " u undoes it."}
 }
 
-// nearZero returns a power of ten far below all positive breakpoints, which are falling.
-func nearZero(breakpoints []float64) float64 {
-	least := 1.0
-	for _, at := range breakpoints {
-		if at > 0 {
-			least = at
-		}
+// revalidate starts the cross-validation again if the box has changed. A table's parameter
+// that was its choice will be so again.
+func (e *explorer) revalidate() {
+	stale := e.c.ValidationIsStale()
+	if e.c.Choosing = e.c.Choosing || stale && e.c.Adopted() != nil; stale || e.c.Choosing {
+		e.c.Validate()
 	}
-	return math.Pow10(int(math.Floor(math.Log10(least))) - 3)
+}
+
+// endChoosing gives a table the parameter that it has waited for. That is no step for undo.
+func (e *explorer) endChoosing() {
+	if !e.c.Choosing || e.c.Validation.Busy() {
+		return
+	}
+	if v, _ := e.c.Validation.Latest(); v != nil {
+		e.c.Settings.Param = spec.Of(e.c.Adoptable(v))
+	}
+	e.c.Choosing = false
+	e.show()
 }

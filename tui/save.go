@@ -33,6 +33,9 @@ func (e *explorer) offerSaves() {
 		{".svg", "a figure of " + subject(e.view().Findings()) + "; also .pdf"},
 		{".trace.csv", "the gap by iteration"},
 	}
+	if whose == exactX && in.HasModel() {
+		kinds = slices.Insert(kinds, 0, [2]string{modelExtension, "the model" + at + ", for gapscope predict"})
+	}
 	switch subject := in.Subject.(type) {
 	case *job.Picture:
 		if subject.Depth >= data.Float32 {
@@ -72,14 +75,14 @@ func (e *explorer) offerSaves() {
 func (e *explorer) answerShown() (x []float64, param spec.Number, name string) {
 	if view, ok := e.view().(screen.Answerer); ok {
 		if x, param := view.Answer(); x != nil {
-			return x, spec.Of(param), "the exact x"
+			return x, spec.Of(param), exactX
 		}
 	}
 	p := e.gap.Latest()
 	return p.Feasible, p.Settings.Param, "the Gap view's x"
 }
 
-const theGap = "the gap"
+const theGap, exactX, modelExtension = "the gap", "the exact x", ".json"
 
 func subject(found job.Findings) string {
 	switch {
@@ -98,7 +101,13 @@ func subject(found job.Findings) string {
 // save writes the state as it is now, once the user has agreed to replace a file.
 func (e *explorer) save(typed string) {
 	files, b, in, s := e.options.Files, e.browser(), e.c.Instance, e.c.Settings
-	x, _, _ := e.answerShown()
+	x, param, whose := e.answerShown()
+	if in.HasModel() && strings.EqualFold(filepath.Ext(typed), modelExtension) {
+		if s.Param = param; whose != exactX {
+			e.notice = notice{words: "a model is saved from the exact answer; press w while the Solution view (5) shows it", bad: true}
+			return
+		}
+	}
 	trace, found := e.gap.Trace(), e.view().Findings()
 	_, isPicture := in.Subject.(*job.Picture)
 	write := func(path string) (then func()) {

@@ -15,7 +15,7 @@ const maxUndo, maxPins = 100, 4
 func (e *explorer) change(s spec.Settings) {
 	if s = explorable(s); s != e.c.Settings {
 		e.undo = append(e.undo[max(0, len(e.undo)-maxUndo+1):], e.c.Settings)
-		e.c.Settings = s
+		e.c.Settings, e.c.Choosing = s, e.c.Choosing && s.Param == e.c.Settings.Param
 		e.show()
 	}
 }
@@ -32,10 +32,11 @@ func explorable(s spec.Settings) spec.Settings {
 func (e *explorer) stepBack() {
 	last := len(e.undo) - 1
 	if last < 0 {
-		e.notice.words = "Nothing to undo."
+		e.undoColumns()
 		return
 	}
 	e.c.Settings, e.undo, e.sliding = e.undo[last], e.undo[:last], spec.Settings{}
+	e.c.Choosing = e.wantsChoice()
 	e.show()
 }
 

@@ -8,6 +8,9 @@ import (
 	"gapscope/tui/internal/tuneview"
 )
 
+// solutionTab is the index of the Solution view.
+const solutionTab = 4
+
 func tabs(gap *gapview.View) []tab {
 	return []tab{
 		{name: "Gap", view: gap, runsGap: true},

@@ -50,8 +50,8 @@ type Offer struct {
 type Files interface {
 	data.Source
 	// Save writes by extension: .toml an experiment, .svg and .pdf a figure,
-	// .trace.csv the trace, and any other the solution x, which is nil while
-	// no feasible one is known.
+	// .trace.csv the trace, .json the model that x makes of a table, and any other
+	// the solution x, which is nil while no feasible one is known.
 	Save(path string, in *job.Instance, s spec.Settings, x []float64, trace []solvers.Sample) error
 	// Load reads an experiment.
 	Load(path string) (spec.Spec, error)

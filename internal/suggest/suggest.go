@@ -39,11 +39,10 @@ func (o Opening) Settled() bool { return len(o.Uses) == 1 && !o.Uses[0].NeedsRHS
 // NeedsRHS reports whether the user has yet to name the file with b.
 func (u Use) NeedsRHS() bool { return u.Matrix != "" && u.RHS == "" }
 
-// Alternatives lists the other problems that take the same file in the same way.
+// Alternatives lists the other problems that take the same matrix, picture or sound.
 func (u Use) Alternatives() (names []string) {
 	for _, kind := range taking(u.mainFlag()) {
-		// A problem that takes a table but no matrix needs classes.
-		if kind.Name != u.Problem && (u.Data == "" || kind.Takes("matrix")) {
+		if kind.Name != u.Problem {
 			names = append(names, kind.Name)
 		}
 	}
@@ -54,8 +53,6 @@ func (u Use) mainFlag() string {
 	switch {
 	case u.Matrix != "":
 		return "matrix"
-	case u.Data != "":
-		return "data"
 	case u.Image != "":
 		return "image"
 	}
@@ -65,11 +62,6 @@ func (u Use) mainFlag() string {
 // taking lists the problems that take a flag, and need no functions named beside it.
 func taking(flag string) []*job.Kind {
 	return slices.DeleteFunc(problems.List(), func(k *job.Kind) bool { return !k.Takes(flag) || k.NeedsFunctions })
-}
-
-func kindNamed(name string) *job.Kind {
-	kinds := problems.List()
-	return kinds[slices.IndexFunc(kinds, func(k *job.Kind) bool { return k.Name == name })]
 }
 
 // For works out what a file is for, as far as the file can tell.

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode"
 
+	"gapscope/internal/base/text"
 	"gapscope/internal/data"
-	"gapscope/internal/job"
 	"gapscope/internal/spec"
 )
 
@@ -19,9 +19,9 @@ var (
 )
 
 // forTable offers the columns that can be predicted from the others. Of those that look
-// most like a target, the last comes first.
+// most like a target, the last comes first. Those of more than two classes close the list, to
+// say why they cannot be.
 func forTable(c *data.Contents) (o Opening) {
-	regression, classifier := kindNamed("lasso"), kindNamed("slda")
 	features, named := 0, map[string]int{}
 	for _, column := range c.Columns {
 		if named[column.Name]++; column.Numeric || column.Category {
@@ -32,21 +32,34 @@ func forTable(c *data.Contents) (o Opening) {
 		return o
 	}
 	best := 0
+	var manyClasses []Use
 	for j, column := range c.Columns {
-		kind, values := regression, "numbers"
-		if smaller := min(column.Classes[0], column.Classes[1]); smaller >= job.SmallestClass {
-			kind, values = classifier, "two classes"
-		} else if !column.Numeric && c.Target == "" {
-			continue
-		}
-		use := Use{column.Name, values + ", by " + kind.Name, spec.Input{Problem: kind.Name, Data: c.Name, Target: column.Name, Standardize: kind.Takes("standardize")}}
+		// Without a problem, the target picks one as it does for the command fit.
+		use := Use{column.Name, "numbers", spec.Input{Data: c.Name, Target: column.Name, Prepare: true}}
 		if named[column.Name] > 1 {
 			use.Target = strconv.Itoa(j + 1)
+		}
+		switch {
+		case column.Classes[0] > 0:
+			use.Note = "two classes"
+		case column.Numeric || c.Target != "":
+		case column.Category:
+			use.Note = "more than two classes, which cannot be predicted"
+			manyClasses = append(manyClasses, use)
+			continue
+		default:
+			continue
+		}
+		if column.Gaps > 0 {
+			use.Note += "; gaps: " + text.Count(column.Gaps)
 		}
 		if score := likeness(column, c.Name); score >= best {
 			o.Likeliest, best = len(o.Uses), score
 		}
 		o.Uses = append(o.Uses, use)
+	}
+	if o.Uses != nil {
+		o.Uses = append(o.Uses, manyClasses...)
 	}
 	return o
 }

@@ -12,8 +12,8 @@ func TestTheTargetsOfATable(t *testing.T) {
 	id, region := data.Column{Name: "id", Numbering: true}, data.Column{Name: "region", Category: true}
 	smoker := data.Column{Name: "smoker", Category: true, Classes: [2]int{9, 11}}
 	for want, columns := range map[string][]data.Column{
-		"age *smoker":        {id, number("age"), smoker, region, {Name: "day"}},
-		"*age":               {number("age"), region},
+		"age *smoker region": {id, number("age"), smoker, region, {Name: "day"}},
+		"*age region":        {number("age"), region},
 		"*Sale_Price age":    {number("Sale_Price"), number("age")},
 		"*tip size":          {number("tip"), number("size")},
 		"*target price size": {number("target"), number("price"), number("size")},

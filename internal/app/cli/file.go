@@ -9,6 +9,7 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/files/experiment"
 	"gapscope/internal/files/formats"
+	"gapscope/internal/job"
 	"gapscope/internal/spec"
 	"gapscope/internal/suggest"
 	"gapscope/tui"
@@ -45,6 +46,9 @@ func optionsForFile(cmd *cobra.Command, name string) (o tui.Options, err error) 
 		if o.Instance, err = openInstance(cmd.Context(), use.Input, files); err != nil {
 			return o, err
 		}
+	}
+	if use.Prepare {
+		return o, needTerminal(cmd, spec.Shell(job.FitArgs(spec.Spec{Input: use.Input})))
 	}
 	if use.NeedsRHS() {
 		use.RHS = "FILE"

@@ -67,8 +67,8 @@ func TestAFileAloneSaysWhatItIsFor(t *testing.T) {
 	}
 	for name, content := range map[string]string{
 		"houses": line, "list": line, "houses.csv.gz": packed.String(), "saved": string(experiment), "bad.png": "no picture",
-		"classes.csv": "size,ill\n" + strings.Repeat("1,yes\n2,no\n3,no\n", 4), "rare.csv": "size,won\n1,0\n2,0\n3,0\n4,0\n5,1\n",
-		"twins.csv": "a,b,b\n1,2,3\n2,5,4\n3,1,9\n", "gaps.csv": "a,b\n1,2\n,3\n4,5\n",
+		"classes.csv": "size,ill\n" + strings.Repeat("1,yes\n2,no\n3,no\n", 4),
+		"twins.csv":   "a,b,b\n1,2,3\n2,5,4\n3,1,9\n", "gaps.csv": "a,b\n1,2\n,3\n4,5\n",
 	} {
 		writeText(t, name, content)
 	}
@@ -82,12 +82,12 @@ func TestAFileAloneSaysWhatItIsFor(t *testing.T) {
 		"noisy.png --ascii": "solve l1tv --image noisy.png`",
 		"run.toml":          "solve --load run.toml`",
 		"saved":             "solve --load saved`",
-		"houses.csv":        "solve lasso --data houses.csv --target price --standardize`",
-		"houses.csv.gz":     "solve lasso --data houses.csv.gz --target price",
-		"houses":            "solve lasso --data houses --target price",
-		"./list":            "solve lasso --data ./list --target price",
-		"classes.csv":       "solve slda --data classes.csv --target ill`",
-		"rare.csv":          "solve lasso --data rare.csv --target won",
+		"houses.csv":        "fit houses.csv --target price`",
+		"houses.csv.gz":     "fit houses.csv.gz --target price",
+		"houses":            "fit houses --target price",
+		"./list":            "fit ./list --target price",
+		"classes.csv":       "fit classes.csv --target ill`",
+		"gaps.csv":          "fit gaps.csv --target b`",
 		"twins.csv":         "--target 3",
 		"houses.csv:age":    "solve l1tv --image houses.csv:age`",
 		"b.csv":             "solve l1tv --image b.csv`",
@@ -100,7 +100,6 @@ func TestAFileAloneSaysWhatItIsFor(t *testing.T) {
 		"none.csv":       "none.csv: file does not exist",
 		"none.toml":      "none.toml: ",
 		"bad.png":        "not those of a .png",
-		"gaps.csv":       "line 3, column 1: the cell is empty",
 		"number.npz":     "no vector, matrix or picture",
 		"houses.csv:are": `did you mean "area"`,
 		"A.csv b.csv":    "one argument too many",

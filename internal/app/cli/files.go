@@ -9,6 +9,7 @@ import (
 
 	"gapscope/internal/files/experiment"
 	"gapscope/internal/files/formats"
+	"gapscope/internal/files/modelfile"
 	"gapscope/internal/files/output"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
@@ -38,6 +39,9 @@ func (f explorerFiles) Save(path string, in *job.Instance, s spec.Settings, x []
 
 func (f explorerFiles) SaveWithLoss(path string, in *job.Instance, s spec.Settings, x []float64, trace []solvers.Sample) (loss string, err error) {
 	extensions := slices.Concat([]string{".toml"}, output.PlotExtensions(), output.SolutionExtensions(in))
+	if in.HasModel() {
+		extensions = append(extensions, ".json")
+	}
 	if err := formats.CheckOutput(path, in.Input.Files(), slices.Compact(slices.Sorted(slices.Values(extensions)))...); err != nil {
 		return "", err
 	}
@@ -60,6 +64,8 @@ func (f explorerFiles) SaveWithLoss(path string, in *job.Instance, s spec.Settin
 		return "", saveEstimate(f.running, path, in, s)
 	case len(x) == 0:
 		return "", errors.New("there is no solution to save: the run knows no feasible point")
+	case extension == ".json":
+		return "", modelfile.Save(path, in.Model(x, s.Param.Value))
 	}
 	return output.SolutionLoss(path, in, x), output.Solution(path, in, x)
 }

@@ -61,6 +61,9 @@ type Context struct {
 	Touring bool
 	// Validation is the instance's cross-validation, once [Context.Validate] has asked for it.
 	Validation Background[*job.Validation]
+	validating validating
+	// Choosing is set while a table's parameter waits for its cross-validation.
+	Choosing bool
 	// Budget is not nil if the process is shared with other explorers.
 	Budget *job.Budget
 	Tasks  *Tasks

@@ -2,23 +2,97 @@ package screen
 
 import (
 	"context"
+	"fmt"
+	"math"
+	"sync/atomic"
 
+	"gapscope/internal/base/text"
 	"gapscope/internal/job"
+	"gapscope/internal/samples"
+	"gapscope/internal/spec"
 )
 
-// fewestRows is the least that a regression needs to be cross-validated.
-const fewestRows = 10
+// FewestRows is the least that a table needs to be cross-validated.
+const FewestRows = 10
+
+// validating is what goes with the cross-validation that was started last.
+type validating struct {
+	box      spec.Box
+	progress *atomic.Pointer[samples.Progress]
+}
 
 // CanValidate reports whether the instance's parameter can be cross-validated.
-func (c *Context) CanValidate() bool { return c.Instance.Samples() >= fewestRows }
+func (c *Context) CanValidate() bool { return c.Instance.Samples() >= FewestRows }
 
-// Validate starts the cross-validation, unless it has been started or does not apply.
+// ValidationIsStale reports whether the box has changed since the cross-validation began.
+func (c *Context) ValidationIsStale() bool {
+	return !c.Validation.Idle() && c.validating.box != c.Instance.ExactBox(c.Settings)
+}
+
+// Validate starts the cross-validation, unless it has been started in this box or does not apply.
 func (c *Context) Validate() {
-	if in, settings, budget := c.Instance, c.Settings, c.Budget; c.Validation.Idle() && c.CanValidate() {
-		c.Validation.Start(c.Tasks, func(ctx context.Context, publish func(*job.Validation)) error {
-			result, err := in.CrossValidate(ctx, settings, job.Folding{}, budget)
-			publish(result)
-			return err
-		})
+	if !c.CanValidate() || !c.Validation.Idle() && !c.ValidationIsStale() {
+		return
 	}
+	in, budget, own := c.Instance, c.Budget, validating{c.Instance.ExactBox(c.Settings), new(atomic.Pointer[samples.Progress])}
+	c.validating = own
+	c.Validation.Start(c.Tasks, func(ctx context.Context, publish func(*job.Validation)) error {
+		result, err := in.CrossValidate(ctx, spec.Settings{Box: own.box}, job.Folding{Progress: func(p samples.Progress) { own.progress.Store(&p) }}, budget)
+		publish(result)
+		return err
+	})
+}
+
+// ValidationProgress says how far the cross-validation has come, also as a share of its paths.
+func (c *Context) ValidationProgress() (words string, share float64) {
+	if latest := c.validating.progress; latest != nil && latest.Load() != nil {
+		p := latest.Load()
+		return fmt.Sprintf("Cross-validating: %d of %d paths done, %s breakpoints", p.Done, p.Paths, text.Count(p.Breakpoints)), float64(p.Done) / float64(p.Paths)
+	}
+	return "Cross-validating…", 0
+}
+
+// Adoptable returns the parameter that a cross-validation chose. If that is 0 and the solvers
+// need more, it is a power of ten far below all positive breakpoints.
+func (c *Context) Adoptable(v *job.Validation) float64 {
+	if v.Param > 0 || !c.Instance.Kind.Positive {
+		return v.Param
+	}
+	least := 1.0
+	for _, at := range v.Params {
+		if at > 0 {
+			least = at
+		}
+	}
+	return math.Pow10(int(math.Floor(math.Log10(least))) - 3)
+}
+
+// Adopted returns the cross-validation of a prepared table if the shared parameter is its choice, or nil.
+func (c *Context) Adopted() *job.Validation {
+	if v, _ := c.Validation.Latest(); v != nil && c.Instance.IsPrepared() && c.Settings.Param == spec.Of(c.Adoptable(v)) {
+		return v
+	}
+	return nil
+}
+
+// Score is a figure of a model on held-out rows.
+type Score struct{ Label, Value string }
+
+// Scores sets the model at a parameter beside the best constant. There are none until the
+// cross-validation has ended, or beyond the end of its curve.
+func (c *Context) Scores(param float64) []Score {
+	v, _ := c.Validation.Latest()
+	if v == nil || param < v.Params[len(v.Params)-1] {
+		return nil
+	}
+	number := func(v float64) string { return text.Figure(v, 4) }
+	percent := func(v float64) string { return fmt.Sprintf("%.1f%%", 100*v) }
+	loss, _ := v.ErrorAt(param)
+	switch estimator := c.Instance.Kind.Loss.Estimator; estimator {
+	case samples.Squares:
+		return []Score{{"RMS error", number(math.Sqrt(loss))}, {"predicting the mean", number(math.Sqrt(v.Baseline))}, {"R²", fmt.Sprintf("%.3f", v.ExplainedAt(param))}}
+	case samples.Quantile:
+		return []Score{{estimator.LossName(), number(loss)}, {"predicting one value", number(v.Baseline)}}
+	}
+	return []Score{{"accuracy", percent(1 - loss)}, {"always the larger class", percent(1 - v.Baseline)}}
 }

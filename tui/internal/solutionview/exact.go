@@ -2,18 +2,20 @@ package solutionview
 
 import (
 	"context"
+	"math"
 
 	"gonum.org/v1/gonum/floats"
 
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/model"
 	"gapscope/solvers"
 	"gapscope/tui/internal/screen"
 )
 
 // exact follows the solution path down to the shared parameter.
 type exact struct {
-	// now is the last answer that has arrived, and asked the parameter and the frame of the last request.
+	// now is the last answer that has arrived, and asked the parameter, frame and box of the last request.
 	now   answer
 	asked spec.Settings
 	work  screen.Background[answer]
@@ -30,14 +32,20 @@ type answer struct {
 }
 
 func (e *exact) follow(c *screen.Context) {
-	if wanted := (spec.Settings{Param: c.Param(), Frame: c.Settings.Frame}); wanted.Param.Set && wanted != e.asked {
-		in, budget := c.Instance, c.Budget
-		if wanted.Frame != e.asked.Frame {
+	in, budget, adopted := c.Instance, c.Budget, c.Adopted()
+	wanted := spec.Settings{Param: c.Param(), Frame: c.Settings.Frame, Box: in.ExactBox(c.Settings)}
+	var known []float64
+	if adopted != nil {
+		// This is the command fit's model to the last bit, even at a λ of 0, which cannot be shared.
+		wanted.Param, known = spec.Of(adopted.Param), adopted.X
+	}
+	if wanted.Param.Set && wanted != e.asked {
+		if wanted.Frame != e.asked.Frame || wanted.Box != e.asked.Box {
 			e.now = answer{}
 		}
 		e.asked = wanted
 		e.work.Start(c.Tasks, func(ctx context.Context, publish func(answer)) error {
-			publish(walk(ctx, in, wanted, budget))
+			publish(walk(ctx, in, wanted, known, budget))
 			return nil
 		})
 	}
@@ -55,8 +63,9 @@ func (e *exact) hide() {
 	}
 }
 
-// walk keeps only the last breakpoint, so that a long path takes no memory.
-func walk(ctx context.Context, in *job.Instance, s spec.Settings, budget *job.Budget) (a answer) {
+// walk keeps only the last breakpoint, so that a long path takes no memory. known is
+// the x at its end, or nil.
+func walk(ctx context.Context, in *job.Instance, s spec.Settings, known []float64, budget *job.Budget) (a answer) {
 	var last solvers.Breakpoint
 	for point, err := range in.Path(ctx, s, budget) {
 		if a.err = err; err == nil {
@@ -72,13 +81,31 @@ func walk(ctx context.Context, in *job.Instance, s spec.Settings, budget *job.Bu
 		a.Settings.Param = spec.Of(last.Param)
 	}
 	rows, columns := in.A.Dims()
-	a.X = last.X.Dense(columns)
+	if a.X = known; known == nil || a.err != nil {
+		a.X = last.X.Dense(columns)
+	}
 	a.figures, a.residual = in.Figures(a.X), in.Residual(s, a.X)
-	if in.Kind.Path.Tube {
+	if in.Kind.Path.Tube || in.Kind.InSteps() {
 		a.Y = last.Y.Dense(rows)
 	} else if a.param() > 0 {
 		a.Y = floats.ScaleTo(make([]float64, rows), 1/a.param(), a.residual)
 	}
 	a.measure(in, true)
+	a.markBounds(in.Box(s))
 	return a
 }
+
+// markBounds finds the entries that the box holds. A zero that the penalty alone keeps there is not one.
+func (a *answer) markBounds(box *model.Box) {
+	if box == nil {
+		return
+	}
+	for j, x := range a.X {
+		if lower, upper := box.At(j); (x <= lower || x >= upper) && (x != 0 || a.pull == nil || math.Abs(a.pull[j]) > 1+onWall) {
+			a.OnBox = append(a.OnBox, j)
+		}
+	}
+}
+
+// onWall is the rounding in a pull of ±1.
+const onWall = 1e-9

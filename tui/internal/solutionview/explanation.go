@@ -5,6 +5,7 @@ import (
 
 	"gapscope/internal/base/text"
 	"gapscope/internal/data"
+	"gapscope/internal/samples"
 	"gapscope/tui/internal/screen"
 )
 
@@ -55,13 +56,13 @@ func (v *view) Explain() screen.Explanation {
 		p.define("truth", "what the data were made from, before the noise. The solver never sees it.")
 	}
 	for _, f := range v.shown().figures {
-		if meaning, ok := figureMeanings[f.Key]; ok {
+		if meaning, ok := figureMeanings[f.Key]; ok && (!v.showsModel() || f.Key == "intercept") {
 			p.Glossary = append(p.Glossary, meaning)
 		}
 	}
 	p.define("iterate", "the point that the Gap view's solver has reached after so many iterations.")
 	p.define("gap", "how far the iterate's objective can be from the best, at most, relative to its size.")
-	p.define(string(onBox)+" on the box", "entries of the iterate that touch a bound.")
+	p.define(string(onBox)+" on the box", "entries that touch a bound. In an exact answer, a zero counts only if the bound is what keeps it there.")
 	p.define(string(infeasible)+" infeasible", "entries at which −Aᵀy lies where F* is ∞. One is enough to make the raw gap ∞: that of the solver's own y, without a box or a repair.")
 	return p.Explanation
 }
@@ -70,12 +71,17 @@ func (v *view) provenance() string {
 	words, _ := v.headline()
 	switch words += ". "; {
 	case v.showsExact():
-		words += "It comes from following the solution path from x = 0 through " + text.Count(v.exact.now.breakpoints) +
+		words += "It comes from following the solution path from its start through " + text.Count(v.exact.now.breakpoints) +
 			" of its points, so its zeros are true zeros. Press x for the Gap view's iterate, which only approaches it."
+		if v.instance.Kind.InSteps() {
+			words += " Here x is constant between two breakpoints and jumps at them, so a small change of λ may change nothing. The intercept is free of the penalty."
+		}
+	case v.showsModel():
+		words += "It will be the exact answer, at the " + v.instance.Kind.Symbol + " that predicts held-out rows best."
 	case v.hasExact():
 		words += "It is the Gap view's point, which only approaches the answer. The key x switches between it and the exact answer."
 	case v.instance.Kind.Path != nil:
-		words += "It is the Gap view's point. The exact path does not apply while x has bounds."
+		words += "It is the Gap view's point. The exact path goes without the box of an experiment as old as this one."
 	default:
 		words += "It is the Gap view's point. This problem has no exact method, and the gap says how near the best it is."
 	}
@@ -122,21 +128,37 @@ func (v *view) explainSystem(p *page) {
 	}
 	v.defineRows(p)
 	if in.Kind.Path != nil {
-		p.define("pull", "−Aᵀy, how strongly the rows ask for each column. Using one costs 1, so only those at ±1 are used.")
+		p.define("pull", "−Aᵀy, how strongly the rows ask for each column. It is shown over what using the column costs, so only those at ±1 are used; beyond that, a bound holds the entry back.")
+	}
+	if in.Weights != nil {
+		p.define(alwaysIn+" always in", "a column of weight 0, which costs nothing to use.")
+	}
+	if v.showsModel() {
+		p.define("coefficient", "what one unit of the column, or being of that level, adds to the prediction.")
+		p.define("per std. dev.", "what one standard deviation of it adds. The list is in this order, and the bars show it.")
+		p.define("held-out rows", "each row is predicted by a fit that has not seen it. The second figure is what a model without any column achieves.")
+		if in.Kind.Loss.Estimator == samples.Squares {
+			p.define("RMS error", "the root of the mean squared error, in the target's own unit. R² is the share of the target's variance that is predicted.")
+		}
 	}
 	if cv, _ := v.c.Validation.Latest(); cv != nil {
-		p.section("Which "+in.Kind.Symbol+" should I take?", fmt.Sprintf("The rows were split into %d parts, and each was predicted from a fit to the others. The mean squared error is least, %s, at %s. "+
+		p.section("Which "+in.Kind.Symbol+" should I take?", fmt.Sprintf("The rows were split into %d parts, and each was predicted from a fit to the others. The %s is least, %s, at %s. "+
 			"Up to %s it is within one standard error of that, with a simpler model. Press a for the best, or click on the curve.",
-			cv.Folds, text.Number(cv.Error, 4), v.setting(cv.Param), v.setting(cv.Param1SE)))
+			cv.Folds, in.Kind.Loss.LossName(), text.Number(cv.Error, 4), v.setting(cv.Param), v.setting(cv.Param1SE)))
 		p.define("▲ "+string(bestSign), "the current "+in.Kind.Symbol+", and the one that predicts held-out rows best.")
 	}
 }
 
 func (v *view) defineRows(p *page) {
-	words := "Ax − b, by how much each row is missed."
+	term, words := "residual", "Ax − b, by how much each row is missed."
+	if hasMargin(v.instance) {
+		term, words = "margin", "each row's score times its class, which is ±1. Below 0 the row is put in the wrong class, and from 1 on it costs nothing."
+	} else if t := v.instance.Table(); t != nil && t.Samples.Weights != nil && v.instance.Kind.Positive {
+		words += " Each is multiplied by the root of its row's weight."
+	}
 	if v.instance.Kind.InTube() {
 		words += " It must stay within the walls at ±δ, and only a row on a wall can have y ≠ 0."
 	}
-	p.define("residual", words)
+	p.define(term, words)
 	p.define("by value", "a histogram, for entries too many for a bar each: the height counts those of each value. Yellow has one on a wall, and red one beyond it.")
 }

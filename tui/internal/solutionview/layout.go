@@ -19,6 +19,21 @@ type block struct {
 	pane    screen.Pane
 	parts   []block
 	stacked bool
+	// rows, if not nil, takes the place of the weight in a column. It is the height that the block
+	// needs at a width, of which it gets up to half of the column, or if it is minor a quarter.
+	rows  func(width int) int
+	minor bool
+}
+
+// fixed returns the rows that a block without a weight gets in a column's area.
+func (b block) fixed(area image.Rectangle) int {
+	switch {
+	case b.rows == nil:
+		return 0
+	case b.minor:
+		return min(b.rows(area.Dx()), (area.Dy()+2)/4)
+	}
+	return min(b.rows(area.Dx()), area.Dy()/2)
 }
 
 func one(weight int, pane screen.Pane) block { return block{weight: weight, pane: pane} }
@@ -38,6 +53,8 @@ func (v *view) layout() layout {
 	switch p := v.shown(); {
 	case v.hasGraph():
 		return v.graphLayout()
+	case v.showsModel():
+		return v.modelLayout()
 	case p.X == nil || p.overflowed:
 		empty := one(1, screen.Pane{Name: "solution", Draw: func(int, int) string { return "" }})
 		return layout{[]screen.Pane{empty.pane}, empty, empty, empty}
@@ -85,18 +102,21 @@ func (v *view) place(b block, area image.Rectangle) string {
 	if b.parts == nil {
 		return v.board.Place(v.c, b.pane, area)
 	}
-	var total, before int
+	var total, before, taken int
+	free := area.Size()
 	for _, part := range b.parts {
-		total += part.weight
+		total, free.Y = total+part.weight, free.Y-part.fixed(area)
 	}
 	var drawn []string
 	for _, part := range b.parts {
-		from, to := area.Min.Add(area.Size().Mul(before).Div(total)), area.Min.Add(area.Size().Mul(before+part.weight).Div(total))
+		from, to := area.Min.Add(free.Mul(before).Div(total)), area.Min.Add(free.Mul(before+part.weight).Div(total))
 		share := image.Rect(from.X, area.Min.Y, to.X, area.Max.Y)
 		if b.stacked {
-			share = image.Rect(area.Min.X, from.Y, area.Max.X, to.Y)
+			share = image.Rect(area.Min.X, from.Y+taken, area.Max.X, to.Y+taken+part.fixed(area))
 		}
-		drawn, before = append(drawn, v.place(part, share)), before+part.weight
+		if before, taken = before+part.weight, taken+part.fixed(area); !share.Empty() {
+			drawn = append(drawn, v.place(part, share))
+		}
 	}
 	if b.stacked {
 		return theme.Stack(drawn...)

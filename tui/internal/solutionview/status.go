@@ -10,6 +10,7 @@ import (
 
 	"gapscope/internal/base/text"
 	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/solvers"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/theme"
@@ -35,8 +36,15 @@ func (v *view) headline() (string, color.Color) {
 	if p.Settings.Param.Set {
 		at = " at " + v.setting(p.param())
 	}
-	if v.showsExact() {
+	switch adopted := v.c.Adopted(); {
+	case v.showsExact() && adopted != nil && adopted.Param == p.param():
+		return "Cross-validated model" + at, t.Good
+	case v.showsExact():
 		return "Exact answer" + at, t.Good
+	case v.showsModel() && v.exact.now.err != nil && !v.c.Choosing:
+		return "No model", t.Bad
+	case v.showsModel():
+		return "Finding the model", t.Accent
 	}
 	state, c := p.Sample.Status.String(), t.Bad
 	switch {
@@ -63,15 +71,19 @@ func (v *view) warning() string {
 	p, wanted := v.shown(), v.setting(v.exact.asked.Param.Value)
 	if v.hasExact() && !v.wantsIterate {
 		switch err := v.exact.now.err; {
-		case !v.exact.work.Idle():
+		case !v.exact.work.Idle(), v.c.Choosing:
+		case errors.Is(err, solvers.ErrInfeasible) && v.exact.now.X == nil:
+			return wanted + " is infeasible: no x within the box keeps every row that near b."
 		case errors.Is(err, solvers.ErrInfeasible):
 			return wanted + " is infeasible: no x keeps every row that near b. Shown is the answer at the smallest feasible " + v.instance.Kind.Letter() + "."
 		case err != nil:
 			return "The path ends before " + wanted + ": " + text.Plain(err.Error()) + "."
-		case p.X != nil && v.instance.Kind.Positive && p.param() == 0:
+		case v.showsModel() && v.modelWarning() != "":
+			return v.modelWarning()
+		case p.X != nil && v.instance.Kind.Positive && v.c.Param() == spec.Of(0):
 			return "At " + wanted + " the objective divides by zero. Shown is the end of the path: the least-squares fit with the smallest ‖x‖₁."
 		}
-		if v.showsExact() {
+		if !v.showsIterate() {
 			return ""
 		}
 	}
@@ -108,6 +120,11 @@ func (v *view) status(width int) []string {
 			add(true, fact)
 		}
 	}
+	if v.showsModel() {
+		for _, fact := range v.modelFacts() {
+			add(true, fact)
+		}
+	}
 	add(v.hasExact() && !v.wantsIterate && !v.exact.work.Idle(), theme.Paint(t.Warn, "following the path to "+v.setting(v.exact.asked.Param.Value)+"…"))
 	add(len(p.OnBox) > 0, theme.Paint(t.Warn, string(onBox)+" on the box: "+text.Count(len(p.OnBox))))
 	add(len(p.Infeasible) > 0, theme.Paint(t.Bad, string(infeasible)+" raw dual infeasible: "+text.Count(len(p.Infeasible))))
@@ -115,7 +132,8 @@ func (v *view) status(width int) []string {
 	add(p.X != nil && !v.showsExact() && gap >= 0 && p.Sample.Status != solvers.Diverged, theme.Paint(t.Muted, "gap ")+text.Number(gap, 2))
 	for _, leading := range []bool{true, false} {
 		for _, f := range p.figures {
-			add(chart.Finite(f.Value) && slices.Contains(leadingFigures, f.Key) == leading, v.figure(f))
+			// A model is judged on held-out rows, not by these.
+			add(!v.showsModel() && chart.Finite(f.Value) && slices.Contains(leadingFigures, f.Key) == leading, v.figure(f))
 		}
 	}
 	lines := []string{line}

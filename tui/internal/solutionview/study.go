@@ -19,8 +19,11 @@ type study struct {
 	// overflowed is set if x has an entry that is not finite. Nothing is worked out then.
 	overflowed bool
 
-	// The rest is left out for pictures. original is x in the user's units, and pull is −Aᵀy.
+	// The rest is left out for pictures. original is x in the user's units, and pull is −Aᵀy over
+	// each entry's cost, or nil.
 	residual, original, pull []float64
+	// effects are those of a prepared table's columns, by rank.
+	effects []float64
 	// ranked has the entries of x, largest first. The first notZero of them count as not zero.
 	ranked  []int
 	notZero int
@@ -37,10 +40,37 @@ func (s *study) measure(in *job.Instance, exact bool) {
 	}
 	s.ranked = indices(0, len(x))
 	slices.SortStableFunc(s.ranked, func(i, j int) int { return cmp.Compare(math.Abs(x[j]), math.Abs(x[i])) })
-	if s.Y != nil {
+	if in.IsPrepared() {
+		_, s.effects = in.Influential(x)
+	}
+	cost := 1.0
+	if in.Kind.InSteps() {
+		cost = s.param()
+	}
+	if s.Y != nil && cost > 0 {
 		s.pull = job.NegatedAdjoint(in.A, s.Y)
+		for j := range s.pull {
+			s.pull[j] /= cost * cmp.Or(in.Penalty(j), 1)
+		}
+	}
+	switch {
+	case hasMargin(in):
+		// The residual is the score less the class, which is ±1.
+		for i, class := range in.B {
+			s.residual[i] = class*s.residual[i] + 1
+		}
+	case hasWidths(in):
+		for i := range s.residual {
+			s.residual[i] /= cmp.Or(in.Width(i), 1)
+		}
 	}
 }
+
+// hasMargin reports whether each row's class times its score stands in for the residual.
+func hasMargin(in *job.Instance) bool { return in.Kind.InSteps() && in.Kind.Loss.Classifies() }
+
+// hasWidths reports whether the residual is shown over each row's factor on δ.
+func hasWidths(in *job.Instance) bool { return in.Weights != nil && in.Weights.Widths != nil }
 
 func indices(from, to int) []int {
 	list := make([]int, to-from)

@@ -6,78 +6,153 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/charmbracelet/x/ansi"
+
 	"gapscope/internal/base/text"
+	"gapscope/internal/job"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )
 
-// The widths of a number, of the marks after a row, and the most for a name.
-const numberWidth, marksWidth, widestName = 10, 3, 24
+// The widths of a number, of the marks after a row, and the usual one for a name.
+const numberWidth, marksWidth, usualName = 10, 3, 24
 
-// truthFrom is the width from which the truth leaves room for the names.
-const truthFrom = 32
+// The widths from which the truth, and a model's effects, leave room for the names.
+const truthFrom, effectsFrom = 32, 60
+
+// alwaysIn marks an entry of weight zero.
+const alwaysIn = "+"
 
 // sparsity does not count the dust that a splitting method leaves in place of zeros.
 func (v *view) sparsity() string {
 	p := v.shown()
-	words := "not zero: " + text.Count(p.notZero) + " of " + text.Count(len(p.X))
-	if p.notZero < len(p.X) && p.X[p.ranked[p.notZero]] != 0 {
-		return "clearly " + words
+	counts := text.Count(p.notZero) + " of " + text.Count(len(p.X))
+	switch {
+	case v.showsModel() && p.notZero == 0:
+		return "the model is a constant"
+	case v.showsModel():
+		return "the model uses " + counts + " features"
+	case p.notZero < len(p.X) && p.X[p.ranked[p.notZero]] != 0:
+		return "clearly not zero: " + counts
 	}
-	return words
+	return "not zero: " + counts
+}
+
+// listed is how many entries fit a table of some height. A model's intercept takes a line.
+func (v *view) listed(height int) int {
+	if v.showsModel() {
+		height--
+	}
+	return max(0, height-1)
 }
 
 func (v *view) tablePane() screen.Pane {
 	return screen.Pane{Name: "coefficients", Title: v.sparsity(), Draw: v.table, SizedCaption: func(_, height int) string {
-		if more := v.shown().notZero - v.scrolled - (height - 1); more > 0 {
-			return v.muted("↓ " + text.Count(more) + " more")
+		var parts []string
+		if more := v.shown().notZero - v.scrolled - v.listed(height); more > 0 {
+			parts = append(parts, "↓ "+text.Count(more)+" more")
 		}
-		return ""
+		if table := v.instance.Table(); table != nil && table.Labels != nil {
+			parts = append(parts, "a score above 0 is "+text.Plain(table.Labels[1]))
+		}
+		if v.instance.Input.Keep != nil {
+			parts = append(parts, alwaysIn+" always in")
+		}
+		return v.muted(strings.Join(parts, " · "))
 	}}
 }
 
 // shortestBars is the least room that is worth a bar for each entry.
-const shortestBars = 6
+const shortestBars = 4
+
+// numbers is a column of the table.
+type numbers struct {
+	head  string
+	width int
+	at    func(rank, j int) string
+}
+
+func (n numbers) cell(s string) string { return fmt.Sprintf("%*s", n.width, s) }
+
+func (v *view) numberColumns(width int) []numbers {
+	in, p := v.instance, v.shown()
+	if v.showsModel() {
+		columns := []numbers{{"coefficient", 12, func(_, j int) string { return text.Figure(p.original[j], 4) }}}
+		if width < effectsFrom {
+			return columns
+		}
+		return append(columns, numbers{"per std. dev.", 15, func(rank, _ int) string {
+			if rank >= len(p.effects) {
+				return ""
+			}
+			return text.Figure(p.effects[rank], 3)
+		}})
+	}
+	columns := []numbers{{"value", numberWidth, func(_, j int) string { return text.Number(p.original[j], 4) }}}
+	if in.Subject.Scale() != nil {
+		columns[0].head = "per unit"
+	}
+	if in.Truth != nil && width >= truthFrom {
+		columns = append(columns, numbers{"truth", numberWidth, func(_, j int) string { return v.muted(fmt.Sprintf("%*s", numberWidth, text.Number(in.Truth[j], 4))) }})
+	}
+	return columns
+}
 
 // table lists the entries of x in the user's units, those that matter most first.
 func (v *view) table(width, height int) string {
-	in, p := v.instance, v.shown()
-	number := func(s string) string { return fmt.Sprintf("%*s", numberWidth, s) }
-	head := number("value")
-	if in.Subject.Scale() != nil {
-		head = number("per unit")
+	in, p, columns := v.instance, v.shown(), v.numberColumns(width)
+	shown := p.ranked[min(v.scrolled, len(p.X)):min(len(p.X), v.scrolled+v.listed(height))]
+	var head string
+	for _, c := range columns {
+		head += c.cell(c.head)
 	}
-	withTruth := in.Truth != nil && width >= truthFrom
-	if withTruth {
-		head += number("truth")
+	names := usualName
+	if v.showsModel() {
+		names = len(interceptName)
+		for _, j := range slices.Concat(shown, p.ranked[:min(p.notZero, mostPicked)]) {
+			names = max(names, ansi.StringWidth(text.Plain(in.ColumnName(j))))
+		}
 	}
-	names := max(1, min(widestName, width-3-len(head)-marksWidth))
+	names = max(1, min(names, width-3-len(head)-marksWidth))
 	// What is left goes to a bar for the size of each entry.
 	reach := width - 4 - names - len(head) - marksWidth
-	if reach >= shortestBars && in.Subject.Scale() != nil {
+	if reach+1 >= len("effect") && in.Subject.Scale() != nil {
 		head += strings.Repeat(" ", marksWidth) + "effect"
 	}
 	lines := []string{v.muted("   " + theme.Line("column", names) + head)}
-	for rank := v.scrolled; rank < min(len(p.X), v.scrolled+height-1); rank++ {
-		j := p.ranked[rank]
-		entry := theme.Line(text.Plain(in.ColumnName(j)), names) + number(text.Number(p.original[j], 4))
+	for k, j := range shown {
+		rank, entry := v.scrolled+k, theme.Line(ansi.Truncate(text.Plain(in.ColumnName(j)), names, "…"), names)
+		for _, c := range columns {
+			entry += c.cell(c.at(rank, j))
+		}
 		line := "   " + v.muted(entry)
 		if rank < p.notZero {
 			line = theme.Paint(v.colour(j), " ■ ") + entry
 		}
-		if withTruth {
-			line += v.muted(number(text.Number(in.Truth[j], 4)))
-		}
-		marks := " "
-		for _, strip := range v.strips() {
-			if _, found := slices.BinarySearch(strip.Indices, j); found {
-				marks += theme.Paint(strip.Color, string(strip.Sign))
-			}
-		}
-		if line += theme.Line(marks, marksWidth); reach >= shortestBars && rank < p.notZero {
+		if line += theme.Line(v.marksOf(j), marksWidth); reach >= shortestBars && rank < p.notZero {
 			line += theme.Paint(v.colour(j), strings.Repeat("━", max(1, int(math.Abs(p.X[j]/p.X[p.ranked[0]])*float64(reach)))))
 		}
 		lines = append(lines, line)
 	}
+	if k := slices.IndexFunc(p.figures, func(f job.Figure) bool { return f.Key == "intercept" }); k >= 0 && v.showsModel() {
+		// The intercept comes after what the model uses, and is always in view.
+		at := 1 + max(0, min(len(shown), p.notZero-v.scrolled))
+		lines = slices.Insert(lines, at, "   "+theme.Line(interceptName, names)+columns[0].cell(text.Figure(p.figures[k].Value, 4)))
+	}
 	return theme.Stack(lines...)
+}
+
+const interceptName = "(intercept)"
+
+func (v *view) marksOf(j int) string {
+	marks := " "
+	for _, strip := range v.strips() {
+		if _, found := slices.BinarySearch(strip.Indices, j); found {
+			marks += theme.Paint(strip.Color, string(strip.Sign))
+		}
+	}
+	if v.instance.Penalty(j) == 0 {
+		marks += theme.Paint(v.c.Theme.Good, alwaysIn)
+	}
+	return marks
 }

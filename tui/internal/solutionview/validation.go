@@ -3,9 +3,12 @@ package solutionview
 import (
 	"cmp"
 	"math"
+	"slices"
 	"sort"
 
 	"gapscope/internal/base/text"
+	"gapscope/internal/job"
+	"gapscope/internal/samples"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
@@ -22,31 +25,28 @@ func (v *view) validationPane() screen.Pane {
 	t, symbol, now := v.c.Theme, v.instance.Kind.Symbol, v.c.Param().Value
 	cv, failure := v.c.Validation.Latest()
 	if cv == nil {
-		return v.prose(name, cmp.Or(text.Plain(failure), "Following the path of each fold…"))
+		progress, _ := v.c.ValidationProgress()
+		return v.prose(name, cmp.Or(text.Plain(failure), progress))
 	}
 	floor := cmp.Or(cv.Param, cv.Param1SE/100) * math.Pow10(-validationDecades)
 	floor = min(floor, cmp.Or(now, floor))
-	// The curve ends with the first point at or below the floor that a log axis can show.
-	end := min(len(cv.Params), 1+sort.Search(len(cv.Params), func(k int) bool { return cv.Params[k] <= floor }))
-	for end > 0 && cv.Params[end-1] <= 0 {
-		end--
-	}
-	if end == 0 {
+	curve := errorCurve(cv, floor, v.instance.Kind.Loss.Estimator != samples.Squares)
+	if curve.Color = t.Accent; len(curve.X) == 0 {
 		return v.prose(name, "Every "+symbol+" predicts equally well.")
 	}
 	c := chart.Chart{
-		Series: []chart.Series{{X: cv.Params[:end], Y: cv.Errors[:end], Color: t.Accent}},
+		Series: []chart.Series{curve},
 		LogX:   true, FallingX: true, XLabel: symbol, Cursor: now, HasCursor: true,
 	}
 	if cv.Param > 0 {
 		c.Posts = []chart.Post{{X: cv.Param, Color: t.Good, Tag: bestSign}}
 	}
 	var hint string
-	if now != cv.Param {
+	if now != cv.Param && v.c.Adopted() == nil {
 		hint = v.muted(": press a")
 	}
 	return screen.Pane{
-		Name: name, Title: "error on held-out rows",
+		Name: name, Title: "held-out " + v.instance.Kind.Loss.LossName(),
 		Caption: theme.Paint(t.Accent, "▲ now") + theme.Paint(t.Good, "  "+string(bestSign)+" best "+text.Number(cv.Param, 3)) + hint,
 		Draw: func(width, height int) string {
 			v.paramAt = func(column int) float64 {
@@ -54,7 +54,7 @@ func (v *view) validationPane() screen.Pane {
 				if cv.Param > 0 && column == columnOf(cv.Param) {
 					return cv.Param
 				}
-				return inverse(columnOf, column, cv.Params[0], cv.Params[end-1])
+				return inverse(columnOf, column, curve.X[0], curve.X[len(curve.X)-1])
 			}
 			return c.Render(t, width, height)
 		},
@@ -64,6 +64,21 @@ func (v *view) validationPane() screen.Pane {
 			}
 		},
 	}
+}
+
+// errorCurve ends with the first point at or below the floor that a log axis can show.
+func errorCurve(cv *job.Validation, floor float64, inSteps bool) chart.Series {
+	end := min(len(cv.Params), 1+sort.Search(len(cv.Params), func(k int) bool { return cv.Params[k] <= floor }))
+	x, y := cv.Params[:end], cv.Errors[:end]
+	if inSteps {
+		// An error holds from its parameter up to the one before, and a step of the chart holds on to the next.
+		x, y = slices.Clone(x), append(slices.Clone(y[1:]), y[end-1])
+		x[end-1] = max(x[end-1], min(floor, x[0]))
+	}
+	for end > 0 && x[end-1] <= 0 {
+		end--
+	}
+	return chart.Series{X: x[:end], Y: y[:end], Step: inSteps}
 }
 
 // inverse returns a round value in the middle of a column of a log axis that falls from high to low.

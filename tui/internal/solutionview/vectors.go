@@ -26,7 +26,7 @@ func (v *view) systemLayout() layout {
 	side, wideSide := column(9, one(13, table), one(6, dual)), one(2, table)
 	lower := []block{one(1, residual), one(1, dual)}
 	if v.instance.Kind.Path != nil && v.shown().pull != nil {
-		if !v.instance.Kind.Path.Tube {
+		if !v.instance.Kind.Path.Tube && !v.instance.Kind.InSteps() {
 			// y is only the residual over λ.
 			lower = lower[:1]
 		}
@@ -72,7 +72,14 @@ func (v *view) xPane() screen.Pane {
 
 func (v *view) pullPane() screen.Pane {
 	pull := chart.Bars{Values: v.shown().pull, Limit: 1, Name: v.instance.ColumnName, Color: v.colour}
-	return v.barsOrCounts("pull", "pull −Aᵀy: x ≠ 0 only at ±1", "columns", pull)
+	title := "pull −Aᵀy"
+	if v.instance.Kind.InSteps() || v.instance.Weights != nil {
+		title += " over its cost"
+	}
+	if v.instance.HasBounds(v.c.Settings) {
+		return v.barsOrCounts("pull", title+": beyond ±1 only at a bound", "columns", pull)
+	}
+	return v.barsOrCounts("pull", title+": x ≠ 0 only at ±1", "columns", pull)
 }
 
 // rowBars have the colours of the columns whose names they share.
@@ -89,8 +96,15 @@ func (v *view) rowBars(values []float64) chart.Bars {
 func (v *view) residualPane() screen.Pane {
 	p, title := v.shown(), "residual Ax − b"
 	b := v.rowBars(p.residual)
-	if v.instance.Kind.InTube() {
+	switch in := v.instance; {
+	case hasWidths(in):
+		b.Limit, title = p.param(), "residual over its width, within ±δ"
+	case in.Kind.InTube():
 		b.Limit, title = p.param(), "residual, within ±δ"
+	case hasMargin(in):
+		title = "margin: wrong below 0, free from 1"
+	case in.Kind.InSteps():
+		title = "residual Ax + c − b"
 	}
 	return v.barsOrCounts("residual", title, "rows", b)
 }

@@ -72,7 +72,7 @@ func (v *view) Busy() bool {
 	if v.hasGraph() {
 		return !v.network.work.Idle()
 	}
-	return v.c.Validation.Busy() || !v.exact.work.Idle() || !v.iterate.work.Idle() || !v.showsExact() && v.iterate.behind(v.c.Latest())
+	return v.c.Validation.Busy() || !v.exact.work.Idle() || !v.iterate.work.Idle() || v.showsIterate() && v.iterate.behind(v.c.Latest())
 }
 
 func (v *view) Tick() {
@@ -80,26 +80,31 @@ func (v *view) Tick() {
 		v.network.follow(v.c)
 		return
 	}
-	if v.instance.Kind.Path != nil {
+	if v.instance.Kind.Path != nil && !v.c.Choosing {
 		v.exact.follow(v.c)
 	}
-	if v.iterate.collect(); !v.showsExact() {
+	if v.iterate.collect(); v.showsIterate() {
 		v.iterate.follow(v.c, v.lens != nil, v.marks)
 	}
 }
 
-// hasExact reports whether a path leads to the answer.
-func (v *view) hasExact() bool {
-	return v.instance.Kind.Path != nil && !v.instance.HasBounds(v.c.Settings)
-}
+// hasExact reports whether a path leads to the answer. None takes the box of a version 1 experiment.
+func (v *view) hasExact() bool { return v.instance.Kind.Path != nil && !v.c.Settings.Box.Iterative }
 
 // showsExact is false until the first exact answer is known.
-func (v *view) showsExact() bool { return v.hasExact() && !v.wantsIterate && v.exact.now.X != nil }
+func (v *view) showsExact() bool {
+	return v.hasExact() && !v.wantsIterate && v.exact.now.X != nil && !v.c.Choosing
+}
+
+func (v *view) showsIterate() bool { return !v.showsExact() && !v.showsModel() }
 
 // shown returns the point on the screen. Its X is nil if there is none.
 func (v *view) shown() *study {
-	if v.showsExact() {
+	switch {
+	case v.showsExact():
 		return &v.exact.now.study
+	case v.showsModel():
+		return new(study)
 	}
 	return &v.iterate.now
 }

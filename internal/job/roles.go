@@ -1,0 +1,96 @@
+package job
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"gapscope/internal/data"
+	"gapscope/internal/spec"
+)
+
+// Columns are those of a table's file.
+type Columns struct {
+	Uses []data.Use
+	// numbered is set if each column stands in its place in the file.
+	numbered bool
+}
+
+// Columns lists those of an instance that [Instance.HasModel], with the plain features that a
+// sparse table leaves out of its Uses, if they have names.
+func (in *Instance) Columns() Columns {
+	uses, listed := in.Table().Uses, make([]bool, len(in.ColumnNames))
+	for _, u := range uses {
+		for j := u.First; j < min(u.First+u.Entries(), len(listed)); j++ {
+			listed[j] = true
+		}
+	}
+	if in.ColumnNames != nil && !slices.Contains(listed, false) {
+		return Columns{uses, true}
+	}
+	uses = slices.Clone(uses)
+	for j, name := range in.ColumnNames {
+		if !listed[j] {
+			uses = append(uses, data.Use{Name: name, Role: data.Number, First: j})
+		}
+	}
+	// The features of a sparse table are named by their numbers, and come after the target.
+	length := func(u data.Use) int {
+		if u.Role == data.Target {
+			return 0
+		}
+		return len(u.Name)
+	}
+	slices.SortFunc(uses, func(a, b data.Use) int { return cmp.Or(length(a)-length(b), strings.Compare(a.Name, b.Name)) })
+	return Columns{Uses: uses}
+}
+
+// Wishes are what an input asks of one column, by the flags of these names.
+type Wishes struct{ Exclude, Include, Categorical, Keep bool }
+
+// Wishes returns those of an input for column k.
+func (c Columns) Wishes(in spec.Input, k int) Wishes {
+	has := func(list []string) bool { return slices.ContainsFunc(list, c.names(k)) }
+	return Wishes{has(in.Exclude), has(in.Include), has(in.Categorical), has(in.Keep)}
+}
+
+// Wish returns the input with other wishes for column k.
+func (c Columns) Wish(in spec.Input, k int, w Wishes) (spec.Input, error) {
+	name := c.Uses[k].Name
+	if c.numbered && (strings.Contains(name, ",") || c.count(name) > 1) {
+		if w.Keep {
+			return in, fmt.Errorf("to be always in, %s needs a name of its own without a comma; rename it in the file", name)
+		}
+		name = "column " + strconv.Itoa(k+1)
+	}
+	set := func(list []string, wanted bool) []string {
+		if list = slices.DeleteFunc(slices.Clone(list), c.names(k)); wanted {
+			return append(list, name)
+		} else if len(list) == 0 {
+			return nil
+		}
+		return list
+	}
+	in.Exclude, in.Include = set(in.Exclude, w.Exclude), set(in.Include, w.Include)
+	in.Categorical, in.Keep = set(in.Categorical, w.Categorical), set(in.Keep, w.Keep)
+	return in, nil
+}
+
+// names returns the test of whether a word in a flag stands for column k. A name comes before a number.
+func (c Columns) names(k int) func(word string) bool {
+	return func(word string) bool {
+		number := strings.TrimPrefix(strings.ToLower(word), "column ")
+		return strings.EqualFold(word, c.Uses[k].Name) || c.numbered && number == strconv.Itoa(k+1) && c.count(word) == 0
+	}
+}
+
+func (c Columns) count(name string) (n int) {
+	for _, u := range c.Uses {
+		if strings.EqualFold(u.Name, name) {
+			n++
+		}
+	}
+	return n
+}

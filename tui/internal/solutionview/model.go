@@ -1,0 +1,152 @@
+package solutionview
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/charmbracelet/x/ansi"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/samples"
+	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/theme"
+)
+
+// The widths of the bar of progress, and the most for a line of scores.
+const progressWidth, scoresWidth = 44, 40
+
+// showsModel reports whether the view is that of a prepared table's exact answer. No iterate
+// stands in while that is on its way.
+func (v *view) showsModel() bool { return v.instance.IsPrepared() && v.hasExact() && !v.wantsIterate }
+
+// modelLayout leads with what the command fit prints.
+func (v *view) modelLayout() layout {
+	if !v.showsExact() {
+		waiting := one(1, v.waitingPane())
+		all := column(1, append([]block{waiting}, v.preparation()...)...)
+		return layout{[]screen.Pane{waiting.pane}, waiting, all, all}
+	}
+	table, x, residual, scores := v.tablePane(), v.xPane(), v.residualPane(), v.scores()
+	l := layout{panes: []screen.Pane{table}}
+	middle := x
+	if v.c.CanValidate() {
+		middle = v.validationPane()
+		l.panes = append(l.panes, middle)
+	}
+	l.panes = append(l.panes, x, residual, v.dualPane())
+	if v.shown().pull != nil {
+		l.panes = append(l.panes, v.pullPane())
+	}
+	preparation := v.preparation()
+	for _, b := range preparation {
+		l.panes = append(l.panes, b.pane)
+	}
+	l.short = row(1, one(3, table), one(2, scores.pane))
+	l.ordinary = column(1, append([]block{row(1, one(23, table), column(17, scores, one(1, middle)))}, preparation...)...)
+	l.roomy = row(1, column(1, append([]block{one(1, table)}, preparation...)...), column(1, scores, one(3, middle), one(2, residual)))
+	if len(v.shown().X) <= shortTable && v.c.CanValidate() {
+		listed := block{pane: table, rows: func(int) int { return len(v.shown().X) + 4 }}
+		l.roomy.parts[0] = column(1, append([]block{listed, one(1, x)}, preparation...)...)
+	}
+	return l
+}
+
+// shortTable is the most entries whose list leaves room for their bars on a large screen.
+const shortTable = 14
+
+func (v *view) waitingPane() screen.Pane {
+	t := v.c.Theme
+	return screen.Pane{Name: "model", Draw: func(width, height int) string {
+		words, share := v.c.ValidationProgress()
+		if !v.c.Choosing {
+			if words, share = "Fitting all rows…", 1; v.exact.now.err != nil {
+				return theme.Stack(t.Wrap(t.Muted, "There is no model. Press u to undo the last change.", width)...)
+			}
+		}
+		cells := max(0, min(progressWidth, width-2))
+		done := int(share * float64(cells))
+		bar := " " + theme.Paint(t.Accent, strings.Repeat("█", done)) + theme.Paint(t.Border, strings.Repeat("░", cells-done))
+		why := "Each part of the rows is predicted from a fit to the others, at every " + v.instance.Kind.Symbol + ". The one that does best gives the model."
+		return theme.Stack(slices.Concat(make([]string, max(0, height-6)/3), t.Wrap(t.Accent, words, width), []string{bar, ""}, t.Wrap(t.Muted, why, width))...)
+	}}
+}
+
+// lines is a block that is as high as its text, and says so if it is cut.
+func (v *view) lines(name string, wrapped func(width int) []string) block {
+	return block{rows: func(width int) int { return len(wrapped(max(1, width-2))) + 2 }, pane: screen.Pane{
+		Name: name, Draw: func(width, _ int) string { return theme.Stack(wrapped(width)...) },
+		SizedCaption: func(width, height int) string {
+			if len(wrapped(width)) > height {
+				return v.muted("cut short: click here, then press f")
+			}
+			return ""
+		},
+	}}
+}
+
+func (v *view) scores() block {
+	t, scores := v.c.Theme, v.c.Scores(v.shown().param())
+	return v.lines("on held-out rows", func(width int) (lines []string) {
+		for k, s := range scores {
+			label := theme.Line(" "+t.Spell(s.Label), max(1, min(width, scoresWidth)-1-ansi.StringWidth(s.Value)))
+			if k == 0 {
+				lines = append(lines, label+theme.Bold(t.Good, s.Value))
+			} else {
+				lines = append(lines, v.muted(label)+s.Value)
+			}
+		}
+		switch {
+		case lines != nil:
+			return lines
+		case v.c.Validation.Busy():
+			return t.Wrap(t.Muted, "Cross-validating…", width)
+		}
+		return t.Wrap(t.Muted, "Not measured at this "+v.instance.Kind.Symbol+".", width)
+	})
+}
+
+// preparation is the block on what was done to the table, if anything was.
+func (v *view) preparation() []block {
+	t, said := v.c.Theme, slices.Concat(v.instance.Notes, v.instance.Table().Preparation())
+	if len(said) == 0 {
+		return nil
+	}
+	b := v.lines("what was done to the table", func(width int) (lines []string) {
+		for _, line := range said {
+			lines = append(lines, t.Wrap(t.Muted, text.Plain(strings.TrimPrefix(line, v.instance.Input.Data+": ")), width)...)
+		}
+		return lines
+	})
+	b.minor = true
+	return []block{b}
+}
+
+// modelFacts say what is predicted.
+func (v *view) modelFacts() []string {
+	table := v.instance.Table()
+	target := text.Plain(cmp.Or(table.Target, "b"))
+	if table.Design.Estimator == samples.Quantile {
+		target = "the " + text.Number(table.Design.Level, 6) + " quantile of " + target
+	}
+	facts := []string{v.muted("predicts ") + target, v.muted(text.Count(v.instance.Samples()) + " rows")}
+	if shared := v.c.Param().Value; v.showsExact() && v.shown().param() == 0 && shared > 0 && v.c.Adopted() != nil {
+		facts = append(facts, v.muted("least squares; the other views have "+v.setting(shared)))
+	}
+	return facts
+}
+
+// modelWarning says why the parameter is not one that a whole cross-validation chose, or is "".
+func (v *view) modelWarning() string {
+	symbol := v.instance.Kind.Symbol
+	switch cv, failure := v.c.Validation.Latest(); {
+	case !v.c.CanValidate():
+		return fmt.Sprintf("Too few rows to cross-validate: %d, and it takes %d. So %s is a guess, and nothing says how well this predicts.", v.instance.Samples(), screen.FewestRows, symbol)
+	case failure != "":
+		return "Cross-validation failed, so it did not choose " + symbol + ": " + text.Plain(failure) + "."
+	case cv != nil && cv.Message != "":
+		return "A path was cut short, so a smaller " + symbol + " may predict better: " + text.Plain(cv.Message) + "."
+	}
+	return ""
+}

@@ -1,0 +1,124 @@
+package tui
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+	"testing/synctest"
+
+	tea "charm.land/bubbletea/v2"
+
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+	"gapscope/problems"
+	"gapscope/tui/internal/screen"
+)
+
+// planeFiles has a table of y = 3·up − 2·down, with so much noise, and a column without effect.
+type planeFiles struct {
+	noFiles
+	noise float64
+}
+
+func (f planeFiles) Table(string, data.Query) (*data.Table, error) {
+	random, names := rand.New(rand.NewPCG(1, 1)), []string{"up", "down", "idle"}
+	table := &data.Table{Target: "y", Features: data.Matrix{Rows: 30, Cols: 3, ColumnNames: names}}
+	for j, name := range names {
+		table.Uses = append(table.Uses, data.Use{Name: name, Role: data.Number, First: j})
+	}
+	for range table.Features.Rows {
+		row := []float64{random.NormFloat64(), random.NormFloat64(), random.NormFloat64()}
+		table.Features.Dense, table.Values = append(table.Features.Dense, row...), append(table.Values, 3*row[0]-2*row[1]+f.noise*random.NormFloat64())
+	}
+	return table, nil
+}
+
+// onPlane opens that table as prepared, with or without access to the files.
+func onPlane(t *testing.T, problem string, files planeFiles, o Options, test func(t *testing.T, e *explorer)) {
+	t.Helper()
+	synctest.Test(t, func(t *testing.T) {
+		var err error
+		if o.Instance, err = problems.Open(spec.Input{Problem: problem, Data: "/secret/plane.csv", Target: "y", Prepare: true}, files); err != nil {
+			t.Fatal(err)
+		}
+		o.Budget, o.Settings.MaxIter = job.NewBudget(1), 20
+		model, stop := New(t.Context(), o)
+		t.Cleanup(stop)
+		await(t, model.(*explorer), "Cross-validated model")
+		test(t, model.(*explorer))
+	})
+}
+
+func TestTheModelFollowsTheBox(t *testing.T) {
+	for _, problem := range []string{"lasso", "dantzig", "quantile"} {
+		onPlane(t, problem, planeFiles{noise: 1}, Options{Files: noFiles{}}, func(t *testing.T, e *explorer) {
+			free, s := e.param(), e.c.Settings
+			s.Box = spec.Bounds(0, 2.5)
+			if problem == "dantzig" {
+				s.Box = spec.Bounds(-1.9, 9)
+			}
+			if e.change(s); !strings.Contains(shown(e), "Cross-validating") {
+				t.Errorf("%s shows no progress:\n%s", problem, shown(e))
+			}
+			awaitIdle(t, e)
+			want, err := e.c.Instance.CrossValidate(t.Context(), s, job.Folding{}, e.c.Budget)
+			x, param := e.view().(screen.Answerer).Answer()
+			if err != nil || param != want.Param || !slices.Equal(x, want.X) {
+				t.Fatalf("%s shows %v at %g, want %+v, %v", problem, x, param, want, err)
+			}
+			if beta := e.c.Instance.Original(x); problem != "dantzig" {
+				if math.Abs(beta[0]-2.5) > 1e-12 || beta[1] != 0 {
+					t.Errorf("%s: the coefficients are %v", problem, beta)
+				}
+				await(t, e, "2.5 ◆")
+				await(t, e, " 0 ◆")
+			}
+			press(e, "C")
+			await(t, e, "--box="+s.Box.String())
+			press(e, "esc", "u")
+			if await(t, e, "Cross-validated model"); e.param() != free {
+				t.Errorf("%s: after undo the parameter is %v, want %v", problem, e.param(), free)
+			}
+		})
+	}
+}
+
+func TestAModelAtLambdaZeroIsLeastSquares(t *testing.T) {
+	onPlane(t, "lasso", planeFiles{}, Options{}, func(t *testing.T, e *explorer) {
+		if _, param := e.view().(screen.Answerer).Answer(); param > 1e-9 || e.param().Value <= 0 || strings.Contains(shown(e), "divides") {
+			t.Errorf("λ is %g here and %v elsewhere:\n%s", param, e.param(), shown(e))
+		}
+	})
+}
+
+func TestAVisitorSeesTheModelButNoPath(t *testing.T) {
+	onPlane(t, "lasso", planeFiles{noise: 1}, Options{}, func(t *testing.T, e *explorer) {
+		for _, key := range []string{"c", "m", "C", "e", "?", "i"} {
+			if press(e, key); e.panel != nil || strings.Contains(shown(e), "secret") || strings.Contains(shown(e), "columns  ") {
+				t.Errorf("after %s:\n%s", key, shown(e))
+			}
+			press(e, "esc")
+		}
+	})
+}
+
+func TestATableFitsEveryScreen(t *testing.T) {
+	files, keys := planeFiles{noise: 1}, strings.Fields("c c c space t + u up down esc esc enter f x m e C b [ ] a 1 2 5 5 5")
+	for seed, problem := range []string{"lasso", "quantile"} {
+		onPlane(t, problem, files, Options{Files: files, ASCII: seed == 1}, func(t *testing.T, e *explorer) {
+			random := rand.New(rand.NewPCG(uint64(seed), 1))
+			for range 400 {
+				most := []int{6, 30, 60}[random.IntN(3)]
+				e.Update(tea.WindowSizeMsg{Width: 1 + random.IntN(3*most), Height: 1 + random.IntN(most)})
+				if press(e, keys[random.IntN(len(keys))]); random.IntN(2) == 0 {
+					synctest.Wait()
+				}
+				e.Update(tickMsg{})
+				checkFrame(t, e)
+			}
+		})
+	}
+}
