@@ -56,7 +56,7 @@ func TestTheModelFollowsTheBox(t *testing.T) {
 	for _, problem := range []string{"lasso", "dantzig", "quantile"} {
 		onPlane(t, problem, planeFiles{noise: 1}, Options{Files: noFiles{}}, func(t *testing.T, e *explorer) {
 			free, s := e.param(), e.c.Settings
-			s.Box = spec.Bounds(0, 2.5)
+			s.Box = spec.Bounds(0, 1)
 			if problem == "dantzig" {
 				s.Box = spec.Bounds(-1.9, 9)
 			}
@@ -70,10 +70,12 @@ func TestTheModelFollowsTheBox(t *testing.T) {
 				t.Fatalf("%s shows %v at %g, want %+v, %v", problem, x, param, want, err)
 			}
 			if beta := e.c.Instance.Original(x); problem != "dantzig" {
-				if math.Abs(beta[0]-2.5) > 1e-12 || beta[1] != 0 {
+				if math.Abs(beta[0]-1) > 1e-12 || beta[1] != 0 {
 					t.Errorf("%s: the coefficients are %v", problem, beta)
 				}
-				await(t, e, "2.5 ◆")
+				await(t, e, " 1 ◆")
+			}
+			if problem == "lasso" {
 				await(t, e, " 0 ◆")
 			}
 			press(e, "C")

@@ -85,9 +85,9 @@ func walk(ctx context.Context, in *job.Instance, s spec.Settings, known []float6
 		a.X = last.X.Dense(columns)
 	}
 	a.figures, a.residual = in.Figures(a.X), in.Residual(s, a.X)
-	if in.Kind.Path.Tube || in.Kind.InSteps() {
+	if in.Kind.Path.Tube {
 		a.Y = last.Y.Dense(rows)
-	} else if a.param() > 0 {
+	} else if a.param() > 0 && !in.Kind.InSteps() {
 		a.Y = floats.ScaleTo(make([]float64, rows), 1/a.param(), a.residual)
 	}
 	a.measure(in, true)
@@ -95,13 +95,15 @@ func walk(ctx context.Context, in *job.Instance, s spec.Settings, known []float6
 	return a
 }
 
-// markBounds finds the entries that the box holds. A zero that the penalty alone keeps there is not one.
+// markBounds finds the entries that the box holds. A zero counts only if the penalty is known
+// not to keep it there by itself.
 func (a *answer) markBounds(box *model.Box) {
 	if box == nil {
 		return
 	}
 	for j, x := range a.X {
-		if lower, upper := box.At(j); (x <= lower || x >= upper) && (x != 0 || a.pull == nil || math.Abs(a.pull[j]) > 1+onWall) {
+		pulled := x != 0 || a.param() == 0 || a.pull != nil && math.Abs(a.pull[j]) > 1+onWall
+		if lower, upper := box.At(j); pulled && (x <= lower || x >= upper) {
 			a.OnBox = append(a.OnBox, j)
 		}
 	}

@@ -62,7 +62,7 @@ func (v *view) Explain() screen.Explanation {
 	}
 	p.define("iterate", "the point that the Gap view's solver has reached after so many iterations.")
 	p.define("gap", "how far the iterate's objective can be from the best, at most, relative to its size.")
-	p.define(string(onBox)+" on the box", "entries that touch a bound. In an exact answer, a zero counts only if the bound is what keeps it there.")
+	p.define(string(onBox)+" on the box", "entries that touch a bound. In an exact answer, a zero counts only if the bound is known to be what keeps it there.")
 	p.define(string(infeasible)+" infeasible", "entries at which −Aᵀy lies where F* is ∞. One is enough to make the raw gap ∞: that of the solver's own y, without a box or a repair.")
 	return p.Explanation
 }
@@ -127,7 +127,7 @@ func (v *view) explainSystem(p *page) {
 		p.define("○ ●", "where a bar would end for the truth. The ring is filled where it covers a thin bar.")
 	}
 	v.defineRows(p)
-	if in.Kind.Path != nil {
+	if in.Kind.Path != nil && shown.pull != nil {
 		p.define("pull", "−Aᵀy, how strongly the rows ask for each column. It is shown over what using the column costs, so only those at ±1 are used; beyond that, a bound holds the entry back.")
 	}
 	if in.Weights != nil {

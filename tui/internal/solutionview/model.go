@@ -43,7 +43,7 @@ func (v *view) modelLayout() layout {
 	for _, b := range preparation {
 		l.panes = append(l.panes, b.pane)
 	}
-	l.short = row(1, one(3, table), one(2, scores.pane))
+	l.short = row(1, one(31, table), column(29, scores, one(1, middle)))
 	l.ordinary = column(1, append([]block{row(1, one(23, table), column(17, scores, one(1, middle)))}, preparation...)...)
 	l.roomy = row(1, column(1, append([]block{one(1, table)}, preparation...)...), column(1, scores, one(3, middle), one(2, residual)))
 	if len(v.shown().X) <= shortTable && v.c.CanValidate() {
@@ -90,7 +90,7 @@ func (v *view) scores() block {
 	t, scores := v.c.Theme, v.c.Scores(v.shown().param())
 	return v.lines("on held-out rows", func(width int) (lines []string) {
 		for k, s := range scores {
-			label := theme.Line(" "+t.Spell(s.Label), max(1, min(width, scoresWidth)-1-ansi.StringWidth(s.Value)))
+			label := theme.Line(" "+t.Spell(s.Label), max(1, min(width-1, scoresWidth)-1-ansi.StringWidth(s.Value))) + " "
 			if k == 0 {
 				lines = append(lines, label+theme.Bold(t.Good, s.Value))
 			} else {
@@ -130,11 +130,11 @@ func (v *view) modelFacts() []string {
 	if table.Design.Estimator == samples.Quantile {
 		target = "the " + text.Number(table.Design.Level, 6) + " quantile of " + target
 	}
-	facts := []string{v.muted("predicts ") + target, v.muted(text.Count(v.instance.Samples()) + " rows")}
+	facts := []string{v.muted("predicts ") + target}
 	if shared := v.c.Param().Value; v.showsExact() && v.shown().param() == 0 && shared > 0 && v.c.Adopted() != nil {
-		facts = append(facts, v.muted("least squares; the other views have "+v.setting(shared)))
+		facts = slices.Insert(facts, 0, v.muted("("+text.Number(shared, 4)+" in other views)"))
 	}
-	return facts
+	return append(facts, v.muted(text.Count(v.instance.Samples())+" rows"))
 }
 
 // modelWarning says why the parameter is not one that a whole cross-validation chose, or is "".

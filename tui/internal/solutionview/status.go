@@ -120,13 +120,13 @@ func (v *view) status(width int) []string {
 			add(true, fact)
 		}
 	}
+	add(v.hasExact() && !v.wantsIterate && !v.exact.work.Idle(), theme.Paint(t.Warn, "following the path to "+v.setting(v.exact.asked.Param.Value)+"…"))
+	add(len(p.OnBox) > 0, theme.Paint(t.Warn, string(onBox)+" on the box: "+text.Count(len(p.OnBox))))
 	if v.showsModel() {
 		for _, fact := range v.modelFacts() {
 			add(true, fact)
 		}
 	}
-	add(v.hasExact() && !v.wantsIterate && !v.exact.work.Idle(), theme.Paint(t.Warn, "following the path to "+v.setting(v.exact.asked.Param.Value)+"…"))
-	add(len(p.OnBox) > 0, theme.Paint(t.Warn, string(onBox)+" on the box: "+text.Count(len(p.OnBox))))
 	add(len(p.Infeasible) > 0, theme.Paint(t.Bad, string(infeasible)+" raw dual infeasible: "+text.Count(len(p.Infeasible))))
 	gap := p.Sample.RelativeGap()
 	add(p.X != nil && !v.showsExact() && gap >= 0 && p.Sample.Status != solvers.Diverged, theme.Paint(t.Muted, "gap ")+text.Number(gap, 2))

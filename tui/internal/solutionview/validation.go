@@ -17,7 +17,9 @@ import (
 const (
 	// validationDecades is how far below the best parameter its curve is drawn.
 	validationDecades = 1
-	bestSign          = '★'
+	// lastSamples is how many points draw the stretch from the last corner towards 0.
+	lastSamples = 32
+	bestSign    = '★'
 )
 
 func (v *view) validationPane() screen.Pane {
@@ -28,7 +30,8 @@ func (v *view) validationPane() screen.Pane {
 		progress, _ := v.c.ValidationProgress()
 		return v.prose(name, cmp.Or(text.Plain(failure), progress))
 	}
-	floor := cmp.Or(cv.Param, cv.Param1SE/100) * math.Pow10(-validationDecades)
+	// A best of 0 is off a log axis, which then goes below the last corner of the curve.
+	floor := cmp.Or(cv.Param, cv.Params[max(0, len(cv.Params)-2)]) * math.Pow10(-validationDecades)
 	floor = min(floor, cmp.Or(now, floor))
 	curve := errorCurve(cv, floor, v.instance.Kind.Loss.Estimator != samples.Squares)
 	if curve.Color = t.Accent; len(curve.X) == 0 {
@@ -66,7 +69,7 @@ func (v *view) validationPane() screen.Pane {
 	}
 }
 
-// errorCurve ends with the first point at or below the floor that a log axis can show.
+// errorCurve goes down to the floor, which is positive unless the curve is the one point 0.
 func errorCurve(cv *job.Validation, floor float64, inSteps bool) chart.Series {
 	end := min(len(cv.Params), 1+sort.Search(len(cv.Params), func(k int) bool { return cv.Params[k] <= floor }))
 	x, y := cv.Params[:end], cv.Errors[:end]
@@ -75,10 +78,17 @@ func errorCurve(cv *job.Validation, floor float64, inSteps bool) chart.Series {
 		x, y = slices.Clone(x), append(slices.Clone(y[1:]), y[end-1])
 		x[end-1] = max(x[end-1], min(floor, x[0]))
 	}
-	for end > 0 && x[end-1] <= 0 {
-		end--
+	if x[end-1] > 0 {
+		return chart.Series{X: x, Y: y, Step: inSteps}
 	}
-	return chart.Series{X: x[:end], Y: y[:end], Step: inSteps}
+	// The last stretch runs to 0, so it is sampled.
+	x, y = slices.Clone(x[:end-1]), slices.Clone(y[:end-1])
+	for k := 1; end > 1 && k <= lastSamples; k++ {
+		at := x[end-2] * math.Pow(floor/x[end-2], float64(k)/lastSamples)
+		mean, _ := cv.ErrorAt(at)
+		x, y = append(x, at), append(y, mean)
+	}
+	return chart.Series{X: x, Y: y}
 }
 
 // inverse returns a round value in the middle of a column of a log axis that falls from high to low.

@@ -25,6 +25,9 @@ func (v *view) systemLayout() layout {
 	l := layout{panes: []screen.Pane{x, table, residual, dual}, short: row(1, one(1, x), one(1, table))}
 	side, wideSide := column(9, one(13, table), one(6, dual)), one(2, table)
 	lower := []block{one(1, residual), one(1, dual)}
+	if v.instance.Kind.InSteps() && v.showsExact() {
+		lower = lower[:1]
+	}
 	if v.instance.Kind.Path != nil && v.shown().pull != nil {
 		if !v.instance.Kind.Path.Tube && !v.instance.Kind.InSteps() {
 			// y is only the residual over λ.
@@ -111,7 +114,9 @@ func (v *view) residualPane() screen.Pane {
 
 func (v *view) dualPane() screen.Pane {
 	y := v.shown().Y
-	if y == nil {
+	if y == nil && v.instance.Kind.InSteps() {
+		return v.prose("dual y", "The path of this loss keeps no y. Press x for that of the iterate.")
+	} else if y == nil {
 		return v.prose("dual y", "y is the residual over λ, so at λ = 0 there is none.")
 	}
 	return v.barsOrCounts("dual y", "dual y", "rows", v.rowBars(y))
