@@ -66,14 +66,14 @@ func TestOpeningAndSavingFiles(t *testing.T) {
 		{"", "shapes"}, {"o", `broken\.png +picture`}, {"none.csv\r", `there is no file none\.csv`}, {"\x15", `broken\.png`},
 		{"bro\r", "what to solve"}, {"\r", `(?s)l1tv · shapes.*Error: broken\.png`},
 
-		{"o", "data/"}, {"da\t", `houses\.csv +table`}, {"\r", "what to solve"}, {"lasso\r", "▸ price"}, {"\r", `(?s)houses\.csv.*optimal`},
+		{"o", "data/"}, {"da\t", `houses\.csv +table`}, {"\r", "▸ price"}, {"\r", `(?s)houses\.csv.*Exact answer`}, {"1", "optimal"},
 		{"wrun\r", `Saved run\.toml`}, {`wmy\ run.toml ` + "\r", `Saved my run\.toml`},
 		{"wx.csv\r", `Saved x\.csv`}, {"wdata/houses.csv\r", "(?s)name: data/houses.*also an input"}, {"\x1b", "g tour"},
 		{"2", `breakpoint \d of`}, {"wmine.svg\r", "exists"}, {"\r", "Nothing was saved"}, {"wpath.svg\r", `Saved path\.svg`},
 		{"wpath.svg\r", "exists"}, {"yes\r", `Saved path\.svg`}, {"n", "l1tv · shapes"}, {"p", `lasso · houses\.csv`},
 		{"3", "is fastest"}, {"wrace.svg\r", `Saved race\.svg`}, {"4", `\*\]`}, {"wmap.svg\r", `Saved map\.svg`},
 
-		{"1oA.csv\r", "what to solve"}, {"linf matrix\r", "right-hand side"}, {"b.csv\r", `linf · A\.csv`},
+		{"1oA.csv\r", "to predict"}, {"something\r", "what to solve"}, {"linf matrix\r", "right-hand side"}, {"b.csv\r", `linf · A\.csv`},
 		{"orun.toml\r", `lasso · houses\.csv`},
 		{"ivowel\r", "dequant · vowel"}, {"wout.wav\r", `Saved out\.wav`},
 		{"o'data' \r", `houses\.csv +table`}, {"\x15'my run.toml' \r", `lasso · houses\.csv`},
