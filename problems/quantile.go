@@ -14,6 +14,9 @@ import (
 
 const median = 0.5
 
+// withinScaledBall is [withinBall] for F = λ‖x‖₁.
+const withinScaledBall = "λR is an objective already reached, so an x with ‖x‖₁ > R is worse, and cannot be the answer"
+
 func quantile() *job.Kind {
 	return withPinball(&job.Kind{
 		Name: "quantile", Title: "quantile regression", Formula: "λ‖x‖₁ + Σρ(b−Ax−c)",
@@ -40,7 +43,7 @@ func quantile() *job.Kind {
 func withPinball(k *job.Kind, loss func(b []float64) model.Pinball) *job.Kind {
 	k.Param, k.Symbol, k.Path, k.Certify = "lambda", "λ", &job.Path{Solver: "houdini"}, job.RepairInBall
 	k.F, k.A, k.X = sparsity, predictors, coefficients
-	k.F.Symbols, k.Larger, k.Harmless = "λ‖x‖₁", "allows more misfit, and so fewer nonzeros", withinBall
+	k.F.Symbols, k.Larger, k.Harmless = "λ‖x‖₁", "allows more misfit, and so fewer nonzeros", withinScaledBall
 	k.Functions = func(b []float64, lambda float64) (f, g model.Function) { return model.L1{Weight: lambda}, loss(b) }
 	return k
 }
@@ -64,6 +67,6 @@ func wildRows(in spec.Input) (*job.Instance, error) {
 			return 10 + 10*random.Float64()
 		}
 		return 0.2 * random.NormFloat64()
-	}, spec.Of(math.Round(0.6*math.Sqrt(float64(m)))))
+	}, spec.Of(math.Round(0.85*math.Sqrt(float64(m)))))
 	return atLevel(instance, in.Level, err)
 }

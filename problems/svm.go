@@ -33,16 +33,16 @@ func svm() *job.Kind {
 			return fromClasses(in, table, byValue)
 		},
 		Builtins: []job.Builtin{{
-			Name: "margin", Lesson: "Two features part the classes, and only rows at the margin decide the fit.",
+			Name: "margin", Lesson: "Two features part the classes, and rows beyond the margin have no say.",
 			Size: 60, MinSize: 16, MaxSize: 2000, Build: margin,
 		}},
 	}, model.Hinge)
 }
 
 func margin(in spec.Input) (*job.Instance, error) {
-	instance, err := fromClasses(in, twoClouds(seeded(in), in.Size, max(4, in.Size/6), 2, 2.2), byValue)
+	instance, err := fromClasses(in, twoClouds(seeded(in), in.Size, max(4, in.Size/6), 2, 1.6), byValue)
 	if err == nil && !in.Standardize {
-		instance.Defaults.Param = spec.Of(math.Round(0.7 * math.Sqrt(float64(in.Size))))
+		instance.Defaults.Param = spec.Of(math.Round(1.3 * math.Sqrt(float64(in.Size))))
 	}
 	return instance, err
 }

@@ -22,6 +22,8 @@ type Bars struct {
 	// Limit puts walls at ±Limit, which only a value at the limit reaches. With
 	// zero the bars are scaled to fit.
 	Limit float64
+	// Passable leaves room beyond the walls, and takes a bar that passes one for no fault.
+	Passable bool
 	// Truth, if not nil, puts a ring where each bar should end, unless that is zero.
 	Truth []float64
 	// Strips each take a row under the bars.
@@ -121,12 +123,12 @@ func (b Bars) draw(g *grid, t theme.Theme, height int) {
 	}
 	// A wall runs through the middle of its row.
 	if s.walled && height > 1 {
-		g.write(0, 0, strings.Repeat("╌", g.width), border)
-		g.write(0, height-1, strings.Repeat("╌", g.width), border)
+		g.write(0, s.margin, strings.Repeat("╌", g.width), border)
+		g.write(0, height-1-s.margin, strings.Repeat("╌", g.width), border)
 	}
 	ink := func(bar side) int {
 		switch share := bar.peak / s.limit; {
-		case s.walled && share > 1+touching:
+		case s.walled && share > 1+touching && !b.Passable:
 			return over
 		case b.colour(bar.largest) != nil:
 			return g.ink(b.colour(bar.largest))

@@ -13,6 +13,8 @@ type scale struct {
 	walled       bool
 	// zero is in half cells from the top, and height in cells.
 	zero, height int
+	// margin is the rows beyond each wall.
+	margin int
 }
 
 func (b Bars) walled() bool { return b.Limit > 0 && Finite(b.Limit) }
@@ -35,7 +37,11 @@ func (b Bars) extent() (above, below float64) {
 // scale puts zero midway between walls. Without walls it goes through the row that leaves the bars longest.
 func (b Bars) scale(height int) scale {
 	if b.walled() {
-		return scale{limit: b.Limit, reach: max(1, height-1), walled: true, zero: height, height: height}
+		var margin int
+		if b.Passable {
+			margin = height / 5
+		}
+		return scale{limit: b.Limit, reach: max(1, height-1-2*margin), walled: true, zero: height, height: height, margin: margin}
 	}
 	above, below := b.extent()
 	s := scale{limit: max(above, below, math.SmallestNonzeroFloat64), least: b.least(), zero: (height - 1) | 1, height: height}
@@ -61,7 +67,8 @@ func (s scale) length(size float64) int {
 		}
 		return 1
 	case share > 1+touching:
-		return s.height
+		// It shows beyond the wall's row, and to scale as far as there is room.
+		return int(min(max(share*float64(s.reach)+0.5, float64(s.reach+2)), float64(s.height)))
 	case share >= 1-touching:
 		return s.reach
 	default:

@@ -53,6 +53,8 @@ type Chart struct {
 	// Marks are ticks on the x axis.
 	Marks []float64
 	Posts []Post
+	// Signs stand on top of the lines, without their labels.
+	Signs []Mark
 }
 
 // plot is the place of the lines within a chart, with the scales onto it.
@@ -146,6 +148,9 @@ func (c Chart) Render(t theme.Theme, width, height int) string {
 		}
 	}
 	c.drawLines(g, p, t)
+	for _, m := range c.Signs {
+		g.set(p.left+p.x.cell(m.At.X), floor-p.y.cell(m.At.Y), m.Sign, g.ink(m.Color))
+	}
 	c.drawTags(g, p)
 	c.labelLevel(g, p, muted)
 	if p.ruled {

@@ -14,7 +14,19 @@ import (
 // boxed reports whether a box, or the ball that stands in for one, is on.
 func (v *View) boxed(box spec.Box) bool {
 	in := v.c.Instance
-	return box.Mode == spec.BoxBounds || box.Mode == spec.BoxDefault && (in.Kind.Certify == job.RepairInBall || in.Bounds != nil)
+	return box.Mode == spec.BoxBounds || box.Mode == spec.BoxDefault && (v.hasBall() || in.Bounds != nil)
+}
+
+// hasBall reports whether F is a positive multiple of ‖x‖₁, from which a ball can be derived.
+func (v *View) hasBall() bool {
+	kind := v.c.Instance.Kind
+	return kind.Certify == job.RepairInBall && !v.weighted() && (!kind.InSteps() || v.c.Settings.Param != spec.Of(0))
+}
+
+// weighted reports whether the entries of x have weights of their own in F.
+func (v *View) weighted() bool {
+	weights := v.c.Instance.Weights
+	return weights != nil && weights.Columns != nil
 }
 
 // roomy returns bounds that hold the iterate with room to spare.
@@ -33,8 +45,8 @@ func (v *View) setBox(box spec.Box) { v.edit(func(s *spec.Settings) { s.Box = bo
 
 func (v *View) toggleBox() {
 	switch box := v.current().Box; {
-	case !v.solver().Box:
-		v.c.Say(v.c.Settings.Solver + " is exact, and takes no box. Change the solver first.")
+	case v.cyclesBoxes():
+		v.cycleBox()
 	case v.boxed(box):
 		v.box = box
 		v.setBox(spec.Box{Mode: spec.BoxNone})
@@ -46,15 +58,12 @@ func (v *View) toggleBox() {
 }
 
 func (v *View) boxControls(box spec.Box) []control {
-	toggle := control{name: "box", value: "off", step: func(int) { v.toggleBox() }, set: func(typed string) error {
-		to, err := spec.ParseBox(typed)
-		if err == nil {
-			v.setBox(to)
-		}
-		return err
-	}}
+	toggle := control{name: "box", value: "off", step: func(int) { v.toggleBox() }, set: v.setTypedBox}
 	x := v.c.Instance.Terms.X.Symbols
 	toggle = toggle.about("on "+x, "bounds on "+x+" that are known beforehand, and keep F* finite. b switches them.")
+	if v.cyclesBoxes() {
+		toggle.help = "bounds on " + x + ", which the path obeys. b goes from none to " + x + " ≥ 0 to a box that cuts."
+	}
 	switch {
 	case box.Mode == spec.BoxBounds:
 		toggle.value = "on"

@@ -12,6 +12,7 @@ import (
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
 	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/wording"
 )
 
 const mostIterations = 1e9
@@ -105,7 +106,7 @@ func (v *View) controls() (all []control, picked int) {
 	in, now := v.c.Instance, v.current()
 	x := in.Terms.X.Symbols
 	names := slices.DeleteFunc(slices.Clone(in.Kind.Solvers), func(s string) bool { return job.SolverNamed(s).Blocking })
-	all = append(all, choice("solver", names, now.Solver, func(i int) { v.switchSolver(names[i]) }).about("", v.solver().About))
+	all = append(all, choice("solver", names, now.Solver, func(i int) { v.switchSolver(names[i]) }).about("", wording.Solver(v.solver(), in.Kind)))
 	if v.solver().Steps {
 		all = append(all,
 			v.scale("τ", now.Tau, screen.Notch, false, func(s *spec.Settings, to float64) { s.Tau, s.Sigma = to, v.partner(now.Sigma) }).
@@ -119,9 +120,7 @@ func (v *View) controls() (all []control, picked int) {
 	for _, knob := range v.solver().Knobs {
 		all = append(all, v.scale(knob.Symbol, *knob.In(&now), 2, false, func(s *spec.Settings, to float64) { *knob.In(s) = to }).about(knob.Words, knob.About+"."))
 	}
-	if v.solver().Box {
-		all = append(all, v.boxControls(now.Box)...)
-	}
+	all = append(all, v.boxControls(now.Box)...)
 	if in.Kind.Param != "" {
 		words := "weight"
 		if in.Kind.InTube() {

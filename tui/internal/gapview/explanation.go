@@ -8,6 +8,7 @@ import (
 	"gapscope/internal/job"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/wording"
 )
 
 // Explain implements [screen.View].
@@ -40,7 +41,11 @@ func (v *View) Explain() screen.Explanation {
 		e.Sections = append(e.Sections, screen.Section{Heading: "Why is G ∞?", Text: fmt.Sprintf("G is a constraint, and the iterate misses it by up to %s, as it will until the very end. "+
 			"No box mends that. For the primal, %s is moved towards a point well inside the constraint until it fits.", text.Number(s.Terms.G.Excess, 2), x)})
 	}
-	if v.c.Instance.Kind.Certify == job.RepairInBall {
+	if v.weighted() {
+		e.Sections = append(e.Sections, screen.Section{Heading: "What do the weights change?", Text: "F counts each |xⱼ| times its weight, so each entry of −Aᵀy has walls of its own, at ± its factor in F. " +
+			"A column of weight 0 is free, and both its walls are at 0. No ball is derived, but a box with two finite sides keeps F* finite."})
+	}
+	if v.hasBall() {
 		e.Glossary = append(e.Glossary, screen.Definition{Term: "derived, ball", Meaning: "without a box of yours, the ball ‖" + x + "‖₁ ≤ R stands in for one. R is derived from the best objective so far."})
 	}
 	controls, _ := v.controls()
@@ -76,6 +81,10 @@ func (v *View) lessonSections() []screen.Section {
 		"so a steeper ξ gains without end as %[2]s runs off: past these walls f* is ∞. %[4]s.", entry, x, walls, now)}
 
 	lower, upper, _ := v.bounds()
+	if infinite(lower) || infinite(upper) {
+		return []screen.Section{why, {Heading: "What does an open box do?", Text: "Held to " + wording.Bounds(x, lower, upper) + ", " + x + " can still run off where it has no bound, so f* keeps its wall on that side. " +
+			"Where a bound holds an entry, ξ may pass the wall."}}
+	}
 	held, reason := text.Number(lower, 3)+" ≤ "+x+" ≤ "+text.Number(upper, 3), "That costs nothing if the answer lies inside; a warning says when it may not."
 	if v.now.Sample.Radius > 0 {
 		held = "‖" + x + "‖₁ ≤ R = " + text.Number(upper, 7)

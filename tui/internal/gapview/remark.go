@@ -9,6 +9,7 @@ import (
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
 	"gapscope/solvers"
+	"gapscope/tui/internal/wording"
 )
 
 func infinite(v float64) bool { return math.IsInf(v, 0) }
@@ -42,7 +43,7 @@ func (v *View) status() (string, color.Color) {
 func (v *View) remark() (string, color.Color) {
 	t, s := v.c.Theme, v.now.Sample
 	_, regime, limit := v.product()
-	conjugate := s.Terms.BoxedConjugate
+	conjugate, noBound := s.Terms.BoxedConjugate, wording.NoLowerBound(v.c.Instance, v.now.Settings)
 	switch {
 	case v.now.failed:
 		return text.Plain(v.now.message) + ". Press u to undo.", t.Bad
@@ -56,6 +57,8 @@ func (v *View) remark() (string, color.Color) {
 		return "στ‖A‖² is beyond " + limit + ", where nothing is guaranteed, and yet this run converged. The gap proves the answer whatever the steps.", t.Warn
 	case regime == job.TooLarge && s.Status != solvers.Optimal:
 		return "στ‖A‖² is beyond " + limit + ": the steps are too long for any guarantee, and the iterates may never settle. Press t or s to shorten them.", t.Bad
+	case infinite(s.Dual) && noBound != "" && !v.solver().Exact:
+		return noBound + " Press b for a box, or pick the exact solver " + v.c.Instance.Kind.Path.Solver + ".", t.Warn
 	case infinite(s.Dual) && infinite(conjugate.Value):
 		remedy := "Press b for the box, or e for why."
 		if v.boxed(v.now.Settings.Box) {
@@ -64,6 +67,8 @@ func (v *View) remark() (string, color.Color) {
 		return fmt.Sprintf("F*(−Aᵀy) is to blame: the slope ξ = −Aᵀy is past a wall of f* at %s, so nothing says when to stop. %s", v.entries(conjugate.Outside), remedy), t.Warn
 	case infinite(s.Primal):
 		return fmt.Sprintf("G(Ax) is to blame: Ax misses its constraint by %s and no feasible point is known yet, so there is no upper bound.", text.Number(s.Violation(), 2)), t.Warn
+	case s.Binding && v.c.Instance.Kind.Path != nil && s.Status != solvers.Limit:
+		return "The box binds: some entries rest on a bound, so this gap certifies the problem with the box. Press 2 to see them reach and leave their bounds.", t.Warn
 	case s.Binding:
 		return "The box binds: it may cut off the true solution, so this gap certifies only the boxed problem. Widen lower and upper.", t.Warn
 	case s.Status == solvers.Limit && v.now.Settings.Solver == job.Plain && v.now.Settings.Tol.Value > 0:
@@ -86,8 +91,10 @@ func (v *View) compare() string {
 	s, in := v.now.Sample, v.c.Instance
 	boxed := v.boxed(v.now.Settings.Box)
 	switch {
-	case job.SolverNamed(v.now.Settings.Solver).Exact && v.aside.Box.Mode == spec.BoxBounds:
-		return "An exact solver takes no box, so this is the answer without yours. The box comes back with the next solver."
+	case job.SolverNamed(v.now.Settings.Solver).Exact && v.aside.Box.Iterative && v.now.Settings.Box.Mode != spec.BoxBounds:
+		return "This experiment's box is for the iterative solvers, so this is the answer without it. The box comes back with the next solver."
+	case job.SolverNamed(v.now.Settings.Solver).Exact && in.Box(v.now.Settings) != nil:
+		return "An exact solver: it follows the path within the box, and the gap checks its answer. Here the box changes nothing. Press 2 to step through it."
 	case job.SolverNamed(v.now.Settings.Solver).Exact:
 		return "An exact solver: it follows the path from breakpoint to breakpoint, and the gap checks its answer. Press 2 to step through it."
 	case in.Kind.Certify == job.BoxAlone && in.Kind.Convexity > 0:
@@ -102,7 +109,7 @@ func (v *View) compare() string {
 		return "The iterate misses the constraint, so its G is ∞, and no box mends that. The certified gap first moves x to a feasible point, and y inside F*'s walls."
 	case infinite(s.Terms.Raw()) && s.Radius > 0:
 		return "F* would be ∞, but the ball ‖x‖₁ ≤ " + text.Number(s.Radius, 3) + " acts as a box: any x outside it is worse than one already found. The certified gap keeps the best bounds."
-	case infinite(s.Terms.Raw()) && boxed:
+	case infinite(s.Terms.Raw()) && boxed && !infinite(s.Terms.BoxedConjugate.Value):
 		return "F* would be ∞, but the box keeps it finite; the certified gap keeps the best bounds so far. Press b to take the box away and see why."
 	case infinite(s.Terms.Raw()):
 		return "F* is ∞ because −Aᵀy is past its walls. The certified gap moves y back inside them, which gives a true lower bound."

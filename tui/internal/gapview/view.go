@@ -30,6 +30,7 @@ type View struct {
 	picked               string
 	// box is what b brings back.
 	box spec.Box
+	cut cut
 	// aside has the settings that the current solver does not take, for the next that does.
 	aside spec.Settings
 
@@ -48,11 +49,15 @@ func New(change func(spec.Settings)) *View { return &View{change: change, picked
 // Show restarts the run if the instance or the settings have changed.
 func (v *View) Show(c *screen.Context) {
 	v.c, v.hidden = c, false
+	if c.Instance != v.instance || c.Settings.Frame != v.settings.Frame {
+		v.cut.work.Drop()
+		v.cut.wanted = false
+	}
 	switch {
 	case c.Instance != v.instance:
 		v.now, v.fresh, v.previous, v.box, v.paused, v.pace = snapshot{}, false, nil, spec.Box{}, false, watch
 		v.lesson.work.Drop()
-		v.lesson, v.touched = lesson{}, false
+		v.lesson, v.touched = lesson{none: v.weighted()}, false
 		if v.aside = (spec.Settings{}); len(c.Instance.Input.Files()) > 0 {
 			v.pace = full
 		}
@@ -95,7 +100,7 @@ func (v *View) restart(warm bool) {
 
 func (v *View) order(steps int) {
 	v.run.order(v.pace, v.paused || v.hidden, steps)
-	v.Tick()
+	v.read()
 }
 
 // Hide holds the run where it is.
@@ -105,13 +110,18 @@ func (v *View) Hide() {
 }
 
 // Busy reports whether the run has more to show.
-func (v *View) Busy() bool { return v.busy || v.lessonBehind() }
+func (v *View) Busy() bool { return v.busy || v.lessonBehind() || v.cut.wanted }
 
 // FlatOut reports whether the run is under way at full speed.
 func (v *View) FlatOut() bool { return v.busy && v.fresh && v.pace == full && !v.paused }
 
-// Tick takes over what the run has published.
+// Tick takes over what the run, and the search for a box, have published.
 func (v *View) Tick() {
+	v.tickCut()
+	v.read()
+}
+
+func (v *View) read() {
 	var s snapshot
 	if s, v.busy = v.run.read(); s.X != nil || s.failed {
 		v.now, v.fresh = s, true
@@ -136,16 +146,12 @@ func (*View) Findings() job.Findings { return job.Findings{} }
 func (v *View) Keys() []screen.Binding {
 	controls, at := v.controls()
 	shortcuts := v.Shortcuts()
-	// The box leads the footer, where it applies.
-	lead := 1
-	if !v.solver().Box {
-		lead = 0
-	}
-	return slices.Concat(shortcuts[:lead], []screen.Binding{
+	// The box leads the footer.
+	return slices.Concat(shortcuts[:1], []screen.Binding{
 		screen.UpDown("pick", func(direction int) { v.pick(controls[(at+len(controls)+direction)%len(controls)].name) }),
 		screen.LeftRight("change", controls[at].step),
 		screen.Key("enter", "type", func() { v.c.Ask(controls[at].name+" (now "+controls[at].value+")", controls[at].set) }),
-	}, v.Transport(), shortcuts[lead:], []screen.Binding{screen.Key("c", "warm or cold start", func() { v.warm = !v.warm })})
+	}, v.Transport(), shortcuts[1:], []screen.Binding{screen.Key("c", "warm or cold start", func() { v.warm = !v.warm })})
 }
 
 // Shortcuts are the keys that change the settings, which work in every view.
@@ -154,6 +160,8 @@ func (v *View) Shortcuts() []screen.Binding {
 		screen.Key("b", "box", v.toggleBox),
 		screen.Pair("t T", "τ down, up", "t", "T", func(direction int) { v.nudge("τ", direction) }),
 		screen.Pair("s S", "σ down, up", "s", "S", func(direction int) { v.nudge("σ", direction) }),
+		screen.Key("B", "type the box", v.askBox),
+		screen.Pair("{ }", "narrow, widen it", "{", "}", v.resizeBox),
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"gapscope/internal/numeric/kernel"
+	"gapscope/solvers"
 	"gapscope/tui/internal/chart"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
@@ -14,7 +15,8 @@ import (
 
 const (
 	// A chart is zoomed if its lines grow so many times larger than at the cursor. y grows
-	// by orders of magnitude as δ falls, which would flatten its early jumps; x seldom does.
+	// by orders of magnitude as δ falls, which would flatten its early jumps. x seldom does,
+	// unless it moves in steps, as it is then the y of a dual problem.
 	steepX, steepY = 64, 3
 	// A line keeps so many samples of zero beside its other values: a slope needs one to
 	// start from, and stairs a whole column.
@@ -23,25 +25,45 @@ const (
 
 func (v *view) xPane() screen.Pane {
 	x, limit := v.columns(), v.zoom(xOf, v.path.x.peak/steepX)
+	if v.inSteps() {
+		limit = v.zoom(xOf, v.path.x.peak/steepY)
+	}
 	caption := v.marksCaption()
-	if caption == "" {
+	switch {
+	case caption != "":
+	case v.inSteps():
+		caption = "jumps at the breakpoints ┴"
+	case v.axis().log:
+		caption = "straight lines, bent by the log axis"
+	default:
 		caption = "straight between the breakpoints ┴"
-		if v.axis().log {
-			caption = "straight lines, bent by the log axis"
-		}
 	}
 	return screen.Pane{Name: "x", Title: v.legend("x", x, limit), Caption: theme.Paint(v.c.Theme.Muted, caption), Draw: func(width, height int) string {
 		a := v.axis()
 		s := a.sample(&v.path, width)
-		c := v.chartOn(a, s)
+		c, drawn := v.chartOn(a, s), x.drawn(slices.Concat(v.segment().PrimalSupport.Entered, v.segment().PrimalSupport.Left))
+		c.Series[0].Step = v.inSteps()
+		v.drawBounds(&c, a, s, drawn, limit)
+		line := func(p *path, s samples, j int) chart.Series {
+			margin := slopeMargin
+			if p.steps {
+				// Its jumps crowd together, and each adds a sample to the column.
+				margin = 3 * stairMargin
+			}
+			return chart.Series{X: s.places, Y: s.line(blend.x, j, limit, margin), Color: x.colour(j), Step: p.steps}
+		}
 		if pinned := v.overlay(); pinned != nil {
 			behind := a.sample(pinned, width)
 			for _, j := range pinned.x.drawn(nil) {
-				c.Series = append(c.Series, chart.Series{X: behind.places, Y: behind.line(blend.x, j, limit, slopeMargin), Color: x.colour(j), Dashed: true})
+				dashed := line(pinned, behind, j)
+				dashed.Dashed = true
+				c.Series = append(c.Series, dashed)
 			}
 		}
-		for _, j := range x.drawn(slices.Concat(v.segment().PrimalSupport.Entered, v.segment().PrimalSupport.Left)) {
-			c.Series = append(c.Series, chart.Series{X: s.places, Y: s.line(blend.x, j, limit, slopeMargin), Color: x.colour(j), Tag: v.tag(x, j)})
+		for _, j := range drawn {
+			own := line(&v.path, s, j)
+			own.Tag = v.tag(x, j)
+			c.Series = append(c.Series, own)
 		}
 		return v.drawChart("x", c, a, width, height)
 	}}
@@ -137,8 +159,11 @@ func (v *view) legend(letter string, of side, limit float64) string {
 // marksCaption names what the chart of x has beside its own lines.
 func (v *view) marksCaption() string {
 	var marks []string
+	if slices.ContainsFunc(v.path.points, func(p solvers.Breakpoint) bool { return len(p.AtBounds.Members) > 0 }) {
+		marks = append(marks, string(boundSign)+" rests on a bound")
+	}
 	if v.overlay() != nil {
-		marks = append(marks, "dashed: "+v.pin.problem)
+		marks = append(marks, "dashed: "+v.pinName())
 	} else if v.isPinned() {
 		marks = append(marks, "pinned")
 	}
@@ -148,16 +173,13 @@ func (v *view) marksCaption() string {
 	return strings.Join(marks, "  ")
 }
 
-// slope returns ‖y‖₁ at the cursor.
-func (v *view) slope() float64 { return kernel.SumAbs(v.segment().Y.Value) }
-
 // valuePane keeps to a linear axis where there is a slope to be seen.
 func (v *view) valuePane() screen.Pane {
-	t, norm := v.c.Theme, v.path.at(v.param).norm()
+	t, norm := v.c.Theme, v.norm(v.path.at(v.param))
 	colourF, _, _ := t.Parts()
-	pane := screen.Pane{Name: "value", Title: theme.Bold(colourF, "‖x‖₁") + " = " + number(norm) + ", as " + v.symbol() + " falls"}
+	pane := screen.Pane{Name: "value", Title: theme.Bold(colourF, v.normName()) + " = " + number(norm) + ", as " + v.symbol() + " falls"}
 	if v.hasDual() {
-		pane.Caption = theme.Paint(t.Warn, "dashed: its slope ‖y‖₁ = "+number(v.slope()))
+		pane.Caption = theme.Paint(t.Warn, "dashed: its slope "+v.slopeName()+" = "+number(v.slope()))
 	}
 	pane.Draw = func(width, height int) string {
 		a := v.axis()
@@ -167,34 +189,16 @@ func (v *view) valuePane() screen.Pane {
 		s := a.sample(&v.path, width)
 		c, norms := v.chartOn(a, s), make([]float64, len(s.points))
 		for k, point := range s.points {
-			norms[k] = point.norm()
+			norms[k] = v.norm(point)
 		}
+		c.Series[0].Step = v.inSteps()
 		if slope := v.slope(); slope > 0 {
 			c.Series = append(c.Series, chart.Series{
 				X: []float64{min(a.top, v.param+norm/slope), a.end}, Y: []float64{max(0, norm-slope*(a.top-v.param)), norm + slope*(v.param-a.end)}, Color: t.Warn, Dashed: true,
 			})
 		}
-		c.Series = append(c.Series, chart.Series{X: s.places, Y: norms, Color: colourF})
+		c.Series = append(c.Series, chart.Series{X: s.places, Y: norms, Color: colourF, Step: v.inSteps()})
 		return v.drawChart("value", c, a, width, height)
 	}
 	return pane
-}
-
-func (v *view) residualPane() screen.Pane {
-	t, walls := v.c.Theme, " within the walls ±"+v.symbol()
-	title, caption, of := "residual Ax−b"+walls, "a bar for each row", v.rows()
-	if !v.hasDual() {
-		title, caption, of = "correlations"+walls, "Aᵀ(b−Ax), a bar for each column", v.columns()
-	}
-	return screen.Pane{Name: "residual", Title: title, Caption: theme.Paint(t.Muted, caption), Draw: func(width, height int) string {
-		if v.param == 0 {
-			return centred([]string{theme.Paint(t.Muted, "the walls meet at "+v.symbol()+" = 0")}, width, height)
-		}
-		bars := chart.Bars{Values: v.solution().confined, Limit: v.param, Name: of.name}
-		// Many bars have one colour inside the walls and another on them.
-		if len(bars.Values) <= mostLines {
-			bars.Color = of.colour
-		}
-		return bars.Render(t, width, height)
-	}}
 }

@@ -1,20 +1,25 @@
 package pathview
 
 import (
+	"cmp"
 	"fmt"
 	"hash/maphash"
 	"math"
 	"slices"
+	"strings"
 
 	"gapscope/internal/job"
+	estimators "gapscope/internal/samples"
+	"gapscope/internal/spec"
 	"gapscope/model"
 )
 
 // pin is a path that is kept, to be drawn behind others on the same data.
 type pin struct {
 	path
-	problem string
-	logAxis bool
+	// problem is its name, and box that of its box or "".
+	problem, box string
+	logAxis      bool
 }
 
 // fingerprint tells data apart, whichever problem they are opened for.
@@ -54,10 +59,22 @@ func dataOf(in *job.Instance, frame int) fingerprint {
 
 // isPinned reports whether the path in front is the pinned one.
 func (v *view) isPinned() bool {
-	return v.pin != nil && v.pin.data == v.path.data && v.pin.problem == v.instance.Kind.Name
+	return v.pin != nil && v.pin.data == v.path.data && v.pin.problem == v.instance.Kind.Name && v.pin.box == v.box.name
 }
 
-// overlay returns the pinned path if it is another problem's on these data, or nil.
+// pinName says what sets the pinned path apart from the one in front.
+func (v *view) pinName() string {
+	var parts []string
+	if v.pin.problem != v.instance.Kind.Name {
+		parts = append(parts, v.pin.problem)
+	}
+	if v.pin.box != v.box.name {
+		parts = append(parts, cmp.Or(v.pin.box, "no box"))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// overlay returns the pinned path if it is another one on these data, or nil.
 func (v *view) overlay() *path {
 	if v.pin == nil || v.pin.data != v.path.data || v.isPinned() {
 		return nil
@@ -71,8 +88,8 @@ func (v *view) togglePin() {
 		v.c.Say("The pin is gone.")
 		return
 	}
-	v.pin = &pin{v.path, v.instance.Kind.Name, v.logAxis}
-	words := "Pinned: this path stays, dashed, behind any other on the same data."
+	v.pin = &pin{v.path, v.instance.Kind.Name, v.box.name, v.logAxis}
+	words := "Pinned: it stays, dashed, behind any other on the same data. Try b."
 	if v.sibling != nil {
 		words = "Pinned. Press m to see it dashed behind the path of " + v.sibling.Name + "."
 	}
@@ -86,13 +103,19 @@ func siblingOf(in *job.Instance) *job.Kind {
 	if at < 0 {
 		return nil
 	}
+	given := spec.Spec{Input: in.Input}.Given(spec.System|spec.OtherInput, "")
 	for _, kind := range slices.Concat(kinds[at+1:], kinds[:at]) {
 		builtIn := slices.ContainsFunc(kind.Builtins, func(b job.Builtin) bool { return b.Name == in.Input.Instance })
-		if builtIn || len(in.Input.Files()) > 0 && slices.Equal(kind.Flags, in.Kind.Flags) {
+		if builtIn || len(in.Input.Files()) > 0 && regresses(kind) && regresses(in.Kind) && !slices.ContainsFunc(given, func(f spec.Field) bool { return !kind.Takes(f.Name) }) {
 			return kind
 		}
 	}
 	return nil
+}
+
+// regresses reports whether a problem fits a target of numbers.
+func regresses(k *job.Kind) bool {
+	return k.Loss != nil && (k.Loss.Estimator == estimators.Squares || k.Loss.Estimator == estimators.Quantile)
 }
 
 func (v *view) openSibling() {

@@ -113,7 +113,7 @@ func (v *view) seekTyped(typed string) error {
 	end := v.path.end()
 	if shown := text.Number(end, 6); param < end && text.Number(param, 6) != shown {
 		if v.path.done && v.path.err == nil {
-			return fmt.Errorf("nothing is feasible below %s = %s", v.symbol(), shown)
+			return fmt.Errorf("nothing%s is feasible below %s = %s", v.ifBoxed(" in the box"), v.symbol(), shown)
 		}
 		return fmt.Errorf("the path is known only down to %s = %s", v.symbol(), shown)
 	}
@@ -141,9 +141,13 @@ func (v *view) controlLine(width int) string {
 		}
 		v.controlEnds = append(v.controlEnds, ansi.StringWidth(line))
 	}
-	for notes := v.notes(); len(notes) > 0; notes = notes[:len(notes)-1] {
-		if note := strings.Join(notes, " · ") + " "; ansi.StringWidth(line+note)+2 <= width {
-			return spread(line, theme.Paint(t.Muted, note), width)
+	notes := v.notes()
+	for k, note := range notes {
+		notes[k] = theme.Paint(t.Muted, note)
+	}
+	for ; len(notes) > 0; notes = notes[:len(notes)-1] {
+		if note := strings.Join(notes, theme.Paint(t.Muted, " · ")) + " "; ansi.StringWidth(line+note)+2 <= width {
+			return spread(line, note, width)
 		}
 	}
 	return line
@@ -151,6 +155,10 @@ func (v *view) controlLine(width int) string {
 
 // notes come in the order of their importance.
 func (v *view) notes() (notes []string) {
+	box := v.boxNote()
+	if v.hasBox() {
+		notes, box = box[:1:1], box[1:]
+	}
 	if v.pin != nil && v.pin.data != v.path.data {
 		notes = append(notes, "pin hidden: other data")
 	}
@@ -158,7 +166,7 @@ func (v *view) notes() (notes []string) {
 		notes = append(notes, "tracing…")
 	}
 	if v.instance.Subject.Frames() > 0 {
-		notes = append(notes, v.instance.PartName(v.frame))
+		notes = append(notes, v.instance.PartName(v.settings.Frame))
 	}
 	if v.playing {
 		notes = append(notes, "playing")
@@ -166,7 +174,7 @@ func (v *view) notes() (notes []string) {
 	if pivots := v.segment().Pivots; pivots > 1 {
 		notes = append(notes, text.Count(pivots)+" pivots")
 	}
-	return append(notes, "f: every pane in turn")
+	return slices.Concat(notes, box, []string{"f: every pane in turn"})
 }
 
 func (v *view) Click(x, y int, dragged bool) {

@@ -13,39 +13,62 @@ import (
 
 // event says what happens at breakpoint k: what joins or leaves x, then what the rows do.
 func (v *view) event(k int) string {
-	p, x, y := &v.path.points[k], v.columns(), v.rows()
-	var next solvers.Breakpoint
-	if k < v.last() {
-		next = v.path.points[k+1]
-	}
-	columns := func(indices []int, one, many string) []string {
-		if len(indices) == 1 {
-			return []string{x.painted(indices[0]) + " " + one}
-		}
-		return x.clause(indices, one, many)
-	}
-	parts := slices.Concat(columns(p.PrimalSupport.Left, "leaves", "leave"), columns(next.PrimalSupport.Entered, "enters", "enter"))
-	if left := p.PrimalSupport.Left; len(left) == 1 && slices.Equal(left, next.PrimalSupport.Entered) {
-		parts = columns(left, "changes sign", "")
-	}
-	var rows []string
-	if p.Stop.Kind == solvers.RowReachesBound {
-		rows = y.clause([]int{p.Stop.Index}, "at "+v.wall(p.Stop.Sign), "")
-	}
-	for _, clause := range append(rows, y.clause(next.DualSupport.Left, "let go", "let go")...) {
-		// Rows without names of their own are r0, r1, …, which says what they are.
-		if v.instance.RowNames == nil {
-			clause = strings.TrimPrefix(clause, y.noun+" ")
-		}
-		parts = append(parts, clause)
+	var parts []string
+	if !v.inSteps() {
+		parts = v.turn(k)
+	} else if k < v.last() {
+		parts = slices.Concat(v.jumpOfX(k, v.brief))
 	}
 	switch {
 	case k == v.last() && v.path.done && v.path.err == nil:
 		parts = append(parts, "the end")
 	case len(parts) == 0 && k < v.last():
 		parts = []string{"x turns"}
+		if v.inSteps() {
+			parts = []string{"x jumps"}
+		}
 	}
 	return strings.Join(parts, ", ")
+}
+
+// brief is [side.clause] in the fewest words.
+func (v *view) brief(of side, indices []int, one, many string) []string {
+	many, one = shorter.Replace(many), shorter.Replace(one)
+	switch {
+	case len(indices) != 1:
+	case of.noun == v.columns().noun:
+		return []string{of.painted(indices[0]) + " " + one}
+	case v.instance.RowNames == nil:
+		// Rows without names of their own are r0, r1, …, which says what they are.
+		return []string{of.name(indices[0]) + " " + one}
+	}
+	return of.clause(indices, one, many)
+}
+
+var shorter = strings.NewReplacer(
+	"leaves the", "off", "leave the", "off", "leaves its", "off", "leave their", "off",
+	"lands on the", "on", "land on the", "on", "reaches its", "on", "reach their", "on",
+	"returns to 0", "leaves", "return to 0", "leave")
+
+// turn lists what happens at breakpoint k of a path that is straight in between.
+func (v *view) turn(k int) []string {
+	p, x, y := &v.path.points[k], v.columns(), v.rows()
+	var next solvers.Breakpoint
+	var off []int
+	if k < v.last() {
+		next = v.path.points[k+1]
+		off = offBounds(p, &next)
+	}
+	parts := slices.Concat(v.brief(x, p.PrimalSupport.Left, "leaves", "leave"), v.brief(x, next.PrimalSupport.Entered, "enters", "enter"))
+	if left := p.PrimalSupport.Left; len(left) == 1 && slices.Equal(left, next.PrimalSupport.Entered) {
+		parts = v.brief(x, left, "changes sign", "")
+	}
+	onto := ontoBounds(&v.path.points[max(0, k-1)], p)
+	parts = slices.Concat(v.brief(x, onto, "reaches its bound", "reach their bounds"), parts, v.brief(x, off, "leaves its bound", "leave their bounds"))
+	if p.Stop.Kind == solvers.RowReachesBound {
+		parts = append(parts, v.brief(y, []int{p.Stop.Index}, "at "+v.wall(y, p.Stop), "")...)
+	}
+	return append(parts, v.brief(y, next.DualSupport.Left, "let go", "let go")...)
 }
 
 func (v *view) eventsPane() screen.Pane {

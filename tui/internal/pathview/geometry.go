@@ -15,10 +15,10 @@ import (
 // mostWalls is how many strips can be drawn before they hide the polygon.
 const mostWalls = 8
 
-// strip is the points p with |normal·p − centre| at most some width. Its edges are its walls.
+// strip is the points p with |normal·p − centre| at most some multiple of its width. Its edges are its walls.
 type strip struct {
-	normal chart.Point
-	centre float64
+	normal        chart.Point
+	centre, width float64
 }
 
 // strips are the constraints on x if there are two unknowns, one for each row, and those on
@@ -31,30 +31,33 @@ func stripsOf(in *job.Instance, s spec.Settings) (all strips) {
 	}
 	a, b := in.System(s)
 	m, n := a.Dims()
-	through := func(apply func(dst, v []float64), centres []float64) []strip {
+	through := func(apply func(dst, v []float64), centres []float64, width func(int) float64) []strip {
 		first, second, list := make([]float64, len(centres)), make([]float64, len(centres)), make([]strip, len(centres))
 		apply(first, []float64{1, 0})
 		apply(second, []float64{0, 1})
 		for k := range list {
-			list[k] = strip{chart.Point{X: first[k], Y: second[k]}, centres[k]}
+			list[k] = strip{chart.Point{X: first[k], Y: second[k]}, centres[k], width(k)}
 		}
 		return list
 	}
 	if n == 2 {
-		all.x = through(a.Apply, b)
+		all.x = through(a.Apply, b, in.Width)
 	}
 	if m == 2 {
-		all.y = through(a.Adjoint, make([]float64, n))
+		all.y = through(a.Adjoint, make([]float64, n), in.Penalty)
 	}
 	return all
 }
 
 func (v *view) hasGeometry() bool { return v.path.strips.x != nil || v.path.strips.y != nil }
 
-// intersect returns the part of a box that lies in every strip.
-func intersect(box chart.Box, list []strip, width float64) chart.Polygon {
-	polygon := box.Polygon()
+// intersect returns the part of a polygon that lies in every strip.
+func intersect(polygon chart.Polygon, list []strip, multiple float64) chart.Polygon {
+	// Rounding must not cut away a strip that is a line.
+	extent := chart.Around(polygon)
+	hair := 1e-12 * (extent.High.X - extent.Low.X + extent.High.Y - extent.Low.Y)
 	for _, s := range list {
+		width := multiple*s.width + hair*math.Hypot(s.normal.X, s.normal.Y)
 		polygon = polygon.Cut(s.normal, width+s.centre).Cut(s.normal.Times(-1), width-s.centre)
 	}
 	return polygon
@@ -78,30 +81,37 @@ type walled struct {
 	// active are the strips with the point on a wall. Such a wall is labelled with the
 	// strip's name, its sign and unit.
 	active []int
+	// passed are those with the point beyond a wall, as a bound allows.
+	passed []int
 	of     side
 	unit   string
 	colour color.Color
 }
 
-// draw puts the walls and their polygon on a plane, of which the window is seen.
-func (w walled) draw(t theme.Theme, plane *chart.Plane, window chart.Box) {
+// draw puts the walls and their polygon on a plane, of which the window is seen. The polygon
+// is cut out of a larger one, whose own sides are those of the box or lie outside the window.
+func (w walled) draw(t theme.Theme, plane *chart.Plane, window chart.Box, within chart.Polygon) {
 	if len(w.strips) <= mostWalls {
 		for _, s := range w.strips {
-			for _, wall := range []float64{-w.width, w.width} {
+			for _, wall := range []float64{-w.width * s.width, w.width * s.width} {
 				plane.Strokes = append(plane.Strokes, chart.Stroke{Points: window.Line(s.normal, s.centre+wall), Color: t.Border, Dashed: true})
 			}
 		}
 	}
-	for _, i := range w.active[:min(len(w.active), mostWalls)] {
-		s, sign := w.strips[i], " +"
-		wall := math.Copysign(w.width, s.normal.Dot(w.point)-s.centre)
-		if wall < 0 {
-			sign = " −"
+	named := slices.Concat(w.passed, w.active)
+	for k, i := range named[:min(len(named), mostWalls)] {
+		s := w.strips[i]
+		side := s.normal.Dot(w.point) - s.centre
+		label := w.of.name(i) + " " + w.of.weights.wall(i, signOf(side), w.unit)
+		if s.width == 0 {
+			label = w.of.name(i) + " " + w.of.zero
 		}
-		plane.Strokes = append(plane.Strokes, chart.Stroke{Points: window.Line(s.normal, s.centre+wall), Color: w.of.colour(i), Label: w.of.name(i) + sign + w.unit})
+		if k < len(w.passed) {
+			label += " " + string(boundSign)
+		}
+		plane.Strokes = append(plane.Strokes, chart.Stroke{Points: window.Line(s.normal, s.centre+math.Copysign(w.width*s.width, side)), Color: w.of.colour(i), Label: label})
 	}
-	// The polygon is cut off outside the window, so that no false side shows.
-	plane.Region, plane.RegionColor = intersect(window.Grown(0.1), w.strips, w.width), w.colour
+	plane.Region, plane.RegionColor = intersect(within, w.strips, w.width), w.colour
 	plane.Strokes = append(plane.Strokes, chart.Stroke{Points: plane.Region.Outline(), Color: w.colour, Letter: '#'})
 }
 
@@ -117,20 +127,24 @@ func marks(t theme.Theme, trail []chart.Point, name string) (list []chart.Mark) 
 func (v *view) geometryPane() screen.Pane {
 	t, here := v.c.Theme, v.path.at(v.param)
 	colourF, colourG, _ := t.Parts()
-	x, radius := chart.Point{X: here.x(0), Y: here.x(1)}, here.norm()
+	x, radius := chart.Point{X: here.x(0), Y: here.x(1)}, v.norm(here)
 	return screen.Pane{
 		Name:    "geometry",
 		Title:   theme.Bold(t.Good, "x") + ": " + theme.Paint(colourF, "diamond") + " touches " + theme.Paint(colourG, "polygon"),
-		Caption: theme.Paint(colourF, "‖x‖₁ ≤ "+number(radius)) + "  " + theme.Paint(colourG, "all rows within δ") + "  " + theme.Paint(t.Good, "○ trail"),
+		Caption: theme.Paint(colourF, v.penalty.either("‖x‖₁", "F")+" ≤ "+number(radius)) + "  " + theme.Paint(colourG, "all rows within "+v.widths.either("δ", "walls")) + "  " + v.ifBoxed(theme.Paint(t.Bad, "box")+"  ") + theme.Paint(t.Good, "○ trail"),
 		Draw: func(width, height int) string {
 			corners, columns := v.corners(xOf), v.columns()
 			// The polygon lies around the end of the trail, so more is shown beyond that.
 			beyond := corners[v.last()].Times(1.3)
 			plane := chart.Plane{Focus: chart.Around(append(corners, beyond)).Grown(0.24), XName: columns.name(0), YName: columns.name(1)}
-			walled{v.path.strips.x, v.param, x, v.sets()[activeRows].Members, v.rows(), "δ", colourG}.draw(t, &plane, plane.Window(width, height))
+			window := plane.Window(width, height)
+			walled{v.path.strips.x, v.param, x, v.sets()[activeRows].Members, nil, v.rows(), "δ", colourG}.draw(t, &plane, window, v.drawBox(&plane, window))
+			// With a free column, the diamond is a strip.
+			first, second := v.penalty.at(0), v.penalty.at(1)
+			diamond := intersect(window.Grown(0.1).Polygon(), []strip{{chart.Point{X: first, Y: second}, 0, 1}, {chart.Point{X: first, Y: -second}, 0, 1}}, radius)
 			trail := append(corners[:v.at+1], x)
 			plane.Strokes = append(plane.Strokes,
-				chart.Stroke{Points: chart.Polygon{{X: radius}, {Y: radius}, {X: -radius}, {Y: -radius}}.Outline(), Color: colourF},
+				chart.Stroke{Points: diamond.Outline(), Color: colourF},
 				chart.Stroke{Points: trail, Color: t.Good, Letter: '+'})
 			plane.Marks = marks(t, trail, "x")
 			return plane.Render(t, width, height)
@@ -143,17 +157,19 @@ func (v *view) dualGeometryPane() screen.Pane {
 	_, _, colourA := t.Parts()
 	return screen.Pane{
 		Name:    "dual geometry",
-		Title:   theme.Bold(t.Good, "y") + " hops on its " + theme.Paint(colourA, "polygon"),
-		Caption: theme.Paint(colourA, "‖Aᵀy‖∞ ≤ 1") + "  " + theme.Paint(t.Good, "○ before"),
+		Title:   theme.Bold(t.Good, "y") + " hops on its " + theme.Paint(colourA, "polygon") + v.ifBoxed(", or past it"),
+		Caption: theme.Paint(colourA, v.penalty.either("‖Aᵀy‖∞ ≤ 1", "|Aᵀy| ≤ weight")) + "  " + v.ifBoxed(theme.Paint(t.Bad, string(boundSign)+" may pass")+"  ") + theme.Paint(t.Good, "○ before"),
 		Draw: func(width, height int) string {
 			hops, rows := v.corners(yOf), v.rows()
 			// The polygon may be long or without end; only its part near y must be seen.
-			near := intersect(chart.Around(hops).Grown(3), v.path.strips.y, 1)
+			near := intersect(chart.Around(hops).Grown(3).Polygon(), v.path.strips.y, 1)
 			plane := chart.Plane{Focus: chart.Around(slices.Concat(near, hops)).Grown(0.12), XName: rows.name(0), YName: rows.name(1)}
 			if hops = hops[:v.at+1]; v.phase != arrived {
 				hops = hops[:v.at+2]
 			}
-			walled{v.path.strips.y, 1, hops[len(hops)-1], v.sets()[activeColumns].Members, v.columns(), "1", colourA}.draw(t, &plane, plane.Window(width, height))
+			window := plane.Window(width, height)
+			passed := slices.DeleteFunc(v.onBounds().Members, func(j int) bool { return math.Abs(v.pull()[j]) <= 1 })
+			walled{v.path.strips.y, 1, hops[len(hops)-1], v.sets()[activeColumns].Members, passed, v.columns(), "1", colourA}.draw(t, &plane, window, window.Grown(0.1).Polygon())
 			plane.Strokes = append(plane.Strokes, chart.Stroke{Points: hops, Color: t.Good, Dashed: true})
 			plane.Marks = marks(t, hops, "y")
 			return plane.Render(t, width, height)

@@ -39,6 +39,9 @@ func (v *view) Panes() []screen.Pane {
 		panes = append(panes, v.dualGeometryPane())
 	}
 	panes = append(panes, v.valuePane(), v.eventsPane(), v.coefficientsPane(), v.setsPane(), v.residualPane())
+	if v.hasDual() && (v.hasBox() || v.penalty != nil) {
+		panes = append(panes, v.pullPane())
+	}
 	for k, pane := range panes {
 		panes[k].Click = func(x, y int, dragged bool) { v.clickPane(pane.Name, x, y, dragged) }
 	}
@@ -54,7 +57,7 @@ func (v *view) Render(width, height int) string {
 	case v.hasPath():
 		return theme.Fit(v.arrange(width, height).draw(image.Rect(0, 0, width, height)), width, height)
 	case v.path.err != nil:
-		return centred([]string{theme.Paint(t.Bad, "No path: "+text.Plain(v.path.err.Error()))}, width, height)
+		return centred([]string{theme.Paint(t.Bad, "No path: "+v.whyNoPath())}, width, height)
 	}
 	return centred([]string{theme.Paint(t.Muted, "tracing the path…")}, width, height)
 }
@@ -129,8 +132,12 @@ func (v *view) arrange(width, height int) block {
 		return column(controls, main, words)
 	}
 	side, sideWidth := panes["sets"], min(setsWidth, width/2)
-	if !v.hasDual() && free >= chartHeight {
-		side = column(side.sized(v.setsHeight()), panes["events"])
+	switch sets := len(v.sets()); {
+	case v.inSteps() && free >= chartHeight-2 && width < wide && free < chartHeight+secondHeight:
+		// The rows are what such a problem is about, so they take the place of the events.
+		side, sideWidth = column(panes[second], side.sized(2+sets)), width/2
+	case !v.hasDual() && free >= chartHeight:
+		side = column(side.sized(min(v.setsHeight(), free-smallestPane)), panes["events"])
 	}
 	side = side.sized(sideWidth)
 	switch {
@@ -161,9 +168,11 @@ func (v *view) setsHeight() int { return 2 + 3*len(v.sets()) }
 // arrangeAll shows every pane, in so many rows.
 func (v *view) arrangeAll(panes map[string]block, controls, words block, width, height int) block {
 	upper, sideWidth := max(chartHeight, height*5/8), width*2/7
-	charts := row(panes["x"], panes["y"])
+	charts, pull := row(panes["x"], panes["y"]), panes[pullName]
 	if v.hasGeometry() {
 		charts = row(panes["geometry"], panes["dual geometry"], column(panes["x"], panes["y"]).sized(width*2/7))
+	} else if pull.draw != nil {
+		charts, pull = row(panes["x"], column(panes["y"], pull)), block{}
 	}
 	// The coefficients stand under the sets if those are two, or if all have room there.
 	side, coefficients := panes["sets"], panes["coefficients"].sized(width/5)
@@ -171,7 +180,7 @@ func (v *view) arrangeAll(panes map[string]block, controls, words block, width, 
 		side, coefficients = column(side.sized(v.setsHeight()), panes["coefficients"]), block{}
 	}
 	return column(controls, row(charts, side.sized(sideWidth)).sized(upper), words,
-		row(panes["value"], panes["residual"], coefficients, panes["events"].sized(sideWidth)))
+		row(panes["value"], panes["residual"], pull, coefficients, panes["events"].sized(sideWidth)))
 }
 
 func (v *view) offer(width, height int) string {
@@ -183,7 +192,7 @@ func (v *view) offer(width, height int) string {
 	return centred([]string{
 		theme.Bold(t.Accent, v.instance.Kind.Name+" has no path to step through"),
 		"",
-		"In " + text.List(names, "and") + " the solution is piecewise linear",
+		"In " + text.List(names, "and") + " the solution is made of straight pieces",
 		"in δ or λ, so a homotopy finds all of it exactly, corner by corner.",
 		"",
 		theme.Bold(t.Accent, "enter") + " opens " + kinds[0].Name + ":  min " + kinds[0].Formula,

@@ -22,18 +22,25 @@ type side struct {
 	// own returns an index's colour, or nil if it has none; other is used then.
 	own   func(int) color.Color
 	other color.Color
+	// zero is the word for one of weight zero, and bounded is set if a box holds them.
+	weights weights
+	zero    string
+	bounded bool
 }
 
 func (v *view) columns() side {
 	t := v.c.Theme
-	return side{v.path.x, "column", v.instance.ColumnName, func(j int) color.Color { return v.path.x.order.Color(t, j) }, t.Muted}
+	return side{
+		entries: v.path.x, noun: "column", label: v.instance.ColumnName, weights: v.penalty, zero: "free", bounded: v.hasBox(),
+		own: func(j int) color.Color { return v.path.x.order.Color(t, j) }, other: t.Muted,
+	}
 }
 
 // rows have the colours of the columns whose names they share. Other rows take the
 // palette from its far end, to differ from the first columns.
 func (v *view) rows() side {
 	t, in := v.c.Theme, v.instance
-	rows := side{v.path.y, "row", in.RowName, v.columns().own, t.Muted}
+	rows := side{entries: v.path.y, noun: "row", label: in.RowName, weights: v.widths, zero: "equality", own: v.columns().own, other: t.Muted}
 	if len(in.RowNames) == 0 || !slices.Equal(in.RowNames, in.ColumnNames) {
 		rows.own = func(i int) color.Color {
 			if k := slices.Index(v.path.y.order.Indices, i); k >= 0 {

@@ -40,6 +40,8 @@ func (v *view) narration(width, height int) string {
 		now = paragraph(theme.Bold(t.Warn, "off"), t.Warn, v.whyOffPath())
 	case from < 0:
 		now = current("start", v.start())
+	case v.inSteps():
+		now = current("step", v.stairStep(from))
 	case !v.hasDual():
 		now = current("step", v.primalHalf(from))
 	case v.phase == jumped:

@@ -72,11 +72,11 @@ func TestTheDiamondTouchesThePolygonAtX(t *testing.T) {
 	for delta := 1.0; delta < 10; delta += 0.5 {
 		// The path stays right of the origin, where ‖x‖₁ is linear above the axis and below it.
 		right := chart.Box{Low: chart.Point{Y: -99}, High: chart.Point{X: 99, Y: 99}}
-		polygon, least := intersect(right, v.path.strips.x, delta), math.Inf(1)
+		polygon, least := intersect(right.Polygon(), v.path.strips.x, delta), math.Inf(1)
 		for _, p := range slices.Concat(polygon.Cut(chart.Point{Y: 1}, 0), polygon.Cut(chart.Point{Y: -1}, 0)) {
 			least = min(least, math.Abs(p.X)+math.Abs(p.Y))
 		}
-		if norm := v.path.at(delta).norm(); math.Abs(norm-least) > 1e-9 {
+		if norm := v.norm(v.path.at(delta)); math.Abs(norm-least) > 1e-9 {
 			t.Errorf("at δ = %g the diamond has radius %g, and the polygon is %g away", delta, norm, least)
 		}
 	}
@@ -86,7 +86,7 @@ func TestTheDiamondTouchesThePolygonAtX(t *testing.T) {
 
 func TestTheSlopeOfTheValueIsTheSizeOfY(t *testing.T) {
 	v := open(t, "dantzig", "diabetes")
-	if rise := v.path.at(49).norm() - v.path.at(50).norm(); math.Abs(rise-v.slope()) > 1e-8 {
+	if rise := v.norm(v.path.at(49)) - v.norm(v.path.at(50)); math.Abs(rise-v.slope()) > 1e-8 {
 		t.Errorf("‖x‖₁ rises by %g, and ‖y‖₁ is %g", rise, v.slope())
 	}
 	paneShows(t, v, "value", "‖y‖₁ = 7.413")
@@ -114,7 +114,7 @@ func TestAPinShowsOnTheSameDataOnly(t *testing.T) {
 }
 
 func TestFilesGoRoundTheProblemsThatTakeThem(t *testing.T) {
-	for from, want := range map[string]string{"linf": "dantzig", "dantzig": "lasso", "lasso": "linf", "slda": ""} {
+	for from, want := range map[string]string{"linf": "dantzig", "dantzig": "lasso", "lasso": "quantile", "quantile": "linf", "svm": "", "slda": ""} {
 		in, got := explorer(t, from, "").Instance, ""
 		in.Input = spec.Input{Problem: from, Data: "table.csv"}
 		if kind := siblingOf(in); kind != nil {

@@ -15,8 +15,10 @@ type path struct {
 	x, y   entries
 	data   fingerprint
 	strips strips
-	done   bool
-	err    error
+	// steps is set if x is constant between breakpoints.
+	steps bool
+	done  bool
+	err   error
 }
 
 // entries sums up those of x, or of y, along a path.
@@ -49,21 +51,17 @@ type blend struct {
 func (p *path) at(param float64) blend {
 	k := p.below(param)
 	b := blend{upper: &p.points[max(0, k-1)], lower: &p.points[k]}
-	if b.upper.Param > b.lower.Param {
+	if b.upper.Param > b.lower.Param && !p.steps {
 		b.weight = max(0, (param-b.lower.Param)/(b.upper.Param-b.lower.Param))
 	}
 	return b
 }
 
-func (b blend) mix(upper, lower float64) float64 { return b.weight*upper + (1-b.weight)*lower }
+// mix is exact for a value that does not change, such as an entry on its bound.
+func (b blend) mix(upper, lower float64) float64 { return lower + b.weight*(upper-lower) }
 
 func (b blend) x(j int) float64 { return b.mix(entry(b.upper.X, j), entry(b.lower.X, j)) }
 func (b blend) y(i int) float64 { return entry(b.lower.Y, i) }
-
-// norm returns ‖x‖₁, which is linear on a segment because no entry changes its sign there.
-func (b blend) norm() float64 {
-	return b.mix(kernel.SumAbs(b.upper.X.Value), kernel.SumAbs(b.lower.X.Value))
-}
 
 // vectorOf picks x or y from a breakpoint.
 type vectorOf func(*solvers.Breakpoint) solvers.SparseVector

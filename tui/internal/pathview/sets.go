@@ -22,7 +22,7 @@ type namedSet struct {
 	of   side
 }
 
-// The places of the sets in the list of them. The lasso has the first two.
+// The places of the sets in the list of them. Only a step with a dual half has the last two.
 const (
 	primalSupport = iota
 	activeColumns
@@ -30,37 +30,49 @@ const (
 	activeRows
 )
 
+// sets lists those at the cursor. With a box, the entries on a bound come last.
 func (v *view) sets() []namedSet {
-	here, step := &v.path.points[v.at], v.segment()
+	here, step, bounds := &v.path.points[v.at], v.segment(), v.onBounds()
 	support, columns, priced, rows := step.PrimalSupport, step.ActiveColumns, step.DualSupport, step.ActiveRows
-	switch v.phase {
-	case jumped:
+	x, y, dual := v.columns(), v.rows(), v.phase == jumped
+	switch {
+	case dual:
 		support, rows = solvers.IndexSet{Members: here.X.Index}, solvers.IndexSet{Members: here.ActiveRows.Members}
-	case sliding:
+	case v.phase == sliding && !v.inSteps():
 		support = solvers.IndexSet{Members: union(here.X.Index, step.X.Index), Entered: support.Entered}
 		if v.hasDual() {
-			rows = v.onWalls(here.ActiveRows, step.Y.Index)
+			rows = v.onWalls(y, here.ActiveRows, step.Y.Index)
 		} else {
-			columns = v.onWalls(here.ActiveColumns, support.Members)
+			columns = v.onWalls(x, here.ActiveColumns, without(support.Members, bounds.Members))
 		}
 	}
-	x, y := v.columns(), v.rows()
-	if !v.hasDual() {
-		return []namedSet{
-			{support, "primal support", "columns x uses: x ≠ 0", true, x},
-			{columns, "active columns", "correlation on a wall ±λ", true, x},
+	sets := []namedSet{{support, "primal support", "columns x uses: x ≠ 0", !dual, x}}
+	switch {
+	case v.inSteps():
+		sets = append(sets, namedSet{columns, "active columns", "pull reaches " + v.columnWalls(), true, x},
+			namedSet{rows, "active rows", "exactly on the " + v.fit().name, true, y})
+	case v.hasDual():
+		if !dual {
+			columns, priced = solvers.IndexSet{Members: columns.Members}, solvers.IndexSet{Members: priced.Members}
 		}
+		sets = append(sets, namedSet{columns, "active columns", v.penalty.either("x may use them: ", "may be used: ") + "Aᵀy = " + v.columnWalls(), dual, x},
+			namedSet{priced, "dual support", "rows held on a wall: y ≠ 0", dual, y},
+			namedSet{rows, "active rows", "on a wall: Ax−b = " + v.rowWalls(), !dual, y})
+	default:
+		sets = append(sets, namedSet{columns, "active columns", "correlation " + v.penalty.either("on a wall ", "at ") + v.columnWalls(), true, x})
 	}
-	dual := v.phase == jumped
-	if !dual {
-		columns, priced = solvers.IndexSet{Members: columns.Members}, solvers.IndexSet{Members: priced.Members}
+	if v.hasBox() {
+		sets = append(sets, namedSet{bounds, "on a bound", "their pull may pass " + v.columnWalls(), !dual, x})
 	}
-	return []namedSet{
-		{support, "primal support", "columns x uses: x ≠ 0", !dual, x},
-		{columns, "active columns", "x may use them: Aᵀy = ±1", dual, x},
-		{priced, "dual support", "rows held on a wall: y ≠ 0", dual, y},
-		{rows, "active rows", "on a wall: Ax−b = ±δ", !dual, y},
-	}
+	return sets
+}
+
+// without returns the elements of a that are not in b, which is sorted.
+func without(a, b []int) []int {
+	return slices.DeleteFunc(slices.Clone(a), func(i int) bool {
+		_, found := slices.BinarySearch(b, i)
+		return found
+	})
 }
 
 func union(a, b []int) []int {
@@ -69,9 +81,10 @@ func union(a, b []int) []int {
 
 // onWalls returns an active set inside a segment: what is held on a wall, and what of
 // the set at the segment's start has stayed on one.
-func (v *view) onWalls(before solvers.IndexSet, held []int) (set solvers.IndexSet) {
+func (v *view) onWalls(of side, before solvers.IndexSet, held []int) (set solvers.IndexSet) {
+	values := v.solution().confined
 	for _, i := range union(before.Members, held) {
-		if _, isHeld := slices.BinarySearch(held, i); isHeld || math.Abs(v.solution().confined[i]) == v.param {
+		if _, isHeld := slices.BinarySearch(held, i); isHeld || math.Abs(values[i]) == v.param || of.weights.at(i) == 0 && values[i] == 0 {
 			set.Members = append(set.Members, i)
 		} else {
 			set.Left = append(set.Left, i)
@@ -87,11 +100,16 @@ func (v *view) setsPane() screen.Pane {
 		Caption: theme.Paint(t.Muted, "active: no room to spare"),
 		Draw: func(width, height int) string {
 			sets := v.sets()
-			blocks := make([]string, len(sets))
+			blocks, free := make([]string, len(sets)), 0
+			for _, set := range sets {
+				if set.free {
+					free++
+				}
+			}
 			for k, set := range sets {
 				rows := max(1, height/len(sets))
-				// If only two can show their meaning, it is those that may change.
-				if rows == 1 && set.free && height >= len(sets)+2 {
+				// If only some can show their meaning, it is those that may change.
+				if rows == 1 && set.free && height >= len(sets)+free {
 					rows++
 				}
 				blocks[k] = theme.Fit(v.drawSet(set, width, rows), width, rows)
@@ -111,6 +129,10 @@ func (v *view) drawSet(set namedSet, width, height int) string {
 	meaning := theme.Paint(t.Muted, " "+set.meaning)
 	if height < 3 {
 		members := setLines(t, set.IndexSet, set.of, width-ansi.StringWidth(head)-1, 1)
+		// Members that do not fit beside the name take the meaning's line.
+		if whole := setLines(t, set.IndexSet, set.of, width-1, 1); height == 2 && whole[0] != members[0] {
+			return theme.Stack(head+" "+text.Count(len(set.Members)), " "+whole[0])
+		}
 		return theme.Stack(head+" "+members[0], meaning)
 	}
 	if head += " " + text.Count(len(set.Members)); v.hasDual() {

@@ -1,7 +1,7 @@
 package pathview
 
 import (
-	"math"
+	"cmp"
 	"slices"
 	"strings"
 
@@ -10,7 +10,7 @@ import (
 	"gapscope/internal/base/text"
 	"gapscope/internal/job"
 	"gapscope/internal/numeric/kernel"
-	"gapscope/internal/spec"
+	"gapscope/solvers"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )
@@ -19,8 +19,12 @@ import (
 type solution struct {
 	param float64
 	x     []float64
-	// confined is what the walls at ±param confine: Ax − b, or for the lasso Aᵀ(b − Ax).
+	// confined is what the walls at ±param confine, over its weights: Ax − b, or for the lasso
+	// Aᵀ(b − Ax). A path in steps has its standings here.
 	confined []float64
+	// pull is nil until it is asked for. It is that of the y which ends at the parameter pulledBy.
+	pull     []float64
+	pulledBy float64
 	// figures are those of a table that has an intercept.
 	figures []job.Figure
 }
@@ -34,25 +38,34 @@ func (v *view) solution() *solution {
 	_, n := in.A.Dims()
 	x := point.lower.X.Dense(n)
 	kernel.Mix(x, point.weight, point.upper.X.Dense(n), 1-point.weight, x)
-	confined := in.Residual(spec.Settings{Frame: v.frame}, x)
-	if !v.hasDual() {
-		correlations := make([]float64, n)
-		in.A.Adjoint(correlations, confined)
-		kernel.Mix(correlations, -1, correlations, 0, correlations)
-		confined = correlations
-	}
-	// Rounding is at the scale of the data, and would pass for a violation of a tiny δ.
-	rounding := 1e-11 * v.path.top()
-	for i, value := range confined {
-		if v.param == 0 || math.Abs(math.Abs(value)-v.param) <= rounding {
-			confined[i] = math.Copysign(v.param, value)
+	v.solved = solution{param: v.param, x: x}
+	if v.inSteps() {
+		v.solved.confined = v.standings(point.lower, x)
+	} else {
+		confined, weights := in.Residual(v.settings, x), v.widths
+		if !v.hasDual() {
+			confined, weights = job.NegatedAdjoint(in.A, confined), v.penalty
 		}
+		// Rounding is at the scale of the data, and would pass for a violation of a tiny δ.
+		weights.divide(confined, v.param, 1e-11*v.path.top())
+		v.solved.confined = confined
 	}
-	v.solved = solution{param: v.param, x: x, confined: confined}
-	if table, ok := in.Subject.(*job.Table); ok && table.Scale() != nil {
-		v.solved.figures = in.Figures(x)
+	if table := in.Table(); table != nil && table.Design.HasIntercept() {
+		v.solved.figures = v.figures(point.lower, x)
 	}
 	return &v.solved
+}
+
+// figures are those of x, with labels that fit beside the coefficients.
+func (v *view) figures(p *solvers.Breakpoint, x []float64) []job.Figure {
+	short := map[string]string{"intercept": "intercept", "recovery_error": "off truth", "accuracy": "held-out", "training_accuracy": "accuracy"}
+	figures := v.instance.Figures(x)
+	for k, figure := range figures {
+		if figures[k].Label = cmp.Or(short[figure.Key], figure.Label); figure.Key == "intercept" && v.inSteps() {
+			figures[k].Value, _ = v.instance.Intercept(*p)
+		}
+	}
+	return figures
 }
 
 func (v *view) coefficientsPane() screen.Pane {
@@ -62,7 +75,7 @@ func (v *view) coefficientsPane() screen.Pane {
 		pane.Caption = "in the table's own units"
 	}
 	if v.overlay() != nil {
-		pane.Caption = "own units; in ( ): " + v.pin.problem
+		pane.Caption = "own units; in ( ): " + v.pinName()
 	}
 	if pane.Caption != "" {
 		pane.Caption = theme.Paint(t.Muted, pane.Caption)
@@ -117,15 +130,17 @@ func (v *view) drawCoefficients(width, height int) string {
 	}
 
 	var cells []string
-	columns := v.listed(room - len(solved.figures))
+	columns, resting := v.listed(room-len(solved.figures)), v.onBounds().Members
 	for k, j := range columns {
 		if k == room-1 && len(columns) > room {
 			cells = append(cells, theme.Paint(t.Muted, " … "+text.Count(len(columns)-k)+" more"))
 			break
 		}
 		value := own(j, solved.x[j])
-		if solved.x[j] == 0 {
+		if _, rests := slices.BinarySearch(resting, j); solved.x[j] == 0 {
 			value = theme.Paint(t.Muted, value)
+		} else if rests {
+			value = theme.Paint(t.Bad, string(boundSign)) + value
 		}
 		if cells = append(cells, cell(of.painted(j), value)); pinned != nil && v.param >= pinned.end() {
 			cells[k] += theme.Paint(t.Muted, spread("", "("+own(j, pinned.at(v.param).x(j))+")", valueWidth))
@@ -139,7 +154,8 @@ func (v *view) drawCoefficients(width, height int) string {
 	}
 	var blocks []string
 	for part := range slices.Chunk(cells, height) {
-		blocks = append(blocks, theme.Fit(strings.Join(part, "\n"), min(width, cellWidth+min(len(cells)-len(part), 1)), height))
+		gap := min(1, max(0, len(cells)-(len(blocks)+1)*height))
+		blocks = append(blocks, theme.Fit(strings.Join(part, "\n"), min(width, cellWidth+gap), height))
 	}
 	return theme.Fit(theme.Beside(blocks...), width, height)
 }

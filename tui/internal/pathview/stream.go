@@ -34,9 +34,9 @@ type stream struct {
 	resumed chan struct{}
 }
 
-func startStream(c *screen.Context, words int) *stream {
-	s := &stream{peaksX: peaks{}, peaksY: peaks{}}
-	instance, settings, budget := c.Instance, spec.Settings{Frame: c.Settings.Frame}, c.Budget
+func startStream(c *screen.Context, settings spec.Settings, words int) *stream {
+	s := &stream{path: path{steps: c.Instance.Kind.InSteps()}, peaksX: peaks{}, peaksY: peaks{}}
+	instance, budget := c.Instance, c.Budget
 	if budget != nil {
 		words = min(words, sharedRoom)
 	}
@@ -66,7 +66,7 @@ func startStream(c *screen.Context, words int) *stream {
 // footprint estimates the words that keeping p takes.
 func footprint(p solvers.Breakpoint) int {
 	const fixed = 80
-	return fixed + 3*len(p.X.Index) + 3*len(p.Y.Index) + len(p.ActiveColumns.Members) + len(p.ActiveRows.Members)
+	return fixed + 3*len(p.X.Index) + 3*len(p.Y.Index) + len(p.ActiveColumns.Members) + len(p.ActiveRows.Members) + len(p.AtBounds.Members)
 }
 
 func (s *stream) describe(data fingerprint, strips strips) {

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"gapscope/internal/job"
+	"gapscope/internal/spec"
 	"gapscope/problems"
 	"gapscope/tui/internal/screen"
 )
@@ -20,12 +21,15 @@ type view struct {
 	session
 }
 
-// session is what starts afresh with each instance.
+// session is what starts afresh with each path.
 type session struct {
 	instance *job.Instance
-	frame    int
-	stream   *stream
-	path     path
+	// settings have the frame and the box, which are all that a path depends on.
+	settings        spec.Settings
+	box             box
+	penalty, widths weights
+	stream          *stream
+	path            path
 	// sibling is nil unless another problem has a path on the same data.
 	sibling *job.Kind
 
@@ -46,19 +50,37 @@ func New() screen.View { return &view{now: time.Now, room: room} }
 
 func (v *view) Show(c *screen.Context) {
 	v.c = c
-	if c.Instance != v.instance || c.Settings.Frame != v.frame {
-		if v.stream != nil {
-			v.stream.cancel()
-		}
-		v.session = session{instance: c.Instance, frame: c.Settings.Frame, clicks: map[string]func(int, int, bool){}}
-		if c.Instance.Kind.Path != nil {
-			v.stream, v.sibling = startStream(c, v.room), siblingOf(c.Instance)
-		}
+	s := spec.Settings{Frame: c.Settings.Frame}
+	// Without bounds from files, a box that is off is the same path as none.
+	if given := c.Settings.Box; !given.Iterative && (given.Mode == spec.BoxBounds || c.Instance.Bounds != nil) {
+		s.Box = given
+	}
+	if c.Instance != v.instance || s != v.settings {
+		v.restart(s)
 	}
 	if v.stream != nil {
 		v.stream.setPaused(false)
 		v.follow()
 	}
+}
+
+func (v *view) restart(s spec.Settings) {
+	in, old := v.c.Instance, v.session
+	if v.stream != nil {
+		v.stream.cancel()
+	}
+	v.session = session{instance: in, settings: s, clicks: map[string]func(int, int, bool){}}
+	if in == old.instance {
+		v.picked, v.logAxis, v.axisChosen = old.picked, old.logAxis, old.axisChosen
+	}
+	if in.Kind.Path == nil {
+		return
+	}
+	if in.Weights != nil {
+		v.penalty, v.widths = in.Weights.Columns, in.Weights.Widths
+	}
+	_, n := in.A.Dims()
+	v.box, v.stream, v.sibling = newBox(in.Box(s), s.Box, n), startStream(v.c, s, v.room), siblingOf(in)
 }
 
 func (v *view) Hide() {
@@ -96,6 +118,9 @@ func (v *view) refresh() {
 func (v *view) hasPath() bool { return len(v.path.points) > 0 }
 
 func (v *view) last() int { return len(v.path.points) - 1 }
+
+// inSteps reports whether x is constant between breakpoints.
+func (v *view) inSteps() bool { return v.instance.Kind.InSteps() }
 
 // hasDual reports whether each step has a dual half, with a y of its own.
 func (v *view) hasDual() bool { return v.instance.Kind.InTube() }

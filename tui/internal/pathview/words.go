@@ -1,6 +1,7 @@
 package pathview
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"slices"
@@ -16,31 +17,52 @@ import (
 // sameY is the relative difference within which y has not jumped.
 const sameY = 1e-12
 
-func (v *view) wall(sign int) string {
-	if sign < 0 {
-		return "−" + v.symbol()
+// wall names the one that a row or a column has reached.
+func (v *view) wall(of side, reached solvers.Event) string {
+	return of.weights.wall(reached.Index, signOf(float64(reached.Sign)), v.symbol())
+}
+
+func signOf(value float64) string {
+	if value < 0 {
+		return "−"
 	}
-	return "+" + v.symbol()
+	return "+"
+}
+
+// whichBound names the one on which an entry lies at a breakpoint.
+func (v *view) whichBound(p *solvers.Breakpoint, j int) string {
+	if lower, _ := v.box.At(j); entry(p.X, j) == lower {
+		return "its lower bound"
+	}
+	return "its upper bound"
 }
 
 // whyBlocked says why x cannot go on from breakpoint k with the y that brought it there.
 func (v *view) whyBlocked(k int) string {
-	switch stop := v.path.points[k].Stop; stop.Kind {
-	case solvers.RowReachesBound:
-		return "x is blocked: going on would push row " + v.rows().name(stop.Index) + " through its wall " + v.wall(stop.Sign) + "."
-	case solvers.EntryReachesZero:
+	p := &v.path.points[k]
+	switch stop := p.Stop; {
+	case stop.Kind == solvers.RowReachesBound:
+		return "x is blocked: going on would push row " + v.rows().name(stop.Index) + " through its wall " + v.wall(v.rows(), stop) + "."
+	case stop.Kind == solvers.EntryReachesBound:
+		return "x is blocked: " + v.columns().name(stop.Index) + " has reached " + v.whichBound(p, stop.Index) + "."
+	case stop.Kind == solvers.EntryReachesZero && slices.Contains(v.box.atZero, stop.Index):
+		return "x is blocked: " + v.columns().name(stop.Index) + " is back at 0, which is its bound."
+	case stop.Kind == solvers.EntryReachesZero:
 		return "x is blocked: " + v.columns().name(stop.Index) + " is back at 0, and this y forbids it the other sign."
+	case len(p.X.Index) > 0 || len(p.Y.Index) > 0 || v.penalty != nil:
+		return "x is blocked: " + v.firstOnWalls() + ", and this y leaves x no way to follow."
 	}
 	return "x is blocked: " + v.firstOnWalls() + ", and y = 0 lets x use no column."
 }
 
-// firstOnWalls names the rows, or for the lasso the columns, that are on a wall at the start.
+// firstOnWalls names the rows, or without a tube the columns, that are on a wall at the
+// start. Equalities and free columns always are, and go without saying.
 func (v *view) firstOnWalls() string {
 	of, active := v.rows(), v.path.points[0].ActiveRows
 	if !v.hasDual() {
 		of, active = v.columns(), v.path.points[0].ActiveColumns
 	}
-	return append(of.clause(active.Members, "is on its wall", "are on their walls"), "the walls have met")[0]
+	return append(of.clause(without(active.Members, of.weights.zeros()), "is on its wall", "are on their walls"), "the walls have met")[0]
 }
 
 // dualHalf tells why y jumps at breakpoint k, and what that changes.
@@ -67,36 +89,71 @@ func (v *view) dualHalf(k int) string {
 // primalHalf tells why x can move from breakpoint k, and what stops it.
 func (v *view) primalHalf(k int) string {
 	here, next, x := &v.path.points[k], &v.path.points[k+1], v.columns()
+	entered, off := next.PrimalSupport.Entered, offBounds(here, next)
+	limit := func(indices []int) string {
+		switch {
+		case len(indices) != 1:
+			return v.columnWalls()
+		case v.hasDual():
+			return v.penalty.wall(indices[0], "±", "1")
+		}
+		return v.penalty.wall(indices[0], "±", "λ")
+	}
 	reasons := slices.Concat(
-		x.clause(next.PrimalSupport.Entered, "is at its limit Aᵀy = ±1, so x may use it", "are at their limit Aᵀy = ±1, so x may use them"),
+		x.clause(entered, "is at its limit Aᵀy = "+limit(entered)+", so x may use it", "are at their limit Aᵀy = "+limit(entered)+", so x may use them"),
+		x.clause(off, "has Aᵀy = "+limit(off)+", so it leaves its bound", "have Aᵀy = "+limit(off)+", so they leave their bounds"),
 		v.rows().clause(next.DualSupport.Left, "has y = 0, so it may leave its wall", "have y = 0, so they may leave their walls"),
-		[]string{"it would take Aᵀy beyond ±1"})
+		[]string{"it would take Aᵀy " + v.ifBoxed("of a column off the bounds ") + "beyond " + v.columnWalls()})
 	cause := "y jumped as far as it could: " + reasons[0] + "."
 	if !v.hasDual() {
 		cause = "The old line could not go on: " + slices.Concat(
-			x.clause(next.PrimalSupport.Entered, "has its correlation at ±λ, and enters x", "have their correlations at ±λ, and enter x"),
+			x.clause(entered, "has its correlation at "+limit(entered)+", and enters x", "have their correlations at "+limit(entered)+", and enter x"),
+			x.clause(off, "has its correlation at "+limit(off)+", and leaves its bound", "have their correlations at "+limit(off)+", and leave their bounds"),
 			x.clause(here.PrimalSupport.Left, "is back at 0, and leaves x", "are back at 0, and leave x"),
+			x.clause(ontoBounds(&v.path.points[max(0, k-1)], here), "has reached its bound, and rests there", "have reached their bounds, and rest there"),
 			[]string{"the active columns have changed"})[0] + "."
 	}
 	end := "the path ends"
 	switch stop := next.Stop; stop.Kind {
 	case solvers.RowReachesBound:
-		end = "row " + v.rows().name(stop.Index) + " reaches its wall " + v.wall(stop.Sign)
+		end = "row " + v.rows().name(stop.Index) + " reaches its wall " + v.wall(v.rows(), stop)
 	case solvers.ColumnReachesBound:
-		end = "the correlation of " + x.name(stop.Index) + " reaches " + v.wall(stop.Sign)
+		end = "the correlation of " + x.name(stop.Index) + " reaches " + v.wall(x, stop)
 	case solvers.EntryReachesZero:
 		end = x.name(stop.Index) + " returns to 0"
+	case solvers.EntryReachesBound:
+		end = x.name(stop.Index) + " reaches " + v.whichBound(next, stop.Index)
 	}
 	return cause + " x moves in a straight line as " + v.symbol() + " falls from " + number(here.Param) + " to " + number(next.Param) + ", where " + end + "."
 }
 
 // start describes the first breakpoint.
 func (v *view) start() string {
-	if !v.hasDual() {
-		return "x = 0 is best while no column's correlation with the misfit is beyond the walls ±λ. At λ = " + number(v.path.top()) + ", " + v.firstOnWalls() + "."
+	x, at := "x = 0 is best", " At "+v.symbol()+" = "+number(v.path.top())+", "+v.firstOnWalls()+"."
+	if first := &v.path.points[0]; len(first.X.Index) > 0 {
+		var causes []string
+		if len(first.AtBounds.Members) > 0 {
+			causes = append(causes, "the box")
+		}
+		if v.penalty.zeros() != nil {
+			causes = append(causes, "the free columns")
+		}
+		if v.widths.zeros() != nil {
+			causes = append(causes, "the equalities")
+		}
+		x = "Because of " + cmp.Or(text.List(causes, "and"), "ties") + ", x starts away from 0. It is best"
 	}
-	return "x = 0 is best while it keeps every row within the walls ±δ. At δ = " + number(v.path.top()) + ", " + v.firstOnWalls() +
-		". Each step from here has two halves: y jumps (dual), then x moves (primal)."
+	switch {
+	case v.inSteps():
+		return x + " while the rows pull no column beyond the walls " + v.columnWalls() + v.ifBoxed(", unless a bound holds it") + "." + at
+	case !v.hasDual():
+		return x + " while no column's correlation with the misfit is beyond the walls " + v.columnWalls() + v.ifBoxed(", unless a bound holds it") + "." + at
+	}
+	words := x + " while it keeps every row within the walls " + v.rowWalls() + "." + at
+	if v.path.done && v.last() == 0 {
+		return words + " There is no step from here."
+	}
+	return words + " Each step from here has two halves: y jumps (dual), then x moves (primal)."
 }
 
 // whatNext says what the next half step will do.
@@ -122,12 +179,14 @@ func (v *view) whyOffPath() string {
 	value := v.symbol() + " = " + text.Number(v.shared.Value, 6)
 	const stays = " The cursor waits there, and changes nothing until you move it."
 	switch {
+	case v.shared.Value > v.path.top() && len(v.path.points[0].X.Index) > 0:
+		return value + " lies above the start of the path: the first x is best from " + text.Number(v.path.top(), 6) + " up." + stays
 	case v.shared.Value > v.path.top():
 		return value + " lies above the start of the path: x = 0 from " + text.Number(v.path.top(), 6) + " up." + stays
 	case v.path.err != nil:
 		return value + " lies below the path, which was cut short at " + text.Number(v.path.end(), 6) + "." + stays
 	}
-	return value + " lies below the end of the path: nothing is feasible under " + text.Number(v.path.end(), 6) + "." + stays
+	return value + " lies below the end of the path: nothing" + v.ifBoxed(" in the box") + " is feasible under " + text.Number(v.path.end(), 6) + "." + stays
 }
 
 // certificate gives the figures that prove the segment's end optimal.
@@ -135,9 +194,9 @@ func (v *view) certificate() string {
 	t, p := v.c.Theme, v.segment()
 	figure := func(label, value string) string { return theme.Paint(t.Muted, label+" ") + value + "  " }
 	small := func(value float64) string { return theme.Paint(t.Good, text.Number(value, 1)) }
-	s := figure("‖x‖₁", number(v.path.at(v.param).norm()))
+	s := figure(v.penalty.either("‖x‖₁", "F"), number(v.norm(v.path.at(v.param))))
 	if v.hasDual() {
-		s += figure("slope ‖y‖₁", number(v.slope()))
+		s += figure(v.widths.either("slope ‖y‖₁", "slope"), number(v.slope()))
 	} else if v.phase == arrived && !math.IsInf(p.Objective, 0) {
 		s += figure("objective", number(p.Objective))
 	}
@@ -145,6 +204,15 @@ func (v *view) certificate() string {
 		s += figure("relative gap", small(p.Gap))
 	}
 	return s + figure("violation", small(p.Violation))
+}
+
+// whyNoPath says why there is not even a first breakpoint. Any x is feasible at a large
+// enough δ, unless rows have no width.
+func (v *view) whyNoPath() string {
+	if !errors.Is(v.path.err, solvers.ErrInfeasible) {
+		return text.Plain(v.path.err.Error())
+	}
+	return "no x" + v.ifBoxed(" within the box ("+v.box.name+")") + " meets the equalities, the rows of width 0, so no δ is feasible." + v.ifBoxed(" Press b to change the box, or u to undo.")
 }
 
 // ending says how the path ended, or how far it has come.
@@ -157,12 +225,14 @@ func (v *view) ending() string {
 		return "cut short at " + at + ": too ill-conditioned to go on"
 	case v.path.err != nil:
 		return "cut short at " + at + ": " + text.Plain(v.path.err.Error())
+	case v.inSteps():
+		return "ends at " + at + ", with the least loss" + v.ifBoxed(" in the box") + " and no penalty"
 	case v.instance.Kind.Positive && v.param == 0:
-		return "ends at " + at + ", in least squares; other views need " + v.symbol() + " > 0"
+		return "ends at " + at + ", in " + v.ifBoxed("boxed ") + "least squares; other views need " + v.symbol() + " > 0"
 	case !v.hasDual():
-		return "ends at " + at + ", in a least-squares fit"
+		return "ends at " + at + ", in a least-squares fit" + v.ifBoxed(" within the box")
 	case v.path.end() > 0:
-		return "ends at " + at + ": no smaller δ is feasible"
+		return "ends at " + at + ": no smaller δ is feasible" + v.ifBoxed(" within the box")
 	}
 	return "ends at " + at + ", where the residual vanishes"
 }

@@ -13,6 +13,7 @@ import (
 	"gapscope/internal/job"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
+	"gapscope/tui/internal/wording"
 )
 
 const (
@@ -46,10 +47,15 @@ func (v *view) results(lanes []job.Lane, width int) screen.Pane {
 	pane := screen.Pane{Name: resultsPane, Title: "one at a time, so that none waits for a core", Click: func(_, y int, _ bool) { v.pickAt(y) }}
 	if fastest := v.fastest(lanes); !v.Busy() && fastest >= 0 {
 		pane.Title = theme.Bold(v.colour(fastest), lanes[fastest].Name+" is fastest") + " to the tolerance · each ran alone"
+	} else if v.infeasible(lanes) {
+		pane.Title = theme.Bold(t.Warn, "infeasible") + ": no x meets the constraints · each ran alone"
 	} else if !v.Busy() {
 		pane.Title = theme.Bold(t.Warn, "none reached the tolerance") + " · each ran alone"
 	}
 	pane.Caption = v.caption(lanes[v.picked], width-2)
+	if why := wording.NoLowerBound(v.c.Instance, v.c.Settings); why != "" && slices.ContainsFunc(lanes, unbounded) {
+		pane.Caption = theme.Paint(t.Warn, t.Spell(why))
+	}
 	pane.Draw = func(width, height int) string {
 		columns := abreast(width)
 		// On the left, the notes can use more room.
@@ -76,7 +82,7 @@ func (v *view) results(lanes []job.Lane, width int) screen.Pane {
 // what its solver is, unless the results do.
 func (v *view) caption(l job.Lane, width int) string {
 	t, name := v.c.Theme, theme.Paint(v.colour(v.picked), l.Name+": ")
-	about := name + t.Spell(l.Solver().About)
+	about := name + t.Spell(wording.Solver(l.Solver(), v.c.Instance.Kind))
 	switch {
 	case width <= 0 || abreast(width) > 1:
 	case len(l.Curve.Gaps) > 0 && ansi.StringWidth(t.Spell(v.describe(l))) > width-notesColumn:
@@ -175,7 +181,7 @@ func (v *view) solvers(lanes []job.Lane) block {
 		if l := lanes[i]; l.Name != l.Solver().Name {
 			return "Runs " + l.Solver().Name + " with the settings that you pinned."
 		}
-		return lanes[i].Solver().About
+		return wording.Solver(lanes[i].Solver(), v.c.Instance.Kind)
 	}}
 }
 

@@ -2,6 +2,8 @@ package raceview
 
 import (
 	"cmp"
+	"math"
+	"slices"
 	"strings"
 
 	"gapscope/internal/base/text"
@@ -31,11 +33,21 @@ func status(l job.Lane) string {
 	return l.Last.Status.String()
 }
 
-// elsewhere reports whether a pin has another goal than the rest, and so no rank.
+// elsewhere reports whether a lane has another goal than the rest, and so no rank. On a problem
+// with a path a box is part of the goal; on others it serves the certificate.
 func (v *view) elsewhere(l job.Lane) bool {
 	in, now, own := v.c.Instance, v.c.Settings, l.Settings
-	return cmp.Or(own.Param, in.Defaults.Param) != cmp.Or(now.Param, in.Defaults.Param) || own.Frame != now.Frame || in.Tolerance(own) != in.Tolerance(now)
+	return cmp.Or(own.Param, in.Defaults.Param) != cmp.Or(now.Param, in.Defaults.Param) || own.Frame != now.Frame || in.Tolerance(own) != in.Tolerance(now) ||
+		in.Kind.Path != nil && own.Box != now.Box && (in.Box(own) != nil || in.Box(now) != nil)
 }
+
+// infeasible reports whether the problem itself has been proved infeasible.
+func (v *view) infeasible(lanes []job.Lane) bool {
+	return slices.ContainsFunc(lanes, func(l job.Lane) bool { return l.Last.Status == solvers.Infeasible && !v.elsewhere(l) })
+}
+
+// unbounded reports whether an iterative solver has started, and has no lower bound.
+func unbounded(l job.Lane) bool { return !l.Solver().Exact && math.IsInf(l.Last.Dual, -1) }
 
 // behind is a finished lane's time as a multiple of the fastest one's.
 func (v *view) behind(lanes []job.Lane, i, fastest int) string {
@@ -58,7 +70,7 @@ func (v *view) describe(l job.Lane) string {
 	if own.Param != now.Param {
 		parts = append(parts, in.Kind.Symbol+" "+orDefault(cmp.Or(own.Param, in.Defaults.Param)))
 	}
-	if own.Box != now.Box && l.Solver().Box {
+	if own.Box != now.Box {
 		parts = append(parts, "box "+cmp.Or(cmp.Or(own.Box, in.Defaults.Box).String(), "derived"))
 	}
 	if own.Tol != now.Tol {

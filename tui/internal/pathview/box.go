@@ -1,0 +1,151 @@
+package pathview
+
+import (
+	"math"
+	"slices"
+
+	"gapscope/internal/spec"
+	"gapscope/model"
+	"gapscope/solvers"
+	"gapscope/tui/internal/chart"
+	"gapscope/tui/internal/theme"
+	"gapscope/tui/internal/wording"
+)
+
+// boundSign marks an entry that rests on a bound.
+const boundSign = '◆'
+
+// box is the bounds under which a path is traced. The zero value has none.
+type box struct {
+	// Box is in the units of x.
+	model.Box
+	// name says it in the user's units.
+	name string
+	// atZero lists the columns for which zero is a bound.
+	atZero []int
+}
+
+func newBox(bounds *model.Box, given spec.Box, columns int) box {
+	if bounds == nil {
+		return box{}
+	}
+	b := box{Box: *bounds, name: "bounds from files"}
+	if given.Mode == spec.BoxBounds {
+		b.name = wording.Bounds("x", given.Lower, given.Upper)
+	}
+	for j := range columns {
+		if lower, upper := b.At(j); lower == 0 || upper == 0 {
+			b.atZero = append(b.atZero, j)
+		}
+	}
+	return b
+}
+
+func (v *view) hasBox() bool { return v.box.name != "" }
+
+// ifBoxed returns words that are true only with a box, or else nothing.
+func (v *view) ifBoxed(words string) string {
+	if v.hasBox() {
+		return words
+	}
+	return ""
+}
+
+// resting lists the entries of x that are on a bound at a breakpoint, be that zero or not.
+func (b box) resting(p *solvers.Breakpoint) []int {
+	return union(without(b.atZero, p.X.Index), p.AtBounds.Members)
+}
+
+// moved returns those of some entries that differ between two breakpoints. Unlike a
+// difference of sets, it notices an entry that goes from one bound to the other.
+func moved(entries []int, p, q *solvers.Breakpoint) []int {
+	return slices.DeleteFunc(slices.Clone(entries), func(j int) bool { return entry(p.X, j) == entry(q.X, j) })
+}
+
+// offBounds and ontoBounds list the entries that leave, and that reach, a bound other than
+// zero in the step from one breakpoint to the next.
+func offBounds(here, next *solvers.Breakpoint) []int { return moved(here.AtBounds.Members, here, next) }
+func ontoBounds(here, next *solvers.Breakpoint) []int {
+	return moved(next.AtBounds.Members, here, next)
+}
+
+// onBounds returns the entries that rest on a bound at the cursor, and the step's changes.
+func (v *view) onBounds() solvers.IndexSet {
+	here, step := &v.path.points[v.at], v.segment()
+	switch {
+	case v.phase == jumped, v.phase == arrived && v.at == 0:
+		return solvers.IndexSet{Members: v.box.resting(here)}
+	case v.phase == arrived:
+		here = &v.path.points[v.at-1]
+	case !v.inSteps():
+		before := v.box.resting(here)
+		left := moved(before, here, step)
+		return solvers.IndexSet{Members: without(before, left), Left: left}
+	}
+	members := v.box.resting(step)
+	return solvers.IndexSet{Members: members, Entered: moved(members, here, step), Left: without(v.box.resting(here), members)}
+}
+
+// drawBounds adds to the chart of x the bounds of the entries that have a line, and marks where
+// one reaches a bound and which rest on one at the cursor. It leaves out what is beyond the limit.
+func (v *view) drawBounds(c *chart.Chart, a axis, s samples, drawn []int, limit float64) {
+	x, here := v.columns(), v.path.at(v.param)
+	// Bounds that all entries share are of interest before any is reached.
+	shared := len(v.box.Lower) <= 1 && len(v.box.Upper) <= 1
+	var levels []float64
+	for _, j := range drawn {
+		lower, upper := v.box.At(j)
+		for _, bound := range []float64{lower, upper} {
+			if bound == 0 || !chart.Finite(bound) || math.Abs(bound) > limit {
+				continue
+			}
+			mark := func(param float64) {
+				c.Signs = append(c.Signs, chart.Mark{At: chart.Point{X: max(param, a.floor), Y: bound}, Sign: boundSign, Color: x.colour(j)})
+			}
+			rested, reached := false, false
+			for k, point := range s.points {
+				rests := point.x(j) == bound
+				if rests && !rested {
+					mark(s.places[k])
+				}
+				rested, reached = rests, reached || rests
+			}
+			if here.x(j) == bound {
+				mark(v.param)
+			}
+			if (reached || shared && math.Abs(bound) <= 2*v.path.x.peak) && !slices.Contains(levels, bound) {
+				levels = append(levels, bound)
+				c.Series = append(c.Series, chart.Series{X: []float64{a.top, a.floor}, Y: []float64{bound, bound}, Color: v.c.Theme.Bad, Dashed: true, Step: v.inSteps()})
+			}
+		}
+	}
+}
+
+// drawBox puts the sides of the box on the plane of two unknowns, and returns the part of the
+// window that lies in it.
+func (v *view) drawBox(plane *chart.Plane, window chart.Box) chart.Polygon {
+	inside := window.Grown(0.1).Polygon()
+	for j, normal := range []chart.Point{{X: 1}, {Y: 1}} {
+		side := func(sign, bound float64, relation string) {
+			if chart.Finite(bound) {
+				inside = inside.Cut(normal.Times(sign), sign*bound)
+				plane.Strokes = append(plane.Strokes, chart.Stroke{Points: window.Line(normal, bound), Color: v.c.Theme.Bad, Label: v.columns().name(j) + relation + number(bound)})
+			}
+		}
+		lower, upper := v.box.At(j)
+		side(-1, lower, " ≥ ")
+		side(1, upper, " ≤ ")
+	}
+	return inside
+}
+
+// boxNote is the box and its keys, for the line of controls.
+func (v *view) boxNote() []string {
+	switch {
+	case !v.hasBox():
+		return []string{"b: a box"}
+	case v.instance.Bounds != nil:
+		return []string{theme.Bold(v.c.Theme.Bad, v.box.name)}
+	}
+	return []string{theme.Bold(v.c.Theme.Bad, v.box.name), "B: type", "{ }: move"}
+}
