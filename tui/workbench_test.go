@@ -51,12 +51,13 @@ func TestPinsStayOnTheChartAndJoinTheRace(t *testing.T) {
 	})
 }
 
-func TestExactSolversRaceButNeitherLPNorAgainstABox(t *testing.T) {
+func TestExactSolversRaceWithABoxTooButLPNever(t *testing.T) {
 	settled(t, spec.Input{Problem: "linf", Instance: "tiny"}, Options{}, func(t *testing.T, e *explorer) {
+		optimum := 3.0
 		names := func() (names []string) {
 			awaitIdle(t, e)
 			for _, l := range e.view().Findings().Race {
-				if names = append(names, l.Name); l.Last.Status != solvers.Optimal || math.Abs(l.Last.Primal-3) > 1e-5 {
+				if names = append(names, l.Name); l.Last.Status != solvers.Optimal || math.Abs(l.Last.Primal-optimum) > 1e-5 {
 					t.Errorf("%s ended %v at %g", l.Name, l.Last.Status, l.Last.Primal)
 				}
 			}
@@ -65,8 +66,10 @@ func TestExactSolversRaceButNeitherLPNorAgainstABox(t *testing.T) {
 		if press(e, "3"); !slices.Equal(names(), []string{"houdini", "pdhg", "restarted", "admm"}) {
 			t.Errorf("the lanes are %v", names())
 		}
-		if e.change(spec.Settings{Box: spec.Bounds(-9, 9)}); slices.Contains(names(), "houdini") {
-			t.Error("houdini races on a problem with a box")
+		// With x0 held to 1.75, the first row needs x2 = 1.5.
+		optimum = 1.75 + 1.5
+		if e.change(spec.Settings{Box: spec.Bounds(0, 1.75)}); !slices.Contains(names(), "houdini") {
+			t.Error("houdini sits out when there is a box")
 		}
 	})
 }
@@ -223,9 +226,7 @@ func TestWorkWaitsWhereItWasLeft(t *testing.T) {
 	box := spec.Bounds(-3, 3)
 	settled(t, spec.Input{Problem: "linf", Size: 16}, Options{Settings: spec.Settings{Box: box, Tau: 0.1}}, func(t *testing.T, e *explorer) {
 		press(e, "kh")
-		await(t, e, "without yours")
-		press(e, "b")
-		await(t, e, "takes no box. Change the solver")
+		await(t, e, "follows the path within the box")
 		if press(e, "l"); e.c.Settings.Box != box || e.c.Settings.Tau != 0.1 {
 			t.Errorf("after passing an exact solver: %+v", e.c.Settings)
 		}

@@ -52,7 +52,7 @@ func (v *View) cycleBox() {
 		v.box = box
 		v.setBox(spec.Box{})
 		v.c.Say("No box. b brings yours back.")
-	case v.box.Mode == spec.BoxBounds:
+	case v.box.Mode == spec.BoxBounds && v.box != nonNegative && v.box != cutting:
 		v.setBox(v.box)
 	default:
 		v.setBox(nonNegative)
@@ -60,7 +60,7 @@ func (v *View) cycleBox() {
 	}
 }
 
-// findCut starts the search, unless that has been done. It goes by the solution at the
+// findCut starts the search, unless that has been done. It goes by the path down to the
 // instance's own parameter, so that the box is the same wherever the cursor is.
 func (v *View) findCut() {
 	if !v.cut.work.Idle() {
@@ -77,8 +77,11 @@ func (v *View) findCut() {
 		}
 		var largest float64
 		_, n := in.A.Dims()
-		// A path that ends early has still shown how large x gets.
-		for p := range in.Path(ctx, s, budget) {
+		for p, err := range in.Path(ctx, s, budget) {
+			if err != nil {
+				// A path that ends early has still shown how large x gets.
+				break
+			}
 			values := p.X.Value
 			if in.Input.Prepare {
 				values = in.Original(p.X.Dense(n))

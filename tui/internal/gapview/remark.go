@@ -58,7 +58,7 @@ func (v *View) remark() (string, color.Color) {
 	case regime == job.TooLarge && s.Status != solvers.Optimal:
 		return "στ‖A‖² is beyond " + limit + ": the steps are too long for any guarantee, and the iterates may never settle. Press t or s to shorten them.", t.Bad
 	case infinite(s.Dual) && noBound != "" && !v.solver().Exact:
-		return noBound + " Press b for a box, or pick the exact solver " + v.c.Instance.Kind.Path.Solver + ".", t.Warn
+		return noBound + " An iterate misses that. Press b for a box, or pick the exact solver " + v.c.Instance.Kind.Path.Solver + ".", t.Warn
 	case infinite(s.Dual) && infinite(conjugate.Value):
 		remedy := "Press b for the box, or e for why."
 		if v.boxed(v.now.Settings.Box) {
@@ -94,7 +94,7 @@ func (v *View) compare() string {
 	case job.SolverNamed(v.now.Settings.Solver).Exact && v.aside.Box.Iterative && v.now.Settings.Box.Mode != spec.BoxBounds:
 		return "This experiment's box is for the iterative solvers, so this is the answer without it. The box comes back with the next solver."
 	case job.SolverNamed(v.now.Settings.Solver).Exact && in.Box(v.now.Settings) != nil:
-		return "An exact solver: it follows the path within the box, and the gap checks its answer. Here the box changes nothing. Press 2 to step through it."
+		return "An exact solver: it follows the path within the box, and the gap checks its answer. No entry rests on a bound. Press 2 to step through it."
 	case job.SolverNamed(v.now.Settings.Solver).Exact:
 		return "An exact solver: it follows the path from breakpoint to breakpoint, and the gap checks its answer. Press 2 to step through it."
 	case in.Kind.Certify == job.BoxAlone && in.Kind.Convexity > 0:

@@ -157,11 +157,16 @@ func (v *View) Keys() []screen.Binding {
 // Shortcuts are the keys that change the settings, which work in every view.
 func (v *View) Shortcuts() []screen.Binding {
 	return []screen.Binding{
-		screen.Key("b", "box", v.toggleBox),
+		screen.Pair("b", "box", "b", "B", func(direction int) {
+			if direction > 0 {
+				v.askBox()
+			} else {
+				v.toggleBox()
+			}
+		}),
 		screen.Pair("t T", "τ down, up", "t", "T", func(direction int) { v.nudge("τ", direction) }),
 		screen.Pair("s S", "σ down, up", "s", "S", func(direction int) { v.nudge("σ", direction) }),
-		screen.Key("B", "type the box", v.askBox),
-		screen.Pair("{ }", "narrow, widen it", "{", "}", v.resizeBox),
+		screen.Pair("{ }", "move box; B types it", "{", "}", v.resizeBox),
 	}
 }
 

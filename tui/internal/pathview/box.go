@@ -71,6 +71,21 @@ func ontoBounds(here, next *solvers.Breakpoint) []int {
 
 // onBounds returns the entries that rest on a bound at the cursor, and the step's changes.
 func (v *view) onBounds() solvers.IndexSet {
+	if r := &v.rested; v.hasBox() && (!r.known || r.at != v.at || r.phase != v.phase) {
+		*r = rested{v.findOnBounds(), true, v.at, v.phase}
+	}
+	return v.rested.set
+}
+
+// rested keeps that set for one place of the cursor, since it can be as long as x.
+type rested struct {
+	set   solvers.IndexSet
+	known bool
+	at    int
+	phase phase
+}
+
+func (v *view) findOnBounds() solvers.IndexSet {
 	here, step := &v.path.points[v.at], v.segment()
 	switch {
 	case v.phase == jumped, v.phase == arrived && v.at == 0:
@@ -102,13 +117,13 @@ func (v *view) drawBounds(c *chart.Chart, a axis, s samples, drawn []int, limit 
 			mark := func(param float64) {
 				c.Signs = append(c.Signs, chart.Mark{At: chart.Point{X: max(param, a.floor), Y: bound}, Sign: boundSign, Color: x.colour(j)})
 			}
-			rested, reached := false, false
+			before, reached := false, false
 			for k, point := range s.points {
 				rests := point.x(j) == bound
-				if rests && !rested {
+				if rests && !before {
 					mark(s.places[k])
 				}
-				rested, reached = rests, reached || rests
+				before, reached = rests, reached || rests
 			}
 			if here.x(j) == bound {
 				mark(v.param)

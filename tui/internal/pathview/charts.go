@@ -179,7 +179,7 @@ func (v *view) valuePane() screen.Pane {
 	colourF, _, _ := t.Parts()
 	pane := screen.Pane{Name: "value", Title: theme.Bold(colourF, v.normName()) + " = " + number(norm) + ", as " + v.symbol() + " falls"}
 	if v.hasDual() {
-		pane.Caption = theme.Paint(t.Warn, "dashed: its slope "+v.slopeName()+" = "+number(v.slope()))
+		pane.Caption = theme.Paint(t.Warn, "dashed: its slope "+v.widths.either("‖y‖₁ = ", "")+number(v.slope()))
 	}
 	pane.Draw = func(width, height int) string {
 		a := v.axis()

@@ -33,7 +33,7 @@ func (v *view) Explain() screen.Explanation {
 }
 
 func (v *view) boxSection() screen.Section {
-	words := "|xⱼ| has one kink, at 0. An entry rests there while the pull on it is between the slopes on either side, the walls " + v.columnWalls() + ", and moves only when the pull equals one. " +
+	words := "|xⱼ| has one kink, at 0. An entry rests there while the pull on it is between the slopes on either side, the walls " + v.columnWalls() + ", and moves only when the pull equals one of them. " +
 		"A bound is another kink, with an infinite slope on its far side. So an entry rests on it in the same way, and its pull may pass the wall: the bound takes the rest. " +
 		"It leaves when the pull is back on the wall. The method stays the same, with two more places to stop. "
 	if !v.hasBox() {

@@ -55,7 +55,7 @@ func (v *view) hasGeometry() bool { return v.path.strips.x != nil || v.path.stri
 func intersect(polygon chart.Polygon, list []strip, multiple float64) chart.Polygon {
 	// Rounding must not cut away a strip that is a line.
 	extent := chart.Around(polygon)
-	hair := 1e-12 * (extent.High.X - extent.Low.X + extent.High.Y - extent.Low.Y)
+	hair := 1e-14 * (extent.High.X - extent.Low.X + extent.High.Y - extent.Low.Y)
 	for _, s := range list {
 		width := multiple*s.width + hair*math.Hypot(s.normal.X, s.normal.Y)
 		polygon = polygon.Cut(s.normal, width+s.centre).Cut(s.normal.Times(-1), width-s.centre)
@@ -168,7 +168,7 @@ func (v *view) dualGeometryPane() screen.Pane {
 				hops = hops[:v.at+2]
 			}
 			window := plane.Window(width, height)
-			passed := slices.DeleteFunc(v.onBounds().Members, func(j int) bool { return math.Abs(v.pull()[j]) <= 1 })
+			passed := slices.DeleteFunc(slices.Clone(v.onBounds().Members), func(j int) bool { return math.Abs(v.pull()[j]) <= 1 })
 			walled{v.path.strips.y, 1, hops[len(hops)-1], v.sets()[activeColumns].Members, passed, v.columns(), "1", colourA}.draw(t, &plane, window, window.Grown(0.1).Polygon())
 			plane.Strokes = append(plane.Strokes, chart.Stroke{Points: hops, Color: t.Good, Dashed: true})
 			plane.Marks = marks(t, hops, "y")

@@ -39,6 +39,7 @@ type session struct {
 	logAxis, axisChosen bool
 
 	solved solution
+	rested rested
 	// controlEnds are the columns at which the controls ended when last drawn, and
 	// clicks say what a click then did in each pane.
 	controlEnds []int

@@ -3,6 +3,7 @@ package pathview
 import (
 	"math"
 
+	"gapscope/internal/numeric/kernel"
 	"gapscope/solvers"
 )
 
@@ -18,6 +19,9 @@ func (w weights) at(i int) float64 {
 
 // norm returns Σ wᵢ|vᵢ|.
 func (w weights) norm(v solvers.SparseVector) (sum float64) {
+	if w == nil {
+		return kernel.SumAbs(v.Value)
+	}
 	for k, i := range v.Index {
 		sum += w.at(i) * math.Abs(v.Value[k])
 	}

@@ -212,7 +212,7 @@ func (v *view) whyNoPath() string {
 	if !errors.Is(v.path.err, solvers.ErrInfeasible) {
 		return text.Plain(v.path.err.Error())
 	}
-	return "no x" + v.ifBoxed(" within the box ("+v.box.name+")") + " meets the equalities, the rows of width 0, so no δ is feasible." + v.ifBoxed(" Press b to change the box, or u to undo.")
+	return "no x" + v.ifBoxed(" within the box ("+v.box.name+")") + " meets the equalities, whatever δ." + v.ifBoxed("\nPress b to change the box, or u to undo.")
 }
 
 // ending says how the path ended, or how far it has come.

@@ -89,7 +89,7 @@ func (v *view) verdict(lanes []job.Lane) string {
 		}
 	}
 	if why := wording.NoLowerBound(v.c.Instance, v.c.Settings); why != "" && slices.ContainsFunc(lanes, unbounded) {
-		words += " " + why
+		words += " " + why + " The iterates miss that, so their gap stays ∞ without a box."
 	}
 	return words + " Iterations differ in cost, so the fewest need not be the fastest: ← and → put time on the axis, or iterations."
 }

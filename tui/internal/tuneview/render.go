@@ -28,7 +28,7 @@ func (v *view) sweep() (w *job.Sweep, obstacle string) {
 	noBound := wording.NoLowerBound(v.instance, v.settings)
 	switch {
 	case noBound != "" && !slices.ContainsFunc(latest.Cells, func(c job.Cell) bool { return c.Status == solvers.Optimal }):
-		return nil, noBound + " Without one, no steps reach the tolerance. Press B, and type a box with two finite sides."
+		return nil, noBound + " An iterate misses that, so no steps reach the tolerance. Press B, and type a box with two finite sides."
 	case v.instance.Tolerance(v.settings) == 0:
 		return nil, "The map counts the iterations to the tolerance, which is 0. Press 1, and raise tol."
 	case slices.ContainsFunc(latest.Cells, func(c job.Cell) bool { return c.Status == solvers.Infeasible }):

@@ -44,11 +44,10 @@ func NoLowerBound(in *job.Instance, s spec.Settings) string {
 				continue
 			}
 		}
-		const effect = ", so a lower bound needs Aᵀy = 0 exactly, which an iterate misses."
 		if allFree {
-			return "At " + in.Kind.Letter() + " = 0 x is free" + effect
+			return "At " + in.Kind.Letter() + " = 0 x is free: a lower bound needs Aᵀy to be exactly 0."
 		} else if in.Penalty(j) == 0 {
-			return "Column " + text.Plain(in.ColumnName(j)) + " is free" + effect
+			return "Column " + text.Plain(in.ColumnName(j)) + " is free: a lower bound needs its Aᵀy to be exactly 0."
 		}
 	}
 	return ""

@@ -1,0 +1,94 @@
+package tui
+
+import (
+	"math"
+	"testing"
+
+	"gapscope/internal/spec"
+	"gapscope/solvers"
+)
+
+func TestTheBoxKeysActOnThePath(t *testing.T) {
+	settled(t, spec.Input{Problem: "lasso"}, Options{}, func(t *testing.T, e *explorer) {
+		press(e, "2")
+		for _, step := range []struct {
+			keys []string
+			want spec.Box
+		}{
+			{[]string{"b"}, spec.Bounds(0, math.Inf(1))},
+			// The largest entry down to λ = 50 is 516.
+			{[]string{"b"}, spec.Bounds(-410, 410)},
+			{[]string{"b"}, spec.Box{}},
+			{[]string{"u"}, spec.Bounds(-410, 410)},
+			{[]string{"{"}, spec.Bounds(-365, 365)},
+			{[]string{"B20:300", "enter"}, spec.Bounds(20, 300)},
+			{[]string{"}"}, spec.Bounds(20, 334)},
+			{[]string{"b"}, spec.Box{}},
+			{[]string{"b"}, spec.Bounds(20, 334)},
+		} {
+			press(e, step.keys...)
+			if awaitIdle(t, e); e.c.Settings.Box != step.want || e.front != 1 {
+				t.Fatalf("after %v the box is %v, want %v", step.keys, e.c.Settings.Box, step.want)
+			}
+			path, least, most := e.view().Findings().Path, math.Inf(1), math.Inf(-1)
+			for _, x := range path[len(path)-1].X.Dense(10) {
+				least, most = min(least, x), max(most, x)
+			}
+			if box := step.want; box.Mode == spec.BoxBounds && (least < box.Lower || most > box.Upper) || box.Mode != spec.BoxBounds && least > -790 {
+				t.Fatalf("in the box %v the path ends between %g and %g", box, least, most)
+			}
+		}
+		press(e, "C")
+		await(t, e, "20:334")
+	})
+}
+
+func TestTheCuttingBoxIsFoundOnEveryPath(t *testing.T) {
+	for _, problem := range []string{"linf", "quantile", "svm", "slda", "dequant", "clime"} {
+		settled(t, spec.Input{Problem: problem}, Options{}, func(t *testing.T, e *explorer) {
+			press(e, "2bb")
+			awaitIdle(t, e)
+			for _, p := range e.view().Findings().Path {
+				if len(p.AtBounds.Members) > 0 {
+					return
+				}
+			}
+			t.Errorf("%s: no entry reaches the box %v", problem, e.c.Settings.Box)
+		})
+	}
+}
+
+func TestEverySolverCertifiesQuantileAndSVM(t *testing.T) {
+	for _, problem := range []string{"quantile", "svm"} {
+		for _, box := range []spec.Box{{}, spec.Bounds(-0.5, 0.5)} {
+			settled(t, spec.Input{Problem: problem}, Options{Settings: spec.Settings{Box: box}}, func(t *testing.T, e *explorer) {
+				press(e, "3")
+				awaitIdle(t, e)
+				lanes := e.view().Findings().Race
+				for _, l := range lanes {
+					if exact := lanes[0].Last.Primal; len(lanes) != 4 || l.Last.Status != solvers.Optimal || math.Abs(l.Last.Primal-exact) > 2e-6*exact {
+						t.Errorf("%s in %v: %s ended %v at %g, not %g", problem, box, l.Name, l.Last.Status, l.Last.Primal, exact)
+					}
+				}
+			})
+		}
+	}
+}
+
+func TestTheViewsSayWhyAFreeEntryHasNoLowerBound(t *testing.T) {
+	for why, s := range map[string]spec.Spec{
+		"At λ = 0 x is free": {Input: spec.Input{Problem: "quantile", Size: 16}, Settings: spec.Settings{Param: spec.Of(0), MaxIter: 2000}},
+		"Column age is free": {Input: spec.Input{Problem: "lasso", Keep: []string{"age"}}, Settings: spec.Settings{MaxIter: 200}},
+	} {
+		settled(t, s.Input, Options{Settings: s.Settings}, func(t *testing.T, e *explorer) {
+			for _, view := range []string{"3", "4", "1"} {
+				press(e, view)
+				await(t, e, why)
+			}
+			press(e, "b")
+			if awaitIdle(t, e); math.IsInf(e.gap.Latest().Sample.Gap(), 0) {
+				t.Errorf("the box %v leaves the gap infinite", e.c.Settings.Box)
+			}
+		})
+	}
+}
