@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"gapscope/internal/numeric/kernel"
@@ -26,12 +27,12 @@ import (
 type Pinball struct {
 	dual *Houdini
 	loss model.Pinball
-	// The dual is that of x − origin and of c − level, on the columns less shift. That puts
-	// zero in the box, and keeps large offsets out of the products.
-	origin, shift []float64
-	level         float64
-	weights       []float64
-	box           model.Box
+	// The dual is that of x − origin and of c − level, on the columns less shift and over
+	// scale, a power of two. That puts zero in the box, and gives the dual's rows one size.
+	origin, shift, scale []float64
+	level                float64
+	weights              []float64
+	box                  model.Box
 	// bounded lists the columns that have a slack.
 	bounded []int
 	x, y    []float64
@@ -40,7 +41,7 @@ type Pinball struct {
 // NewPinball starts where x has the least penalty. weights and box may be nil.
 func NewPinball(ctx context.Context, a model.Operator, loss model.Pinball, weights []float64, box *model.Box, target float64, team *kernel.Team) *Pinball {
 	m, n := a.Dims()
-	p := &Pinball{origin: make([]float64, n), shift: make([]float64, n), weights: orOnes(weights, n), x: make([]float64, n), y: make([]float64, m)}
+	p := &Pinball{origin: make([]float64, n), shift: make([]float64, n), scale: make([]float64, n), weights: orOnes(weights, n), x: make([]float64, n), y: make([]float64, m)}
 	if box != nil {
 		p.box = *box
 	}
@@ -59,20 +60,33 @@ func NewPinball(ctx context.Context, a model.Operator, loss model.Pinball, weigh
 		lower, upper := loss.Slopes.At(i)
 		add(-p.loss.Target[i], -p.loss.Target[i], lower, upper)
 	}
-	for j, origin := range p.origin {
-		switch lower, upper := p.box.At(j); {
-		case math.IsInf(lower, -1) && math.IsInf(upper, 1):
-			continue
-		case math.IsInf(lower, -1):
-			add(upper-origin, upper-origin, 0, math.Inf(1))
-		case math.IsInf(upper, 1):
-			add(lower-origin, lower-origin, math.Inf(-1), 0)
-		default:
-			add(lower-origin, upper-origin, math.Inf(-1), math.Inf(1))
+	for j := range n {
+		if lower, upper := p.box.At(j); !math.IsInf(lower, -1) || !math.IsInf(upper, 1) {
+			p.bounded = append(p.bounded, j)
 		}
-		p.bounded = append(p.bounded, j)
 	}
-	p.dual = NewHoudini(ctx, Problem{A: p.dualOperator(a), B: make([]float64, n+1), Objective: o, Widths: slices.Concat([]float64{0}, p.weights), Target: target}, team)
+	operator := p.dualOperator(a)
+	for _, j := range p.bounded {
+		lower, upper := p.box.At(j)
+		switch lower, upper = (lower-p.origin[j])*p.scale[j], (upper-p.origin[j])*p.scale[j]; {
+		case math.IsInf(lower, -1):
+			add(upper, upper, 0, math.Inf(1))
+		case math.IsInf(upper, 1):
+			add(lower, lower, math.Inf(-1), 0)
+		default:
+			add(lower, upper, math.Inf(-1), math.Inf(1))
+		}
+	}
+	widths := make([]float64, n+1)
+	floats.DivTo(widths[1:], p.weights, p.scale)
+	p.dual = NewHoudini(ctx, Problem{A: operator, B: make([]float64, n+1), Objective: o, Widths: widths, Target: target}, team)
+	// A narrow row is a large column. Its rounding may pass its width without harm, since its
+	// coefficient is small to match. So only the widest row can call for precise mode.
+	for i, width := range widths {
+		if size := p.dual.rowScale[i] / width; size > 0 {
+			p.dual.largestRow = min(p.dual.largestRow, size)
+		}
+	}
 	return p
 }
 
@@ -99,14 +113,20 @@ func (p *Pinball) dualOperator(a model.Operator) model.Operator {
 		set(j+1, m+k, -1)
 	}
 	if isSparse {
-		sparse.DoNonZero(func(i, j int, v float64) { set(j+1, i, v) })
+		sparse.DoNonZero(func(_, j int, v float64) { p.scale[j] = max(p.scale[j], math.Abs(v)) })
+		for j, size := range p.scale {
+			p.scale[j] = powerOfTwo(size)
+		}
+		sparse.DoNonZero(func(i, j int, v float64) { set(j+1, i, v/p.scale[j]) })
 	} else {
 		column, fill := make([]float64, m), linalg.Column(a)
 		for j := range n {
 			fill(column, j)
 			p.shift[j] = central(column)
+			floats.AddConst(-p.shift[j], column)
+			p.scale[j] = powerOfTwo(kernel.MaxAbs(column))
 			for i, v := range column {
-				set(j+1, i, v-p.shift[j])
+				set(j+1, i, v/p.scale[j])
 			}
 		}
 	}
@@ -115,6 +135,12 @@ func (p *Pinball) dualOperator(a model.Operator) model.Operator {
 	}
 	operator, _ := model.NewSparse(n+1, m+len(p.bounded), rows, columns, values) // The indices fit.
 	return operator
+}
+
+// powerOfTwo returns one near size, or ½ for zero. Dividing by it is exact.
+func powerOfTwo(size float64) float64 {
+	_, exponent := math.Frexp(size)
+	return math.Ldexp(1, exponent-1)
 }
 
 // central returns the value nearest to the mean. Unlike the mean, it leaves whole numbers
@@ -161,11 +187,12 @@ func (p *Pinball) fit() (x []float64, intercept float64) {
 			intercept += h.y[q]
 			continue
 		}
-		intercept -= p.shift[j] * h.y[q]
-		p.x[j] += h.y[q]
-		if lower, upper := p.box.At(j); (p.x[j]-lower)*h.rowScale[i] <= noise {
+		change, near := h.y[q]/p.scale[j], noise/(h.rowScale[i]*p.scale[j])
+		intercept -= p.shift[j] * change
+		p.x[j] += change
+		if lower, upper := p.box.At(j); p.x[j]-lower <= near {
 			p.x[j] = lower
-		} else if (upper-p.x[j])*h.rowScale[i] <= noise {
+		} else if upper-p.x[j] <= near {
 			p.x[j] = upper
 		}
 	}
