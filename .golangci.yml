@@ -17,7 +17,7 @@ linters:
       require-explanation: true
       require-specific: true
     # Imports point one way:
-    # base ← numeric ← model ← solvers ← data, spec ← job ← problems ← suggest ← files, tui ← app.
+    # base ← numeric ← model ← samples ← solvers ← data, spec, predict ← job ← problems ← suggest ← files, tui ← app.
     depguard:
       rules:
         base:
@@ -38,15 +38,21 @@ linters:
           allow: [gapscope/internal/numeric]
           deny:
             - {pkg: gapscope, desc: model stands on the kernels alone}
+        samples:
+          files: ["**/internal/samples/**"]
+          list-mode: lax
+          allow: [gapscope/internal/numeric, gapscope/model]
+          deny:
+            - {pkg: gapscope, desc: a design knows no solver}
         solvers:
           files: ["**/solvers/**", "!$test"]
           list-mode: lax
-          allow: [gapscope/internal/base/text, gapscope/internal/numeric, gapscope/model, gapscope/solvers/internal]
+          allow: [gapscope/internal/base/text, gapscope/internal/numeric, gapscope/model, gapscope/internal/samples, gapscope/solvers/internal]
           deny:
-            - {pkg: gapscope, desc: solvers stand on model and the kernels alone}
+            - {pkg: gapscope, desc: "solvers stand on model, designs and the kernels alone"}
         # Within solvers: dd, linalg, form, farkas ← splitting, homotopy, simplex ← certify ← the driver.
         linear-algebra:
-          files: ["**/solvers/internal/{dd,linalg,form,farkas,validation}/**"]
+          files: ["**/solvers/internal/{dd,linalg,form,farkas}/**"]
           list-mode: lax
           allow: [gapscope/solvers/internal/dd, gapscope/solvers/internal/linalg]
           deny:
@@ -58,15 +64,15 @@ linters:
           deny:
             - {pkg: gapscope/solvers, desc: a method knows neither another method nor its certificate}
         data:
-          files: ["**/internal/{data,spec}/**"]
+          files: ["**/internal/{data,spec,predict}/**"]
           list-mode: lax
-          allow: [gapscope/internal/base]
+          allow: [gapscope/internal/base, gapscope/internal/data]
           deny:
             - {pkg: gapscope, desc: data and settings are plain values}
         job:
           files: ["**/internal/job/**", "**/problems/**", "!$test"]
           list-mode: lax
-          allow: [gapscope/internal/base, gapscope/internal/numeric, gapscope/model, gapscope/solvers, gapscope/internal/data, gapscope/internal/spec, gapscope/internal/job]
+          allow: [gapscope/internal/base, gapscope/internal/numeric, gapscope/model, gapscope/solvers, gapscope/internal/data, gapscope/internal/spec, gapscope/internal/samples, gapscope/internal/predict, gapscope/internal/job]
           deny:
             - {pkg: gapscope, desc: a run knows neither the named problems nor files nor screens}
         suggest:
@@ -94,12 +100,12 @@ linters:
         views:
           files: ["**/tui/internal/**", "!$test"]
           list-mode: lax
-          allow: [gapscope/tui/internal/screen, gapscope/tui/internal/theme, gapscope/tui/internal/chart, gapscope/tui/internal/picture]
+          allow: [gapscope/tui/internal/screen, gapscope/tui/internal/theme, gapscope/tui/internal/chart, gapscope/tui/internal/picture, gapscope/tui/internal/wording]
           deny:
             - {pkg: gapscope/tui, desc: a view knows neither the root model nor another view}
         # SSH visitors run these packages, so they have no way to a file.
         no-files:
-          files: ["**/model/*.go", "**/solvers/**", "**/internal/base/**", "**/internal/{data,spec,job,suggest}/**", "**/problems/**", "**/tui/**", "!$test"]
+          files: ["**/model/*.go", "**/solvers/**", "**/internal/base/**", "**/internal/{data,spec,samples,predict,job,suggest}/**", "**/problems/**", "**/tui/**", "!$test"]
           deny:
             - {pkg: os, desc: this layer does no I/O}
             - {pkg: net, desc: this layer does no I/O}

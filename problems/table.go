@@ -50,7 +50,8 @@ func fromTable(in spec.Input, table *data.Table) (*job.Instance, error) {
 	instance, err := system(in, &table.Features, table.Values)
 	if err == nil {
 		t := instance.Table()
-		t.Target, t.Uses, t.Samples.Weights, t.Samples.Groups = table.Target, table.Uses, table.Weights, table.Groups
+		t.Target, t.Uses, t.EntryName = table.Target, table.Uses, table.EntryName
+		t.Samples.Weights, t.Samples.Groups = table.Weights, table.Groups
 	}
 	return instance, err
 }

@@ -318,6 +318,19 @@ func TestSplittingEnclosesThePinballOptimum(t *testing.T) {
 	}
 }
 
+// A column of nine-digit numbers beside 0/1 columns has its own λ a billion times theirs.
+func TestPinballPathsOfRawColumnsReachTheirEnd(t *testing.T) {
+	random := seeded(9)
+	x := matrix(400, 30, func(_, j int) float64 { return float64(random.IntN([]int{5e8, 3000, 2, 2}[min(j, 3)])) })
+	for _, loss := range []model.Pinball{model.Quantile(sumOfColumns(x.Slice(0, 400, 1, 30).(*mat.Dense), 9), 0.5), model.Hinge(pick(random, 400, -1, 1))} {
+		for p, err := range solvers.PinballPath(t.Context(), model.NewDense(x), loss, solvers.PathSettings{}) {
+			if err != nil || p.Violation > 1e-10 {
+				t.Fatalf("at %g: %v, with the violation %g", p.Param, err, p.Violation)
+			}
+		}
+	}
+}
+
 func TestBadWeightsAndBoxesAreRefused(t *testing.T) {
 	a, b := model.NewDense(mat.NewDense(1, 2, []float64{2, 1})), []float64{4}
 	for want, s := range map[string]solvers.PathSettings{

@@ -81,8 +81,10 @@ func (in *Instance) top(ctx context.Context) float64 {
 	if in.Kind.Path.Top != nil && in.Weights == nil {
 		return in.Kind.Path.Top(in.A, in.B)
 	}
-	for first := range in.trace(ctx, unboxed(0), 0) {
-		return first.Param
+	for first, err := range in.trace(ctx, unboxed(0), 0) {
+		if err == nil {
+			return first.Param
+		}
 	}
 	return 0
 }

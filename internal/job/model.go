@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"gapscope/internal/base/text"
 	"gapscope/internal/data"
@@ -24,6 +25,10 @@ func (in *Instance) Model(x []float64, param float64) *predict.Model {
 	if d.Estimator == samples.Quantile {
 		m.Level = d.Level
 	}
+	// Where columns go by their place, all are listed: a new table that lacks one in the middle
+	// then fails for the last, and is not misread.
+	_, dense := t.Samples.Given().(*model.Dense)
+	byPlace := dense && strings.HasPrefix(t.Target, "column ")
 	beta, centre := d.Original(x), d.Centre()
 	for _, use := range in.Features() {
 		own := beta[use.First:][:use.Entries()]
@@ -36,7 +41,7 @@ func (in *Instance) Model(x []float64, param float64) *predict.Model {
 				column.Levels = append(column.Levels, predict.Level{Level: use.Levels[k], Coefficient: coefficient})
 			}
 		}
-		if slices.ContainsFunc(own, func(v float64) bool { return v != 0 }) {
+		if byPlace || slices.ContainsFunc(own, func(v float64) bool { return v != 0 }) {
 			m.Columns = append(m.Columns, column)
 		}
 	}

@@ -32,7 +32,12 @@ func (in *Instance) Norm(ctx context.Context) float64 {
 }
 
 // ColumnName labels an entry of x: by name, or by its index from 0.
-func (in *Instance) ColumnName(j int) string { return label(in.ColumnNames, "x", j) }
+func (in *Instance) ColumnName(j int) string {
+	if t := in.Table(); t != nil && t.EntryName != nil {
+		return t.EntryName(j)
+	}
+	return label(in.ColumnNames, "x", j)
+}
 
 // listedNames is how many columns a sentence names.
 const listedNames = 4

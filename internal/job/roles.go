@@ -9,6 +9,7 @@ import (
 
 	"gapscope/internal/data"
 	"gapscope/internal/spec"
+	"gapscope/model"
 )
 
 // Columns are those of a table's file.
@@ -21,21 +22,11 @@ type Columns struct {
 // Columns lists those of an instance that [Instance.HasModel], with the plain features that a
 // sparse table leaves out of its Uses, if they have names.
 func (in *Instance) Columns() Columns {
-	uses, listed := in.Table().Uses, make([]bool, len(in.ColumnNames))
-	for _, u := range uses {
-		for j := u.First; j < min(u.First+u.Entries(), len(listed)); j++ {
-			listed[j] = true
-		}
+	uses := in.Table().Uses
+	if _, dense := in.Table().Samples.Given().(*model.Dense); dense || in.ColumnNames == nil {
+		return Columns{uses, dense}
 	}
-	if in.ColumnNames != nil && !slices.Contains(listed, false) {
-		return Columns{uses, true}
-	}
-	uses = slices.Clone(uses)
-	for j, name := range in.ColumnNames {
-		if !listed[j] {
-			uses = append(uses, data.Use{Name: name, Role: data.Number, First: j})
-		}
-	}
+	uses = append(slices.DeleteFunc(slices.Clone(uses), func(u data.Use) bool { return u.Entries() > 0 }), in.Features()...)
 	// The features of a sparse table are named by their numbers, and come after the target.
 	length := func(u data.Use) int {
 		if u.Role == data.Target {

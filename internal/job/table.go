@@ -14,9 +14,6 @@ import (
 // heldOutEvery keeps one row in this many of each class out of the fit.
 const heldOutEvery = 4
 
-// SmallestClass is the fewest rows that a class needs, so that one is held out.
-const SmallestClass = heldOutEvery
-
 // Table is the samples behind a regression or a classifier.
 type Table struct {
 	System
@@ -30,6 +27,8 @@ type Table struct {
 	// Target and Uses describe the columns of a file, if the samples come from one.
 	Target string
 	Uses   []data.Use
+	// EntryName is that of [data.Table].
+	EntryName func(j int) string
 
 	// heldOut has no rows unless some are kept out of the fit, to measure it on.
 	heldOut samples.Table

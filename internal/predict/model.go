@@ -24,7 +24,7 @@ type Model struct {
 	Unit    string   `json:"unit,omitempty"`
 	Classes []string `json:"classes,omitempty"`
 	Base    float64  `json:"base"`
-	// Columns are those that the score depends on.
+	// Columns are those that a table must have.
 	Columns []Column `json:"columns"`
 }
 

@@ -193,7 +193,7 @@ func TestASparseFileGivesTheModelOfTheDenseOne(t *testing.T) {
 	}
 	writeText(t, "t.svm", sparse)
 	writeText(t, "t.csv", dense)
-	for _, method := range []string{"lasso", "dantzig", "quantile"} {
+	for _, method := range []string{"lasso", "lasso --categorical 1", "dantzig", "quantile"} {
 		got, want := parse[fitted](t, "fit t.svm --model s.json --method "+method), parse[fitted](t, "fit t.csv --target label --model d.json --method "+method)
 		if !floats.EqualApprox(got.X, want.X, 1e-9) || !near(got.Error, want.Error) {
 			t.Errorf("%s: got %v, want %v", method, got.X, want.X)
@@ -225,6 +225,16 @@ func TestPredictionsKeepTheDigitsOfTimestamps(t *testing.T) {
 	parse[fitted](t, "fit t.csv --target y --model m.json")
 	if got := parse[predicted[float64]](t, "predict m.json t.csv").Predictions; !near(got[1], 0.3) || !near(got[10], 30) {
 		t.Errorf("got %v", got)
+	}
+}
+
+func TestATableWithoutAHeaderIsNotReadShifted(t *testing.T) {
+	t.Chdir(t.TempDir())
+	writeTable(t, "t.csv", "", 20, func(i float64) []float64 { return []float64{2 * math.Sin(i), math.Sin(i), math.Cos(i)} })
+	writeText(t, "new.csv", "0.5,0.25\n0.1,0.75\n")
+	parse[fitted](t, "fit t.csv --target 1 --model m.json")
+	if got := run(t.Context(), "", "predict m.json new.csv"); got.code != 2 || !strings.Contains(got.stderr, "column 3") {
+		t.Errorf("got %+v", got)
 	}
 }
 

@@ -41,6 +41,14 @@ func TestClimeReportsEdgesByName(t *testing.T) {
 	}
 }
 
+func TestClimeReadsDecimalsAndFillsGaps(t *testing.T) {
+	inScratch(t)
+	writeText(t, "t.csv", "a,b\n1.5,2.25\n2.5,\n0.5,1.25\n3.5,0.75\n")
+	if got := result(t, "solve clime --data t.csv --missing mean --delta 0.5", "optimal"); len(got.Names) != 2 {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestClimeSaysWhatIsWrongWithItsData(t *testing.T) {
 	inScratch(t)
 	writeText(t, "pairs.csv", pairs)
@@ -52,7 +60,7 @@ func TestClimeSaysWhatIsWrongWithItsData(t *testing.T) {
 		"--matrix sparse.mtx":            "save the samples dense",
 		"--matrix b.csv":                 "2 variables",
 		"--data pairs.csv --target a":    "--target does not apply",
-		"--matrix pairs.csv --exclude a": "goes with --data",
+		"--matrix pairs.csv --exclude a": "go with --data",
 		"--trace gap.csv":                "--trace does not apply",
 	} {
 		if got := run(t.Context(), "", "solve clime "+flags); got.code != 2 || !strings.Contains(got.stderr, want) {

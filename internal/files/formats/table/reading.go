@@ -151,6 +151,11 @@ func (r *reading) followQuery(t *data.Table) error {
 			return err
 		}
 	}
+	if r.NoTarget {
+		if err := r.findMarks(r.withRole(data.Number)); err != nil {
+			return err
+		}
+	}
 	if r.features = r.withRole(data.Number, data.Category); len(r.features)+r.implied == 0 {
 		return r.noFeatures()
 	}
