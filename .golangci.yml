@@ -50,7 +50,7 @@ linters:
           allow: [gapscope/internal/base/text, gapscope/internal/numeric, gapscope/model, gapscope/internal/samples, gapscope/solvers/internal]
           deny:
             - {pkg: gapscope, desc: "solvers stand on model, designs and the kernels alone"}
-        # Within solvers: dd, linalg, form, farkas ← splitting, homotopy, simplex ← certify ← the driver.
+        # Within solvers: dd, linalg, form, farkas ← splitting, homotopy, simplex, finish ← certify ← the driver.
         linear-algebra:
           files: ["**/solvers/internal/{dd,linalg,form,farkas}/**"]
           list-mode: lax
@@ -58,7 +58,7 @@ linters:
           deny:
             - {pkg: gapscope/solvers, desc: linear algebra knows no method}
         methods:
-          files: ["**/solvers/internal/{splitting,homotopy,simplex}/**"]
+          files: ["**/solvers/internal/{splitting,homotopy,simplex,finish}/**"]
           list-mode: lax
           allow: [gapscope/solvers/internal/dd, gapscope/solvers/internal/linalg, gapscope/solvers/internal/form, gapscope/solvers/internal/farkas]
           deny:

@@ -47,7 +47,7 @@ func custom() *job.Kind {
 			return instance, compose(instance, in, none)
 		},
 		Builtins: []job.Builtin{
-			builtin("lad", "Absolute errors shrug off outliers. F = 0, so only a box gives a finite gap.", "zero", "l1", spec.Bounds(-10, 10), outliers),
+			builtin("lad", "Absolute errors shrug off outliers. F = 0, so pdhg needs a box for its gap.", "zero", "l1", spec.Bounds(-10, 10), outliers),
 			builtin("nnls", "Non-negative least squares: the sign constraint alone makes x sparse.", "nonneg", "squared-l2", none, nonNegative),
 			builtin("basis-pursuit", "Basis pursuit: Ax = b has no interior, so iterates are projected onto it.", "l1", "equality", none, exactlySparse),
 		},

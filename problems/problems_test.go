@@ -176,8 +176,8 @@ func TestDiscriminantFindsThePlantedFeatures(t *testing.T) {
 	}
 }
 
-func TestLeastAbsoluteDeviationsNeedTheBox(t *testing.T) {
-	a := solve(t, open(t, spec.Input{Problem: "custom"}), spec.Settings{Box: spec.Box{Mode: spec.BoxNone}, MaxIter: 200})
+func TestLeastAbsoluteDeviationsByPDHGNeedTheBox(t *testing.T) {
+	a := solve(t, open(t, spec.Input{Problem: "custom"}), spec.Settings{Solver: "pdhg", Box: spec.Box{Mode: spec.BoxNone}, MaxIter: 200})
 	if a.Status != solvers.Limit || !math.IsInf(a.Dual, -1) || !strings.Contains(a.Message, "--box") {
 		t.Errorf("%v, dual %g: %s", a.Status, a.Dual, a.Message)
 	}

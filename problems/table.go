@@ -3,6 +3,8 @@ package problems
 import (
 	"cmp"
 	"fmt"
+	"maps"
+	"math"
 	"slices"
 	"strconv"
 
@@ -103,10 +105,27 @@ func suited(in spec.Input, source data.Source) (problem string, _ data.Source, e
 	table, err := source.Table(in.Data, q)
 	if err != nil {
 		return "", nil, err
-	} else if table.Labels != nil {
+	} else if table.Labels != nil && !takeAsNumbers(table) {
 		return slda().Name, readAlready{source, table}, nil
 	}
 	return lasso().Name, readAlready{source, table}, nil
+}
+
+// takeAsNumbers turns two classes back into numbers if they are such, and one is in a single row.
+func takeAsNumbers(table *data.Table) bool {
+	rows, values := map[string]int{}, make([]float64, len(table.Labels))
+	for i, label := range table.Labels {
+		var err error
+		if values[i], err = strconv.ParseFloat(label, 64); err != nil || math.IsInf(values[i], 0) || math.IsNaN(values[i]) {
+			return false
+		}
+		rows[label]++
+	}
+	if slices.Min(slices.Collect(maps.Values(rows))) > 1 {
+		return false
+	}
+	table.Labels, table.Values = nil, values
+	return true
 }
 
 type readAlready struct {

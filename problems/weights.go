@@ -3,6 +3,7 @@ package problems
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -77,6 +78,13 @@ func loadWeights(instance *job.Instance, source data.Source) (err error) {
 			return fmt.Errorf("--keep: %w", err)
 		}
 		clear(weights.Columns[first:][:count])
+	}
+	// Where row j bounds what column j leaves unexplained, a free xⱼ would take any value within
+	// δ that suits the others. To be adjusted for, the column must leave nothing.
+	if _, isGram := instance.A.(*model.Gram); isGram && in.Prepare {
+		for _, weight := range weights.Columns {
+			weights.Widths = append(weights.Widths, math.Ceil(min(weight, 1)))
+		}
 	}
 	return nil
 }

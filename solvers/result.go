@@ -47,6 +47,9 @@ type Sample struct {
 	// Binding reports that a box may have changed the answer, so that the bounds
 	// hold for the boxed problem only.
 	Binding bool
+	// Finished reports that a splitting method's answer is no iterate, but solves the conditions
+	// of optimality on the support that the iterates had settled on. The run has then ended.
+	Finished bool
 
 	// Terms is the gap at the iterate itself, before any repair.
 	Terms model.Gap

@@ -8,6 +8,7 @@ import (
 	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
 	"gapscope/solvers/internal/certify"
+	"gapscope/solvers/internal/finish"
 	"gapscope/solvers/internal/form"
 	"gapscope/solvers/internal/homotopy"
 	"gapscope/solvers/internal/linalg"
@@ -16,10 +17,12 @@ import (
 // Run is a solve that the caller advances. It is for one goroutine at a time,
 // and holds nothing that needs closing.
 type Run struct {
-	problem     model.Problem
-	settings    Settings
-	ctx         *runContext
-	exact       bool
+	problem         model.Problem
+	settings        Settings
+	ctx             *runContext
+	exact, adaptive bool
+	// finisher is nil if the problem has no finishing step.
+	finisher    *finish.Finisher
 	state       state
 	certificate *certify.Certificate
 	sample      Sample
@@ -62,8 +65,14 @@ func Start(ctx context.Context, p model.Problem, method Method, s Settings) (*Ru
 		r.state = &finished{x: x, y: y, end: r.interrupted()}
 	}
 	_, r.exact = method.(exactMethod)
+	if _, is := method.(adaptiveMethod); is {
+		r.adaptive = !s.AsGiven
+	}
+	if !r.exact && !s.NoRepair && !s.AsGiven && s.Tol > 0 && ctx.Err() == nil {
+		r.finisher = finish.New(r.ctx, t.Problem)
+	}
 	_, isHomotopy := r.state.(following)
-	r.certificate = certify.New(r.ctx, t.Problem, certify.Options{NoRepair: s.NoRepair, DeriveBall: s.DeriveBall, Exact: r.exact, Homotopy: isHomotopy, Team: t.team})
+	r.certificate = certify.New(r.ctx, t.Problem, certify.Options{NoRepair: s.NoRepair, DeriveBall: s.DeriveBall, Exact: r.exact, Homotopy: isHomotopy, Project: r.adaptive, Team: t.team})
 	r.check(began)
 	return r, nil
 }
@@ -137,6 +146,7 @@ func (r *Run) check(began time.Time) {
 	case broken:
 		end = &ending{status: Diverged, message: "the iterates are no longer finite; shorten the steps"}
 	default:
+		r.finish()
 		end = r.decide()
 	}
 	if end != nil {
@@ -146,6 +156,22 @@ func (r *Run) check(began time.Time) {
 		}
 	}
 	r.sample.Elapsed += time.Since(began)
+}
+
+// finish tries to replace the best points by the exact solution on the iterate's support.
+func (r *Run) finish() {
+	closed := r.certificate.Closed(r.settings.Tol)
+	if r.finisher == nil || !closed && !r.adaptive || r.certificate.Crossing() > 0 {
+		return
+	}
+	x, y := r.state.Point()
+	r.sample.Finished = r.finisher.Try(x, y, r.sample.Iteration, closed, func(x, y []float64) bool {
+		bounds, ok := r.certificate.Adopt(x, y, r.settings.Tol)
+		if ok {
+			r.sample.Primal, r.sample.Dual, r.sample.Binding = bounds.Primal, bounds.Dual, bounds.Binding
+		}
+		return ok
+	})
 }
 
 // Err returns an [ErrInconsistent] if the run has found one of the problem's parts

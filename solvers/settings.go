@@ -24,6 +24,9 @@ type Settings struct {
 	// can make an infinite gap finite. Without it, an iterate outside a domain is
 	// moved towards a point inside.
 	NoRepair bool
+	// AsGiven leaves out what is done beyond a splitting method's own iteration: the rescaling of
+	// columns, the lower bound by projection, and the finishing step.
+	AsGiven bool
 	// DeriveBall applies when F is a [model.L1] with no box: every feasible point
 	// bounds ‖x*‖₁, and [Sample.Terms] then shows that ball as the box.
 	DeriveBall bool

@@ -55,7 +55,7 @@ func (m PDHG) start(ctx context.Context, t *task) (state, error) {
 //
 // restarted at Tz, with σ/τ adapted at each restart (Lu and Yang, "Restarted
 // Halpern PDHG for linear programming", 2024, whose rates are for linear
-// programs). It needs no settings.
+// programs). It needs no settings, and rescales a matrix whose columns differ in size.
 type Restarted struct {
 	// Tau and Sigma, as in [PDHG], set the starting ratio σ/τ only. If both are
 	// zero, it comes from the scale of the data.
@@ -71,7 +71,7 @@ func (m Restarted) start(ctx context.Context, t *task) (state, error) {
 		tau, sigma := PDHG{Tau: m.Tau, Sigma: m.Sigma}.Steps(t.A)
 		omega = math.Sqrt(sigma) / math.Sqrt(tau)
 	}
-	return iterating{splitting.NewRestarted(t.start(), omega)}, nil
+	return t.rescaled(ctx, func(s splitting.Start) (splitting.Method, error) { return splitting.NewRestarted(s, omega), nil })
 }
 
 // ADMM is the alternating direction method of multipliers in graph form
@@ -80,7 +80,8 @@ func (m Restarted) start(ctx context.Context, t *task) (state, error) {
 // that graph. The projection does not depend on the penalty, so it is prepared
 // once: a Cholesky factor for a matrix, a cosine transform for an image, and
 // conjugate gradients for what is too large to factor. The steps are anchored
-// and restarted as in [Restarted], which is when the penalty adapts.
+// and restarted as in [Restarted], which is when the penalty adapts. It rescales
+// a matrix as that does.
 type ADMM struct {
 	// Rho fixes the penalty. If it is zero, the penalty adapts.
 	Rho float64
@@ -90,9 +91,27 @@ func (m ADMM) start(ctx context.Context, t *task) (state, error) {
 	if err := checkSteps(ctx, t.A, m.Rho); err != nil {
 		return nil, err
 	}
-	method, err := splitting.NewADMM(ctx, t.start(), m.Rho)
+	return t.rescaled(ctx, func(s splitting.Start) (splitting.Method, error) { return splitting.NewADMM(ctx, s, m.Rho) })
+}
+
+func (t *task) rescaled(ctx context.Context, start func(splitting.Start) (splitting.Method, error)) (state, error) {
+	if t.AsGiven {
+		method, err := start(t.start())
+		return iterating{method}, err
+	}
+	method, err := splitting.Rescaled(ctx, t.start(), start)
 	return iterating{method}, err
 }
+
+// adaptiveMethod is a splitting method that may do all it can to end early. [PDHG] is none: its
+// iterations are what its steps make them.
+type adaptiveMethod interface {
+	Method
+	adaptive()
+}
+
+func (Restarted) adaptive() {}
+func (ADMM) adaptive()      {}
 
 // checkSteps also estimates ‖A‖, which is kept, so that no later call overruns ctx.
 func checkSteps(ctx context.Context, a model.Operator, steps ...float64) error {

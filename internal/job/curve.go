@@ -18,12 +18,21 @@ type Curve struct {
 	Iterations, Seconds, Gaps []float64
 }
 
-func (c *Curve) add(s solvers.Sample) {
+// DrawnGap is a sample's relative gap for a chart. The finishing step takes it down to rounding,
+// which would leave no room for the rest of the run.
+func DrawnGap(s solvers.Sample, tol float64) float64 {
+	if s.Finished {
+		return max(s.RelativeGap(), tol/10)
+	}
+	return s.RelativeGap()
+}
+
+func (c *Curve) add(s solvers.Sample, tol float64) {
 	at := float64(s.Iteration)
 	if n := len(c.Gaps); n > 0 && s.Status == solvers.Running && at <= (1+spacing)*c.Iterations[n-1] {
 		return
 	}
-	c.Iterations, c.Seconds, c.Gaps = append(c.Iterations, at), append(c.Seconds, s.Elapsed.Seconds()), append(c.Gaps, s.RelativeGap())
+	c.Iterations, c.Seconds, c.Gaps = append(c.Iterations, at), append(c.Seconds, s.Elapsed.Seconds()), append(c.Gaps, DrawnGap(s, tol))
 }
 
 // TimeTo returns the seconds after which the curve is first at or below a gap, or +Inf.
@@ -38,7 +47,7 @@ func (c Curve) TimeTo(gap float64) float64 {
 // sees each sample with the curve up to it, says no.
 func (r *Run) follow(ctx context.Context, goOn func(solvers.Sample, Curve) bool) (c Curve) {
 	for s := r.Sample(); ; s = r.Advance(ctx, math.MaxInt) {
-		if c.add(s); !goOn(s, c) || s.Status != solvers.Running {
+		if c.add(s, r.Settings.Tol.Value); !goOn(s, c) || s.Status != solvers.Running {
 			return c
 		}
 	}

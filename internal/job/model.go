@@ -146,7 +146,9 @@ func (t *Table) Preparation() (lines []string) {
 		return where(u.Role == data.Category && slices.Contains(u.Levels, ""), u.Name+" ("+text.Count(u.Gaps)+")")
 	})
 	tell("percentages, read as fractions", func(u data.Use) string { return where(u.Unit == "%" && u.Role != data.Ignored, u.Name) })
-	tell("rows weighted by", func(u data.Use) string { return where(u.Role == data.Weight, u.Name) })
+	tell("rows weighted by", func(u data.Use) string {
+		return where(u.Role == data.Weight, u.Name+" (a fold holds out a row with all its weight)")
+	})
 	tell("folds kept apart by", func(u data.Use) string { return where(u.Role == data.Group, u.Name) })
 	return lines
 }

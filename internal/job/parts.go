@@ -76,7 +76,7 @@ func (in *Instance) solvePart(ctx context.Context, s spec.Settings, part int, fr
 	var run *Run
 	var err error
 	s.Frame = part
-	if budget.during(ctx, func() { run, err = in.start(ctx, s, from, 1) }); err != nil {
+	if budget.during(ctx, func() { run, err = in.start(ctx, s, from.settings(1)) }); err != nil {
 		return solvedPart{err: err}
 	}
 	for run.Sample().Status == solvers.Running {

@@ -15,6 +15,14 @@ type Point struct {
 	X, Y []float64
 }
 
+// settings start a run on some threads at p, which may be nil.
+func (p *Point) settings(threads int) solvers.Settings {
+	if p == nil {
+		return solvers.Settings{Threads: threads}
+	}
+	return solvers.Settings{X: p.X, Y: p.Y, Threads: threads}
+}
+
 // Run is a solve that takes turns with others.
 type Run struct {
 	*solvers.Run
@@ -25,10 +33,15 @@ type Run struct {
 }
 
 // Start begins a solve for a caller that draws it, from the given point if there is one.
-func (in *Instance) Start(ctx context.Context, s spec.Settings, from *Point, budget *Budget) (r *Run, err error) {
+func (in *Instance) Start(ctx context.Context, s spec.Settings, from *Point, budget *Budget) (*Run, error) {
+	return in.startAs(ctx, s, from.settings(budget.threads()), budget)
+}
+
+// startAs is Start with those of the solvers' settings that a spec does not have.
+func (in *Instance) startAs(ctx context.Context, s spec.Settings, how solvers.Settings, budget *Budget) (r *Run, err error) {
 	skipped := budget.Turn(ctx, func() {
 		if ctx, s, err = in.prepare(ctx, s, watchVectors); err == nil {
-			r, err = in.start(ctx, s, from, budget.threads())
+			r, err = in.start(ctx, s, how)
 		}
 	})
 	if err = cmp.Or(skipped, err); err != nil {
@@ -52,18 +65,13 @@ func (in *Instance) prepare(ctx context.Context, s spec.Settings, own vectors) (
 	return ctx, s, err
 }
 
-func (in *Instance) start(ctx context.Context, s spec.Settings, from *Point, threads int) (*Run, error) {
+func (in *Instance) start(ctx context.Context, s spec.Settings, settings solvers.Settings) (*Run, error) {
 	p, err := in.Problem(s)
 	if err != nil {
 		return nil, err
 	}
-	settings := solvers.Settings{
-		Tol: s.Tol.Value, MaxIter: s.MaxIter, Threads: threads,
-		NoRepair: in.Kind.Certify == BoxAlone, DeriveBall: in.Kind.Certify == RepairInBall && s.Box.Mode == spec.BoxDefault,
-	}
-	if from != nil {
-		settings.X, settings.Y = from.X, from.Y
-	}
+	settings.Tol, settings.MaxIter = s.Tol.Value, s.MaxIter
+	settings.NoRepair, settings.DeriveBall = in.Kind.Certify == BoxAlone, in.Kind.Certify == RepairInBall && s.Box.Mode == spec.BoxDefault
 	run, err := solvers.Start(ctx, p, SolverNamed(s.Solver).method(in.Kind, s), settings)
 	if err != nil && !errors.Is(err, solvers.ErrSimplex) {
 		err = UsageError{err}

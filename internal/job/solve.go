@@ -66,7 +66,7 @@ func (in *Instance) Solve(ctx context.Context, s spec.Settings, watch Watch) (*A
 	}
 	resolving := time.Since(began)
 	// Filling the vectors of a huge run takes many seconds, and cannot be stopped.
-	run, err := Await(ctx, func() (*Run, error) { return in.start(ctx, s, nil, 0) })
+	run, err := Await(ctx, func() (*Run, error) { return in.start(ctx, s, solvers.Settings{}) })
 	if errors.Is(err, ErrGivenUp) {
 		sample := solvers.Sample{Status: solvers.Limit, Primal: math.Inf(1), Dual: math.Inf(-1), Elapsed: time.Since(began)}
 		return &Answer{Result: solvers.Result{Sample: sample, Message: text.Interruption(ctx.Err()) + " while the run was being set up"}, Settings: s}, nil

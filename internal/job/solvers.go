@@ -148,6 +148,9 @@ func (v Solver) Remarks(in *Instance, last solvers.Sample) (remarks []string) {
 	if v.remark != nil {
 		remarks = append(remarks, v.remark(in.Kind, last, in.A.Norm)...)
 	}
+	if last.Finished {
+		remarks = append(remarks, "finished")
+	}
 	for _, knob := range v.Knobs {
 		remarks = append(remarks, knob.Symbol+" "+text.Number(knob.Now(last), 2))
 	}

@@ -81,7 +81,9 @@ func (in *Instance) Sweep(ctx context.Context, s spec.Settings, budget *Budget, 
 	ctx, cancel := withTimeout(ctx, s)
 	defer cancel()
 	s.Tau, s.Sigma = 0, 0
-	scout, err := in.Start(ctx, For(adaptive, s), nil, budget)
+	// The scout's steps must be in the variables that pdhg has, and only iterations count.
+	asGiven := solvers.Settings{AsGiven: true, Threads: budget.threads()}
+	scout, err := in.startAs(ctx, For(adaptive, s), asGiven, budget)
 	if err != nil {
 		return nil, err
 	}
@@ -113,7 +115,7 @@ func (in *Instance) Sweep(ctx context.Context, s spec.Settings, budget *Budget, 
 				onChange(w)
 			}
 			settings.Tau, settings.Sigma = cell.Tau, cell.Sigma
-			run, err := in.Start(ctx, settings, nil, budget)
+			run, err := in.startAs(ctx, settings, asGiven, budget)
 			if err != nil {
 				return w, err
 			}

@@ -45,7 +45,7 @@ func (in *Instance) CrossValidate(ctx context.Context, s spec.Settings, folding 
 				A: d.A, B: d.B, Bounds: Rescaled(box, table.Scale(), d.Scale), Weights: in.Weights,
 				Subject: &Table{System: NewSystem(d.A), Samples: table.Samples, Design: d},
 			}
-			if widths := in.weights().Widths; widths != nil && rows != nil {
+			if widths := in.weights().Widths; widths != nil && rows != nil && d.RowBound {
 				fold.Weights = &solvers.Weights{Columns: in.Weights.Columns, Widths: samples.Pick(widths, rows)}
 			}
 			fold.Bind(in.Kind)

@@ -13,7 +13,7 @@ import (
 type fold struct {
 	// squares is the mean squared error of a regression, which may also be its loss.
 	loss, squares curve
-	// baseline is the loss of the best constant, and variance the squared error of the mean.
+	// baseline is a regression's loss with the best constant, and variance the squared error of the mean.
 	baseline, variance float64
 }
 
@@ -45,8 +45,6 @@ func newScorer(f *fold, d *Design, test Table) *scorer {
 		f.baseline = f.variance
 	case Quantile:
 		f.baseline = s.pinball(d.Offset(s.x))
-	default:
-		f.baseline = test.errorRate(s.scores, d.table.mean(func(i int) float64 { return d.table.Target[i] }))
 	}
 	return s
 }

@@ -105,7 +105,10 @@ func (d *Design) CrossValidate(ctx context.Context, plan Plan) (*Validation, err
 		return nil, ctx.Err()
 	}
 	v.X = v.XAt(v.Param)
-	v.Baseline, _ = v.mean(func(f *fold) float64 { return f.baseline })
+	if v.Baseline, _ = v.mean(func(f *fold) float64 { return f.baseline }); d.Classifies() {
+		// Fold by fold, the larger class of an even table is always the smaller of those held out.
+		v.Baseline = (1 - math.Abs(t.mean(func(i int) float64 { return t.Target[i] }))) / 2
+	}
 	return v, nil
 }
 

@@ -44,7 +44,7 @@ func TestMissingBoundsAreNull(t *testing.T) {
 	if _, err := os.Stat("x.npy"); err == nil {
 		t.Error("an infeasible x was written")
 	}
-	if r := result(t, "solve custom --box=none --max-iter 5", "limit"); r.Dual != nil || r.Gap != nil || r.X == nil || *r.Violation <= 0 {
+	if r := result(t, "solve custom --solver pdhg --box=none --max-iter 5", "limit"); r.Dual != nil || r.Gap != nil || r.X == nil || *r.Violation <= 0 {
 		t.Errorf("%+v", r)
 	}
 }

@@ -20,6 +20,9 @@ import (
 // effectCells is the length of the bar of the most influential column.
 const effectCells = 16
 
+// smallTable is the number of rows below which the least of many errors is clearly below their mean.
+const smallTable = 100
+
 func newFitCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "fit TABLE --target COLUMN",
@@ -54,6 +57,9 @@ the table's own units. A LIBSVM file needs no --target.`,
 	r.addSave()
 	c := newValidating(r)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		if kind := kindNamed(method); kind != nil && r.given("level") && !kind.Takes("level") {
+			return fmt.Errorf("--level does not apply to --method %s; leave the method out to fit a quantile", method)
+		}
 		in, settings, err := r.openFrom(spec.Spec{Input: spec.Input{Problem: method, Data: args[0], Prepare: true}})
 		if err != nil {
 			return err
@@ -129,6 +135,9 @@ func (s *summary) errors(c *choice) {
 		why = "the largest within one standard error of the best"
 	}
 	s.table("lrl", append(rows, []string{c.in.Kind.Symbol, number(c.param), why}))
+	if c.in.Samples() < smallTable {
+		s.paragraph("The same folds chose %s, so with this few rows the held-out figures flatter.", c.in.Kind.Symbol)
+	}
 }
 
 // model lists the coefficients, the most influential first.

@@ -92,6 +92,9 @@ func TestFitReadsATableAsItIsAndPredictsNewRows(t *testing.T) {
 	if notes := run(t.Context(), "", "predict m.json new.csv").stderr; !strings.Contains(notes, "south") {
 		t.Errorf("the new level is not noted: %q", notes)
 	}
+	if notes := run(t.Context(), "town,fee,lift,area\nwest,5,true,40%\n", "predict m.json -").stderr; !strings.Contains(notes, "500%") || !strings.Contains(notes, "as fractions") {
+		t.Errorf("the units are not noted: %q", notes)
+	}
 }
 
 func TestAWorkbookGivesTheModelOfTheSameCSV(t *testing.T) {
@@ -179,6 +182,45 @@ func TestFitTakesBoundsInTheTablesUnitsAndKeepsColumnsIn(t *testing.T) {
 	first := result(t, "path lasso --data flats.csv --target rent --exclude dear --prepare --keep town,LIFT", "optimal").Breakpoints[0]
 	if len(first.X.Index) != 3 || slices.Contains(first.X.Index, 0) {
 		t.Errorf("the path starts at %+v", first)
+	}
+}
+
+// k is correlated with the cause a, and has no effect of its own.
+func TestAKeptColumnIsAdjustedFor(t *testing.T) {
+	t.Chdir(t.TempDir())
+	random := rand.New(rand.NewPCG(5, 5))
+	writeTable(t, "t.csv", "a,k,y", 100, func(float64) []float64 {
+		a := random.NormFloat64()
+		return []float64{a, a/2 + random.NormFloat64(), a + random.NormFloat64()}
+	})
+	const path = " --data t.csv --target y --prepare --keep k"
+	lasso, dantzig := result(t, "path lasso"+path, "optimal").Breakpoints[0], result(t, "path dantzig"+path, "optimal").Breakpoints[0]
+	if !floats.EqualApprox(lasso.X.Value, dantzig.X.Value, 1e-12) {
+		t.Errorf("dantzig starts at %v, and least squares on k alone gives %v", dantzig.X, lasso.X)
+	}
+	parse[fitted](t, "fit t.csv --target y --keep k --method dantzig")
+}
+
+func TestFitSaysWhatItMakesOfDoubtfulColumns(t *testing.T) {
+	t.Chdir(t.TempDir())
+	table := "mass,cost,zip,y\n"
+	for i := range 60 {
+		cost := 700 + i*i*7%900
+		table += fmt.Sprintf("%d.5 kg,€%s,%d,%g\n", 40+i, strings.TrimPrefix(fmt.Sprintf("%d.%03d", cost/1000, cost%1000), "0."), 10001+i%4, float64(cost)/100)
+	}
+	writeText(t, "t.csv", table)
+	got := run(t.Context(), "", "fit t.csv --target y")
+	for _, want := range []string{"a thousands separator", "name it in --categorical", "mass (numbers with a unit", "flatter"} {
+		if !strings.Contains(got.stderr+got.stdout, want) {
+			t.Errorf("%q is not said: %+v", want, got)
+		}
+	}
+	if got := parse[fitted](t, "fit t.csv --target y"); !near(got.coefficient("cost"), 0.01) {
+		t.Errorf("got %v", got.X)
+	}
+	writeText(t, "t.csv", "a,y\n1,0.1\n2,0.1\n3,1.1\n4,0.1\n")
+	if got := parse[fitted](t, "fit t.csv --target y"); got.Method != "lasso" {
+		t.Errorf("one row that differs makes a class for %s", got.Method)
 	}
 }
 

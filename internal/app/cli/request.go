@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -121,9 +122,15 @@ func (r *request) openFrom(base spec.Spec) (*job.Instance, spec.Settings, error)
 	for _, note := range in.Notes {
 		r.note(note)
 	}
+	if r.given("box") && in.Subject.Scale() != nil && !in.Input.Prepare && (hasUnits(s.Box.Lower) || hasUnits(s.Box.Upper)) {
+		r.note("--box bounds the standardised coefficients, not those reported; --prepare, --lower and --upper take the table's own units")
+	}
 	settings, err := r.pickColumn(in, s.Settings)
 	return in, settings, err
 }
+
+// hasUnits reports whether a bound depends on the scale of its column.
+func hasUnits(bound float64) bool { return bound != 0 && !math.IsInf(bound, 0) }
 
 // loaded returns the experiment, if any, without the parts that the command line replaces.
 func (r *request) loaded(args []string) (s spec.Spec, err error) {

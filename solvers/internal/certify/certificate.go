@@ -22,7 +22,9 @@ type Options struct {
 	// Exact is set for a method that meets the constraints by itself, and Homotopy if
 	// it also watches its own rounding.
 	Exact, Homotopy bool
-	Team            *kernel.Team
+	// Project allows a lower bound by projection where F is flat.
+	Project bool
+	Team    *kernel.Team
 }
 
 // Bounds enclose the optimum.

@@ -27,14 +27,17 @@ type repairer struct {
 	box     *model.Box
 	// unboxedDual is the dual constraint of unboxed. Its bounds hold whatever the box.
 	primal, dual, unboxedDual *constraint
+	// free is nil unless F needs it.
+	free *freeColumns
 	// ballWeight is F's weight if a ball is to be derived, and least is inf G.
 	ballWeight, least float64
 	// noise is the objective that rounding leaves where the optimum is zero.
 	noise, roundoff float64
+	exact           bool
 }
 
 func newRepairer(ctx context.Context, p model.Problem, o Options) *repairer {
-	r := &repairer{problem: p, roundoff: roundoff}
+	r := &repairer{problem: p, roundoff: roundoff, exact: o.Exact}
 	slack := iterativeSlack
 	if o.Exact {
 		slack, r.roundoff = exactSlack, exactSlack/100
@@ -63,6 +66,9 @@ func newRepairer(ctx context.Context, p model.Problem, o Options) *repairer {
 		if r.unboxedDual != nil {
 			r.unboxedDual.tryOrigin()
 		}
+	}
+	if o.Project && !o.NoRepair {
+		r.free = newFreeColumns(ctx, p, r.dual)
 	}
 	m, n := p.A.Dims()
 	if l1, ok := p.F.(model.L1); ok && o.DeriveBall {
@@ -110,7 +116,15 @@ func (r *repairer) evaluate(x, y []float64, best float64) evaluation {
 		}
 	}
 
-	e.dual.size += linalg.AbsDot(e.dual.point, ax) + r.primal.scale*kernel.SumAbs(e.dual.point)
+	if r.free != nil {
+		e.dual = r.betterOf(e.dual, r.free.lowerBound(y, nil), x)
+	}
+	terms := linalg.AbsDot(e.dual.point, ax)
+	if noise := 0x1p-51 * terms; !r.exact && noise > iterativeSlack*math.Abs(e.dual.value) {
+		// The bound is the small difference of large terms, and must allow for their rounding.
+		e.dual.value -= noise
+	}
+	e.dual.size += terms + r.primal.scale*kernel.SumAbs(e.dual.point)
 
 	if radius := (min(best, e.primal.value) - r.least) / r.ballWeight; radius > 0 && radius <= math.MaxFloat64 {
 		e.radius = radius
@@ -130,10 +144,22 @@ const floorCap = 1e5
 
 func lowerBound(c *constraint, f, g model.Function, y, xi []float64) bound {
 	if y, xi, ok := c.repair(y, xi); ok {
-		first, second := f.Conjugate(xi), g.Conjugate(y)
-		return bound{value: 0 - first - second, point: y, size: math.Abs(first) + math.Abs(second)}
+		return boundFrom(f, g, y, xi)
 	}
 	return bound{value: math.Inf(-1), point: y}
+}
+
+func boundFrom(f, g model.Function, y, xi []float64) bound {
+	first, second := f.Conjugate(xi), g.Conjugate(y)
+	return bound{value: 0 - first - second, point: y, size: math.Abs(first) + math.Abs(second)}
+}
+
+// betterOf returns the bound from a projected y, if it is the higher.
+func (r *repairer) betterOf(other, projected bound, x []float64) bound {
+	if projected.binding = r.touches(x); projected.value > other.value {
+		return projected
+	}
+	return other
 }
 
 func (r *repairer) touches(x []float64) bool {

@@ -10,6 +10,8 @@ import (
 // votes counts the cells that are numbers with only one of the two marks.
 type votes struct {
 	point, comma int
+	// whole is set if some value other than zero has no mark.
+	whole bool
 	// doubtful is a row whose cell reads both ways, like 1,234 or 1.234.
 	doubtful *row
 }
@@ -19,6 +21,7 @@ func (l *layout) vote(j int) votes {
 	for k, r := range l.body {
 		cell := r.cell(j)
 		if !strings.ContainsAny(cell, ".,") {
+			v.whole = v.whole || strings.ContainsAny(cell, "123456789")
 			continue
 		}
 		if !isPlain(cell) {
@@ -84,7 +87,7 @@ func (l *layout) marks(columns, irregular []int, units map[int]string) ([]mark, 
 			v.point, v.comma = all.point, all.comma
 		}
 		isMoney := !settled && units[j] != "" && units[j] != formPercent
-		if isMoney && (l.isWorkbook() || (v.point > 0) == (v.comma > 0)) {
+		if isMoney && (l.isWorkbook() || v.whole || (v.point > 0) == (v.comma > 0)) {
 			v.point, v.comma = l.customary(units[j], withComma)
 		}
 		switch {
@@ -101,7 +104,7 @@ func (l *layout) marks(columns, irregular []int, units map[int]string) ([]mark, 
 			marks[k] = comma
 		}
 		thousands := withComma == (marks[k] == point)
-		if !settled && (thousands || v.point+v.comma == 0) {
+		if !settled && (thousands || v.point+v.comma == 0 || isEuropean(j)) {
 			reading := "a decimal mark"
 			if thousands {
 				reading = "a thousands separator"

@@ -98,7 +98,13 @@ func (r *reading) followLayout() error {
 
 // checkNumbers takes numbers in any form, except in another unit than the layout has.
 func (r *reading) checkNumbers(c *column) error {
-	if r.count(c); c.plain {
+	// A workbook stores a percentage as a bare fraction, so either form can be meant.
+	if r.count(c); c.Unit == formPercent && r.first(c, isOverOne) >= 0 {
+		r.note("the model has %s as a percentage, so a bare 5 there is 500%%; write 5%% or 0.05 if that is meant", input.Quote(c.Name))
+	} else if c.Unit == "" && c.form == formPercent {
+		r.note("read the percentages in %s as fractions, though the model has it as plain numbers", input.Quote(c.Name))
+	}
+	if c.plain {
 		return nil
 	}
 	i := r.first(c, func(cell string) bool {
@@ -112,6 +118,11 @@ func (r *reading) checkNumbers(c *column) error {
 		return r.fault(i, c.j, "%s is not in %s, as %s is in the model; convert it", input.Quote(cell), c.Unit, input.Quote(c.Name))
 	}
 	return r.fault(i, c.j, "%s, and the model needs one for %s; correct it or empty the cell", notNumber(r.cell(i, c.j)), input.Quote(c.Name))
+}
+
+func isOverOne(cell string) bool {
+	v, ok := parsePlain(cell)
+	return ok && math.Abs(v) > 1
 }
 
 // isRowNames reports whether a column that the layout does not use is an index, or comes

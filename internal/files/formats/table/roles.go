@@ -2,6 +2,7 @@ package table
 
 import (
 	"math"
+	"regexp"
 	"slices"
 
 	"gapscope/internal/data"
@@ -14,11 +15,18 @@ const (
 	reasonDates    = "dates or times"
 	reasonLabel    = "a label, with too many different values"
 	reasonMixed    = "a mix of text and numbers, with too many different values"
+	reasonUnits    = "numbers with a unit that is not understood; take the unit off to use them"
 	reasonEmpty    = "empty"
 	reasonOneValue = "one value only"
 	reasonCategory = "a category"
 	reasonText     = "not plain numbers"
 )
+
+// measurement matches a number with or without a short unit, such as 51.9 kg.
+var measurement = regexp.MustCompile(`^[-+]?\d+([.,]\d+)?( ?%| \S{1,6}|\pL{1,3})?$`)
+
+// codeName matches the name of a column of postal or other codes.
+var codeName = regexp.MustCompile(`(?i)(^|[^\pL])(zip|zipcode|postcode|code|plz|fips)$`)
 
 func (c *column) ignore(reason string) { c.Role, c.Reason = data.Ignored, reason }
 
@@ -61,7 +69,7 @@ func (r *reading) assignRole(c *column) error {
 	case mistyped && r.Prepare && !forced && isIdentifierName(c.Name):
 		c.ignore(reasonIdentifier)
 	case mistyped && (c.bare > 0 || forced || r.isRich()):
-		return r.misfit(c, c.form, "correct it, empty the cell, or leave the column out with "+c.flagExclude())
+		return r.misfit(c, c.form, "correct it, empty the cell, leave the column out with "+c.flagExclude()+", or name it in --categorical")
 	default:
 		c.Role = data.Category
 	}
@@ -76,6 +84,9 @@ func (r *reading) takeNumbers(c *column) error {
 		case err != nil:
 			return err
 		case reason == "":
+			if r.Prepare && (isIdentifierName(c.Name) || codeName.MatchString(c.Name)) {
+				r.note("%s is fitted as a quantity; if its numbers are codes, name it in --categorical, --groups or --exclude", r.title(c.j))
+			}
 		case r.Prepare:
 			c.ignore(reason)
 			return nil
@@ -140,6 +151,8 @@ func (r *reading) settleCategory(c *column) (err error) {
 		c.encodable = true
 	case found == nil && c.fitting > c.misfits:
 		c.ignore(reasonMixed)
+	case found == nil && r.first(c, func(cell string) bool { return !isMissing(cell) && !measurement.MatchString(cell) }) < 0:
+		c.ignore(reasonUnits)
 	case found == nil:
 		c.ignore(reasonLabel)
 	case found.values() == 0 && c.wish != included:

@@ -81,7 +81,7 @@ func (r *reading) checkTarget(c *column) error {
 	case c.isNumeric() && c.form != formBare && !r.isRich():
 		return r.misfit(c, formBare, "add "+flagEncode+" to read truth values, percentages and amounts as numbers")
 	case c.fitting == 0:
-		return r.misfit(c, formBare, "the whole column is text, so pick one with numbers")
+		return r.misfit(c, formBare, "the whole column is text, so pick one with numbers or, for two classes, use slda or svm")
 	case c.misfits > 0:
 		return r.misfit(c, c.form, "correct it, or empty the cell to leave the row out")
 	}

@@ -1,0 +1,72 @@
+package linalg
+
+import (
+	"context"
+
+	"gapscope/internal/numeric/kernel"
+	"gapscope/model"
+)
+
+// A basis is made only if it has at most basisEntries, or no more than the matrix, and takes at
+// most basisWork multiplications.
+const (
+	basisEntries = 1 << 24
+	basisWork    = 5e10
+)
+
+// Basis is A[:,Columns] = QR, where Q has orthonormal columns and R is upper triangular.
+type Basis struct {
+	// Columns are those of the given ones that do not depend on earlier ones; see [Rank].
+	Columns []int
+	// Q lists its columns.
+	Q [][]float64
+	// factor is Rᵀ.
+	factor Cholesky
+}
+
+// NewBasis orthogonalises some columns of a matrix, by Gram–Schmidt done twice. It returns nil if a
+// is no matrix, if they are too many, or if ctx ends.
+func NewBasis(ctx context.Context, a model.Operator, columns []int) *Basis {
+	m, _ := a.Dims()
+	entries, size := Entries(a), m*min(m, len(columns))
+	if entries == 0 || size > max(basisEntries, entries) || float64(size)*float64(len(columns)) > basisWork {
+		return nil
+	}
+	b, fill, along := new(Basis), Column(a), make([]float64, m)
+	for _, j := range columns {
+		if ctx.Err() != nil {
+			return nil
+		}
+		q, r, change := make([]float64, m), make([]float64, len(b.Q)), make([]float64, len(b.Q))
+		fill(q, j)
+		length := Norm(q)
+		for range 2 {
+			kernel.Dots(change, b.Q, q)
+			kernel.Combine(along, b.Q, change)
+			kernel.Axpy(q, -1, along)
+			kernel.Axpy(r, 1, change)
+		}
+		if rest := Norm(q); rest > dependent*length {
+			b.factor.Append(r, rest*rest)
+			b.Columns, b.Q = append(b.Columns, j), append(b.Q, Scaled(q, 1/rest, q))
+		}
+	}
+	return b
+}
+
+// Expand sets x to the point, zero outside Columns, for which Ax = Qu. It overwrites u.
+func (b *Basis) Expand(x, u []float64) {
+	b.factor.Backward(u)
+	Scatter(x, u, b.Columns)
+}
+
+// Coordinates returns Qᵀy, given g = Aᵀy. From an accurate g it is accurate, however
+// ill-conditioned A is.
+func (b *Basis) Coordinates(g []float64) []float64 {
+	u := make([]float64, len(b.Columns))
+	for p, j := range b.Columns {
+		u[p] = g[j]
+	}
+	b.factor.Forward(u)
+	return u
+}

@@ -1,0 +1,76 @@
+package linalg
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"gapscope/internal/numeric/scaling"
+	"gapscope/model"
+)
+
+// Entries returns how many stored entries a product with a reads, or 0 if a is no matrix.
+func Entries(a model.Operator) (count int) {
+	if gram, ok := a.(*model.Gram); ok {
+		return 2 * Entries(gram.Factor())
+	}
+	m, n := a.Dims()
+	if c := sparseParts(a); c != nil {
+		c.Sparse.DoNonZero(func(int, int, float64) { count++ })
+		return count + m + n
+	} else if storedRows(a) != nil {
+		return m * n
+	}
+	return 0
+}
+
+// ColumnNorms returns the lengths of the columns of a dense or a sparse matrix, and nil for any
+// other operator. Entries of a sparse one that share a place count apart.
+func ColumnNorms(a model.Operator) []float64 {
+	_, n := a.Dims()
+	sparse, isSparse := a.(*model.Sparse)
+	if !isSparse && storedRows(a) == nil {
+		return nil
+	}
+	norms := make([]float64, n)
+	if isSparse {
+		sparse.DoNonZero(func(_, j int, v float64) { norms[j] += v * v })
+	}
+	for _, row := range storedRows(a) {
+		for j, v := range row {
+			norms[j] += v * v
+		}
+	}
+	for j, square := range norms {
+		norms[j] = math.Sqrt(square)
+	}
+	return norms
+}
+
+// TimesDiagonal returns a copy of a matrix that has [ColumnNorms], with column j times d[j].
+func TimesDiagonal(a model.Operator, d []float64) model.Operator {
+	m, n := a.Dims()
+	if sparse, ok := a.(*model.Sparse); ok {
+		var rows, columns []int
+		var values []float64
+		sparse.DoNonZero(func(i, j int, v float64) {
+			rows, columns, values = append(rows, i), append(columns, j), append(values, v*d[j])
+		})
+		scaled, _ := model.NewSparse(m, n, rows, columns, values) // The indices fit.
+		return scaled
+	}
+	scaled := mat.NewDense(m, n, nil)
+	for i, row := range storedRows(a) {
+		floats.MulTo(scaled.RawRowView(i), row, d)
+	}
+	return model.NewDense(scaled)
+}
+
+// Centred returns a dense matrix less the means of its columns, and any other operator as it is.
+func Centred(a model.Operator) model.Operator {
+	if rows := storedRows(a); rows != nil {
+		return model.NewDense(scaling.NewCentring(rows).Centred(rows))
+	}
+	return a
+}
