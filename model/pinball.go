@@ -19,8 +19,8 @@ type Pinball struct {
 	Slopes Box
 }
 
-// Quantile returns the loss of quantile regression, for a level between 0 and 1 (Koenker
-// and Bassett, "Regression quantiles", 1978). The level ½ gives half the absolute errors.
+// Quantile returns the loss of quantile regression, for a level between 0 and 1.
+// The level ½ gives half the absolute errors.
 func Quantile(target []float64, level float64) Pinball {
 	return Pinball{Target: target, Slopes: Interval(level-1, level)}
 }

@@ -128,6 +128,20 @@ func Example_inconsistent() {
 	// Output: true
 }
 
+func ExamplePinballPath() {
+	a := model.NewDense(mat.NewDense(5, 1, []float64{0, 1, 2, 3, 4}))
+	loss := model.Quantile([]float64{1, 3, 5, 7, 100}, 0.5)
+	for p, err := range solvers.PinballPath(context.Background(), a, loss, solvers.PathSettings{Box: new(model.Interval(0, math.Inf(1)))}) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("down to λ = %.3g: %.3g + %.3g·a\n", p.Param, p.Intercept, p.X.Dense(1)[0])
+	}
+	// Output:
+	// down to λ = 3: 5 + 0·a
+	// down to λ = 0: 1 + 2·a
+}
+
 // measurements returns three columns, and a target that is 3 + 2·x₀ with a little noise.
 func measurements() (*model.Dense, []float64) {
 	const rows = 60

@@ -10,7 +10,7 @@ import (
 	"gapscope/model"
 )
 
-// Subject is what a problem's data stand for: a [System], a [Table], two [Classes], a
+// Subject is what a problem's data stand for: a [System], a [Table], a
 // [Picture], a [Sound] or a [Graph]. Only code that draws or stores one asks which.
 type Subject interface {
 	// Shape gives the size of the data, as the user knows it.

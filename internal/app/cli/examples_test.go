@@ -1,6 +1,7 @@
 package cli_test
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"os"
@@ -14,13 +15,16 @@ import (
 
 var (
 	// An example starts a line, or stands in backticks with at least one flag.
-	example = regexp.MustCompile("(?m)^ *gapscope ((?:solve|path|sweep|cv|export|list|explore|serve)\\b.*)$|`gapscope (\\w+ \\w+ --[^`]*)`")
+	example = regexp.MustCompile("(?m)^ *gapscope ((?:fit|predict|solve|path|sweep|cv|export|list|explore|serve)\\b.*)$|`gapscope (\\w+ \\w+ --[^`]*)`")
 	address = regexp.MustCompile(` --listen \S+`)
 )
 
 // withReadersFiles moves to a folder that has the files which examples name.
 func withReadersFiles(t *testing.T) {
-	inScratch(t)
+	shipped, err := filepath.Abs("../../../testdata")
+	if inScratch(t); cmp.Or(err, os.CopyFS("testdata", os.DirFS(shipped))) != nil {
+		t.Fatal("testdata cannot be copied")
+	}
 	for name, shape := range map[string][]int{"A.npy": {2, 2}, "b.npy": {2}} {
 		if err := formats.WriteFile(name, func(w io.Writer) error { return formats.WriteNPY(w, shape, []float64{2, 1, 0, 1}[:2*len(shape)]) }); err != nil {
 			t.Fatal(err)
@@ -41,7 +45,7 @@ func runExamples(t *testing.T, text string) (count int) {
 	withReadersFiles(t)
 	for _, match := range example.FindAllStringSubmatch(text, -1) {
 		line := match[1] + match[2]
-		if strings.Contains(line, "PROBLEM") || strings.Contains(line, "[flags]") {
+		if strings.Contains(line, "PROBLEM") || strings.Contains(line, "TABLE") || strings.Contains(line, "[flags]") {
 			continue
 		}
 		ctx, cancel := context.WithCancel(t.Context())
@@ -71,7 +75,7 @@ func runExamples(t *testing.T, text string) (count int) {
 }
 
 func TestExamplesInTheHelpRun(t *testing.T) {
-	for _, command := range []string{"", "explore", "solve", "path", "sweep", "cv", "export", "list", "serve"} {
+	for _, command := range []string{"", "explore", "fit", "predict", "solve", "path", "sweep", "cv", "export", "list", "serve"} {
 		t.Run(command, func(t *testing.T) {
 			if runExamples(t, run(t.Context(), "", command+" --help").stdout) == 0 {
 				t.Error("the help has no example")

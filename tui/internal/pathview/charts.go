@@ -141,6 +141,9 @@ func (v *view) tag(of side, i int) rune {
 // legend is a chart's title, with the names of its lines in their order of entry.
 func (v *view) legend(letter string, of side, limit float64) string {
 	title := theme.Bold(v.c.Theme.Accent, letter) + " as " + v.symbol() + " falls"
+	if letter == "x" && v.c.Instance.Subject.Scale() != nil {
+		title = "scaled " + title
+	}
 	if !math.IsInf(limit, 0) {
 		title += ", zoomed"
 	}

@@ -162,6 +162,8 @@ func (v *view) whatNext() string {
 	switch {
 	case v.at == v.last():
 		return v.ending()
+	case v.c.Instance.Kind.InSteps():
+		return "the jump that is marked among the events, and on to " + to
 	case !v.hasDual():
 		return "on to " + to + "; there is no dual half"
 	case v.phase == arrived:
