@@ -254,10 +254,13 @@ func TestPinballPathsMatchRationalSimplex(t *testing.T) {
 func sparseOf(a *mat.Dense) *model.Sparse {
 	m, n := a.Dims()
 	var rows, columns []int
-	for k := range m * n {
-		rows, columns = append(rows, k/n), append(columns, k%n)
+	var values []float64
+	for k, v := range a.RawMatrix().Data {
+		if v != 0 {
+			rows, columns, values = append(rows, k/n), append(columns, k%n), append(values, v)
+		}
 	}
-	sparse, _ := model.NewSparse(m, n, rows, columns, a.RawMatrix().Data)
+	sparse, _ := model.NewSparse(m, n, rows, columns, values)
 	return sparse
 }
 
@@ -327,6 +330,26 @@ func TestPinballPathsOfRawColumnsReachTheirEnd(t *testing.T) {
 			if err != nil || p.Violation > 1e-10 {
 				t.Fatalf("at %g: %v, with the violation %g", p.Param, err, p.Violation)
 			}
+		}
+	}
+}
+
+// The lines of a matrix this sparse are never spelt out, which must not change its paths.
+func TestPathsOfAVerySparseMatrixAreThoseOfTheDenseOne(t *testing.T) {
+	random := seeded(4)
+	x := matrix(60, 90, func(int, int) float64 { return float64(random.IntN(20)/19) * random.NormFloat64() })
+	b, settings := times(x, noise(random, 90)), solvers.PathSettings{Target: 1e-3, Box: new(model.Interval(-1, 2))}
+	for _, path := range []solvers.PathFunc{solvers.LinfPath, solvers.LassoPath} {
+		var objectives [2][]float64
+		for k, a := range []model.Operator{model.NewDense(x), sparseOf(x)} {
+			for p, err := range path(t.Context(), a, b, settings) {
+				if err == nil {
+					objectives[k] = append(objectives[k], p.Param, p.Objective)
+				}
+			}
+		}
+		if len(objectives[0]) < 40 || !floats.EqualApprox(objectives[0], objectives[1], 1e-9) {
+			t.Errorf("got %v, want %v", objectives[1], objectives[0])
 		}
 	}
 }

@@ -47,6 +47,9 @@ func (e *explorer) problemLines() []string {
 	if e.hasGraph() {
 		formula += "   " + theme.Bold(t.Accent, ansi.Truncate(in.PartName(e.c.Settings.Frame), widestColumn, "…"))
 	}
+	if in.Weights != nil {
+		formula += "   " + theme.Bold(t.Accent, "weighted")
+	}
 	if e.c.Settings.Box.Mode == spec.BoxNone && in.Defaults.Box.Mode != spec.BoxNone {
 		formula += "   " + theme.Bold(t.Warn, "box off")
 	}

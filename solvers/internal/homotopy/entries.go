@@ -130,9 +130,9 @@ func (s *segment) allowFor(reach float64) {
 }
 
 // image sets dst to Ax, given the active columns of A and room for all of x.
-func (e *entries) image(dst []float64, a model.Operator, team *kernel.Team, lines [][]float64, dense []float64) {
+func (e *entries) image(dst []float64, a model.Operator, lines *linalg.Held, dense []float64) {
 	if !e.displaced() {
-		team.Combine(dst, lines, e.x)
+		lines.Combine(dst, e.x)
 		return
 	}
 	a.Apply(dst, e.point(dense))

@@ -26,9 +26,8 @@ const refreshEvery = 64
 // however ill-conditioned M has been.
 type Houdini struct {
 	segment
-	a    model.Operator
-	b    []float64
-	team *kernel.Team
+	a model.Operator
+	b []float64
 
 	// The active rows, with their signs s, their entries of y and its direction.
 	rows           []int
@@ -42,8 +41,7 @@ type Houdini struct {
 	largestColumn float64
 
 	// rowLines and columnLines are the rows I and the columns J of A.
-	rowLines, columnLines [][]float64
-	allRows, allColumns   *linalg.Lines
+	rowLines, columnLines *linalg.Held
 	inverse               linalg.Inverse
 	// updates and refinements count since the inverse was computed afresh.
 	updates, refinements int
@@ -69,11 +67,11 @@ func NewHoudini(ctx context.Context, p Problem, team *kernel.Team) *Houdini {
 	}
 	columnScale := linalg.ColumnScales(p.A)
 	h := &Houdini{
-		segment: newSegment(ctx, p.B, p.Objective, linalg.RowScales(p.A, columnScale), columnScale), a: p.A, b: p.B, team: team,
+		segment: newSegment(ctx, p.B, p.Objective, linalg.RowScales(p.A, columnScale), columnScale), a: p.A, b: p.B,
 		g: make([]float64, n), dg: make([]float64, n), active: make([]bool, n),
 		denseX: make([]float64, n), denseY: make([]float64, m),
 	}
-	h.allRows, h.allColumns = linalg.NewLines(p.A)
+	h.rowLines, h.columnLines = linalg.NewHeld(p.A, team)
 	if h.plain() {
 		h.largestColumn = kernel.MaxAbs(columnScale)
 		h.begin(band{}, nil, p.Target)
@@ -125,9 +123,9 @@ func (h *Houdini) Advance() {
 	default:
 		h.settle(h.columnLines)
 		if h.count++; h.count%refreshEvery == 0 || h.Done() {
-			h.image(h.r, h.a, h.team, h.columnLines, h.denseX)
+			h.image(h.r, h.a, h.columnLines, h.denseX)
 			kernel.Axpy(h.r, -1, h.b)
-			h.team.Combine(h.g, h.rowLines, h.y)
+			h.rowLines.Combine(h.g, h.y)
 		}
 		if h.proof = nil; h.certify() {
 			return
@@ -168,7 +166,7 @@ func (h *Houdini) aim() {
 		h.inverse.Solve(h.dx, sides)
 		kernel.Mix(h.dx, -1, h.dx, 0, h.dx)
 	}, h.inverse.Solve, func() (worst float64) {
-		h.team.Combine(h.dr, h.columnLines, h.dx)
+		h.columnLines.Combine(h.dr, h.dx)
 		h.speed = largest(h.dx, h.columnScale, h.columns)
 		for k, i := range h.rows {
 			if h.residual[k] = h.dr[i] + sides[k]; h.residual[k] != 0 {
@@ -213,10 +211,18 @@ func (h *Houdini) solve(v []float64, compute func(), correct func(dst, residual 
 	}
 }
 
+// basisColumn sets dst to the first rows of I in the column of J at position p.
+func (h *Houdini) basisColumn(dst []float64, p int) {
+	column := h.columnLines.Line(p)
+	for q := range dst {
+		dst[q] = column[h.rows[q]]
+	}
+}
+
 func (h *Houdini) reinvert() bool {
 	h.updates, h.refinements = 0, 0
 	return h.inverse.Reset(h.ctx,
-		func(q, p int) float64 { return h.columnLines[p][h.rows[q]] },
+		h.basisColumn,
 		func(p int) float64 { return h.columnScale[h.columns[p]] })
 }
 

@@ -52,9 +52,7 @@ func (h *Houdini) pivot(blocked wall) (freed wall) {
 	z := -math.Copysign(1, h.dg[j])
 	h.addColumn(j, z)
 	h.residual, h.u = linalg.Resize(h.residual, k), linalg.Resize(h.u, k)
-	for q := range k {
-		h.residual[q] = h.columnLines[k][h.rows[q]]
-	}
+	h.basisColumn(h.residual, k)
 	h.inverse.Solve(h.u, h.residual)
 	if blocked.column {
 		h.inverse.ReplaceColumn(p, h.u)
@@ -96,13 +94,14 @@ func (h *Houdini) aimDual(k, p int, sign float64) {
 			kernel.Mix(dy, sign, h.inverse.Row(p), 0, h.inverse.Row(p))
 			return
 		}
+		row := h.rowLines.Line(k)
 		for c, j := range h.columns {
-			h.residual[c] = -sign * h.rowLines[k][j]
+			h.residual[c] = -sign * row[j]
 		}
 		h.inverse.SolveTransposed(dy, h.residual)
 		h.dy[k] = sign
 	}, h.inverse.SolveTransposed, func() (worst float64) {
-		h.team.Combine(h.dg, h.rowLines, h.dy)
+		h.rowLines.Combine(h.dg, h.dy)
 		for c, j := range h.columns {
 			if h.residual[c] = h.dg[j]; c == p {
 				h.residual[c] -= sign
@@ -211,35 +210,34 @@ func (h *Houdini) moveDual(length float64) {
 
 func (h *Houdini) clearWeight(q int) {
 	if h.y[q] != 0 {
-		kernel.Axpy(h.g, -h.y[q], h.rowLines[q])
+		kernel.Axpy(h.g, -h.y[q], h.rowLines.Line(q))
 		h.y[q] = 0
 	}
 }
 
 func (h *Houdini) addRow(i int, sign float64) {
 	h.rows, h.rowSign, h.y = append(h.rows, i), append(h.rowSign, sign), append(h.y, 0)
-	h.rowLines = append(h.rowLines, h.allRows.Take(i))
+	h.rowLines.Add(i)
 	h.held[i] = true
 }
 
 func (h *Houdini) removeRow(q int) {
 	h.clearWeight(q)
 	h.held[h.rows[q]] = false
-	h.allRows.Release(h.rows[q])
 	h.rows, h.rowSign, h.y = linalg.SwapOut(h.rows, q), linalg.SwapOut(h.rowSign, q), linalg.SwapOut(h.y, q)
-	h.rowLines = linalg.SwapOut(h.rowLines, q)
+	h.rowLines.SwapOut(q)
 }
 
 func (h *Houdini) addColumn(j int, direction float64) {
 	h.activate(j, direction)
-	h.columnLines = append(h.columnLines, h.allColumns.Take(j))
+	h.columnLines.Add(j)
 }
 
 func (h *Houdini) removeColumn(p int) {
 	if h.x[p] != 0 {
-		kernel.Axpy(h.r, -h.x[p], h.columnLines[p])
+		kernel.Axpy(h.r, -h.x[p], h.columnLines.Line(p))
 	}
-	h.allColumns.Release(h.columns[p])
+	h.columnLines.SwapOut(p)
 	h.columns, h.slope, h.x = linalg.SwapOut(h.columns, p), linalg.SwapOut(h.slope, p), linalg.SwapOut(h.x, p)
-	h.pieces, h.columnLines = linalg.SwapOut(h.pieces, p), linalg.SwapOut(h.columnLines, p)
+	h.pieces = linalg.SwapOut(h.pieces, p)
 }

@@ -21,13 +21,11 @@ const cancelled = 1e-9
 //	r_J = −λz,  −r ∈ λ∂f(x).
 type Lasso struct {
 	segment
-	a    model.Operator
-	b    []float64
-	team *kernel.Team
+	a model.Operator
+	b []float64
 
 	// lines are the columns J of A, and factor that of their Gram matrix.
-	lines  [][]float64
-	all    *linalg.Lines
+	lines  *linalg.Held
 	factor linalg.Cholesky
 	// square is that Gram matrix in precise mode, and nil after a pivot.
 	square *linalg.Square
@@ -54,12 +52,12 @@ func NewLasso(ctx context.Context, p Problem, team *kernel.Team) *Lasso {
 		dd.Round(correlation, linalg.NewAccurate(a).FactorAdjoint(dd.Widen(1, b)))
 	}
 	l := &Lasso{
-		segment: newSegment(ctx, correlation, p.Objective, scale, scale), a: a, b: b, team: team,
+		segment: newSegment(ctx, correlation, p.Objective, scale, scale), a: a, b: b,
 		misfit: make([]float64, m), dMisfit: make([]float64, m), denseX: make([]float64, n), denseY: make([]float64, m),
 	}
 	l.allowFor(reach)
 	kernel.Axpy(l.misfit, -1, b)
-	if _, l.all = linalg.NewLines(a); l.plain() {
+	if _, l.lines = linalg.NewHeld(a, team); l.plain() {
 		l.begin(band{}, nil, p.Target)
 		return l
 	}
@@ -92,7 +90,7 @@ func (l *Lasso) fitFreeColumns() {
 
 // refresh computes the misfit and r from x.
 func (l *Lasso) refresh() {
-	l.image(l.misfit, l.a, l.team, l.lines, l.denseX)
+	l.image(l.misfit, l.a, l.lines, l.denseX)
 	kernel.Axpy(l.misfit, -1, l.b)
 	l.a.Adjoint(l.r, l.misfit)
 }
@@ -161,7 +159,7 @@ func (l *Lasso) aim() {
 	l.scratch = linalg.Resize(l.scratch, len(l.dx))
 	l.factor.Solve(l.dx)
 	for before := math.Inf(1); ; {
-		l.team.Combine(l.dMisfit, l.lines, l.dx)
+		l.lines.Combine(l.dMisfit, l.dx)
 		l.a.Adjoint(l.dr, l.dMisfit)
 		l.speed = largest(l.dx, l.columnScale, l.columns)
 		var worst float64
@@ -189,8 +187,8 @@ func (l *Lasso) pivot(blocked wall) (freed wall) {
 	if blocked.column {
 		p := l.bringToRest(blocked)
 		l.factor.Remove(p)
-		l.all.Release(j)
-		l.columns, l.lines = slices.Delete(l.columns, p, p+1), slices.Delete(l.lines, p, p+1)
+		l.lines.Remove(p)
+		l.columns = slices.Delete(l.columns, p, p+1)
 		l.pieces, l.slope, l.x = slices.Delete(l.pieces, p, p+1), slices.Delete(l.slope, p, p+1), slices.Delete(l.x, p, p+1)
 		for _, other := range append(l.spanned, j) {
 			l.held[other] = false
@@ -199,23 +197,23 @@ func (l *Lasso) pivot(blocked wall) (freed wall) {
 		return wall{false, j, -blocked.sign}
 	}
 	l.held[j] = true
-	line := l.all.Take(j)
-	if !l.extend(j, line) {
-		l.all.Release(j)
+	if l.lines.Add(j); !l.extend(j) {
+		l.lines.Remove(len(l.columns))
 		l.spanned = append(l.spanned, j)
 		return wall{}
 	}
 	l.activate(j, -float64(blocked.sign))
-	l.lines = append(l.lines, line)
 	return wall{true, j, -blocked.sign}
 }
 
-// extend adds column j to the factor, unless it depends on those there.
-func (l *Lasso) extend(j int, column []float64) bool {
-	l.scratch = linalg.Resize(l.scratch, len(l.lines))
-	l.team.Dots(l.scratch, l.lines, column)
+// extend adds column j, the last of the lines, to the factor, unless it depends on those there.
+func (l *Lasso) extend(j int) bool {
+	k := len(l.columns)
+	l.scratch = linalg.Resize(l.scratch, k+1)
+	l.lines.Dots(l.scratch, l.lines.Line(k))
+	square := l.scratch[k]
+	l.scratch = l.scratch[:k]
 	l.factor.Forward(l.scratch)
-	square := kernel.Dot(column, column)
 	pivot := square - kernel.Dot(l.scratch, l.scratch)
 	if l.precise || !(pivot >= cancelled*square) {
 		pivot = l.distanceSquared(j)

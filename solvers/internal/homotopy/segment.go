@@ -185,13 +185,13 @@ func (s *segment) move(to wall, length float64) {
 
 // settle puts the entries that a move has left within rounding of a kink on it, given
 // the columns of the residual's operator if they are at hand.
-func (s *segment) settle(lines [][]float64) {
+func (s *segment) settle(lines *linalg.Held) {
 	for p, j := range s.columns {
 		for _, sign := range signs {
 			past := s.x[p] - s.way(p, sign)
 			if past != 0 && (float64(sign)*past*s.columnScale[j] <= tie*s.noisyReach() || s.stop == wall{true, j, sign}) {
 				if lines != nil && !s.precise {
-					kernel.Axpy(s.r, -past, lines[p])
+					kernel.Axpy(s.r, -past, lines.Line(p))
 				}
 				s.x[p] = s.way(p, sign)
 				break

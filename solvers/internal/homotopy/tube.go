@@ -66,8 +66,13 @@ func (s *segment) excess(r []float64, param float64) (worst float64) {
 // activeRows lists the rows whose residual is on a wall.
 func (s *segment) activeRows() []int {
 	active := make([]int, 0, len(s.columns)+1)
+	// In the plain tube, one bound on the noise rules most rows out.
+	far := -1.0
+	if s.plain() {
+		far = s.param - negligible*(s.top+s.param+s.largestRow*s.reach)
+	}
 	for i, r := range s.r {
-		if s.tube.slack(i, r, s.param) <= negligible*s.noise(i) {
+		if math.Abs(r) >= far && s.tube.slack(i, r, s.param) <= negligible*s.noise(i) {
 			active = append(active, i)
 		}
 	}

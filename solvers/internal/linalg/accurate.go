@@ -138,7 +138,9 @@ func (a *Accurate) Entries(rows []int, j int) []dd.Float {
 		product, known := a.products[place]
 		if !known {
 			for at, v := range a.columns.Take(i) {
-				product = product.AddProduct(dd.Of(v), dd.Of(column[at]))
+				if v != 0 && column[at] != 0 {
+					product = product.AddProduct(dd.Of(v), dd.Of(column[at]))
+				}
 			}
 			a.columns.Release(i)
 			a.products[place] = product

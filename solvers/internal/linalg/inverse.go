@@ -81,16 +81,17 @@ func (n *Inverse) takeColumn(q int, factor float64) {
 }
 
 // Reset inverts M afresh, by Gauss–Jordan elimination on Mᵀ with partial
-// pivoting. entry(q, p) is M's entry in row q and column p, and scale(p) the
-// size of column p. Reset reports false if M is singular or ctx ends.
-func (n *Inverse) Reset(ctx context.Context, entry func(q, p int) float64, scale func(p int) float64) bool {
+// pivoting. column writes column p of M, and scale(p) is its
+// size. Reset reports false if M is singular or ctx ends.
+func (n *Inverse) Reset(ctx context.Context, column func(dst []float64, p int), scale func(p int) float64) bool {
 	k := len(n.rows)
 	// Elimination in place turns t = Mᵀ, with its rows swapped, into its inverse.
 	t, order := make([][]float64, k), make([]int, k)
 	for p := range t {
 		t[p], order[p] = make([]float64, k), p
+		column(t[p], p)
 		for q := range k {
-			t[p][q] = entry(q, p) / scale(p)
+			t[p][q] /= scale(p)
 		}
 	}
 	n.u = Resize(n.u, k)

@@ -1,0 +1,95 @@
+package linalg
+
+import (
+	"slices"
+
+	"gapscope/internal/numeric/kernel"
+	"gapscope/model"
+)
+
+// sparseShare is the density below which a product with all of a sparse matrix is about as quick
+// as one with some of its lines spelt out.
+const sparseShare = 1.0 / 8
+
+// Held is a list of rows, or of columns, of an operator. Those of a sparse matrix are never
+// stored, so that they take no more memory than it does.
+type Held struct {
+	lines  *Lines
+	team   *kernel.Team
+	index  []int
+	stored [][]float64
+	// combine and dots are a sparse matrix's products with all of its lines, and all has an
+	// entry for each. They are nil if the lines are stored.
+	combine, dots func(dst, v []float64)
+	all           []float64
+}
+
+// NewHeld returns empty lists of the rows and of the columns of a.
+func NewHeld(a model.Operator, team *kernel.Team) (rows, columns *Held) {
+	rows, columns = &Held{team: team}, &Held{team: team}
+	rows.lines, columns.lines = NewLines(a)
+	factor := a
+	if gram, ok := a.(*model.Gram); ok {
+		factor = gram.Factor()
+	}
+	if m, n := a.Dims(); sparseParts(factor) != nil && float64(Entries(a)) < sparseShare*float64(m)*float64(n) {
+		rows.combine, rows.dots, rows.all = a.Adjoint, a.Apply, make([]float64, m)
+		columns.combine, columns.dots, columns.all = a.Apply, a.Adjoint, make([]float64, n)
+	}
+	return rows, columns
+}
+
+// Add appends line i.
+func (h *Held) Add(i int) {
+	if h.index = append(h.index, i); h.all == nil {
+		h.stored = append(h.stored, h.lines.Take(i))
+	}
+}
+
+// Remove deletes the line at position p, and keeps the order of the others.
+func (h *Held) Remove(p int) {
+	if h.all == nil {
+		h.lines.Release(h.index[p])
+		h.stored = slices.Delete(h.stored, p, p+1)
+	}
+	h.index = slices.Delete(h.index, p, p+1)
+}
+
+// SwapOut deletes the line at position p, and puts the last in its place.
+func (h *Held) SwapOut(p int) {
+	last := len(h.index) - 1
+	if h.index[p], h.index[last] = h.index[last], h.index[p]; h.all == nil {
+		h.stored[p], h.stored[last] = h.stored[last], h.stored[p]
+	}
+	h.Remove(last)
+}
+
+// Line returns the line at position p, valid until another is asked for.
+func (h *Held) Line(p int) []float64 {
+	if h.all == nil {
+		return h.stored[p]
+	}
+	defer h.lines.Release(h.index[p])
+	return h.lines.Take(h.index[p])
+}
+
+// Combine sets dst to the sum of the lines, each times its entry of c.
+func (h *Held) Combine(dst, c []float64) {
+	if h.all == nil {
+		h.team.Combine(dst, h.stored, c)
+		return
+	}
+	h.combine(dst, Scatter(h.all, c, h.index))
+}
+
+// Dots sets dst to the product of each line with v.
+func (h *Held) Dots(dst, v []float64) {
+	if h.all == nil {
+		h.team.Dots(dst, h.stored, v)
+		return
+	}
+	h.dots(h.all, v)
+	for p, i := range h.index {
+		dst[p] = h.all[i]
+	}
+}
