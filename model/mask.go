@@ -1,0 +1,30 @@
+package model
+
+import "slices"
+
+// Mask is the [Operator] that keeps the entries at which it is true, and sets the others to zero.
+type Mask []bool
+
+// Dims implements [Operator].
+func (k Mask) Dims() (m, n int) { return len(k), len(k) }
+
+// Apply implements [Operator].
+func (k Mask) Apply(dst, x []float64) {
+	mustFit(k, x, dst)
+	for i, kept := range k {
+		if dst[i] = 0; kept {
+			dst[i] = x[i]
+		}
+	}
+}
+
+// Adjoint is Apply.
+func (k Mask) Adjoint(dst, y []float64) { k.Apply(dst, y) }
+
+// Norm returns 1, or 0 if nothing is kept.
+func (k Mask) Norm() float64 {
+	if slices.Contains(k, true) {
+		return 1
+	}
+	return 0
+}
