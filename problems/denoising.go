@@ -23,6 +23,8 @@ const (
 	// largeOffset is the ratio of values to their span from which the rounding of
 	// the gap nears the default tolerance.
 	largeOffset = 1e10
+	// pictureTol is the default tolerance.
+	pictureTol = 1e-4
 )
 
 // denoising is a problem of the form fit(u − u⁰) + λ·TV(u).
@@ -32,7 +34,7 @@ type denoising struct {
 	lambdaHasUnits bool
 	// noise is the level of the built-in instances, and spoil adds some.
 	noise float64
-	spoil func(random *rand.Rand, v, level float64, within data.Range) float64
+	spoil spoiler
 }
 
 func (d denoising) kind(name, title, symbols, meaning string, fit model.Function) *job.Kind {
@@ -69,39 +71,57 @@ func (d denoising) builtin(name, lesson string, size int, draw func(size int) *d
 }
 
 func (d denoising) instance(in spec.Input, image *data.Image) (*job.Instance, error) {
+	instance, err := pictureInstance(in, image)
+	if err != nil {
+		return nil, err
+	}
+	instance.Defaults = d.defaults(image.Range(), instance.A)
+	d.spoil.apply(in, image)
+	return instance, nil
+}
+
+// pictureInstance has the picture for its B, and A = ∇. If noise is to be added, it keeps a copy as the truth.
+func pictureInstance(in spec.Input, image *data.Image) (*job.Instance, error) {
 	if !(in.Noise >= 0 && in.Noise <= 1) {
-		return nil, fmt.Errorf("--noise is %g; it must lie between 0 and 1, as a share of the pixels for l1tv and of the picture's range for rof", in.Noise)
+		return nil, fmt.Errorf("--noise is %g; it must lie between 0 and 1, as a share of the pixels for an l1 fit and of the picture's range for a squared one", in.Noise)
 	}
 	instance := &job.Instance{
-		Subject: job.NewPicture(image), Notes: image.Notes, A: model.Gradient{Planes: image.Planes, Height: image.Height, Width: image.Width},
+		Subject: job.NewPicture(image), Notes: image.Notes, B: image.Pix, A: model.Gradient{Planes: image.Planes, Height: image.Height, Width: image.Width},
 	}
 	within := image.Range()
 	switch span := within.Span(); {
 	case span > widestSpan || span < 1/widestSpan:
-		return nil, fmt.Errorf("%s: the values run from %s, too extreme a range to compute with; save them in other units", in.Image, image.Extent)
+		return nil, fmt.Errorf("%s: the values run from %s, too extreme a range to compute with; save them in other units", in.MainFile(), image.Extent)
 	case math.Abs(within.Low) > largeOffset*span:
 		instance.Notes = append(instance.Notes, "the values differ so little for their size that rounding may keep the gap above the tolerance; subtract their offset first")
 	}
-	instance.Defaults = d.defaults(within, instance.A)
 	if in.Noise > 0 {
 		if err := memory.Check("keeping the clean picture beside the noisy one", 8*float64(len(image.Pix))); err != nil {
 			return nil, err
 		}
-		random := seeded(in)
 		instance.Truth = slices.Clone(image.Pix)
+	}
+	return instance, nil
+}
+
+// spoiler returns a pixel with noise of some level.
+type spoiler func(random *rand.Rand, v, level float64, within data.Range) float64
+
+// apply adds the noise that the input asks for.
+func (spoil spoiler) apply(in spec.Input, image *data.Image) {
+	if in.Noise > 0 {
+		random, within := seeded(in), image.Range()
 		for i, v := range image.Pix {
-			image.Pix[i] = d.spoil(random, v, in.Noise, within)
+			image.Pix[i] = spoil(random, v, in.Noise, within)
 		}
 	}
-	instance.B = image.Pix
-	return instance, nil
 }
 
 // defaults suit a picture's range. Scaling the picture by s scales the solution
 // and every iterate by s if, under ROF, λ is scaled too; under L1-TV λ and y stay,
 // and τ is scaled instead.
 func (d denoising) defaults(within data.Range, a model.Operator) spec.Settings {
-	s := spec.Settings{Param: spec.Of(d.lambda), Box: boxAround(within), Tol: spec.Of(1e-4)}
+	s := spec.Settings{Param: spec.Of(d.lambda), Box: boxAround(within), Tol: spec.Of(pictureTol)}
 	switch {
 	case within == data.UnitRange:
 	case d.lambdaHasUnits:

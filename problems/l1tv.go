@@ -8,13 +8,15 @@ import (
 	"gapscope/model"
 )
 
+func saltAndPepper(random *rand.Rand, v, share float64, within data.Range) float64 {
+	if random.Float64() < share {
+		return []float64{within.Low, within.High}[random.IntN(2)]
+	}
+	return v
+}
+
 func l1tv() *job.Kind {
-	d := denoising{lambda: 0.8, noise: 0.2, spoil: func(random *rand.Rand, v, share float64, within data.Range) float64 {
-		if random.Float64() < share {
-			return []float64{within.Low, within.High}[random.IntN(2)]
-		}
-		return v
-	}}
+	d := denoising{lambda: 0.8, noise: 0.2, spoil: saltAndPepper}
 	kind := d.kind("l1tv", "impulse noise out of a picture", "‖u−u⁰‖₁", "the sum of the pixels' distances from the input", model.L1{Weight: 1})
 	line := d
 	line.lambda = 2

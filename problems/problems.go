@@ -24,7 +24,7 @@ import (
 
 // List returns the problems, in the order in which they are best met.
 func List() []*job.Kind {
-	kinds := []*job.Kind{l1tv(), linf(), dantzig(), lasso(), quantile(), svm(), rof(), dequant(), slda(), clime(), custom()}
+	kinds := []*job.Kind{l1tv(), linf(), dantzig(), lasso(), quantile(), svm(), rof(), deblur(), inpaint(), reconstruct(), dequant(), slda(), clime(), custom()}
 	for _, kind := range kinds {
 		kind.Complete()
 	}

@@ -8,10 +8,12 @@ import (
 	"gapscope/model"
 )
 
+func gaussianNoise(random *rand.Rand, v, deviation float64, within data.Range) float64 {
+	return min(within.High, max(within.Low, v+deviation*within.Span()*random.NormFloat64()))
+}
+
 func rof() *job.Kind {
-	d := denoising{lambdaHasUnits: true, lambda: 0.1, noise: 0.1, spoil: func(random *rand.Rand, v, deviation float64, within data.Range) float64 {
-		return min(within.High, max(within.Low, v+deviation*within.Span()*random.NormFloat64()))
-	}}
+	d := denoising{lambdaHasUnits: true, lambda: 0.1, noise: 0.1, spoil: gaussianNoise}
 	kind := d.kind("rof", "Gaussian noise out of a picture", "½‖u−u⁰‖₂²", "half the sum of the pixels' squared distances from the input", model.SquaredL2{Weight: 1})
 	kind.Convexity = 1
 	kind.Builtins = []job.Builtin{

@@ -39,6 +39,26 @@ func colourShapes(size int) *data.Image {
 	return paint(size, [4]float64{0.12, 0.95, 0.3, 0.35}, [4]float64{0.16, 0.45, 0.8, 0.6}, [4]float64{0.25, 0.3, 0.45, 0.95})
 }
 
+// phantom is Shepp and Logan's section through a head, with its contrast raised to be visible.
+func phantom(size int) *data.Image {
+	ellipses := []struct{ shade, a, b, x, y, degrees float64 }{
+		{1, 0.69, 0.92, 0, 0, 0}, {-0.8, 0.6624, 0.874, 0, -0.0184, 0}, {-0.2, 0.11, 0.31, 0.22, 0, -18}, {-0.2, 0.16, 0.41, -0.22, 0, 18},
+		{0.1, 0.21, 0.25, 0, 0.35, 0}, {0.1, 0.046, 0.046, 0, 0.1, 0}, {0.1, 0.046, 0.046, 0, -0.1, 0},
+		{0.1, 0.046, 0.023, -0.08, -0.605, 0}, {0.1, 0.023, 0.023, 0, -0.606, 0}, {0.1, 0.023, 0.046, 0.06, -0.605, 0},
+	}
+	image := &data.Image{Planes: 1, Height: size, Width: size, Pix: make([]float64, size*size)}
+	for _, e := range ellipses {
+		sin, cos := math.Sincos(e.degrees * math.Pi / 180)
+		for k := range image.Pix {
+			x, y := float64(2*(k%size)+1)/float64(size)-1-e.x, 1-float64(2*(k/size)+1)/float64(size)-e.y
+			if math.Hypot((x*cos+y*sin)/e.a, (y*cos-x*sin)/e.b) <= 1 {
+				image.Pix[k] = max(0, image.Pix[k]+e.shade)
+			}
+		}
+	}
+	return image
+}
+
 func signal(size int) *data.Image {
 	levels := []float64{0.2, 0.2, 0.8, 0.8, 0.45, 0.1, 0.1, 0.65}
 	image := &data.Image{Planes: 1, Height: 1, Width: size}

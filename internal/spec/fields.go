@@ -45,7 +45,7 @@ const (
 // Fields returns the table, in the order of the help.
 func Fields() []Field {
 	param := func(s *Spec) Value { return Optional{&s.Param, true} }
-	const table, system = System | Columns | Version2, System | Version2
+	const table, system, picture = System | Columns | Version2, System | Version2, OtherInput | Version2
 	return []Field{
 		{"instance", "NAME", "built-in data (default: the problem's first)", Generated, func(s *Spec) Value { return (*Text)(&s.Instance) }},
 		{"size", "N", "size of a generated instance", Generated, func(s *Spec) Value { return (*Count)(&s.Size) }},
@@ -67,8 +67,12 @@ func Fields() []Field {
 		{"keep", "COLUMNS", "columns of weight 0, which are always in", system, func(s *Spec) Value { return (*List)(&s.Keep) }},
 		{"widths", "FILE", "linf's factor on δ for each row; 0 is an equality", system, func(s *Spec) Value { return (*File)(&s.Widths) }},
 		{"level", "Q", "the quantile to fit (default 0.5)", system, func(s *Spec) Value { return (*Positive)(&s.Level) }},
-		{"image", "FILE", "the input of l1tv and rof", OtherInput, func(s *Spec) Value { return (*File)(&s.Image) }},
-		{"noise", "LEVEL", "add noise: l1tv's share of pixels, rof's of the range", OtherInput, func(s *Spec) Value { return (*Positive)(&s.Noise) }},
+		{"image", "FILE", "the input of l1tv, rof, deblur and inpaint", OtherInput, func(s *Spec) Value { return (*File)(&s.Image) }},
+		{"noise", "LEVEL", "add noise: a share of the pixels (l1) or of the range", OtherInput, func(s *Spec) Value { return (*Positive)(&s.Noise) }},
+		{"kernel", "BLUR", "gaussian:S, motion:LENGTH:DEGREES or a file", picture, kernelValue},
+		{"mask", "FILE", "not zero where inpaint's picture lacks a pixel", picture, func(s *Spec) Value { return (*File)(&s.Mask) }},
+		{"shape", "HxW", "the size of reconstruct's picture, read row by row", picture, func(s *Spec) Value { return (*Text)(&s.Shape) }},
+		{"fit", "NORM", "squared or l1, for deblur, inpaint and reconstruct", picture, func(s *Spec) Value { return Choice{&s.Fit, []string{"squared", "l1"}} }},
 		{"wav", "FILE", "the input of dequant", OtherInput, func(s *Spec) Value { return (*File)(&s.WAV) }},
 		{"bits", "B", "the depth that the sound is quantised to", OtherInput, func(s *Spec) Value { return (*Count)(&s.Bits) }},
 		{"quantize", "KIND", "quantise a clean sound: mid-tread or mid-riser", OtherInput, func(s *Spec) Value { return (*Text)(&s.Quantize) }},
@@ -77,7 +81,7 @@ func Fields() []Field {
 		{"lower", "FILE", "a lower bound for each entry of x", OtherInput, func(s *Spec) Value { return (*File)(&s.Lower) }},
 		{"upper", "FILE", "an upper bound for each entry of x", OtherInput, func(s *Spec) Value { return (*File)(&s.Upper) }},
 		{"delta", "D", "δ of linf, dantzig, slda and clime", Limits, param},
-		{"lambda", "L", "λ of lasso, quantile, svm, l1tv and rof", Limits, param},
+		{"lambda", "L", "λ of lasso, quantile, svm and the picture problems", Limits, param},
 		{"solver", "NAME", "the method (default: the problem's first)", Limits, func(s *Spec) Value { return (*Text)(&s.Solver) }},
 		{"tau", "T", "primal step τ of pdhg and restarted", Tuning, func(s *Spec) Value { return (*Positive)(&s.Tau) }},
 		{"sigma", "S", "dual step σ; one step follows from the other", Tuning, func(s *Spec) Value { return (*Positive)(&s.Sigma) }},

@@ -40,8 +40,11 @@ type Input struct {
 
 	Image string
 	// Noise is added to the image: the share of salt-and-pepper pixels for l1tv,
-	// the Gaussian deviation for rof.
+	// the Gaussian deviation for rof. The other picture problems go by their fit.
 	Noise float64
+	// Kernel is a blur's name or file, and Mask the file that marks missing pixels. Shape is
+	// "HxW" for a picture that a matrix sees. Fit is "l1", or "squared", which is the default.
+	Kernel, Mask, Shape, Fit string
 
 	WAV  string
 	Bits int

@@ -52,7 +52,8 @@ func TestEveryFieldComesBack(t *testing.T) {
 			Data: "it's.csv", Target: "a \"b\"\n", Exclude: []string{"c,d", "é"}, Standardize: true, Image: "i.png", Noise: 0.1,
 			WAV: "s.wav", Bits: 4, Quantize: "mid-riser", F: "l1:weight=2", G: "zero", Lower: "l.npy", Upper: "u.npy",
 			Prepare: true, Categories: "drop", Missing: "error", Categorical: []string{"zip"}, Include: []string{"id"}, Weights: "w", Groups: "g",
-			Penalty: "c.npy", Widths: "w.npy", Keep: []string{"age"}, Level: 0.9},
+			Penalty: "c.npy", Widths: "w.npy", Keep: []string{"age"}, Level: 0.9,
+			Kernel: "k.npy", Mask: "m.png", Shape: "3x4", Fit: "l1"},
 		Settings: spec.Settings{Solver: "pdhg", Param: spec.Of(0), Tau: 1.0 / 3, Sigma: 1e-300, Rho: 1e21, Box: spec.Bounds(-1.0/7, math.Inf(1)),
 			Tol: spec.Of(0), MaxIter: 7, Timeout: time.Millisecond, Frame: 2},
 	}
@@ -90,6 +91,14 @@ func TestTheVersionRisesOnlyWhereItMust(t *testing.T) {
 		if got, _ := os.ReadFile(path); !strings.Contains(string(got), want) {
 			t.Errorf("got %q, want %q", got, want)
 		}
+	}
+}
+
+func TestANamedKernelIsNoPath(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "e.toml")
+	must(t, Save(path, spec.Spec{Input: spec.Input{Problem: "deblur", Kernel: "motion:9:30"}}, "lambda"))
+	if got, err := Load(path); err != nil || got.Kernel != "motion:9:30" {
+		t.Errorf("got %q, %v", got.Kernel, err)
 	}
 }
 

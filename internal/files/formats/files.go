@@ -80,13 +80,18 @@ func (f *Files) Table(name string, query data.Query) (*data.Table, error) {
 
 // Image reads a picture, or an array or a table that stands for one. In a text
 // table, ":name" picks a column as a signal.
-func (f *Files) Image(name string) (*data.Image, error) {
+func (f *Files) Image(name string) (*data.Image, error) { return f.image(name, false) }
+
+// ImageWithGaps is Image, except that the file may hold NaN, and that transparent pixels become NaN.
+func (f *Files) ImageWithGaps(name string) (*data.Image, error) { return f.image(name, true) }
+
+func (f *Files) image(name string, gaps bool) (*data.Image, error) {
 	return read(f, name, func(img *data.Image) []string { return img.Notes }, func(s *source) (*data.Image, error) {
 		if s.format == formatPicture {
 			if err := s.whole(); err != nil {
 				return nil, err
 			}
-			return picture.Read(s.content)
+			return picture.Read(s.content, gaps)
 		}
 		isColumn := s.format == formatText && s.variable != ""
 		a, sheet, err := s.numbers(table.Want{Vector: isColumn})
@@ -106,7 +111,7 @@ func (f *Files) Image(name string) (*data.Image, error) {
 			}
 			a = &array.Array{Shape: []int{m.Rows, m.Cols}, Values: m.Dense, Notes: m.Notes}
 		}
-		return picture.FromArray(a)
+		return picture.FromArray(a, gaps)
 	})
 }
 

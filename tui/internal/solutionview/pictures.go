@@ -61,7 +61,7 @@ func (v *view) residualLayer() picture.Layer {
 // shows the mean. Without colour it shows the downward part.
 func (v *view) dualLayer() picture.Layer {
 	p := v.shown()
-	down, across := picture.Of(v.image, p.Y[:len(p.X)]), picture.Of(v.image, p.Y[len(p.X):])
+	down, across := picture.Of(v.image, p.Y[:len(p.X)]), picture.Of(v.image, p.Y[len(p.X):2*len(p.X)])
 	lambda := max(p.param(), 1e-300)
 	// Red, green and blue point in directions a third of a turn apart.
 	directions := [3][2]float64{{0, 1}, {math.Sqrt(3) / 2, -0.5}, {-math.Sqrt(3) / 2, -0.5}}

@@ -9,12 +9,12 @@ import (
 )
 
 // FromArray turns an array of shape (W), (H, W), (H, W, 1, 3 or 4) or
-// (1 or 3, H, W) into an image, and takes over its values.
-func FromArray(a *array.Array) (*data.Image, error) {
+// (1 or 3, H, W) into an image, and takes over its values. gaps is as for [Read].
+func FromArray(a *array.Array, gaps bool) (*data.Image, error) {
 	if err := a.Densify(); err != nil {
 		return nil, err
 	}
-	if err := a.Check(false); err != nil {
+	if err := check(a, gaps); err != nil {
 		return nil, err
 	}
 	if white := a.Stored.White(); white != 0 {
@@ -34,7 +34,7 @@ func FromArray(a *array.Array) (*data.Image, error) {
 		if err := checkMemory(img.Width, img.Height, img.Planes, 0); err != nil {
 			return nil, err
 		}
-		separate(img, shape[2])
+		separate(img, shape[2], gaps)
 	case len(shape) == 3 && (shape[0] == 1 || shape[0] == 3):
 		img.Planes, img.Height, img.Width = shape[0], shape[1], shape[2]
 	default:
@@ -47,7 +47,7 @@ func FromArray(a *array.Array) (*data.Image, error) {
 }
 
 // separate sorts interleaved channels into three planes. A fourth is alpha.
-func separate(img *data.Image, channels int) {
+func separate(img *data.Image, channels int, gaps bool) {
 	n, mixed := img.Height*img.Width, img.Pix
 	img.Pix = make([]float64, 3*n)
 	for k := range n {
@@ -56,6 +56,6 @@ func separate(img *data.Image, channels int) {
 		}
 	}
 	if channels == 4 {
-		layOnWhite(img, func(k int) float64 { return mixed[4*k+3] }, false)
+		removeAlpha(img, func(k int) float64 { return mixed[4*k+3] }, false, gaps)
 	}
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // readTIFF decodes a file's first page straight into planes.
-func readTIFF(file *io.SectionReader) (*data.Image, error) {
+func readTIFF(file *io.SectionReader, gaps bool) (*data.Image, error) {
 	page, err := tiff.Open(file)
 	if err != nil {
 		return nil, err
@@ -42,12 +42,12 @@ func readTIFF(file *io.SectionReader) (*data.Image, error) {
 		return nil, err
 	}
 	for _, values := range channels {
-		if err := (&array.Array{Shape: []int{img.Height, img.Width}, Values: values}).Check(false); err != nil {
+		if err := check(&array.Array{Shape: []int{img.Height, img.Width}, Values: values}, gaps); err != nil {
 			return nil, err
 		}
 	}
 	if page.Alpha {
-		layOnWhite(img, func(k int) float64 { return channels[page.Colours][k] }, page.Premultiplied)
+		removeAlpha(img, func(k int) float64 { return channels[page.Colours][k] }, page.Premultiplied, gaps)
 	}
 	if page.Others > 0 {
 		img.Notes = append(img.Notes, fmt.Sprintf("left out the channels that are neither colour nor transparency (%d)", page.Others))

@@ -4,6 +4,8 @@ import (
 	"image"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"gapscope/internal/data"
 	"gapscope/internal/files/formats/array"
 )
@@ -36,7 +38,7 @@ func orient(orientation, w, h int) (width, height int, to walk) {
 }
 
 // planes scales a decoded picture to [0, 1].
-func planes(decoded image.Image, orientation int) (*data.Image, error) {
+func planes(decoded image.Image, orientation int, gaps bool) (*data.Image, error) {
 	bounds := decoded.Bounds()
 	w, h := bounds.Dx(), bounds.Dy()
 	img := &data.Image{Planes: 1}
@@ -74,11 +76,15 @@ func planes(decoded image.Image, orientation int) (*data.Image, error) {
 			background := float64(0xffff - c.A)
 			transparent = transparent || background > 0
 			for p, v := range []uint16{c.R, c.G, c.B}[:img.Planes] {
-				img.Pix[p*w*h+to.start+x*to.across+y*to.down] = min(1, (float64(v)+background)/0xffff)
+				value := min(1, (float64(v)+background)/0xffff)
+				if gaps {
+					value = orGap(min(1, float64(v)/float64(c.A)), float64(c.A)/0xffff)
+				}
+				img.Pix[p*w*h+to.start+x*to.across+y*to.down] = value
 			}
 		}
 	}
-	if transparent {
+	if transparent && !gaps {
 		img.Notes = []string{noteAlpha}
 	}
 	return img, nil
@@ -135,14 +141,14 @@ func depthOf(t array.Type) data.Depth {
 
 // finish makes three equal planes one, and measures the extent.
 func finish(img *data.Image) *data.Image {
-	if n := img.Height * img.Width; img.Planes == 3 && slices.Equal(img.Pix[:2*n], img.Pix[n:]) {
+	if n := img.Height * img.Width; img.Planes == 3 && floats.Same(img.Pix[:2*n], img.Pix[n:]) {
 		img.Planes, img.Pix = 1, img.Pix[:n]
 		// The copy lets go of the other two.
 		if checkMemory(img.Width, img.Height, 1, 0) == nil {
 			img.Pix = slices.Clone(img.Pix)
 		}
 	}
-	img.Extent = data.RangeOf(img.Pix)
+	img.Extent = extent(img.Pix)
 	if img.Range() != data.UnitRange {
 		img.Notes = append(img.Notes, "the values run from "+img.Extent.String()+" and are used as given; the defaults suit that range")
 	}

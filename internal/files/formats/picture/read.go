@@ -57,13 +57,14 @@ func identify(head []byte) *codec {
 	return nil
 }
 
-// Read decodes a picture, turned the way that its orientation tag asks.
-func Read(file *io.SectionReader) (img *data.Image, err error) {
+// Read decodes a picture, turned the way that its orientation tag asks. With gaps, it
+// may hold NaN, and its transparent pixels become NaN.
+func Read(file *io.SectionReader, gaps bool) (img *data.Image, err error) {
 	defer input.Recover(&err)
 	head := make([]byte, bmpAlphaMask+4)
 	n, _ := file.ReadAt(head, 0)
 	if tiff.Recognise(head[:n]) {
-		return readTIFF(file)
+		return readTIFF(file, gaps)
 	}
 	c := identify(head[:n])
 	if c == nil {
@@ -87,7 +88,7 @@ func Read(file *io.SectionReader) (img *data.Image, err error) {
 		next, _ := buffered.Peek(2)
 		more = bytes.HasPrefix(next, []byte{0x2c}) || bytes.Equal(next, []byte{0x21, 0xf9})
 	}
-	if img, err = planes(decoded, orientation); err != nil {
+	if img, err = planes(decoded, orientation, gaps); err != nil {
 		return nil, err
 	}
 	if more {

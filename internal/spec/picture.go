@@ -1,0 +1,62 @@
+package spec
+
+import (
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// The most that a kernel given by its name may measure, in pixels.
+const widestGaussian, longestMotion = 200, 1000
+
+// Kernel is a blur that goes by a name. Either Deviation or Length is set.
+type Kernel struct{ Deviation, Length, Degrees float64 }
+
+// IsNamedKernel reports whether the value of --kernel is a name, and not a file.
+func IsNamedKernel(typed string) bool {
+	name, _, _ := strings.Cut(strings.ToLower(typed), ":")
+	return name == "gaussian" || name == "motion"
+}
+
+// ParseKernel reads "gaussian:S" or "motion:LENGTH:DEGREES".
+func ParseKernel(typed string) (Kernel, error) {
+	words := strings.Split(strings.ToLower(typed), ":")
+	var v []float64
+	for _, word := range words[1:] {
+		number, err := strconv.ParseFloat(strings.TrimSpace(word), 64)
+		if err != nil || math.IsInf(number, 0) {
+			number = math.NaN()
+		}
+		v = append(v, number)
+	}
+	if words[0] == "gaussian" {
+		if len(v) != 1 || !(v[0] > 0 && v[0] <= widestGaussian) {
+			return Kernel{}, errors.New("write gaussian:S, with a deviation S above 0 and up to " + strconv.Itoa(widestGaussian) + " pixels, such as gaussian:1.5")
+		}
+		return Kernel{Deviation: v[0]}, nil
+	}
+	if len(v) != 2 || !(v[0] >= 1 && v[0] <= longestMotion) || math.IsNaN(v[1]) {
+		return Kernel{}, errors.New("write motion:LENGTH:DEGREES, with a length from 1 to " + strconv.Itoa(longestMotion) + " pixels, such as motion:9:30")
+	}
+	return Kernel{Length: v[0], Degrees: v[1]}, nil
+}
+
+// kernelValue is a [File], unless the kernel goes by a name.
+func kernelValue(s *Spec) Value {
+	if IsNamedKernel(s.Kernel) {
+		return (*Text)(&s.Kernel)
+	}
+	return (*File)(&s.Kernel)
+}
+
+// ParseShape reads "HxW".
+func ParseShape(typed string) (height, width int, err error) {
+	down, across, _ := strings.Cut(strings.NewReplacer("X", "x", "×", "x", " ", "").Replace(typed), "x")
+	h, errH := strconv.ParseInt(down, 10, 32)
+	w, errW := strconv.ParseInt(across, 10, 32)
+	if errH != nil || errW != nil || h < 1 || w < 1 {
+		return 0, 0, errors.New("write the height and the width in pixels, such as 48x64")
+	}
+	return int(h), int(w), nil
+}

@@ -1,0 +1,87 @@
+package problems
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+	"gapscope/model"
+)
+
+// sumSlack is how far a kernel's sum may be from 1 without a note.
+const sumSlack = 0.01
+
+var deblurring = indirect{
+	name: "deblur", title: "a known blur out of a picture", residual: "k∗u−f", input: "input",
+	k:       job.Part{Symbols: "k∗", Words: "blur", Meaning: "the picture convolved with the kernel k, with mirrored edges"},
+	b:       job.Part{Symbols: "f", Words: "the blurred input"},
+	squared: tuning{lambda: 0.001, tau: 3, noise: 0.01}, absolute: tuning{lambda: 0.05, tau: 0.03, noise: 0.1},
+}
+
+func deblur() *job.Kind {
+	kind := deblurring.kind("image", "kernel", "noise")
+	kind.Unfit = map[string]string{"admm": "admm has no cheap solve for this operator; use restarted"}
+	kind.Load = func(in spec.Input, source data.Source) (*job.Instance, error) {
+		if in.Kernel == "" {
+			return nil, errors.New("deblur needs the blur: give --kernel gaussian:S, motion:LENGTH:DEGREES or a file")
+		}
+		image, err := source.Image(in.Image)
+		if err != nil {
+			return nil, err
+		}
+		return blurred(in, image, source)
+	}
+	builtin := func(name, lesson, kernel string, size int, draw func(size int) *data.Image) job.Builtin {
+		return deblurring.builtin(job.Builtin{Name: name, Lesson: lesson, Size: size, Colour: draw(1).Planes > 1, Build: func(in spec.Input) (*job.Instance, error) {
+			in.Kernel = cmp.Or(in.Kernel, kernel)
+			return blurred(in, draw(in.Size), nil)
+		}})
+	}
+	kind.Builtins = []job.Builtin{
+		builtin("shapes", "A Gaussian blur. F = 0, so without the box no iterate has a finite gap.", "gaussian:2", 96, shapes),
+		builtin("shaken", "A camera that moved nine pixels, in colour: the edges come back.", "motion:9:30", 64, colourShapes),
+	}
+	return kind
+}
+
+// blurred is the instance of a blurred picture. With noise to add, the picture is taken to be sharp, and is blurred first.
+func blurred(in spec.Input, image *data.Image, source data.Source) (*job.Instance, error) {
+	k, notes, err := readKernel(in.Kernel, image, source)
+	if err != nil {
+		return nil, err
+	}
+	blur, err := model.NewConvolution(image.Planes, image.Height, image.Width, k)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", in.Kernel, err)
+	}
+	instance, err := pictureInstance(in, image)
+	if err != nil {
+		return nil, err
+	}
+	if instance.Notes = append(instance.Notes, notes...); instance.Truth != nil {
+		blur.Apply(image.Pix, instance.Truth)
+		deblurring.fit(in).spoil.apply(in, image)
+	}
+	gain, box := mat.Sum(k), image.Range()
+	if math.Abs(gain-1) > sumSlack {
+		instance.Notes = append(instance.Notes, in.Kernel+": the kernel sums to "+text.Number(gain, 4)+" and is used as given; a blur that keeps the brightness sums to 1")
+	}
+	// A kernel that takes differences says nothing of the brightness.
+	if size := mat.Norm(k, 2); math.Abs(gain) < sumSlack*size {
+		gain = size
+	}
+	span := box.Span()
+	if box != data.UnitRange {
+		// The sharp picture reaches further than the blurred one.
+		box, span = widened(data.RangeOf([]float64{box.Low / gain, box.High / gain})), span/math.Abs(gain)
+	}
+	deblurring.complete(instance, in, blur, image.Pix, box, span, gain)
+	return instance, nil
+}

@@ -1,0 +1,113 @@
+package problems
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strings"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/spec"
+	"gapscope/model"
+)
+
+// indirect is a problem of the form fit(Ku − f) + λ·TV(u), over a box. F is 0, and A = [∇; K].
+type indirect struct {
+	name, title string
+	// residual is Ku − f in symbols, and input the name of the picture that stands for f.
+	residual, input string
+	// k and b are K and f.
+	k, b job.Part
+	// squared and absolute are the defaults for the two fits.
+	squared, absolute tuning
+}
+
+// tuning suits a picture in [0, 1] and a K whose columns have length 1 or, for a blur, sum 1.
+type tuning struct {
+	// tau is pdhg's step, and noise the level in the built-in instances.
+	lambda, tau, noise float64
+}
+
+// fit is a way to measure Ku − f.
+type fit struct {
+	model.Function
+	tuning
+	// symbols has a place for the residual.
+	symbols, meaning string
+	spoil            spoiler
+}
+
+func (d indirect) fit(in spec.Input) fit {
+	if in.Fit == "l1" {
+		return fit{model.L1{Weight: 1}, d.absolute, "‖%s‖₁", "the sum of the sizes", saltAndPepper}
+	}
+	return fit{model.SquaredL2{Weight: 1}, d.squared, "½‖%s‖₂²", "half the sum of the squares", gaussianNoise}
+}
+
+func (d indirect) terms(f fit) job.Terms {
+	return job.Terms{
+		F: job.Part{Symbols: "0", Words: "only the box", Meaning: "nothing judges u itself, but it must lie in the box, which is part of this problem"},
+		G: job.Part{Symbols: fmt.Sprintf(f.symbols, d.residual) + " + λ·TV(u)", Words: "fit, little variation",
+			Meaning: f.meaning + " of " + d.residual + ", plus λ times the sum of the jumps between neighbouring pixels"},
+		A: job.Part{Symbols: "[∇; " + d.k.Symbols + "]", Words: "differences, " + d.k.Words,
+			Meaning: "each pixel's difference from the next one down and across, and under those " + d.k.Meaning},
+		X: job.Part{Symbols: "u", Words: "the picture to be found; it is the x of min F(x) + G(Ax)"}, B: d.b,
+		Y:      job.Part{Symbols: "y", Words: "a price for each difference, and one for each entry of " + d.b.Symbols},
+		Larger: "smooths more", Entry: "pixel",
+	}
+}
+
+func (d indirect) kind(flags ...string) *job.Kind {
+	terms := d.terms(d.fit(spec.Input{}))
+	return &job.Kind{
+		Name: d.name, Title: d.title, Formula: terms.G.Symbols, Param: "lambda", Symbol: "λ", Terms: terms,
+		Certify: job.BoxAlone, DefaultSolver: "restarted", Flags: append(flags, "fit"),
+		Transform: func(in *job.Instance) {
+			own := *in.Kind
+			own.Formula, in.Kind = in.Terms.G.Symbols, &own
+		},
+	}
+}
+
+// builtin refuses the flags that go with a user's files, and fills in the noise.
+func (d indirect) builtin(b job.Builtin) job.Builtin {
+	build := b.Build
+	b.MinSize, b.MaxSize = 8, cmp.Or(b.MaxSize, 4096)
+	b.Build = func(in spec.Input) (*job.Instance, error) {
+		if files := in.Files(); len(files) > 0 {
+			return nil, fmt.Errorf("%s goes with a picture of your own; give that with --image", strings.Join(files, ", "))
+		}
+		in.Noise = cmp.Or(in.Noise, d.fit(in).noise)
+		return build(in)
+	}
+	return b
+}
+
+// complete makes a picture's instance that of this problem. The result lies in box, and its
+// values span about so much. gain is the factor by which K differs from that of a [tuning].
+func (d indirect) complete(instance *job.Instance, in spec.Input, k model.Operator, measured []float64, box data.Range, span, gain float64) {
+	f := d.fit(in)
+	differences, _ := instance.A.Dims()
+	instance.A, instance.Terms = model.NewStack(instance.A, k), d.terms(f)
+	instance.Subject.(*job.Picture).Indirect = &job.Indirect{K: k, Data: measured, Input: d.input}
+	instance.Terms.Functions = func(_ []float64, lambda float64) (model.Function, model.Function) {
+		return model.Zero{}, model.Sum{{F: model.L21{Weight: lambda}, Size: differences}, {F: model.Shifted{F: f.Function, By: measured}, Size: len(measured)}}
+	}
+	// Scaling u by s scales a squared fit by s², and TV only by s. τ goes with u over the slopes.
+	lambda, tau := f.lambda*span*gain*gain, f.tau/(gain*gain)
+	if _, isL1 := f.Function.(model.L1); isL1 {
+		lambda, tau = f.lambda*math.Abs(gain), f.tau*span/math.Abs(gain)
+	}
+	instance.Defaults = spec.Settings{Param: spec.Of(text.Round(lambda, 12)), Tau: tau, Box: boxAround(box), Tol: spec.Of(pictureTol)}
+}
+
+// widened adds half the span to each end of a range, but passes zero only if the range does.
+func widened(r data.Range) data.Range {
+	wide := data.Range{Low: r.Low - r.Span()/2, High: r.High + r.Span()/2}
+	if r.Low >= 0 {
+		wide.Low = max(0, wide.Low)
+	}
+	return wide
+}

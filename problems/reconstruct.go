@@ -1,0 +1,164 @@
+package problems
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gapscope/internal/base/memory"
+	"gapscope/internal/base/text"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/spec"
+	"gapscope/model"
+)
+
+const (
+	// roughSteps of least squares give a picture's scale before they start to fit its noise.
+	roughSteps = 8
+	// overshoot is how far such a picture leaves [0, 1] if the true one fills it, and dimmest the
+	// least brightness of one that is taken to lie in [0, 1].
+	overshoot, dimmest = 0.25, 0.1
+	phantomAngles      = 16
+)
+
+var tomography = indirect{
+	name: "reconstruct", title: "a picture from linear measurements", residual: "Ku−b", input: "back-projection",
+	k:       job.Part{Symbols: "K", Words: "measurements", Meaning: "the matrix K times the picture, read row by row"},
+	b:       job.Part{Symbols: "b", Words: "the measurements"},
+	squared: tuning{lambda: 0.01, tau: 0.1, noise: 0.002}, absolute: tuning{lambda: 0.2, tau: 0.01, noise: 0.002},
+}
+
+func reconstruct() *job.Kind {
+	kind := tomography.kind("matrix", "rhs", "shape")
+	kind.Unfit = map[string]string{"admm": "admm would solve a system with ∇ᵀ∇ + KᵀK at every step, which no transform makes cheap; use restarted"}
+	kind.Load = loadMeasurements
+	kind.Builtins = []job.Builtin{tomography.builtin(job.Builtin{
+		Name: "phantom", Lesson: "A head seen from 16 angles: fewer rays than pixels, and yet enough.", Size: 64, MaxSize: 512, Build: scannedPhantom,
+	})}
+	return kind
+}
+
+func loadMeasurements(in spec.Input, source data.Source) (*job.Instance, error) {
+	if in.Shape == "" {
+		return nil, errors.New("reconstruct needs the picture's size: give --shape HxW, with H·W the number of the matrix's columns")
+	}
+	height, width, err := spec.ParseShape(in.Shape)
+	if err != nil {
+		return nil, fmt.Errorf("--shape %s: %w", in.Shape, err)
+	}
+	table, err := readSystem(in, source, false, false)
+	if err != nil {
+		return nil, err
+	}
+	a := &table.Features
+	if a.Cols != height*width {
+		return nil, fmt.Errorf("--shape %d×%d has %s pixels, but %s is %d×%d; it needs one column for each pixel", height, width, text.Count(height*width), in.Matrix, a.Rows, a.Cols)
+	}
+	squares := kernel.Dot(a.Dense, a.Dense) + kernel.Dot(a.V, a.V)
+	plain, err := system(in, a, table.Values)
+	if err != nil {
+		return nil, err
+	} else if squares == 0 {
+		return nil, errors.New(in.Matrix + ": the matrix is all zero, so b says nothing of the picture")
+	}
+	if err := memory.Check("a picture of "+in.Shape, 8*float64(6*a.Cols+2*a.Rows)); err != nil {
+		return nil, err
+	}
+	image := &data.Image{Planes: 1, Height: height, Width: width, Depth: data.Float64, Notes: plain.Notes}
+	box := data.UnitRange
+	if image.Extent = likelyRange(plain.A, plain.B); image.Extent != box {
+		box = widened(image.Extent)
+	}
+	image.Notes = append(image.Notes, "going by a rough least-squares picture, the default box is "+boxAround(box).String()+"; it is part of the problem, so give --box if you know better")
+	return measured(in, image, plain.A, plain.B, box, math.Sqrt(squares/float64(a.Cols)))
+}
+
+// measured is the instance of Ku ≈ b, for a K whose columns have about the length gain. It gives the image its pixels.
+func measured(in spec.Input, image *data.Image, k model.Operator, b []float64, box data.Range, gain float64) (*job.Instance, error) {
+	image.Pix, in.Noise = leastSquares(k, b, 1), 0
+	instance, err := pictureInstance(in, image)
+	if err == nil {
+		tomography.complete(instance, in, k, b, box, image.Range().Span(), text.Round(gain, 2))
+	}
+	return instance, err
+}
+
+// leastSquares takes steps of conjugate gradients from the best constant picture. The first adds
+// the back-projection of what that leaves of b.
+func leastSquares(k model.Operator, b []float64, steps int) []float64 {
+	m, n := k.Dims()
+	u, direction, slope := make([]float64, n), slices.Repeat([]float64{1}, n), make([]float64, n)
+	residual, seen := slices.Clone(b), make([]float64, m)
+	// Rows that sum to zero see nothing of a constant but its rounding.
+	k.Adjoint(slope, b)
+	before, rounding := math.Inf(1), 1e-20*kernel.Dot(slope, slope)/cmp.Or(kernel.Dot(b, b), 1)
+	for range steps + 1 {
+		k.Apply(seen, direction)
+		if size := kernel.Dot(seen, seen); size > rounding*kernel.Dot(direction, direction) {
+			step := kernel.Dot(seen, residual) / size
+			kernel.Axpy(u, step, direction)
+			kernel.Axpy(residual, -step, seen)
+		}
+		k.Adjoint(slope, residual)
+		now := kernel.Dot(slope, slope)
+		if now == 0 {
+			break
+		}
+		kernel.Mix(direction, 1, slope, now/before, direction)
+		before = now
+	}
+	return u
+}
+
+// likelyRange guesses the range of the picture behind b.
+func likelyRange(k model.Operator, b []float64) data.Range {
+	u := leastSquares(k, b, roughSteps)
+	slices.Sort(u)
+	// Ringing is no part of the picture.
+	r := data.Range{Low: u[len(u)/100], High: u[len(u)-1-len(u)/100]}
+	if r.Low >= -2*overshoot*r.High {
+		if r.High == 0 || r.High >= dimmest && r.High <= 1+overshoot {
+			return data.UnitRange
+		}
+		return data.Range{High: text.Round(u[len(u)-1], 2)}
+	}
+	return data.Range{Low: text.Round(u[0], 2), High: max(0, text.Round(u[len(u)-1], 2))}
+}
+
+// scannedPhantom has sums along parallel rays, one pixel apart, with noise of a share of the picture's width.
+func scannedPhantom(in spec.Input) (*job.Instance, error) {
+	if in.Shape != "" {
+		return nil, errors.New("--shape goes with a matrix of your own; --size changes the phantom")
+	}
+	image, n := phantom(in.Size), in.Size
+	rays := int(math.Sqrt2*float64(n)) + 2
+	var rows, columns []int
+	var shares []float64
+	for angle := range phantomAngles {
+		sin, cos := math.Sincos(math.Pi * float64(angle) / phantomAngles)
+		for pixel := range n * n {
+			// A pixel is shared between the two nearest rays.
+			ray, beyond := math.Modf((float64(pixel%n)-float64(n-1)/2)*cos + (float64(pixel/n)-float64(n-1)/2)*sin + float64(rays-1)/2)
+			row := angle*rays + int(ray)
+			rows, columns, shares = append(rows, row, row+1), append(columns, pixel, pixel), append(shares, 1-beyond, beyond)
+		}
+	}
+	k, err := model.NewSparse(phantomAngles*rays, n*n, rows, columns, shares)
+	if err != nil {
+		return nil, err
+	}
+	truth, b, random := image.Pix, make([]float64, phantomAngles*rays), seeded(in)
+	k.Apply(b, truth)
+	for i := range b {
+		b[i] += in.Noise * float64(n) * random.NormFloat64()
+	}
+	instance, err := measured(in, image, k, b, data.UnitRange, math.Sqrt(kernel.Dot(shares, shares))/float64(n))
+	if err == nil {
+		instance.Truth = truth
+	}
+	return instance, err
+}
