@@ -37,11 +37,10 @@ func NewConvolution(planes, height, width int, k mat.Matrix) (*Convolution, erro
 	if rows%2 == 0 || columns%2 == 0 {
 		return nil, fmt.Errorf("the kernel is %d×%d, and needs odd sides to have a middle; add a row or a column of zeros", rows, columns)
 	}
-	values := mat.DenseCopyOf(k).RawMatrix().Data
-	if largest := kernel.MaxAbs(values); !(largest < infinity) {
+	c := &Convolution{problem: blur.Of(planes, height, width, mat.DenseCopyOf(k))}
+	if largest := kernel.MaxAbs(c.problem.Kernel.Values); !(largest < infinity) {
 		return nil, fmt.Errorf("the kernel holds %g", largest)
 	}
-	c := &Convolution{problem: blur.Problem{Planes: planes, Height: height, Width: width, Kernel: blur.Kernel{Height: rows, Width: columns, Values: values}}}
 	c.filters.New = func() any { return blur.New(c.problem, nil) }
 	c.norm = sync.OnceValue(c.normBound)
 	return c, nil

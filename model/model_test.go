@@ -31,6 +31,8 @@ func functions(t *testing.T, random *rand.Rand) []model.Function {
 		model.Huber{Weight: 2, Width: 0.4}, model.Interval(0, math.Inf(1)), model.Interval(-1, 2), model.LinfBall(0),
 		model.Ball{Radius: 1.5}, model.L21{Weight: 0.8}, model.WeightedL1{Weights: []float64{0.5, 0, 2, 1, 1, 3}},
 		model.Quantile(normals(random, size), 0.3), model.Hinge([]float64{1, -1, -1, 1, -1, -1}),
+		model.Sum{{F: model.L21{Weight: 0.8}, Size: 4}, {F: model.Shifted{F: model.SquaredL2{Weight: 2}, By: []float64{1, -1}}, Size: 2}},
+		model.Sum{{F: model.Interval(-1, 2), Size: 1}, {F: model.L1{Weight: 0.7}, Size: 2}, {F: model.Ball{Radius: 1}, Size: 3}},
 	}
 	for _, f := range slices.Clone(all) {
 		all = append(all, model.Shifted{F: f, By: normals(random, size)})
@@ -87,6 +89,9 @@ func TestOperatorsHaveTheirAdjointsAndSafeNorms(t *testing.T) {
 	for _, a := range []model.Operator{
 		dense, sparse, model.NewGram(dense), model.NewCosine(13), model.NewDense(mat.NewDiagDense(3, []float64{1e-9, 2e-9, 0})),
 		model.Gradient{Planes: 2, Height: 4, Width: 5}, model.Gradient{Planes: 1, Height: 1, Width: 7}, model.Gradient{Planes: 1, Height: 7, Width: 1},
+		model.Mask{true, false, true}, model.NewStack(dense), model.NewStack(model.NewCosine(4), sparse),
+		convolution(t, 2, 4, 5, 3, []float64{1, 2, 1, 2, 4, 2, 1, 2, 1}), convolution(t, 1, 9, 8, 3, []float64{1, 0, 0, 0, 1, 0, 0, 0, 1}),
+		convolution(t, 1, 6, 7, 5, []float64{3, 1, 0, 0, 0}), convolution(t, 1, 2, 3, 1, []float64{1, 2, 3, 4, 5, 6, 7}),
 	} {
 		m, n := a.Dims()
 		x, y, ax, aty := normals(random, n), normals(random, m), make([]float64, m), make([]float64, n)
@@ -106,6 +111,46 @@ func TestOperatorsHaveTheirAdjointsAndSafeNorms(t *testing.T) {
 		if norm := svd.Values(nil)[0]; a.Norm() < norm*(1-1e-14) || a.Norm() > 1.02*norm {
 			t.Errorf("%T: the bound is %g, the norm %g", a, a.Norm(), norm)
 		}
+	}
+}
+
+func convolution(t *testing.T, planes, height, width, columns int, k []float64) *model.Convolution {
+	t.Helper()
+	c, err := model.NewConvolution(planes, height, width, mat.NewDense(len(k)/columns, columns, k))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c
+}
+
+func TestAConvolutionFlipsItsKernelAndMirrorsTheEdges(t *testing.T) {
+	got := make([]float64, 3)
+	// The row reads … 3 2 1 | 1 2 3 | 3 2 1 …, and the first weight meets the pixel furthest ahead.
+	convolution(t, 1, 1, 3, 9, []float64{1000, 0, 0, 100, 0, 0, 10, 0, 1}).Apply(got, []float64{1, 2, 3})
+	if want := []float64{2223, 1313, 1312}; !floats.EqualApprox(got, want, 1e-14) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestTheNormOfAnyConvolutionIsSafe(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	for range 40 {
+		columns := 1 + 2*random.IntN(4)
+		c := convolution(t, 1, 1+random.IntN(6), 1+random.IntN(6), columns, normals(random, columns*(1+2*random.IntN(4))))
+		if norm := model.NormBound(c) / 1.006; c.Norm() < norm {
+			t.Errorf("the bound is %g, the norm at least %g", c.Norm(), norm)
+		}
+	}
+}
+
+func TestTheDomainOfASumIsThatOfEachBlock(t *testing.T) {
+	primal, conjugate := model.Sum{{F: model.L1{Weight: 2}, Size: 1}, {F: model.SquaredL2{Weight: 1}, Size: 1}}.Domains()
+	v := []float64{8, 8}
+	if reach, support := conjugate.Reach([]float64{0, 0}, v), conjugate.Support([]float64{-3, 0}); primal != nil || reach != 0.25 || support != 6 {
+		t.Errorf("the domain is %v, the reach %g and the support %g", primal, reach, support)
+	}
+	if conjugate.Inner(0.5, 1).Project(v, v); !slices.Equal(v, []float64{1, 8}) {
+		t.Errorf("the inner set has %v", v)
 	}
 }
 
@@ -148,13 +193,19 @@ func TestTheNormOfATinyMatrix(t *testing.T) {
 func TestMissingPartsAreRefused(t *testing.T) {
 	a, by := model.NewCosine(2), []float64{1, 2}
 	for name, p := range map[string]model.Problem{
-		"a shift of nothing": {F: model.Zero{}, G: model.Shifted{By: by}, A: a},
-		"a nested one":       {F: &model.Shifted{F: model.Shifted{By: by}, By: by}, G: model.Zero{}, A: a},
-		"an unbuilt box":     {F: &model.Boxed{}, G: model.Zero{}, A: a},
-		"a nil box":          {F: (*model.Boxed)(nil), G: model.Zero{}, A: a},
-		"a nil matrix":       {F: model.Zero{}, G: model.Zero{}, A: (*model.Dense)(nil)},
-		"a Gram of nothing":  {F: model.Zero{}, G: model.Zero{}, A: model.NewGram(nil)},
-		"negative sides":     {F: model.Zero{}, G: model.Zero{}, A: model.Gradient{Planes: 1, Height: -2, Width: -2}},
+		"a shift of nothing":     {F: model.Zero{}, G: model.Shifted{By: by}, A: a},
+		"a nested one":           {F: &model.Shifted{F: model.Shifted{By: by}, By: by}, G: model.Zero{}, A: a},
+		"an unbuilt box":         {F: &model.Boxed{}, G: model.Zero{}, A: a},
+		"a nil box":              {F: (*model.Boxed)(nil), G: model.Zero{}, A: a},
+		"a nil matrix":           {F: model.Zero{}, G: model.Zero{}, A: (*model.Dense)(nil)},
+		"a Gram of nothing":      {F: model.Zero{}, G: model.Zero{}, A: model.NewGram(nil)},
+		"an empty stack":         {F: model.Zero{}, G: model.Zero{}, A: model.NewStack()},
+		"a ragged stack":         {F: model.Zero{}, G: model.Zero{}, A: model.NewStack(a, model.Mask{true})},
+		"a stack of nothing":     {F: model.Zero{}, G: model.Zero{}, A: model.NewStack(a, nil)},
+		"an unbuilt convolution": {F: model.Zero{}, G: model.Zero{}, A: &model.Convolution{}},
+		"a short sum":            {F: model.Zero{}, G: model.Sum{{F: model.Zero{}, Size: 1}}, A: a},
+		"a block of nothing":     {F: model.Zero{}, G: model.Sum{{Size: 2}}, A: a},
+		"negative sides":         {F: model.Zero{}, G: model.Zero{}, A: model.Gradient{Planes: 1, Height: -2, Width: -2}},
 	} {
 		if p.Check() == nil {
 			t.Errorf("%s was accepted", name)
@@ -170,7 +221,8 @@ func TestMissingPartsAreRefused(t *testing.T) {
 func TestVectorsOfTheWrongLengthPanic(t *testing.T) {
 	dense := model.NewDense(mat.NewDense(3, 4, nil))
 	sparse, _ := model.NewSparse(3, 4, nil, nil, nil)
-	for _, a := range []model.Operator{dense, sparse, model.NewGram(dense), model.NewCosine(4), model.Gradient{Planes: 1, Height: 2, Width: 2}} {
+	for _, a := range []model.Operator{dense, sparse, model.NewGram(dense), model.NewCosine(4), model.Gradient{Planes: 1, Height: 2, Width: 2},
+		model.Mask{true, false}, model.NewStack(dense, sparse), convolution(t, 1, 2, 2, 1, []float64{1})} {
 		m, n := a.Dims()
 		for _, off := range [][2]int{{1, 0}, {-1, 0}, {0, 1}, {0, -1}} {
 			y, x := make([]float64, m+off[0]), make([]float64, n+off[1])

@@ -11,6 +11,7 @@ import (
 	"gapscope/internal/base/text"
 	"gapscope/internal/data"
 	"gapscope/internal/job"
+	"gapscope/internal/numeric/blur"
 	"gapscope/internal/spec"
 	"gapscope/model"
 )
@@ -22,12 +23,18 @@ var deblurring = indirect{
 	name: "deblur", title: "a known blur out of a picture", residual: "k∗u−f", input: "input",
 	k:       job.Part{Symbols: "k∗", Words: "blur", Meaning: "the picture convolved with the kernel k, with mirrored edges"},
 	b:       job.Part{Symbols: "f", Words: "the blurred input"},
-	squared: tuning{lambda: 0.001, tau: 3, noise: 0.01}, absolute: tuning{lambda: 0.05, tau: 0.03, noise: 0.1},
+	squared: tuning{lambda: 0.001, tau: 3, noise: 0.01}, absolute: tuning{lambda: 0.05, tau: 0.015, noise: 0.1},
 }
 
 func deblur() *job.Kind {
 	kind := deblurring.kind("image", "kernel", "noise")
-	kind.Unfit = map[string]string{"admm": "admm has no cheap solve for this operator; use restarted"}
+	own := kind.Transform
+	kind.Transform = func(in *job.Instance) {
+		if own(in); !blur.Of(in.Indirect().K.(*model.Convolution).Parts()).Kernel.IsSymmetric() {
+			in.Kind.Unfit = map[string]string{"admm": "admm's solve is cheap only for a kernel that is symmetric both up-down and left-right, and this one is not; use restarted"}
+			in.Kind.Complete()
+		}
+	}
 	kind.Load = func(in spec.Input, source data.Source) (*job.Instance, error) {
 		if in.Kernel == "" {
 			return nil, errors.New("deblur needs the blur: give --kernel gaussian:S, motion:LENGTH:DEGREES or a file")
@@ -46,7 +53,7 @@ func deblur() *job.Kind {
 	}
 	kind.Builtins = []job.Builtin{
 		builtin("shapes", "A Gaussian blur. F = 0, so without the box no iterate has a finite gap.", "gaussian:2", 96, shapes),
-		builtin("shaken", "A camera that moved nine pixels, in colour: the edges come back.", "motion:9:30", 64, colourShapes),
+		builtin("shaken", "A camera that moved nine pixels sideways, in colour: the edges come back.", "motion:9:0", 64, colourShapes),
 	}
 	return kind
 }
@@ -57,7 +64,7 @@ func blurred(in spec.Input, image *data.Image, source data.Source) (*job.Instanc
 	if err != nil {
 		return nil, err
 	}
-	blur, err := model.NewConvolution(image.Planes, image.Height, image.Width, k)
+	convolution, err := model.NewConvolution(image.Planes, image.Height, image.Width, k)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", in.Kernel, err)
 	}
@@ -66,7 +73,7 @@ func blurred(in spec.Input, image *data.Image, source data.Source) (*job.Instanc
 		return nil, err
 	}
 	if instance.Notes = append(instance.Notes, notes...); instance.Truth != nil {
-		blur.Apply(image.Pix, instance.Truth)
+		convolution.Apply(image.Pix, instance.Truth)
 		deblurring.fit(in).spoil.apply(in, image)
 	}
 	gain, box := mat.Sum(k), image.Range()
@@ -82,6 +89,6 @@ func blurred(in spec.Input, image *data.Image, source data.Source) (*job.Instanc
 		// The sharp picture reaches further than the blurred one.
 		box, span = widened(data.RangeOf([]float64{box.Low / gain, box.High / gain})), span/math.Abs(gain)
 	}
-	deblurring.complete(instance, in, blur, image.Pix, box, span, gain)
+	deblurring.complete(instance, in, convolution, image.Pix, box, span, gain)
 	return instance, nil
 }

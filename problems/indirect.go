@@ -64,6 +64,7 @@ func (d indirect) kind(flags ...string) *job.Kind {
 	return &job.Kind{
 		Name: d.name, Title: d.title, Formula: terms.G.Symbols, Param: "lambda", Symbol: "λ", Terms: terms,
 		Certify: job.BoxAlone, DefaultSolver: "restarted", Flags: append(flags, "fit"),
+		// The fit, and so the formula, is the instance's own.
 		Transform: func(in *job.Instance) {
 			own := *in.Kind
 			own.Formula, in.Kind = in.Terms.G.Symbols, &own

@@ -18,7 +18,7 @@ var inpainting = indirect{
 	name: "inpaint", title: "the missing pixels of a picture", residual: "Mu−f", input: "input",
 	k:       job.Part{Symbols: "M", Words: "known pixels", Meaning: "the picture with its missing pixels set to 0"},
 	b:       job.Part{Symbols: "f", Words: "the input, with 0 for a missing pixel"},
-	squared: tuning{lambda: 0.01, tau: 3, noise: 0.02}, absolute: tuning{lambda: 0.25, tau: 0.1, noise: 0.02},
+	squared: tuning{lambda: 0.01, tau: 2, noise: 0.02}, absolute: tuning{lambda: 0.25, tau: 0.03, noise: 0.02},
 }
 
 // gapReader is a source that can return a picture with NaN for its missing pixels.
@@ -28,7 +28,6 @@ type gapReader interface {
 
 func inpaint() *job.Kind {
 	kind := inpainting.kind("image", "mask", "noise")
-	kind.Unfit = map[string]string{"admm": "admm has no cheap solve for this operator; use restarted"}
 	kind.Load = loadIncomplete
 	builtin := func(name, lesson string, size int, draw func(size int) *data.Image, lost func(random *rand.Rand, x, y float64) bool) job.Builtin {
 		return inpainting.builtin(job.Builtin{Name: name, Lesson: lesson, Size: size, Colour: draw(1).Planes > 1, Build: func(in spec.Input) (*job.Instance, error) {

@@ -29,7 +29,7 @@ var tomography = indirect{
 	name: "reconstruct", title: "a picture from linear measurements", residual: "Ku−b", input: "back-projection",
 	k:       job.Part{Symbols: "K", Words: "measurements", Meaning: "the matrix K times the picture, read row by row"},
 	b:       job.Part{Symbols: "b", Words: "the measurements"},
-	squared: tuning{lambda: 0.01, tau: 0.1, noise: 0.002}, absolute: tuning{lambda: 0.2, tau: 0.01, noise: 0.002},
+	squared: tuning{lambda: 0.01, tau: 0.2, noise: 0.002}, absolute: tuning{lambda: 0.2, tau: 0.005, noise: 0.002},
 }
 
 func reconstruct() *job.Kind {

@@ -170,3 +170,29 @@ func ExampleCrossValidate_dantzig() {
 	fmt.Printf("%.1f + %.1f·x₀, with a mean squared error of %.3f\n", v.Intercept, v.Coefficients[0], v.Error)
 	// Output: 3.0 + 2.0·x₀, with a mean squared error of 0.005
 }
+
+// A signal is seen twice: blurred, and sharp at its two ends. The two fits and the total
+// variation are the blocks of one G, and the box gives the lower bound.
+func Example_composed() {
+	blur, err := model.NewConvolution(1, 1, 8, mat.NewDense(1, 3, []float64{0.25, 0.5, 0.25}))
+	if err != nil {
+		log.Fatal(err)
+	}
+	blurred := []float64{0, 0, 0.25, 0.75, 1, 1, 1, 1}
+	known, exact := model.Mask{true, false, false, false, false, false, false, true}, []float64{0, 0, 0, 0, 0, 0, 0, 1}
+	p := model.Problem{
+		F: model.Interval(0, 1),
+		A: model.NewStack(blur, known, model.Gradient{Planes: 1, Height: 1, Width: 8}),
+		G: model.Sum{
+			{F: model.Shifted{F: model.L1{Weight: 1}, By: blurred}, Size: 8},
+			{F: model.Shifted{F: model.SquaredL2{Weight: 10}, By: exact}, Size: 8},
+			{F: model.L21{Weight: 0.1}, Size: 16},
+		},
+	}
+	r, err := solvers.Solve(context.Background(), p, solvers.Restarted{}, solvers.Settings{Tol: 1e-6})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s: %.2f\n", r.Status, r.X)
+	// Output: optimal: [0.00 0.00 0.00 1.00 1.00 1.00 1.00 1.00]
+}

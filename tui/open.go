@@ -92,7 +92,7 @@ func (e *explorer) waysToRead() []way {
 		{"matrix", []data.Kind{data.KindTable, data.KindArray}, "a matrix", "; b is in another file", func(in spec.Input, file string) {
 			e.pickRHS(file, func(rhs string) {
 				in.Matrix, in.RHS = file, rhs
-				e.open(spec.Spec{Input: in})
+				e.completePicture(in)
 			})
 		}, func(k *job.Kind) bool { return k.Takes("rhs") }},
 		{"matrix", []data.Kind{data.KindArray}, "a matrix", "; a sample to a row", func(in spec.Input, file string) {
@@ -101,9 +101,9 @@ func (e *explorer) waysToRead() []way {
 		}, func(k *job.Kind) bool { return !k.Takes("rhs") }},
 		{"image", []data.Kind{data.KindImage, data.KindArray}, "a picture", "", func(in spec.Input, file string) {
 			in.Image = file
-			e.open(spec.Spec{Input: in})
+			e.completePicture(in)
 		}, nil},
-		{"image", []data.Kind{data.KindTable}, oneColumn, "; the column is a signal", e.completeSignal, nil},
+		{"image", []data.Kind{data.KindTable}, oneColumn, "; the column is a signal", e.completeSignal, func(k *job.Kind) bool { return !k.Takes("kernel") && !k.Takes("mask") }},
 		{"wav", []data.Kind{data.KindSound}, "a sound", "", e.completeSound, nil},
 	}
 }
@@ -112,6 +112,57 @@ func (e *explorer) waysToRead() []way {
 func (e *explorer) pickRHS(matrix string, then func(rhs string)) {
 	folder, _ := filepath.Split(matrix)
 	e.pickFile("the right-hand side b for "+filepath.Base(matrix), folder, func(rhs data.Entry) { then(rhs.Name) })
+}
+
+// completePicture asks for the kernel, the mask or the shape, if the problem takes one.
+func (e *explorer) completePicture(in spec.Input) {
+	kinds := problems.List()
+	kind := kinds[slices.IndexFunc(kinds, func(k *job.Kind) bool { return k.Name == in.Problem })]
+	open := func() { e.open(spec.Spec{Input: in}) }
+	fromFile := func(what string, field *string) func() {
+		return func() {
+			folder, _ := filepath.Split(in.Image)
+			e.pickFile("the "+what+" for "+filepath.Base(in.Image), folder, func(file data.Entry) {
+				*field = file.Name
+				open()
+			})
+		}
+	}
+	named := func(name, question, usual string) func() {
+		return func() {
+			e.ask(question+" ("+usual+" if you just press enter)", func(typed string) error {
+				in.Kernel = name + ":" + cmp.Or(typed, usual)
+				_, err := spec.ParseKernel(in.Kernel)
+				if err == nil {
+					open()
+				}
+				return err
+			})
+		}
+	}
+	switch {
+	case kind.Takes("kernel"):
+		e.pickFrom("what blurred the picture?", 0, []choice{
+			{label: "gaussian", note: "a soft focus, of a deviation in pixels", take: named("gaussian", "deviation", "1.5")},
+			{label: "motion", note: "a straight stroke, of a length and an angle", take: named("motion", "length:degrees", "9:0")},
+			{label: "a file", note: "a kernel with odd sides, used as given", take: fromFile("kernel", &in.Kernel)},
+		})
+	case kind.Takes("mask"):
+		e.pickFrom("which pixels are missing?", 0, []choice{
+			{label: "a mask", note: "another file, not zero where a pixel is missing", take: fromFile("mask", &in.Mask)},
+			{label: "its own gaps", note: "those that are NaN or transparent", take: open},
+		})
+	case kind.Takes("shape"):
+		e.ask("the picture's height and width, such as 48x64", func(typed string) error {
+			_, _, err := spec.ParseShape(typed)
+			if in.Shape = typed; err == nil {
+				open()
+			}
+			return err
+		})
+	default:
+		open()
+	}
 }
 
 // completeTable asks for the target.

@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 
 	"gapscope/internal/base/memory"
+	"gapscope/internal/numeric/blur"
 	"gapscope/model"
 )
 
@@ -27,7 +29,27 @@ func (in *Instance) runVectors(solver string) vectors {
 	if in.Kind.Certify == BoxAlone {
 		certificate = vectors{1, 1}
 	}
+	if in.Indirect() != nil {
+		// The step and the certificate each keep Kᵀq and x̄, and a method that restates the problem its start.
+		certificate = certificate.plus(vectors{7, 2})
+	}
 	return certificate.plus(SolverNamed(solver).vectors)
+}
+
+// bytes is what the products with K take in a run.
+func (i *Indirect) bytes() float64 {
+	m, n := i.K.Dims()
+	bytes := 2 * 8 * float64(m)
+	switch k := i.K.(type) {
+	case *model.Convolution:
+		// The step and the certificate have a filter each, and so have the operator and its norm.
+		bytes += 4 * blur.Of(k.Parts()).Bytes(runtime.GOMAXPROCS(0))
+	case *model.Sparse:
+		// The step keeps it by rows and by columns.
+		bytes += 8 * float64(m+n)
+		k.DoNonZero(func(int, int, float64) { bytes += 2 * 12 })
+	}
+	return bytes
 }
 
 func (in *Instance) bytes(v vectors) float64 {
@@ -37,6 +59,9 @@ func (in *Instance) bytes(v vectors) float64 {
 		samples, _ = gram.Factor().Dims()
 	}
 	bytes := 8 * (v.x*float64(n) + v.y*float64(m) + 4*float64(samples))
+	if indirect := in.Indirect(); indirect != nil {
+		bytes += indirect.bytes()
+	}
 	if in.Kind.InSteps() {
 		// The dual is solved on a copy of Aᵀ.
 		bytes += in.Table().Samples.Bytes()

@@ -32,12 +32,12 @@ func ParseKernel(typed string) (Kernel, error) {
 	}
 	if words[0] == "gaussian" {
 		if len(v) != 1 || !(v[0] > 0 && v[0] <= widestGaussian) {
-			return Kernel{}, errors.New("write gaussian:S, with a deviation S above 0 and up to " + strconv.Itoa(widestGaussian) + " pixels, such as gaussian:1.5")
+			return Kernel{}, errors.New("the deviation must lie above 0 and up to " + strconv.Itoa(widestGaussian) + " pixels, as in gaussian:1.5")
 		}
 		return Kernel{Deviation: v[0]}, nil
 	}
 	if len(v) != 2 || !(v[0] >= 1 && v[0] <= longestMotion) || math.IsNaN(v[1]) {
-		return Kernel{}, errors.New("write motion:LENGTH:DEGREES, with a length from 1 to " + strconv.Itoa(longestMotion) + " pixels, such as motion:9:30")
+		return Kernel{}, errors.New("give a length from 1 to " + strconv.Itoa(longestMotion) + " pixels and an angle in degrees, as in motion:9:30")
 	}
 	return Kernel{Length: v[0], Degrees: v[1]}, nil
 }

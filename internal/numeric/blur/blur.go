@@ -2,7 +2,18 @@
 // scipy.ndimage.convolve does with mode="reflect". Results do not depend on the number of threads.
 package blur
 
-import "gapscope/internal/numeric/kernel"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/mat"
+
+	"gapscope/internal/numeric/kernel"
+)
+
+//go:generate go run ./gen -out avx_amd64.s
+
+// transformCost is the time that a transform takes for each of its complex entries, in products of the direct sum.
+const transformCost = 400
 
 // Problem is a kernel and the size of the pictures, which are laid out as (Planes, Height, Width).
 type Problem struct {
@@ -19,5 +30,54 @@ type Filter interface {
 
 // New returns the quickest Filter for p. team may be nil.
 func New(p Problem, team *kernel.Team) Filter {
+	p.Kernel = p.Kernel.wrapped(p.Height, p.Width)
+	if p.transforms() {
+		return newSpectral(p, team)
+	}
 	return newDirect(p, team)
+}
+
+func (p Problem) transforms() bool {
+	height, width := transformSize(p)
+	return products(p.Kernel.terms())*p.Height*p.Width > transformCost*height*width
+}
+
+// Bytes bounds the memory of a Filter on so many threads.
+func (p Problem) Bytes(threads int) float64 {
+	p.Kernel = p.Kernel.wrapped(p.Height, p.Width)
+	if height, width := transformSize(p); p.transforms() {
+		return float64(8*len(p.Kernel.Values) + 32*height*width + (100+16*strip*threads)*(height+width))
+	}
+	lines := (group*len(p.Kernel.terms()) + 1) * min(threads, p.Planes*p.Height)
+	return float64(8*len(p.Kernel.Values) + 8*lines*(p.Width+2*p.Kernel.Width+combReach))
+}
+
+// Of returns the problem with these sizes and this kernel, whose rows have no room between them.
+func Of(planes, height, width int, k *mat.Dense) Problem {
+	raw := k.RawMatrix()
+	return Problem{planes, height, width, Kernel{raw.Rows, raw.Cols, raw.Data}}
+}
+
+// Eigenvalues returns, for a symmetric kernel, the factor on each coefficient of a plane's cosine transform.
+func (p Problem) Eigenvalues() []float64 {
+	k := p.Kernel.wrapped(p.Height, p.Width)
+	r, c := k.reach()
+	cosine := func(frequency, offset, n int) float64 {
+		return math.Cos(math.Pi * float64(frequency*offset%(2*n)) / float64(n))
+	}
+	gains, across := make([]float64, p.Height*p.Width), make([][]float64, k.Width)
+	for j := range across {
+		for l := range p.Width {
+			across[j] = append(across[j], cosine(l, j-c, p.Width))
+		}
+	}
+	row := make([]float64, k.Width)
+	for l := range p.Height {
+		clear(row)
+		for i := range k.Height {
+			kernel.Axpy(row, cosine(l, i-r, p.Height), k.Values[i*k.Width:][:k.Width])
+		}
+		kernel.Combine(gains[l*p.Width:][:p.Width], across, row)
+	}
+	return gains
 }

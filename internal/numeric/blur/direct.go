@@ -5,122 +5,158 @@ import "gapscope/internal/numeric/kernel"
 // minWork is the least number of products that repays a thread.
 const minWork = 32 << 10
 
-// direct sums the products, one row of the result at a time.
+// direct sums the products, a group of rows at a time: first down the columns, then along the rows.
 type direct struct {
 	Problem
 	terms []term
 	// margin is how far the terms reach along a row.
-	margin int
-	team   *kernel.Team
-	bands  []band
+	margin  int
+	team    *kernel.Team
+	kernels kernels
+	workers []worker
 
 	dst, src               []float64
 	applyPart, adjointPart func(part int)
 }
 
-// band is one thread's workspace.
-type band struct {
-	// lines has, for each term, a row filtered down the columns, between two double margins.
-	lines [][]float64
+// worker is one thread's workspace.
+type worker struct {
+	// lines has, for each term, a group of rows filtered down the columns, each between two double margins.
+	lines [][group][]float64
 	// wide is a row with its margins.
 	wide []float64
-	// rows and weights are those of the sum under way.
-	rows    [][]float64
-	weights []float64
-	_       [128]byte // keeps bands on separate cache lines
+	// weights has, for each row that a group reads, its weight in each row of the group.
+	weights [][group]float64
+	sources []source
+	target  [group][]float64
+	// combs read a row of the group along its length, forwards and for the adjoint.
+	combs [2][group][]comb
+	_     [128]byte // keeps workers on separate cache lines
 }
 
 // products counts the multiplications for one pixel.
 func products(terms []term) (count int) {
 	for _, t := range terms {
-		count += len(t.down) + len(t.across)
+		count += len(t.down) + max(len(t.across), 2*teeth)
 	}
 	return count
 }
 
 func newDirect(p Problem, team *kernel.Team) *direct {
-	d := &direct{Problem: p, terms: p.Kernel.terms(), margin: p.Kernel.Width / 2, team: team}
-	rows, work := p.Planes*p.Height, products(d.terms)
-	d.bands = make([]band, max(1, min(team.Size(), rows, rows*p.Width*work/minWork)))
-	for i := range d.bands {
-		b := &d.bands[i]
-		b.wide, b.rows, b.weights = make([]float64, p.Width+2*d.margin), make([][]float64, 0, 2*work), make([]float64, 0, 2*work)
-		for range d.terms {
-			b.lines = append(b.lines, make([]float64, p.Width+4*d.margin))
+	d := &direct{Problem: p, terms: p.Kernel.terms(), margin: p.Kernel.Width / 2, team: team, kernels: fastest(), workers: make([]worker, team.Size())}
+	d.applyPart = func(part int) { d.part(part, (*direct).ApplyRows) }
+	d.adjointPart = func(part int) { d.part(part, (*direct).AdjointRows) }
+	return d
+}
+
+// worker makes a workspace on first use.
+func (d *direct) worker(number int) *worker {
+	w, m := &d.workers[number], d.margin
+	if w.wide != nil {
+		return w
+	}
+	w.wide, w.lines = make([]float64, d.Width+2*m), make([][group][]float64, len(d.terms))
+	w.weights, w.sources = make([][group]float64, d.Kernel.Height+group), make([]source, 0, d.Kernel.Height+group)
+	for k, t := range d.terms {
+		for r := range group {
+			line := make([]float64, d.Width+4*m+combReach)
+			w.lines[k][r] = line
+			w.combs[0][r] = appendCombs(w.combs[0][r], line, t.across, 2*m, 1)
+			w.combs[1][r] = appendCombs(w.combs[1][r], line, t.across, m, -1)
 		}
 	}
-	d.applyPart = func(part int) { d.eachRow(part, (*direct).applyRow) }
-	d.adjointPart = func(part int) { d.eachRow(part, (*direct).adjointRow) }
-	return d
+	return w
 }
 
 func (d *direct) Apply(dst, x []float64)   { d.run(dst, x, d.applyPart) }
 func (d *direct) Adjoint(dst, y []float64) { d.run(dst, y, d.adjointPart) }
 
+func (d *direct) parts() int {
+	rows := d.Planes * d.Height
+	return max(1, min(len(d.workers), rows/group, rows*d.Width*products(d.terms)/minWork))
+}
+
 func (d *direct) run(dst, src []float64, part func(int)) {
 	d.dst, d.src = dst, src
-	d.team.Run(len(d.bands), part)
+	d.team.Run(d.parts(), part)
 	d.dst, d.src = nil, nil
 }
 
-func (d *direct) eachRow(part int, filter func(d *direct, b *band, dst, plane []float64, i int)) {
-	rows, size := d.Planes*d.Height, d.Height*d.Width
-	for row := part * rows / len(d.bands); row < (part+1)*rows/len(d.bands); row++ {
-		filter(d, &d.bands[part], d.dst[row*d.Width:][:d.Width], d.src[row/d.Height*size:][:size], row%d.Height)
+func (d *direct) part(part int, rows func(d *direct, worker int, dst, src []float64, from int)) {
+	all, parts := d.Planes*d.Height, d.parts()
+	from, to := part*all/parts, (part+1)*all/parts
+	rows(d, part, d.dst[from*d.Width:to*d.Width], d.src, from)
+}
+
+// ApplyRows sets dst to as many rows of the result as it holds, from a row of the stack on. Workers
+// are numbered like the threads of the team, and may run at once.
+func (d *direct) ApplyRows(worker int, dst, x []float64, from int) {
+	w, m := d.worker(worker), d.margin
+	for len(dst) > 0 {
+		count := d.filterDown(w, x, from, len(dst)/d.Width, false)
+		for r := range count {
+			for k := range w.lines {
+				extend(w.lines[k][r][m:][:d.Width+2*m], m)
+			}
+			d.kernels.along(dst[:d.Width], w.combs[0][r])
+			dst = dst[d.Width:]
+		}
+		from += count
 	}
 }
 
-func (b *band) add(weight float64, row []float64) {
-	b.rows, b.weights = append(b.rows, row), append(b.weights, weight)
+// AdjointRows is ApplyRows for the transpose.
+func (d *direct) AdjointRows(worker int, dst, y []float64, from int) {
+	w, m := d.worker(worker), d.margin
+	for len(dst) > 0 {
+		count := d.filterDown(w, y, from, len(dst)/d.Width, true)
+		for r := range count {
+			for k := range w.lines {
+				clear(w.lines[k][r][m : 2*m])
+				clear(w.lines[k][r][2*m+d.Width:][:m])
+			}
+			d.kernels.along(w.wide, w.combs[1][r])
+			fold(dst[:d.Width], w.wide)
+			dst = dst[d.Width:]
+		}
+		from += count
+	}
 }
 
-// sum sets dst to the sum of what was added.
-func (b *band) sum(dst []float64) {
-	kernel.Combine(dst, b.rows, b.weights)
-	b.rows, b.weights = b.rows[:0], b.weights[:0]
-}
-
-func (d *direct) applyRow(b *band, dst, plane []float64, i int) {
-	w, m := d.Width, d.margin
+// filterDown fills the lines for at most so many rows of one plane, and returns how many. A row's
+// sum runs from the top, so it does not depend on the group that it falls in.
+func (d *direct) filterDown(w *worker, src []float64, from, most int, adjoint bool) (count int) {
+	h, first, reach := d.Height, from%d.Height, d.Kernel.Height/2
+	count = min(group, most, h-first)
+	plane, top := src[(from-first)*d.Width:][:h*d.Width], max(0, first-reach)
 	for k, t := range d.terms {
 		for _, tap := range t.down {
-			b.add(tap.weight, plane[mirror(i+tap.offset, d.Height)*w:])
-		}
-		line := b.lines[k][m:][:w+2*m]
-		b.sum(line[m:][:w])
-		extend(line, m)
-	}
-	for k, t := range d.terms {
-		for _, tap := range t.across {
-			b.add(tap.weight, b.lines[k][2*m+tap.offset:])
-		}
-	}
-	b.sum(dst)
-}
-
-func (d *direct) adjointRow(b *band, dst, plane []float64, i int) {
-	w, m := d.Width, d.margin
-	for k, t := range d.terms {
-		for _, tap := range t.down {
-			// Row i shows at the positions i and −1−i, and at those a period away.
-			for _, position := range [2]int{i, 2*d.Height - 1 - i} {
-				if from := modulo(position-tap.offset, 2*d.Height); from < d.Height {
-					b.add(tap.weight, plane[from*w:])
+			for r := range count {
+				if i := first + r; !adjoint {
+					w.weights[mirror(i+tap.offset, h)-top][r] += tap.weight
+				} else {
+					// Row i shows at the positions i and −1−i, and at those a period away.
+					for _, position := range [2]int{i, 2*h - 1 - i} {
+						if reader := modulo(position-tap.offset, 2*h); reader < h {
+							w.weights[reader-top][r] += tap.weight
+						}
+					}
 				}
 			}
 		}
-		line := b.lines[k]
-		b.sum(line[2*m:][:w])
-		clear(line[m : 2*m])
-		clear(line[2*m+w:][:m])
-	}
-	for k, t := range d.terms {
-		for _, tap := range t.across {
-			b.add(tap.weight, b.lines[k][m-tap.offset:])
+		w.sources = w.sources[:0]
+		for i, weights := range w.weights {
+			if weights != [group]float64{} {
+				w.sources = append(w.sources, source{plane[(top+i)*d.Width:][:d.Width], weights})
+			}
 		}
+		clear(w.weights)
+		for r := range group {
+			w.target[r] = w.lines[k][r][2*d.margin:][:d.Width]
+		}
+		d.kernels.down(&w.target, w.sources)
 	}
-	b.sum(b.wide)
-	fold(dst, b.wide)
+	return count
 }
 
 // extend fills the two margins of a row with its mirror images.

@@ -3,6 +3,7 @@ package dct
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 )
 
 // fourier is a discrete Fourier transform Zₖ = Σⱼ zⱼ exp(−2πijk/n) of one length.
@@ -18,6 +19,35 @@ func newFourier(n int) fourier {
 		return newStockham(n, radices)
 	}
 	return newBluestein(n)
+}
+
+// Fourier is the discrete Fourier transform of one length. It is safe for concurrent use.
+type Fourier struct{ plan *stockham }
+
+// QuickLength returns the least multiple of 8, from n on, that has no prime factor above 5. All
+// passes of its transform are vectorised.
+func QuickLength(n int) int {
+	for size := (n + 7) / 8 * 8; ; size += 8 {
+		if radices, ok := factor(size); ok && slices.Max(radices) <= 5 {
+			return size
+		}
+	}
+}
+
+// NewFourier takes a [QuickLength].
+func NewFourier(n int) Fourier {
+	radices, _ := factor(n)
+	return Fourier{newStockham(n, radices)}
+}
+
+// Len returns the length.
+func (f Fourier) Len() int { return f.plan.n }
+
+// Transform works in place, and overwrites spare, which is at least as long as z.
+func (f Fourier) Transform(z, spare []complex128) {
+	if result := f.plan.transform(z, spare); &result[0] != &z[0] {
+		copy(z, result)
+	}
 }
 
 // root returns exp(−2πik/n).
@@ -37,7 +67,7 @@ type bluestein struct {
 }
 
 func newBluestein(n int) *bluestein {
-	size := quickLength(2*n - 1)
+	size := powerOfTwo(2*n - 1)
 	radices, _ := factor(size)
 	b := &bluestein{padded: newStockham(size, radices), chirp: make([]complex128, n)}
 	filter := make([]complex128, size)
@@ -52,8 +82,8 @@ func newBluestein(n int) *bluestein {
 	return b
 }
 
-// quickLength returns the least power of two that is at least n.
-func quickLength(n int) int {
+// powerOfTwo returns the least power of two that is at least n.
+func powerOfTwo(n int) int {
 	size := 1
 	for size < n {
 		size *= 2

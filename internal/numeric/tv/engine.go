@@ -19,12 +19,22 @@ import (
 
 // Problem is min Weight·Σ f(u − Data) + Lambda·TV(u) over Lower ≤ u ≤ Upper, with
 // isotropic TV and f(r) = |r|, or r²/2 if Quadratic. The bounds may be infinite.
-// A Weight of zero means one.
+// A Weight of zero means one. With Gaps, a pixel whose Data is NaN has no f; [Engine.Terms]
+// does not take such a problem.
 type Problem struct {
 	Planes, Height, Width        int
 	Data                         []float64
-	Quadratic                    bool
+	Quadratic, Gaps              bool
 	Weight, Lambda, Lower, Upper float64
+}
+
+// Prox sets dst, which may be v, to the proximal point of t times the fit within the box.
+func (p Problem) Prox(dst, v []float64, t float64) {
+	k := coefficients{}
+	k.setFit(&p, t)
+	for j, d := range p.Data {
+		dst[j] = clip(k.fitted(v[j], d), p.Lower, p.Upper)
+	}
 }
 
 const (
@@ -51,6 +61,10 @@ type Engine struct {
 	unweighted   []float64 // y/Weight, made on first use
 	bands        []band
 	blocks       []block
+
+	rule rule
+	// indirect is nil unless the engine steps the pixels and p of one.
+	indirect *IndirectEngine
 
 	// The pass under way.
 	coefficients coefficients
@@ -82,6 +96,9 @@ func New(p Problem, team *kernel.Team) *Engine {
 		bands:        newBands(min(pieces, team.Size()), rows, p.Width),
 		blocks:       make([]block, min(pieces, maxBlocks)),
 		coefficients: newCoefficients(p),
+	}
+	if p.Gaps {
+		e.rule = fittedWithGaps
 	}
 	e.stepPart, e.termsPart, e.distancePart = e.stepBand, e.termsBlock, e.distanceBlock
 	return e

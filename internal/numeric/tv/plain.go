@@ -3,21 +3,26 @@ package tv
 import "math"
 
 func plainKernels() kernels {
-	return kernels{
-		step:           plainSweeps(false),
-		reflect:        plainSweeps(true),
+	all := kernels{
+		prices:         func(k *coefficients, r *priceRow) { pricesPlain(k, r, 0, false) },
+		reflectPrices:  func(k *coefficients, r *priceRow) { pricesPlain(k, r, 0, true) },
+		pulledTerms:    pulledTermsPlain,
 		absoluteTerms:  func(k *coefficients, r *termsRow, s *sums) { termsPlain(k, r, s, false) },
 		quadraticTerms: func(k *coefficients, r *termsRow, s *sums) { termsPlain(k, r, s, true) },
 		distance:       distancePlain,
 	}
+	for how := range rules {
+		all.step[how], all.reflect[how] = plainSweeps(how, false), plainSweeps(how, true)
+	}
+	return all
 }
 
-func plainSweeps(reflect bool) sweeps {
+func plainSweeps(how rule, reflect bool) sweeps {
 	return sweeps{
-		primal: func(k *coefficients, r *stepRow) { primalPlain(k, r, r.bar, reflect) },
+		primal: func(k *coefficients, r *stepRow) { primalPlain(k, r, r.bar, how, reflect) },
 		dual:   func(k *coefficients, r *stepRow) { dualPlain(k, r, r.barBelow, reflect) },
 		both: func(k *coefficients, r *stepRow) {
-			primalPlain(k, r, r.spare, reflect)
+			primalPlain(k, r, r.spare, how, reflect)
 			dualPlain(k, r, r.spare, reflect)
 			copy(r.bar, r.spare)
 		},
@@ -47,14 +52,31 @@ func forward(v []float64, j int) float64 {
 	return 0
 }
 
-func primalPlain(k *coefficients, r *stepRow, bar []float64, reflect bool) {
+// fitted returns prox_τf(v), or v if the data is NaN.
+func (k *coefficients) fitted(v, data float64) float64 {
+	if math.IsNaN(data) {
+		return v
+	}
+	v -= data
+	return data + k.shrink*(v-clip(v, -k.threshold, k.threshold))
+}
+
+func primalPlain(k *coefficients, r *stepRow, bar []float64, how rule, reflect bool) {
 	x := r.pixels.x
 	data, bar := r.pixels.data[:len(x)], bar[:len(x)]
 	for j, old := range x {
-		v := old - k.tau*r.pixels.adjoint(j) - data[j]
-		v = data[j] + k.shrink*(v-clip(v, -k.threshold, k.threshold))
+		v := old - k.tau*r.pixels.adjoint(j)
+		if how == pulled || how == masked {
+			v -= k.tau * data[j]
+		} else {
+			v = k.fitted(v, data[j])
+		}
 		v = clip(v, k.lower, k.upper)
-		bar[j] = v + k.theta*(v-old)
+		if bar[j] = v + k.theta*(v-old); how == pulled {
+			r.out[j] = bar[j]
+		} else if how == masked {
+			data[j] = r.prices.price(k, j, bar[j], false)
+		}
 		if reflect {
 			v = k.weight*bar[j] + k.rest*r.x0[j]
 		}
@@ -76,6 +98,42 @@ func dualPlain(k *coefficients, r *stepRow, below []float64, reflect bool) {
 		}
 		ps[j], qs[j] = p, q
 	}
+}
+
+// price returns entry j of q after a step, given Kx̄ there.
+func (r *priceRow) price(k *coefficients, j int, seen float64, reflect bool) (next float64) {
+	if !math.IsNaN(r.measured[j]) {
+		next = clip(k.fitShrink*(r.fit[j]+k.fitSigma*(seen-r.measured[j])), -k.fitLimit, k.fitLimit)
+	}
+	if reflect {
+		return k.weight*(2*next-r.fit[j]) + k.rest*r.fit0[j]
+	}
+	return next
+}
+
+// pricesPlain steps the entries from one on.
+func pricesPlain(k *coefficients, r *priceRow, from int, reflect bool) {
+	for j := from; j < len(r.fit); j++ {
+		r.fit[j] = r.price(k, j, r.seen[j], reflect)
+	}
+}
+
+func pulledTermsPlain(k *coefficients, r *termsRow, total *sums) {
+	var s sums
+	for j, x := range r.pixels.x {
+		down, across, xi := r.below[j]-x, forward(r.pixels.x, j), -r.pixels.adjoint(j)-r.pixels.data[j]
+		s.tv += math.Sqrt(down*down + across*across)
+		s.pulls += math.Abs(r.pixels.data[j])
+		if xi < 0 {
+			s.down.add(side{1, -xi, -xi})
+		} else if xi != 0 {
+			s.up.add(side{1, xi, xi})
+		}
+		if x <= k.lower || x >= k.upper {
+			s.touching++
+		}
+	}
+	total.add(&s)
 }
 
 func termsPlain(k *coefficients, r *termsRow, total *sums, quadratic bool) {

@@ -4,11 +4,28 @@ import "math"
 
 // kernels are the loops over one row, in assembly or in plain Go.
 type kernels struct {
-	step, reflect sweeps
+	step, reflect [rules]sweeps
+	// These two take a whole number of vectors.
+	prices, reflectPrices func(k *coefficients, r *priceRow)
 	// The others add their row to s.
-	absoluteTerms, quadraticTerms func(k *coefficients, r *termsRow, s *sums)
-	distance                      func(k *coefficients, r *distanceRow, s *sums)
+	absoluteTerms, quadraticTerms, pulledTerms func(k *coefficients, r *termsRow, s *sums)
+	distance                                   func(k *coefficients, r *distanceRow, s *sums)
 }
+
+// rule is what a step does with a pixel's data, given v = x − τAᵀy.
+type rule int
+
+const (
+	// fitted takes prox_τf(v).
+	fitted rule = iota
+	// fittedWithGaps does the same, but keeps v where the data is NaN.
+	fittedWithGaps
+	// pulled takes v − τ·data, and also leaves x̄ in out.
+	pulled
+	// masked takes the same, with the q of a mask for its data, and steps that too. It has no reflection.
+	masked
+	rules
+)
 
 // sweeps are the pieces of a step, with x̄ = x⁺ + θ(x⁺ − x).
 type sweeps struct {
@@ -31,7 +48,12 @@ type stepRow struct {
 	bar, barBelow []float64
 	spare         []float64 // scratch for the plain both
 	x0, p0, q0    []float64 // the anchor of a reflection
+	out           []float64
+	prices        priceRow // under a mask
 }
+
+// priceRow is a stretch of the dual point q of a fit, with its anchor, Kx̄ and the data.
+type priceRow struct{ fit, fit0, seen, measured []float64 }
 
 type termsRow struct {
 	pixels pixelRow
@@ -45,6 +67,16 @@ type sums struct {
 	f, tv, conjugate, boxed float64
 	over, largest           float64 // the count of |ξ| > 1 + slack, and max |ξ|
 	xx, yy, cross           float64
+	// Of a pulled row: the count, sum and largest size of the ξ above zero and of those below, the
+	// pixels on the box, and the size of the terms of ξ.
+	up, down        side
+	touching, pulls float64
+}
+
+type side struct{ count, sum, largest float64 }
+
+func (s *side) add(t side) {
+	*s = side{s.count + t.count, s.sum + t.sum, max(s.largest, t.largest)}
 }
 
 const (
@@ -64,6 +96,8 @@ type coefficients struct {
 	// With r = v − data, prox_τf(v) = data + shrink·(r − clip(r, ±threshold)).
 	threshold, shrink float64
 	weight, rest      float64 // w and 1 − w of a reflection
+	// q⁺ = clip(fitShrink·(q + fitSigma·(Kx̄ − data)), ±fitLimit), or 0 where the data is NaN.
+	fitSigma, fitShrink, fitLimit float64
 	// Beyond fall ≤ ξ ≤ rise, the maximum in the boxed conjugate of |·| is at a
 	// bound. Only an infinite bound is given slack.
 	fall, rise float64
@@ -72,6 +106,12 @@ type coefficients struct {
 	// row, all of them and all but the last.
 	half, one, limit, tiny float64
 	tail, inner            [lanes]int64
+}
+
+func (k *coefficients) setFit(p *Problem, tau float64) {
+	if k.threshold, k.shrink = tau*p.Weight, 1; p.Quadratic {
+		k.threshold, k.shrink = 0, 1/(1+tau*p.Weight)
+	}
 }
 
 func newCoefficients(p Problem) coefficients {

@@ -41,16 +41,13 @@ func (e *Engine) Reflect(x, y, x0, y0 []float64, tau, sigma, w float64) {
 func (e *Engine) sweep(tau, sigma, theta float64) {
 	k := &e.coefficients
 	k.tau, k.sigma, k.theta = tau, sigma, theta
-	k.threshold, k.shrink = tau*e.problem.Weight, 1
-	if e.problem.Quadratic {
-		k.threshold, k.shrink = 0, 1/(1+tau*e.problem.Weight)
-	}
+	k.setFit(&e.problem, tau)
 	// The first row of a band reads the old y of the band above, whose new y reads
 	// that row's x̄. With those rows done first, the bands are independent.
 	for i := range e.bands {
 		b := &e.bands[i]
 		b.row.bar = b.halo
-		e.loadPrimal(&b.row, b.from)
+		e.loadPrimal(i, b.from)
 		e.sweeps().primal(k, &b.row)
 	}
 	e.team.Run(len(e.bands), e.stepPart)
@@ -63,7 +60,7 @@ func (e *Engine) stepBand(part int) {
 	r.bar, r.barBelow = b.bar, b.bar // a zero difference below the last row of a plane
 	for i := b.from + 1; i < b.to; i++ {
 		e.loadDual(r, i-1)
-		e.loadPrimal(r, i)
+		e.loadPrimal(part, i)
 		if e.top(i) {
 			run.dual(k, r)
 			run.primal(k, r)
@@ -82,15 +79,19 @@ func (e *Engine) reflecting() bool { return e.other.x != nil }
 
 func (e *Engine) sweeps() *sweeps {
 	if e.reflecting() {
-		return &e.kernels.reflect
+		return &e.kernels.reflect[e.rule]
 	}
-	return &e.kernels.step
+	return &e.kernels.step[e.rule]
 }
 
-func (e *Engine) loadPrimal(r *stepRow, i int) {
+func (e *Engine) loadPrimal(part, i int) {
+	r := &e.bands[part].row
 	e.loadPixels(&r.pixels, i)
 	if e.reflecting() {
 		r.x0 = e.row(e.other.x, i)
+	}
+	if e.indirect != nil {
+		e.indirect.loadPrimal(part, i)
 	}
 }
 

@@ -115,4 +115,8 @@ func (s *sums) add(t *sums) {
 	s.xx += t.xx
 	s.yy += t.yy
 	s.cross += t.cross
+	s.up.add(t.up)
+	s.down.add(t.down)
+	s.touching += t.touching
+	s.pulls += t.pulls
 }

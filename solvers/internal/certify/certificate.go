@@ -119,6 +119,8 @@ func New(ctx context.Context, p model.Problem, o Options) *Certificate {
 	c.seen = c.best
 	if picture, ok := form.Denoising(p); ok && (o.NoRepair || alwaysFinite(picture)) {
 		c.evaluator = newOnePass(picture, o.Team)
+	} else if seen, ok := form.Indirect(p); ok && (o.NoRepair || isBounded(seen.Problem)) {
+		c.evaluator = newIndirect(seen, o.Team)
 	} else {
 		c.evaluator = newRepairer(ctx, p, o)
 	}

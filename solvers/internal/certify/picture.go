@@ -8,11 +8,14 @@ import (
 	"gapscope/internal/numeric/kernel"
 	"gapscope/internal/numeric/tv"
 	"gapscope/model"
+	"gapscope/solvers/internal/form"
 	"gapscope/solvers/internal/linalg"
 )
 
 // alwaysFinite reports whether the gap is finite at every iterate.
-func alwaysFinite(p tv.Problem) bool { return p.Quadratic || p.Upper-p.Lower <= math.MaxFloat64 }
+func alwaysFinite(p tv.Problem) bool { return p.Quadratic || isBounded(p) }
+
+func isBounded(p tv.Problem) bool { return p.Upper-p.Lower <= math.MaxFloat64 }
 
 // onePass takes a picture's bounds at the iterate as it is, in one pass over it.
 type onePass struct {
@@ -47,6 +50,44 @@ func (c *onePass) evaluate(x, y []float64, _ float64) evaluation {
 	// Rounding excuses only a tiny gap. Where there is more, the bound must allow for it.
 	if e.floor = min(max(c.noise, roundoff*e.primal.value), roundoff*floorCap*e.primal.value); c.noise > e.floor && kernel.MaxAbs(y) > 0 {
 		e.dual.value -= c.noise
+	}
+	return e
+}
+
+// indirect is onePass for a picture seen through an operator. With F = 0, the box alone gives
+// the lower bound.
+type indirect struct {
+	engine *tv.IndirectEngine
+	// noise is the objective that rounding leaves where the optimum is zero.
+	noise float64
+}
+
+func newIndirect(p form.Seen, team *kernel.Team) *indirect {
+	c := &indirect{engine: p.Engine(linalg.Concurrent(p.K, team), team)}
+	if c.noise = p.Weight * roundoff * kernel.SumAbs(p.Data); p.Quadratic {
+		c.noise = p.Weight * roundoff * roundoff * kernel.Dot(p.Data, p.Data)
+	}
+	return c
+}
+
+func (*indirect) search(int) *Infeasible { return nil }
+
+func (c *indirect) evaluate(x, y []float64, _ float64) evaluation {
+	t := c.engine.Terms(x, y)
+	e := evaluation{broken: math.IsNaN(t.G+t.Boxed) || !(math.Abs(t.GConjugate) <= math.MaxFloat64)}
+	e.terms.G.Value, e.terms.GConjugate.Value, e.terms.BoxedConjugate.Value = t.G, t.GConjugate, t.Boxed
+	if t.Over > 0 {
+		e.terms.FConjugate = model.Term{Value: math.Inf(1), Outside: t.Over, Excess: t.Excess}
+	}
+	if t.Open > 0 {
+		e.terms.BoxedConjugate = model.Term{Value: math.Inf(1), Outside: t.Open, Excess: t.OpenExcess}
+	}
+	e.primal = bound{value: t.G, point: x, binding: t.Touching, size: t.G}
+	e.dual = bound{value: 0 - e.terms.BoxedConjugate.Value - t.GConjugate, point: y, binding: t.Touching, size: t.Size}
+	// Rounding excuses only a tiny gap. Where there is more, the bound must allow for it.
+	rounding := 0x1p-50 * t.Size
+	if e.floor = c.noise + min(max(rounding, roundoff*t.G), roundoff*floorCap*t.G); rounding > e.floor {
+		e.dual.value -= rounding
 	}
 	return e
 }

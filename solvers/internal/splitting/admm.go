@@ -1,25 +1,36 @@
 package splitting
 
 import (
+	"cmp"
 	"context"
 	"math"
 
 	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
+	"gapscope/solvers/internal/form"
 	"gapscope/solvers/internal/linalg"
 )
 
 // NewADMM starts graph-form ADMM with the penalty rho, which adapts if it is zero.
 // It fails only if ctx ends.
 func NewADMM(ctx context.Context, t Start, rho float64) (Method, error) {
-	s := &admm{Problem: t.Problem, alpha: typicalGain(t.A), rho: rho}
-	var err error
-	if s.ridge, err = linalg.NewRidge(ctx, t.A, s.alpha*s.alpha); err != nil {
+	if picture, ok := form.Indirect(t.Problem); ok {
+		if method, err := admmIndirect(ctx, t, picture, rho); method != nil || err != nil {
+			return method, err
+		}
+	}
+	alpha := typicalGain(t.A)
+	ridge, err := linalg.NewRidge(ctx, t.A, alpha*alpha)
+	if err = cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
-	if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
+	return newADMM(t, t.F.Prox, ridge, alpha, rho, t.balance()), nil
+}
+
+// newADMM takes F by its proximal map, the ridge for the shift α², and a guess of ‖y*‖/‖x*‖.
+func newADMM(t Start, proxF func(dst, v []float64, t float64), ridge linalg.Ridge, alpha, rho, omega float64) *admm {
+	s := &admm{A: t.A, G: t.G, proxF: proxF, ridge: ridge, alpha: alpha, rho: rho}
+	_, s.prices = model.Domains(t.G)
 	s.x, s.y = t.Origin()
 	for _, v := range []*[]float64{&s.sx, &s.sx0, &s.px, &s.shift} {
 		*v = kernel.NewVector(len(s.x))
@@ -28,7 +39,7 @@ func NewADMM(ctx context.Context, t Start, rho float64) (Method, error) {
 		*v = kernel.NewVector(len(s.y))
 	}
 	if rho == 0 {
-		s.rho = t.balance() / s.alpha
+		s.rho = omega / s.alpha
 		s.oldX, s.oldY = linalg.Clone(s.x), linalg.Clone(s.y)
 	}
 	// The s whose projection is (x, Ax) and whose multiplier is y.
@@ -36,7 +47,7 @@ func NewADMM(ctx context.Context, t Start, rho float64) (Method, error) {
 	kernel.Mix(s.sx, 1/(s.rho*s.alpha*s.alpha), s.sx, 1, s.x)
 	t.A.Apply(s.sz, s.x)
 	kernel.Axpy(s.sz, -1/s.rho, s.y)
-	return s, nil
+	return s
 }
 
 // typicalGain is the root mean square of A's singular values. Weighting x by it
@@ -55,7 +66,11 @@ func typicalGain(a model.Operator) float64 {
 // admm is Douglas–Rachford iteration on s = (sx, sz), in the norm
 // ρ(α²‖x‖² + ‖z‖²).
 type admm struct {
-	model.Problem
+	A     model.Operator
+	G     model.Function
+	proxF func(dst, v []float64, t float64)
+	// prices is the domain of G*, or nil.
+	prices     model.Set
 	ridge      linalg.Ridge
 	alpha, rho float64
 	// (px, pz) is the projection of s, and shift is px − sx.
@@ -78,7 +93,7 @@ func (s *admm) Step() {
 		copy(s.sz0, s.sz)
 	}
 	kernel.Mix(s.x, 2, s.px, -1, s.sx)
-	s.F.Prox(s.x, s.x, 1/(s.rho*s.alpha*s.alpha))
+	s.proxF(s.x, s.x, 1/(s.rho*s.alpha*s.alpha))
 	kernel.Mix(s.y, 2, s.pz, -1, s.sz)
 	s.G.Prox(s.z, s.y, 1/s.rho)
 	kernel.Mix(s.y, s.rho, s.y, -s.rho, s.z)
@@ -126,8 +141,8 @@ func (s *admm) Point() (x, y []float64) {
 	// The subtraction that gave y can leave it a little outside its domain.
 	// The next step overwrites z.
 	copy(s.z, s.y)
-	if _, domain := model.Domains(s.G); domain != nil {
-		domain.Project(s.z, s.z)
+	if s.prices != nil {
+		s.prices.Project(s.z, s.z)
 	}
 	return s.x, s.z
 }

@@ -43,10 +43,13 @@ func (t Start) stepper() stepper {
 	if picture, ok := form.Denoising(t.Problem); ok {
 		return tv.New(picture, t.Team)
 	}
+	if picture, ok := form.Indirect(t.Problem); ok {
+		return t.indirectEngine(picture)
+	}
 	return newGeneral(t.Problem)
 }
 
-// Origin returns a fresh starting point: the caller's, or the minimiser of F.
+// Origin returns a fresh starting point: the caller's, the input of a picture, or the minimiser of F.
 func (t Start) Origin() (x, y []float64) {
 	m, n := t.A.Dims()
 	if x = linalg.Clone(t.X); t.X == nil {
@@ -54,6 +57,11 @@ func (t Start) Origin() (x, y []float64) {
 	}
 	y = kernel.NewVector(m)
 	copy(y, t.Y)
+	if picture, ok := form.Indirect(t.Problem); ok {
+		if picture.DropMissing(y); t.X == nil {
+			picture.Guess(x)
+		}
+	}
 	// A start from other settings may lie outside this problem's domains.
 	if domain, _ := model.Domains(t.F); domain != nil && t.X != nil {
 		domain.Project(x, x)

@@ -4,16 +4,25 @@ import (
 	"math"
 
 	"gapscope/internal/numeric/kernel"
+	"gapscope/solvers/internal/form"
 	"gapscope/solvers/internal/linalg"
 )
 
 // NewRestarted starts reflected Halpern iteration on the PDHG step, with √(σ/τ) = omega.
 // If that is zero, it comes from the scale of the data.
 func NewRestarted(t Start, omega float64) Method {
+	if picture, ok := form.Indirect(t.Problem); ok {
+		return restartedIndirect(t, picture, omega)
+	}
 	if omega == 0 {
 		omega = t.balance()
 	}
-	r := &restarted{stepper: t.stepper(), eta: math.Sqrt(SafeProduct) / Norm(t.A), omega: omega, fresh: true}
+	s := t.stepper()
+	return newRestarted(t, s, &oneSigma{s, math.Sqrt(SafeProduct) / Norm(t.A), omega})
+}
+
+func newRestarted(t Start, s stepper, sizes stepSizes) *restarted {
+	r := &restarted{stepper: s, stepSizes: sizes, fresh: true}
 	r.x, r.y = t.Origin()
 	r.x0, r.y0 = linalg.Clone(r.x), linalg.Clone(r.y)
 	r.tx, r.ty = linalg.Clone(r.x), linalg.Clone(r.y)
@@ -26,12 +35,33 @@ type restarted struct {
 	// tx and ty hold Tz for the caller, and are current if fresh.
 	tx, ty []float64
 	fresh  bool
-	// τ = η/ω and σ = η·ω.
-	eta, omega float64
+	stepSizes
 	epoch
 }
 
-func (r *restarted) sizes() (tau, sigma float64) { return r.eta / r.omega, r.eta * r.omega }
+// stepSizes are τ and σ, which change only at a restart.
+type stepSizes interface {
+	sizes() (tau, sigma float64)
+	// shown are those to report.
+	shown() (tau, sigma float64)
+	// adapt takes the ends of an epoch.
+	adapt(x0, y0, x, y []float64)
+}
+
+// oneSigma has τ = η/ω and σ = η·ω.
+type oneSigma struct {
+	stepper    stepper
+	eta, omega float64
+}
+
+func (s *oneSigma) sizes() (tau, sigma float64) { return s.eta / s.omega, s.eta * s.omega }
+
+func (s *oneSigma) shown() (tau, sigma float64) { return s.sizes() }
+
+func (s *oneSigma) adapt(x0, y0, x, y []float64) {
+	xx, yy, _ := s.stepper.Distance(x0, y0, x, y)
+	s.omega = rebalance(s.omega, xx, yy, kernel.Dot(x, x), kernel.Dot(y, y))
+}
 
 func (r *restarted) Step() {
 	tau, sigma := r.sizes()
@@ -59,8 +89,7 @@ func (r *restarted) apply() {
 }
 
 func (r *restarted) restart() {
-	xx, yy, _ := r.Distance(r.x0, r.y0, r.tx, r.ty)
-	r.omega = rebalance(r.omega, xx, yy, kernel.Dot(r.tx, r.tx), kernel.Dot(r.ty, r.ty))
+	r.adapt(r.x0, r.y0, r.tx, r.ty)
 	copy(r.x, r.tx)
 	copy(r.y, r.ty)
 	copy(r.x0, r.tx)
@@ -76,6 +105,6 @@ func (r *restarted) Point() (x, y []float64) {
 }
 
 func (r *restarted) Progress() Progress {
-	tau, sigma := r.sizes()
+	tau, sigma := r.shown()
 	return Progress{Tau: tau, Sigma: sigma, Restarts: r.restarts}
 }

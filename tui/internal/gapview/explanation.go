@@ -33,6 +33,10 @@ func (v *View) Explain() screen.Explanation {
 		{Term: "last run, pin", Meaning: "the grey line is the run before; P keeps a run on the chart under a number."},
 		{Term: "restart", Meaning: "the solver starts afresh from its current point, with rebalanced steps."},
 	}}
+	if v.c.Instance.Indirect() != nil {
+		e.Sections = append(e.Sections, screen.Section{Heading: "Why does y have two parts?", Text: "A stacks the differences on what is measured, and G is a sum with a term for each. " +
+			"pdhg takes one σ for both parts of y. restarted gives each its own, and shows the single σ that would go with its τ."})
+	}
 	if s.Terms.FConjugate.Outside > 0 && v.lesson.slopes != nil {
 		e.Sections = append(e.Sections, screen.Section{Heading: "Why do some stay past a wall?", Text: "At the answer, each ξ is a slope of f. Wherever that is its steepest, ξ belongs exactly on a wall. " +
 			"The solver nears it from either side, so some overshoot by a hair, however long it runs."})
@@ -80,6 +84,10 @@ func (v *View) lessonSections() []screen.Section {
 	why := screen.Section{Heading: "Why is the gap ∞ without a box?", Text: fmt.Sprintf("For one %s, f*(ξ) is the most that ξ·%s − f(%[2]s) can reach. f has slopes %s, "+
 		"so a steeper ξ gains without end as %[2]s runs off: past these walls f* is ∞. %[4]s.", entry, x, walls, now)}
 
+	indirect := v.c.Instance.Indirect() != nil
+	if indirect {
+		why.Text = "Here F = 0, so for one pixel f*(ξ) is the most that ξ·u can reach: 0 if ξ = 0, and otherwise ∞, as u runs off. " + now + "."
+	}
 	lower, upper, _ := v.bounds()
 	if infinite(lower) || infinite(upper) {
 		return []screen.Section{why, {Heading: "What does an open box do?", Text: "Held to " + wording.Bounds(x, lower, upper) + ", " + x + " can still run off where it has no bound, so f* keeps its wall on that side. " +
@@ -90,6 +98,9 @@ func (v *View) lessonSections() []screen.Section {
 		held = "‖" + x + "‖₁ ≤ R = " + text.Number(upper, 7)
 	}
 	switch {
+	case indirect:
+		return []screen.Section{why, {Heading: "What is the box for?", Text: "Held to " + held + ", u can only run to a bound, so F*(ξ) = Σ max(" + text.Number(lower, 3) + "·ξ, " + text.Number(upper, 3) + "·ξ). " +
+			"That is finite, and falls to what the bounds cost as ξ settles. The box is part of this problem, and pixels may rest on it."}}
 	case v.now.Sample.Binding:
 		return []screen.Section{why, {Heading: "Why does this box change the answer?", Text: "Held to " + held + ", " + x + " cannot run off, so f* stays finite. " +
 			"But this box may cut off the best " + x + ", and the gap then speaks of another problem."}}

@@ -61,7 +61,7 @@ func (v *View) picturePanes(s *job.Picture) []screen.Pane {
 	if x == nil {
 		x = b
 	}
-	lens, input, iterate := v.subject.lens, picture.Shown("input", s.Image, b), picture.Shown("iterate", s.Image, x)
+	lens, input, iterate := v.subject.lens, picture.Input(s), picture.Shown("iterate", s.Image, x)
 	return []screen.Pane{lens.Wipe(v.c, input, iterate), lens.Pane(v.c, input), lens.Pane(v.c, iterate)}
 }
 

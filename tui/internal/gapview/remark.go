@@ -44,6 +44,8 @@ func (v *View) remark() (string, color.Color) {
 	t, s := v.c.Theme, v.now.Sample
 	_, regime, limit := v.product()
 	conjugate, noBound := s.Terms.BoxedConjugate, wording.NoLowerBound(v.c.Instance, v.now.Settings)
+	// A box that is part of the problem is meant to bind.
+	s.Binding = s.Binding && v.c.Instance.Indirect() == nil
 	switch {
 	case v.now.failed:
 		return text.Plain(v.now.message) + ". Press u to undo.", t.Bad
@@ -59,6 +61,8 @@ func (v *View) remark() (string, color.Color) {
 		return "στ‖A‖² is beyond " + limit + ": the steps are too long for any guarantee, and the iterates may never settle. Press t or s to shorten them.", t.Bad
 	case infinite(s.Dual) && noBound != "" && !v.solver().Exact:
 		return noBound + " An iterate misses that. Press b for a box, or pick the exact solver " + v.c.Instance.Kind.Path.Solver + ".", t.Warn
+	case infinite(s.Dual) && infinite(conjugate.Value) && v.c.Instance.Indirect() != nil && !v.boxed(v.now.Settings.Box):
+		return "F = 0, so F*(−Aᵀy) is finite only if ξ = −Aᵀy is exactly 0, and it is not at " + v.entries(conjugate.Outside) + ": nothing says when to stop. Press b for the box, or e for why.", t.Warn
 	case infinite(s.Dual) && infinite(conjugate.Value):
 		remedy := "Press b for the box, or e for why."
 		if v.boxed(v.now.Settings.Box) {
@@ -97,6 +101,8 @@ func (v *View) compare() string {
 		return "An exact solver: it follows the path within the box, and the gap checks its answer. No entry rests on a bound. Press 2 to step through it."
 	case job.SolverNamed(v.now.Settings.Solver).Exact:
 		return "An exact solver: it follows the path from breakpoint to breakpoint, and the gap checks its answer. Press 2 to step through it."
+	case in.Indirect() != nil && boxed:
+		return "F = 0, so the gap is finite only by the box on u, which is part of this problem. Press b to take the box away and see why."
 	case in.Kind.Certify == job.BoxAlone && in.Kind.Convexity > 0:
 		return "The gap proves how far the objective can be from the best. Here F* has no walls, so it needs no box. Press b to take the box away: nothing changes."
 	case in.Kind.Certify == job.BoxAlone && boxed:

@@ -4,9 +4,11 @@ import (
 	"image"
 	"image/color"
 	"math"
+	"slices"
 	"strconv"
 
 	"gapscope/internal/base/text"
+	"gapscope/internal/job"
 	"gapscope/tui/internal/picture"
 	"gapscope/tui/internal/screen"
 )
@@ -16,7 +18,7 @@ const backdrop = 0.35
 
 func (v *view) pictureLayout() layout {
 	in, p, lens := v.instance, v.shown(), v.lens
-	input, result := picture.Shown("input", v.image, in.B), picture.Shown("result", v.image, p.X)
+	input, result := picture.Input(in.Subject.(*job.Picture)), picture.Shown("result", v.image, p.X)
 	first, second := v.residualLayer(), v.dualLayer()
 	if v.marks {
 		first = v.marked("on the box", p.OnBox, color.RGBA{R: 255, G: 200, B: 60, A: 255})
@@ -37,7 +39,21 @@ func (v *view) pictureLayout() layout {
 func (v *view) profile() screen.Pane {
 	in, area := v.instance, v.lens.Area()
 	middle := (area.Min.Y + area.Max.Y) / 2
-	pane := v.curves("row", area.Min.X, area.Max.X, v.image.Width*middle, in.B, in.Truth, v.shown().X)
+	row := func(pix []float64) []float64 {
+		if pix == nil {
+			return nil
+		}
+		return pix[v.image.Width*middle:][:v.image.Width]
+	}
+	input := slices.Clone(row(in.B))
+	if known := in.Subject.(*job.Picture).Known(); known != nil {
+		for j := range input {
+			if !known[v.image.Width*middle+j] {
+				input[j] = math.NaN()
+			}
+		}
+	}
+	pane := v.curves("row", area.Min.X, area.Max.X, 0, input, row(in.Truth), row(v.shown().X))
 	pane.Title, pane.Keys = "row "+text.Count(middle)+", across the middle", v.lens.Keys()
 	if v.image.Planes > 1 {
 		pane.Title = "red in row " + text.Count(middle)
@@ -52,7 +68,11 @@ func (v *view) residualLayer() picture.Layer {
 	size := picture.Source{Planes: input.Planes, At: func(plane, row, column int) float64 {
 		return math.Abs(result.At(plane, row, column)-input.At(plane, row, column)) / span
 	}}
-	return picture.Layer{Name: "residual", Values: x, Quantity: true, Sample: func(area image.Rectangle, width, height int) picture.Picture {
+	name := "residual"
+	if v.instance.Indirect() != nil {
+		name = "change"
+	}
+	return picture.Layer{Name: name, Values: x, Quantity: true, Sample: func(area image.Rectangle, width, height int) picture.Picture {
 		return size.Sample(area, width, height).Stretched()
 	}}
 }

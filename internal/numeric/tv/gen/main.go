@@ -15,10 +15,17 @@ func main() {
 	avx.Begin("gapscope/internal/numeric/tv")
 	for i, name := range []string{"step", "reflect"} {
 		reflect := i == 1
-		avx.Func(name+"PrimalAVX", sweep{primal: true, reflect: reflect}.emit)
 		avx.Func(name+"DualAVX", sweep{dual: true, reflect: reflect}.emit)
-		avx.Func(name+"BothAVX", sweep{primal: true, dual: true, reflect: reflect}.emit)
+		for _, rule := range []string{"", gaps, pulled, masked} {
+			if reflect && rule == masked {
+				continue
+			}
+			avx.Func(name+"Primal"+rule+"AVX", sweep{primal: true, reflect: reflect, rule: rule}.emit)
+			avx.Func(name+"Both"+rule+"AVX", sweep{primal: true, dual: true, reflect: reflect, rule: rule}.emit)
+		}
+		avx.Func(name+"PricesAVX", sweep{reflect: reflect}.prices)
 	}
+	avx.Func("pulledTermsAVX", pulledTerms)
 	avx.Func("absoluteTermsAVX", absoluteTerms)
 	avx.Func("quadraticTermsAVX", quadraticTerms)
 	avx.Func("distanceAVX", distance)

@@ -2,13 +2,26 @@ package main
 
 import (
 	. "github.com/mmcloughlin/avo/build"
+	"github.com/mmcloughlin/avo/gotypes"
 	. "github.com/mmcloughlin/avo/operand"
 
 	"gapscope/internal/numeric/kernel/gen/avx"
 )
 
 // sweep selects one of the step kernels.
-type sweep struct{ primal, dual, reflect bool }
+type sweep struct {
+	primal, dual, reflect bool
+	rule                  string
+}
+
+// The rules beside that of a fit, as they appear in the kernels' names.
+const gaps, pulled, masked = "Gaps", "Pulled", "Masked"
+
+// known returns all ones in the lanes that are not NaN.
+func known(v avx.Vec) avx.Vec {
+	const ordered = 7
+	return avx.Apply(VCMPPD, U8(ordered), v, v)
+}
 
 func (s sweep) emit() {
 	l := newLoop()
@@ -18,6 +31,12 @@ func (s sweep) emit() {
 		l.hold("tau", "threshold", "lower", "upper")
 		if s.reflect {
 			l.open(l.r, "x0")
+		}
+		switch s.rule {
+		case pulled:
+			l.open(l.r, "out")
+		case masked:
+			s.openPrices(l, l.r.Field("prices"))
 		}
 	}
 	if s.dual {
@@ -41,9 +60,11 @@ func (s sweep) emit() {
 // body stores only after its last load, for rows of a width such as 512 share
 // their low address bits, and the processor would order the two.
 func (s sweep) body(l *loop) {
-	var x, bar avx.Vec
+	var x, bar, price avx.Vec
 	if s.primal {
-		x, bar = s.primalStep(l)
+		if x, bar = s.primalStep(l); s.rule == masked {
+			price = s.price(l, l.load("data"), bar)
+		}
 	} else {
 		bar = l.load("barBelow")
 	}
@@ -56,14 +77,30 @@ func (s sweep) body(l *loop) {
 		l.store("x", x)
 		l.store("bar", bar)
 	}
+	switch s.rule {
+	case pulled:
+		l.store("out", bar)
+	case masked:
+		l.store("data", price)
+	}
 }
 
 func (s sweep) primalStep(l *loop) (x, bar avx.Vec) {
 	xi := l.xi()
 	old, data := l.load("x"), l.load("data")
-	r := avx.AddProduct(avx.Sub(old, data), xi, l.scalar("tau"))
-	r = avx.Sub(r, avx.Min(l.scalar("threshold"), avx.Max(l.scalar("negativeThreshold"), r)))
-	x = l.clip(avx.AddProduct(data, r, l.scalar("shrink")))
+	if s.rule == pulled || s.rule == masked {
+		x = avx.AddProduct(avx.Read(old), avx.Sub(xi, data), l.scalar("tau"))
+	} else {
+		r := avx.AddProduct(avx.Sub(old, data), xi, l.scalar("tau"))
+		r = avx.Sub(r, avx.Min(l.scalar("threshold"), avx.Max(l.scalar("negativeThreshold"), r)))
+		x = avx.AddProduct(data, r, l.scalar("shrink"))
+	}
+	if s.rule == gaps {
+		// The fitted pixel is NaN where its data is.
+		VFMADD213PD(old, l.scalar("tau"), xi)
+		VBLENDVPD(known(x), x, xi, x)
+	}
+	x = l.clip(x)
 	bar = avx.Sub(x, old)
 	VFMADD213PD(x, l.scalar("theta"), bar)
 	if s.reflect {
@@ -85,6 +122,32 @@ func (s sweep) dualStep(l *loop, below avx.Vec) (p, q avx.Vec) {
 	VFMSUB213PD(l.load("p"), scale, p)
 	VFMSUB213PD(l.load("q"), scale, q)
 	return anchor(l, p, "p0"), anchor(l, q, "q0")
+}
+
+func (s sweep) prices() {
+	l := newLoop()
+	l.open(l.r, "fit", "seen")
+	s.openPrices(l, l.r)
+	restore := flushSubnormals()
+	avx.While("entries", l.j, avx.Word(l.r.Field("fit").Len()), avx.Lanes, func() { l.store("fit", s.price(l, l.load("fit"), l.load("seen"))) })
+	restore()
+}
+
+func (s sweep) openPrices(l *loop, row gotypes.Component) {
+	if l.open(row, "measured"); s.reflect {
+		l.open(row, "fit0")
+	}
+}
+
+func (s sweep) price(l *loop, old, seen avx.Vec) avx.Vec {
+	measured := l.load("measured")
+	next := avx.Mul(avx.AddProduct(avx.Read(old), l.scalar("fitSigma"), avx.Sub(seen, measured)), l.scalar("fitShrink"))
+	limit := l.scalar("fitLimit")
+	next = avx.And(avx.Min(limit, avx.Max(avx.Sub(avx.Zero(), limit), next)), known(measured))
+	if s.reflect {
+		return anchor(l, avx.Sub(avx.Add(next, next), old), "fit0")
+	}
+	return next
 }
 
 // anchor returns w·v + (1 − w)·origin.

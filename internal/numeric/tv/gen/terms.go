@@ -1,6 +1,8 @@
 package main
 
 import (
+	"strings"
+
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 
@@ -9,7 +11,11 @@ import (
 
 // fold reduces v and the named field of the sums into that field.
 func fold(instruction func(...Op), name string, v avx.Vec) {
-	field := avx.Address(Dereference(Param("s")).Field(name))
+	place := Dereference(Param("s"))
+	for part := range strings.SplitSeq(name, ".") {
+		place = place.Field(part)
+	}
+	field := avx.Address(place)
 	result := avx.Fold(instruction, v).AsX()
 	instruction(avx.Splat(field).AsX(), result, result)
 	VMOVSD(result, field)
@@ -77,6 +83,41 @@ func quadraticTerms() {
 		VFNMADD231PD(avx.Mul(r, half), r, value)
 		accumulate(boxed, l.only("tail", value))
 	})
+}
+
+func pulledTerms() {
+	l := newLoop()
+	l.openPixels()
+	l.open(l.r, "below")
+	tv, touching, pulls := avx.Zero(), avx.Zero(), avx.Zero()
+	var sides [2]struct{ count, sum, largest avx.Vec }
+	for i := range sides {
+		sides[i].count, sides[i].sum, sides[i].largest = avx.Zero(), avx.Zero(), avx.Zero()
+	}
+	l.run(l.r.Field("below"), func() {
+		x := l.load("x")
+		down, across := avx.Sub(l.load("below"), x), l.forward(l.right("x"), x)
+		accumulate(tv, sqrt(avx.AddProduct(avx.Mul(down, down), across, across)))
+		inside := avx.And(greater(x, l.scalar("lower")), greater(l.scalar("upper"), x))
+		accumulate(touching, l.only("tail", avx.Apply(VANDNPD, l.scalar("one"), inside)))
+		xi := avx.Sub(l.xi(), l.load("data"))
+		accumulate(pulls, avx.And(l.load("data"), avx.Magnitude()))
+		for _, side := range sides {
+			part := avx.Max(avx.Zero(), xi)
+			accumulate(side.sum, part)
+			VMAXPD(part, side.largest, side.largest)
+			accumulate(side.count, avx.And(greater(part, avx.Zero()), l.scalar("one")))
+			xi = avx.Sub(part, xi)
+		}
+	})
+	fold(VADDPD, "tv", tv)
+	fold(VADDPD, "touching", touching)
+	fold(VADDPD, "pulls", pulls)
+	for i, name := range []string{"up", "down"} {
+		fold(VADDPD, name+".count", sides[i].count)
+		fold(VADDPD, name+".sum", sides[i].sum)
+		fold(VMAXPD, name+".largest", sides[i].largest)
+	}
 }
 
 func distance() {

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package blur
+
+func fastest() kernels { return kernels{downPlain, alongPlain} }
