@@ -52,8 +52,8 @@ func deblur() *job.Kind {
 		}})
 	}
 	kind.Builtins = []job.Builtin{
-		builtin("shapes", "A Gaussian blur. F = 0, so without the box no iterate has a finite gap.", "gaussian:2", 96, shapes),
-		builtin("shaken", "A camera that moved nine pixels sideways, in colour: the edges come back.", "motion:9:0", 64, colourShapes),
+		builtin("shapes", "A Gaussian blur and a little noise: the edges become sharp again.", "gaussian:2", 96, shapes),
+		builtin("shaken", "A camera that moved nine pixels sideways, in colour: each channel by itself.", "motion:9:0", 64, colourShapes),
 	}
 	return kind
 }

@@ -101,7 +101,7 @@ func (d indirect) complete(instance *job.Instance, in spec.Input, k model.Operat
 	if _, isL1 := f.Function.(model.L1); isL1 {
 		lambda, tau = f.lambda*math.Abs(gain), f.tau*span/math.Abs(gain)
 	}
-	instance.Defaults = spec.Settings{Param: spec.Of(text.Round(lambda, 12)), Tau: tau, Box: boxAround(box), Tol: spec.Of(pictureTol)}
+	instance.Defaults = spec.Settings{Param: spec.Of(text.Round(lambda, 3)), Tau: tau, Box: boxAround(box), Tol: spec.Of(pictureTol)}
 }
 
 // widened adds half the span to each end of a range, but passes zero only if the range does.

@@ -16,7 +16,7 @@ import (
 
 var inpainting = indirect{
 	name: "inpaint", title: "the missing pixels of a picture", residual: "Mu−f", input: "input",
-	k:       job.Part{Symbols: "M", Words: "known pixels", Meaning: "the picture with its missing pixels set to 0"},
+	k:       job.Part{Symbols: "M", Words: "mask", Meaning: "the picture with its missing pixels set to 0"},
 	b:       job.Part{Symbols: "f", Words: "the input, with 0 for a missing pixel"},
 	squared: tuning{lambda: 0.01, tau: 2, noise: 0.02}, absolute: tuning{lambda: 0.25, tau: 0.03, noise: 0.02},
 }
@@ -41,7 +41,7 @@ func inpaint() *job.Kind {
 		}})
 	}
 	kind.Builtins = []job.Builtin{
-		builtin("shapes", "Six pixels in ten are missing. F = 0, so only the box gives a finite gap.", 96, shapes,
+		builtin("shapes", "Six pixels in ten are missing, and the rest are enough to find the edges.", 96, shapes,
 			func(random *rand.Rand, _, _ float64) bool { return random.Float64() < 0.6 }),
 		builtin("scratches", "Scratches across colour: total variation bridges each by the shortest edge.", 64, colourShapes,
 			func(_ *rand.Rand, x, y float64) bool { return math.Abs(math.Sin(11*x+4*y+math.Sin(7*y))) < 0.25 }),

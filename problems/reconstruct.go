@@ -27,9 +27,9 @@ const (
 
 var tomography = indirect{
 	name: "reconstruct", title: "a picture from linear measurements", residual: "Ku−b", input: "back-projection",
-	k:       job.Part{Symbols: "K", Words: "measurements", Meaning: "the matrix K times the picture, read row by row"},
+	k:       job.Part{Symbols: "K", Words: "matrix", Meaning: "the matrix K times the picture, read row by row"},
 	b:       job.Part{Symbols: "b", Words: "the measurements"},
-	squared: tuning{lambda: 0.01, tau: 0.2, noise: 0.002}, absolute: tuning{lambda: 0.2, tau: 0.005, noise: 0.002},
+	squared: tuning{lambda: 0.01, tau: 0.2, noise: 0.1}, absolute: tuning{lambda: 0.2, tau: 0.005, noise: 0.1},
 }
 
 func reconstruct() *job.Kind {
@@ -129,7 +129,7 @@ func likelyRange(k model.Operator, b []float64) data.Range {
 	return data.Range{Low: text.Round(u[0], 2), High: max(0, text.Round(u[len(u)-1], 2))}
 }
 
-// scannedPhantom has sums along parallel rays, one pixel apart, with noise of a share of the picture's width.
+// scannedPhantom has sums along parallel rays, one pixel apart, with Gaussian noise.
 func scannedPhantom(in spec.Input) (*job.Instance, error) {
 	if in.Shape != "" {
 		return nil, errors.New("--shape goes with a matrix of your own; --size changes the phantom")
@@ -154,7 +154,7 @@ func scannedPhantom(in spec.Input) (*job.Instance, error) {
 	truth, b, random := image.Pix, make([]float64, phantomAngles*rays), seeded(in)
 	k.Apply(b, truth)
 	for i := range b {
-		b[i] += in.Noise * float64(n) * random.NormFloat64()
+		b[i] += in.Noise * random.NormFloat64()
 	}
 	instance, err := measured(in, image, k, b, data.UnitRange, math.Sqrt(kernel.Dot(shares, shares))/float64(n))
 	if err == nil {
