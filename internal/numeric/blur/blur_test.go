@@ -64,7 +64,7 @@ var builders = map[string]func(Problem, *kernel.Team) Filter{
 func TestFiltersMatchTheDefinitionAndTheirAdjoints(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for round := range 150 {
-		p := Problem{1 + random.IntN(2), 1 + random.IntN(9), 1 + random.IntN(1+round%3*35), randomKernel(random, 1+2*random.IntN(12), 1+2*random.IntN(12), round%2 == 0)}
+		p := Problem{1 + random.IntN(2), 1 + random.IntN(9+round%5*10), 1 + random.IntN(1+round%3*35), randomKernel(random, 1+2*random.IntN(12), 1+2*random.IntN(12), round%2 == 0)}
 		n := p.Planes * p.Height * p.Width
 		x, y := normals(random, n), normals(random, n)
 		want := byDefinition(p, x)

@@ -27,6 +27,7 @@ type worker struct {
 	wide []float64
 	// weights has, for each row that a group reads, its weight in each row of the group.
 	weights [][group]float64
+	pattern pattern
 	sources []source
 	target  [group][]float64
 	// combs read a row of the group along its length, forwards and for the adjoint.
@@ -129,34 +130,51 @@ func (d *direct) filterDown(w *worker, src []float64, from, most int, adjoint bo
 	h, first, reach := d.Height, from%d.Height, d.Kernel.Height/2
 	count = min(group, most, h-first)
 	plane, top := src[(from-first)*d.Width:][:h*d.Width], max(0, first-reach)
+	// Away from the edges, every group has the same weights.
+	now := pattern{inner: first >= reach && first+count+reach <= h, adjoint: adjoint, count: count}
 	for k, t := range d.terms {
-		for _, tap := range t.down {
-			for r := range count {
-				if i := first + r; !adjoint {
-					w.weights[mirror(i+tap.offset, h)-top][r] += tap.weight
-				} else {
-					// Row i shows at the positions i and −1−i, and at those a period away.
-					for _, position := range [2]int{i, 2*h - 1 - i} {
-						if reader := modulo(position-tap.offset, 2*h); reader < h {
-							w.weights[reader-top][r] += tap.weight
-						}
-					}
-				}
-			}
+		if !now.inner || now != w.pattern || len(d.terms) > 1 {
+			w.weigh(t.down, first, top, h, now)
 		}
 		w.sources = w.sources[:0]
-		for i, weights := range w.weights {
-			if weights != [group]float64{} {
-				w.sources = append(w.sources, source{plane[(top+i)*d.Width:][:d.Width], weights})
+		for i := range w.weights {
+			if weights := &w.weights[i]; *weights != [group]float64{} {
+				w.sources = append(w.sources, source{plane[(top+i)*d.Width:][:d.Width], *weights})
 			}
 		}
-		clear(w.weights)
 		for r := range group {
 			w.target[r] = w.lines[k][r][2*d.margin:][:d.Width]
 		}
 		d.kernels.down(&w.target, w.sources)
 	}
 	return count
+}
+
+// pattern is what the weights of a group depend on, if it is inner: out of reach of the edges.
+type pattern struct {
+	inner, adjoint bool
+	count          int
+}
+
+// weigh sets the weights of the rows from top on, for a group that starts at row first of h.
+func (w *worker) weigh(taps []tap, first, top, h int, p pattern) {
+	clear(w.weights)
+	w.pattern = p
+	for _, tap := range taps {
+		for r := range p.count {
+			i := first + r
+			if !p.adjoint {
+				w.weights[mirror(i+tap.offset, h)-top][r] += tap.weight
+				continue
+			}
+			// Row i shows at the positions i and −1−i, and at those a period away.
+			for _, position := range [2]int{i, 2*h - 1 - i} {
+				if reader := modulo(position-tap.offset, 2*h); reader < h {
+					w.weights[reader-top][r] += tap.weight
+				}
+			}
+		}
+	}
 }
 
 // extend fills the two margins of a row with its mirror images.
