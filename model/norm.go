@@ -87,6 +87,13 @@ func NormContext(ctx context.Context, a Operator) (norm float64, err error) {
 	case *Gram:
 		norm, err = NormContext(ctx, a.x)
 		return norm * norm, err
+	case *Stack:
+		for _, part := range a.parts {
+			if _, err := NormContext(ctx, part); err != nil {
+				return math.NaN(), err
+			}
+		}
+		return a.Norm(), nil
 	default:
 		return a.Norm(), nil
 	}

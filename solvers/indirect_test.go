@@ -1,6 +1,7 @@
 package solvers_test
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -156,6 +157,13 @@ func TestTheFusedStepOfASeenPictureIsPlainPDHG(t *testing.T) {
 				t.Errorf("%s, %T: the iterates differ", way, fit)
 			}
 		}
+	}
+}
+
+func TestAWrongOperatorIsFoundInAStack(t *testing.T) {
+	p := model.Problem{F: model.Interval(0, 1), G: model.L1{Weight: 1}, A: model.NewStack(model.NewCosine(3), forgetful{3})}
+	if _, err := solvers.Solve(t.Context(), p, solvers.Restarted{}, solvers.Settings{MaxIter: 10}); !errors.Is(err, solvers.ErrInconsistent) {
+		t.Errorf("got %v", err)
 	}
 }
 

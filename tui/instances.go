@@ -158,7 +158,7 @@ func (e *explorer) generator() (b job.Builtin, ok bool) {
 // regenerate keeps the settings, but lets σ follow τ, since ‖A‖ may change.
 func (e *explorer) regenerate(in spec.Input) {
 	s := e.c.Settings
-	if _, isPicture := e.c.Instance.Subject.(*job.Picture); s.Tau > 0 && !isPicture {
+	if _, isPicture := e.c.Instance.Subject.(*job.Picture); s.Tau > 0 && (!isPicture || e.c.Instance.Indirect() != nil) {
 		s.Sigma = 0
 	}
 	if in.Size != e.c.Instance.Input.Size {

@@ -79,7 +79,7 @@ func (c solveCommand) run(cmd *cobra.Command, args []string) error {
 		return jobError(err)
 	}
 	c.writeFiles(in, answer, samples)
-	if answer.Binding && c.json && answer.Status != solvers.Infeasible {
+	if answer.Binding && in.Indirect() == nil && c.json && answer.Status != solvers.Infeasible {
 		c.note(boxWarning)
 	}
 	return c.finish(in, answer.Settings, answer.Status,
@@ -123,6 +123,9 @@ func answerJSON(in *job.Instance, a *job.Answer) *object {
 	}
 	o.count("iterations", a.Iteration).number("seconds", a.Elapsed.Seconds())
 	o.number("primal", a.Primal).number("dual", a.Dual).number("gap", a.Gap()).truth("box_binding", a.Binding)
+	if box := a.Settings.Box; in.Indirect() != nil && box.Mode == spec.BoxBounds {
+		o.numbers("box", []float64{box.Lower, box.Upper})
+	}
 	if !(a.Gap() < math.Inf(1)) {
 		o.number("violation", a.Violation())
 	}
@@ -146,6 +149,9 @@ const boxWarning = "the box may have changed the answer, so the gap certifies on
 func (s *summary) answer(in *job.Instance, a *job.Answer) {
 	s.line("%s", describeSettings(in, a.Settings))
 	s.outcome(a.Status, counted(a.Iteration, "iteration"), a.Elapsed, a.Message)
+	if a.Finished {
+		s.line("finished by a linear solve on the settled support")
+	}
 	if a.Status != solvers.Infeasible {
 		rows := [][]string{
 			{"primal", text.Number(a.Primal, 10), "the objective of a feasible x"},
@@ -166,6 +172,8 @@ func (s *summary) answer(in *job.Instance, a *job.Answer) {
 		s.table("lll", rows)
 	}
 	switch {
+	case in.Indirect() != nil && a.Settings.Box.Mode == spec.BoxBounds:
+		s.paragraph("the box %s is part of the problem, and gives the lower bound", a.Settings.Box)
 	case a.Binding && a.Status == solvers.Infeasible:
 		s.paragraph("the box is part of this verdict; widen --box to see whether it is to blame")
 	case a.Binding:

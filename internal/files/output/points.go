@@ -82,10 +82,13 @@ func Dual(path string, in *job.Instance, y []float64) error {
 			return fmt.Errorf("there is no dual point to write: y has %d of %d entries", len(y), m)
 		}
 		switch picture, isPicture := in.Subject.(*job.Picture); {
-		case isPicture:
-			down, across := y[:len(y)/2], y[len(y)/2:]
-			return formats.WriteNPY(w, append([]int{2}, imageShape(picture.Image)...),
-				slices.Concat(interleave(down, picture.Planes), interleave(across, picture.Planes)))
+		case isPicture && (picture.Indirect == nil || !in.Kind.Takes("matrix")):
+			// The differences down and across, then the fit of a blur or a mask.
+			size, layers := picture.Planes*picture.Height*picture.Width, make([]float64, 0, len(y))
+			for layer := range slices.Chunk(y, size) {
+				layers = append(layers, interleave(layer, picture.Planes)...)
+			}
+			return formats.WriteNPY(w, append([]int{len(y) / size}, imageShape(picture.Image)...), layers)
 		case extension == ".npy":
 			return formats.WriteNPY(w, []int{len(y)}, y)
 		}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 
 	"gapscope/internal/numeric/kernel"
 	"gapscope/internal/samples"
@@ -32,6 +33,12 @@ func IsForeign[T any](part T) bool {
 		return IsForeign(f)
 	case *model.Gram:
 		return IsForeign(part.Factor())
+	case *model.Stack:
+		return slices.ContainsFunc(part.Parts(), IsForeign)
+	case model.Sum:
+		return slices.ContainsFunc(part, func(b model.Block) bool { return IsForeign(b.F) })
+	case *model.Sum:
+		return IsForeign(*part)
 	case *samples.Centred:
 		return false
 	}

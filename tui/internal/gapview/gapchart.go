@@ -21,6 +21,9 @@ func (v *View) chartPane() screen.Pane {
 	return screen.Pane{Name: "gap", Title: "duality gap · " + theme.Bold(c, status), SizedCaption: v.legend, Draw: v.gapChart}
 }
 
+// finishMark ends the line of a run whose answer comes from the finishing step.
+const finishMark = '◆'
+
 func relative(gap float64, s solvers.Sample) float64 {
 	if gap == 0 || infinite(gap) {
 		return gap
@@ -41,9 +44,10 @@ func series(samples []solvers.Sample, gap func(solvers.Sample) float64, c color.
 
 func (v *View) gapChart(width, height int) string {
 	t, trace := v.c.Theme, v.now.trace()
-	c := chart.Chart{Stairs: true, LogY: true, WholeX: true, XLabel: "iteration", Series: []chart.Series{series(v.previous, solvers.Sample.RelativeGap, t.Muted)}}
+	certified := func(s solvers.Sample) float64 { return job.DrawnGap(s, v.now.Settings.Tol.Value) }
+	c := chart.Chart{Stairs: true, LogY: true, WholeX: true, XLabel: "iteration", Series: []chart.Series{series(v.previous, certified, t.Muted)}}
 	for _, pin := range v.c.Pins {
-		line := series(pin.Trace, solvers.Sample.RelativeGap, t.Good)
+		line := series(pin.Trace, certified, t.Good)
 		line.Tag = pin.Tag()
 		c.Series = append(c.Series, line)
 	}
@@ -52,7 +56,10 @@ func (v *View) gapChart(width, height int) string {
 			c.Series = append(c.Series, series(trace, boxedGap, t.Series(4)))
 		}
 	}
-	c.Series = append(c.Series, series(trace, solvers.Sample.RelativeGap, t.Accent))
+	c.Series = append(c.Series, series(trace, certified, t.Accent))
+	if v.now.Sample.Finished {
+		c.Series[len(c.Series)-1].Tag = finishMark
+	}
 	if c.Level = v.now.Settings.Tol.Value; c.Level > 0 {
 		c.LevelLabel = "tol"
 	}
@@ -93,6 +100,7 @@ func (v *View) legend(width, _ int) string {
 	for _, pin := range v.c.Pins {
 		pins += " " + string(pin.Tag())
 	}
+	add(s.Finished, t.Accent, string(finishMark)+" finished")
 	// A gap at the iterate is left out if it has been infinite all along.
 	atIterate := func(applies bool, c color.Color, name string, gap func(solvers.Sample) float64) {
 		drawn := v.showsIterate() && slices.ContainsFunc(v.now.history, func(s solvers.Sample) bool { return chart.Finite(gap(s)) })

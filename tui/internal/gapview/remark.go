@@ -60,7 +60,7 @@ func (v *View) remark() (string, color.Color) {
 	case regime == job.TooLarge && s.Status != solvers.Optimal:
 		return "στ‖A‖² is beyond " + limit + ": the steps are too long for any guarantee, and the iterates may never settle. Press t or s to shorten them.", t.Bad
 	case infinite(s.Dual) && noBound != "" && !v.solver().Exact:
-		return noBound + " An iterate misses that. Press b for a box, or pick the exact solver " + v.c.Instance.Kind.Path.Solver + ".", t.Warn
+		return noBound + " An iterate misses that. Press b for a box, or pick another solver.", t.Warn
 	case infinite(s.Dual) && infinite(conjugate.Value) && v.c.Instance.Indirect() != nil && !v.boxed(v.now.Settings.Box):
 		return "F = 0, so F*(−Aᵀy) is finite only if ξ = −Aᵀy is exactly 0, and it is not at " + v.entries(conjugate.Outside) + ": nothing says when to stop. Press b for the box, or e for why.", t.Warn
 	case infinite(s.Dual) && infinite(conjugate.Value):
@@ -109,6 +109,8 @@ func (v *View) compare() string {
 		return "The gap proves how far the objective can be from the best. Only the box on " + in.Terms.X.Symbols + " keeps it from being infinite. Press b to take the box away and see why."
 	case in.Kind.Certify == job.BoxAlone:
 		return "At this iterate no entry of −Aᵀy is past a wall, so F* is finite without a box. One past it makes F* ∞. Press b for the box."
+	case s.Finished:
+		return "Finished (" + string(finishMark) + "): the iterates had settled on which entries are zero and which rows are tight. One linear solve then gave the exact answer, and the gap proves it."
 	case infinite(s.Terms.G.Value) && s.Status == solvers.Optimal:
 		return "Optimal: the answer is a feasible point next to the iterate, and the certified gap is its own. The iterate itself still misses the constraint, so its G is ∞."
 	case infinite(s.Terms.G.Value):

@@ -5,6 +5,7 @@ import (
 
 	"gapscope/internal/base/text"
 	"gapscope/internal/data"
+	"gapscope/internal/job"
 	"gapscope/internal/samples"
 	"gapscope/tui/internal/screen"
 )
@@ -98,7 +99,14 @@ func (v *view) explainPicture(p *page) {
 	if shades := v.image.Shades(); shades != data.UnitRange {
 		p.define("black to white", shades.String()+", in the file's own units.")
 	}
-	p.define("residual", "|u − u⁰|, what was taken away, brightened until its largest is white. It should look like noise.")
+	if v.instance.Indirect() == nil {
+		p.define("residual", "|u − u⁰|, what was taken away, brightened until its largest is white. It should look like noise.")
+	} else {
+		p.define("change", "how far the result is from what is left of the line, brightened until its largest is white.")
+	}
+	if v.instance.Subject.(*job.Picture).Known() != nil {
+		p.define("purple", "a missing pixel.")
+	}
 	if v.c.Theme.Plain {
 		p.define("dual y", "an arrow at each pixel, at most λ long, that points across edges. The ink shows its downward part.")
 	} else {

@@ -29,7 +29,7 @@ func Solver(s job.Solver, kind *job.Kind) string {
 	return s.About
 }
 
-// NoLowerBound explains why an iterative solver finds no lower bound if an entry of x
+// NoLowerBound explains why pdhg finds no lower bound if an entry of x
 // costs nothing and has no bound. If there is no such entry, it returns "".
 func NoLowerBound(in *job.Instance, s spec.Settings) string {
 	allFree := in.Kind.InSteps() && cmp.Or(s.Param, in.Defaults.Param) == spec.Of(0)
