@@ -31,6 +31,7 @@ func (v *View) Explain() screen.Explanation {
 		{Term: "optimal", Meaning: "the certified gap has met tol, the dashed line. limit: the run stopped short of that. diverged: the steps were too long."},
 		{Term: "στ‖A‖²", Meaning: "the two steps times the square of A's largest gain ‖A‖. Below 1 is safe, and there is no guarantee from " + v.solver().StepLimitText(v.c.Instance.Kind) + " on."},
 		{Term: "last run, pin", Meaning: "the grey line is the run before; P keeps a run on the chart under a number."},
+		{Term: string(finishMark) + " finished", Meaning: "once the zeros and the tight rows are known, the conditions of optimality are linear, and are solved directly. pdhg does so only after it has met tol."},
 		{Term: "restart", Meaning: "the solver starts afresh from its current point, with rebalanced steps."},
 	}}
 	if v.c.Instance.Indirect() != nil {

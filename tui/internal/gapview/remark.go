@@ -110,7 +110,7 @@ func (v *View) compare() string {
 	case in.Kind.Certify == job.BoxAlone:
 		return "At this iterate no entry of −Aᵀy is past a wall, so F* is finite without a box. One past it makes F* ∞. Press b for the box."
 	case s.Finished:
-		return "Finished (" + string(finishMark) + "): the iterates had settled on which entries are zero and which rows are tight. One linear solve then gave the exact answer, and the gap proves it."
+		return "Finished (" + string(finishMark) + "): the iterates had settled on their zeros and tight rows. A linear solve on those gave this answer, which the gap proves."
 	case infinite(s.Terms.G.Value) && s.Status == solvers.Optimal:
 		return "Optimal: the answer is a feasible point next to the iterate, and the certified gap is its own. The iterate itself still misses the constraint, so its G is ∞."
 	case infinite(s.Terms.G.Value):
