@@ -100,6 +100,8 @@ func (e *explorer) header() string {
 	room, name := e.width-ansi.StringWidth(line)-1, ""
 	if i := slices.IndexFunc(e.errands, func(r errand) bool { return r.name != listing }); i >= 0 {
 		name = theme.Paint(t.Warn, e.errands[i].name+"… ")
+	} else if e.automatic.wanted {
+		name = theme.Paint(t.Warn, t.Spell("choosing λ… "))
 	} else if in := e.c.Instance; in != nil {
 		short := in.Kind.Name + " · " + text.Plain(in.Name) + " "
 		seeded := short + in.Shape() + " "
@@ -123,6 +125,8 @@ func (e *explorer) body(height int) string {
 	if e.c.Touring = e.lesson > 0; e.c.Instance != nil {
 		if e.panel != nil {
 			view = e.drawPanel(height)
+		} else if e.comparison != nil {
+			view = e.comparison.Render(e.width, height)
 		} else if pane, _, ok := e.enlarged(); ok {
 			view = pane.Render(t, e.width, height)
 		} else {

@@ -48,6 +48,12 @@ func hintsFor(bindings []screen.Binding) []key.Binding {
 func (e *explorer) keyHints() string {
 	h, quit := newHelp(e.c.Theme), hint("q", "quit")
 	line := func(hints ...key.Binding) string { return h.ShortHelpView(hints) }
+	// withBack always shows the last of some keys, which leads back.
+	withBack := func(keys []key.Binding) string {
+		back := line(keys[len(keys)-1], quit)
+		h.SetWidth(max(1, e.width-2-lipgloss.Width(hintGap+back)))
+		return strings.TrimSuffix(line(keys[:len(keys)-1]...), " ") + hintGap + back
+	}
 	switch {
 	case e.prompt != nil && e.prompt.choices != nil:
 		return line(hint("↑↓", "pick"), hint("enter", "take"), hint("esc", "back"))
@@ -58,10 +64,9 @@ func (e *explorer) keyHints() string {
 	case e.page != nil:
 		return line(hint("any key", "back"), quit)
 	case e.panel != nil:
-		keys := hintsFor(e.panelKeys())
-		back := line(keys[len(keys)-1], quit)
-		h.SetWidth(max(1, e.width-2-lipgloss.Width(hintGap+back)))
-		return strings.TrimSuffix(line(keys[:len(keys)-1]...), " ") + hintGap + back
+		return withBack(hintsFor(e.panelKeys()))
+	case e.comparison != nil:
+		return withBack(hintsFor(e.comparisonKeys()))
 	case e.lesson > 0:
 		return line(hint("g", "next"), hint("G", "back"), hint("esc", "leave the tour"), hint("e", "explain"), quit)
 	}
@@ -83,6 +88,12 @@ func (e *explorer) keyHints() string {
 			at = 0
 		}
 		keys = slices.Insert(keys, min(at+1, len(keys)), e.columnKeys()...)
+		if len(e.c.Instance.Input.Files()) > 0 {
+			// With a picture of one's own, λ is the first question.
+			keys = append(e.compareKeys(), keys...)
+		} else {
+			keys = append(keys, e.compareKeys()...)
+		}
 		if table := e.tableKeys(); table != nil && e.c.Instance.HasModel() {
 			keys = slices.Concat(table, []screen.Binding{screen.Reminder("w", "save"), screen.Reminder("C", "command")}, keys)
 		} else {

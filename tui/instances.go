@@ -70,6 +70,9 @@ func (e *explorer) prepareWith(s spec.Settings, undo []spec.Settings, get func()
 				notes = append(notes, "σ/τ starts far from 1, to suit the size of the data")
 			}
 		}
+		if in.CanChoose() && len(in.Input.Files()) > 0 && s.Param == (spec.Number{}) && undo == nil {
+			notes = append(notes, "press a to see several λ side by side, with the one that suits this picture marked")
+		}
 		return func() {
 			notes = append(e.chosenForYou(in), notes...)
 			arrive(in)
@@ -91,6 +94,13 @@ func (e *explorer) install(in *job.Instance, s spec.Settings, undo []spec.Settin
 	e.c.Instance, e.c.Settings, e.c.Pins, e.undo, e.entry = in, explorable(s), nil, undo, e.entryOf(in)
 	e.adopting, e.sliding, e.c.Choosing = false, spec.Settings{}, e.wantsChoice()
 	e.c.Validation.Drop()
+	e.closeComparison()
+	e.automatic.Drop()
+	if e.automatic.wanted = false; s.Param.Auto {
+		// Until the choice is made, the views have the default.
+		e.c.Settings.Param = spec.Number{}
+		e.wantAutomatic()
+	}
 	e.show()
 }
 

@@ -46,7 +46,7 @@ func (e *explorer) viewKeys() []screen.Binding {
 	if e.c.Enlarged {
 		first, second = second, first
 	}
-	keys := slices.Concat(first, second, e.paramKeys(), e.columnKeys())
+	keys := slices.Concat(first, second, e.paramKeys(), e.compareKeys(), e.columnKeys())
 	if e.front == 0 {
 		return keys
 	}
@@ -73,6 +73,8 @@ func (e *explorer) key(k tea.KeyPressMsg) (quit bool) {
 		e.typedAhead = append(e.typedAhead[:min(len(e.typedAhead), maxTypedAhead)], k)
 	case e.panel != nil && (tab < 1 || tab > len(e.tabs)):
 		screen.Press(e.panelKeys(), k)
+	case e.comparison != nil && (tab < 1 || tab > len(e.tabs)):
+		screen.Press(e.comparisonKeys(), k)
 	case e.lesson > 0 && name == "esc":
 		e.leaveTour()
 	case e.lesson > 0 && name == "G":

@@ -9,6 +9,7 @@ import (
 
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/tui/internal/compareview"
 	"gapscope/tui/internal/gapview"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
@@ -61,6 +62,8 @@ type explorer struct {
 	prompt     *prompt
 	page       *page
 	panel      *panel
+	comparison *compareview.View
+	automatic  automatic
 	notice     notice
 	// dialog is where the prompt or the page was last drawn, within the body.
 	dialog image.Rectangle
@@ -123,6 +126,8 @@ func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.WindowSizeMsg:
 		if msg.Width > 0 && msg.Height > 0 {
 			e.width, e.height = msg.Width, msg.Height
+			// Larger panes may show what has not been solved.
+			e.tickDue = e.tickDue || e.comparison != nil
 		}
 	case tea.BackgroundColorMsg:
 		e.terminal.Light = !msg.IsDark()
@@ -165,7 +170,10 @@ func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 func (e *explorer) view() screen.View { return e.tabs[e.front].view }
 
 func (e *explorer) busy() bool {
-	return len(e.errands) > 0 || e.c.Instance != nil && (e.view().Busy() || e.gap.Busy() || e.adopting || e.c.Choosing)
+	if e.comparison != nil {
+		return len(e.errands) > 0 || e.comparison.Busy()
+	}
+	return len(e.errands) > 0 || e.c.Instance != nil && (e.view().Busy() || e.gap.Busy() || e.adopting || e.c.Choosing || e.automatic.wanted)
 }
 
 // schedule asks for the next frame only while something moves. A view may finish
@@ -187,9 +195,12 @@ func (e *explorer) schedule() tea.Cmd {
 
 func (e *explorer) tick() {
 	e.tickDue = e.busy()
-	if e.c.Instance != nil {
+	if e.comparison != nil {
+		e.comparison.Tick()
+	} else if e.c.Instance != nil {
 		e.gap.Tick()
 		e.view().Tick()
+		e.adoptAutomatic()
 		e.adoptValidated()
 		e.endChoosing()
 		e.perform()
@@ -206,20 +217,20 @@ func (e *explorer) restyle() {
 func (e *explorer) show() {
 	e.c.Theme.OtherLines = e.tabs[e.front].otherLines
 	e.revalidate()
-	// A run at a parameter that is about to change would only slow the cross-validation.
-	if e.front == 0 || e.tabs[e.front].runsGap && !e.c.Choosing {
+	// A run at a parameter that is about to change would only slow the choice of the next.
+	if e.comparison == nil && (e.front == 0 || e.tabs[e.front].runsGap && !e.c.Choosing) {
 		e.gap.Show(e.c)
 	} else {
 		e.gap.Follow(e.c)
 	}
-	if e.front != 0 {
+	if e.front != 0 && e.comparison == nil {
 		e.view().Show(e.c)
 	}
 	e.tickDue = true
 }
 
 func (e *explorer) switchTo(front int) {
-	if front != e.front {
+	if front != e.front || e.comparison != nil {
 		e.turnTo(front)
 		e.show()
 	}
@@ -227,6 +238,7 @@ func (e *explorer) switchTo(front int) {
 
 // turnTo brings a tab to the front, which has yet to be shown the state.
 func (e *explorer) turnTo(front int) {
+	e.closeComparison()
 	if e.c.Instance != nil {
 		e.view().Hide()
 	}

@@ -33,6 +33,8 @@ func (e *explorer) click(m tea.Mouse, dragged bool) {
 		if row := y - panelTop; x < e.panelWidth() && row >= 0 && row < e.panel.shown {
 			e.panel.move(e.panel.first + row - e.panel.row)
 		}
+	case e.comparison != nil:
+		e.comparison.Click(x, y)
 	case !enlarged:
 		e.view().Click(x, y, dragged)
 	case pane.Click != nil:

@@ -48,10 +48,13 @@ func (e *explorer) paramKeys() []screen.Binding {
 		}),
 		screen.Key("d", "type "+kind.Symbol, func() {
 			e.ask(kind.Symbol+" (now "+text.Number(e.param().Value, 6)+")", func(typed string) error {
-				value := spec.Optional{Number: new(spec.Number)}
+				value := spec.Optional{Number: new(spec.Number), IsParam: e.c.Instance.CanChoose()}
 				switch err := value.Set(typed); {
 				case err != nil:
 					return err
+				case value.Auto:
+					e.wantAutomatic()
+					return nil
 				case kind.Positive && value.Value == 0:
 					return errors.New(kind.Symbol + " must be above 0")
 				}

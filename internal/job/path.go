@@ -16,7 +16,7 @@ var ErrLimit = errors.New("the limit on breakpoints was reached")
 // not set, as far as the path goes.
 func (in *Instance) Path(ctx context.Context, s spec.Settings, budget *Budget) iter.Seq2[solvers.Breakpoint, error] {
 	return func(yield func(solvers.Breakpoint, error) bool) {
-		ctx, cancel := withTimeout(ctx, s)
+		ctx, cancel := WithTimeout(ctx, s)
 		defer cancel()
 		path, err := in.Kind.Path, usage(in.Kind.Name+" has no piecewise-linear path")
 		if path != nil {

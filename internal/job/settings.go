@@ -78,6 +78,9 @@ func (in *Instance) Check(s spec.Settings) error {
 	if err := s.Check(in.Kind.Param); err != nil {
 		return UsageError{err}
 	}
+	if s.Param.Auto && !in.CanChoose() {
+		return in.cannotChoose()
+	}
 	solver := SolverNamed(s.Solver)
 	refuse := func(what string, takes func(Solver) bool) error {
 		return usage(what + " not apply to " + s.Solver + "; use --solver " + SolversWith(takes, "or"))

@@ -18,7 +18,8 @@ type Watch struct {
 	// Sample gets the driver's samples, or one for EveryIteration.
 	Sample         func(solvers.Sample)
 	EveryIteration bool
-	// Parts gets the progress through a subject of many problems, as in "column 12 of 200".
+	// Parts gets the progress through a subject of many problems, as in "column 12 of 200",
+	// and through the choice of λ.
 	Parts func(words string)
 }
 
@@ -27,7 +28,9 @@ type Answer struct {
 	solvers.Result
 	// Settings are resolved.
 	Settings spec.Settings
-	Figures  []Figure
+	// Chosen is set if λ is the automatic choice.
+	Chosen  bool
+	Figures []Figure
 	// Sound is the restored sound. The bounds are then sums over its frames.
 	Sound *data.Sound
 	// Estimate is a graph's, once every column has a feasible point. The bounds are sums
@@ -36,7 +39,8 @@ type Answer struct {
 	Column   int
 }
 
-func withTimeout(ctx context.Context, s spec.Settings) (context.Context, context.CancelFunc) {
+// WithTimeout ends ctx at the time limit of s, if there is one.
+func WithTimeout(ctx context.Context, s spec.Settings) (context.Context, context.CancelFunc) {
 	if s.Timeout > 0 {
 		return context.WithTimeout(ctx, s.Timeout)
 	}
@@ -45,7 +49,7 @@ func withTimeout(ctx context.Context, s spec.Settings) (context.Context, context
 
 // Solve runs to the end, on every core.
 func (in *Instance) Solve(ctx context.Context, s spec.Settings, watch Watch) (*Answer, error) {
-	ctx, cancel := withTimeout(ctx, s)
+	ctx, cancel := WithTimeout(ctx, s)
 	defer cancel()
 	began := time.Now()
 	timed := func(answer *Answer, err error) (*Answer, error) {
@@ -53,6 +57,9 @@ func (in *Instance) Solve(ctx context.Context, s spec.Settings, watch Watch) (*A
 			answer.Elapsed = time.Since(began)
 		}
 		return answer, err
+	}
+	if s.Param.Auto {
+		return timed(in.solveChosen(ctx, s, watch))
 	}
 	if graph, ok := in.Subject.(*Graph); ok {
 		return timed(in.solveColumns(ctx, graph, s, nil, watch.Parts))
@@ -92,6 +99,26 @@ func (in *Instance) Solve(ctx context.Context, s spec.Settings, watch Watch) (*A
 	}
 	if !math.IsInf(answer.Primal, 1) {
 		answer.Figures = in.Figures(answer.X)
+	}
+	return answer, nil
+}
+
+// solveChosen chooses λ and solves there. A choice that is cut short ends as the solve's limit.
+func (in *Instance) solveChosen(ctx context.Context, s spec.Settings, watch Watch) (*Answer, error) {
+	// What the solve would refuse is refused before the wait.
+	if _, _, err := in.prepare(ctx, s, vectors{}); err != nil {
+		return nil, err
+	}
+	s, unfinished := in.Choose(ctx, s, nil, watch.Parts)
+	if unfinished != nil && ctx.Err() == nil {
+		return nil, unfinished
+	}
+	answer, err := in.Solve(ctx, s, watch)
+	if err != nil {
+		return nil, err
+	}
+	if answer.Chosen = unfinished == nil; !answer.Chosen {
+		answer.Status, answer.Message = solvers.Limit, Unchosen(unfinished)
 	}
 	return answer, nil
 }

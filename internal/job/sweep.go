@@ -78,7 +78,7 @@ func (c Cell) Label(notRun string) string {
 // Sweep runs the grid, likeliest cells first and one at a time, and calls
 // onChange, which may be nil, after each. If ctx ends it returns what it has.
 func (in *Instance) Sweep(ctx context.Context, s spec.Settings, budget *Budget, onChange func(*Sweep)) (*Sweep, error) {
-	ctx, cancel := withTimeout(ctx, s)
+	ctx, cancel := WithTimeout(ctx, s)
 	defer cancel()
 	s.Tau, s.Sigma = 0, 0
 	scout, err := in.Start(ctx, For(adaptive, s), nil, budget)

@@ -77,7 +77,7 @@ func Fields() []Field {
 		{"lower", "FILE", "a lower bound for each entry of x", OtherInput, func(s *Spec) Value { return (*File)(&s.Lower) }},
 		{"upper", "FILE", "an upper bound for each entry of x", OtherInput, func(s *Spec) Value { return (*File)(&s.Upper) }},
 		{"delta", "D", "δ of linf, dantzig, slda and clime", Limits, param},
-		{"lambda", "L", "λ of lasso, quantile, svm, l1tv and rof", Limits, param},
+		{"lambda", "L", "the penalty's weight λ; for a picture also auto", Limits, param},
 		{"solver", "NAME", "the method (default: the problem's first)", Limits, func(s *Spec) Value { return (*Text)(&s.Solver) }},
 		{"tau", "T", "primal step τ of pdhg and restarted", Tuning, func(s *Spec) Value { return (*Positive)(&s.Tau) }},
 		{"sigma", "S", "dual step σ; one step follows from the other", Tuning, func(s *Spec) Value { return (*Positive)(&s.Sigma) }},

@@ -73,6 +73,8 @@ type Settings struct {
 type Number struct {
 	Value float64
 	Set   bool
+	// Auto is set, in place of Set, for a parameter that is yet to be chosen from the data.
+	Auto bool
 }
 
 // Of returns the Number that is set to v.

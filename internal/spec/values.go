@@ -126,7 +126,14 @@ func (p *Positive) Set(typed string) error {
 func (p *Positive) String() string  { return unlessZero(*p, shortest(float64(*p))) }
 func (p *Positive) number() float64 { return float64(*p) }
 
+// Auto is the word for a parameter that is to be chosen from the data.
+const Auto = "auto"
+
 func (o Optional) Set(typed string) error {
+	if o.IsParam && strings.EqualFold(typed, Auto) {
+		*o.Number = Number{Auto: true}
+		return nil
+	}
 	v, err := strconv.ParseFloat(typed, 64)
 	if err != nil || !(v >= 0) || math.IsInf(v, 1) {
 		return errors.New("it must be a finite number that is not negative, such as 0.5 or 1e-3")
@@ -135,7 +142,13 @@ func (o Optional) Set(typed string) error {
 	return nil
 }
 
-func (o Optional) String() string  { return unlessZero(o.Number.Set, shortest(o.Value)) }
+func (o Optional) String() string {
+	if o.Auto {
+		return Auto
+	}
+	return unlessZero(o.Number.Set, shortest(o.Value))
+}
+
 func (o Optional) number() float64 { return o.Value }
 
 func (d *Duration) Set(typed string) error {

@@ -46,6 +46,16 @@ func newExploreCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		if r.given("save") {
+			// An experiment holds the number. Otherwise the explorer chooses, on the screen.
+			progress := newProgress(cmd.ErrOrStderr())
+			options.Settings, err = in.Choose(cmd.Context(), options.Settings, nil, progress.say)
+			if progress.clear(); err != nil && cmd.Context().Err() != nil {
+				return exitError{exitLimit, errors.New(job.Unchosen(err))}
+			} else if err != nil {
+				return jobError(err)
+			}
+		}
 		if r.saveExperiment(in, options.Settings); r.save.err != nil {
 			return asFailure(r.save.err)
 		}

@@ -59,6 +59,9 @@ func (p *progress) show(describe func() string) {
 	fmt.Fprint(p.terminal, "\r", line, strings.Repeat(" ", p.width-width), "\r")
 }
 
+// say is show for words that are at hand.
+func (p *progress) say(words string) { p.show(func() string { return words }) }
+
 func (p *progress) clear() {
 	if p.width > 0 {
 		fmt.Fprint(p.terminal, "\r", strings.Repeat(" ", p.width), "\r")

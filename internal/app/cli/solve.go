@@ -72,7 +72,7 @@ func (c solveCommand) run(cmd *cobra.Command, args []string) error {
 				return fmt.Sprintf("iteration %s, relative gap %s", text.Count(s.Iteration), text.Number(s.RelativeGap(), 2))
 			})
 		},
-		Parts: func(words string) { progress.show(func() string { return words }) },
+		Parts: progress.say,
 	})
 	progress.clear()
 	if err != nil {
@@ -144,7 +144,7 @@ func answerJSON(in *job.Instance, a *job.Answer) *object {
 const boxWarning = "the box may have changed the answer, so the gap certifies only the boxed problem; widen --box to check"
 
 func (s *summary) answer(in *job.Instance, a *job.Answer) {
-	s.line("%s", describeSettings(in, a.Settings))
+	s.line("%s", describeSettings(in, a.Settings, a.Chosen))
 	s.outcome(a.Status, counted(a.Iteration, "iteration"), a.Elapsed, a.Message)
 	if a.Status != solvers.Infeasible {
 		rows := [][]string{
@@ -179,11 +179,15 @@ func (s *summary) answer(in *job.Instance, a *job.Answer) {
 	s.figures(a.Figures)
 }
 
-// describeSettings names the resolved settings that shape the answer.
-func describeSettings(in *job.Instance, s spec.Settings) string {
+// describeSettings names the resolved settings that shape the answer. chosen is set if the
+// parameter was left to the picture.
+func describeSettings(in *job.Instance, s spec.Settings, chosen bool) string {
 	var parts []string
 	if in.Kind.Param != "" {
 		parts = append(parts, in.Kind.Symbol+" = "+text.Number(s.Param.Value, 6))
+	}
+	if chosen {
+		parts[0] += " (chosen from the picture)"
 	}
 	parts = append(parts, "solver "+s.Solver)
 	if s.Tau > 0 && s.Sigma > 0 {

@@ -30,15 +30,23 @@ For a sound, the sweep is of its first frame.`,
 	r.addColumn()
 	r.addJSON()
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		in, settings, err := r.open(args)
+		in, asked, err := r.open(args)
 		if err != nil {
 			return err
 		}
-		if err := r.checkSolver(settings, job.Plain); err != nil {
+		if err := r.checkSolver(asked, job.Plain); err != nil {
 			return err
 		}
 		progress := newProgress(cmd.ErrOrStderr())
-		w, err := in.Sweep(cmd.Context(), settings, nil, func(w *job.Sweep) {
+		// One time limit covers the choice of λ and the sweep, which reports it.
+		ctx, cancel := job.WithTimeout(cmd.Context(), asked)
+		defer cancel()
+		settings, unchosen := in.Choose(ctx, asked, nil, progress.say)
+		if unchosen != nil && ctx.Err() == nil {
+			progress.clear()
+			return jobError(unchosen)
+		}
+		w, err := in.Sweep(ctx, settings, nil, func(w *job.Sweep) {
 			progress.show(func() string { return fmt.Sprintf("%d of %d runs", len(cellsRun(w)), len(w.Cells)) })
 		})
 		elapsed := time.Since(progress.began)
@@ -50,12 +58,19 @@ For a sound, the sweep is of its first frame.`,
 			settings.Tau, settings.Sigma = w.Cells[w.Best].Tau, w.Cells[w.Best].Sigma
 		}
 		status, message := sweepStatus(w)
+		if unchosen != nil {
+			message = job.Unchosen(unchosen)
+		}
 		return r.finish(in, settings, status,
 			func() *object {
-				return sweepJSON(newReport(in, status, message).number("seconds", elapsed.Seconds()), w)
+				o := newReport(in, status, message)
+				if w.Settings.Param.Set {
+					o.number("param", w.Settings.Param.Value)
+				}
+				return sweepJSON(o.number("seconds", elapsed.Seconds()), w)
 			},
 			func(s *summary) {
-				s.line("%s", describeSettings(in, w.Settings))
+				s.line("%s", describeSettings(in, w.Settings, asked.Param.Auto && unchosen == nil))
 				s.outcome(status, counted(len(cellsRun(w)), "run"), elapsed, message)
 				s.sweep(in, w)
 			})

@@ -137,6 +137,9 @@ func readField(key string, into spec.Value, value any) error {
 		*v = spec.Positive(number)
 		return must(isNumber, "a number")
 	case spec.Optional:
+		if v.IsParam && words == spec.Auto {
+			return v.Set(words)
+		}
 		*v.Number = spec.Of(number)
 		return must(isNumber, "a number")
 	}

@@ -1,0 +1,181 @@
+// Package compareview shows a picture's result at several λ side by side.
+package compareview
+
+import (
+	"context"
+	"image"
+	"maps"
+	"math"
+	"slices"
+
+	tea "charm.land/bubbletea/v2"
+
+	"gapscope/internal/base/text"
+	"gapscope/internal/data"
+	"gapscope/internal/job"
+	"gapscope/tui/internal/picture"
+	"gapscope/tui/internal/screen"
+)
+
+const (
+	// The grid has the input, and then a result at each of so many rungs.
+	columns, rows = 3, 2
+	rungs         = columns*rows - 1
+	// farthest is the most rungs from the automatic λ that can be reached.
+	farthest = 20
+	// signalSamples is the most that a pane shows of a signal.
+	signalSamples = 256
+)
+
+// View is a ladder of λ. Rung 0 is the automatic choice, and each is a factor above the last.
+type View struct {
+	c     *screen.Context
+	input *data.Image
+	// choice is the search for the automatic λ.
+	choice *screen.Background[Choice]
+	adopt  func(lambda float64)
+
+	// lowest is the first rung in view.
+	lowest, picked int
+	lens           *picture.Lens
+	// start is the first sample in view of a signal.
+	start int
+	// pane is the size of each, as last drawn.
+	pane image.Point
+
+	excerpt *job.Excerpt
+	// outcomes are by rung. The work publishes those that it has added.
+	outcomes map[int]job.Outcome
+	work     screen.Background[map[int]job.Outcome]
+	// stale is set if rungs have come into view since the work began.
+	stale bool
+}
+
+// Choice is the state of the search for the automatic λ.
+type Choice struct {
+	Progress string
+	// Lambda is 0 until it has ended.
+	Lambda float64
+}
+
+// New opens the comparison on an instance that [job.Instance.CanChoose]. enter calls adopt.
+func New(c *screen.Context, choice *screen.Background[Choice], adopt func(lambda float64)) *View {
+	input := c.Instance.Subject.(*job.Picture).Image
+	return &View{c: c, input: input, choice: choice, adopt: adopt, lowest: -rungs / 2, lens: picture.NewLens(input), outcomes: map[int]job.Outcome{}}
+}
+
+// Close stops the work.
+func (v *View) Close() { v.work.Drop() }
+
+// lambda is that of a rung, or 0 while the automatic one is not known.
+func (v *View) lambda(rung int) float64 {
+	choice, _ := v.choice.Latest()
+	return text.Round(choice.Lambda*math.Pow(v.c.Instance.Rung(), float64(rung)), 3)
+}
+
+// area returns the pixels in view.
+func (v *View) area() image.Rectangle {
+	switch end := min(v.input.Height*v.input.Width, v.start+signalSamples); {
+	case v.input.Height == 1:
+		return image.Rect(v.start, 0, end, 1)
+	case v.input.Width == 1:
+		return image.Rect(0, v.start, 1, end)
+	}
+	return v.lens.Area()
+}
+
+func (v *View) covered() bool { return v.excerpt != nil && v.area().In(v.excerpt.Inner) }
+
+// Busy reports whether results are yet to come.
+func (v *View) Busy() bool {
+	return v.choice.Busy() || v.work.Busy() || v.lambda(0) > 0 && (v.stale || !v.covered())
+}
+
+// Tick takes over the results so far, and starts on those that are missing.
+func (v *View) Tick() {
+	added, _ := v.work.Latest()
+	maps.Copy(v.outcomes, added)
+	if v.lambda(0) == 0 || !v.stale && v.covered() {
+		return
+	}
+	if !v.covered() {
+		v.excerpt = v.c.Instance.Excerpt(v.area())
+		clear(v.outcomes)
+	}
+	maps.DeleteFunc(v.outcomes, func(rung int, _ job.Outcome) bool { return rung < v.lowest || rung >= v.lowest+rungs })
+	missing := map[int]float64{}
+	for rung := v.lowest; rung < v.lowest+rungs; rung++ {
+		if _, ok := v.outcomes[rung]; !ok {
+			missing[rung] = v.lambda(rung)
+		}
+	}
+	// The picked one comes first, then its neighbours below and above.
+	remoteness := func(rung int) int { return max(2*(rung-v.picked), 2*(v.picked-rung)-1) }
+	order := slices.SortedFunc(maps.Keys(missing), func(a, b int) int { return remoteness(a) - remoteness(b) })
+	excerpt, box, budget := v.excerpt, v.c.Settings.Box, v.c.Budget
+	v.stale = false
+	v.work.Start(v.c.Tasks, func(ctx context.Context, publish func(map[int]job.Outcome)) (err error) {
+		added := map[int]job.Outcome{}
+		for _, rung := range order {
+			if added[rung], err = excerpt.Solve(ctx, box, missing[rung], budget); err != nil {
+				return err
+			}
+			publish(maps.Clone(added))
+		}
+		return nil
+	})
+}
+
+// pick goes to a rung. Beyond those in view, the ladder slides.
+func (v *View) pick(rung int) {
+	v.picked = min(max(rung, -farthest), farthest)
+	if lowest := min(max(v.lowest, v.picked-rungs+1), v.picked); lowest != v.lowest {
+		v.lowest, v.stale = lowest, true
+	}
+}
+
+// pickPane goes to a place in the grid, if a result is there.
+func (v *View) pickPane(place int) {
+	if place >= 1 && place <= rungs {
+		v.picked = v.lowest + place - 1
+	}
+}
+
+// Keys lists the bindings, most useful first.
+func (v *View) Keys() []screen.Binding {
+	keys := []screen.Binding{
+		screen.Arrows("pick", func(across, down int) {
+			v.pickPane(v.picked - v.lowest + 1 + columns*down)
+			v.pick(v.picked + across)
+		}),
+		screen.Key("enter", "use this λ", func() {
+			if lambda := v.lambda(v.picked); lambda > 0 {
+				v.adopt(lambda)
+			}
+		}),
+	}
+	switch {
+	case v.area().Size() == image.Pt(v.input.Width, v.input.Height):
+	case v.input.IsSignal():
+		keys = append(keys, screen.Pair("H L", "pan", "H shift+left", "L shift+right", func(direction int) {
+			v.start = min(max(v.start+direction*signalSamples/2, 0), v.input.Height*v.input.Width-signalSamples)
+		}))
+	default:
+		pan := func(less, more rune) func(int) {
+			return func(direction int) {
+				screen.Press(v.lens.Keys(), tea.KeyPressMsg{Code: []rune{less, more}[max(0, direction)]})
+			}
+		}
+		keys = append(keys,
+			screen.Pair("H L", "pan", "H shift+left", "L shift+right", pan(tea.KeyLeft, tea.KeyRight)),
+			screen.Pair("K J", "tilt", "K shift+up", "J shift+down", pan(tea.KeyUp, tea.KeyDown)))
+	}
+	return keys
+}
+
+// Click picks the pane at a cell of the view.
+func (v *View) Click(x, y int) {
+	if v.pane.X > 0 && v.pane.Y > 0 && x < columns*v.pane.X {
+		v.pickPane(y/v.pane.Y*columns + x/v.pane.X)
+	}
+}
