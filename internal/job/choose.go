@@ -13,8 +13,8 @@ const (
 	// The search walks in strides of this factor, at most so many, and then halves the
 	// stride's logarithm so many times.
 	stride, mostStrides, halvings = 1.6, 14, 2
-	// worthwhile is the least gain, as a share of the noise's variance at each pixel, that the
-	// search moves for. It ends the walk where the result no longer depends on λ.
+	// worthwhile is the least fall of a verdict's risk that the search moves for.
+	// It ends the walk where the result no longer depends on λ.
 	worthwhile = 1e-3
 )
 
@@ -45,10 +45,10 @@ func (in *Instance) Choose(ctx context.Context, s spec.Settings, budget *Budget,
 	}
 	s.Param = in.Defaults.Param
 	var r *risk
-	if err := budget.Turn(ctx, func() { r = in.newRisk(in.Subject.(*Picture)) }); err != nil {
+	if err := budget.Turn(ctx, func() { r = in.newRisk(ctx, in.Subject.(*Picture)) }); err != nil {
 		return s, err
 	}
-	best, tried := verdict{lambda: r.guess, risk: math.Inf(1)}, 0
+	best, tried := verdict{lambda: r.guess(), risk: math.Inf(1)}, 0
 	var err error
 	improves := func(factor float64) bool {
 		if err != nil {
@@ -59,10 +59,10 @@ func (in *Instance) Choose(ctx context.Context, s spec.Settings, budget *Budget,
 			progress(fmt.Sprintf("choosing λ: trial %d, at %s", tried, text.Number(lambda, 3)))
 		}
 		var v verdict
-		if v, err = r.at(ctx, s.Box, lambda, best, budget); err != nil || !(v.risk < best.risk-worthwhile*r.sigma*r.sigma*float64(len(r.target))) {
+		if v, err = r.at(ctx, s.Box, lambda, best, budget); err != nil || !(v.risk < best.risk-worthwhile) {
 			return false
 		}
-		best, s.Param = v, spec.Of(lambda)
+		best, s.Param = v, spec.Of(text.Round(lambda*r.discount(), 3))
 		return true
 	}
 	improves(1)

@@ -28,7 +28,22 @@ type crop struct {
 func (p *Picture) bounds() image.Rectangle { return image.Rect(0, 0, p.Width, p.Height) }
 
 // margin is how far from a cut the result on a crop differs from that on the whole.
-func (p *Picture) margin() int { return tvReach }
+func (p *Picture) margin() int {
+	if blur := p.blur(); blur != nil {
+		_, _, _, k := blur.Parts()
+		height, width := k.Dims()
+		return tvReach + max(height, width)
+	}
+	return tvReach
+}
+
+// blur returns nil unless the picture is seen through one.
+func (p *Picture) blur() (blur *model.Convolution) {
+	if p.Indirect != nil {
+		blur, _ = p.Indirect.K.(*model.Convolution)
+	}
+	return blur
+}
 
 // scattered spreads crops of one size evenly over a picture and its planes, or lists
 // the planes of a small one.
@@ -99,12 +114,41 @@ func (p *Picture) stacked(crops []crop) *data.Image {
 	return &data.Image{Planes: len(crops), Height: crops[0].Dy(), Width: crops[0].Dx(), Pix: cut(p, p.Pix, crops), Depth: p.Depth, Extent: p.Extent}
 }
 
-// on returns the same problem with stacked crops as its input.
-func (in *Instance) on(stack *data.Image) *Instance {
-	return &Instance{
-		Kind: in.Kind, Defaults: in.Defaults, Terms: in.Terms, Subject: NewPicture(stack), B: stack.Pix,
+// fit returns a picture problem's measure of Ku − f: its F or, beside the differences, a part of its G.
+func (in *Instance) fit() model.Function {
+	fit, g := in.Terms.Functions(in.B, 1)
+	if sum, ok := g.(model.Sum); ok {
+		fit = sum[1].F
+	}
+	return fit.(model.Shifted).F
+}
+
+func (in *Instance) fitsInL1() bool {
+	_, is := in.fit().(model.L1)
+	return is
+}
+
+// on returns the same problem with other pixels, in the shape of some stacked crops, as its input.
+func (in *Instance) on(stack *data.Image, crops []crop) *Instance {
+	p, part := in.Subject.(*Picture), NewPicture(stack)
+	on := &Instance{
+		Kind: in.Kind, Defaults: in.Defaults, Terms: in.Terms, Subject: part, B: stack.Pix,
 		A: model.Gradient{Planes: stack.Planes, Height: stack.Height, Width: stack.Width},
 	}
+	if p.Indirect == nil {
+		return on
+	}
+	part.Indirect = &Indirect{K: model.Mask(cut(p, p.Known(), crops)), Data: stack.Pix}
+	if blur := p.blur(); blur != nil {
+		_, _, _, k := blur.Parts()
+		// The kernel has passed the checks before.
+		part.Indirect.K, _ = model.NewConvolution(stack.Planes, stack.Height, stack.Width, k)
+	}
+	on.A = model.NewStack(on.A, part.Indirect.K)
+	on.Terms.Functions = func(f []float64, lambda float64) (model.Function, model.Function) {
+		return model.Zero{}, model.Sum{{F: model.L21{Weight: lambda}, Size: 2 * len(f)}, {F: model.Shifted{F: in.fit(), By: f}, Size: len(f)}}
+	}
+	return on
 }
 
 // trial solves at one λ, as far as a comparison with others needs, from a start that may be nil.

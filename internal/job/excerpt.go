@@ -43,7 +43,7 @@ func (in *Instance) Excerpt(area image.Rectangle) *Excerpt {
 	}
 	crops := p.planesOf(area)
 	e := &Excerpt{Image: p.stacked(crops), Area: area, Inner: p.inner(area), Whole: area == p.bounds()}
-	e.in = in.on(e.Image)
+	e.in = in.on(e.Image, crops)
 	e.in.Truth = cut(p, in.Truth, crops)
 	return e
 }
@@ -63,10 +63,10 @@ func (e *Excerpt) Solve(ctx context.Context, box spec.Box, lambda float64, budge
 	return o, nil
 }
 
-// Rung returns the factor between two λ whose results are just worth comparing. An ℓ1 fit
-// removes shapes by their size, and goes from all detail to little within a factor of four.
+// Rung returns the factor between two λ whose results are just worth comparing. Without a blur,
+// an ℓ1 fit removes shapes by their size, and goes from all detail to little within a factor of four.
 func (in *Instance) Rung() float64 {
-	if in.Kind.Convexity == 0 {
+	if in.fitsInL1() && in.Subject.(*Picture).blur() == nil {
 		return 1.4
 	}
 	return 2

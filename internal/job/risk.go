@@ -1,6 +1,7 @@
 package job
 
 import (
+	"cmp"
 	"context"
 	"image"
 	"math"
@@ -8,99 +9,196 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 
+	"gapscope/internal/data"
 	"gapscope/internal/job/noise"
 	"gapscope/internal/spec"
+	"gapscope/model"
 )
 
 const (
 	// faintestNoise, as a share of the range, is about that of rounding to 8 bits.
 	faintestNoise = 1e-3
-	// nudge is the size of the probe, as a share of the noise.
+	// nudge is the size of the probe, as a share of the noise. A larger one would count as more
+	// noise, and a smaller one would drown in the error of the solves.
 	nudge = 0.15
-	// judgingIterations settle a warm start well enough to rank it.
+	// narrowestBlur is ‖k‖₂/‖K‖ for a kernel that spreads a pixel over four.
+	narrowestBlur = 0.5
+	// leastDensity bounds the discount where known pixels never touch.
+	leastDensity = 0.1
+	// judgingIterations settle a warm start well enough to rank it. A cold one gets three times as many.
 	judgingIterations = 200
 )
 
 // risk estimates the squared error of the result u at any λ, up to a constant, without
 // the clean picture. For an input f with white noise of deviation σ, Stein's lemma makes
 //
-//	‖u − f‖² + 2σ²·tr(∂u/∂f)
+//	‖W(Ku − f)‖² + 2σ²·tr(WᵀWK·∂u/∂f)
 //
-// unbiased. The trace is zᵀ(∂u/∂f)z for a probe z of random signs, and comes from a second
-// solve (Ramani, Blu and Unser, 2008). Under an ℓ1 fit, the f in that formula is the input
-// with its impulses filled in from their neighbours.
+// unbiased for that of WKu. W undoes a blur K as far as the noise allows, and is otherwise I.
+// The trace comes from a second solve, with a probe z of random signs added to f (Ramani, Blu
+// and Unser, 2008). Under an ℓ1 fit, f and z have their impulses filled in from the neighbours.
 type risk struct {
 	// plain has the crops that are judged, and nudged the same plus nudge·σ·z.
 	plain, nudged *Instance
 	sigma         float64
-	// target is f, and probe z, each with the impulses filled in.
+	// blur is K on the crops, or nil, and epsilon is that of [sharpen].
+	blur    *model.Convolution
+	epsilon float64
+	// target is f, and probe is Wz.
 	target, probe []float64
-	// counted is 1 for the pixels that are judged, and 0 near a cut.
-	counted []float64
-	// guess is a λ to start the search from.
-	guess float64
+	// counted lists the pixels that are known, and not near a cut.
+	counted []int
+	// bridged lists the impulses at which Ku is filled in as f is, so that the true picture leaves
+	// no residual. That needs a blur, by which an error at one pixel shows in its neighbours.
+	bridged []int
 }
 
-// verdict is the risk at one λ, and the two solves behind it.
+// verdict is the risk at one λ, in units of σ² at each pixel, and the two solves behind it.
 type verdict struct {
 	lambda, risk  float64
 	plain, nudged *Point
 }
 
-func (in *Instance) newRisk(p *Picture) *risk {
+func (in *Instance) newRisk(ctx context.Context, p *Picture) *risk {
 	crops := p.scattered()
 	stack := p.stacked(crops)
-	r := &risk{plain: in.on(stack), target: slices.Clone(stack.Pix), probe: make([]float64, len(stack.Pix))}
-	for _, c := range crops {
-		inner := p.inner(c.Rectangle)
-		for k := range c.Dx() * c.Dy() {
-			if r.counted = append(r.counted, 0); c.Min.Add(image.Pt(k%c.Dx(), k/c.Dx())).In(inner) {
-				r.counted[len(r.counted)-1] = 1
+	r := &risk{plain: in.on(stack, crops), target: slices.Clone(stack.Pix)}
+	r.blur = r.plain.Subject.(*Picture).blur()
+	// trusted has NaN for the pixels that are missing or are impulses.
+	trusted, known, area := withPixels(stack, slices.Clone(stack.Pix)), cut(p, p.Known(), crops), stack.Height*stack.Width
+	for k := range stack.Pix {
+		if c := crops[k/area]; known != nil && !known[k] {
+			trusted.Pix[k] = math.NaN()
+		} else if c.Min.Add(image.Pt(k%stack.Width, k%area/stack.Width)).In(p.inner(c.Rectangle)) {
+			r.counted = append(r.counted, k)
+		}
+	}
+	var holes []int
+	if in.fitsInL1() && len(r.counted) > 0 {
+		impulses, medians := noise.Impulses(trusted)
+		for _, k := range impulses {
+			trusted.Pix[k] = math.NaN()
+		}
+		for k, v := range trusted.Pix {
+			if math.IsNaN(v) {
+				holes, r.target[k] = append(holes, k), medians[k]
 			}
 		}
 	}
-	trusted := *stack
-	trusted.Pix = slices.Clone(stack.Pix)
-	var holes []int
-	if in.Kind.Convexity == 0 {
-		var medians []float64
-		holes, medians = noise.Impulses(&trusted)
-		for _, k := range holes {
-			trusted.Pix[k], r.target[k] = math.NaN(), medians[k]
+	span := p.Shades().Span()
+	r.sigma = max(noise.Deviation(trusted), faintestNoise*span)
+	r.epsilon = r.sigma / span
+	z := signs(trusted)
+	r.nudged = in.on(withPixels(stack, floats.AddScaledTo(make([]float64, len(z)), stack.Pix, nudge*r.sigma, z)), crops)
+	noise.Fill(stack, r.target, holes)
+	noise.Fill(stack, z, holes)
+	if r.blur != nil {
+		if _, _, _, k := r.blur.Parts(); mat.Norm(k, 2) < narrowestBlur*r.blur.Norm() {
+			r.bridged = holes
 		}
 	}
-	r.sigma = max(noise.Deviation(&trusted), faintestNoise*p.Shades().Span())
-	random, low, high := rand.New(rand.NewPCG(1, 1)), slices.Min(stack.Pix), slices.Max(stack.Pix)
-	for k, v := range trusted.Pix {
-		// A pixel that was cut off at an end of the range does not follow its noise.
-		if v > low && v < high {
-			r.probe[k] = float64(2*random.IntN(2) - 1)
-		}
-	}
-	nudged := *stack
-	nudged.Pix = floats.AddScaledTo(make([]float64, len(r.probe)), stack.Pix, nudge*r.sigma, r.probe)
-	r.nudged, r.guess = in.on(&nudged), 0.7*r.sigma
-	if in.Kind.Convexity == 0 {
-		r.guess = 0.7
-		noise.Fill(stack, r.target, holes)
-		noise.Fill(stack, r.probe, holes)
-	}
+	r.probe = r.weighted(ctx, z)
 	return r
+}
+
+func withPixels(like *data.Image, pix []float64) *data.Image {
+	other := *like
+	other.Pix = pix
+	return &other
+}
+
+// signs returns the same random ±1 every time, and 0 for a pixel that does not follow its
+// noise: one that is NaN, or was cut off at an end of the range.
+func signs(img *data.Image) []float64 {
+	random, z, within := rand.New(rand.NewPCG(1, 1)), make([]float64, len(img.Pix)), img.Range()
+	for k, v := range img.Pix {
+		if v > within.Low && v < within.High {
+			z[k] = float64(2*random.IntN(2) - 1)
+		}
+	}
+	return z
+}
+
+// seen returns Ku on the known pixels.
+func (r *risk) seen(u []float64) []float64 {
+	ku := slices.Clone(u)
+	if r.blur != nil {
+		r.blur.Apply(ku, u)
+	}
+	return ku
+}
+
+// weighted returns Wv, and may change v.
+func (r *risk) weighted(ctx context.Context, v []float64) []float64 {
+	for _, k := range r.bridged {
+		v[k] = 0
+	}
+	noise.Fill(r.plain.Subject.(*Picture).Image, v, r.bridged)
+	if r.blur != nil {
+		return sharpen(ctx, r.blur, r.epsilon, v)
+	}
+	return v
+}
+
+// guess is a λ to start the search from. The penalty has to stand against the slope of the fit
+// at the noise, Kᵀz for an ℓ1 fit and σKᵀz for a squared one.
+func (r *risk) guess() float64 {
+	guess := 0.7
+	if !r.plain.fitsInL1() {
+		guess *= r.sigma
+	}
+	if r.blur != nil {
+		_, _, _, k := r.blur.Parts()
+		guess *= mat.Norm(k, 2)
+	}
+	return guess
+}
+
+// discount is the factor from the λ that suits the known pixels to that for all. Under a squared
+// fit the missing ones do best with less smoothing; the root of the share of known neighbours
+// matched that on photographs.
+func (r *risk) discount() float64 {
+	p := r.plain.Subject.(*Picture)
+	known, pairs, both := p.Known(), 1.0, 1.0
+	if known == nil || r.plain.fitsInL1() {
+		return 1
+	}
+	for _, k := range r.counted {
+		for _, next := range []int{k + 1, k + p.Width} {
+			if next < len(known) {
+				if pairs++; known[next] {
+					both++
+				}
+			}
+		}
+	}
+	return math.Sqrt(max(both/pairs, leastDensity))
 }
 
 // at judges one λ, starting from the solves at another.
 func (r *risk) at(ctx context.Context, box spec.Box, lambda float64, from verdict, budget *Budget) (v verdict, err error) {
 	v.lambda = lambda
-	if v.plain, err = r.plain.trial(ctx, box, lambda, judgingIterations, from.plain, budget); err != nil {
+	iterations := judgingIterations
+	if from.plain == nil {
+		iterations *= 3
+	}
+	if v.plain, err = r.plain.trial(ctx, box, lambda, iterations, from.plain, budget); err != nil {
 		return v, err
 	}
-	if v.nudged, err = r.nudged.trial(ctx, box, lambda, judgingIterations, from.nudged, budget); err != nil {
+	if v.nudged, err = r.nudged.trial(ctx, box, lambda, iterations, from.nudged, budget); err != nil {
 		return v, err
 	}
-	for k, u := range v.plain.X {
-		residual := u - r.target[k]
-		v.risk += r.counted[k] * (residual*residual + 2*r.sigma/nudge*r.probe[k]*(v.nudged.X[k]-u))
-	}
-	return v, nil
+	err = budget.Turn(ctx, func() {
+		residual, response := r.seen(v.plain.X), r.seen(v.nudged.X)
+		floats.Sub(response, residual)
+		floats.Sub(residual, r.target)
+		residual, response = r.weighted(ctx, residual), r.weighted(ctx, response)
+		for _, k := range r.counted {
+			v.risk += residual[k]*residual[k] + 2*r.sigma/nudge*r.probe[k]*response[k]
+		}
+		v.risk /= r.sigma * r.sigma * float64(max(1, len(r.counted)))
+	})
+	return v, cmp.Or(err, ctx.Err())
 }

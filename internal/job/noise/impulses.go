@@ -80,6 +80,9 @@ func median(values []float64) float64 {
 // Fill moves some pixels towards the smoothest surface through the others, the one of least
 // ‖Δu‖. All must be finite. The result is linear in them.
 func Fill(img *data.Image, pix []float64, holes []int) {
+	if len(holes) == 0 {
+		return
+	}
 	grid := model.Gradient{Planes: img.Planes, Height: img.Height, Width: img.Width}
 	slopes, bent := make([]float64, 2*len(pix)), make([]float64, len(pix))
 	// Gradient descent converges for steps below 2/‖Δ‖².
