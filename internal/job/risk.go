@@ -94,10 +94,8 @@ func (in *Instance) newRisk(ctx context.Context, p *Picture) *risk {
 	r.nudged = in.on(withPixels(stack, floats.AddScaledTo(make([]float64, len(z)), stack.Pix, nudge*r.sigma, z)), crops)
 	noise.Fill(stack, r.target, holes)
 	noise.Fill(stack, z, holes)
-	if r.blur != nil {
-		if _, _, _, k := r.blur.Parts(); mat.Norm(k, 2) < narrowestBlur*r.blur.Norm() {
-			r.bridged = holes
-		}
+	if r.blur != nil && r.gain() < narrowestBlur*r.blur.Norm() {
+		r.bridged = holes
 	}
 	r.probe = r.weighted(ctx, z)
 	return r
@@ -142,18 +140,23 @@ func (r *risk) weighted(ctx context.Context, v []float64) []float64 {
 	return v
 }
 
+// gain is the factor by which K scales white noise.
+func (r *risk) gain() float64 {
+	if r.blur == nil {
+		return 1
+	}
+	_, _, _, k := r.blur.Parts()
+	return mat.Norm(k, 2)
+}
+
 // guess is a λ to start the search from. The penalty has to stand against the slope of the fit
 // at the noise, Kᵀz for an ℓ1 fit and σKᵀz for a squared one.
 func (r *risk) guess() float64 {
-	guess := 0.7
-	if !r.plain.fitsInL1() {
-		guess *= r.sigma
+	const share = 0.7
+	if r.plain.fitsInL1() {
+		return share * r.gain()
 	}
-	if r.blur != nil {
-		_, _, _, k := r.blur.Parts()
-		guess *= mat.Norm(k, 2)
-	}
-	return guess
+	return share * r.gain() * r.sigma
 }
 
 // discount is the factor from the λ that suits the known pixels to that for all. Under a squared

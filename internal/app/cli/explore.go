@@ -48,12 +48,8 @@ func newExploreCommand() *cobra.Command {
 		}
 		if r.given("save") {
 			// An experiment holds the number. Otherwise the explorer chooses, on the screen.
-			progress := newProgress(cmd.ErrOrStderr())
-			options.Settings, err = in.Choose(cmd.Context(), options.Settings, nil, progress.say)
-			if progress.clear(); err != nil && cmd.Context().Err() != nil {
-				return exitError{exitLimit, errors.New(job.Unchosen(err))}
-			} else if err != nil {
-				return jobError(err)
+			if options.Settings, err = chooseFirst(cmd, in, options.Settings); err != nil {
+				return err
 			}
 		}
 		if r.saveExperiment(in, options.Settings); r.save.err != nil {
@@ -62,6 +58,19 @@ func newExploreCommand() *cobra.Command {
 		return explore(cmd, options, *ascii)
 	}
 	return cmd
+}
+
+// chooseFirst turns an automatic λ into its number, before the explorer opens.
+func chooseFirst(cmd *cobra.Command, in *job.Instance, s spec.Settings) (spec.Settings, error) {
+	ctx, cancel := job.WithTimeout(cmd.Context(), s)
+	defer cancel()
+	progress := newProgress(cmd.ErrOrStderr())
+	defer progress.clear()
+	s, err := in.Choose(ctx, s, nil, progress.say)
+	if err != nil && ctx.Err() != nil {
+		return s, exitError{exitLimit, errors.New(job.Unchosen(err))}
+	}
+	return s, jobError(err)
 }
 
 // optionsFor refuses bad settings here, where the message stays on the screen.

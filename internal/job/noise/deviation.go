@@ -12,7 +12,7 @@ import (
 
 const (
 	// patchPixels is about how many known pixels give one estimate of the variance.
-	patchPixels = 144
+	patchPixels = 64
 	// calmShare is the share of the patches that is taken to hold nothing but noise.
 	calmShare = 0.15
 	// calmScore is the quantile of the standard normal distribution at that share.
@@ -101,7 +101,7 @@ func patches(img *data.Image, known int) iter.Seq[[]int] {
 	area := patchPixels * float64(len(img.Pix)) / float64(known)
 	side := math.Sqrt(area)
 	if img.IsSignal() {
-		side = area / 4
+		side = area / 2
 	}
 	down, across := max(1, img.Height/int(side)), max(1, img.Width/int(side))
 	return func(yield func([]int) bool) {

@@ -15,13 +15,15 @@ const (
 	// outlying is how many median distances from the median make a pixel an impulse. For
 	// Gaussian noise that is 2.7 deviations.
 	outlying = 4
+	// faintest, as a share of the range, keeps the detail of a calm picture from passing for impulses.
+	faintest = 0.06
 	// fillSteps suffice for the few pixels across that impulses cover.
 	fillSteps = 100
 )
 
 // Impulses lists the pixels that say nothing about a picture that has known ones, and gives
 // a median around every pixel. They are those far from their median, unless stray black and
-// white pixels are about as common: then the noise is salt and pepper, and no other is suspect.
+// white pixels are common: then the noise is salt and pepper, and no other is suspect.
 func Impulses(img *data.Image) (impulses []int, medians []float64) {
 	near := localMedians(img, img.Pix)
 	distances := make([]float64, len(near))
@@ -32,15 +34,20 @@ func Impulses(img *data.Image) (impulses []int, medians []float64) {
 	medians = localMedians(img, near)
 	ends, usual := data.RangeOf(known(img.Pix)), median(known(distances))
 	var far, stray []int
+	var both int
 	for k, local := range localMedians(img, distances) {
-		if distances[k] > outlying*max(local, usual) {
+		isFar := distances[k] > max(outlying*local, outlying*usual, faintest*ends.Span())
+		if isFar {
 			far = append(far, k)
 		}
 		if v := img.Pix[k]; v != medians[k] && (v == ends.Low || v == ends.High) {
-			stray = append(stray, k)
+			if stray = append(stray, k); isFar {
+				both++
+			}
 		}
 	}
-	if 3*len(stray) > len(far) {
+	// Dense salt and pepper hides itself from the median; sparse is outnumbered by fine detail.
+	if 3*len(stray) > len(far) || 20*both > len(far) {
 		return stray, medians
 	}
 	return far, medians

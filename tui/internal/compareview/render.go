@@ -22,9 +22,9 @@ func (v *View) Render(width, height int) string {
 		return theme.Fit(v.title(v.picked), width, height)
 	}
 	// The input comes first, since drawing it fits the lens to the panes.
-	input := screen.Pane{Name: "input", Draw: v.drawing(v.input.Pix, image.Rect(0, 0, v.input.Width, v.input.Height))}
-	if !v.input.IsSignal() {
-		input.SizedCaption = v.through(picture.Layer{}).SizedCaption
+	input := v.through(picture.Input(v.input))
+	if v.input.IsSignal() {
+		input = screen.Pane{Name: input.Name, Draw: v.drawing(v.input.Pix, image.Rectangle{})}
 	}
 	panes := []string{input.Render(v.c.Theme, v.pane.X, v.pane.Y)}
 	for rung := v.lowest; rung < v.lowest+rungs; rung++ {
@@ -73,7 +73,7 @@ func (v *View) drawing(pix []float64, covered image.Rectangle) func(width, heigh
 			return chart.Chart{WholeX: true, Series: []chart.Series{line}}.Render(t, width, height)
 		}
 	}
-	like := *v.input
+	like := *v.input.Image
 	like.Width, like.Height = covered.Dx(), covered.Dy()
 	source := picture.Of(&like, pix).Shaded(v.input.Shades())
 	return v.through(picture.Layer{Sample: func(area image.Rectangle, width, height int) picture.Picture {

@@ -11,7 +11,6 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/tui/internal/picture"
 	"gapscope/tui/internal/screen"
@@ -30,7 +29,7 @@ const (
 // View is a ladder of λ. Rung 0 is the automatic choice, and each is a factor above the last.
 type View struct {
 	c     *screen.Context
-	input *data.Image
+	input *job.Picture
 	// choice is the search for the automatic λ.
 	choice *screen.Background[Choice]
 	adopt  func(lambda float64)
@@ -60,8 +59,8 @@ type Choice struct {
 
 // New opens the comparison on an instance that [job.Instance.CanChoose]. enter calls adopt.
 func New(c *screen.Context, choice *screen.Background[Choice], adopt func(lambda float64)) *View {
-	input := c.Instance.Subject.(*job.Picture).Image
-	return &View{c: c, input: input, choice: choice, adopt: adopt, lowest: -rungs / 2, lens: picture.NewLens(input), outcomes: map[int]job.Outcome{}}
+	input := c.Instance.Subject.(*job.Picture)
+	return &View{c: c, input: input, choice: choice, adopt: adopt, lowest: -rungs / 2, lens: picture.NewLens(input.Image), outcomes: map[int]job.Outcome{}}
 }
 
 // Close stops the work.
