@@ -61,7 +61,7 @@ func TestTheChosenLambdaIsNearTheBestInHindsight(t *testing.T) {
 	for _, input := range []spec.Input{
 		{Problem: "rof", Size: 64}, {Problem: "l1tv", Size: 64}, {Problem: "l1tv", Instance: "colour", Size: 48}, {Problem: "l1tv", Instance: "signal"},
 		{Problem: "deblur", Size: 48, Kernel: "gaussian:1"}, {Problem: "deblur", Size: 48, Kernel: "gaussian:0.7", Fit: "l1", Noise: 0.4},
-		{Problem: "inpaint", Size: 48, Noise: 0.08}, {Problem: "inpaint", Size: 48, Noise: 0.1, Fit: "l1"},
+		{Problem: "inpaint", Size: 48, Noise: 0.08}, {Problem: "inpaint", Noise: 0.1, Fit: "l1"},
 	} {
 		in := openPicture(t, input, nil)
 		psnr := func(lambda float64) float64 {
