@@ -17,6 +17,8 @@ const (
 	outlying = 4
 	// faintest, as a share of the range, keeps the detail of a calm picture from passing for impulses.
 	faintest = 0.06
+	// While under the share sparse of the pixels lie grossly times as far out, only those count.
+	grossly, sparse = 1.75, 0.06
 	// fillSteps suffice for the few pixels across that impulses cover.
 	fillSteps = 100
 )
@@ -33,10 +35,14 @@ func Impulses(img *data.Image) (impulses []int, medians []float64) {
 	// In dense noise a cluster of impulses can be its own median, but hardly that of the medians.
 	medians = localMedians(img, near)
 	ends, usual := data.RangeOf(known(img.Pix)), median(known(distances))
-	var far, stray []int
+	var far, gross, stray []int
 	var both int
 	for k, local := range localMedians(img, distances) {
-		isFar := distances[k] > max(outlying*local, outlying*usual, faintest*ends.Span())
+		limit := max(outlying*local, outlying*usual, faintest*ends.Span())
+		isFar := distances[k] > limit
+		if distances[k] > grossly*limit {
+			gross = append(gross, k)
+		}
 		if isFar {
 			far = append(far, k)
 		}
@@ -49,6 +55,10 @@ func Impulses(img *data.Image) (impulses []int, medians []float64) {
 	// Dense salt and pepper hides itself from the median; sparse is outnumbered by fine detail.
 	if 3*len(stray) > len(far) || 20*both > len(far) {
 		return stray, medians
+	}
+	// The fewer the impulses, the more of the doubtful pixels are detail.
+	if float64(len(gross)) < sparse*float64(len(known(img.Pix))) {
+		return gross, medians
 	}
 	return far, medians
 }
