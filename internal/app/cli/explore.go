@@ -46,12 +46,31 @@ func newExploreCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
+		if r.given("save") {
+			// An experiment holds the number. Otherwise the explorer chooses, on the screen.
+			if options.Settings, err = chooseFirst(cmd, in, options.Settings); err != nil {
+				return err
+			}
+		}
 		if r.saveExperiment(in, options.Settings); r.save.err != nil {
 			return asFailure(r.save.err)
 		}
 		return explore(cmd, options, *ascii)
 	}
 	return cmd
+}
+
+// chooseFirst turns an automatic λ into its number, before the explorer opens.
+func chooseFirst(cmd *cobra.Command, in *job.Instance, s spec.Settings) (spec.Settings, error) {
+	ctx, cancel := job.WithTimeout(cmd.Context(), s)
+	defer cancel()
+	progress := newProgress(cmd.ErrOrStderr())
+	defer progress.clear()
+	s, err := in.Choose(ctx, s, nil, progress.say)
+	if err != nil && ctx.Err() != nil {
+		return s, exitError{exitLimit, errors.New(job.Unchosen(err))}
+	}
+	return s, jobError(err)
 }
 
 // optionsFor refuses bad settings here, where the message stays on the screen.
