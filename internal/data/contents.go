@@ -22,6 +22,8 @@ type Column struct {
 	Numeric, Category, Numbering bool
 	// Gaps counts its cells without a value.
 	Gaps int
+	// Faulty is set for a column of numbers with a cell that is none.
+	Faulty bool
 	// Classes counts the rows of each value if there are exactly two values besides
 	// gaps, and is otherwise zero.
 	Classes [2]int

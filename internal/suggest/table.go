@@ -23,7 +23,11 @@ var (
 // say why they cannot be.
 func forTable(c *data.Contents) (o Opening) {
 	features, named := 0, map[string]int{}
+	var faulty []string
 	for _, column := range c.Columns {
+		if column.Faulty {
+			faulty = append(faulty, column.Name)
+		}
 		if named[column.Name]++; column.Numeric || column.Category {
 			features++
 		}
@@ -39,7 +43,13 @@ func forTable(c *data.Contents) (o Opening) {
 		if named[column.Name] > 1 {
 			use.Target = strconv.Itoa(j + 1)
 		}
+		// A faulty column would keep the table from opening, and so from being mended in the list of columns.
+		if !column.Faulty {
+			use.Exclude = faulty
+		}
 		switch {
+		case column.Faulty:
+			use.Note = "numbers with some text, so no model uses it"
 		case column.Classes[0] > 0:
 			use.Note = "two classes"
 		case column.Numeric || c.Target != "":
@@ -69,6 +79,8 @@ func likeness(column data.Column, file string) int {
 	name := letters(column.Name)
 	stem, _, _ := strings.Cut(filepath.Base(file), ".")
 	switch stem = letters(stem); {
+	case column.Faulty:
+		return 0
 	case slices.Contains(targetNames, name):
 		return 3
 	case slices.Contains(outcomeNames, name), len(name) > 1 && (stem == name || stem == name+"s"):

@@ -270,6 +270,21 @@ func TestPredictionsKeepTheDigitsOfTimestamps(t *testing.T) {
 	}
 }
 
+func TestTheExplorerOpensATableWithoutItsFaultyColumn(t *testing.T) {
+	t.Chdir(t.TempDir())
+	table := "a,station,y\n1,c168,2\n"
+	for i := range 40 {
+		table += fmt.Sprintf("%d,%d,%d\n", i%7, 100+3*i, 2*(i%7))
+	}
+	writeText(t, "t.csv", table)
+	if got := run(t.Context(), "", "t.csv").stderr; !strings.Contains(got, "--target y --exclude station") {
+		t.Error(got)
+	}
+	if got := run(t.Context(), "", "fit t.csv --target y"); got.code != 2 || !strings.Contains(got.stderr, "line 2, column 2") {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestATableWithoutAHeaderIsNotReadShifted(t *testing.T) {
 	t.Chdir(t.TempDir())
 	writeTable(t, "t.csv", "", 20, func(i float64) []float64 { return []float64{2 * math.Sin(i), math.Sin(i), math.Cos(i)} })

@@ -46,7 +46,9 @@ func SurveyLIBSVM(f *libsvm.File) (data.Column, error) {
 
 // survey takes a column with a faulty cell for numbers: reading the table names that cell.
 func (r *reading) survey(c *column) (data.Column, error) {
-	if r.count(c); r.assignRole(c) != nil {
+	r.count(c)
+	faulty := r.assignRole(c) != nil
+	if faulty {
 		c.Role = data.Number
 	}
 	if c.Role == data.Category {
@@ -55,7 +57,7 @@ func (r *reading) survey(c *column) (data.Column, error) {
 		}
 	}
 	described := data.Column{
-		Name: c.Name, Numeric: c.Role == data.Number, Category: c.Role == data.Category, Gaps: c.Gaps,
+		Name: c.Name, Numeric: c.Role == data.Number, Category: c.Role == data.Category, Gaps: c.Gaps, Faulty: faulty,
 		Numbering: c.isNumeric() && (c.Reason == reasonCounter || c.Reason == reasonIdentifier),
 	}
 	if c.Role == data.Ignored {
