@@ -35,6 +35,8 @@ type Houdini struct {
 	// g is Aᵀy, and dg is Aᵀdy.
 	g, dg  []float64
 	active []bool
+	// near lists the columns that the last dual ratio test could not rule out.
+	near []int
 	// slopeUnit, which is nil if all are 1, is the size to which each entry of g meets its
 	// constraint. largestColumn is the greatest columnScale in that unit.
 	slopeUnit     []float64
@@ -233,7 +235,7 @@ func (h *Houdini) certify() bool {
 	if h.gap = math.Abs(objective - h.dualObjective(h.param)); h.gap > 0 {
 		h.gap /= math.Abs(objective) + h.param*h.price() + termShare*h.terms()
 	}
-	h.violation = max(h.excess(h.r, h.param), h.dualExcess(h.g))
+	h.violation = max(h.excess(h.r, h.param), h.dualExcess())
 	return h.gap <= certified && h.violation <= certified
 }
 

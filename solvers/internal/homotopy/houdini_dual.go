@@ -2,6 +2,7 @@ package homotopy
 
 import (
 	"math"
+	"slices"
 
 	"gapscope/internal/numeric/kernel"
 	"gapscope/solvers/internal/linalg"
@@ -71,8 +72,7 @@ func (h *Houdini) lookAheadDual(k, p int, sign float64) (q, j int, length float6
 		if h.aimDual(k, p, sign); h.err == nil {
 			q, j, length = h.dualRatioTest(k)
 			size := largest(h.y, h.rowScale, h.rows) + length*largest(h.dy, h.rowScale, h.rows)
-			kernel.Mix(h.denseX, 1, h.g, length, h.dg)
-			if (q >= 0 || j >= 0) && size*h.largestColumn <= cancellation && h.dualExcess(h.denseX) <= certified {
+			if (q >= 0 || j >= 0) && size*h.largestColumn <= cancellation && !h.passesSlope(length) {
 				return q, j, length
 			}
 		}
@@ -135,11 +135,14 @@ func (h *Houdini) dualRatioTest(k int) (q, j int, length float64) {
 		}
 	}
 	for q, i := range h.rows[:k] {
-		if h.width(i) > 0 {
-			consider(q, -1, h.rowSign[q]*h.y[q]*h.rowScale[i], -h.rowSign[q]*h.dy[q]*h.rowScale[i], size)
+		// Most weights are far from zero after the shortest step so far.
+		if sign := h.rowSign[q]; !(sign*(h.y[q]+limit*h.dy[q]) > 0) && h.width(i) > 0 {
+			consider(q, -1, sign*h.y[q]*h.rowScale[i], -sign*h.dy[q]*h.rowScale[i], size)
 		}
 	}
+	h.near = h.near[:0]
 	for j := h.nextNearSlope(0, limit); j < len(h.g); j = h.nextNearSlope(j+1, limit) {
+		h.near = append(h.near, j)
 		sign := math.Copysign(1, h.dg[j])
 		if side := h.slopes.side(j, int(sign)); !h.active[j] && h.dg[j] != 0 && !math.IsInf(side, 1) {
 			unit := 1 / h.columnScale[j]
@@ -159,20 +162,32 @@ func (h *Houdini) dualRatioTest(k int) (q, j int, length float64) {
 // nextNearSlope returns the first column from j on whose −g reaches a slope within a step
 // of the given length, or else the number of columns.
 func (h *Houdini) nextNearSlope(j int, length float64) int {
-	g, dg := h.g, h.dg[:len(h.g)]
+	// Slices of one length spare the loops their bounds checks.
+	g := h.g[j:]
+	dg := h.dg[j:][:len(g)]
 	if h.plain() {
-		for j < len(g) && math.Abs(g[j]+length*dg[j]) < 1-tie {
-			j++
+		for k, v := range g {
+			if moved := v + length*dg[k]; !(moved*moved < 1-tie) {
+				return j + k
+			}
 		}
-		return j
+		return len(h.g)
 	}
-	up, down, unit := h.slopes.up[:len(g)], h.slopes.down[:len(g)], h.slopeUnit[:len(g)]
-	for ; j < len(g); j++ {
-		if moved, near := g[j]+length*dg[j], tie*unit[j]; !(moved+near < up[j] && near-moved < down[j]) {
-			break
+	up, down := h.slopes.up[j:][:len(g)], h.slopes.down[j:][:len(g)]
+	for k, v := range g {
+		if moved := v + length*dg[k]; !(moved < up[k] && -moved < down[k]) {
+			return j + k
 		}
 	}
-	return j
+	return len(h.g)
+}
+
+// passesSlope reports whether a dual step would carry a column past its bound, because the
+// ratio test took its rate for rounding.
+func (h *Houdini) passesSlope(length float64) bool {
+	return slices.ContainsFunc(h.near, func(j int) bool {
+		return !(h.slopes.slack(j, h.g[j]+length*h.dg[j], 1) >= -certified*h.unitOfSlope(j))
+	})
 }
 
 func (h *Houdini) unitOfSlope(j int) float64 {
@@ -183,7 +198,8 @@ func (h *Houdini) unitOfSlope(j int) float64 {
 }
 
 // dualExcess returns how far −g leaves ∂f(x), each column in its own unit.
-func (h *Houdini) dualExcess(g []float64) (worst float64) {
+func (h *Houdini) dualExcess() (worst float64) {
+	g := h.g
 	if h.plain() {
 		return kernel.MaxAbs(g) - 1
 	}

@@ -34,6 +34,9 @@ func (s *segment) ratioTest() (first wall, length float64) {
 	}
 	reach := s.noisyReach()
 	for p, j := range s.columns {
+		if !s.precise && s.isClear(p, s.x[p], reach) && s.isClear(p, s.x[p]+length*s.dx[p], 0) {
+			continue
+		}
 		unit := 1 / s.columnScale[j]
 		for _, sign := range signs {
 			if end := s.way(p, sign); !math.IsInf(end, 0) {

@@ -186,10 +186,14 @@ func (s *segment) move(to wall, length float64) {
 // settle puts the entries that a move has left within rounding of a kink on it, given
 // the columns of the residual's operator if they are at hand.
 func (s *segment) settle(lines *linalg.Held) {
+	reach := s.noisyReach()
 	for p, j := range s.columns {
+		if s.isClear(p, s.x[p], reach) && s.stop.index != j {
+			continue
+		}
 		for _, sign := range signs {
 			past := s.x[p] - s.way(p, sign)
-			if past != 0 && (float64(sign)*past*s.columnScale[j] <= tie*s.noisyReach() || s.stop == wall{true, j, sign}) {
+			if past != 0 && (float64(sign)*past*s.columnScale[j] <= tie*reach || s.stop == wall{true, j, sign}) {
 				if lines != nil && !s.precise {
 					kernel.Axpy(s.r, -past, lines.Line(p))
 				}
@@ -198,6 +202,13 @@ func (s *segment) settle(lines *linalg.Held) {
 			}
 		}
 	}
+}
+
+// isClear reports whether a value of x[p] is inside its piece by more than the rounding at some reach.
+func (s *segment) isClear(p int, way, reach float64) bool {
+	j := s.columns[p]
+	rest, scale := s.restOf(j), s.columnScale[j]
+	return (way-(s.pieces[p].from-rest))*scale > tie*reach && (s.pieces[p].to-rest-way)*scale > tie*reach
 }
 
 var signs = [2]int{1, -1}

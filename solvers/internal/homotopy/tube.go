@@ -85,10 +85,13 @@ func (s *segment) nextNear(i int, length float64) int {
 	r, dr, after := s.r, s.dr[:len(s.r)], s.param-length
 	if s.plain() {
 		near := s.param - tie*(s.top+s.param+s.largestRow*s.reach)
-		for i < len(r) && (math.Abs(r[i]) < near && math.Abs(r[i]+length*dr[i]) < after || s.held[i]) {
-			i++
+		rates, held := dr[i:][:len(r[i:])], s.held[i:][:len(r[i:])]
+		for k, v := range r[i:] {
+			if moved := v + length*rates[k]; !(v < near && -v < near && moved < after && -moved < after) && !held[k] {
+				return i + k
+			}
 		}
-		return i
+		return len(r)
 	}
 	for i < len(r) && (s.held[i] || s.tube.slack(i, r[i], s.param) > tie*s.noise(i) && s.tube.slack(i, r[i]+length*dr[i], after) > 0) {
 		i++

@@ -1,10 +1,5 @@
 package table
 
-import (
-	"regexp"
-	"sync"
-)
-
 // The parts of a date or a time.
 const (
 	monthName = `(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)(uary|ruary|ch|il|e|y|ust|t|tember|ober|ember)?\.?`
@@ -18,10 +13,7 @@ const (
 		`|` + monthName + `[- ]+` + dayNumber + `(,? \d{4})?|\d{4}[- ]` + monthName + `([- ]\d\d?)?`
 )
 
-// date is large, and most runs never need it.
-var date = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)^(` + weekday + `(` + calendar + `)((t|,? +)` + clock + `( \d{4})?)?|` + clock + `|\d{8}t\d{4,6}z?)$`)
-})
+var date = pattern(`(?i)^(` + weekday + `(` + calendar + `)((t|,? +)` + clock + `( \d{4})?)?|` + clock + `|\d{8}t\d{4,6}z?)$`)
 
 // holdsDates reports whether most of a column's values are dates or times. In text, the
 // first few speak for all.

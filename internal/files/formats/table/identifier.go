@@ -2,7 +2,6 @@ package table
 
 import (
 	"math"
-	"regexp"
 	"strings"
 
 	"gapscope/internal/files/formats/input"
@@ -23,15 +22,15 @@ const entity = `(row|record|obs|observation|case|entry|item|sample|serial|order|
 
 var (
 	// wordBreak matches the end of a word within a name, as in customerId and customer_id.
-	wordBreak = regexp.MustCompile(`(\p{Ll})(\p{Lu})|[^\pL]+`)
+	wordBreak = pattern(`(\p{Ll})(\p{Lu})|[^\pL]+`)
 	// identifierName matches a name in lower case, with spaces between its words.
-	identifierName = regexp.MustCompile(`^(.* )?([psuc]?id|uuid|guid)$|^id |^(index|idx|key|code|no|nr|number|seqn?|sku|s no|sr no|sl no)$|` +
+	identifierName = pattern(`^(.* )?([psuc]?id|uuid|guid)$|^id |^(index|idx|key|code|no|nr|number|seqn?|sku|s no|sr no|sl no)$|` +
 		`^` + entity + ` ?(id|no|nr|num|number|code|key|index|names?)?$`)
 )
 
 func isIdentifierName(name string) bool {
-	words := strings.Fields(wordBreak.ReplaceAllString(name, "$1 $2"))
-	return identifierName.MatchString(strings.ToLower(strings.Join(words, " ")))
+	words := strings.Fields(wordBreak().ReplaceAllString(name, "$1 $2"))
+	return identifierName().MatchString(strings.ToLower(strings.Join(words, " ")))
 }
 
 // numbering returns the reason why a column of numbers only tells the rows apart, or "".

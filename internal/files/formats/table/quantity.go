@@ -1,7 +1,6 @@
 package table
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -18,7 +17,7 @@ const (
 // longestAmount is above the length of any amount of money or percentage.
 const longestAmount = 64
 
-var currency = regexp.MustCompile(`^([A-Z]{0,3}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR|kr\.?|zł|Kč)$`)
+var currency = pattern(`^([A-Z]{0,3}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR|kr\.?|zł|Kč)$`)
 
 // truth reads true and false, in any letter case, as 1 and 0.
 func truth(cell string) (v float64, ok bool) {
@@ -57,7 +56,7 @@ func cutUnit(cell string) (number, unit string) {
 		sign = string([]rune(before[k:])[0])
 		unit = strings.Replace(unit, sign, "", 1)
 	}
-	if unit = strings.Trim(unit, "0"); unit == "" || unit != formPercent && !currency.MatchString(unit) {
+	if unit = strings.Trim(unit, "0"); unit == "" || unit != formPercent && !currency().MatchString(unit) {
 		return cell, ""
 	}
 	return sign + digits, unit

@@ -2,7 +2,6 @@ package table
 
 import (
 	"math"
-	"regexp"
 	"slices"
 
 	"gapscope/internal/data"
@@ -23,10 +22,10 @@ const (
 )
 
 // measurement matches a number with or without a short unit, such as 51.9 kg.
-var measurement = regexp.MustCompile(`^[-+]?\d+([.,]\d+)?( ?%| \S{1,6}|\pL{1,3})?$`)
+var measurement = pattern(`^[-+]?\d+([.,]\d+)?( ?%| \S{1,6}|\pL{1,3})?$`)
 
 // codeName matches the name of a column of postal or other codes.
-var codeName = regexp.MustCompile(`(?i)(^|[^\pL])(zip|zipcode|postcode|code|plz|fips)$`)
+var codeName = pattern(`(?i)(^|[^\pL])(zip|zipcode|postcode|code|plz|fips)$`)
 
 func (c *column) ignore(reason string) { c.Role, c.Reason = data.Ignored, reason }
 
@@ -84,7 +83,7 @@ func (r *reading) takeNumbers(c *column) error {
 		case err != nil:
 			return err
 		case reason == "":
-			if r.Prepare && (isIdentifierName(c.Name) || codeName.MatchString(c.Name)) {
+			if r.Prepare && (isIdentifierName(c.Name) || codeName().MatchString(c.Name)) {
 				r.note("%s is fitted as a quantity; if its numbers are codes, name it in --categorical, --groups or --exclude", r.title(c.j))
 			}
 		case r.Prepare:
@@ -151,7 +150,7 @@ func (r *reading) settleCategory(c *column) (err error) {
 		c.encodable = true
 	case found == nil && c.fitting > c.misfits:
 		c.ignore(reasonMixed)
-	case found == nil && r.first(c, func(cell string) bool { return !isMissing(cell) && !measurement.MatchString(cell) }) < 0:
+	case found == nil && r.first(c, func(cell string) bool { return !isMissing(cell) && !measurement().MatchString(cell) }) < 0:
 		c.ignore(reasonUnits)
 	case found == nil:
 		c.ignore(reasonLabel)

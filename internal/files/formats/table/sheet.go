@@ -5,8 +5,10 @@ package table
 
 import (
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/xuri/excelize/v2"
 	"golang.org/x/text/unicode/norm"
@@ -164,4 +166,9 @@ func trim(cell string) string {
 		return cell
 	}
 	return strings.Trim(cell, " \t\n\r\v\f\x00\u00a0\u202f\u3000\u200b\ufeff")
+}
+
+// pattern compiles an expression when it is first needed, which for a table of numbers is never.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }

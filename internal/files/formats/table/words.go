@@ -2,7 +2,6 @@ package table
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"gapscope/internal/base/text"
@@ -16,7 +15,7 @@ const (
 	flagMean   = "--missing mean"
 )
 
-var needsQuotes = regexp.MustCompile(`[^\pL\d_.+-]`)
+var needsQuotes = pattern(`[^\pL\d_.+-]`)
 
 // flagExclude is what the user types to leave the column out.
 func (c *column) flagExclude() string {
@@ -24,7 +23,7 @@ func (c *column) flagExclude() string {
 	if typed == unnamed(c.j) {
 		typed = strings.TrimPrefix(typed, unnamedPrefix)
 	}
-	if needsQuotes.MatchString(typed) {
+	if needsQuotes().MatchString(typed) {
 		typed = "'" + strings.ReplaceAll(typed, "'", `'\''`) + "'"
 	}
 	return "--exclude " + typed
