@@ -5,7 +5,6 @@ import (
 	"context"
 	"os"
 	"os/signal"
-	"runtime"
 	"syscall"
 
 	"gapscope/internal/app/cli"
@@ -13,9 +12,6 @@ import (
 )
 
 func main() {
-	// This is never touched, and so takes no memory. It counts as heap, which keeps the collector
-	// out of solves so short that one collection would add a third to their time.
-	defer runtime.KeepAlive(make([]byte, 6<<20))
 	machine.Limit()
 	ctx, stop := signal.NotifyContext(untilHangUp(), os.Interrupt, syscall.SIGTERM)
 	// The first signal asks for the answer so far; a second one ends the process.

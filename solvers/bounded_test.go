@@ -354,6 +354,21 @@ func TestPathsOfAVerySparseMatrixAreThoseOfTheDenseOne(t *testing.T) {
 	}
 }
 
+// These tables need precise mode, where a sparse matrix has products of its own.
+func TestAwkwardTablesHaveTheSameLassoWhenSparse(t *testing.T) {
+	for seed := range 60 {
+		x, b := awkwardTable(seeded(seed))
+		lambda := 1e-9 * maxAbs(times(x.T(), b))
+		r, err := solvers.Solve(t.Context(), solvers.Lasso(sparseOf(x), b, lambda), solvers.Homotopy{}, solvers.Settings{Tol: 1e-6})
+		if dependentColumns(x) {
+			continue
+		}
+		if want := exactLasso(x, b, lambda); err != nil || r.Status != solvers.Optimal || math.Abs(r.Primal-want) > 2e-6*want {
+			t.Errorf("seed %d: %v, %v with %g for %g", seed, err, r.Status, r.Primal, want)
+		}
+	}
+}
+
 func TestBadWeightsAndBoxesAreRefused(t *testing.T) {
 	a, b := model.NewDense(mat.NewDense(1, 2, []float64{2, 1})), []float64{4}
 	for want, s := range map[string]solvers.PathSettings{

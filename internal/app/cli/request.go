@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -208,6 +209,8 @@ func (r *request) checkSolver(s spec.Settings, solver string) error {
 }
 
 func openInstance(ctx context.Context, input spec.Input, files *formats.Files) (*job.Instance, error) {
+	// What reading leaves behind can be many times the data. Collected now, its room serves the solver.
+	defer runtime.GC()
 	return whileRunning(ctx, func() (*job.Instance, error) { return problems.Open(input, files) })
 }
 

@@ -215,13 +215,32 @@ func (l *Lasso) extend(j int) bool {
 	l.scratch = l.scratch[:k]
 	l.factor.Forward(l.scratch)
 	pivot := square - kernel.Dot(l.scratch, l.scratch)
-	if l.precise || !(pivot >= cancelled*square) {
+	if !l.precise && !(pivot >= cancelled*square) && l.isSpanned(j) {
+		return false
+	} else if l.precise || !(pivot >= cancelled*square) {
 		pivot = l.distanceSquared(j)
 	}
 	if pivot > 0 {
 		l.factor.Append(l.scratch, pivot)
 	}
 	return pivot > 0
+}
+
+// isSpanned reports whether double precision is enough to show that column j, the last of the
+// lines, depends on the others. That is so for a copy, and for the last level of a category.
+func (l *Lasso) isSpanned(j int) bool {
+	k := len(l.columns)
+	weights, correction, rest := append(slices.Clone(l.scratch), -1), make([]float64, k+1), make([]float64, len(l.misfit))
+	l.factor.Backward(weights[:k])
+	for range 3 {
+		if l.lines.Combine(rest, weights); linalg.Norm(rest) <= drift/4*l.columnScale[j] {
+			return true
+		}
+		l.lines.Dots(correction, rest)
+		l.factor.Solve(correction[:k])
+		kernel.Axpy(weights[:k], -1, correction[:k])
+	}
+	return false
 }
 
 // Point returns x and the dual point (Ax − b)/λ.

@@ -67,7 +67,12 @@ func (s *segment) basis(rows []int, approximate func(dst, v []float64)) *linalg.
 		RowScale: gather(s.rowScale, rows), ColumnScale: gather(s.columnScale, s.columns),
 	}
 	for _, j := range s.columns {
-		for q, entry := range s.accurate.Entries(rows, j) {
+		// Once the context has ended, no solve with M succeeds.
+		entries := make([]dd.Float, len(rows))
+		if s.ctx.Err() == nil {
+			entries = s.accurate.Entries(rows, j)
+		}
+		for q, entry := range entries {
 			m.Rows[q] = append(m.Rows[q], entry)
 		}
 	}

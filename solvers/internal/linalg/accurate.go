@@ -1,6 +1,8 @@
 package linalg
 
 import (
+	"slices"
+
 	"gapscope/internal/samples"
 	"gapscope/model"
 	"gapscope/solvers/internal/dd"
@@ -15,6 +17,9 @@ type Accurate struct {
 	rows, columns *Lines
 	// products has the entries of XᵀX that were asked for.
 	products map[[2]int]dd.Float
+	// column is the one at columnAt, or nil.
+	column   []dd.Float
+	columnAt int
 }
 
 // NewAccurate returns the accurate products of a.
@@ -86,7 +91,11 @@ func (a *Accurate) FactorAdjoint(y []dd.Float) []dd.Float {
 	_, n := a.a.Dims()
 	sum := make([]dd.Float, n)
 	if c := sparseParts(a.a); c != nil {
-		c.Sparse.DoNonZero(func(i, j int, v float64) { sum[j] = sum[j].AddProduct(y[i], dd.Of(v)) })
+		c.Sparse.DoNonZero(func(i, j int, v float64) {
+			if y[i].Hi != 0 {
+				sum[j] = sum[j].AddProduct(y[i], dd.Of(v))
+			}
+		})
 		addOuter(sum, c.Right, c.Left, y)
 		return sum
 	}
@@ -126,28 +135,49 @@ func addLine(sum []dd.Float, weight dd.Float, line []float64) {
 
 // Entries returns column j of A, at the given rows.
 func (a *Accurate) Entries(rows []int, j int) []dd.Float {
-	a.prepareLines()
-	entries, column := make([]dd.Float, len(rows)), a.columns.Take(j)
-	defer a.columns.Release(j)
+	if !a.gram {
+		a.prepareLines()
+		defer a.columns.Release(j)
+		return dd.Widen(1, samples.Pick(a.columns.Take(j), rows))
+	}
+	place := func(i int) [2]int { return [2]int{min(i, j), max(i, j)} }
+	unknown := slices.DeleteFunc(slices.Clone(rows), func(i int) bool {
+		_, known := a.products[place(i)]
+		return known
+	})
+	for _, i := range unknown {
+		// A row that is new to a basis is unknown in every column, and its own column has them all.
+		if len(unknown) == 1 {
+			a.products[place(i)] = a.product(j, i)
+		} else {
+			a.products[place(i)] = a.product(i, j)
+		}
+	}
+	entries := make([]dd.Float, len(rows))
 	for q, i := range rows {
-		if !a.gram {
-			entries[q] = dd.Of(column[i])
-			continue
-		}
-		place := [2]int{min(i, j), max(i, j)}
-		product, known := a.products[place]
-		if !known {
-			for at, v := range a.columns.Take(i) {
-				if v != 0 && column[at] != 0 {
-					product = product.AddProduct(dd.Of(v), dd.Of(column[at]))
-				}
-			}
-			a.columns.Release(i)
-			a.products[place] = product
-		}
-		entries[q] = product
+		entries[q] = a.products[place(i)]
 	}
 	return entries
+}
+
+// product returns an entry of XᵀX. For a sparse X it computes and keeps all of column j.
+func (a *Accurate) product(i, j int) (sum dd.Float) {
+	if sparseParts(a.a) != nil {
+		if a.column == nil || a.columnAt != j {
+			a.column, a.columnAt = a.Apply([]int{j}, []dd.Float{dd.Of(1)}), j
+		}
+		return a.column[i]
+	}
+	a.prepareLines()
+	defer a.columns.Release(i)
+	defer a.columns.Release(j)
+	other := a.columns.Take(j)
+	for at, v := range a.columns.Take(i) {
+		if v != 0 && other[at] != 0 {
+			sum = sum.AddProduct(dd.Of(v), dd.Of(other[at]))
+		}
+	}
+	return sum
 }
 
 // AccurateApply returns a.Apply with every entry of the result correctly rounded,

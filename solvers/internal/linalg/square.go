@@ -35,6 +35,9 @@ func (s *Square) Factored() bool { return s != nil && s.lu != nil }
 
 // Solve returns M⁻¹b. It fails with [ErrSingular], or if ctx ends.
 func (s *Square) Solve(ctx context.Context, b []dd.Float) ([]dd.Float, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	if s.lu == nil {
 		if x, ok := s.refine(b); ok {
 			return x, nil
