@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -9,6 +10,9 @@ import (
 	"gapscope/internal/job"
 	"gapscope/problems"
 )
+
+// flagsPerLine keeps a problem's flags within 80 columns.
+const flagsPerLine = 6
 
 func newListCommand() *cobra.Command {
 	var asJSON bool
@@ -52,7 +56,11 @@ func listSummary() *summary {
 		if kind.Param != "" {
 			s.line("  parameter  --%s", kind.Param)
 		}
-		s.line("  data       --%s", strings.Join(kind.Flags, " --"))
+		label := "data"
+		for flags := range slices.Chunk(kind.Flags, flagsPerLine) {
+			s.line("  %-10s --%s", label, strings.Join(flags, " --"))
+			label = ""
+		}
 		s.line("  solvers    %s", strings.Join(kind.Solvers, ", "))
 		s.line("  instances")
 		for _, builtin := range kind.Builtins {
