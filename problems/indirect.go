@@ -94,7 +94,7 @@ func (d indirect) complete(instance *job.Instance, in spec.Input, k model.Operat
 	instance.A, instance.Terms = model.NewStack(instance.A, k), d.terms(f)
 	instance.Subject.(*job.Picture).Indirect = &job.Indirect{K: k, Data: measured, Input: d.input}
 	instance.Terms.Functions = func(_ []float64, lambda float64) (model.Function, model.Function) {
-		return model.Zero{}, model.Sum{{F: model.L21{Weight: lambda}, Size: differences}, {F: model.Shifted{F: f.Function, By: measured}, Size: len(measured)}}
+		return model.Zero{}, job.IndirectG(f.Function, measured, differences, lambda)
 	}
 	// Scaling u by s scales a squared fit by s², and TV only by s. τ goes with u over the slopes.
 	lambda, tau := f.lambda*span*gain*gain, f.tau/(gain*gain)

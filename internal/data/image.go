@@ -19,6 +19,13 @@ type Image struct {
 	Notes  []string
 }
 
+// WithPixels returns a picture of the same shape and units that holds other pixels.
+func (img *Image) WithPixels(pix []float64) *Image {
+	other := *img
+	other.Pix = pix
+	return &other
+}
+
 // Depth is the narrowest sample type that keeps what a picture's file held.
 type Depth int
 

@@ -10,14 +10,12 @@ import (
 	"gapscope/solvers"
 )
 
-// Estimate solves every column of a graph at the parameter and in the box of s, exactly
-// if the exact solver takes that box. progress is that of [Watch].
+// Estimate solves every column of a graph exactly, at the parameter and in the box of s.
+// progress is that of [Watch].
 func (in *Instance) Estimate(ctx context.Context, s spec.Settings, budget *Budget, progress func(words string)) (*Answer, error) {
 	s = spec.Settings{Solver: in.Kind.Path.Solver, Param: s.Param, Box: s.Box}
 	if !in.HasBounds(s) {
 		s.Box = spec.Box{}
-	} else if !SolverNamed(s.Solver).Box {
-		s.Solver = adaptive
 	}
 	return in.solveColumns(ctx, in.Subject.(*Graph), s, budget, progress)
 }

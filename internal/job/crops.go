@@ -114,6 +114,12 @@ func (p *Picture) stacked(crops []crop) *data.Image {
 	return &data.Image{Planes: len(crops), Height: crops[0].Dy(), Width: crops[0].Dx(), Pix: cut(p, p.Pix, crops), Depth: p.Depth, Extent: p.Extent}
 }
 
+// IndirectG returns fit(Ku − measured) + λ·TV(u) as a function of [∇; K]u, where ∇ gives so many
+// differences. [Instance.fit] relies on the order of its parts.
+func IndirectG(fit model.Function, measured []float64, differences int, lambda float64) model.Sum {
+	return model.Sum{{F: model.L21{Weight: lambda}, Size: differences}, {F: model.Shifted{F: fit, By: measured}, Size: len(measured)}}
+}
+
 // fit returns a picture problem's measure of Ku − f: its F or, beside the differences, a part of its G.
 func (in *Instance) fit() model.Function {
 	fit, g := in.Terms.Functions(in.B, 1)
@@ -146,7 +152,7 @@ func (in *Instance) on(stack *data.Image, crops []crop) *Instance {
 	}
 	on.A = model.NewStack(on.A, part.Indirect.K)
 	on.Terms.Functions = func(f []float64, lambda float64) (model.Function, model.Function) {
-		return model.Zero{}, model.Sum{{F: model.L21{Weight: lambda}, Size: 2 * len(f)}, {F: model.Shifted{F: in.fit(), By: f}, Size: len(f)}}
+		return model.Zero{}, IndirectG(in.fit(), f, 2*len(f), lambda)
 	}
 	return on
 }

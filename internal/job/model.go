@@ -11,7 +11,6 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/predict"
 	"gapscope/internal/samples"
-	"gapscope/model"
 )
 
 // HasModel reports whether a solution can predict new rows of the instance's file.
@@ -27,8 +26,7 @@ func (in *Instance) Model(x []float64, param float64) *predict.Model {
 	}
 	// Where columns go by their place, all are listed: a new table that lacks one in the middle
 	// then fails for the last, and is not misread.
-	_, dense := t.Samples.Given().(*model.Dense)
-	byPlace := dense && strings.HasPrefix(t.Target, "column ")
+	byPlace := t.Samples.DenseRows() != nil && strings.HasPrefix(t.Target, "column ")
 	beta, centre := d.Original(x), d.Centre()
 	for _, use := range in.Features() {
 		own := beta[use.First:][:use.Entries()]
@@ -79,15 +77,15 @@ const rareLevel = 5
 // RareLevels counts the rows of each level that few have, by its entry of x.
 func (t *Table) RareLevels() map[int]int {
 	rare := map[int]int{}
-	if dense, ok := t.Samples.Given().(*model.Dense); ok {
+	if rows := t.Samples.DenseRows(); rows != nil {
 		for _, use := range t.Uses {
 			for j := use.First; use.Role == data.Category && j < use.First+use.Entries(); j++ {
 				count := 0
-				for _, row := range dense.Rows() {
+				for _, row := range rows {
 					count += int(row[j])
 				}
 				if len(use.Levels) == 2 {
-					count = min(count, len(dense.Rows())-count)
+					count = min(count, len(rows)-count)
 				}
 				if count < rareLevel {
 					rare[j] = count

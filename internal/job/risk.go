@@ -67,7 +67,7 @@ func (in *Instance) newRisk(ctx context.Context, p *Picture) *risk {
 	r := &risk{plain: in.on(stack, crops), target: slices.Clone(stack.Pix)}
 	r.blur = r.plain.Subject.(*Picture).blur()
 	// trusted has NaN for the pixels that are missing or are impulses.
-	trusted, known, area := withPixels(stack, slices.Clone(stack.Pix)), cut(p, p.Known(), crops), stack.Height*stack.Width
+	trusted, known, area := stack.WithPixels(slices.Clone(stack.Pix)), cut(p, p.Known(), crops), stack.Height*stack.Width
 	for k := range stack.Pix {
 		if c := crops[k/area]; known != nil && !known[k] {
 			trusted.Pix[k] = math.NaN()
@@ -91,7 +91,7 @@ func (in *Instance) newRisk(ctx context.Context, p *Picture) *risk {
 	r.sigma = max(noise.Deviation(trusted), faintestNoise*span)
 	r.epsilon = r.sigma / span
 	z := signs(trusted)
-	r.nudged = in.on(withPixels(stack, floats.AddScaledTo(make([]float64, len(z)), stack.Pix, nudge*r.sigma, z)), crops)
+	r.nudged = in.on(stack.WithPixels(floats.AddScaledTo(make([]float64, len(z)), stack.Pix, nudge*r.sigma, z)), crops)
 	noise.Fill(stack, r.target, holes)
 	noise.Fill(stack, z, holes)
 	if r.blur != nil && r.gain() < narrowestBlur*r.blur.Norm() {
@@ -99,12 +99,6 @@ func (in *Instance) newRisk(ctx context.Context, p *Picture) *risk {
 	}
 	r.probe = r.weighted(ctx, z)
 	return r
-}
-
-func withPixels(like *data.Image, pix []float64) *data.Image {
-	other := *like
-	other.Pix = pix
-	return &other
 }
 
 // signs returns the same random ±1 every time, and 0 for a pixel that does not follow its

@@ -9,7 +9,6 @@ import (
 
 	"gapscope/internal/data"
 	"gapscope/internal/spec"
-	"gapscope/model"
 )
 
 // Columns are those of a table's file.
@@ -23,7 +22,7 @@ type Columns struct {
 // sparse table leaves out of its Uses, if they have names.
 func (in *Instance) Columns() Columns {
 	uses := in.Table().Uses
-	if _, dense := in.Table().Samples.Given().(*model.Dense); dense || in.ColumnNames == nil {
+	if dense := in.Table().Samples.DenseRows() != nil; dense || in.ColumnNames == nil {
 		return Columns{uses, dense}
 	}
 	uses = append(slices.DeleteFunc(slices.Clone(uses), func(u data.Use) bool { return u.Entries() > 0 }), in.Features()...)

@@ -72,6 +72,14 @@ func Sparse(a *model.Sparse, target []float64) Table {
 // Given returns the matrix that the table was made from.
 func (t Table) Given() model.Operator { return t.given }
 
+// DenseRows returns the rows of that matrix if it is dense, and else nil.
+func (t Table) DenseRows() [][]float64 {
+	if dense, ok := t.given.(*model.Dense); ok {
+		return dense.Rows()
+	}
+	return nil
+}
+
 // Bytes is about the memory that one design takes.
 func (t Table) Bytes() float64 {
 	return t.rows.bytes() + 160*float64(len(t.Target)) + 64*float64(t.rows.columns())

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"regexp"
 	"strings"
 	"unicode"
@@ -34,14 +33,13 @@ var (
 	markedByte = regexp.MustCompile(`\x00[\x{80}-\x{ff}]`)
 )
 
-// toTOML turns a file in any encoding that an editor saves into UTF-8 for the
-// decoder. The decoded names must go through restoreBytes.
-func toTOML(file []byte) ([]byte, error) {
-	source, _, err := input.Text(io.NewSectionReader(bytes.NewReader(file), 0, int64(len(file))))
+// toTOML marks the escaped bytes in a file that gapscope wrote, for the decoder.
+// The decoded names must go through restoreBytes.
+func toTOML(source string) []byte {
 	if strings.HasPrefix(source, heading) {
 		source = commentOrString.ReplaceAllStringFunc(source, markBytes)
 	}
-	return []byte(source), err
+	return []byte(source)
 }
 
 // markBytes takes a comment or a string. Only double quotes have escapes.

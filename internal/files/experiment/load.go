@@ -4,16 +4,14 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
 	"maps"
-	"os"
 	"slices"
 	"time"
 
 	"github.com/pelletier/go-toml/v2"
 
 	"gapscope/internal/base/text"
+	"gapscope/internal/files/formats"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
 	"gapscope/problems"
@@ -27,30 +25,19 @@ const maxSize = 1 << 20
 func Load(path string) (spec.Spec, error) {
 	s, err := load(path)
 	if err != nil {
-		if onFile, is := errors.AsType[*fs.PathError](err); is {
-			err = onFile.Err
-		}
 		return spec.Spec{}, errors.New(text.Plain(fmt.Sprintf("%s: %v", path, err)))
 	}
 	return s, nil
 }
 
 func load(path string) (spec.Spec, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return spec.Spec{}, err
-	}
-	source, err := io.ReadAll(io.LimitReader(file, maxSize+1))
-	if err := errors.Join(err, file.Close()); err != nil {
-		return spec.Spec{}, err
-	}
-	if len(source) > maxSize {
+	source, err := formats.ReadText(path, maxSize)
+	if errors.Is(err, formats.ErrTooLarge) {
 		return spec.Spec{}, errors.New("this is over 1 MiB, too large for an experiment; name a file that --save wrote")
-	}
-	if source, err = toTOML(source); err != nil {
+	} else if err != nil {
 		return spec.Spec{}, err
 	}
-	s, err := decode(source)
+	s, err := decode(toTOML(source))
 	resolve(&s, path)
 	return s, err
 }

@@ -152,13 +152,7 @@ func writeImage(w io.Writer, extension string, like *data.Image, x []float64) er
 		}
 		return table.Flush()
 	}
-	return formats.WriteImage(w, extension, withPixels(like, x))
-}
-
-func withPixels(like *data.Image, pix []float64) *data.Image {
-	img := *like
-	img.Pix = pix
-	return &img
+	return formats.WriteImage(w, extension, like.WithPixels(x))
 }
 
 func imageShape(img *data.Image) []int {

@@ -215,9 +215,10 @@ func (l *Lasso) extend(j int) bool {
 	l.scratch = l.scratch[:k]
 	l.factor.Forward(l.scratch)
 	pivot := square - kernel.Dot(l.scratch, l.scratch)
-	if !l.precise && !(pivot >= cancelled*square) && l.isSpanned(j) {
-		return false
-	} else if l.precise || !(pivot >= cancelled*square) {
+	if l.precise || !(pivot >= cancelled*square) {
+		if !l.precise && l.isSpanned(j) {
+			return false
+		}
 		pivot = l.distanceSquared(j)
 	}
 	if pivot > 0 {

@@ -11,7 +11,6 @@ import (
 	"gapscope/internal/job"
 	estimators "gapscope/internal/samples"
 	"gapscope/internal/spec"
-	"gapscope/model"
 )
 
 // pin is a path that is kept, to be drawn behind others on the same data.
@@ -30,9 +29,7 @@ var fingerprintSeed = maphash.MakeSeed()
 // denseRows returns those of a table as it was given, or nil.
 func denseRows(in *job.Instance) [][]float64 {
 	if table := in.Table(); table != nil {
-		if dense, ok := table.Samples.Given().(*model.Dense); ok {
-			return dense.Rows()
-		}
+		return table.Samples.DenseRows()
 	}
 	return nil
 }
