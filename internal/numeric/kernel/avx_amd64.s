@@ -649,3 +649,776 @@ single_test:
 	VMOVSD       X6, 24(AX)
 	VZEROUPPER
 	RET
+
+// func addSquaresAVX(dst []float64, a float64, x []float64)
+// Requires: AVX, FMA3
+TEXT ·addSquaresAVX(SB), NOSPLIT, $0-56
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         x_base+32(FP), CX
+	VBROADCASTSD a+24(FP), Y0
+	MOVQ         $0x00000000, DX
+	MOVQ         dst_len+8(FP), BX
+	LEAQ         -16(BX), SI
+	JMP          unrolled_test
+
+unrolled:
+	VMOVUPD     (CX)(DX*8), Y1
+	VMOVUPD     (AX)(DX*8), Y2
+	VMULPD      Y1, Y0, Y3
+	VFMADD231PD Y1, Y3, Y2
+	VMOVUPD     Y2, (AX)(DX*8)
+	VMOVUPD     32(CX)(DX*8), Y1
+	VMOVUPD     32(AX)(DX*8), Y2
+	VMULPD      Y1, Y0, Y3
+	VFMADD231PD Y1, Y3, Y2
+	VMOVUPD     Y2, 32(AX)(DX*8)
+	VMOVUPD     64(CX)(DX*8), Y1
+	VMOVUPD     64(AX)(DX*8), Y2
+	VMULPD      Y1, Y0, Y3
+	VFMADD231PD Y1, Y3, Y2
+	VMOVUPD     Y2, 64(AX)(DX*8)
+	VMOVUPD     96(CX)(DX*8), Y1
+	VMOVUPD     96(AX)(DX*8), Y2
+	VMULPD      Y1, Y0, Y3
+	VFMADD231PD Y1, Y3, Y2
+	VMOVUPD     Y2, 96(AX)(DX*8)
+	ADDQ        $0x00000010, DX
+
+unrolled_test:
+	CMPQ DX, SI
+	JLE  unrolled
+	LEAQ -4(BX), SI
+	JMP  vector_test
+
+vector:
+	VMOVUPD     (CX)(DX*8), Y1
+	VMOVUPD     (AX)(DX*8), Y2
+	VMULPD      Y1, Y0, Y3
+	VFMADD231PD Y1, Y3, Y2
+	VMOVUPD     Y2, (AX)(DX*8)
+	ADDQ        $0x00000004, DX
+
+vector_test:
+	CMPQ DX, SI
+	JLE  vector
+	LEAQ -1(BX), BX
+	JMP  single_test
+
+single:
+	VMOVSD      (CX)(DX*8), X4
+	VMOVSD      (AX)(DX*8), X5
+	VMULPD      Y4, Y0, Y1
+	VFMADD231PD Y4, Y1, Y5
+	VMOVSD      X5, (AX)(DX*8)
+	ADDQ        $0x00000001, DX
+
+single_test:
+	CMPQ DX, BX
+	JLE  single
+	VZEROUPPER
+	RET
+
+// func encloseAVX(least []float64, most []float64, x []float64)
+// Requires: AVX
+TEXT ·encloseAVX(SB), NOSPLIT, $0-72
+	MOVQ least_base+0(FP), AX
+	MOVQ most_base+24(FP), CX
+	MOVQ x_base+48(FP), DX
+	MOVQ $0x00000000, BX
+	MOVQ x_len+56(FP), SI
+	LEAQ -8(SI), DI
+	JMP  unrolled_test
+
+unrolled:
+	VMOVUPD (DX)(BX*8), Y0
+	VMINPD  (AX)(BX*8), Y0, Y1
+	VMOVUPD Y1, (AX)(BX*8)
+	VMAXPD  (CX)(BX*8), Y0, Y0
+	VMOVUPD Y0, (CX)(BX*8)
+	VMOVUPD 32(DX)(BX*8), Y0
+	VMINPD  32(AX)(BX*8), Y0, Y1
+	VMOVUPD Y1, 32(AX)(BX*8)
+	VMAXPD  32(CX)(BX*8), Y0, Y0
+	VMOVUPD Y0, 32(CX)(BX*8)
+	ADDQ    $0x00000008, BX
+
+unrolled_test:
+	CMPQ BX, DI
+	JLE  unrolled
+	LEAQ -4(SI), DI
+	JMP  vector_test
+
+vector:
+	VMOVUPD (DX)(BX*8), Y0
+	VMINPD  (AX)(BX*8), Y0, Y1
+	VMOVUPD Y1, (AX)(BX*8)
+	VMAXPD  (CX)(BX*8), Y0, Y0
+	VMOVUPD Y0, (CX)(BX*8)
+	ADDQ    $0x00000004, BX
+
+vector_test:
+	CMPQ BX, DI
+	JLE  vector
+	LEAQ -1(SI), SI
+	JMP  single_test
+
+single:
+	VMOVSD (DX)(BX*8), X2
+	VMOVSD (AX)(BX*8), X3
+	VMINPD Y3, Y2, Y0
+	VMOVSD X0, (AX)(BX*8)
+	VMOVSD (CX)(BX*8), X3
+	VMAXPD Y3, Y2, Y0
+	VMOVSD X0, (CX)(BX*8)
+	ADDQ   $0x00000001, BX
+
+single_test:
+	CMPQ BX, SI
+	JLE  single
+	VZEROUPPER
+	RET
+
+// func firstBeyondAVX(x []float64, dx []float64, t float64, now float64, then float64) int
+// Requires: AVX, AVX2, FMA3
+TEXT ·firstBeyondAVX(SB), NOSPLIT, $0-80
+	MOVQ         x_base+0(FP), AX
+	MOVQ         dx_base+24(FP), CX
+	VBROADCASTSD t+48(FP), Y0
+	VBROADCASTSD now+56(FP), Y1
+	VBROADCASTSD then+64(FP), Y2
+	VXORPD       Y3, Y3, Y3
+	VPCMPEQQ     Y3, Y3, Y3
+	VPSRLQ       $0x01, Y3, Y3
+	MOVQ         $0x00000000, DX
+	MOVQ         x_len+8(FP), BX
+	LEAQ         -4(BX), DI
+	JMP          vector_test
+
+vector:
+	VMOVUPD     (AX)(DX*8), Y4
+	VANDPD      Y4, Y3, Y5
+	VCMPPD      $0x05, Y1, Y5, Y5
+	VFMADD231PD (CX)(DX*8), Y0, Y4
+	VANDPD      Y4, Y3, Y4
+	VCMPPD      $0x05, Y2, Y4, Y4
+	VORPD       Y5, Y4, Y4
+	VMOVMSKPD   Y4, SI
+	ANDL        $0x0000000f, SI
+	JNZ         found
+	ADDQ        $0x00000004, DX
+
+vector_test:
+	CMPQ DX, DI
+	JLE  vector
+	LEAQ -1(BX), BX
+	JMP  single_test
+
+single:
+	VMOVSD      (AX)(DX*8), X6
+	VANDPD      Y6, Y3, Y4
+	VCMPPD      $0x05, Y1, Y4, Y4
+	VMOVSD      (CX)(DX*8), X7
+	VFMADD231PD Y7, Y0, Y6
+	VANDPD      Y6, Y3, Y5
+	VCMPPD      $0x05, Y2, Y5, Y5
+	VORPD       Y4, Y5, Y4
+	VMOVMSKPD   Y4, SI
+	ANDL        $0x00000001, SI
+	JNZ         found
+	ADDQ        $0x00000001, DX
+
+single_test:
+	CMPQ DX, BX
+	JLE  single
+	MOVL $0x00000001, SI
+
+found:
+	BSFL SI, SI
+	ADDQ SI, DX
+	MOVQ DX, ret+72(FP)
+	VZEROUPPER
+	RET
+
+// func tiles1AVX(dst [][]float64, c [][]float64, rows [][]float64, first int, from int, begin int, end int)
+// Requires: AVX, FMA3, MMX+
+TEXT ·tiles1AVX(SB), NOSPLIT, $0-104
+	MOVQ begin+88(FP), AX
+	MOVQ end+96(FP), CX
+	LEAQ -12(CX), DX
+	JMP  tile3x4_test
+
+tile3x4:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	MOVQ   rows_base+48(FP), BX
+	MOVQ   c_base+24(FP), SI
+	MOVQ   rows_len+56(FP), DI
+	MOVQ   from+80(FP), R8
+	MOVQ   first+72(FP), R9
+	ADDQ   AX, R8
+
+tile3x4_row:
+	MOVQ         (BX), R10
+	MOVQ         (SI), R11
+	VMOVUPD      (R10)(R8*8), Y3
+	PREFETCHT0   768(R10)(R8*8)
+	VMOVUPD      32(R10)(R8*8), Y4
+	VMOVUPD      64(R10)(R8*8), Y5
+	PREFETCHT0   832(R10)(R8*8)
+	VBROADCASTSD (R11)(R9*8), Y6
+	VFMADD231PD  Y3, Y6, Y0
+	VFMADD231PD  Y4, Y6, Y1
+	VFMADD231PD  Y5, Y6, Y2
+	ADDQ         $0x00000018, BX
+	ADDQ         $0x00000018, SI
+	DECQ         DI
+	JNZ          tile3x4_row
+	MOVQ         dst_base+0(FP), BX
+	MOVQ         (BX), BX
+	VMOVUPD      (BX)(AX*8), Y3
+	VADDPD       Y3, Y0, Y0
+	VMOVUPD      Y0, (BX)(AX*8)
+	VMOVUPD      32(BX)(AX*8), Y0
+	VADDPD       Y0, Y1, Y1
+	VMOVUPD      Y1, 32(BX)(AX*8)
+	VMOVUPD      64(BX)(AX*8), Y0
+	VADDPD       Y0, Y2, Y2
+	VMOVUPD      Y2, 64(BX)(AX*8)
+	ADDQ         $0x0000000c, AX
+
+tile3x4_test:
+	CMPQ AX, DX
+	JLE  tile3x4
+	LEAQ -4(CX), DX
+	JMP  tile1x4_test
+
+tile1x4:
+	VXORPD Y0, Y0, Y0
+	MOVQ   rows_base+48(FP), BX
+	MOVQ   c_base+24(FP), SI
+	MOVQ   rows_len+56(FP), DI
+	MOVQ   from+80(FP), R8
+	MOVQ   first+72(FP), R9
+	ADDQ   AX, R8
+
+tile1x4_row:
+	MOVQ         (BX), R10
+	MOVQ         (SI), R11
+	VMOVUPD      (R10)(R8*8), Y1
+	VBROADCASTSD (R11)(R9*8), Y2
+	VFMADD231PD  Y1, Y2, Y0
+	ADDQ         $0x00000018, BX
+	ADDQ         $0x00000018, SI
+	DECQ         DI
+	JNZ          tile1x4_row
+	MOVQ         dst_base+0(FP), BX
+	MOVQ         (BX), BX
+	VMOVUPD      (BX)(AX*8), Y1
+	VADDPD       Y1, Y0, Y0
+	VMOVUPD      Y0, (BX)(AX*8)
+	ADDQ         $0x00000004, AX
+
+tile1x4_test:
+	CMPQ AX, DX
+	JLE  tile1x4
+	LEAQ -1(CX), CX
+	JMP  tile1x1_test
+
+tile1x1:
+	VXORPD X0, X0, X0
+	MOVQ   rows_base+48(FP), DX
+	MOVQ   c_base+24(FP), BX
+	MOVQ   rows_len+56(FP), SI
+	MOVQ   from+80(FP), DI
+	MOVQ   first+72(FP), R8
+	ADDQ   AX, DI
+
+tile1x1_row:
+	MOVQ        (DX), R9
+	MOVQ        (BX), R10
+	VMOVSD      (R9)(DI*8), X1
+	VMOVSD      (R10)(R8*8), X2
+	VFMADD231PD X1, X2, X0
+	ADDQ        $0x00000018, DX
+	ADDQ        $0x00000018, BX
+	DECQ        SI
+	JNZ         tile1x1_row
+	MOVQ        dst_base+0(FP), DX
+	MOVQ        (DX), DX
+	VMOVSD      (DX)(AX*8), X1
+	VADDPD      X1, X0, X0
+	VMOVSD      X0, (DX)(AX*8)
+	ADDQ        $0x00000001, AX
+
+tile1x1_test:
+	CMPQ AX, CX
+	JLE  tile1x1
+	VZEROUPPER
+	RET
+
+// func tiles4AVX(dst [][]float64, c [][]float64, rows [][]float64, first int, from int, begin int, end int)
+// Requires: AVX, FMA3, MMX+
+TEXT ·tiles4AVX(SB), NOSPLIT, $0-104
+	MOVQ begin+88(FP), AX
+	MOVQ end+96(FP), CX
+	LEAQ -12(CX), DX
+	JMP  tile3x4_test
+
+tile3x4:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	VXORPD Y8, Y8, Y8
+	VXORPD Y9, Y9, Y9
+	VXORPD Y10, Y10, Y10
+	VXORPD Y11, Y11, Y11
+	MOVQ   rows_base+48(FP), BX
+	MOVQ   c_base+24(FP), SI
+	MOVQ   rows_len+56(FP), DI
+	MOVQ   from+80(FP), R8
+	MOVQ   first+72(FP), R9
+	ADDQ   AX, R8
+
+tile3x4_row:
+	MOVQ         (BX), R10
+	MOVQ         (SI), R11
+	VMOVUPD      (R10)(R8*8), Y12
+	PREFETCHT0   768(R10)(R8*8)
+	VMOVUPD      32(R10)(R8*8), Y13
+	VMOVUPD      64(R10)(R8*8), Y14
+	PREFETCHT0   832(R10)(R8*8)
+	VBROADCASTSD (R11)(R9*8), Y15
+	VFMADD231PD  Y12, Y15, Y0
+	VFMADD231PD  Y13, Y15, Y1
+	VFMADD231PD  Y14, Y15, Y2
+	VBROADCASTSD 8(R11)(R9*8), Y15
+	VFMADD231PD  Y12, Y15, Y3
+	VFMADD231PD  Y13, Y15, Y4
+	VFMADD231PD  Y14, Y15, Y5
+	VBROADCASTSD 16(R11)(R9*8), Y15
+	VFMADD231PD  Y12, Y15, Y6
+	VFMADD231PD  Y13, Y15, Y7
+	VFMADD231PD  Y14, Y15, Y8
+	VBROADCASTSD 24(R11)(R9*8), Y15
+	VFMADD231PD  Y12, Y15, Y9
+	VFMADD231PD  Y13, Y15, Y10
+	VFMADD231PD  Y14, Y15, Y11
+	ADDQ         $0x00000018, BX
+	ADDQ         $0x00000018, SI
+	DECQ         DI
+	JNZ          tile3x4_row
+	MOVQ         dst_base+0(FP), BX
+	MOVQ         (BX), SI
+	VMOVUPD      (SI)(AX*8), Y12
+	VADDPD       Y12, Y0, Y0
+	VMOVUPD      Y0, (SI)(AX*8)
+	VMOVUPD      32(SI)(AX*8), Y0
+	VADDPD       Y0, Y1, Y1
+	VMOVUPD      Y1, 32(SI)(AX*8)
+	VMOVUPD      64(SI)(AX*8), Y0
+	VADDPD       Y0, Y2, Y2
+	VMOVUPD      Y2, 64(SI)(AX*8)
+	MOVQ         24(BX), SI
+	VMOVUPD      (SI)(AX*8), Y0
+	VADDPD       Y0, Y3, Y3
+	VMOVUPD      Y3, (SI)(AX*8)
+	VMOVUPD      32(SI)(AX*8), Y0
+	VADDPD       Y0, Y4, Y4
+	VMOVUPD      Y4, 32(SI)(AX*8)
+	VMOVUPD      64(SI)(AX*8), Y0
+	VADDPD       Y0, Y5, Y5
+	VMOVUPD      Y5, 64(SI)(AX*8)
+	MOVQ         48(BX), SI
+	VMOVUPD      (SI)(AX*8), Y0
+	VADDPD       Y0, Y6, Y6
+	VMOVUPD      Y6, (SI)(AX*8)
+	VMOVUPD      32(SI)(AX*8), Y0
+	VADDPD       Y0, Y7, Y7
+	VMOVUPD      Y7, 32(SI)(AX*8)
+	VMOVUPD      64(SI)(AX*8), Y0
+	VADDPD       Y0, Y8, Y8
+	VMOVUPD      Y8, 64(SI)(AX*8)
+	MOVQ         72(BX), BX
+	VMOVUPD      (BX)(AX*8), Y0
+	VADDPD       Y0, Y9, Y9
+	VMOVUPD      Y9, (BX)(AX*8)
+	VMOVUPD      32(BX)(AX*8), Y0
+	VADDPD       Y0, Y10, Y10
+	VMOVUPD      Y10, 32(BX)(AX*8)
+	VMOVUPD      64(BX)(AX*8), Y0
+	VADDPD       Y0, Y11, Y11
+	VMOVUPD      Y11, 64(BX)(AX*8)
+	ADDQ         $0x0000000c, AX
+
+tile3x4_test:
+	CMPQ AX, DX
+	JLE  tile3x4
+	LEAQ -4(CX), DX
+	JMP  tile1x4_test
+
+tile1x4:
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	MOVQ   rows_base+48(FP), BX
+	MOVQ   c_base+24(FP), SI
+	MOVQ   rows_len+56(FP), DI
+	MOVQ   from+80(FP), R8
+	MOVQ   first+72(FP), R9
+	ADDQ   AX, R8
+
+tile1x4_row:
+	MOVQ         (BX), R10
+	MOVQ         (SI), R11
+	VMOVUPD      (R10)(R8*8), Y4
+	VBROADCASTSD (R11)(R9*8), Y5
+	VFMADD231PD  Y4, Y5, Y0
+	VBROADCASTSD 8(R11)(R9*8), Y5
+	VFMADD231PD  Y4, Y5, Y1
+	VBROADCASTSD 16(R11)(R9*8), Y5
+	VFMADD231PD  Y4, Y5, Y2
+	VBROADCASTSD 24(R11)(R9*8), Y5
+	VFMADD231PD  Y4, Y5, Y3
+	ADDQ         $0x00000018, BX
+	ADDQ         $0x00000018, SI
+	DECQ         DI
+	JNZ          tile1x4_row
+	MOVQ         dst_base+0(FP), BX
+	MOVQ         (BX), SI
+	VMOVUPD      (SI)(AX*8), Y4
+	VADDPD       Y4, Y0, Y0
+	VMOVUPD      Y0, (SI)(AX*8)
+	MOVQ         24(BX), SI
+	VMOVUPD      (SI)(AX*8), Y0
+	VADDPD       Y0, Y1, Y1
+	VMOVUPD      Y1, (SI)(AX*8)
+	MOVQ         48(BX), SI
+	VMOVUPD      (SI)(AX*8), Y0
+	VADDPD       Y0, Y2, Y2
+	VMOVUPD      Y2, (SI)(AX*8)
+	MOVQ         72(BX), BX
+	VMOVUPD      (BX)(AX*8), Y0
+	VADDPD       Y0, Y3, Y3
+	VMOVUPD      Y3, (BX)(AX*8)
+	ADDQ         $0x00000004, AX
+
+tile1x4_test:
+	CMPQ AX, DX
+	JLE  tile1x4
+	LEAQ -1(CX), CX
+	JMP  tile1x1_test
+
+tile1x1:
+	VXORPD X0, X0, X0
+	VXORPD X1, X1, X1
+	VXORPD X2, X2, X2
+	VXORPD X3, X3, X3
+	MOVQ   rows_base+48(FP), DX
+	MOVQ   c_base+24(FP), BX
+	MOVQ   rows_len+56(FP), SI
+	MOVQ   from+80(FP), DI
+	MOVQ   first+72(FP), R8
+	ADDQ   AX, DI
+
+tile1x1_row:
+	MOVQ        (DX), R9
+	MOVQ        (BX), R10
+	VMOVSD      (R9)(DI*8), X4
+	VMOVSD      (R10)(R8*8), X5
+	VFMADD231PD X4, X5, X0
+	VMOVSD      8(R10)(R8*8), X5
+	VFMADD231PD X4, X5, X1
+	VMOVSD      16(R10)(R8*8), X5
+	VFMADD231PD X4, X5, X2
+	VMOVSD      24(R10)(R8*8), X5
+	VFMADD231PD X4, X5, X3
+	ADDQ        $0x00000018, DX
+	ADDQ        $0x00000018, BX
+	DECQ        SI
+	JNZ         tile1x1_row
+	MOVQ        dst_base+0(FP), DX
+	MOVQ        (DX), BX
+	VMOVSD      (BX)(AX*8), X4
+	VADDPD      X4, X0, X0
+	VMOVSD      X0, (BX)(AX*8)
+	MOVQ        24(DX), BX
+	VMOVSD      (BX)(AX*8), X0
+	VADDPD      X0, X1, X1
+	VMOVSD      X1, (BX)(AX*8)
+	MOVQ        48(DX), BX
+	VMOVSD      (BX)(AX*8), X0
+	VADDPD      X0, X2, X2
+	VMOVSD      X2, (BX)(AX*8)
+	MOVQ        72(DX), DX
+	VMOVSD      (DX)(AX*8), X0
+	VADDPD      X0, X3, X3
+	VMOVSD      X3, (DX)(AX*8)
+	ADDQ        $0x00000001, AX
+
+tile1x1_test:
+	CMPQ AX, CX
+	JLE  tile1x1
+	VZEROUPPER
+	RET
+
+// func tiles8AVX512(dst [][]float64, c [][]float64, rows [][]float64, first int, from int, begin int, end int)
+// Requires: AVX, AVX512DQ, AVX512F, MMX+
+TEXT ·tiles8AVX512(SB), NOSPLIT, $0-104
+	MOVQ begin+88(FP), AX
+	MOVQ end+96(FP), CX
+	LEAQ -24(CX), DX
+	JMP  tile3x8_test
+
+tile3x8:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	VXORPD Z8, Z8, Z8
+	VXORPD Z9, Z9, Z9
+	VXORPD Z10, Z10, Z10
+	VXORPD Z11, Z11, Z11
+	VXORPD Z12, Z12, Z12
+	VXORPD Z13, Z13, Z13
+	VXORPD Z14, Z14, Z14
+	VXORPD Z15, Z15, Z15
+	VXORPD Z16, Z16, Z16
+	VXORPD Z17, Z17, Z17
+	VXORPD Z18, Z18, Z18
+	VXORPD Z19, Z19, Z19
+	VXORPD Z20, Z20, Z20
+	VXORPD Z21, Z21, Z21
+	VXORPD Z22, Z22, Z22
+	VXORPD Z23, Z23, Z23
+	MOVQ   rows_base+48(FP), BX
+	MOVQ   c_base+24(FP), SI
+	MOVQ   rows_len+56(FP), DI
+	MOVQ   from+80(FP), R8
+	MOVQ   first+72(FP), R9
+	ADDQ   AX, R8
+
+tile3x8_row:
+	MOVQ         (BX), R10
+	MOVQ         (SI), R11
+	VMOVUPD      (R10)(R8*8), Z24
+	PREFETCHT0   768(R10)(R8*8)
+	VMOVUPD      64(R10)(R8*8), Z25
+	PREFETCHT0   832(R10)(R8*8)
+	VMOVUPD      128(R10)(R8*8), Z26
+	PREFETCHT0   896(R10)(R8*8)
+	VBROADCASTSD (R11)(R9*8), Z27
+	VFMADD231PD  Z24, Z27, Z0
+	VFMADD231PD  Z25, Z27, Z1
+	VFMADD231PD  Z26, Z27, Z2
+	VBROADCASTSD 8(R11)(R9*8), Z27
+	VFMADD231PD  Z24, Z27, Z3
+	VFMADD231PD  Z25, Z27, Z4
+	VFMADD231PD  Z26, Z27, Z5
+	VBROADCASTSD 16(R11)(R9*8), Z27
+	VFMADD231PD  Z24, Z27, Z6
+	VFMADD231PD  Z25, Z27, Z7
+	VFMADD231PD  Z26, Z27, Z8
+	VBROADCASTSD 24(R11)(R9*8), Z27
+	VFMADD231PD  Z24, Z27, Z9
+	VFMADD231PD  Z25, Z27, Z10
+	VFMADD231PD  Z26, Z27, Z11
+	VBROADCASTSD 32(R11)(R9*8), Z27
+	VFMADD231PD  Z24, Z27, Z12
+	VFMADD231PD  Z25, Z27, Z13
+	VFMADD231PD  Z26, Z27, Z14
+	VBROADCASTSD 40(R11)(R9*8), Z27
+	VFMADD231PD  Z24, Z27, Z15
+	VFMADD231PD  Z25, Z27, Z16
+	VFMADD231PD  Z26, Z27, Z17
+	VBROADCASTSD 48(R11)(R9*8), Z27
+	VFMADD231PD  Z24, Z27, Z18
+	VFMADD231PD  Z25, Z27, Z19
+	VFMADD231PD  Z26, Z27, Z20
+	VBROADCASTSD 56(R11)(R9*8), Z27
+	VFMADD231PD  Z24, Z27, Z21
+	VFMADD231PD  Z25, Z27, Z22
+	VFMADD231PD  Z26, Z27, Z23
+	ADDQ         $0x00000018, BX
+	ADDQ         $0x00000018, SI
+	DECQ         DI
+	JNZ          tile3x8_row
+	MOVQ         dst_base+0(FP), BX
+	MOVQ         (BX), SI
+	VMOVUPD      (SI)(AX*8), Z24
+	VADDPD       Z24, Z0, Z0
+	VMOVUPD      Z0, (SI)(AX*8)
+	VMOVUPD      64(SI)(AX*8), Z0
+	VADDPD       Z0, Z1, Z1
+	VMOVUPD      Z1, 64(SI)(AX*8)
+	VMOVUPD      128(SI)(AX*8), Z0
+	VADDPD       Z0, Z2, Z2
+	VMOVUPD      Z2, 128(SI)(AX*8)
+	MOVQ         24(BX), SI
+	VMOVUPD      (SI)(AX*8), Z0
+	VADDPD       Z0, Z3, Z3
+	VMOVUPD      Z3, (SI)(AX*8)
+	VMOVUPD      64(SI)(AX*8), Z0
+	VADDPD       Z0, Z4, Z4
+	VMOVUPD      Z4, 64(SI)(AX*8)
+	VMOVUPD      128(SI)(AX*8), Z0
+	VADDPD       Z0, Z5, Z5
+	VMOVUPD      Z5, 128(SI)(AX*8)
+	MOVQ         48(BX), SI
+	VMOVUPD      (SI)(AX*8), Z0
+	VADDPD       Z0, Z6, Z6
+	VMOVUPD      Z6, (SI)(AX*8)
+	VMOVUPD      64(SI)(AX*8), Z0
+	VADDPD       Z0, Z7, Z7
+	VMOVUPD      Z7, 64(SI)(AX*8)
+	VMOVUPD      128(SI)(AX*8), Z0
+	VADDPD       Z0, Z8, Z8
+	VMOVUPD      Z8, 128(SI)(AX*8)
+	MOVQ         72(BX), SI
+	VMOVUPD      (SI)(AX*8), Z0
+	VADDPD       Z0, Z9, Z9
+	VMOVUPD      Z9, (SI)(AX*8)
+	VMOVUPD      64(SI)(AX*8), Z0
+	VADDPD       Z0, Z10, Z10
+	VMOVUPD      Z10, 64(SI)(AX*8)
+	VMOVUPD      128(SI)(AX*8), Z0
+	VADDPD       Z0, Z11, Z11
+	VMOVUPD      Z11, 128(SI)(AX*8)
+	MOVQ         96(BX), SI
+	VMOVUPD      (SI)(AX*8), Z0
+	VADDPD       Z0, Z12, Z12
+	VMOVUPD      Z12, (SI)(AX*8)
+	VMOVUPD      64(SI)(AX*8), Z0
+	VADDPD       Z0, Z13, Z13
+	VMOVUPD      Z13, 64(SI)(AX*8)
+	VMOVUPD      128(SI)(AX*8), Z0
+	VADDPD       Z0, Z14, Z14
+	VMOVUPD      Z14, 128(SI)(AX*8)
+	MOVQ         120(BX), SI
+	VMOVUPD      (SI)(AX*8), Z0
+	VADDPD       Z0, Z15, Z15
+	VMOVUPD      Z15, (SI)(AX*8)
+	VMOVUPD      64(SI)(AX*8), Z0
+	VADDPD       Z0, Z16, Z16
+	VMOVUPD      Z16, 64(SI)(AX*8)
+	VMOVUPD      128(SI)(AX*8), Z0
+	VADDPD       Z0, Z17, Z17
+	VMOVUPD      Z17, 128(SI)(AX*8)
+	MOVQ         144(BX), SI
+	VMOVUPD      (SI)(AX*8), Z0
+	VADDPD       Z0, Z18, Z18
+	VMOVUPD      Z18, (SI)(AX*8)
+	VMOVUPD      64(SI)(AX*8), Z0
+	VADDPD       Z0, Z19, Z19
+	VMOVUPD      Z19, 64(SI)(AX*8)
+	VMOVUPD      128(SI)(AX*8), Z0
+	VADDPD       Z0, Z20, Z20
+	VMOVUPD      Z20, 128(SI)(AX*8)
+	MOVQ         168(BX), BX
+	VMOVUPD      (BX)(AX*8), Z0
+	VADDPD       Z0, Z21, Z21
+	VMOVUPD      Z21, (BX)(AX*8)
+	VMOVUPD      64(BX)(AX*8), Z0
+	VADDPD       Z0, Z22, Z22
+	VMOVUPD      Z22, 64(BX)(AX*8)
+	VMOVUPD      128(BX)(AX*8), Z0
+	VADDPD       Z0, Z23, Z23
+	VMOVUPD      Z23, 128(BX)(AX*8)
+	ADDQ         $0x00000018, AX
+
+tile3x8_test:
+	CMPQ AX, DX
+	JLE  tile3x8
+	LEAQ -8(CX), CX
+	JMP  tile1x8_test
+
+tile1x8:
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	MOVQ   rows_base+48(FP), DX
+	MOVQ   c_base+24(FP), BX
+	MOVQ   rows_len+56(FP), SI
+	MOVQ   from+80(FP), DI
+	MOVQ   first+72(FP), R8
+	ADDQ   AX, DI
+
+tile1x8_row:
+	MOVQ         (DX), R9
+	MOVQ         (BX), R10
+	VMOVUPD      (R9)(DI*8), Z8
+	VBROADCASTSD (R10)(R8*8), Z9
+	VFMADD231PD  Z8, Z9, Z0
+	VBROADCASTSD 8(R10)(R8*8), Z9
+	VFMADD231PD  Z8, Z9, Z1
+	VBROADCASTSD 16(R10)(R8*8), Z9
+	VFMADD231PD  Z8, Z9, Z2
+	VBROADCASTSD 24(R10)(R8*8), Z9
+	VFMADD231PD  Z8, Z9, Z3
+	VBROADCASTSD 32(R10)(R8*8), Z9
+	VFMADD231PD  Z8, Z9, Z4
+	VBROADCASTSD 40(R10)(R8*8), Z9
+	VFMADD231PD  Z8, Z9, Z5
+	VBROADCASTSD 48(R10)(R8*8), Z9
+	VFMADD231PD  Z8, Z9, Z6
+	VBROADCASTSD 56(R10)(R8*8), Z9
+	VFMADD231PD  Z8, Z9, Z7
+	ADDQ         $0x00000018, DX
+	ADDQ         $0x00000018, BX
+	DECQ         SI
+	JNZ          tile1x8_row
+	MOVQ         dst_base+0(FP), DX
+	MOVQ         (DX), BX
+	VMOVUPD      (BX)(AX*8), Z8
+	VADDPD       Z8, Z0, Z0
+	VMOVUPD      Z0, (BX)(AX*8)
+	MOVQ         24(DX), BX
+	VMOVUPD      (BX)(AX*8), Z0
+	VADDPD       Z0, Z1, Z1
+	VMOVUPD      Z1, (BX)(AX*8)
+	MOVQ         48(DX), BX
+	VMOVUPD      (BX)(AX*8), Z0
+	VADDPD       Z0, Z2, Z2
+	VMOVUPD      Z2, (BX)(AX*8)
+	MOVQ         72(DX), BX
+	VMOVUPD      (BX)(AX*8), Z0
+	VADDPD       Z0, Z3, Z3
+	VMOVUPD      Z3, (BX)(AX*8)
+	MOVQ         96(DX), BX
+	VMOVUPD      (BX)(AX*8), Z0
+	VADDPD       Z0, Z4, Z4
+	VMOVUPD      Z4, (BX)(AX*8)
+	MOVQ         120(DX), BX
+	VMOVUPD      (BX)(AX*8), Z0
+	VADDPD       Z0, Z5, Z5
+	VMOVUPD      Z5, (BX)(AX*8)
+	MOVQ         144(DX), BX
+	VMOVUPD      (BX)(AX*8), Z0
+	VADDPD       Z0, Z6, Z6
+	VMOVUPD      Z6, (BX)(AX*8)
+	MOVQ         168(DX), DX
+	VMOVUPD      (DX)(AX*8), Z0
+	VADDPD       Z0, Z7, Z7
+	VMOVUPD      Z7, (DX)(AX*8)
+	ADDQ         $0x00000008, AX
+
+tile1x8_test:
+	CMPQ AX, CX
+	JLE  tile1x8
+	VZEROUPPER
+	RET

@@ -68,7 +68,7 @@ func BenchmarkCombine(b *testing.B) {
 	eachSize(b, func(o operands, run func(string, func())) {
 		run("team", func() { team.Combine(o.x.Data, o.rows, o.c.Data) })
 		run("fast", func() { Combine(o.x.Data, o.rows, o.c.Data) })
-		run("plain", func() { combinePlain(o.x.Data, o.rows, o.c.Data, 0) })
+		run("plain", func() { addCombinationPlain(o.x.Data, o.rows, o.c.Data, 0) })
 		run("gonum", func() { blas64.Gemv(blas.Trans, 1, o.general, o.c, 0, o.x) })
 	})
 }
@@ -89,4 +89,27 @@ func BenchmarkRank1(b *testing.B) {
 		run("plain", func() { rank1Plain(o.rows, o.c.Data, o.x.Data) })
 		run("gonum", func() { blas64.Ger(1, o.c, o.x, o.general) })
 	})
+}
+
+// BenchmarkAddProducts counts a multiplication as a byte, so that its MB/s are millions of them.
+func BenchmarkAddProducts(b *testing.B) {
+	rng := rand.New(rand.NewPCG(1, 2))
+	const m, n, count = 192, 480, 32
+	rows, c, dst := matrix(rng, m, n), matrix(rng, m, count), NewMatrix(count, n)
+	measure(b, "fast", m*n*count/8, func() { AddProducts(dst, c, rows, 0, 0) })
+	measure(b, "plain", depth*n*count/8, func() { addProductsPlain(dst, c[:depth], rows[:depth], 0, 0) })
+	general := func(m, n int) blas64.General {
+		return blas64.General{Rows: m, Cols: n, Stride: n, Data: noise(rng, m*n)}
+	}
+	left, right, out := general(m, count), general(m, n), general(count, n)
+	measure(b, "gonum", m*n*count/8, func() { blas64.Gemm(blas.Trans, blas.NoTrans, 1, left, right, 0, out) })
+}
+
+func BenchmarkGram(b *testing.B) {
+	const m, n = 100_000, 100
+	rows := matrix(rand.New(rand.NewPCG(1, 2)), m, n)
+	for _, threads := range []int{1, 2} {
+		team := NewTeam(threads)
+		measure(b, fmt.Sprint(threads), m*n, func() { team.Gram(m, n, func(dst []float64, i int) { copy(dst, rows[i]) }) })
+	}
 }

@@ -44,12 +44,11 @@ func sumAbs(x []float64) float64 {
 	return sumAbsPlain(x)
 }
 
-func combine(dst []float64, rows [][]float64, c []float64, from int) {
+func addCombination(dst []float64, rows [][]float64, c []float64, from int) {
 	if !HasAVX() {
-		combinePlain(dst, rows, c, from)
+		addCombinationPlain(dst, rows, c, from)
 		return
 	}
-	clear(dst)
 	for ; len(rows) >= 8; rows, c = rows[8:], c[8:] {
 		combine8AVX(dst, rows, c, from)
 	}
@@ -86,6 +85,53 @@ func rank1(rows [][]float64, u, v []float64) {
 	}
 }
 
+func addSquares(dst []float64, a float64, x []float64) {
+	if HasAVX() {
+		addSquaresAVX(dst, a, x)
+	} else {
+		addSquaresPlain(dst, a, x)
+	}
+}
+
+func enclose(least, most, x []float64) {
+	if HasAVX() {
+		encloseAVX(least, most, x)
+	} else {
+		enclosePlain(least, most, x)
+	}
+}
+
+func firstBeyond(x, dx []float64, t, now, then float64) int {
+	if HasAVX() {
+		return firstBeyondAVX(x, dx, t, now, then)
+	}
+	return firstBeyondPlain(x, dx, t, now, then)
+}
+
+// hasAVX512 doubles the speed of [AddProducts], and changes no bit of it. The other kernels
+// wait for memory, and gain too little.
+var hasAVX512 = cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512VL
+
+func addProducts(dst, c, rows [][]float64, first, from int) {
+	if !HasAVX() {
+		addProductsPlain(dst, c, rows, first, from)
+		return
+	}
+	n := len(dst[0])
+	for ; hasAVX512 && len(dst) >= 8; dst, first = dst[8:], first+8 {
+		if tiles8AVX512(dst, c, rows, first, from, 0, n); n%8 != 0 {
+			tiles4AVX(dst, c, rows, first, from, n&^7, n)
+			tiles4AVX(dst[4:], c, rows, first+4, from, n&^7, n)
+		}
+	}
+	for ; len(dst) >= 4; dst, first = dst[4:], first+4 {
+		tiles4AVX(dst, c, rows, first, from, 0, n)
+	}
+	for p := range dst {
+		tiles1AVX(dst[p:], c, rows, first+p, from, 0, n)
+	}
+}
+
 //go:noescape
 func dotAVX(x, y []float64) float64
 
@@ -113,3 +159,26 @@ func combine4AVX(dst []float64, rows [][]float64, c []float64, from int)
 //
 //go:noescape
 func dots4AVX(dst []float64, rows [][]float64, x []float64)
+
+//go:noescape
+func addSquaresAVX(dst []float64, a float64, x []float64)
+
+//go:noescape
+func encloseAVX(least, most, x []float64)
+
+//go:noescape
+func firstBeyondAVX(x, dx []float64, t, now, then float64) int
+
+// tiles1AVX is AddProducts for the first row of dst, from its entry begin up to end. There
+// must be at least one of the rows.
+//
+//go:noescape
+func tiles1AVX(dst, c, rows [][]float64, first, from, begin, end int)
+
+//go:noescape
+func tiles4AVX(dst, c, rows [][]float64, first, from, begin, end int)
+
+// tiles8AVX512 leaves out the entries after the last whole vector of eight.
+//
+//go:noescape
+func tiles8AVX512(dst, c, rows [][]float64, first, from, begin, end int)

@@ -12,10 +12,22 @@ func maxAbs(x []float64) float64 { return maxAbsPlain(x) }
 
 func sumAbs(x []float64) float64 { return sumAbsPlain(x) }
 
-func combine(dst []float64, rows [][]float64, c []float64, from int) {
-	combinePlain(dst, rows, c, from)
+func addCombination(dst []float64, rows [][]float64, c []float64, from int) {
+	addCombinationPlain(dst, rows, c, from)
 }
 
 func dots(dst []float64, rows [][]float64, x []float64) { dotsPlain(dst, rows, x) }
 
 func rank1(rows [][]float64, u, v []float64) { rank1Plain(rows, u, v) }
+
+func addSquares(dst []float64, a float64, x []float64) { addSquaresPlain(dst, a, x) }
+
+func enclose(least, most, x []float64) { enclosePlain(least, most, x) }
+
+func firstBeyond(x, dx []float64, t, now, then float64) int {
+	return firstBeyondPlain(x, dx, t, now, then)
+}
+
+func addProducts(dst, c, rows [][]float64, first, from int) {
+	addProductsPlain(dst, c, rows, first, from)
+}

@@ -103,7 +103,7 @@ func TestRowKernels(t *testing.T) {
 			}
 			agree(t, "Combine",
 				updated(t, x, func(dst []float64) { Combine(dst, rows, c) }),
-				updated(t, x, func(dst []float64) { combinePlain(dst, rows, c, 0) }), combined)
+				updated(t, x, func(dst []float64) { clear(dst); addCombinationPlain(dst, rows, c, 0) }), combined)
 			agree(t, "Dots",
 				updated(t, c, func(dst []float64) { Dots(dst, rows, x) }),
 				updated(t, c, func(dst []float64) { dotsPlain(dst, rows, x) }), products)

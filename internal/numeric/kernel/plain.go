@@ -50,9 +50,8 @@ func sumAbsPlain(x []float64) float64 {
 	return sum
 }
 
-// combinePlain sets dst[j] = Σᵢ c[i]·rows[i][from+j].
-func combinePlain(dst []float64, rows [][]float64, c []float64, from int) {
-	clear(dst)
+// addCombinationPlain adds Σᵢ c[i]·rows[i][from+j] to dst[j].
+func addCombinationPlain(dst []float64, rows [][]float64, c []float64, from int) {
 	n := len(dst)
 	for ; len(rows) >= 4; rows, c = rows[4:], c[4:] {
 		r0, r1, r2, r3 := rows[0][from:][:n], rows[1][from:][:n], rows[2][from:][:n], rows[3][from:][:n]
@@ -86,5 +85,51 @@ func dotsPlain(dst []float64, rows [][]float64, x []float64) {
 func rank1Plain(rows [][]float64, u, v []float64) {
 	for i, row := range rows {
 		axpyPlain(row[:len(v)], u[i], v)
+	}
+}
+
+func addSquaresPlain(dst []float64, a float64, x []float64) {
+	x = x[:len(dst)]
+	for j, v := range x {
+		dst[j] += a * v * v
+	}
+}
+
+func enclosePlain(least, most, x []float64) {
+	least, most = least[:len(x)], most[:len(x)]
+	for j, v := range x {
+		if v < least[j] {
+			least[j] = v
+		}
+		if v > most[j] {
+			most[j] = v
+		}
+	}
+}
+
+func firstBeyondPlain(x, dx []float64, t, now, then float64) int {
+	dx = dx[:len(x)]
+	for j, v := range x {
+		if !(math.Abs(v) < now && math.Abs(v+t*dx[j]) < then) {
+			return j
+		}
+	}
+	return len(x)
+}
+
+// addProductsPlain sums a stretch of each row of dst apart, as the assembly does in registers.
+func addProductsPlain(dst, c, rows [][]float64, first, from int) {
+	var weights [depth]float64
+	var sums [256]float64
+	for p, out := range dst {
+		for i := range rows {
+			weights[i] = c[i][first+p]
+		}
+		for j := 0; j < len(dst[0]); j += len(sums) {
+			sum := sums[:min(len(sums), len(dst[0])-j)]
+			clear(sum)
+			addCombinationPlain(sum, rows, weights[:len(rows)], from+j)
+			axpyPlain(out[j:][:len(sum)], 1, sum)
+		}
 	}
 }

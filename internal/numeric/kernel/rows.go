@@ -6,6 +6,17 @@ func Combine(dst []float64, rows [][]float64, c []float64) {
 	combine(dst, rows, c, 0)
 }
 
+// AddCombination is [Combine] that adds to dst.
+func AddCombination(dst []float64, rows [][]float64, c []float64) {
+	mustCover(rows, len(c), len(dst))
+	addCombination(dst, rows, c, 0)
+}
+
+func combine(dst []float64, rows [][]float64, c []float64, from int) {
+	clear(dst)
+	addCombination(dst, rows, c, from)
+}
+
 // Dots sets dst[i] = ⟨rows[i][:len(x)], x⟩. dst must not overlap the inputs.
 func Dots(dst []float64, rows [][]float64, x []float64) {
 	mustCover(rows, len(dst), len(x))

@@ -27,6 +27,25 @@ func Mix(dst []float64, a float64, x []float64, b float64, y []float64) {
 	mix(dst, a, x, b, y)
 }
 
+// AddSquares adds a·xⱼ² to each dstⱼ.
+func AddSquares(dst []float64, a float64, x []float64) {
+	mustMatch(len(dst), len(x))
+	addSquares(dst, a, x)
+}
+
+// Enclose lowers leastⱼ and raises mostⱼ to hold each xⱼ that is not NaN.
+func Enclose(least, most, x []float64) {
+	mustMatch(len(least), len(x))
+	mustMatch(len(most), len(x))
+	enclose(least, most, x)
+}
+
+// FirstBeyond returns the first j that lacks |xⱼ| < now or |xⱼ + t·dxⱼ| < then, or else len(x).
+func FirstBeyond(x, dx []float64, t, now, then float64) int {
+	mustMatch(len(x), len(dx))
+	return firstBeyond(x, dx, t, now, then)
+}
+
 // MaxAbs returns ‖x‖∞: 0 if x is empty, and NaN if any entry is NaN.
 func MaxAbs(x []float64) float64 { return maxAbs(x) }
 

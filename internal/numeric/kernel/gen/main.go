@@ -1,4 +1,4 @@
-// Gen writes the AVX2+FMA assembly of package kernel.
+// Gen writes the AVX2+FMA and AVX-512 assembly of package kernel.
 package main
 
 import (
@@ -19,6 +19,12 @@ func main() {
 	avx.Func("combine8AVX", func() { combine(8) })
 	avx.Func("combine4AVX", func() { combine(4) })
 	avx.Func("dots4AVX", func() { dots(4) })
+	avx.Func("addSquaresAVX", addSquares)
+	avx.Func("encloseAVX", enclose)
+	avx.Func("firstBeyondAVX", firstBeyond)
+	avx.Func("tiles1AVX", func() { tiles(1, ymm, single) })
+	avx.Func("tiles4AVX", func() { tiles(4, ymm, single) })
+	avx.Func("tiles8AVX512", func() { tiles(8, zmm) })
 	Generate()
 }
 
@@ -133,9 +139,49 @@ func mix() {
 	each("dst", 4, func(s span) { s.store(dst, avx.AddProduct(avx.Mul(a, s.operand(x)), b, s.operand(y))) })
 }
 
+func addSquares() {
+	dst, x, a := base("dst"), base("x"), scalar("a")
+	each("dst", 4, func(s span) {
+		v := s.load(x)
+		s.store(dst, avx.AddProduct(s.load(dst), avx.Mul(a, v), v))
+	})
+}
+
+func enclose() {
+	least, most, x := base("least"), base("most"), base("x")
+	each("x", 2, func(s span) {
+		v := s.load(x)
+		s.store(least, avx.Min(v, s.operand(least)))
+		s.store(most, avx.Max(v, s.operand(most)))
+	})
+}
+
+func firstBeyond() {
+	const notLess = 5
+	x, dx, t, now, then, magnitude := base("x"), base("dx"), scalar("t"), scalar("now"), scalar("then"), avx.Magnitude()
+	j, n, found := avx.Int(U32(0)), avx.Word(Param("x").Len()), GP64()
+	test := func(s span, lanes uint32) {
+		v := s.load(x)
+		before := avx.Apply(VCMPPD, U8(notLess), now, avx.And(magnitude, v))
+		after := avx.Apply(VCMPPD, U8(notLess), then, avx.And(magnitude, avx.AddProduct(v, t, s.operand(dx))))
+		VMOVMSKPD(avx.Apply(VORPD, before, after), found.As32())
+		ANDL(U32(1<<lanes-1), found.As32())
+		JNZ(LabelRef("found"))
+	}
+	avx.While("vector", j, n, avx.Lanes, func() { test(span{j: j}, avx.Lanes) })
+	avx.While("single", j, n, 1, func() { test(span{j: j, single: true}, 1) })
+	MOVL(U32(1), found.As32()) // Nothing is added to j, which is n.
+	Label("found")
+	BSFL(found.As32(), found.As32())
+	ADDQ(found, j)
+	Store(j, ReturnIndex(0))
+}
+
+// headerSize is that of a slice, in bytes.
+const headerSize = 24
+
 // rows returns the bases of the first count rows.
 func rows(count int) []reg.Register {
-	const headerSize = 24
 	headers, bases := base("rows"), make([]reg.Register, count)
 	for i := range bases {
 		bases[i] = avx.Int(Mem{Base: headers, Disp: headerSize * i})

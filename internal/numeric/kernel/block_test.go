@@ -1,0 +1,95 @@
+package kernel
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+func TestEntrywiseKernels(t *testing.T) {
+	rng := rand.New(rand.NewPCG(11, 12))
+	for n := range 70 {
+		x, y := noise(rng, n), noise(rng, n)
+		squares, least, most := slices.Clone(y), slices.Clone(y), slices.Clone(y)
+		for j, v := range x {
+			squares[j], least[j], most[j] = y[j]+0.3*v*v, min(y[j], v), max(y[j], v)
+		}
+		agree(t, "AddSquares",
+			updated(t, y, func(dst []float64) { AddSquares(dst, 0.3, x) }),
+			updated(t, y, func(dst []float64) { addSquaresPlain(dst, 0.3, x) }), squares)
+		agree(t, "the least of Enclose",
+			updated(t, y, func(dst []float64) { Enclose(dst, slices.Clone(y), x) }),
+			updated(t, y, func(dst []float64) { enclosePlain(dst, slices.Clone(y), x) }), least)
+		agree(t, "the most of Enclose",
+			updated(t, y, func(dst []float64) { Enclose(slices.Clone(y), dst, x) }),
+			updated(t, y, func(dst []float64) { enclosePlain(slices.Clone(y), dst, x) }), most)
+	}
+}
+
+func TestFirstBeyondFindsEachKindAnywhere(t *testing.T) {
+	rng := rand.New(rand.NewPCG(13, 14))
+	for n := range 20 {
+		for j := range n + 1 {
+			for _, beyond := range [][2]float64{{-50, 25}, {1, 100}, {math.NaN(), 0}, {0, math.NaN()}} {
+				x, dx := noise(rng, n), noise(rng, n)
+				for k := j; k < n; k += 2 {
+					x[k], dx[k] = beyond[0], beyond[1]
+				}
+				if fast, plain := FirstBeyond(x, dx, 2, 50, 100), firstBeyondPlain(x, dx, 2, 50, 100); fast != j || plain != j {
+					t.Fatalf("%v at %d of %d is found at %d, and in plain Go at %d", beyond, j, n, fast, plain)
+				}
+			}
+		}
+	}
+}
+
+func TestAddProductsIsTheSameInEveryBlock(t *testing.T) {
+	rng := rand.New(rand.NewPCG(15, 16))
+	for range 300 {
+		m, n, count, first, from := rng.IntN(70), rng.IntN(70), 1+rng.IntN(22), rng.IntN(3), rng.IntN(3)
+		rows, c, dst := matrix(rng, m, from+n), matrix(rng, m, first+count), matrix(rng, count, n)
+		before := make([][]float64, count)
+		for p := range before {
+			before[p] = slices.Clone(dst[p])
+		}
+		AddProducts(dst, c, rows, first, from)
+		for p, start := range before {
+			want := slices.Clone(start)
+			for i, row := range rows {
+				floats.AddScaled(want, c[i][first+p], row[from:])
+			}
+			agree(t, "AddProducts", dst[p], updated(t, start, func(alone []float64) {
+				for i := 0; i < m; i += depth {
+					addProductsPlain([][]float64{alone}, c[i:min(m, i+depth)], rows[i:min(m, i+depth)], first+p, from)
+				}
+			}), want)
+			cut := rng.IntN(n + 1)
+			alone := updated(t, start[cut:], func(alone []float64) { AddProducts([][]float64{alone}, c, rows, first+p, from+cut) })
+			if !slices.Equal(alone, dst[p][cut:]) {
+				t.Fatalf("row %d of %d×%d differs when it is computed alone", p, count, n)
+			}
+		}
+	}
+}
+
+func TestGramDoesNotDependOnThreads(t *testing.T) {
+	rng := rand.New(rand.NewPCG(17, 18))
+	for _, size := range [][2]int{{1, 1}, {5, 9}, {70, 33}, {9000, 17}} {
+		m, n := size[0], size[1]
+		rows := matrix(rng, m, n)
+		fill := func(dst []float64, i int) { copy(dst, rows[i]) }
+		one, three := NewTeam(1).Gram(m, n, fill), NewTeam(3).Gram(m, n, fill)
+		for p := range n {
+			want := make([]float64, n)
+			for _, row := range rows {
+				floats.AddScaled(want, row[p], row)
+			}
+			if !floats.EqualApprox(one[p], want, 1e-10) || !slices.Equal(one[p], three[p]) {
+				t.Fatalf("row %d for %d×%d:\n%v on one thread\n%v on three\n%v expected", p, m, n, one[p], three[p], want)
+			}
+		}
+	}
+}
