@@ -650,6 +650,62 @@ single_test:
 	VZEROUPPER
 	RET
 
+// func multiplyAVX(dst []float64, x []float64)
+// Requires: AVX
+TEXT ·multiplyAVX(SB), NOSPLIT, $0-48
+	MOVQ dst_base+0(FP), AX
+	MOVQ x_base+24(FP), CX
+	MOVQ $0x00000000, DX
+	MOVQ dst_len+8(FP), BX
+	LEAQ -16(BX), SI
+	JMP  unrolled_test
+
+unrolled:
+	VMOVUPD (AX)(DX*8), Y0
+	VMULPD  (CX)(DX*8), Y0, Y0
+	VMOVUPD Y0, (AX)(DX*8)
+	VMOVUPD 32(AX)(DX*8), Y0
+	VMULPD  32(CX)(DX*8), Y0, Y0
+	VMOVUPD Y0, 32(AX)(DX*8)
+	VMOVUPD 64(AX)(DX*8), Y0
+	VMULPD  64(CX)(DX*8), Y0, Y0
+	VMOVUPD Y0, 64(AX)(DX*8)
+	VMOVUPD 96(AX)(DX*8), Y0
+	VMULPD  96(CX)(DX*8), Y0, Y0
+	VMOVUPD Y0, 96(AX)(DX*8)
+	ADDQ    $0x00000010, DX
+
+unrolled_test:
+	CMPQ DX, SI
+	JLE  unrolled
+	LEAQ -4(BX), SI
+	JMP  vector_test
+
+vector:
+	VMOVUPD (AX)(DX*8), Y0
+	VMULPD  (CX)(DX*8), Y0, Y0
+	VMOVUPD Y0, (AX)(DX*8)
+	ADDQ    $0x00000004, DX
+
+vector_test:
+	CMPQ DX, SI
+	JLE  vector
+	LEAQ -1(BX), BX
+	JMP  single_test
+
+single:
+	VMOVSD (AX)(DX*8), X1
+	VMOVSD (CX)(DX*8), X2
+	VMULPD Y2, Y1, Y0
+	VMOVSD X0, (AX)(DX*8)
+	ADDQ   $0x00000001, DX
+
+single_test:
+	CMPQ DX, BX
+	JLE  single
+	VZEROUPPER
+	RET
+
 // func addSquaresAVX(dst []float64, a float64, x []float64)
 // Requires: AVX, FMA3
 TEXT ·addSquaresAVX(SB), NOSPLIT, $0-56
@@ -1420,5 +1476,489 @@ tile1x8_row:
 tile1x8_test:
 	CMPQ AX, CX
 	JLE  tile1x8
+	VZEROUPPER
+	RET
+
+// func packAVX(dst []int32, first []float64, second []float64, scale []float64)
+// Requires: AVX
+TEXT ·packAVX(SB), NOSPLIT, $0-96
+	MOVQ dst_base+0(FP), AX
+	MOVQ first_base+24(FP), CX
+	MOVQ second_base+48(FP), DX
+	MOVQ scale_base+72(FP), BX
+	MOVQ $0x00000000, SI
+	MOVQ dst_len+8(FP), DI
+	LEAQ -8(DI), R8
+	JMP  unrolled_test
+
+unrolled:
+	VMOVUPD    (BX)(SI*8), Y0
+	VMULPD     (CX)(SI*8), Y0, Y1
+	VCVTPD2DQY Y1, X1
+	VMULPD     (DX)(SI*8), Y0, Y0
+	VCVTPD2DQY Y0, X0
+	VPSLLD     $0x10, X0, X0
+	VPBLENDW   $0xaa, X0, X1, X1
+	VMOVDQU    X1, (AX)(SI*4)
+	VMOVUPD    32(BX)(SI*8), Y0
+	VMULPD     32(CX)(SI*8), Y0, Y1
+	VCVTPD2DQY Y1, X1
+	VMULPD     32(DX)(SI*8), Y0, Y0
+	VCVTPD2DQY Y0, X0
+	VPSLLD     $0x10, X0, X0
+	VPBLENDW   $0xaa, X0, X1, X1
+	VMOVDQU    X1, 16(AX)(SI*4)
+	ADDQ       $0x00000008, SI
+
+unrolled_test:
+	CMPQ SI, R8
+	JLE  unrolled
+	LEAQ -4(DI), R8
+	JMP  vector_test
+
+vector:
+	VMOVUPD    (BX)(SI*8), Y0
+	VMULPD     (CX)(SI*8), Y0, Y1
+	VCVTPD2DQY Y1, X1
+	VMULPD     (DX)(SI*8), Y0, Y0
+	VCVTPD2DQY Y0, X0
+	VPSLLD     $0x10, X0, X0
+	VPBLENDW   $0xaa, X0, X1, X1
+	VMOVDQU    X1, (AX)(SI*4)
+	ADDQ       $0x00000004, SI
+
+vector_test:
+	CMPQ SI, R8
+	JLE  vector
+	LEAQ -1(DI), DI
+	JMP  single_test
+
+single:
+	VMOVSD     (BX)(SI*8), X2
+	VMOVSD     (CX)(SI*8), X3
+	VMULPD     Y3, Y2, Y0
+	VCVTPD2DQY Y0, X0
+	VMOVSD     (DX)(SI*8), X3
+	VMULPD     Y3, Y2, Y1
+	VCVTPD2DQY Y1, X1
+	VPSLLD     $0x10, X1, X1
+	VPBLENDW   $0xaa, X1, X0, X0
+	VMOVD      X0, (AX)(SI*4)
+	ADDQ       $0x00000001, SI
+
+single_test:
+	CMPQ SI, DI
+	JLE  single
+	VZEROUPPER
+	RET
+
+// func enclosePanelAVX(sums *PanelSums, panel []int32, vectors []int32)
+// Requires: AVX, AVX2, MMX+
+TEXT ·enclosePanelAVX(SB), NOSPLIT, $0-56
+	MOVQ   sums+0(FP), AX
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y6, Y6, Y6
+	VXORPD Y7, Y7, Y7
+	MOVQ   panel_base+8(FP), CX
+	MOVQ   vectors_base+32(FP), DX
+	MOVQ   vectors_len+40(FP), BX
+
+pair0:
+	VMOVUPD      (CX), Y8
+	PREFETCHT0   1536(CX)
+	VMOVUPD      32(CX), Y9
+	VMOVUPD      64(CX), Y10
+	PREFETCHT0   1600(CX)
+	VMOVUPD      96(CX), Y11
+	VPBROADCASTD (DX), Y12
+	VPMADDWD     Y8, Y12, Y13
+	VPADDD       Y13, Y0, Y0
+	VPMADDWD     Y9, Y12, Y13
+	VPADDD       Y13, Y1, Y1
+	VPMADDWD     Y10, Y12, Y13
+	VPADDD       Y13, Y2, Y2
+	VPMADDWD     Y11, Y12, Y12
+	VPADDD       Y12, Y3, Y3
+	VPBROADCASTD 4(DX), Y12
+	VPMADDWD     Y8, Y12, Y8
+	VPADDD       Y8, Y4, Y4
+	VPMADDWD     Y9, Y12, Y8
+	VPADDD       Y8, Y5, Y5
+	VPMADDWD     Y10, Y12, Y8
+	VPADDD       Y8, Y6, Y6
+	VPMADDWD     Y11, Y12, Y8
+	VPADDD       Y8, Y7, Y7
+	ADDQ         $0x00000080, CX
+	ADDQ         $0x00000020, DX
+	SUBQ         $0x00000008, BX
+	JG           pair0
+	VMOVUPD      (AX), Y8
+	VMOVUPD      128(AX), Y9
+	VPMINSD      Y0, Y8, Y8
+	VPMAXSD      Y0, Y9, Y9
+	VPMINSD      Y4, Y8, Y8
+	VPMAXSD      Y4, Y9, Y9
+	VMOVUPD      Y8, (AX)
+	VMOVUPD      Y9, 128(AX)
+	VMOVUPD      Y4, 256(AX)
+	VMOVUPD      32(AX), Y0
+	VMOVUPD      160(AX), Y4
+	VPMINSD      Y1, Y0, Y0
+	VPMAXSD      Y1, Y4, Y4
+	VPMINSD      Y5, Y0, Y0
+	VPMAXSD      Y5, Y4, Y4
+	VMOVUPD      Y0, 32(AX)
+	VMOVUPD      Y4, 160(AX)
+	VMOVUPD      Y5, 288(AX)
+	VMOVUPD      64(AX), Y0
+	VMOVUPD      192(AX), Y1
+	VPMINSD      Y2, Y0, Y0
+	VPMAXSD      Y2, Y1, Y1
+	VPMINSD      Y6, Y0, Y0
+	VPMAXSD      Y6, Y1, Y1
+	VMOVUPD      Y0, 64(AX)
+	VMOVUPD      Y1, 192(AX)
+	VMOVUPD      Y6, 320(AX)
+	VMOVUPD      96(AX), Y0
+	VMOVUPD      224(AX), Y1
+	VPMINSD      Y3, Y0, Y0
+	VPMAXSD      Y3, Y1, Y1
+	VPMINSD      Y7, Y0, Y0
+	VPMAXSD      Y7, Y1, Y1
+	VMOVUPD      Y0, 96(AX)
+	VMOVUPD      Y1, 224(AX)
+	VMOVUPD      Y7, 352(AX)
+	VXORPD       Y0, Y0, Y0
+	VXORPD       Y1, Y1, Y1
+	VXORPD       Y2, Y2, Y2
+	VXORPD       Y3, Y3, Y3
+	VXORPD       Y4, Y4, Y4
+	VXORPD       Y5, Y5, Y5
+	VXORPD       Y6, Y6, Y6
+	VXORPD       Y7, Y7, Y7
+	MOVQ         panel_base+8(FP), CX
+	MOVQ         vectors_base+32(FP), DX
+	MOVQ         vectors_len+40(FP), BX
+
+pair2:
+	VMOVUPD      (CX), Y8
+	VMOVUPD      32(CX), Y9
+	VMOVUPD      64(CX), Y10
+	VMOVUPD      96(CX), Y11
+	VPBROADCASTD 8(DX), Y12
+	VPMADDWD     Y8, Y12, Y13
+	VPADDD       Y13, Y0, Y0
+	VPMADDWD     Y9, Y12, Y13
+	VPADDD       Y13, Y1, Y1
+	VPMADDWD     Y10, Y12, Y13
+	VPADDD       Y13, Y2, Y2
+	VPMADDWD     Y11, Y12, Y12
+	VPADDD       Y12, Y3, Y3
+	VPBROADCASTD 12(DX), Y12
+	VPMADDWD     Y8, Y12, Y8
+	VPADDD       Y8, Y4, Y4
+	VPMADDWD     Y9, Y12, Y8
+	VPADDD       Y8, Y5, Y5
+	VPMADDWD     Y10, Y12, Y8
+	VPADDD       Y8, Y6, Y6
+	VPMADDWD     Y11, Y12, Y8
+	VPADDD       Y8, Y7, Y7
+	ADDQ         $0x00000080, CX
+	ADDQ         $0x00000020, DX
+	SUBQ         $0x00000008, BX
+	JG           pair2
+	VMOVUPD      (AX), Y8
+	VMOVUPD      128(AX), Y9
+	VPMINSD      Y0, Y8, Y8
+	VPMAXSD      Y0, Y9, Y9
+	VPMINSD      Y4, Y8, Y8
+	VPMAXSD      Y4, Y9, Y9
+	VMOVUPD      Y8, (AX)
+	VMOVUPD      Y9, 128(AX)
+	VMOVUPD      Y4, 256(AX)
+	VMOVUPD      32(AX), Y0
+	VMOVUPD      160(AX), Y4
+	VPMINSD      Y1, Y0, Y0
+	VPMAXSD      Y1, Y4, Y4
+	VPMINSD      Y5, Y0, Y0
+	VPMAXSD      Y5, Y4, Y4
+	VMOVUPD      Y0, 32(AX)
+	VMOVUPD      Y4, 160(AX)
+	VMOVUPD      Y5, 288(AX)
+	VMOVUPD      64(AX), Y0
+	VMOVUPD      192(AX), Y1
+	VPMINSD      Y2, Y0, Y0
+	VPMAXSD      Y2, Y1, Y1
+	VPMINSD      Y6, Y0, Y0
+	VPMAXSD      Y6, Y1, Y1
+	VMOVUPD      Y0, 64(AX)
+	VMOVUPD      Y1, 192(AX)
+	VMOVUPD      Y6, 320(AX)
+	VMOVUPD      96(AX), Y0
+	VMOVUPD      224(AX), Y1
+	VPMINSD      Y3, Y0, Y0
+	VPMAXSD      Y3, Y1, Y1
+	VPMINSD      Y7, Y0, Y0
+	VPMAXSD      Y7, Y1, Y1
+	VMOVUPD      Y0, 96(AX)
+	VMOVUPD      Y1, 224(AX)
+	VMOVUPD      Y7, 352(AX)
+	VXORPD       Y0, Y0, Y0
+	VXORPD       Y1, Y1, Y1
+	VXORPD       Y2, Y2, Y2
+	VXORPD       Y3, Y3, Y3
+	VXORPD       Y4, Y4, Y4
+	VXORPD       Y5, Y5, Y5
+	VXORPD       Y6, Y6, Y6
+	VXORPD       Y7, Y7, Y7
+	MOVQ         panel_base+8(FP), CX
+	MOVQ         vectors_base+32(FP), DX
+	MOVQ         vectors_len+40(FP), BX
+
+pair4:
+	VMOVUPD      (CX), Y8
+	VMOVUPD      32(CX), Y9
+	VMOVUPD      64(CX), Y10
+	VMOVUPD      96(CX), Y11
+	VPBROADCASTD 16(DX), Y12
+	VPMADDWD     Y8, Y12, Y13
+	VPADDD       Y13, Y0, Y0
+	VPMADDWD     Y9, Y12, Y13
+	VPADDD       Y13, Y1, Y1
+	VPMADDWD     Y10, Y12, Y13
+	VPADDD       Y13, Y2, Y2
+	VPMADDWD     Y11, Y12, Y12
+	VPADDD       Y12, Y3, Y3
+	VPBROADCASTD 20(DX), Y12
+	VPMADDWD     Y8, Y12, Y8
+	VPADDD       Y8, Y4, Y4
+	VPMADDWD     Y9, Y12, Y8
+	VPADDD       Y8, Y5, Y5
+	VPMADDWD     Y10, Y12, Y8
+	VPADDD       Y8, Y6, Y6
+	VPMADDWD     Y11, Y12, Y8
+	VPADDD       Y8, Y7, Y7
+	ADDQ         $0x00000080, CX
+	ADDQ         $0x00000020, DX
+	SUBQ         $0x00000008, BX
+	JG           pair4
+	VMOVUPD      (AX), Y8
+	VMOVUPD      128(AX), Y9
+	VPMINSD      Y0, Y8, Y8
+	VPMAXSD      Y0, Y9, Y9
+	VPMINSD      Y4, Y8, Y8
+	VPMAXSD      Y4, Y9, Y9
+	VMOVUPD      Y8, (AX)
+	VMOVUPD      Y9, 128(AX)
+	VMOVUPD      Y4, 256(AX)
+	VMOVUPD      32(AX), Y0
+	VMOVUPD      160(AX), Y4
+	VPMINSD      Y1, Y0, Y0
+	VPMAXSD      Y1, Y4, Y4
+	VPMINSD      Y5, Y0, Y0
+	VPMAXSD      Y5, Y4, Y4
+	VMOVUPD      Y0, 32(AX)
+	VMOVUPD      Y4, 160(AX)
+	VMOVUPD      Y5, 288(AX)
+	VMOVUPD      64(AX), Y0
+	VMOVUPD      192(AX), Y1
+	VPMINSD      Y2, Y0, Y0
+	VPMAXSD      Y2, Y1, Y1
+	VPMINSD      Y6, Y0, Y0
+	VPMAXSD      Y6, Y1, Y1
+	VMOVUPD      Y0, 64(AX)
+	VMOVUPD      Y1, 192(AX)
+	VMOVUPD      Y6, 320(AX)
+	VMOVUPD      96(AX), Y0
+	VMOVUPD      224(AX), Y1
+	VPMINSD      Y3, Y0, Y0
+	VPMAXSD      Y3, Y1, Y1
+	VPMINSD      Y7, Y0, Y0
+	VPMAXSD      Y7, Y1, Y1
+	VMOVUPD      Y0, 96(AX)
+	VMOVUPD      Y1, 224(AX)
+	VMOVUPD      Y7, 352(AX)
+	VXORPD       Y0, Y0, Y0
+	VXORPD       Y1, Y1, Y1
+	VXORPD       Y2, Y2, Y2
+	VXORPD       Y3, Y3, Y3
+	VXORPD       Y4, Y4, Y4
+	VXORPD       Y5, Y5, Y5
+	VXORPD       Y6, Y6, Y6
+	VXORPD       Y7, Y7, Y7
+	MOVQ         panel_base+8(FP), CX
+	MOVQ         vectors_base+32(FP), DX
+	MOVQ         vectors_len+40(FP), BX
+
+pair6:
+	VMOVUPD      (CX), Y8
+	VMOVUPD      32(CX), Y9
+	VMOVUPD      64(CX), Y10
+	VMOVUPD      96(CX), Y11
+	VPBROADCASTD 24(DX), Y12
+	VPMADDWD     Y8, Y12, Y13
+	VPADDD       Y13, Y0, Y0
+	VPMADDWD     Y9, Y12, Y13
+	VPADDD       Y13, Y1, Y1
+	VPMADDWD     Y10, Y12, Y13
+	VPADDD       Y13, Y2, Y2
+	VPMADDWD     Y11, Y12, Y12
+	VPADDD       Y12, Y3, Y3
+	VPBROADCASTD 28(DX), Y12
+	VPMADDWD     Y8, Y12, Y8
+	VPADDD       Y8, Y4, Y4
+	VPMADDWD     Y9, Y12, Y8
+	VPADDD       Y8, Y5, Y5
+	VPMADDWD     Y10, Y12, Y8
+	VPADDD       Y8, Y6, Y6
+	VPMADDWD     Y11, Y12, Y8
+	VPADDD       Y8, Y7, Y7
+	ADDQ         $0x00000080, CX
+	ADDQ         $0x00000020, DX
+	SUBQ         $0x00000008, BX
+	JG           pair6
+	VMOVUPD      (AX), Y8
+	VMOVUPD      128(AX), Y9
+	VPMINSD      Y0, Y8, Y8
+	VPMAXSD      Y0, Y9, Y9
+	VPMINSD      Y4, Y8, Y8
+	VPMAXSD      Y4, Y9, Y9
+	VMOVUPD      Y8, (AX)
+	VMOVUPD      Y9, 128(AX)
+	VMOVUPD      Y4, 256(AX)
+	VMOVUPD      32(AX), Y0
+	VMOVUPD      160(AX), Y4
+	VPMINSD      Y1, Y0, Y0
+	VPMAXSD      Y1, Y4, Y4
+	VPMINSD      Y5, Y0, Y0
+	VPMAXSD      Y5, Y4, Y4
+	VMOVUPD      Y0, 32(AX)
+	VMOVUPD      Y4, 160(AX)
+	VMOVUPD      Y5, 288(AX)
+	VMOVUPD      64(AX), Y0
+	VMOVUPD      192(AX), Y1
+	VPMINSD      Y2, Y0, Y0
+	VPMAXSD      Y2, Y1, Y1
+	VPMINSD      Y6, Y0, Y0
+	VPMAXSD      Y6, Y1, Y1
+	VMOVUPD      Y0, 64(AX)
+	VMOVUPD      Y1, 192(AX)
+	VMOVUPD      Y6, 320(AX)
+	VMOVUPD      96(AX), Y0
+	VMOVUPD      224(AX), Y1
+	VPMINSD      Y3, Y0, Y0
+	VPMAXSD      Y3, Y1, Y1
+	VPMINSD      Y7, Y0, Y0
+	VPMAXSD      Y7, Y1, Y1
+	VMOVUPD      Y0, 96(AX)
+	VMOVUPD      Y1, 224(AX)
+	VMOVUPD      Y7, 352(AX)
+	VZEROUPPER
+	RET
+
+// func enclosePanelAVX512(sums *PanelSums, panel []int32, vectors []int32)
+// Requires: AVX, AVX512DQ, AVX512F, AVX512VNNI, MMX+
+TEXT ·enclosePanelAVX512(SB), NOSPLIT, $0-56
+	MOVQ   sums+0(FP), AX
+	VXORPD Z0, Z0, Z0
+	VXORPD Z1, Z1, Z1
+	VXORPD Z2, Z2, Z2
+	VXORPD Z3, Z3, Z3
+	VXORPD Z4, Z4, Z4
+	VXORPD Z5, Z5, Z5
+	VXORPD Z6, Z6, Z6
+	VXORPD Z7, Z7, Z7
+	VXORPD Z8, Z8, Z8
+	VXORPD Z9, Z9, Z9
+	VXORPD Z10, Z10, Z10
+	VXORPD Z11, Z11, Z11
+	VXORPD Z12, Z12, Z12
+	VXORPD Z13, Z13, Z13
+	VXORPD Z14, Z14, Z14
+	VXORPD Z15, Z15, Z15
+	MOVQ   panel_base+8(FP), CX
+	MOVQ   vectors_base+32(FP), DX
+	MOVQ   vectors_len+40(FP), BX
+
+pair0:
+	VMOVUPD      (CX), Z16
+	PREFETCHT0   1536(CX)
+	VMOVUPD      64(CX), Z17
+	PREFETCHT0   1600(CX)
+	VPBROADCASTD (DX), Z18
+	VPDPWSSD     Z16, Z18, Z0
+	VPDPWSSD     Z17, Z18, Z1
+	VPBROADCASTD 4(DX), Z18
+	VPDPWSSD     Z16, Z18, Z2
+	VPDPWSSD     Z17, Z18, Z3
+	VPBROADCASTD 8(DX), Z18
+	VPDPWSSD     Z16, Z18, Z4
+	VPDPWSSD     Z17, Z18, Z5
+	VPBROADCASTD 12(DX), Z18
+	VPDPWSSD     Z16, Z18, Z6
+	VPDPWSSD     Z17, Z18, Z7
+	VPBROADCASTD 16(DX), Z18
+	VPDPWSSD     Z16, Z18, Z8
+	VPDPWSSD     Z17, Z18, Z9
+	VPBROADCASTD 20(DX), Z18
+	VPDPWSSD     Z16, Z18, Z10
+	VPDPWSSD     Z17, Z18, Z11
+	VPBROADCASTD 24(DX), Z18
+	VPDPWSSD     Z16, Z18, Z12
+	VPDPWSSD     Z17, Z18, Z13
+	VPBROADCASTD 28(DX), Z18
+	VPDPWSSD     Z16, Z18, Z14
+	VPDPWSSD     Z17, Z18, Z15
+	ADDQ         $0x00000080, CX
+	ADDQ         $0x00000020, DX
+	SUBQ         $0x00000008, BX
+	JG           pair0
+	VMOVUPD      (AX), Z16
+	VMOVUPD      128(AX), Z17
+	VPMINSD      Z0, Z16, Z16
+	VPMAXSD      Z0, Z17, Z17
+	VPMINSD      Z2, Z16, Z16
+	VPMAXSD      Z2, Z17, Z17
+	VPMINSD      Z4, Z16, Z16
+	VPMAXSD      Z4, Z17, Z17
+	VPMINSD      Z6, Z16, Z16
+	VPMAXSD      Z6, Z17, Z17
+	VPMINSD      Z8, Z16, Z16
+	VPMAXSD      Z8, Z17, Z17
+	VPMINSD      Z10, Z16, Z16
+	VPMAXSD      Z10, Z17, Z17
+	VPMINSD      Z12, Z16, Z16
+	VPMAXSD      Z12, Z17, Z17
+	VPMINSD      Z14, Z16, Z16
+	VPMAXSD      Z14, Z17, Z17
+	VMOVUPD      Z16, (AX)
+	VMOVUPD      Z17, 128(AX)
+	VMOVUPD      Z14, 256(AX)
+	VMOVUPD      64(AX), Z0
+	VMOVUPD      192(AX), Z2
+	VPMINSD      Z1, Z0, Z0
+	VPMAXSD      Z1, Z2, Z2
+	VPMINSD      Z3, Z0, Z0
+	VPMAXSD      Z3, Z2, Z2
+	VPMINSD      Z5, Z0, Z0
+	VPMAXSD      Z5, Z2, Z2
+	VPMINSD      Z7, Z0, Z0
+	VPMAXSD      Z7, Z2, Z2
+	VPMINSD      Z9, Z0, Z0
+	VPMAXSD      Z9, Z2, Z2
+	VPMINSD      Z11, Z0, Z0
+	VPMAXSD      Z11, Z2, Z2
+	VPMINSD      Z13, Z0, Z0
+	VPMAXSD      Z13, Z2, Z2
+	VPMINSD      Z15, Z0, Z0
+	VPMAXSD      Z15, Z2, Z2
+	VMOVUPD      Z0, 64(AX)
+	VMOVUPD      Z2, 192(AX)
+	VMOVUPD      Z15, 320(AX)
 	VZEROUPPER
 	RET

@@ -17,6 +17,9 @@ func TestEntrywiseKernels(t *testing.T) {
 		for j, v := range x {
 			squares[j], least[j], most[j] = y[j]+0.3*v*v, min(y[j], v), max(y[j], v)
 		}
+		agree(t, "Multiply",
+			updated(t, y, func(dst []float64) { Multiply(dst, x) }),
+			updated(t, y, func(dst []float64) { multiplyPlain(dst, x) }), floats.MulTo(make([]float64, n), x, y))
 		agree(t, "AddSquares",
 			updated(t, y, func(dst []float64) { AddSquares(dst, 0.3, x) }),
 			updated(t, y, func(dst []float64) { addSquaresPlain(dst, 0.3, x) }), squares)

@@ -85,6 +85,14 @@ func rank1(rows [][]float64, u, v []float64) {
 	}
 }
 
+func multiply(dst, x []float64) {
+	if HasAVX() {
+		multiplyAVX(dst, x)
+	} else {
+		multiplyPlain(dst, x)
+	}
+}
+
 func addSquares(dst []float64, a float64, x []float64) {
 	if HasAVX() {
 		addSquaresAVX(dst, a, x)
@@ -108,8 +116,8 @@ func firstBeyond(x, dx []float64, t, now, then float64) int {
 	return firstBeyondPlain(x, dx, t, now, then)
 }
 
-// hasAVX512 doubles the speed of [AddProducts], and changes no bit of it. The other kernels
-// wait for memory, and gain too little.
+// hasAVX512 doubles the speed of [AddProducts] and [EnclosePanel], and changes no bit.
+// The other kernels wait for memory, and gain too little.
 var hasAVX512 = cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512VL
 
 func addProducts(dst, c, rows [][]float64, first, from int) {
@@ -129,6 +137,25 @@ func addProducts(dst, c, rows [][]float64, first, from int) {
 	}
 	for p := range dst {
 		tiles1AVX(dst[p:], c, rows, first+p, from, 0, n)
+	}
+}
+
+func pack(dst []int32, first, second, scale []float64) {
+	if HasAVX() {
+		packAVX(dst, first, second, scale)
+	} else {
+		packPlain(dst, first, second, scale)
+	}
+}
+
+func enclosePanel(sums *PanelSums, panel, vectors []int32) {
+	switch {
+	case hasAVX512 && cpu.X86.HasAVX512VNNI:
+		enclosePanelAVX512(sums, panel, vectors)
+	case HasAVX():
+		enclosePanelAVX(sums, panel, vectors)
+	default:
+		enclosePanelPlain(sums, panel, vectors)
 	}
 }
 
@@ -161,6 +188,9 @@ func combine4AVX(dst []float64, rows [][]float64, c []float64, from int)
 func dots4AVX(dst []float64, rows [][]float64, x []float64)
 
 //go:noescape
+func multiplyAVX(dst, x []float64)
+
+//go:noescape
 func addSquaresAVX(dst []float64, a float64, x []float64)
 
 //go:noescape
@@ -182,3 +212,12 @@ func tiles4AVX(dst, c, rows [][]float64, first, from, begin, end int)
 //
 //go:noescape
 func tiles8AVX512(dst, c, rows [][]float64, first, from, begin, end int)
+
+//go:noescape
+func packAVX(dst []int32, first, second, scale []float64)
+
+//go:noescape
+func enclosePanelAVX(sums *PanelSums, panel, vectors []int32)
+
+//go:noescape
+func enclosePanelAVX512(sums *PanelSums, panel, vectors []int32)

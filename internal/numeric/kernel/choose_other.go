@@ -20,6 +20,8 @@ func dots(dst []float64, rows [][]float64, x []float64) { dotsPlain(dst, rows, x
 
 func rank1(rows [][]float64, u, v []float64) { rank1Plain(rows, u, v) }
 
+func multiply(dst, x []float64) { multiplyPlain(dst, x) }
+
 func addSquares(dst []float64, a float64, x []float64) { addSquaresPlain(dst, a, x) }
 
 func enclose(least, most, x []float64) { enclosePlain(least, most, x) }
@@ -31,3 +33,7 @@ func firstBeyond(x, dx []float64, t, now, then float64) int {
 func addProducts(dst, c, rows [][]float64, first, from int) {
 	addProductsPlain(dst, c, rows, first, from)
 }
+
+func pack(dst []int32, first, second, scale []float64) { packPlain(dst, first, second, scale) }
+
+func enclosePanel(sums *PanelSums, panel, vectors []int32) { enclosePanelPlain(sums, panel, vectors) }

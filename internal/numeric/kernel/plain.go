@@ -88,6 +88,12 @@ func rank1Plain(rows [][]float64, u, v []float64) {
 	}
 }
 
+func multiplyPlain(dst, x []float64) {
+	for j, v := range x[:len(dst)] {
+		dst[j] *= v
+	}
+}
+
 func addSquaresPlain(dst []float64, a float64, x []float64) {
 	x = x[:len(dst)]
 	for j, v := range x {

@@ -27,6 +27,12 @@ func Mix(dst []float64, a float64, x []float64, b float64, y []float64) {
 	mix(dst, a, x, b, y)
 }
 
+// Multiply multiplies each dstⱼ by xⱼ.
+func Multiply(dst, x []float64) {
+	mustMatch(len(dst), len(x))
+	multiply(dst, x)
+}
+
 // AddSquares adds a·xⱼ² to each dstⱼ.
 func AddSquares(dst []float64, a float64, x []float64) {
 	mustMatch(len(dst), len(x))

@@ -19,12 +19,16 @@ func main() {
 	avx.Func("combine8AVX", func() { combine(8) })
 	avx.Func("combine4AVX", func() { combine(4) })
 	avx.Func("dots4AVX", func() { dots(4) })
+	avx.Func("multiplyAVX", multiply)
 	avx.Func("addSquaresAVX", addSquares)
 	avx.Func("encloseAVX", enclose)
 	avx.Func("firstBeyondAVX", firstBeyond)
 	avx.Func("tiles1AVX", func() { tiles(1, ymm, single) })
 	avx.Func("tiles4AVX", func() { tiles(4, ymm, single) })
 	avx.Func("tiles8AVX512", func() { tiles(8, zmm) })
+	avx.Func("packAVX", pack)
+	avx.Func("enclosePanelAVX", enclosePanelAVX)
+	avx.Func("enclosePanelAVX512", enclosePanelAVX512)
 	Generate()
 }
 
@@ -137,6 +141,11 @@ func axpy() {
 func mix() {
 	dst, x, y, a, b := base("dst"), base("x"), base("y"), scalar("a"), scalar("b")
 	each("dst", 4, func(s span) { s.store(dst, avx.AddProduct(avx.Mul(a, s.operand(x)), b, s.operand(y))) })
+}
+
+func multiply() {
+	dst, x := base("dst"), base("x")
+	each("dst", 4, func(s span) { s.store(dst, avx.Mul(s.load(dst), s.operand(x))) })
 }
 
 func addSquares() {
