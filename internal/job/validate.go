@@ -39,7 +39,7 @@ func (in *Instance) CrossValidate(ctx context.Context, s spec.Settings, folding 
 	}
 	threads := min(float64(cmp.Or(budget.threads(), runtime.GOMAXPROCS(0))), max(1, memory.Room(0)/(2*need)))
 	v, err := table.Design.CrossValidate(ctx, samples.Plan{
-		Folds: folding.Folds, Threads: int(threads), Seed: in.Input.Seed, Progress: folding.Progress,
+		Folds: folding.Folds, Threads: int(threads), Seed: in.Input.Seed, Lean: true, Progress: folding.Progress,
 		Follow: func(ctx context.Context, d *samples.Design, rows []int, visit func(samples.Fit)) error {
 			fold := &Instance{
 				A: d.A, B: d.B, Bounds: Rescaled(box, table.Scale(), d.Scale), Weights: in.Weights,

@@ -1,6 +1,7 @@
 package samples
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -20,12 +21,12 @@ func (d dense) subset(index []int) storage { return dense(Pick(d, index)) }
 
 func (d dense) moments(weights []float64) (means scaling.Centring, squares []float64) {
 	means, squares = scaling.WeightedCentring(d, weights), make([]float64, d.columns())
-	centred := make([]float64, d.columns())
-	for i, row := range d {
-		means.Subtract(centred, row)
-		weight := scaling.Weight(weights, i)
-		for j, v := range centred {
-			squares[j] += weight * v * v
+	var centred [scaling.Strip]float64
+	for from := 0; from < len(squares); from += len(centred) {
+		to := min(from+len(centred), len(squares))
+		for i, row := range d {
+			means.SubtractFrom(centred[:to-from], row, from)
+			kernel.AddSquares(squares[from:to], scaling.Weight(weights, i), centred[:to-from])
 		}
 	}
 	return means, withoutConstant(squares, means)
@@ -55,16 +56,24 @@ func (u units) factors(n int) [][]float64 {
 }
 
 func (d dense) operator(u units) model.Operator {
-	a, factors := mat.NewDense(len(d)+len(u.extra), d.columns(), nil), u.factors(d.columns())
+	m, n := len(d)+len(u.extra), d.columns()
+	entries := cmp.Or(u.storage, new([]float64))
+	if len(*entries) < m*n {
+		*entries = kernel.NewVector(m * n)
+	}
+	clear((*entries)[len(d)*n : m*n])
+	a, factors := mat.NewDense(m, n, (*entries)[:m*n]), u.factors(n)
 	for i, row := range d {
-		out := a.RawRowView(i)
-		if u.centres == nil {
-			copy(out, row)
-		} else {
-			u.centres[u.classOf(i)].Subtract(out, row)
-		}
-		if floats.Mul(out, factors[u.classOf(i)]); u.factor != nil {
-			floats.Scale(u.factor[i], out)
+		for from := 0; from < n; from += scaling.Strip {
+			out, class := a.RawRowView(i)[from:min(n, from+scaling.Strip)], u.classOf(i)
+			if u.centres == nil {
+				copy(out, row[from:])
+			} else {
+				u.centres[class].SubtractFrom(out, row, from)
+			}
+			if kernel.Multiply(out, factors[class][from:][:len(out)]); u.factor != nil {
+				floats.Scale(u.factor[i], out)
+			}
 		}
 	}
 	for k, j := range u.extra {

@@ -90,6 +90,7 @@ func (t Table) Design(m Method) *Design {
 		d.standardize(t)
 	}
 	fitting := d.scoring
+	fitting.storage = t.storage
 	if m.Estimator == Squares && !m.RowBound && t.Weights != nil {
 		fitting.factor = t.rootWeights()
 		d.B = floats.MulTo(make([]float64, len(d.B)), d.B, fitting.factor)

@@ -17,7 +17,7 @@ const separation = 10
 // discriminate makes A the pooled covariance, and B the difference of the class means. Each
 // column is measured in its pooled standard deviation, so that one δ suits them all.
 func (d *Design) discriminate(t Table) {
-	within := units{class: make([]int, len(t.Target)), scale: make([]float64, t.rows.columns()), factor: t.rootWeights()}
+	within := units{class: make([]int, len(t.Target)), scale: make([]float64, t.rows.columns()), factor: t.rootWeights(), storage: t.storage}
 	var weights [2]float64
 	for class, rows := range t.ByClass() {
 		part := t.Subset(rows)

@@ -17,6 +17,13 @@ type fold struct {
 	baseline, variance float64
 }
 
+// addSquares notes the mean square of a fit's residuals, and their mean product with those before.
+func (f *fold) addSquares(param, square, cross float64) {
+	f.loss.add(param, square)
+	f.loss.cross = append(f.loss.cross, cross)
+	f.squares = f.loss
+}
+
 // scorer fills a fold, fit by fit.
 type scorer struct {
 	*fold
@@ -65,14 +72,29 @@ func (s *scorer) meanProduct(first, second []float64, offset float64) float64 {
 	return s.test.mean(func(i int) float64 { return (first[i] + offset - s.target[i]) * (second[i] + offset - s.target[i]) })
 }
 
+// score sets x and the scores.
+func (s *scorer) score(f Fit) {
+	f.scatter(s.x)
+	a, isDense := s.a.(*model.Dense)
+	if !isDense || 8*len(f.Index) > len(s.x) {
+		s.a.Apply(s.scores, s.x)
+		return
+	}
+	for i, row := range a.Rows() {
+		var sum float64
+		for k, j := range f.Index {
+			sum += row[j] * f.Value[k]
+		}
+		s.scores[i] = sum
+	}
+}
+
 func (s *scorer) add(f Fit) {
 	s.scores, s.before = s.before, s.scores
-	s.a.Apply(s.scores, f.scatter(s.x))
+	s.score(f)
 	switch s.design.Estimator {
 	case Squares:
-		s.loss.add(f.Param, s.meanProduct(s.scores, s.scores, 0))
-		s.loss.cross = append(s.loss.cross, s.meanProduct(s.scores, s.before, 0))
-		s.squares = s.loss
+		s.addSquares(f.Param, s.meanProduct(s.scores, s.scores, 0), s.meanProduct(s.scores, s.before, 0))
 	case Quantile:
 		s.loss.add(f.Param, s.pinball(f.Offset))
 		s.squares.add(f.Param, s.meanProduct(s.scores, s.scores, f.Offset))
@@ -101,8 +123,8 @@ func (s *scorer) addSegment(param float64) {
 		s.loss.add(param, s.test.errorRate(s.scores, priorOffset(d.logOdds, variance, apart)))
 		return
 	}
-	type change struct{ at, by float64 }
-	var changes []change
+	type step struct{ at, by float64 }
+	var changes []step
 	var wrong float64
 	for i, score := range s.scores {
 		// The decision is p(1−t)² + 2q·t(1−t) + r·t², for t from 0 to 1.
@@ -118,12 +140,12 @@ func (s *scorer) addSegment(param float64) {
 			if from == 0 {
 				wrong += now
 			} else if now != cost {
-				changes = append(changes, change{from, now - cost})
+				changes = append(changes, step{from, now - cost})
 			}
 			from, cost = to, now
 		}
 	}
-	slices.SortFunc(changes, func(a, b change) int { return cmp.Compare(a.at, b.at) })
+	slices.SortFunc(changes, func(a, b step) int { return cmp.Compare(a.at, b.at) })
 	top, total := s.loss.params[len(s.loss.params)-1], s.test.TotalWeight()
 	for _, c := range changes {
 		if at := top + c.at*(param-top); at > param && at < s.loss.params[len(s.loss.params)-1] {

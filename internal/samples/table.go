@@ -25,6 +25,8 @@ type Table struct {
 	rows  storage
 	// gaps is set if a dense matrix has a NaN for a missing value.
 	gaps bool
+	// storage, which may be nil, is for the entries of a dense design.
+	storage *[]float64
 }
 
 // storage is the rows of a dense or a sparse matrix.
@@ -49,6 +51,8 @@ type units struct {
 	uncentred bool
 	// extra lists the columns that each get a last row, which is 1 there and 0 elsewhere.
 	extra []int
+	// storage is that of the [Table].
+	storage *[]float64
 }
 
 func (u units) classOf(i int) int {

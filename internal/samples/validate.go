@@ -37,11 +37,15 @@ type Plan struct {
 	// Follow visits the breakpoints of the design of some of the table's rows, or with nil of all.
 	// Its error says why the path was cut short. It is called from several goroutines at once.
 	Follow func(ctx context.Context, d *Design, rows []int, visit func(Fit)) error
+	// Lean says that Follow keeps no design, and that a path of least squares depends on nothing but
+	// the products of the columns and the target. Such a design may then have fewer rows than it
+	// stands for, and comes with no list of them.
+	Lean bool
 	// Progress, which may be nil, is never called twice at once.
 	Progress func(Progress)
 }
 
-// Progress counts the paths, of which the last is that of all rows, and their breakpoints so far.
+// Progress counts the paths, one for each fold and one for all rows, and their breakpoints so far.
 type Progress struct{ Done, Paths, Breakpoints int }
 
 // Validation is the error on held-out rows as a function of the parameter, and the path of all rows.
@@ -73,27 +77,26 @@ func (d *Design) CrossValidate(ctx context.Context, plan Plan) (*Validation, err
 		return nil, err
 	}
 	v := &Validation{Folds: count, folds: make([]fold, count), foldWeights: make([]float64, count), design: d}
-	follow, ends := plan.counting(count+1), make([]error, count+1)
-	kernel.SideBySide(count+1, max(0, plan.Threads), func(f int) {
+	c := &crossing{design: d, order: order, foldOf: foldOf, lean: plan.Lean, follow: plan.counting(count + 1)}
+	threads, ends, held := max(0, plan.Threads), make([]error, count+1), make([][]int, count)
+	for i, f := range foldOf {
+		held[f], v.foldWeights[f] = append(held[f], i), v.foldWeights[f]+t.weight(i)
+	}
+	if plan.Lean {
+		c.reduced = d.reduce(held, threads)
+	}
+	total := t.TotalWeight()
+	// The path of all rows is the longest, and so goes first.
+	kernel.SideBySide(count+1, threads, func(k int) {
+		f := (k + count) % (count + 1)
 		if ends[f] = ctx.Err(); ends[f] != nil {
 			return
 		} else if f == count {
-			ends[f] = follow(ctx, d, nil, func(fit Fit) { v.path = append(v.path, fit) })
+			ends[f] = c.follow(ctx, d, nil, func(fit Fit) { v.path = append(v.path, fit) })
 			return
 		}
-		rows := slices.DeleteFunc(slices.Clone(order), func(i int) bool { return foldOf[i] == f })
-		train, test := t.Subset(rows), t.Subset(slices.DeleteFunc(slices.Clone(order), func(i int) bool { return foldOf[i] != f }))
-		if classes := train.ByClass(); d.Classifies() && (classes[0] == nil || classes[1] == nil) {
-			ends[f] = errors.New("all rows of one class are in one fold, so the other folds cannot learn it; a class needs at least two rows, in different groups")
-			return
-		}
-		own := train.Design(d.Method)
-		share, score := d.share(train), newScorer(&v.folds[f], own, test)
-		v.foldWeights[f] = float64(count) * test.TotalWeight() / t.TotalWeight()
-		ends[f] = follow(ctx, own, rows, func(fit Fit) {
-			fit.Param /= share
-			score.add(fit)
-		})
+		ends[f] = c.validate(ctx, f, &v.folds[f], d.share(1-v.foldWeights[f]/total))
+		v.foldWeights[f] *= float64(count) / total
 	})
 	if t.Weights == nil && t.Groups == nil {
 		v.foldWeights = nil
@@ -110,6 +113,47 @@ func (d *Design) CrossValidate(ctx context.Context, plan Plan) (*Validation, err
 		v.Baseline = (1 - math.Abs(t.mean(func(i int) float64 { return t.Target[i] }))) / 2
 	}
 	return v, nil
+}
+
+// crossing is what the folds of a cross-validation share.
+type crossing struct {
+	design        *Design
+	order, foldOf []int
+	follow        func(context.Context, *Design, []int, func(Fit)) error
+	// reduced may be nil. With lean, storage has the dense matrices of folds that are done.
+	reduced *reduction
+	lean    bool
+	storage sync.Pool
+}
+
+// validate measures the path of all other rows on fold f. Its parameter is a share of the table's.
+func (c *crossing) validate(ctx context.Context, f int, measures *fold, share float64) error {
+	follow := func(own *Design, rows []int, score func(Fit)) error {
+		return c.follow(ctx, own, rows, func(fit Fit) {
+			fit.Param /= share
+			score(fit)
+		})
+	}
+	if c.reduced != nil {
+		if own, score := c.reduced.design(f, measures); own != nil {
+			return follow(own, nil, score)
+		}
+	}
+	d, rows := c.design, slices.DeleteFunc(slices.Clone(c.order), func(i int) bool { return c.foldOf[i] == f })
+	train, test := d.table.Subset(rows), d.table.Subset(slices.DeleteFunc(slices.Clone(c.order), func(i int) bool { return c.foldOf[i] != f }))
+	if d.Classifies() {
+		if classes := train.ByClass(); classes[0] == nil || classes[1] == nil {
+			return errors.New("all rows of one class are in one fold, so the other folds cannot learn it; a class needs at least two rows, in different groups")
+		}
+	}
+	if c.lean {
+		if train.storage, _ = c.storage.Get().(*[]float64); train.storage == nil {
+			train.storage = new([]float64)
+		}
+		defer c.storage.Put(train.storage)
+	}
+	own := train.Design(d.Method)
+	return follow(own, rows, newScorer(measures, own, test).add)
 }
 
 // counting returns Follow, reporting its progress.
@@ -134,8 +178,8 @@ func (p Plan) counting(paths int) func(context.Context, *Design, []int, func(Fit
 
 // share is the factor by which the parameter shrinks with the table. Sums over the rows shrink
 // by their share of the weight, or by the root of that once columns have length one.
-func (d *Design) share(train Table) float64 {
-	switch share := train.TotalWeight() / d.table.TotalWeight(); {
+func (d *Design) share(share float64) float64 {
+	switch {
 	case d.RowBound, d.Estimator == Discriminant:
 		return 1
 	case d.Standardize:

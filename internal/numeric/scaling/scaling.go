@@ -14,6 +14,9 @@ import (
 // rounding alone: four units in the last place.
 const lastDigits = 0x1p-50
 
+// Strip is how many columns stay in the cache through several loops.
+const Strip = 512
+
 // Centring subtracts the columns' means. A mean is kept in two parts, because a
 // single float64 would lose the digits in which timestamps differ.
 type Centring struct {
@@ -31,18 +34,20 @@ func WeightedCentring(rows [][]float64, weights []float64) Centring {
 	first := rows[0]
 	shift, spread := make([]float64, len(first)), make([]float64, len(first))
 	var total float64
-	for i, row := range rows {
-		weight := Weight(weights, i)
-		total += weight
-		for j, v := range row {
-			d := v - first[j]
-			if shift[j] += weight * d; math.Abs(d) > spread[j] {
-				spread[j] = math.Abs(d)
-			}
-		}
+	for i := range rows {
+		total += Weight(weights, i)
 	}
-	for j := range shift {
-		shift[j] /= total
+	for from := 0; from < len(first); from += Strip {
+		var differences, least, most [Strip]float64
+		n := min(Strip, len(first)-from)
+		for i, row := range rows {
+			kernel.Mix(differences[:n], 1, row[from:from+n], -1, first[from:from+n])
+			kernel.Axpy(shift[from:from+n], Weight(weights, i), differences[:n])
+			kernel.Enclose(least[:n], most[:n], differences[:n])
+		}
+		for k := range n {
+			shift[from+k], spread[from+k] = shift[from+k]/total, max(most[k], -least[k])
+		}
 	}
 	return FromDifferences(first, shift, spread)
 }
@@ -68,10 +73,11 @@ func Weight(weights []float64, i int) float64 {
 // Less returns v less the mean of column j.
 func (c Centring) Less(j int, v float64) float64 { return v - c.first[j] - c.shift[j] }
 
-// Subtract sets dst to row less the means.
-func (c Centring) Subtract(dst, row []float64) {
-	kernel.Mix(dst, 1, row, -1, c.first)
-	kernel.Axpy(dst, -1, c.shift)
+// SubtractFrom sets dst to the entries of row from one on, less their means.
+func (c Centring) SubtractFrom(dst, row []float64, from int) {
+	to := from + len(dst)
+	kernel.Mix(dst, 1, row[from:to], -1, c.first[from:to])
+	kernel.Axpy(dst, -1, c.shift[from:to])
 }
 
 // Centred returns the rows less the means, with the constant columns zero.
@@ -79,7 +85,7 @@ func (c Centring) Centred(rows [][]float64) *mat.Dense {
 	a := mat.NewDense(len(rows), len(c.first), nil)
 	for i, row := range rows {
 		centred := a.RawRowView(i)
-		c.Subtract(centred, row)
+		c.SubtractFrom(centred, row, 0)
 		for j, constant := range c.Constant {
 			if constant {
 				centred[j] = 0
