@@ -98,35 +98,24 @@ var eventKinds = [...]EventKind{
 // nil for the first. box may be nil.
 func newBreakpoint(c homotopy.Corner, before *Breakpoint, box *model.Box) Breakpoint {
 	p := Breakpoint{
-		Param: c.Param, Objective: c.Objective, X: sparsify(c.X, c.Basis), Intercept: c.Intercept,
+		Param: c.Param, Objective: c.Objective, X: SparseVector(c.X), Y: SparseVector(c.Y), Intercept: c.Intercept,
 		Pivots: c.Pivots, Stop: Event{eventKinds[c.Stop], c.Index, c.Sign}, Gap: c.Gap, Violation: c.Violation,
-	}
-	if c.Y != nil {
-		p.Y = sparsify(c.Y, c.Basis)
 	}
 	if before == nil {
 		before, p.Stop = new(Breakpoint), Event{Kind: PathStart}
 	}
 	if box != nil {
-		p.AtBounds = changed(before.AtBounds, slices.DeleteFunc(slices.Clone(p.X.Index), func(j int) bool {
-			lower, upper := box.At(j)
-			return lower < c.X[j] && c.X[j] < upper
-		}))
+		atBounds := []int{}
+		for k, j := range p.X.Index {
+			if lower, upper := box.At(j); p.X.Value[k] <= lower || p.X.Value[k] >= upper {
+				atBounds = append(atBounds, j)
+			}
+		}
+		p.AtBounds = changed(before.AtBounds, atBounds)
 	}
 	p.PrimalSupport, p.ActiveColumns = changed(before.PrimalSupport, p.X.Index), changed(before.ActiveColumns, c.ActiveColumns)
 	p.DualSupport, p.ActiveRows = changed(before.DualSupport, p.Y.Index), changed(before.ActiveRows, c.ActiveRows)
 	return p
-}
-
-// sparsify keeps the entries of dense that are not zero.
-func sparsify(dense []float64, count int) SparseVector {
-	v := SparseVector{Index: make([]int, 0, count), Value: make([]float64, 0, count)}
-	for i, value := range dense {
-		if value != 0 {
-			v.Index, v.Value = append(v.Index, i), append(v.Value, value)
-		}
-	}
-	return v
 }
 
 // changed returns the set with these members, and how it differs from the one before.

@@ -52,7 +52,7 @@ func (Houdini) start(ctx context.Context, t *task) (state, error) {
 	if !ok {
 		return nil, ErrForm
 	}
-	return startFollowing(homotopy.NewHoudini(ctx, homotopyProblem(t.A, p), t.team), p)
+	return startFollowing(homotopy.ScreenedHoudini(ctx, homotopyProblem(t.A, p), t.team), p)
 }
 
 // Homotopy solves a [Lasso] problem exactly, by following its path down to λ
@@ -68,7 +68,7 @@ func (Homotopy) start(ctx context.Context, t *task) (state, error) {
 	if !ok {
 		return nil, ErrForm
 	}
-	return startFollowing(homotopy.NewLasso(ctx, homotopyProblem(t.A, p), t.team), p)
+	return startFollowing(homotopy.ScreenedLasso(ctx, homotopyProblem(t.A, p), t.team), p)
 }
 
 func homotopyProblem(a model.Operator, p form.Sparse) homotopy.Problem {
@@ -112,10 +112,9 @@ func (f following) proof() *homotopy.Proof {
 }
 
 func (f following) ending() *ending {
-	houdini, _ := f.path.(*homotopy.Houdini)
 	switch err := f.path.Err(); {
 	case errors.Is(err, ErrInfeasible):
-		return infeasible(certify.Below(houdini, f.widths))
+		return infeasible(certify.Below(homotopy.HoudiniOf(f.path), f.widths))
 	case err != nil:
 		return &ending{status: Limit, message: err.Error()}
 	case f.path.Done():

@@ -57,7 +57,7 @@ func LinfPath(ctx context.Context, a model.Operator, b []float64, s PathSettings
 		absorbs = func(_, now homotopy.Corner) bool { return now.Price == 0 }
 	}
 	return s.trace(Linf(a, b, s.Target), true, absorbs, func(a model.Operator, team *kernel.Team) homotopy.Path {
-		return homotopy.NewHoudini(ctx, homotopyProblem(a, p), team)
+		return homotopy.ScreenedHoudini(ctx, homotopyProblem(a, p), team)
 	})
 }
 
@@ -65,7 +65,7 @@ func LinfPath(ctx context.Context, a model.Operator, b []float64, s PathSettings
 // At λ = 0 the objective is its limit, which is +Inf unless Ax = b.
 func LassoPath(ctx context.Context, a model.Operator, b []float64, s PathSettings) iter.Seq2[Breakpoint, error] {
 	return s.trace(Linf(a, b, s.Target), false, nil, func(a model.Operator, team *kernel.Team) homotopy.Path {
-		return homotopy.NewLasso(ctx, homotopyProblem(a, s.sparse(b)), team)
+		return homotopy.ScreenedLasso(ctx, homotopyProblem(a, s.sparse(b)), team)
 	})
 }
 
@@ -125,8 +125,8 @@ func (s PathSettings) trace(p model.Problem, takesWidths bool, absorbs func(befo
 			}
 		}
 		var end Breakpoint
-		if houdini, ok := path.(*homotopy.Houdini); ok && houdini.Ray() != nil {
-			end.Y = sparsify(houdini.Ray(), 0)
+		if houdini := homotopy.HoudiniOf(path); houdini != nil && houdini.Ray() != nil {
+			end.Y = SparseVector(linalg.NonZero(houdini.Ray(), 0))
 		}
 		_ = release() && yield(end, path.Err())
 	}

@@ -124,12 +124,12 @@ func (h *Houdini) Advance() {
 		h.land(h.currentBasis(), h.rows, h.sides(), start)
 	default:
 		h.settle(h.columnLines)
-		if h.count++; h.count%refreshEvery == 0 || h.Done() {
+		if h.count++; !h.restricted && (h.count%refreshEvery == 0 || h.Done()) {
 			h.image(h.r, h.a, h.columnLines, h.denseX)
 			kernel.Axpy(h.r, -1, h.b)
 			h.rowLines.Combine(h.g, h.y)
 		}
-		if h.proof = nil; h.certify() {
+		if h.proof = nil; h.certify() || h.refuses() {
 			return
 		}
 		h.bePrecise()
@@ -279,11 +279,17 @@ func (h *Houdini) Point() (x, y []float64) {
 // Corner implements [Path].
 func (h *Houdini) Corner() Corner {
 	c := h.corner(h.gap, h.violation)
-	c.X, c.Y = h.Point()
-	c.ActiveRows, c.Price = h.activeRows(), h.price()
+	x, y := h.Point()
+	c.X, c.Y = linalg.NonZero(x, len(h.x)), linalg.NonZero(y, len(h.y))
+	c.ActiveColumns = make([]int, 0, len(h.x)+1)
+	c.ActiveRows, c.Price = h.activeRows(h.rows), h.price()
 	size := largest(h.y, h.rowScale, h.rows) * h.arithmetic()
-	for j, g := range h.g {
-		if unit := h.unitOfSlope(j); h.active[j] || h.slopes.slack(j, g, 1) <= min(certified*unit, negligible*(unit+h.columnScale[j]*size)) {
+	var far float64
+	if h.plain() {
+		far = smallest(h.g, h.columns, 1-2*certified)
+	}
+	for j := nextAtLeast(h.g, 0, far); j < len(h.g); j = nextAtLeast(h.g, j+1, far) {
+		if unit := h.unitOfSlope(j); h.active[j] || h.slopes.slack(j, h.g[j], 1) <= min(certified*unit, negligible*(unit+h.columnScale[j]*size)) {
 			c.ActiveColumns = append(c.ActiveColumns, j)
 		}
 	}

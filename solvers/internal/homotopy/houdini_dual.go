@@ -76,7 +76,9 @@ func (h *Houdini) lookAheadDual(k, p int, sign float64) (q, j int, length float6
 				return q, j, length
 			}
 		}
-		h.err = nil
+		if h.err = nil; h.refuses() {
+			return -1, -1, 0
+		}
 		h.bePrecise()
 	}
 	h.aimDualPrecisely(k, p, sign)
@@ -166,12 +168,7 @@ func (h *Houdini) nextNearSlope(j int, length float64) int {
 	g := h.g[j:]
 	dg := h.dg[j:][:len(g)]
 	if h.plain() {
-		for k, v := range g {
-			if moved := v + length*dg[k]; !(moved*moved < 1-tie) {
-				return j + k
-			}
-		}
-		return len(h.g)
+		return j + kernel.FirstBeyond(g, dg, length, math.Inf(1), 1-tie/2)
 	}
 	up, down := h.slopes.up[j:][:len(g)], h.slopes.down[j:][:len(g)]
 	for k, v := range g {

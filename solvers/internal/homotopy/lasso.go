@@ -23,10 +23,14 @@ type Lasso struct {
 	segment
 	a model.Operator
 	b []float64
+	// stored is nil unless a is a matrix.
+	stored linalg.Stored
 
-	// lines are the columns J of A, and factor that of their Gram matrix.
+	// lines are the columns J of A, or in a restricted copy of AᵀA. factor is that of A_JᵀA_J.
 	lines  *linalg.Held
 	factor linalg.Cholesky
+	// halfway has the first entries of L⁻¹z, as far as they have stayed the same.
+	halfway []float64
 	// square is that Gram matrix in precise mode, and nil after a pivot.
 	square *linalg.Square
 	// spanned are held columns that depend on J, and so follow it by themselves.
@@ -34,7 +38,9 @@ type Lasso struct {
 
 	count          int
 	gap, violation float64
-	// misfit is Ax − b, which moves by dMisfit as λ falls by one.
+	// squares is ‖Ax − b‖².
+	squares float64
+	// misfit is Ax − b, which moves by dMisfit as λ falls by one. A restricted copy has neither.
 	misfit, dMisfit, scratch []float64
 	denseX, denseY           []float64
 }
@@ -44,7 +50,13 @@ type Lasso struct {
 func NewLasso(ctx context.Context, p Problem, team *kernel.Team) *Lasso {
 	a, b := p.A, p.B
 	m, n := a.Dims()
-	correlation, scale := make([]float64, n), linalg.ColumnScales(a)
+	correlation, stored := make([]float64, n), linalg.NewStored(a, team)
+	var scale []float64
+	if stored != nil {
+		scale = stored.Norms()
+	} else {
+		scale = linalg.ColumnScales(a)
+	}
 	a.Adjoint(correlation, b)
 	// Aᵀb can be small by cancellation; its rounding is not.
 	reach := linalg.Norm(b) / math.Sqrt(float64(m))
@@ -52,7 +64,7 @@ func NewLasso(ctx context.Context, p Problem, team *kernel.Team) *Lasso {
 		dd.Round(correlation, linalg.NewAccurate(a).FactorAdjoint(dd.Widen(1, b)))
 	}
 	l := &Lasso{
-		segment: newSegment(ctx, correlation, p.Objective, scale, scale), a: a, b: b,
+		segment: newSegment(ctx, correlation, p.Objective, scale, scale), a: a, b: b, stored: stored, squares: kernel.Dot(b, b),
 		misfit: make([]float64, m), dMisfit: make([]float64, m), denseX: make([]float64, n), denseY: make([]float64, m),
 	}
 	l.allowFor(reach)
@@ -86,6 +98,7 @@ func (l *Lasso) fitFreeColumns() {
 	l.begin(l.slopes, weights, 0)
 	Finish(l)
 	l.setObjective(whole)
+	l.halfway = nil
 }
 
 // refresh computes the misfit and r from x.
@@ -93,6 +106,7 @@ func (l *Lasso) refresh() {
 	l.image(l.misfit, l.a, l.lines, l.denseX)
 	kernel.Axpy(l.misfit, -1, l.b)
 	l.a.Adjoint(l.r, l.misfit)
+	l.squares = kernel.Dot(l.misfit, l.misfit)
 }
 
 // Advance implements [Path].
@@ -103,12 +117,9 @@ func (l *Lasso) Advance() {
 		return
 	}
 	if !l.precise {
-		kernel.Axpy(l.misfit, start-l.param, l.dMisfit)
 		l.settle(nil)
-		if l.count++; l.count%refreshEvery == 0 || l.Done() {
-			l.refresh()
-		}
-		if l.proof = nil; l.certify() {
+		l.moveMisfit(start)
+		if l.proof = nil; l.certify() || l.refuses() {
 			return
 		}
 		l.bePrecise()
@@ -120,6 +131,19 @@ func (l *Lasso) Advance() {
 		l.err = ErrPrecision
 	}
 	l.settle(nil)
+}
+
+// moveMisfit follows a move from the parameter start.
+func (l *Lasso) moveMisfit(start float64) {
+	if l.restricted {
+		// ⟨Ax − b, A·dx⟩ is −λ⟨z, dx⟩ all along the segment.
+		l.squares = max(0, l.squares-(start-l.param)*(start+l.param)*kernel.Dot(l.slope, l.dx))
+	} else if l.count++; l.count%refreshEvery == 0 || l.Done() {
+		l.refresh()
+	} else {
+		kernel.Axpy(l.misfit, start-l.param, l.dMisfit)
+		l.squares = kernel.Dot(l.misfit, l.misfit)
+	}
 }
 
 // certify measures x against the conditions of optimality, and reports whether it
@@ -134,7 +158,7 @@ func (l *Lasso) certify() bool {
 		gap += l.x[p] * l.r[j]
 	}
 	if l.gap = 0; l.param > 0 && gap != 0 {
-		l.gap = math.Abs(gap) / (l.param*objective + kernel.Dot(l.misfit, l.misfit)/2 + termShare*l.terms())
+		l.gap = math.Abs(gap) / (l.param*objective + l.squares/2 + termShare*l.terms())
 	}
 	return l.gap <= certified && l.violation <= certified
 }
@@ -155,12 +179,18 @@ func (l *Lasso) aim() {
 		l.aimPrecisely(l.currentBasis(), l.columns, l.walls())
 		return
 	}
-	l.dx = append(l.dx[:0], l.slope...)
-	l.scratch = linalg.Resize(l.scratch, len(l.dx))
-	l.factor.Solve(l.dx)
+	known := len(l.halfway)
+	l.halfway = append(l.halfway, l.slope[known:]...)
+	l.factor.ForwardFrom(l.halfway, known)
+	l.dx, l.scratch = append(l.dx[:0], l.halfway...), linalg.Resize(l.scratch, len(l.slope))
+	l.factor.Backward(l.dx)
 	for before := math.Inf(1); ; {
-		l.lines.Combine(l.dMisfit, l.dx)
-		l.a.Adjoint(l.dr, l.dMisfit)
+		if l.restricted {
+			l.lines.Combine(l.dr, l.dx)
+		} else {
+			l.lines.Combine(l.dMisfit, l.dx)
+			l.a.Adjoint(l.dr, l.dMisfit)
+		}
 		l.speed = largest(l.dx, l.columnScale, l.columns)
 		var worst float64
 		for p, j := range l.columns {
@@ -188,6 +218,7 @@ func (l *Lasso) pivot(blocked wall) (freed wall) {
 		p := l.bringToRest(blocked)
 		l.factor.Remove(p)
 		l.lines.Remove(p)
+		l.halfway = l.halfway[:min(p, len(l.halfway))]
 		l.columns = slices.Delete(l.columns, p, p+1)
 		l.pieces, l.slope, l.x = slices.Delete(l.pieces, p, p+1), slices.Delete(l.slope, p, p+1), slices.Delete(l.x, p, p+1)
 		for _, other := range append(l.spanned, j) {
@@ -210,13 +241,18 @@ func (l *Lasso) pivot(blocked wall) (freed wall) {
 func (l *Lasso) extend(j int) bool {
 	k := len(l.columns)
 	l.scratch = linalg.Resize(l.scratch, k+1)
-	l.lines.Dots(l.scratch, l.lines.Line(k))
+	if line := l.lines.Line(k); l.restricted {
+		linalg.Gather(l.scratch, line, l.columns)
+		l.scratch[k] = line[j]
+	} else {
+		l.lines.Dots(l.scratch, line)
+	}
 	square := l.scratch[k]
 	l.scratch = l.scratch[:k]
 	l.factor.Forward(l.scratch)
 	pivot := square - kernel.Dot(l.scratch, l.scratch)
 	if l.precise || !(pivot >= cancelled*square) {
-		if !l.precise && l.isSpanned(j) {
+		if l.refuses() || !l.precise && l.isSpanned(j) {
 			return false
 		}
 		pivot = l.distanceSquared(j)
@@ -255,15 +291,15 @@ func (l *Lasso) Point() (x, y []float64) {
 // Corner implements [Path]. Its y is left out.
 func (l *Lasso) Corner() Corner {
 	c := l.corner(l.gap, l.violation)
-	c.X, _ = l.Point()
-	if c.ActiveColumns = l.activeRows(); c.Stop == AtRow {
+	c.X = linalg.NonZero(l.point(l.denseX), len(l.x))
+	if c.ActiveColumns = l.activeRows(l.columns); c.Stop == AtRow {
 		// The residual is Aᵀ(Ax − b), and the entry will move against it.
 		c.Stop, c.Sign = AtColumn, -c.Sign
 	}
-	switch square := kernel.Dot(l.misfit, l.misfit); {
+	switch {
 	case l.param > 0:
-		c.Objective += square / (2 * l.param)
-	case math.Sqrt(square) > certified*linalg.Norm(l.b):
+		c.Objective += l.squares / (2 * l.param)
+	case math.Sqrt(l.squares) > certified*linalg.Norm(l.b):
 		c.Objective = math.Inf(1)
 	}
 	return c

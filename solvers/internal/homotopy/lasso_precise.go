@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/samples"
 	"gapscope/model"
 	"gapscope/solvers/internal/dd"
 	"gapscope/solvers/internal/linalg"
@@ -28,13 +29,13 @@ func (l *Lasso) prove() {
 		return
 	}
 	x, _ := l.Point()
-	square, scale := kernel.Dot(l.misfit, l.misfit), 1/l.param
+	square, scale := l.squares, 1/l.param
 	if l.plain() {
 		scale = 1 / max(l.param, kernel.MaxAbs(l.r))
 	}
 	l.proof = &Proof{
 		Primal: l.cost() + square/(2*l.target), X: slices.Clone(x), Noise: drift * l.terms() / l.target,
-		Dual: l.restCost + scale*(square-kernel.Dot(l.x, gather(l.r, l.columns))) - l.target*scale*scale*square/2, Y: linalg.Scaled(nil, scale, l.misfit),
+		Dual: l.restCost + scale*(square-kernel.Dot(l.x, samples.Pick(l.r, l.columns))) - l.target*scale*scale*square/2, Y: linalg.Scaled(nil, scale, l.misfit),
 	}
 }
 
@@ -65,6 +66,7 @@ func (l *Lasso) setMisfit(x []dd.Float) {
 	for i, ax := range l.accurate.FactorApply(l.columns, x) {
 		l.misfit[i] = ax.Add(resting[i]).Add(dd.Of(-l.b[i])).Hi
 	}
+	l.squares = kernel.Dot(l.misfit, l.misfit)
 }
 
 // distanceSquared returns the squared distance of column j from the span of the

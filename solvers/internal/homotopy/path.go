@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"gapscope/model"
+	"gapscope/solvers/internal/linalg"
 )
 
 var (
@@ -44,15 +45,15 @@ type Problem struct {
 	Target    float64
 }
 
-// Corner describes a breakpoint.
+// Corner describes a breakpoint. Its lists are its own.
 type Corner struct {
 	Param, Objective, Gap, Violation float64
 	// Price is the slope of the optimal value on the segment that ends here, if that is linear.
 	Price, Intercept          float64
-	X, Y                      []float64
+	X, Y                      linalg.Vector
 	ActiveRows, ActiveColumns []int
-	// Basis is the order of the basis, and Pivots counts its changes since the last corner.
-	Basis, Pivots int
+	// Pivots counts the changes of basis since the last corner.
+	Pivots int
 	// Stop is what ended the segment. Index is the row or column, and Sign its side.
 	Stop        Stop
 	Index, Sign int
@@ -85,7 +86,7 @@ func (s *segment) Done() bool     { return s.param <= s.target }
 
 // corner fills in what both homotopies share.
 func (s *segment) corner(gap, violation float64) Corner {
-	c := Corner{Param: s.param, Objective: s.cost(), Gap: gap, Violation: violation, Basis: len(s.x), Pivots: s.pivots, Index: s.stop.index, Sign: s.stop.sign}
+	c := Corner{Param: s.param, Objective: s.cost(), Gap: gap, Violation: violation, Pivots: s.pivots, Index: s.stop.index, Sign: s.stop.sign}
 	if s.stop.column {
 		if c.Stop = AtZero; s.pieces[slices.Index(s.columns, c.Index)].end(c.Sign) != 0 {
 			c.Stop, c.Sign = AtBound, -c.Sign

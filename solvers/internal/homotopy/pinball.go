@@ -224,9 +224,9 @@ func (p *Pinball) misfit() (loss, size float64) {
 // Corner implements [Path]. Its y is left out, and its active rows are those that x fits exactly.
 func (p *Pinball) Corner() Corner {
 	d, m := p.dual.Corner(), len(p.y)
-	c := Corner{Param: d.Param, Gap: d.Gap, Violation: d.Violation, Basis: d.Basis, Pivots: d.Pivots}
-	c.X, c.Intercept = p.fit()
-	c.Price = linalg.AbsDot(p.weights, c.X)
+	c := Corner{Param: d.Param, Gap: d.Gap, Violation: d.Violation, Pivots: d.Pivots}
+	x, intercept := p.fit()
+	c.X, c.Intercept, c.Price = linalg.NonZero(x, len(p.dual.y)), intercept, linalg.AbsDot(p.weights, x)
 	loss, _ := p.misfit()
 	c.Objective = loss + c.Param*c.Price
 	samples, _ := slices.BinarySearch(d.ActiveColumns, m)

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/samples"
 	"gapscope/solvers/internal/dd"
 	"gapscope/solvers/internal/linalg"
 )
@@ -25,6 +26,8 @@ const (
 type precision struct {
 	// precise is set while the current step is in that mode.
 	precise bool
+	// restricted is set in a trial on a working set, which has no such mode.
+	restricted bool
 	// accurate and rank are made on first use.
 	accurate *linalg.Accurate
 	rank     *linalg.Rank
@@ -34,6 +37,14 @@ type precision struct {
 	// proof is what the last step proved, if it was precise. Rounding x and y can
 	// cost more than the whole gap, so bounds cannot be had from them afterwards.
 	proof *Proof
+}
+
+// refuses ends a restricted homotopy, which cannot be precise, and reports whether it was one.
+func (s *segment) refuses() bool {
+	if s.restricted {
+		s.err = errRestricted
+	}
+	return s.restricted
 }
 
 // arithmetic returns the factor for tolerances on the rounding of a sum.
@@ -64,7 +75,7 @@ func (s *segment) overshoots(length float64) bool {
 func (s *segment) basis(rows []int, approximate func(dst, v []float64)) *linalg.Square {
 	m := &linalg.Square{
 		Rows: make([][]dd.Float, len(rows)), Approximate: approximate,
-		RowScale: gather(s.rowScale, rows), ColumnScale: gather(s.columnScale, s.columns),
+		RowScale: samples.Pick(s.rowScale, rows), ColumnScale: samples.Pick(s.columnScale, s.columns),
 	}
 	for _, j := range s.columns {
 		// Once the context has ended, no solve with M succeeds.
@@ -165,13 +176,4 @@ func (s *segment) land(m *linalg.Square, rows []int, sides []float64, start floa
 		return s.locate(m, rows, sides, param)
 	}
 	return x
-}
-
-// gather returns the entries of v at the given indices.
-func gather(v []float64, index []int) []float64 {
-	picked := make([]float64, len(index))
-	for k, i := range index {
-		picked[k] = v[i]
-	}
-	return picked
 }

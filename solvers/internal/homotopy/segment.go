@@ -164,7 +164,9 @@ func (s *segment) lookAhead(p pivoter) (first wall, length float64) {
 				return first, length
 			}
 		}
-		s.err = nil
+		if s.err = nil; s.refuses() {
+			return wall{}, 0
+		}
 		p.bePrecise()
 	}
 	p.aim()

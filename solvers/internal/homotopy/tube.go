@@ -63,20 +63,38 @@ func (s *segment) excess(r []float64, param float64) (worst float64) {
 	return worst
 }
 
-// activeRows lists the rows whose residual is on a wall.
-func (s *segment) activeRows() []int {
+// activeRows lists the rows whose residual is on a wall, among them some that are known to be.
+func (s *segment) activeRows(known []int) []int {
 	active := make([]int, 0, len(s.columns)+1)
 	// In the plain tube, one bound on the noise rules most rows out.
 	far := -1.0
 	if s.plain() {
-		far = s.param - negligible*(s.top+s.param+s.largestRow*s.reach)
+		far = smallest(s.r, known, s.param-negligible*(s.top+s.param+s.largestRow*s.reach))
 	}
-	for i, r := range s.r {
-		if math.Abs(r) >= far && s.tube.slack(i, r, s.param) <= negligible*s.noise(i) {
+	for i := nextAtLeast(s.r, 0, far); i < len(s.r); i = nextAtLeast(s.r, i+1, far) {
+		if s.held[i] || s.tube.slack(i, s.r[i], s.param) <= negligible*s.noise(i) {
 			active = append(active, i)
 		}
 	}
 	return active
+}
+
+// smallest returns the least |v| at some indices, or a bound if that is less.
+func smallest(v []float64, index []int, bound float64) float64 {
+	for _, i := range index {
+		if size := math.Abs(v[i]); size < bound {
+			bound = size
+		}
+	}
+	return bound
+}
+
+// nextAtLeast returns the first index from i on at which |v| reaches a size, or else len(v).
+func nextAtLeast(v []float64, i int, size float64) int {
+	if i == len(v) || math.Abs(v[i]) >= size {
+		return i
+	}
+	return i + kernel.FirstBeyond(v[i:], v[i:], 0, size, size)
 }
 
 // nextNear returns the first row from i on that may be at a wall, now or after a move of
@@ -85,13 +103,12 @@ func (s *segment) nextNear(i int, length float64) int {
 	r, dr, after := s.r, s.dr[:len(s.r)], s.param-length
 	if s.plain() {
 		near := s.param - tie*(s.top+s.param+s.largestRow*s.reach)
-		rates, held := dr[i:][:len(r[i:])], s.held[i:][:len(r[i:])]
-		for k, v := range r[i:] {
-			if moved := v + length*rates[k]; !(v < near && -v < near && moved < after && -moved < after) && !held[k] {
-				return i + k
+		for {
+			if i += kernel.FirstBeyond(r[i:], dr[i:], length, near, after); i == len(r) || !s.held[i] {
+				return i
 			}
+			i++
 		}
-		return len(r)
 	}
 	for i < len(r) && (s.held[i] || s.tube.slack(i, r[i], s.param) > tie*s.noise(i) && s.tube.slack(i, r[i]+length*dr[i], after) > 0) {
 		i++

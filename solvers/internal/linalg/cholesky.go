@@ -17,18 +17,46 @@ type Cholesky struct {
 	rows [][]float64
 }
 
+// CopyFrom makes c a copy of another factor.
+func (c *Cholesky) CopyFrom(other *Cholesky) { c.rows = copyRows(c.rows, other.rows) }
+
+// panel is how many rows of L share a pass over the vector.
+const panel = 8
+
 // Forward overwrites v with L⁻¹v.
-func (c *Cholesky) Forward(v []float64) {
-	for i, row := range c.rows {
-		v[i] = (v[i] - kernel.Dot(row[:i], v[:i])) / row[i]
+func (c *Cholesky) Forward(v []float64) { c.ForwardFrom(v, 0) }
+
+// ForwardFrom is Forward for a v whose entries before from are done.
+func (c *Cholesky) ForwardFrom(v []float64, from int) {
+	var sums [panel]float64
+	for ; from < len(c.rows); from += panel {
+		rows := c.rows[from:min(from+panel, len(c.rows))]
+		kernel.Dots(sums[:len(rows)], rows, v[:from])
+		part := v[from:][:len(rows)]
+		for p, row := range rows {
+			rest := part[p] - sums[p]
+			for q, l := range row[from:][:p] {
+				rest -= l * part[q]
+			}
+			part[p] = rest / row[from+p]
+		}
 	}
 }
 
 // Backward overwrites v with L⁻ᵀv.
 func (c *Cholesky) Backward(v []float64) {
-	for i, row := range slices.Backward(c.rows) {
-		v[i] /= row[i]
-		kernel.Axpy(v[:i], -v[i], row[:i])
+	var weights [panel]float64
+	for end := len(c.rows); end > 0; end -= panel {
+		from := max(0, end-panel)
+		rows, part := c.rows[from:end], v[from:end]
+		for p, row := range slices.Backward(rows) {
+			part[p] /= row[from+p]
+			weights[p] = -part[p]
+			for q, l := range row[from:][:p] {
+				part[q] += l * weights[p]
+			}
+		}
+		kernel.AddCombination(v[:from], rows, weights[:len(rows)])
 	}
 }
 
@@ -51,12 +79,29 @@ func (c *Cholesky) Append(l []float64, pivot float64) {
 // entry too many, which a Givens rotation folds into its neighbour.
 func (c *Cholesky) Remove(p int) {
 	c.rows = slices.Delete(c.rows, p, p+1)
-	for i := p; i < len(c.rows); i++ {
-		r := math.Hypot(c.rows[i][i], c.rows[i][i+1])
-		cos, sin := c.rows[i][i]/r, c.rows[i][i+1]/r
-		for _, row := range c.rows[i:] {
-			row[i], row[i+1] = cos*row[i]+sin*row[i+1], cos*row[i+1]-sin*row[i]
+	// A few rows at a time stay in the cache while they take all the rotations so far.
+	turns := make([]rotation, 0, len(c.rows)-p)
+	for from := p; from < len(c.rows); from += panel {
+		rows := c.rows[from:min(from+panel, len(c.rows))]
+		for k, turn := range turns {
+			turn.apply(rows, p+k)
 		}
-		c.rows[i] = c.rows[i][:i+1]
+		for k, row := range rows {
+			i := from + k
+			r := math.Hypot(row[i], row[i+1])
+			turns = append(turns, rotation{row[i] / r, row[i+1] / r})
+			turns[i-p].apply(rows[k:], i)
+			rows[k] = row[:i+1]
+		}
+	}
+}
+
+type rotation struct{ cos, sin float64 }
+
+// apply rotates the entries i and i+1 of some rows.
+func (t rotation) apply(rows [][]float64, i int) {
+	for _, row := range rows {
+		pair := row[i : i+2]
+		pair[0], pair[1] = t.cos*pair[0]+t.sin*pair[1], t.cos*pair[1]-t.sin*pair[0]
 	}
 }

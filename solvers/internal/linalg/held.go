@@ -18,6 +18,8 @@ type Held struct {
 	team   *kernel.Team
 	index  []int
 	stored [][]float64
+	// names, if it is not nil, is the index in lines of each line that may be added.
+	names []int
 	// combine and dots are a sparse matrix's products with all of its lines, and all has an
 	// entry for each. They are nil if the lines are stored.
 	combine, dots func(dst, v []float64)
@@ -39,8 +41,31 @@ func NewHeld(a model.Operator, team *kernel.Team) (rows, columns *Held) {
 	return rows, columns
 }
 
+// OnColumns returns empty lists of the rows and the columns of a dense matrix that is cut down to
+// some columns, given those of all of it. The rows last until the next call.
+func OnColumns(allRows, allColumns *Held, names []int) (rows, columns *Held) {
+	return &Held{lines: allRows.lines.cutTo(names), team: allRows.team}, &Held{lines: allColumns.lines, names: names, team: allColumns.team}
+}
+
+// Reset makes the list that of the given lines.
+func (h *Held) Reset(index []int) {
+	old := h.index
+	h.index, h.stored = nil, h.stored[:0]
+	for _, i := range index {
+		h.Add(i)
+	}
+	for _, i := range old {
+		if h.all == nil {
+			h.lines.Release(i)
+		}
+	}
+}
+
 // Add appends line i.
 func (h *Held) Add(i int) {
+	if h.names != nil {
+		i = h.names[i]
+	}
 	if h.index = append(h.index, i); h.all == nil {
 		h.stored = append(h.stored, h.lines.Take(i))
 	}

@@ -19,6 +19,9 @@ type Inverse struct {
 	u, v  []float64
 }
 
+// CopyFrom makes n a copy of another inverse.
+func (n *Inverse) CopyFrom(other *Inverse) { n.rows = copyRows(n.rows, other.rows) }
+
 // Solve sets dst to M⁻¹v.
 func (n *Inverse) Solve(dst, v []float64) { kernel.Dots(dst, n.rows, v) }
 

@@ -25,6 +25,8 @@ type Lines struct {
 	slab   []float64
 	// slabsFrom is how many entries the lines must have before slabs are used.
 	slabsFrom int
+	// cut is the storage of the lines that cutTo last returned.
+	cut []float64
 }
 
 type line struct {
@@ -44,6 +46,15 @@ func NewLines(a model.Operator) (rows, columns *Lines) {
 		return columns, columns
 	}
 	return &Lines{length: n, fill: unitProduct(m, a.Adjoint), kept: map[int]*line{}, slabsFrom: from}, columns
+}
+
+// cutTo returns stored lines cut down to some entries. They last until the next call.
+func (l *Lines) cutTo(entries []int) *Lines {
+	if l.cut == nil {
+		l.cut = kernel.NewVector(slabEntries)
+	}
+	fill := func(dst []float64, i int) { Gather(dst, l.views[i], entries) }
+	return &Lines{length: len(entries), fill: fill, kept: map[int]*line{}, slab: l.cut}
 }
 
 // slabThreshold is higher for small data: beside it a slab doubles the heap, and

@@ -41,6 +41,9 @@ func storedRows(a model.Operator) [][]float64 {
 	return nil
 }
 
+// IsDense reports whether a is a dense matrix.
+func IsDense(a model.Operator) bool { return storedRows(a) != nil }
+
 // NegatedAdjoint is −Aᵀ, the operator of the dual problem.
 type NegatedAdjoint struct {
 	model.Operator

@@ -48,6 +48,35 @@ func Scatter(dense, v []float64, index []int) []float64 {
 	return dense
 }
 
+// Gather writes the entries of v at the given indices to the start of dst, and returns that.
+func Gather(dst, v []float64, index []int) []float64 {
+	dst = dst[:len(index)]
+	for k, i := range index {
+		dst[k] = v[i]
+	}
+	return dst
+}
+
+// Range returns 0, …, n−1.
+func Range(n int) []int {
+	all := make([]int, n)
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
+
+// copyRows returns a copy of rows, in the storage of dst.
+func copyRows(dst, rows [][]float64) [][]float64 {
+	for len(dst) < len(rows) {
+		dst = append(dst, nil)
+	}
+	for i, row := range rows {
+		dst[i] = append(dst[i][:0], row...)
+	}
+	return dst[:len(rows)]
+}
+
 // Clone copies v to a vector that suits long passes over it.
 func Clone(v []float64) []float64 {
 	c := kernel.NewVector(len(v))

@@ -1,0 +1,270 @@
+package homotopy
+
+import (
+	"context"
+	"slices"
+
+	"gapscope/internal/numeric/kernel"
+	"gapscope/model"
+	"gapscope/solvers/internal/linalg"
+)
+
+var houdiniPace = pace{spare: 200, stretch: 32, worthwhile: 1 << 18}
+
+// ScreenedHoudini is [NewHoudini], on a working set where that is quicker.
+func ScreenedHoudini(ctx context.Context, p Problem, team *kernel.Team) Path {
+	return screenHoudini(NewHoudini(ctx, p, team), team, houdiniPace)
+}
+
+// HoudiniOf returns the [Houdini] that follows a path, or nil.
+func HoudiniOf(p Path) *Houdini {
+	if s, ok := p.(*screened); ok {
+		if whole, ok := s.whole.(*houdiniScreener); ok {
+			return whole.Houdini
+		}
+	}
+	h, _ := p.(*Houdini)
+	return h
+}
+
+func screenHoudini(h *Houdini, team *kernel.Team, p pace) Path {
+	s := &houdiniScreener{Houdini: h, pace: p}
+	if gram, ok := h.a.(*model.Gram); ok {
+		if s.stored = linalg.NewStored(gram.Factor(), team); s.stored != nil {
+			s.block, s.narrow = linalg.NewGramBlock(s.stored, team), linalg.NewNarrow(s.stored)
+		}
+	} else if linalg.IsDense(h.a) {
+		s.stored = linalg.NewStored(h.a, team)
+	}
+	if s.stored == nil || s.stored.Cost() < p.worthwhile {
+		return h
+	}
+	return newScreened(s, p)
+}
+
+// houdiniScreener leaves out columns of a dense A, and watches y. If A is XᵀX, it leaves out the
+// same rows too, and watches Xy and Xx/δ. y jumps, so every corner is multiplied by all of A.
+type houdiniScreener struct {
+	*Houdini
+	pace
+	// stored is A, or X if there is a block.
+	stored linalg.Stored
+	block  *linalg.GramBlock
+	// With a narrow copy, g is a guess outside the last working set.
+	narrow *linalg.Narrow
+	// ofColumns and ofRows are made on first use. They are current if they cover the last stretch.
+	ofColumns, ofRows *watch
+	current           bool
+	// unused is storage for the inverse of a trial.
+	unused linalg.Inverse
+	// stale is set if the lines are not those of the active rows and columns.
+	stale bool
+}
+
+func (s *houdiniScreener) state() *segment { return &s.segment }
+
+func (s *houdiniScreener) limit() (size int, complete bool) {
+	n, k := len(s.g), len(s.columns)
+	if s.block == nil {
+		if k*n < s.worthwhile {
+			return 0, false
+		}
+		return n / 2, false
+	}
+	// A step on all of A makes a line, which is a pass over X, and reads the active ones.
+	cost := s.stored.Cost()
+	size = min(cost/(k+1), 4*k+16*s.spare)
+	return size, n <= min(size, 2*k+3*s.spare) || cost >= n*n && n <= fewColumns+perActive*k
+}
+
+func (s *houdiniScreener) needed() []int {
+	needed := slices.Clone(s.columns)
+	if s.block != nil {
+		needed = append(append(needed, s.rows...), s.stop.index)
+	}
+	return needed
+}
+
+func (s *houdiniScreener) watching() []*watch {
+	if s.ofColumns == nil {
+		if s.ofColumns = newWatch(s.stored.Norms()); s.block != nil {
+			s.ofRows = newWatch(s.stored.Norms())
+		}
+	}
+	if s.block == nil {
+		return []*watch{s.ofColumns}
+	}
+	return []*watch{s.ofColumns, s.ofRows}
+}
+
+func (s *houdiniScreener) watches() []*watch {
+	watches := s.watching()
+	if !s.current {
+		s.ofColumns.start(s.g, 1)
+		s.ofColumns.measure(s.slopes, certified, 0, s.columnScale)
+	}
+	if s.block != nil {
+		s.ofRows.start(s.r, s.param)
+		s.ofRows.measure(s.tube, certified, 0, s.rowScale)
+	}
+	return watches
+}
+
+func (s *houdiniScreener) resume() {
+	if s.current = false; s.stale {
+		s.rowLines.Reset(s.rows)
+		s.columnLines.Reset(s.columns)
+		s.rowLines.Combine(s.g, s.y)
+		s.stale = false
+	}
+}
+
+func (s *houdiniScreener) dual(_ []float64, c Corner) []float64 {
+	return linalg.Scatter(s.denseY, c.Y.Value, c.Y.Index)
+}
+
+func (s *houdiniScreener) try(set subset) trial {
+	t := &houdiniTrial{whole: s, set: set, outside: s.restingOutside(set)}
+	if s.block != nil {
+		t.rowSet = set
+	}
+	t.Houdini = Houdini{
+		segment: s.restrict(t.rowSet, set), b: t.rowSet.pick(s.b),
+		rows: mapped(s.rows, t.rowSet.position), rowSign: slices.Clone(s.rowSign), y: slices.Clone(s.y),
+		g: make([]float64, len(set)), dg: make([]float64, len(set)), active: make([]bool, len(set)),
+		slopeUnit: set.pick(s.slopeUnit), largestColumn: s.largestColumn,
+		inverse: s.unused, updates: s.updates, refinements: s.refinements,
+		denseX: make([]float64, len(set)),
+	}
+	if t.denseY = make([]float64, len(t.r)); s.block != nil {
+		t.rowLines, t.columnLines = s.block.Choose(set), s.block.Choose(set)
+	} else {
+		t.rowLines, t.columnLines = linalg.OnColumns(s.rowLines, s.columnLines, set)
+	}
+	t.inverse.CopyFrom(&s.inverse)
+	t.rowLines.Reset(t.rows)
+	t.columnLines.Reset(t.columns)
+	t.rowLines.Combine(t.g, t.y)
+	mark(t.held, t.rows)
+	mark(t.active, t.columns)
+	return t
+}
+
+// houdiniTrial is a [Houdini] on a working set.
+type houdiniTrial struct {
+	Houdini
+	whole       *houdiniScreener
+	set, rowSet subset
+	outside     linalg.Vector
+}
+
+func (t *houdiniTrial) note() Corner {
+	c := t.Corner()
+	c.widen(t.rowSet, t.set, t.outside)
+	return c
+}
+
+func (t *houdiniTrial) close() {
+	t.columnLines.Reset(nil)
+	t.whole.unused = t.inverse
+}
+
+func (t *houdiniTrial) verify(corners []Corner) (near int, in []*watch, err error) {
+	s, in := t.whole, t.whole.watching()
+	complete := len(t.set) == len(s.g)
+	if s.current = false; complete {
+		corners = corners[len(corners)-1:]
+	}
+	radius := t.multiplyDuals(corners)
+	t.multiplyPrimals(corners)
+	if !t.certify() {
+		return 0, nil, errRestricted
+	}
+	if complete {
+		return 0, nil, nil
+	}
+	// This is the widest slack with which a column counts as active.
+	if kernel.Enclose(s.ofColumns.Least, s.ofColumns.Most, s.ofColumns.Last); s.plain() {
+		s.ofColumns.measure(s.slopes, certified, 0, s.columnScale)
+	} else {
+		s.ofColumns.measure(s.slopes, 0, certified, s.slopeUnit)
+	}
+	if near = s.ofColumns.within(t.set, radius); s.block != nil {
+		if !t.Done() {
+			s.ofRows.include(s.ofRows.Last, t.param)
+		}
+		near += s.watchTube(s.ofRows, &t.segment, t.set, corners, 0)
+	}
+	return near, in, nil
+}
+
+// multiplyDuals encloses Aᵀy at the corners, up to a radius, and computes g afresh.
+func (t *houdiniTrial) multiplyDuals(corners []Corner) (radius float64) {
+	s, w, ys := t.whole, t.whole.ofColumns, make([]linalg.Vector, len(corners))
+	for k, c := range corners {
+		ys[k] = c.Y
+	}
+	if w.start(s.g, 1); s.block != nil {
+		u, estimated := s.stored.Images(ys), false
+		if !t.Done() && len(t.set) < len(s.g) {
+			if radius, estimated = w.estimate(s.narrow, u); estimated {
+				t.rowLines.Combine(t.g, t.y)
+				return radius
+			}
+		}
+		s.stored.Enclose(&w.Envelope, u)
+	} else {
+		support := linalg.Support(ys)
+		u, rows := make([][]float64, len(s.r)), kernel.NewMatrix(len(support), len(ys))
+		linalg.Tabulate(ys, support, func(position, k int, v float64) { rows[position][k] = v })
+		for position, i := range support {
+			u[i] = rows[position]
+		}
+		s.stored.Enclose(&w.Envelope, u)
+	}
+	linalg.Gather(t.g, w.Last, t.set)
+	return 0
+}
+
+// multiplyPrimals computes r afresh. If rows are left out, it encloses r/δ at the corners.
+func (t *houdiniTrial) multiplyPrimals(corners []Corner) {
+	s, last := t.whole, len(corners)-1
+	if s.block == nil {
+		if x := corners[last].X; t.outside.Index != nil || t.displaced() {
+			s.a.Apply(t.r, linalg.Scatter(s.denseX, x.Value, x.Index))
+		} else {
+			t.columnLines.Combine(t.r, t.x)
+		}
+		kernel.Axpy(t.r, -1, t.b)
+		return
+	}
+	xs, factors := make([]linalg.Vector, len(corners)), make([]float64, len(corners))
+	for k, c := range corners {
+		factor := 1.0
+		if k < last {
+			factor /= c.Param
+		}
+		xs[k], factors[k] = linalg.Vector{Index: c.X.Index, Value: linalg.Scaled(nil, factor, c.X.Value)}, -factor
+	}
+	s.ofRows.start(s.r, s.param)
+	s.stored.Enclose(&s.ofRows.Envelope, s.stored.Images(xs), linalg.Term{Line: s.b, Weights: factors})
+	linalg.Gather(t.r, s.ofRows.Last, t.set)
+}
+
+func (t *houdiniTrial) commit() {
+	s := t.whole
+	s.adopt(&t.segment, t.rowSet, t.set)
+	s.rows, s.rowSign, s.y = mapped(t.rows, t.rowSet.name), t.rowSign, t.y
+	clear(s.active)
+	mark(s.held, s.rows)
+	mark(s.active, s.columns)
+	if copy(s.g, s.ofColumns.Last); s.block != nil {
+		copy(s.r, s.ofRows.Last)
+	} else {
+		copy(s.r, t.r)
+	}
+	s.inverse, t.inverse, s.updates, s.refinements = t.inverse, s.inverse, t.updates, t.refinements
+	s.gap, s.violation = t.gap, max(t.violation, s.excess(s.r, s.param))
+	s.square, s.unrefinable, s.stale, s.current = nil, false, true, len(t.set) < len(s.g)
+	t.close()
+}

@@ -1,0 +1,268 @@
+package homotopy
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gapscope/internal/numeric/kernel"
+	"gapscope/solvers/internal/linalg"
+)
+
+var lead = float64(8) / 10
+
+const (
+	// knots is how many corners of a stretch are multiplied by all of A.
+	knots = 8
+	// All of AᵀA takes about one pass for every 32 columns. It is formed once that is less than
+	// the stretches have cost: at up to fewColumns, and perActive more for each active one.
+	fewColumns, perActive = 256, 4
+)
+
+// ScreenedLasso is [NewLasso], on a working set where that is quicker.
+func ScreenedLasso(ctx context.Context, p Problem, team *kernel.Team) Path {
+	_, n := p.A.Dims()
+	spare := min(512, max(96, int(1.75*math.Sqrt(float64(n)))))
+	return screenLasso(NewLasso(ctx, p, team), team, pace{spare: spare, stretch: spare / 6, worthwhile: 1 << 16})
+}
+
+func screenLasso(l *Lasso, team *kernel.Team, p pace) Path {
+	if l.stored == nil || l.stored.Cost() < p.worthwhile {
+		return l
+	}
+	return newScreened(&lassoScreener{Lasso: l, block: linalg.NewGramBlock(l.stored, team), narrow: linalg.NewNarrow(l.stored), spare: p.spare}, p)
+}
+
+// lassoScreener works on the Gram matrix of the working set, and watches u = (Ax − b)/λ.
+type lassoScreener struct {
+	*Lasso
+	block  *linalg.GramBlock
+	spare  int
+	watch  *watch
+	narrow *linalg.Narrow
+	// Outside the last working set, r/λ is that of a u within blur of the true one.
+	blur float64
+	// ahead is a guess at r/λ after the next stretch, or nil.
+	ahead []float64
+	// unused and trail are storage for a trial.
+	unused linalg.Cholesky
+	trail  []waypoint
+	// stale is set if the lines are not those of the active columns.
+	stale bool
+}
+
+func (s *lassoScreener) state() *segment { return &s.segment }
+
+func (s *lassoScreener) limit() (size int, complete bool) {
+	// A step on all of A takes two to four passes, and one on the block reads k lines of it.
+	cost, m, n, k := s.stored.Cost(), len(s.b), len(s.r), len(s.columns)
+	size = min(2*cost/(k+1), 2*k+8*s.spare)
+	return size, n <= min(size, k+2*s.spare) || cost >= m*n && n <= min(m, fewColumns+perActive*k)
+}
+
+func (s *lassoScreener) needed() []int { return append(slices.Clone(s.columns), s.stop.index) }
+
+func (s *lassoScreener) watching() *watch {
+	if s.watch == nil {
+		s.watch = newWatch(s.stored.Norms())
+	}
+	return s.watch
+}
+
+func (s *lassoScreener) watches() []*watch {
+	w := s.watching()
+	if s.ahead == nil {
+		w.start(s.r, s.param)
+	} else {
+		w.start(s.ahead, 1)
+	}
+	w.measure(s.tube, certified, 0, w.norms)
+	return []*watch{w}
+}
+
+func (s *lassoScreener) resume() {
+	if s.stale {
+		s.lines.Reset(s.columns)
+		s.stale, s.ahead = false, nil
+	}
+	if s.blur > 0 {
+		s.a.Adjoint(s.r, s.misfit)
+		s.blur = 0
+	}
+}
+
+func (s *lassoScreener) dual(x []float64, c Corner) []float64 {
+	s.a.Apply(s.denseY, x)
+	kernel.Mix(s.denseY, 1/c.Param, s.denseY, -1/c.Param, s.b)
+	return s.denseY
+}
+
+func (s *lassoScreener) try(set subset) trial {
+	t := &lassoTrial{whole: s, trail: s.trail[:0], set: set, outside: s.restingOutside(set), Lasso: Lasso{
+		segment: s.restrict(set, set), b: s.b, lines: s.block.Choose(set), factor: s.unused, halfway: slices.Clone(s.halfway), squares: s.squares, denseX: make([]float64, len(set)),
+	}}
+	t.tube = t.slopes
+	if s.blur > 0 {
+		s.narrow.Correlate(t.r, set, s.misfit)
+	}
+	t.factor.CopyFrom(&s.factor)
+	t.lines.Reset(t.columns)
+	mark(t.held, t.columns)
+	t.record()
+	return t
+}
+
+// lassoTrial is a [Lasso] whose lines are those of a Gram matrix.
+type lassoTrial struct {
+	Lasso
+	whole   *lassoScreener
+	set     subset
+	outside linalg.Vector
+	// trail has the start and each corner, on the working set.
+	trail []waypoint
+	// blur is what the screener's will be.
+	blur float64
+}
+
+type waypoint struct {
+	param float64
+	x, r  []float64
+}
+
+func (t *lassoTrial) record() {
+	t.trail = slices.Grow(t.trail, 1)[:len(t.trail)+1]
+	p := &t.trail[len(t.trail)-1]
+	p.param, p.x, p.r = t.param, t.point(linalg.Resize(p.x, len(t.set))), append(p.r[:0], t.r...)
+}
+
+func (t *lassoTrial) note() Corner {
+	t.record()
+	c := t.Corner()
+	c.widen(t.set, t.set, t.outside)
+	return c
+}
+
+func (t *lassoTrial) close() { t.whole.unused, t.whole.trail = t.factor, t.trail }
+
+// knots returns the waypoints at which u is measured, rising, without the start.
+func (t *lassoTrial) knots() (at []int) {
+	steps := len(t.trail) - 1
+	if len(t.set) == len(t.whole.r) {
+		return []int{steps}
+	}
+	// At the target a column may be on its wall, and nothing follows for the corners before.
+	between, count := steps, knots
+	if t.Done() {
+		between, count = steps-1, knots-1
+	}
+	for k := 1; k <= count && between > 0; k++ {
+		at = append(at, (k*between+count-1)/count)
+	}
+	if t.Done() {
+		at = append(at, steps)
+	}
+	return at
+}
+
+// radius bounds how far u strays from the lines between the knots. With d the way of x from its
+// own line, that distance is ‖Ad‖/λ, and ‖Ad‖² is the product of d with the same way of r.
+func (t *lassoTrial) radius(knots []int) (radius float64) {
+	d, e, from := make([]float64, len(t.set)), make([]float64, len(t.set)), 0
+	noise := make([]float64, len(t.set))
+	for j := range noise {
+		noise[j] = certified * t.noise(j)
+	}
+	for _, to := range knots {
+		a, b := t.trail[from], t.trail[to]
+		for _, p := range t.trail[min(from+1, to):to] {
+			share := (p.param - b.param) / (a.param - b.param)
+			kernel.Mix(d, share, a.x, 1-share, b.x)
+			kernel.Axpy(d, -1, p.x)
+			kernel.Mix(e, share, a.r, 1-share, b.r)
+			kernel.Axpy(e, -1, p.r)
+			radius = max(radius, math.Sqrt(math.Abs(kernel.Dot(d, e))+linalg.AbsDot(d, noise))/p.param)
+		}
+		from = to
+	}
+	return radius
+}
+
+// sound reports whether the corners are certified even if the Gram matrix has its worst rounding,
+// which r takes up as x moves.
+func (t *lassoTrial) sound(corners []Corner) bool {
+	way := make([]float64, len(t.set))
+	for k, c := range corners {
+		kernel.Mix(way, 1, t.trail[k+1].x, -1, t.trail[0].x)
+		if !(t.whole.stored.Rounding()*linalg.AbsDot(way, t.columnScale) <= (certified-c.Violation)*min(t.reach, t.dataReach)) {
+			return false
+		}
+	}
+	return true
+}
+
+func (t *lassoTrial) verify(corners []Corner) (near int, in []*watch, err error) {
+	s, w, knots := t.whole, t.whole.watching(), t.knots()
+	complete, u := len(t.set) == len(s.r), t.misfits(corners, knots)
+	w.start(s.r, s.param)
+	var estimated bool
+	if !complete && !t.Done() {
+		t.blur, estimated = w.estimate(s.narrow, u)
+	}
+	if !estimated {
+		s.stored.Enclose(&w.Envelope, u)
+	}
+	if !t.Done() {
+		kernel.Enclose(w.Least, w.Most, w.Last)
+		kernel.Mix(w.Last, t.param, w.Last, 0, w.Last)
+	}
+	if linalg.Gather(t.r, w.Last, t.set); estimated {
+		s.narrow.Correlate(t.r, t.set, s.dMisfit)
+	}
+	if !t.certify() || !t.sound(corners) {
+		return 0, nil, errRestricted
+	} else if complete {
+		return 0, nil, nil
+	}
+	return s.watchTube(w, &t.segment, t.set, corners, t.radius(knots)+max(s.blur, t.blur)), []*watch{w}, nil
+}
+
+// misfits returns u at the knots, but at the target Ax − b. It leaves the last Ax − b in the
+// screener's dMisfit.
+func (t *lassoTrial) misfits(corners []Corner, knots []int) [][]float64 {
+	s, xs, factors, last := t.whole, make([]linalg.Vector, len(knots)), make([]float64, len(knots)), len(knots)-1
+	for k, at := range knots {
+		xs[k], factors[k] = corners[at-1].X, 1/corners[at-1].Param
+	}
+	if t.Done() {
+		factors[last] = 1
+	}
+	u := s.stored.Images(xs)
+	for i, row := range u {
+		s.dMisfit[i] = row[last] - s.b[i]
+		for k, factor := range factors {
+			row[k] = (row[k] - s.b[i]) * factor
+		}
+	}
+	t.squares = kernel.Dot(s.dMisfit, s.dMisfit)
+	return u
+}
+
+func (t *lassoTrial) commit() {
+	s := t.whole
+	if !t.Done() {
+		s.ahead = linalg.Resize(s.ahead, len(s.r))
+		kernel.Mix(s.ahead, (1+lead)/t.param, s.watch.Last, -lead/s.param, s.r)
+	}
+	s.adopt(&t.segment, t.set, t.set)
+	mark(s.held, s.columns)
+	copy(s.r, s.watch.Last)
+	t.set.put(s.r, t.r)
+	s.misfit, s.dMisfit, s.blur = s.dMisfit, s.misfit, t.blur
+	s.factor, t.factor = t.factor, s.factor
+	t.close()
+	s.squares, s.gap, s.violation = t.squares, t.gap, t.violation
+	if t.Done() {
+		s.violation = max(t.violation, s.excess(s.r, s.param))
+	}
+	s.square, s.spanned, s.halfway, s.stale = nil, nil, t.halfway, true
+}

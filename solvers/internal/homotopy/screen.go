@@ -1,0 +1,208 @@
+package homotopy
+
+import (
+	"errors"
+	"slices"
+
+	"gapscope/solvers/internal/linalg"
+)
+
+// A step of a homotopy reads all of A to find one column. Screening takes a stretch of steps on
+// a working set instead: the active columns, and those nearest to their walls. One pass over A
+// then shows that no other column has reached a wall, and only then are the corners handed out.
+// If one may have, it joins the set and the stretch is taken again. A step that the working set
+// cannot take, as in precise mode, is taken on all of A.
+
+// screener is what differs between the homotopies in that.
+type screener interface {
+	Path
+	state() *segment
+	// limit returns the largest working set that is quicker than all of A, and whether the one
+	// of all columns is the best.
+	limit() (size int, complete bool)
+	// needed lists the columns without which there is no next step.
+	needed() []int
+	// watches returns one for each kind of constraint, with clearances that tell which columns
+	// will be needed next.
+	watches() []*watch
+	// try returns a restricted copy of the homotopy.
+	try(set subset) trial
+	// resume prepares for a step on all of A.
+	resume()
+	// dual returns y at a corner that has been verified.
+	dual(x []float64, c Corner) []float64
+}
+
+// trial is a stretch of a path on a working set.
+type trial interface {
+	Path
+	// note records the current corner, and returns it in the terms of the whole problem.
+	note() Corner
+	// verify counts the other columns that may have reached a wall, and leaves their clearances in
+	// the watches. The error is for a stretch that fails on the working set itself.
+	verify(corners []Corner) (near int, in []*watch, err error)
+	// commit moves the whole homotopy to the end of a verified stretch.
+	commit()
+	// close gives back the lines that the trial holds.
+	close()
+}
+
+// pace says how a path is screened.
+type pace struct {
+	// A working set has spare columns of each watch beyond those that are needed, and a stretch at
+	// most stretch corners.
+	spare, stretch int
+	// worthwhile is the least cost of a step on all of A, in entries read, at which screening pays.
+	worthwhile int
+}
+
+// completeStretch is the most corners between two passes over A, if no column is left out.
+const completeStretch = 256
+
+// screened is a [Path] that is ahead of its corners.
+type screened struct {
+	whole screener
+	pace
+	// length is that of the next stretch.
+	length int
+	// The next wait steps are taken on all of A, and after the next trial that fails, backoff.
+	wait, backoff int
+	// queue has the corners up to where the whole homotopy is. The first is the current one.
+	queue  []Corner
+	proofs []*Proof
+	x      []float64
+}
+
+func newScreened(whole screener, p pace) *screened {
+	return &screened{whole: whole, pace: p, length: 1 + p.stretch/4}
+}
+
+// Advance implements [Path].
+func (s *screened) Advance() {
+	state := s.whole.state()
+	if state.err = state.ctx.Err(); state.err != nil {
+		return
+	}
+	if len(s.queue) > 1 || len(s.queue) == 1 && s.whole.Done() {
+		s.queue, s.proofs = s.queue[1:], s.proofs[1:]
+		return
+	}
+	s.queue = nil
+	if s.wait > 0 {
+		s.wait--
+	} else if limit, complete := s.whole.limit(); !state.precise && (complete || limit > len(state.columns)+s.spare) {
+		if s.stretchOn(limit, complete) {
+			s.backoff = 0
+			return
+		}
+		s.wait, s.backoff = s.backoff, 2*s.backoff+1
+	}
+	s.whole.resume()
+	s.whole.Advance()
+}
+
+// stretchOn takes and verifies a stretch, on a working set within the limit, or reports false.
+func (s *screened) stretchOn(limit int, complete bool) bool {
+	set, length := subset(linalg.Range(len(s.whole.state().columnScale))), completeStretch
+	if !complete {
+		set = s.whole.needed()
+		slices.Sort(set)
+		set, length = grown(slices.Compact(set), s.whole.watches(), s.spare), s.length
+	}
+	for first := true; length > 0 && (complete || len(set) <= limit); first = false {
+		t := s.whole.try(set)
+		corners, proofs := follow(t, length)
+		if t.Err() != nil {
+			// The step that failed has spoilt the trial, so the next one ends before it.
+			if t.close(); !errors.Is(t.Err(), errRestricted) {
+				return false
+			}
+			length = len(corners)
+			continue
+		}
+		near, watches, err := t.verify(corners)
+		if near == 0 && err == nil {
+			t.commit()
+			if s.queue, s.proofs = corners, proofs; t.Done() {
+				// Only all of A tells which columns are active at the target.
+				s.queue = corners[:len(corners)-1]
+			}
+			if first {
+				s.length = min(s.stretch, s.length+(s.length+1)/2)
+			}
+			return true
+		}
+		if t.close(); err != nil {
+			return false
+		}
+		if near > s.spare/2 {
+			length = (len(corners) + 1) / 2
+		}
+		s.length, set = max(1, min(length, s.length*3/4)), grown(set, watches, 1+s.spare/4)
+	}
+	return false
+}
+
+// grown adds to a set the nearest columns of each watch: so many spare ones, and those that have
+// reached a wall, unless they would more than double it.
+func grown(set subset, watches []*watch, spare int) subset {
+	for _, w := range watches {
+		set = linalg.Union(set, w.nearest(set, spare+min(w.within(set, 0), len(set))))
+	}
+	return set
+}
+
+// follow takes up to some steps.
+func follow(t trial, length int) (corners []Corner, proofs []*Proof) {
+	for len(corners) < length && !t.Done() {
+		if t.Advance(); t.Err() != nil {
+			break
+		}
+		corners, proofs = append(corners, t.note()), append(proofs, t.Proof())
+	}
+	return corners, proofs
+}
+
+// Err implements [Path].
+func (s *screened) Err() error { return s.whole.Err() }
+
+// Done implements [Path].
+func (s *screened) Done() bool { return len(s.queue) == 0 && s.whole.Done() }
+
+// Param implements [Path].
+func (s *screened) Param() float64 {
+	if len(s.queue) == 0 {
+		return s.whole.Param()
+	}
+	return s.queue[0].Param
+}
+
+// Corner implements [Path].
+func (s *screened) Corner() Corner {
+	if len(s.queue) == 0 {
+		return s.whole.Corner()
+	}
+	return s.queue[0]
+}
+
+// Point implements [Path].
+func (s *screened) Point() (x, y []float64) {
+	if len(s.queue) == 0 {
+		return s.whole.Point()
+	}
+	c := s.queue[0]
+	s.x = linalg.Scatter(linalg.Resize(s.x, len(s.whole.state().columnScale)), c.X.Value, c.X.Index)
+	return s.x, s.whole.dual(s.x, c)
+}
+
+// Proof implements [Path]. The bounds of a trial hold for the whole problem, once it is verified.
+func (s *screened) Proof() *Proof {
+	if len(s.queue) == 0 {
+		return s.whole.Proof()
+	} else if s.proofs[0] == nil {
+		return nil
+	}
+	proof := *s.proofs[0]
+	proof.X, proof.Y = s.Point()
+	return &proof
+}

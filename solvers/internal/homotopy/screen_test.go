@@ -1,0 +1,263 @@
+package homotopy
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/samples"
+	"gapscope/model"
+	"gapscope/solvers/internal/linalg"
+)
+
+// cramped makes even a small problem outgrow its working set again and again.
+var cramped = pace{spare: 6, stretch: 20}
+
+// awkward lists matrices that defeat a shortcut. Each function gives entry (i, j), and may look at
+// the columns before it.
+var awkward = []struct {
+	name  string
+	m, n  int
+	entry func(random *rand.Rand, row []float64, j int) float64
+}{
+	{"gaussian", 25, 300, func(r *rand.Rand, _ []float64, _ int) float64 { return r.NormFloat64() }},
+	{"spectra", 24, 300, func(r *rand.Rand, row []float64, j int) float64 {
+		if j == 0 {
+			return r.NormFloat64()
+		}
+		return 0.999*row[j-1] + 0.04*r.NormFloat64()
+	}},
+	{"duplicates", 20, 240, func(r *rand.Rand, row []float64, j int) float64 {
+		if j >= 80 {
+			return row[j%80] * float64(1-j/160*2)
+		}
+		return r.NormFloat64()
+	}},
+	{"ties", 15, 200, func(r *rand.Rand, _ []float64, _ int) float64 { return float64(r.IntN(3) - 1) }},
+	{"units", 20, 200, func(r *rand.Rand, _ []float64, j int) float64 {
+		return r.NormFloat64() * math.Pow(10, float64(j%7-3)) * float64(min(1, j%50))
+	}},
+	{"sparse", 60, 300, func(r *rand.Rand, _ []float64, _ int) float64 { return max(0, r.Float64()-0.92) }},
+	{"tall", 400, 20, func(r *rand.Rand, _ []float64, _ int) float64 { return r.NormFloat64() + 3 }},
+	{"nearly singular", 400, 12, func(r *rand.Rand, row []float64, j int) float64 {
+		if j >= 6 {
+			return row[j-6] + row[j-5] + math.Pow(100, float64(5-j))*r.NormFloat64()
+		}
+		return r.NormFloat64()
+	}},
+}
+
+// eachAwkward runs a test on each of those, as a dense, a sparse and a centred matrix, with and
+// without bounds and weights.
+func eachAwkward(t *testing.T, test func(t *testing.T, p Problem)) {
+	for k, kind := range awkward {
+		for variant := range uint64(12) {
+			t.Run(fmt.Sprint(kind.name, variant), func(t *testing.T) {
+				random := rand.New(rand.NewPCG(uint64(k), variant))
+				a, b := mat.NewDense(kind.m, kind.n, nil), make([]float64, kind.m)
+				var is, js []int
+				var values []float64
+				for i := range b {
+					row := a.RawRowView(i)
+					for j := range row {
+						if row[j] = kind.entry(random, row, j); row[j] != 0 {
+							// Two entries share each place.
+							is, js, values = append(is, i, i), append(js, j, j), append(values, row[j]/2, row[j]/2)
+						}
+					}
+					b[i] = floats.Sum(row[:5]) + float64(random.IntN(5)-2)
+				}
+				p := Problem{A: model.NewDense(a), B: b, Objective: objectiveFor(variant%4, kind.n, random)}
+				if sparse, _ := model.NewSparse(kind.m, kind.n, is, js, values); variant/4 == 1 {
+					p.A = sparse
+				} else if variant/4 == 2 {
+					p.A = samples.Sparse(sparse, b).Design(samples.Method{Standardize: true}).A
+				}
+				test(t, p)
+			})
+		}
+	}
+}
+
+func objectiveFor(variant uint64, n int, random *rand.Rand) *Objective {
+	weights, box := make([]float64, n), model.Box{Lower: make([]float64, n), Upper: make([]float64, n)}
+	for j := range n {
+		weights[j], box.Lower[j], box.Upper[j] = float64(min(j, 1+random.IntN(3))), -0.2, 0.3
+		if random.IntN(20) == 0 {
+			box.Lower[j] = 0.1
+		}
+	}
+	return []*Objective{nil, Weighted(n, nil, new(model.Interval(0, math.Inf(1)))), Weighted(n, weights, nil), Weighted(n, weights, &box)}[variant]
+}
+
+// cornersOf lists those of a path, and counts the ones that came from a working set.
+func cornersOf(t *testing.T, path Path) (corners []Corner, fromTrials int) {
+	for ; path.Err() == nil; path.Advance() {
+		c := path.Corner()
+		if x, _ := path.Point(); c.Param != path.Param() || !reflect.DeepEqual(linalg.NonZero(x, 0), c.X) {
+			t.Fatalf("the point at corner %d is not the corner's", len(corners))
+		}
+		if s, ok := path.(*screened); ok && len(s.queue) > 0 {
+			fromTrials++
+		}
+		if corners = append(corners, c); path.Done() {
+			break
+		}
+	}
+	return corners, fromTrials
+}
+
+// checkSubgradient fails unless −g lies in t·∂f(x), each entry within its tolerance.
+func checkSubgradient(t *testing.T, o *Objective, x, g []float64, scale float64, tolerance func(j int) float64) {
+	t.Helper()
+	if o == nil {
+		o = Weighted(len(x), nil, &model.Box{})
+	}
+	for j, v := range x {
+		least, most := o.slopes(j, v)
+		if lower, upper := o.Box.At(j); v < lower || v > upper || -g[j] < scale*least-tolerance(j) || -g[j] > scale*most+tolerance(j) {
+			t.Fatalf("x[%d] is %g, and %g is not %g times a slope from %g to %g", j, v, -g[j], scale, least, most)
+		}
+	}
+}
+
+func dense(v linalg.Vector, n int) []float64 {
+	return linalg.Scatter(make([]float64, n), v.Value, v.Index)
+}
+
+// residual returns Ax − b, and the length of each column.
+func residual(p Problem, x []float64) (r, norms []float64) {
+	r = make([]float64, len(p.B))
+	p.A.Apply(r, x)
+	floats.Sub(r, p.B)
+	return r, linalg.ColumnScales(p.A)
+}
+
+// checkScreened follows a path with and without screening, and has each screened corner checked.
+func checkScreened(t *testing.T, whole Path, screen func(team *kernel.Team) Path, check func(c Corner)) (screenedShare float64) {
+	want, _ := cornersOf(t, whole)
+	path := screen(nil)
+	got, fromTrials := cornersOf(t, path)
+	for _, c := range got {
+		check(c)
+	}
+	if (path.Err() == nil) != (whole.Err() == nil) || len(got) == 0 != (len(want) == 0) {
+		t.Fatalf("screened, the path ends with %v, and otherwise with %v", path.Err(), whole.Err())
+	}
+	if again, _ := cornersOf(t, screen(kernel.NewTeam(3))); !reflect.DeepEqual(got, again) {
+		t.Error("the corners depend on the number of threads")
+	}
+	if len(got) == 0 {
+		return 0
+	}
+	if end, wanted := got[len(got)-1], want[len(want)-1]; math.Abs(end.Param-wanted.Param) > 1e-7*want[0].Param || math.Abs(end.Objective-wanted.Objective) > 1e-6*wanted.Objective {
+		t.Errorf("screened, the path ends at %g with %g, and otherwise at %g with %g", end.Param, end.Objective, wanted.Param, wanted.Objective)
+	}
+	return float64(fromTrials) / float64(len(got))
+}
+
+func TestScreenedLassoIsOptimalOnAllOfA(t *testing.T) {
+	var shares []float64
+	eachAwkward(t, func(t *testing.T, p Problem) {
+		_, n := p.A.Dims()
+		p.Target = 1e-5 * NewLasso(t.Context(), p, nil).Param()
+		shares = append(shares, checkScreened(t, NewLasso(t.Context(), p, nil), func(team *kernel.Team) Path {
+			return screenLasso(NewLasso(t.Context(), p, team), team, cramped)
+		}, func(c Corner) {
+			x, g := dense(c.X, n), make([]float64, n)
+			r, norms := residual(p, x)
+			p.A.Adjoint(g, r)
+			size := linalg.Norm(p.B) + linalg.AbsDot(x, norms)
+			checkSubgradient(t, p.Objective, x, g, c.Param, func(j int) float64 { return 1e-10 * norms[j] * size })
+			objective := kernel.Dot(r, r) / (2 * c.Param)
+			for j, v := range x {
+				if p.Objective != nil {
+					objective += p.Objective.value(j, v)
+				} else if objective += math.Abs(v); math.Abs(g[j]) > c.Param*(1-1e-13) && !slices.Contains(c.ActiveColumns, j) {
+					t.Fatalf("column %d is on its wall at %g, and not among %v", j, c.Param, c.ActiveColumns)
+				}
+			}
+			if c.Param > 0 && math.Abs(c.Objective-objective) > 1e-8*objective {
+				t.Fatalf("the objective at %g is %.12g, not %.12g", c.Param, objective, c.Objective)
+			}
+		}))
+	})
+	requireShare(t, shares, 0.8)
+}
+
+// requireShare fails unless a working set gave that share of a typical path.
+func requireShare(t *testing.T, shares []float64, least float64) {
+	if slices.Sort(shares); len(shares) > 10 && shares[len(shares)/2] < least {
+		t.Errorf("the working set gave only these shares of the corners: %.2f", shares)
+	}
+}
+
+// checkHoudini checks that x is feasible, and y a certificate for it.
+func checkHoudini(t *testing.T, p Problem) (screenedShare float64) {
+	m, n := p.A.Dims()
+	return checkScreened(t, NewHoudini(t.Context(), p, nil), func(team *kernel.Team) Path {
+		return screenHoudini(NewHoudini(t.Context(), p, team), team, cramped)
+	}, func(c Corner) {
+		x, y, g := dense(c.X, n), dense(c.Y, m), make([]float64, n)
+		r, norms := residual(p, x)
+		p.A.Adjoint(g, y)
+		rows := linalg.RowScales(p.A, norms)
+		checkSubgradient(t, p.Objective, x, g, 1, func(j int) float64 { return 1e-8 + 1e-10*norms[j]*linalg.AbsDot(y, rows) })
+		for i, v := range r {
+			wall, tolerance := c.Param*orOnes(p.Widths, m)[i], 1e-9*(math.Abs(p.B[i])+c.Param+rows[i]*linalg.AbsDot(x, norms))
+			if math.Abs(v) > wall+tolerance || y[i] != 0 && math.Abs(v-math.Copysign(wall, y[i])) > tolerance {
+				t.Fatalf("row %d has the residual %g and the weight %g, with its wall at %g", i, v, y[i], wall)
+			}
+		}
+	})
+}
+
+func TestScreenedHoudiniIsOptimalOnAllOfA(t *testing.T) {
+	var shares []float64
+	eachAwkward(t, func(t *testing.T, p Problem) {
+		if m, n := p.A.Dims(); m < n && linalg.IsDense(p.A) {
+			if p.Objective != nil {
+				p.Widths = slices.Repeat([]float64{1, 0.5, 2, 1, 1, 1, 0}, m)[:m]
+			}
+			shares = append(shares, checkHoudini(t, p))
+		}
+	})
+	requireShare(t, shares, 0.7)
+}
+
+func TestScreenedDantzigIsOptimalOnAllOfA(t *testing.T) {
+	var shares []float64
+	eachAwkward(t, func(t *testing.T, p Problem) {
+		_, n := p.A.Dims()
+		correlations := make([]float64, n)
+		p.A.Adjoint(correlations, p.B)
+		p.A, p.B = model.NewGram(p.A), correlations
+		shares = append(shares, checkHoudini(t, p))
+	})
+	requireShare(t, shares, 0.7)
+}
+
+func TestNearestTakesTheLeastClearances(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 200 {
+		w, count, set := newWatch(make([]float64, 1+random.IntN(200))), 1+random.IntN(20), subset{0, 7}
+		var outside, found []float64
+		for j := range w.clearance {
+			if w.clearance[j] = float64(random.IntN(40) - 5); !slices.Contains(set, j) {
+				outside = append(outside, w.clearance[j])
+			}
+		}
+		found = samples.Pick(w.clearance, w.nearest(set, count))
+		slices.Sort(outside)
+		if slices.Sort(found); !slices.Equal(found, outside[:min(count, len(outside))]) {
+			t.Fatalf("the least %d of %v are not %v", count, outside, found)
+		}
+	}
+}

@@ -1,0 +1,128 @@
+package linalg
+
+import (
+	"math"
+
+	"gapscope/internal/numeric/kernel"
+)
+
+// narrowLength is the length of each column of a narrow copy, and at most that of a vector. By
+// Cauchy–Schwarz their products then fit 32 bits.
+const narrowLength = 32000
+
+// Narrow is a copy of a dense matrix in 16 bits. A pass over it takes a quarter of the time, and
+// its products are good enough to rule most columns out.
+type Narrow struct {
+	a *denseStored
+	// panels is made on first use.
+	panels, vectors []int32
+}
+
+// NewNarrow returns nil unless a is dense.
+func NewNarrow(a Stored) *Narrow {
+	if dense, ok := a.(*denseStored); ok {
+		return &Narrow{a: dense}
+	}
+	return nil
+}
+
+// pair returns the rows 2i and 2i+1. Past the end, the second is some zeros.
+func pair(rows [][]float64, i int, zeros []float64, begin, end int) (first, second []float64) {
+	if 2*i+1 == len(rows) {
+		return rows[2*i][begin:end], zeros[:end-begin]
+	}
+	return rows[2*i][begin:end], rows[2*i+1][begin:end]
+}
+
+func (c *Narrow) pack() {
+	const width = 32 * kernel.Panel
+	rows, norms := c.a.rows, c.a.Norms()
+	pairs, panels := (len(rows)+1)/2, (len(norms)+kernel.Panel-1)/kernel.Panel
+	c.panels = kernel.NewWords(pairs * panels * kernel.Panel)
+	inRanges(c.a.team, len(norms), width, func(_, begin, end int) {
+		var scale, zeros [width]float64
+		var words [width]int32
+		for k, norm := range norms[begin:end] {
+			if norm > 0 {
+				scale[k] = narrowLength / norm
+			}
+		}
+		for i := range pairs {
+			first, second := pair(rows, i, zeros[:], begin, end)
+			kernel.Pack(words[:end-begin], first, second, scale[:end-begin])
+			for k := 0; k < end-begin; k += kernel.Panel {
+				*(*[kernel.Panel]int32)(c.panels[(begin+k)*pairs+i*kernel.Panel:]) = [kernel.Panel]int32(words[k:])
+			}
+		}
+	})
+}
+
+// Enclose is that of [Stored], but the envelope holds the last product too, and each product is that
+// with a vector within some radius of the true one. It returns that radius, unless it would be above
+// the one allowed. It then does nothing, and neither does a nil Narrow.
+func (c *Narrow) Enclose(e *Envelope, u [][]float64, allowed float64) (radius float64, done bool) {
+	if c == nil {
+		return 0, false
+	}
+	count, pairs, norms := len(u[0]), (len(u)+1)/2, c.a.Norms()
+	squares := make([]float64, count)
+	for _, row := range u {
+		kernel.AddSquares(squares, 1, row)
+	}
+	// Rounding moves a column, and a vector, by at most √m/2 in the units in which they are packed.
+	longest, moved := math.Sqrt(kernel.MaxAbs(squares)), math.Sqrt(float64(len(u)))/narrowLength
+	if radius = 1.01 * longest * moved * (1 + moved); !(radius <= allowed && longest > 0x1p-500 && moved < 0.5) {
+		return 0, false
+	}
+	if c.panels == nil {
+		c.pack()
+	}
+	c.packVectors(u, narrowLength/longest)
+	unit := longest / (narrowLength * narrowLength)
+	inRanges(c.a.team, len(norms), kernel.Panel, func(_, begin, end int) {
+		var sums kernel.PanelSums
+		for k := range sums.Least {
+			sums.Least[k], sums.Most[k] = math.MaxInt32, math.MinInt32
+		}
+		for at := 0; at < len(c.vectors); at += pairs * kernel.Group {
+			kernel.EnclosePanel(&sums, c.panels[begin*pairs:][:pairs*kernel.Panel], c.vectors[at:][:pairs*kernel.Group])
+		}
+		var least, most [kernel.Panel]float64
+		for k, norm := range norms[begin:end] {
+			size := norm * unit
+			least[k], most[k], e.Last[begin+k] = size*float64(sums.Least[k]), size*float64(sums.Most[k]), size*float64(sums.Last[k])
+		}
+		kernel.Enclose(e.Least[begin:end], e.Most[begin:end], least[:end-begin])
+		kernel.Enclose(e.Least[begin:end], e.Most[begin:end], most[:end-begin])
+	})
+	return radius, true
+}
+
+// packVectors fills the last group with copies of the last vector.
+func (c *Narrow) packVectors(u [][]float64, scale float64) {
+	count, zeros, scales := len(u[0]), make([]float64, kernel.Group), make([]float64, kernel.Group)
+	for t := range scales {
+		scales[t] = scale
+	}
+	c.vectors = c.vectors[:0]
+	for begin := 0; begin < count; begin += kernel.Group {
+		size := min(kernel.Group, count-begin)
+		for i := range (len(u) + 1) / 2 {
+			var words [kernel.Group]int32
+			first, second := pair(u, i, zeros, begin, begin+size)
+			kernel.Pack(words[:size], first, second, scales[:size])
+			for t := size; t < len(words); t++ {
+				words[t] = words[size-1]
+			}
+			c.vectors = append(c.vectors, words[:]...)
+		}
+	}
+}
+
+// Correlate sets dst to the exact products of some columns with u.
+func (c *Narrow) Correlate(dst []float64, columns []int, u []float64) {
+	rows, width, places := c.a.at(columns)
+	products := c.a.weights.zeros(1, width)[0]
+	c.a.team.Combine(products, rows, u)
+	Gather(dst, products, places)
+}
