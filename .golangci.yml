@@ -82,9 +82,9 @@ linters:
         formats:
           files: ["**/internal/files/formats/**", "!$test"]
           list-mode: lax
-          allow: [gapscope/internal/base, gapscope/internal/data, gapscope/internal/files/formats]
+          allow: [gapscope/internal/base, gapscope/internal/numeric/kernel, gapscope/internal/data, gapscope/internal/files/formats]
           deny:
-            - {pkg: gapscope, desc: file formats know only the data types}
+            - {pkg: gapscope, desc: file formats know only the data types and the kernels}
         files:
           files: ["**/internal/files/**"]
           deny:

@@ -2,6 +2,7 @@ package formats
 
 import (
 	"archive/zip"
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -51,28 +52,41 @@ func (s *source) decode(want table.Want) (d decoded, err error) {
 	return d, err
 }
 
-func (s *source) text(want table.Want) (d decoded, err error) {
-	content, notes, err := input.Text(s.content)
-	if err != nil {
-		return d, err
+func (s *source) text(want table.Want) (decoded, error) {
+	var text *input.TextReader
+	if s.content != nil {
+		text = input.TextOfFile(s.content)
+	} else {
+		text = input.TextOfStream(s.stream)
 	}
-	s.content = nil // What came from a pipe or from gzip is now held twice.
+	d, err := s.parse(text, want)
+	return d, cmp.Or(cause(text.Drain()), err)
+}
+
+func (s *source) parse(text *input.TextReader, want table.Want) (d decoded, err error) {
 	// Without its banner, a list of coordinates would pass for a table.
-	isMarket := market.Recognise(content) || s.extension == ".mtx"
+	isMarket := market.Recognise(text) || s.extension == ".mtx"
 	if want.Vector && s.variable != "" && !isMarket {
 		want.Named, want.Target = true, s.variable
 	} else if err := s.whole(); err != nil {
 		return d, err
 	}
-	// The extension speaks for a file whose lines are faulty, or have labels only.
-	isNamedLIBSVM := want.Named && (s.extension == ".svm" || s.extension == ".libsvm") && !strings.ContainsAny(content, ",;")
+	isLIBSVM := !isMarket && !want.Vector && libsvm.Recognise(text)
+	isNamedLIBSVM := want.Named && !want.Vector && (s.extension == ".svm" || s.extension == ".libsvm")
+	var content string
+	if isMarket || isLIBSVM || isNamedLIBSVM {
+		if content, err = text.All(); err != nil {
+			return d, err
+		}
+	}
 	switch {
 	case isMarket:
 		d.array, err = market.Read(content, want.Infinite, want.Named && !want.Vector)
-	case !want.Vector && (isNamedLIBSVM || libsvm.Recognise(content)):
+	// The extension speaks for a file whose lines are faulty, or have labels only.
+	case isLIBSVM, isNamedLIBSVM && !strings.ContainsAny(content, ",;"):
 		d.libsvm, err = libsvm.Read(content)
 	default:
-		d.sheet, err = table.FromText(content, notes, want)
+		d.sheet, err = table.FromText(text, want)
 	}
 	return d, err
 }

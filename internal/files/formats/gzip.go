@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"bufio"
 	"bytes"
 	"compress/gzip"
 	"io"
@@ -20,14 +21,16 @@ func unpackedName(path string) string {
 	return path
 }
 
+// usualRatio is above what gzip makes of most tables.
+const usualRatio = 16
+
 // gunzip replaces gzip-compressed content by what it holds, if that is of a known
-// format and at most limit bytes. The size in gzip's trailer wraps at 4 GiB and
-// is lost when a file is cut, so a first pass measures it and keeps nothing.
+// format and at most limit bytes. Text is unpacked while it is read.
 func (s *source) gunzip(limit int64) error {
-	packed := s.content
-	z, err := gzip.NewReader(io.NewSectionReader(packed, 0, packed.Size()))
+	u := &unpacker{packed: s.content, limit: limit}
+	z, err := u.open()
 	if err != nil {
-		return input.ErrCutShort
+		return err
 	}
 	head, err := io.ReadAll(io.LimitReader(z, input.HeadSize))
 	if err != nil {
@@ -36,21 +39,66 @@ func (s *source) gunzip(limit int64) error {
 	if s.format, err = identify(head, s.extension); err != nil {
 		return input.At("after gunzip", err)
 	}
-	rest, err := io.Copy(io.Discard, io.LimitReader(z, limit))
-	size := int64(len(head)) + rest
-	switch {
-	case err != nil:
-		return input.ErrCutShort
-	case size > limit:
-		return input.At("after gunzip", input.ErrTooLong)
+	if u.r = input.Rejoin(head, z); s.format == formatText {
+		s.content, s.stream = nil, u
+		return nil
 	}
-	if err := input.CheckContents(int(size), int(size)); err != nil {
+	size, err := u.measure()
+	if err == nil {
+		err = input.CheckContents(int(size), int(size))
+	}
+	if err != nil {
 		return err
 	}
 	all := make([]byte, size)
-	if err = z.Reset(io.NewSectionReader(packed, 0, packed.Size())); err == nil {
-		_, err = io.ReadFull(z, all)
-	}
+	_, err = io.ReadFull(u, all)
 	s.content = io.NewSectionReader(bytes.NewReader(all), 0, size)
 	return err
+}
+
+// unpacker reads what a gzip file holds. Once that is unusually much for the file's size,
+// it is measured, so that a small file cannot take much memory before it is refused.
+type unpacker struct {
+	packed      *io.SectionReader
+	r           io.Reader
+	limit, done int64
+	measured    bool
+}
+
+func (u *unpacker) open() (io.Reader, error) {
+	z, err := gzip.NewReader(bufio.NewReaderSize(io.NewSectionReader(u.packed, 0, u.packed.Size()), pieceSize))
+	if err != nil {
+		return nil, input.ErrCutShort
+	}
+	return z, nil
+}
+
+// measure unpacks the file and keeps nothing. The size in gzip's trailer does not serve:
+// it wraps at 4 GiB, and is lost when a file is cut.
+func (u *unpacker) measure() (int64, error) {
+	z, err := u.open()
+	if err != nil {
+		return 0, err
+	}
+	size, err := io.Copy(io.Discard, io.LimitReader(z, u.limit+1))
+	switch u.measured = true; {
+	case err != nil:
+		return 0, input.ErrCutShort
+	case size > u.limit:
+		return 0, input.At("after gunzip", input.ErrTooLong)
+	}
+	return size, nil
+}
+
+func (u *unpacker) Read(dst []byte) (int, error) {
+	n, err := u.r.Read(dst)
+	if err != nil && err != io.EOF {
+		return 0, input.ErrCutShort
+	}
+	if u.done += int64(n); !u.measured && u.done > min(u.limit, usualRatio*u.packed.Size()) {
+		if _, err := u.measure(); err != nil {
+			return 0, err
+		}
+	}
+	return n, err
 }

@@ -31,7 +31,9 @@ const (
 
 // source is an open file of a known format.
 type source struct {
+	// content is nil for text from a pipe or from gzip, which is read once, as stream.
 	content             *io.SectionReader
+	stream              io.Reader
 	format              format
 	extension, variable string
 }
@@ -67,7 +69,7 @@ func (f *Files) open(name string, use func(*source) error) error {
 	case f.stdinUsed.Swap(true):
 		return errors.New("it can be read only once; name a file for the other input")
 	default:
-		r = f.Stdin
+		r, s.content = f.Stdin, redirected(f.Stdin)
 	}
 	if err := s.load(r); err != nil {
 		return cause(err)
@@ -75,8 +77,25 @@ func (f *Files) open(name string, use func(*source) error) error {
 	return use(s)
 }
 
-// load identifies the file and, if it is a stream or compressed, takes it into
-// memory. The first bytes are judged alone, so that an endless device is refused
+// redirected returns the rest of the file that stands in for standard input, if one does.
+func redirected(stdin io.Reader) *io.SectionReader {
+	file, ok := stdin.(*os.File)
+	if !ok {
+		return nil
+	}
+	info, err := file.Stat()
+	if err != nil || !info.Mode().IsRegular() {
+		return nil
+	}
+	at, err := file.Seek(0, io.SeekCurrent)
+	if err != nil || at >= info.Size() {
+		return nil
+	}
+	return io.NewSectionReader(file, at, info.Size()-at)
+}
+
+// load identifies the file and, if it is a stream or compressed and is not text, takes it
+// into memory. The first bytes are judged alone, so that an endless device is refused
 // at once.
 func (s *source) load(r io.Reader) error {
 	head, err := io.ReadAll(io.LimitReader(r, input.HeadSize))
@@ -87,8 +106,12 @@ func (s *source) load(r io.Reader) error {
 	if !packed {
 		s.format, err = identify(head, s.extension)
 	}
-	if err == nil && s.content == nil {
-		err = s.buffer(head, r)
+	switch {
+	case err != nil, s.content != nil:
+	case !packed && s.format == formatText:
+		s.stream = input.Rejoin(head, r)
+	default:
+		err = s.buffer(input.Rejoin(head, r))
 	}
 	if err == nil && packed {
 		err = s.gunzip(input.MaxBytes)

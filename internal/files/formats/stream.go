@@ -38,14 +38,10 @@ func (p *pieces) ReadAt(dst []byte, at int64) (n int, err error) {
 	return n, nil
 }
 
-// buffer takes a stream, whose head has been read, into memory.
-func (s *source) buffer(head []byte, r io.Reader) error {
+// buffer takes a stream into memory.
+func (s *source) buffer(r io.Reader) error {
 	var p pieces
-	_, err := p.Write(head)
-	// A terminal would wait for a second end of file.
-	if len(head) == input.HeadSize {
-		_, err = io.Copy(&p, io.LimitReader(r, input.MaxBytes))
-	}
+	_, err := io.Copy(&p, io.LimitReader(r, input.MaxBytes+1))
 	switch {
 	case err != nil:
 		return err

@@ -61,11 +61,17 @@ func NotFinite(v float64, advice string) error {
 }
 
 // List joins the first few items, and counts the rest.
-func List(items []string) string {
-	const shown = 12
-	list := strings.Join(items[:min(len(items), shown)], ", ")
-	if len(items) > shown {
-		list += " and " + text.Count(len(items)-shown) + " more"
+func List(items []string) string { return ListOf(len(items), func(k int) string { return items[k] }) }
+
+// ListOf is [List] for n items that are written only if they are shown.
+func ListOf(n int, item func(k int) string) string {
+	shown := make([]string, min(n, 12))
+	for k := range shown {
+		shown[k] = item(k)
+	}
+	list := strings.Join(shown, ", ")
+	if n > len(shown) {
+		list += " and " + text.Count(n-len(shown)) + " more"
 	}
 	return text.Plain(list)
 }

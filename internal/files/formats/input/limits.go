@@ -10,15 +10,15 @@ import (
 
 // The limits keep the largest input within a few gigabytes of memory.
 const (
-	// MaxValues bounds the numbers in an array or a recording.
+	// MaxValues bounds the numbers in an array or a recording, and the cells of a text.
 	MaxValues = 1 << 28
 	// MaxEntries bounds the sides and the stored entries of a sparse matrix.
 	MaxEntries = 1 << 26
-	// MaxCells bounds the cells of a table.
+	// MaxCells bounds the cells of a workbook.
 	MaxCells = 1 << 26
 	// MaxPixels bounds a picture.
 	MaxPixels = 1 << 27
-	// MaxBytes bounds what is held whole: text, a pipe, an unpacked workbook.
+	// MaxBytes bounds text, a pipe, an unpacked workbook.
 	MaxBytes = 1 << 30
 )
 

@@ -66,6 +66,12 @@ func NoRoom(bytes, size int) error {
 	return &shortage{need: max(room, float64(bytes)), room: room, count: size, unit: "bytes", partial: true}
 }
 
+// IsShortage reports whether err is a refusal for lack of memory.
+func IsShortage(err error) bool {
+	_, is := errors.AsType[*shortage](err)
+	return is
+}
+
 // Overall restates a shortage in one step of a reader as that of all its steps so far.
 // The reader must have let go of its data. Other errors pass through.
 func Overall(err error) error {

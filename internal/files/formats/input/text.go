@@ -51,54 +51,11 @@ func IsText(head []byte) bool {
 	return controls <= len(head)/25
 }
 
-// Text reads a file as UTF-8 whose lines end in \n.
+// Text reads a whole file as a [TextReader] does.
 func Text(file *io.SectionReader) (content string, notes []string, err error) {
-	if file.Size() > MaxBytes {
-		return "", nil, ErrTooLong
-	}
-	if content, err = readUnicode(file); err != nil {
-		return "", nil, err
-	}
-	if !utf8.ValidString(content) {
-		if err := CheckContents(decodedSize(content), len(content)); err != nil {
-			return "", nil, err
-		}
-		content = FromWindows(content)
-		notes = []string{"the text is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8"}
-	}
-	// DOS ends a file with Ctrl+Z, and Python on Windows may end a line with \r\r\n.
-	content = strings.TrimSuffix(strings.TrimLeft(content, "\ufeff"), "\x1a")
-	for _, ending := range []string{"\r\r\n", "\r\n", "\r"} {
-		if !strings.Contains(content, ending) {
-			continue
-		}
-		if err := CheckContents(len(content), int(file.Size())); err != nil {
-			return "", nil, err
-		}
-		content = strings.ReplaceAll(content, ending, "\n")
-	}
-	return content, notes, nil
-}
-
-// readUnicode reads a file, and turns UTF-16 and UTF-32 into UTF-8 on the way.
-func readUnicode(file *io.SectionReader) (string, error) {
-	head := make([]byte, HeadSize)
-	n, _ := file.ReadAt(head, 0) // An error shows again below.
-	r, size := io.Reader(file), file.Size()
-	if e := wide(head[:n]); e != nil {
-		var err error
-		if size, err = io.Copy(io.Discard, e.NewDecoder().Reader(io.NewSectionReader(file, 0, size))); err != nil {
-			return "", ErrCutShort
-		}
-		r = e.NewDecoder().Reader(file)
-	}
-	if err := CheckContents(int(size), int(file.Size())); err != nil {
-		return "", err
-	}
-	var all strings.Builder
-	all.Grow(int(size))
-	_, err := io.Copy(&all, r)
-	return all.String(), err
+	t := TextOfFile(file)
+	content, err = t.All()
+	return content, t.Notes(), err
 }
 
 // decodedSize bounds the length of [FromWindows]: a byte beyond ASCII becomes up to three.

@@ -16,8 +16,9 @@ import (
 )
 
 const (
-	// sampleLines is how many lines tell the format.
+	// sampleLines is how many lines tell the format. Fewer do if they have sampleBytes.
 	sampleLines = 100
+	sampleBytes = 1 << 21
 	// rowBytes is a row's label, query and line number.
 	rowBytes = 40
 )
@@ -39,8 +40,19 @@ type File struct {
 
 // Recognise reports whether most of the first lines that have more than a label are
 // in this format.
-func Recognise(content string) bool {
-	fit, unfit, seen := 0, 0, 0
+func Recognise(text *input.TextReader) bool {
+	for size := input.HeadSize; ; {
+		head := text.Head(size)
+		fit, unfit, seen := judge(head)
+		if seen == sampleLines || len(head) <= size || len(head) > sampleBytes && fit != unfit {
+			return fit > unfit
+		}
+		size = 2 * len(head)
+	}
+}
+
+// judge counts the first lines that are in this format, that are not, and that have anything.
+func judge(content string) (fit, unfit, seen int) {
 	for line := range strings.Lines(content) {
 		fields, fits := 0, true
 		for field := range strings.FieldsSeq(uncommented(line)) {
@@ -58,7 +70,7 @@ func Recognise(content string) bool {
 			break
 		}
 	}
-	return fit > unfit
+	return fit, unfit, seen
 }
 
 func uncommented(line string) string {

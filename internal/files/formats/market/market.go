@@ -19,9 +19,13 @@ const banner = "%%matrixmarket"
 const keptFields = 6
 
 // Recognise reports whether text starts with the format's banner.
-func Recognise(text string) bool {
-	text = strings.TrimSpace(text)
-	return len(text) >= len(banner) && strings.EqualFold(text[:len(banner)], banner)
+func Recognise(text *input.TextReader) bool {
+	for size := input.HeadSize; ; size *= 4 {
+		head := text.Head(size)
+		if start := strings.TrimSpace(head); start != "" || len(head) <= size {
+			return len(start) >= len(banner) && strings.EqualFold(start[:len(banner)], banner)
+		}
+	}
 }
 
 type parser struct {

@@ -34,7 +34,7 @@ func (w Want) byPosition() bool {
 // countAnchors counts the different anchors in a row.
 func countAnchors(r row, anchors map[string]bool) int {
 	found := map[string]bool{}
-	for _, cell := range r.cells {
+	for _, cell := range r.cells() {
 		if lower := strings.ToLower(name(cell)); anchors[lower] {
 			found[lower] = true
 		}
@@ -47,7 +47,7 @@ func countAnchors(r row, anchors map[string]bool) int {
 func (s *Sheet) anchoredHeader() int {
 	anchors, best, most := s.want.anchors(), -1, 0
 	for k, r := range top(s.rows) {
-		longer := best >= 0 && len(r.filled()) > len(s.rows[best].filled()) && !slices.ContainsFunc(r.cells, isNumber) && !s.recurs(k)
+		longer := best >= 0 && r.countFilled() > s.rows[best].countFilled() && !r.has(isNumber) && !s.recurs(k)
 		if most == len(anchors) && !longer {
 			continue
 		}
@@ -69,17 +69,18 @@ func top(rows []row) []row { return rows[:min(len(rows), sampleRows)] }
 // of a category do and names do not. Copies of the row do not count.
 func (s *Sheet) recurs(k int) bool {
 	r := s.rows[k]
-	below := slices.DeleteFunc(slices.Clone(top(s.rows[k+1:])), func(other row) bool { return slices.Equal(other.cells, r.cells) })
-	words, again := 0, 0
-	for j, cell := range r.cells {
-		if !isWord(cell) {
-			continue
-		}
-		if words++; slices.ContainsFunc(below, func(other row) bool { return other.cell(j) == cell }) {
-			again++
+	below := slices.DeleteFunc(slices.Clone(top(s.rows[k+1:])), r.equal)
+	var unseen []int
+	for j := range r.len() {
+		if isWord(r.text(j)) {
+			unseen = append(unseen, j)
 		}
 	}
-	return 2*again > words
+	words := len(unseen)
+	for _, other := range below {
+		unseen = slices.DeleteFunc(unseen, func(j int) bool { return !other.isDecimal(j) && other.text(j) == r.text(j) })
+	}
+	return 2*len(unseen) < words
 }
 
 // findRichHeader finds the header by its names. Failing that, it leaves a table with numbers
@@ -95,24 +96,24 @@ func (l *layout) findRichHeader() (bool, error) {
 	case len(l.rows) == 0 || slices.ContainsFunc(top(l.rows), l.hasValue):
 		return false, nil
 	}
-	if k = l.firstLongRow(); l.want.Layout == nil && len(l.rows[k].filled()) < 2 {
+	if k = l.firstLongRow(); l.want.Layout == nil && l.rows[k].countFilled() < 2 {
 		return false, nil
 	}
 	return true, l.cutAt(k, !l.recurs(k))
 }
 
-func (l *layout) hasValue(r row) bool { return slices.ContainsFunc(r.cells, l.isValue) }
+func (l *layout) hasValue(r row) bool { return r.has(l.isValue) }
 
 // firstLongRow passes over the titles: lone words above longer rows. A row to predict may
 // be a word and then gaps, so there a title has no separators, or a blank line below it.
 func (l *layout) firstLongRow() int {
 	k := slices.IndexFunc(top(l.rows), func(r row) bool {
-		return len(r.filled()) != 1 || !isWord(r.cell(0)) || l.want.hasLevel(r.cell(0))
+		return r.countFilled() != 1 || !isWord(r.cell(0)) || l.want.hasLevel(r.cell(0))
 	})
-	if k <= 0 || len(l.rows[k].cells) == 1 {
+	if k <= 0 || l.rows[k].len() == 1 {
 		return 0
 	}
-	for l.want.Layout != nil && k > 0 && !l.rows[k].afterGap && len(l.rows[k-1].cells) > 1 {
+	for l.want.Layout != nil && k > 0 && !l.rows[k].afterGap && l.rows[k-1].len() > 1 {
 		k--
 	}
 	return k
@@ -145,7 +146,7 @@ func (l *layout) cutAt(k int, isHeader bool) error {
 
 // surveyBody learns the usual width of the body, and which of its columns hold numbers.
 func (l *layout) surveyBody() {
-	shape := &layout{Sheet: &Sheet{rows: top(l.body), want: l.want}}
+	shape := &layout{Sheet: &Sheet{lists: lists{rows: top(l.body)}, want: l.want}}
 	if !shape.survey() {
 		shape.width = 1
 		if len(l.body) > 0 {
@@ -154,12 +155,12 @@ func (l *layout) surveyBody() {
 		shape.numeric = make([]bool, shape.width)
 	}
 	l.width, l.numeric, l.numerics = shape.width, shape.numeric, shape.numerics
-	if len(l.body) > 0 && l.header != nil && l.isShort(*l.header) && 2*l.countWider(len(l.header.cells)) > len(shape.rows) {
-		l.header.cells = append([]string{""}, l.header.cells...)
+	if len(l.body) > 0 && l.header != nil && l.isShort(*l.header) && 2*l.countWider(l.header.len()) > len(shape.rows) {
+		l.header = l.header.withCorner()
 	}
-	if l.header != nil && !l.isWorkbook() && l.width > len(l.header.cells) {
+	if l.header != nil && !l.isWorkbook() && l.width > l.header.len() {
 		// The rows that are longer than the header are refused later.
-		l.width = len(l.header.cells)
+		l.width = l.header.len()
 		l.numeric = l.numeric[:l.width]
 	}
 }
@@ -179,7 +180,7 @@ func (l *layout) unmarkCategories() {
 
 // countWider counts the first rows of the body that have more than n cells.
 func (l *layout) countWider(n int) int {
-	return len(slices.DeleteFunc(slices.Clone(top(l.body)), func(r row) bool { return len(r.cells) <= n }))
+	return len(slices.DeleteFunc(slices.Clone(top(l.body)), func(r row) bool { return r.len() <= n }))
 }
 
 // needsSeveralColumns reports whether the layout cannot be that of a single column.

@@ -27,24 +27,21 @@ func FromArray(a *array.Array, query data.Query) (*data.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, c := range columns {
-		c.plain = true
-	}
 	for k, v := range m.Dense {
 		if !isFinite(v) {
-			columns[k%m.Cols].plain = false
+			columns[k%m.Cols].odd.add(k / m.Cols)
 		}
 	}
 	r := newReading(denseGrid{m}, m.Rows, columns, query, &m.Notes)
 	if err := r.ask(names); err != nil {
 		return nil, byNumber(err)
 	}
-	return r.denseTable(m.Dense)
+	return r.denseTable(denseGrid{m})
 }
 
 func byNumber(err error) error { return fmt.Errorf("an array's columns go by number: %w", err) }
 
-func isFinite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
+func isFinite(v float64) bool { return math.Abs(v) <= math.MaxFloat64 }
 
 // spell writes a number of an array as a cell.
 func spell(v float64) string { return strconv.FormatFloat(v+0, 'g', -1, 64) }
@@ -61,9 +58,24 @@ func (g denseGrid) fault(i, j int, format string, args ...any) error {
 }
 
 func (g denseGrid) number(i int, c *column) (float64, error) {
-	v := g.Dense[i*g.Cols+c.j]
-	if math.IsInf(v, 0) {
-		return 0, g.fault(i, c.j, "%w", input.NotFinite(v, "remove it or fill it in"))
+	var v [1]float64
+	err := g.numbers(v[:], i, []field{{j: int32(c.j)}})
+	return v[0], err
+}
+
+func (g denseGrid) numbers(dst []float64, i int, fields []field) error {
+	row := g.Dense[i*g.Cols:][:g.Cols]
+	for _, f := range fields {
+		if dst[f.entry] = row[f.j]; math.IsInf(row[f.j], 0) {
+			return g.fault(i, int(f.j), "%w", input.NotFinite(row[f.j], "remove it or fill it in"))
+		}
 	}
-	return v, nil
+	return nil
+}
+
+func (g denseGrid) storage(_ []bool, rows, cols int) []float64 {
+	if cols > g.Cols {
+		return nil
+	}
+	return g.Dense[:rows*cols]
 }

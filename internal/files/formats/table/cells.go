@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
+	"strings"
 
 	"gapscope/internal/data"
 )
@@ -26,7 +26,7 @@ func (s *Sheet) Table(query data.Query) (*data.Table, error) {
 		}
 		return nil, err
 	}
-	return r.denseTable(nil)
+	return r.denseTable(sheetGrid{l})
 }
 
 // Columns returns the names of the columns.
@@ -38,25 +38,42 @@ func (s *Sheet) Columns() ([]string, error) {
 	return l.names(), nil
 }
 
-// reading describes the columns, and finds the plain ones in one pass over the rows.
+// reading describes the columns.
 func (l *layout) reading(names []string, query data.Query) (*reading, error) {
 	columns, err := newColumns(names)
 	if err != nil {
 		return nil, err
 	}
-	plain := slices.Repeat([]bool{true}, len(columns))
-	for _, r := range l.body {
-		for j := range plain {
-			if plain[j] && !isPlain(r.cell(j)) {
-				plain[j] = false
-			}
-		}
-	}
+	odd := l.scan()
 	for j, c := range columns {
-		c.plain, c.index, c.dated = plain[j], l.isIndex(j), l.dated[l.margin+j]
-		c.unnamed = l.header != nil && l.header.cell(j) == ""
+		c.odd, c.index, c.dated = odd[j], l.isIndex(j), l.dated[l.margin+j]
+		c.unnamed = l.header != nil && !l.header.isFilled(j)
 	}
 	return newReading(sheetGrid{l}, len(l.body), columns, query, &l.notes), nil
+}
+
+// scan finds in one pass the columns with commas, and returns the odd rows of each column.
+func (l *layout) scan() []spans {
+	odd := make([]spans, l.width)
+	l.commas = make([]bool, l.width)
+	for i, r := range l.body {
+		styles := r.styles()[:min(r.len(), l.width)]
+		for j, s := range styles {
+			if s&hasComma == 0 { // Text has every bit of a style set.
+				continue
+			}
+			if s != asText {
+				l.commas[j] = true
+			} else if cell := r.text(j); !isPlain(cell) {
+				odd[j].add(i)
+				l.commas[j] = l.commas[j] || strings.Contains(cell, ",")
+			}
+		}
+		for j := len(styles); j < l.width; j++ {
+			odd[j].add(i)
+		}
+	}
+	return odd
 }
 
 // sheetGrid is the body of a sheet.
@@ -69,14 +86,13 @@ func (g sheetGrid) fault(i, j int, format string, args ...any) error {
 }
 
 func (g sheetGrid) findMarks(columns []*column) error {
-	var all, irregular []int
-	units := map[int]string{}
-	for _, c := range columns {
-		if all = append(all, c.j); !c.plain {
-			irregular, units[c.j] = append(irregular, c.j), c.unit()
+	all, units := make([]int, len(columns)), map[int]string{}
+	for k, c := range columns {
+		if all[k] = c.j; c.unit() != "" {
+			units[c.j] = c.unit()
 		}
 	}
-	marks, err := g.marks(all, irregular, units)
+	marks, err := g.marks(all, units)
 	for k, decimal := range marks {
 		columns[k].decimal = decimal
 	}
@@ -84,15 +100,55 @@ func (g sheetGrid) findMarks(columns []*column) error {
 }
 
 func (g sheetGrid) number(i int, c *column) (float64, error) {
-	cell := g.cell(i, c.j)
-	if c.plain && c.decimal == point {
-		return strconv.ParseFloat(cell, 64)
+	if d := g.body[i].decimal(c.j); d.style.suits(c.decimal) {
+		return d.value(), nil
 	}
-	if v, ok := quantity(cell, c.decimal); ok {
-		return v, nil
-	}
+	return g.quantity(g.body[i], c.j, c.decimal)
+}
+
+func (g sheetGrid) numbers(dst []float64, i int, fields []field) error {
+	return g.body[i].numbers(dst, fields, g.quantity)
+}
+
+func (g sheetGrid) quantity(r row, j int, decimal mark) (float64, error) {
+	cell := r.cell(j)
 	if isMissing(cell) {
 		return math.NaN(), nil
 	}
-	return 0, g.badCell(g.body[i], c.j)
+	if v, ok := quantity(cell, decimal); ok {
+		return v, nil
+	}
+	return 0, g.badCell(r, j)
+}
+
+// numbers reads the fields into their entries of dst. What is no decimal with the
+// field's mark is left to other.
+func (r row) numbers(dst []float64, fields []field, other func(r row, j int, decimal mark) (float64, error)) (err error) {
+	styles, words := r.styles(), r.words()
+	for _, f := range fields {
+		if j := int(f.j); j < len(styles) && styles[j].suits(f.decimal) {
+			dst[f.entry] = decimal{math.Float64bits(words[j]), styles[j]}.value()
+		} else if dst[f.entry], err = other(r, j, f.decimal); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// storage declines a matrix that is far smaller than the pool, which it would keep in memory.
+func (l *layout) storage(dropped []bool, rows, cols int) []float64 {
+	if n := rows * cols; n > len(l.pool) || 2*n < len(l.pool) {
+		return nil
+	}
+	k := 0
+	for i, r := range l.body {
+		if dropped[i] {
+			continue
+		}
+		if r.store.pooled && r.store.offset+int(r.start) < k*cols {
+			return nil
+		}
+		k++
+	}
+	return slices.Clip(l.pool[:rows*cols])
 }

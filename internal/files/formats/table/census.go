@@ -16,30 +16,22 @@ type census struct {
 
 // count takes the column's census, and counts its gaps.
 func (r *reading) count(c *column) {
-	if c.plain {
-		c.census = census{fitting: r.kept, bare: r.kept}
-		return
-	}
-	c.census, c.Gaps = census{}, 0
-	others, zeros := map[string]int{}, 0
-	for i := range r.rows {
-		switch cell := r.cell(i, c.j); {
-		case !isPlain(cell) && isMissing(cell):
+	c.census, c.Gaps = census{bare: r.kept}, 0
+	others := map[string]int{}
+	for i := range r.oddRows(c) {
+		if cell := r.cell(i, c.j); isMissing(cell) {
 			c.Gaps++
-		case formOf(cell) != formBare:
-			others[formOf(cell)]++
-		case isZero(cell):
-			zeros++
-			fallthrough
-		default:
-			c.bare++
+			c.bare--
+		} else if form := formOf(cell); form != formBare {
+			others[form]++
+			c.bare--
 		}
 	}
 	c.fitting = c.bare
 	for _, form := range slices.Sorted(maps.Keys(others)) {
 		n := others[form]
 		if form == formPercent {
-			n += zeros
+			n += r.countZeros(c)
 		} else if form != formTruth {
 			n += c.bare
 		}
@@ -48,6 +40,15 @@ func (r *reading) count(c *column) {
 		}
 	}
 	c.misfits = r.kept - c.Gaps - c.fitting
+}
+
+func (r *reading) countZeros(c *column) (zeros int) {
+	for i := range r.rows {
+		if cell := r.cell(i, c.j); isZero(cell) && isNumber(cell) {
+			zeros++
+		}
+	}
+	return zeros
 }
 
 // fits reports whether the cell is a gap or a value in the given form. A bare number may

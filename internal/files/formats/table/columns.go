@@ -66,11 +66,7 @@ func (l *layout) isCounter(j int) bool {
 // matrix reads the columns of numbers.
 func (l *layout) matrix() (*data.Matrix, error) {
 	columns, labels := l.sortColumns()
-	values, err := l.values(columns)
-	if err != nil {
-		return nil, err
-	}
-	m := &data.Matrix{Rows: len(l.body), Cols: len(columns), Dense: values}
+	m := &data.Matrix{Rows: len(l.body), Cols: len(columns)}
 	if l.header != nil {
 		names := l.names()
 		for _, j := range columns {
@@ -85,6 +81,10 @@ func (l *layout) matrix() (*data.Matrix, error) {
 		for i, r := range l.body {
 			m.RowNames[i] = name(r.cell(labels))
 		}
+	}
+	var err error
+	if m.Dense, err = l.values(columns); err != nil {
+		return nil, err
 	}
 	m.Notes = l.notes
 	return m, nil
@@ -158,35 +158,41 @@ func (l *layout) hasNumbers(j int) bool {
 	return slices.ContainsFunc(l.body, func(r row) bool { return isNumber(r.cell(j)) || isInfinite(r.cell(j)) })
 }
 
-// values parses the given columns, row by row.
+// values parses the given columns, row by row, which uses the cells up.
 func (l *layout) values(columns []int) ([]float64, error) {
 	if len(columns) == 0 {
 		return nil, errNoColumns
 	}
-	n, err := input.Count(input.MaxCells, "cells", len(l.body), len(columns))
+	l.scan()
+	marks, err := l.marks(columns, nil)
 	if err != nil {
 		return nil, err
 	}
-	marks, err := l.marks(columns, columns, nil)
-	if err != nil {
-		return nil, err
+	if j := columns[0]; l.want.Named && !isMissing(l.body[0].cell(j)) && !l.hasNumbers(j) {
+		return nil, l.fault(l.body[0], j, "%s; the whole column is text, so pick one with numbers", notNumber(l.body[0].cell(j)))
 	}
-	if err := input.CheckMemory(input.NumberBytes*n, n, "cells"); err != nil {
-		return nil, err
+	fields, dropped := make([]field, len(columns)), make([]bool, len(l.body))
+	for k, j := range columns {
+		fields[k] = field{int32(j), int32(k), marks[k]}
 	}
-	values := make([]float64, 0, n)
-	for _, r := range l.body {
-		for k, j := range columns {
-			v, ok := parse(r.cell(j), marks[k])
-			if !ok {
-				if v = infinity(r.cell(j)); v == 0 || !l.want.Infinite {
-					return nil, l.badCell(r, j)
-				}
-			}
-			values = append(values, v)
+	values := l.storage(dropped, len(l.body), len(columns))
+	if values == nil {
+		if values, err = zeros(len(l.body), len(columns), nil); err != nil {
+			return nil, err
 		}
 	}
-	return values, nil
+	return values, fill(values, len(columns), dropped, func(dst []float64, i, _ int) error { return l.body[i].numbers(dst, fields, l.value) })
+}
+
+// value reads a cell that must be a number.
+func (l *layout) value(r row, j int, decimal mark) (float64, error) {
+	v, ok := parse(r.cell(j), decimal)
+	if !ok {
+		if v = infinity(r.cell(j)); v == 0 || !l.want.Infinite {
+			return 0, l.badCell(r, j)
+		}
+	}
+	return v, nil
 }
 
 var errNoColumns = errors.New("no column of numbers is left to use")
@@ -197,8 +203,6 @@ func (l *layout) badCell(r row, j int) error {
 	case isMissing(cell), isInfinite(cell):
 	case isNumber(cell), l.want.Rich:
 		return l.fault(r, j, "%s has another decimal mark than the rest of its column; use one mark throughout", input.Quote(cell))
-	case l.want.Named && !l.hasNumbers(j):
-		advice = "the whole column is text, so pick one with numbers"
 	case l.header == nil && r.line == l.body[0].line && len(l.body) > 1:
 		advice = "correct it or, if this row is the header, give every column a name that is not a number"
 	}

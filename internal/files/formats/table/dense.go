@@ -7,44 +7,97 @@ import (
 
 	"gapscope/internal/data"
 	"gapscope/internal/files/formats/input"
+	"gapscope/internal/numeric/kernel"
 )
 
-// denseTable reads the table with its features as a dense matrix. If the grid is an
-// array, given as own, the features close up in it where they can.
-func (r *reading) denseTable(own []float64) (*data.Table, error) {
+// rectangle is a grid that has a cell in every place.
+type rectangle interface {
+	// numbers reads the fields of row i into their entries of dst.
+	numbers(dst []float64, i int, fields []field) error
+	// storage returns the grid's own memory for a matrix of the rows that are not dropped, or
+	// nil. No row of that matrix may reach into the cells of a later one.
+	storage(dropped []bool, rows, cols int) []float64
+}
+
+// field is a column of numbers, and its entry in a row of a matrix.
+type field struct {
+	j, entry int32
+	decimal  mark
+}
+
+// denseTable reads the table with its features as a dense matrix, which uses the grid up.
+func (r *reading) denseTable(g rectangle) (*data.Table, error) {
 	t, err := r.table()
 	if err != nil {
 		return nil, err
 	}
-	m := &t.Features
+	m, fields := &t.Features, make([]field, 0, len(r.features))
 	for _, c := range r.features {
-		c.First, m.Cols = m.Cols, m.Cols+c.Entries()
+		if c.First, m.Cols = m.Cols, m.Cols+c.Entries(); c.Role == data.Number {
+			fields = append(fields, field{int32(c.j), int32(c.First), c.decimal})
+		}
 	}
 	categories := r.withRole(data.Category)
-	if own != nil && len(categories) == 0 && r.Layout == nil {
-		m.Dense = own[:m.Rows*m.Cols]
-	} else if m.Dense, err = zeros(m.Rows, m.Cols, categories); err != nil {
-		return nil, err
+	if m.Dense = g.storage(r.dropped, m.Rows, m.Cols); m.Dense == nil {
+		if m.Dense, err = zeros(m.Rows, m.Cols, categories); err != nil {
+			return nil, err
+		}
 	}
 	m.ColumnNames = make([]string, 0, m.Cols)
 	for _, c := range r.features {
 		m.ColumnNames = append(m.ColumnNames, c.EntryNames()...)
 	}
-	k := 0
-	for i := range r.rows {
-		row := m.Dense[k*m.Cols:][:m.Cols]
-		for _, c := range r.features {
-			if c.Role == data.Number {
-				if row[c.First], err = r.number(i, c); err != nil {
-					return nil, err
-				}
-			} else if entry := c.entries[k]; entry >= 0 {
-				row[c.First+int(entry)] = 1
+	err = fill(m.Dense, m.Cols, r.dropped, func(dst []float64, i, k int) error {
+		for _, c := range categories {
+			if clear(dst[c.First:][:c.Entries()]); c.entries[k] >= 0 {
+				dst[c.First+int(c.entries[k])] = 1
 			}
 		}
-		k++
+		return g.numbers(dst, i, fields)
+	})
+	if err != nil {
+		return nil, err
 	}
 	return r.finish(t), nil
+}
+
+// batchNumbers is how many numbers a worker reads at a time.
+const batchNumbers = input.BlockSize / input.NumberBytes
+
+// batch is the rows of a grid from i up to end, which are those of a matrix from k on.
+type batch struct {
+	i, end, k int
+	values    []float64
+	err       error
+}
+
+// fill sets the rows of a matrix from those of a grid that are not dropped: read makes row i
+// of the grid row k of the matrix. A row is stored only when it and all before it have been
+// read, so the matrix may lie in the grid's storage.
+func fill(matrix []float64, cols int, dropped []bool, read func(dst []float64, i, k int) error) error {
+	i, k := 0, 0
+	take := func(b *batch) bool {
+		for b.i, b.k = i, k; i < len(dropped) && (k-b.k)*cols < batchNumbers; i++ {
+			if !dropped[i] {
+				k++
+			}
+		}
+		n := (k - b.k) * cols
+		b.end, b.values = i, slices.Grow(b.values[:0], n)[:n]
+		return n > 0
+	}
+	work := func(b *batch) {
+		for i, done := b.i, 0; i < b.end && b.err == nil; i++ {
+			if !dropped[i] {
+				b.err = read(b.values[done*cols:][:cols], i, b.k+done)
+				done++
+			}
+		}
+	}
+	return pipeline(take, work, func(b *batch) error {
+		copy(matrix[b.k*cols:], b.values)
+		return b.err
+	})
 }
 
 // zeros allocates the features, if they fit. If not, it blames a category that is too large.
@@ -54,7 +107,7 @@ func zeros(rows, cols int, categories []*column) ([]float64, error) {
 		err = input.CheckMemory(input.NumberBytes*n+nameBytes*cols, n, "cells")
 	}
 	if err == nil {
-		return make([]float64, n), nil
+		return kernel.NewVector(n), nil
 	}
 	if len(categories) > 0 {
 		if c := slices.MaxFunc(categories, func(a, b *column) int { return cmp.Compare(a.Entries(), b.Entries()) }); 2*c.Entries() > cols {

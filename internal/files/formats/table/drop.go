@@ -10,12 +10,9 @@ import (
 	"gapscope/internal/files/formats/input"
 )
 
-// drop leaves out the kept rows whose cell passes a test, and counts them.
+// drop leaves out the kept rows whose cell passes a test for gaps, and counts them.
 func (r *reading) drop(c *column, test func(cell string) bool) (count int) {
-	if c.plain {
-		return 0
-	}
-	for i := range r.rows {
+	for i := range r.oddRows(c) {
 		if test(r.cell(i, c.j)) {
 			r.dropped[i], count = true, count+1
 		}
@@ -99,7 +96,7 @@ func (r *reading) dropGaps() error {
 	}
 	before, row, j := r.kept, len(r.dropped), 0
 	for _, c := range columns {
-		if i := r.first(c, isMissing); i >= 0 && i < row {
+		if i := r.firstOdd(c, isMissing); i >= 0 && i < row {
 			row, j = i, c.j
 		}
 		r.drop(c, isMissing)

@@ -44,7 +44,7 @@ func (l *layout) findHeader() error {
 	}
 	l.noteTitles(above)
 	if l.header != nil && l.isShort(*l.header) {
-		l.header = &row{cells: append([]string{""}, l.header.cells...), line: l.header.line}
+		l.header = l.header.withCorner()
 	}
 	return nil
 }
@@ -53,11 +53,7 @@ func (l *layout) noteTitles(above []row) {
 	if len(above) == 0 {
 		return
 	}
-	described := make([]string, len(above))
-	for k, r := range above {
-		described[k] = l.describe(r)
-	}
-	l.note("skipped %s above the table", input.List(described))
+	l.note("skipped %s above the table", input.ListOf(len(above), func(k int) string { return l.describe(above[k]) }))
 }
 
 // isData reports whether the row has values, good or bad, where numbers belong.
@@ -102,7 +98,7 @@ func (l *layout) hasLevels(k int) bool { return l.want.Rich && l.recurs(k) }
 func isFilled(cell string) bool { return cell != "" }
 
 func (s *Sheet) hasTarget(r row) bool {
-	return s.want.Target != "" && slices.ContainsFunc(r.cells, s.isTarget)
+	return s.want.Target != "" && r.has(s.isTarget)
 }
 
 func (s *Sheet) isTarget(cell string) bool {
@@ -112,7 +108,7 @@ func (s *Sheet) isTarget(cell string) bool {
 // isShort reports whether r is a header with no cell for the row names, as R
 // writes it.
 func (l *layout) isShort(r row) bool {
-	return !l.isWorkbook() && len(r.cells) == l.width-1 && r.width() == l.width-1 &&
+	return !l.isWorkbook() && r.len() == l.width-1 && r.width() == l.width-1 &&
 		(!l.numeric[0] || l.body[0].quoted || counts(l.body, 0))
 }
 
@@ -122,8 +118,8 @@ func (l *layout) fits(r row) bool {
 	case l.isShort(r):
 		return true
 	case l.separator == ' ':
-		return len(r.cells) == l.width
-	case !l.isWorkbook() && (len(r.cells) < l.width || r.width() > max(len(l.body[0].cells), l.width)):
+		return r.len() == l.width
+	case !l.isWorkbook() && (r.len() < l.width || r.width() > max(l.body[0].len(), l.width)):
 		return false
 	}
 	named := l.inNumeric(r, isFilled)
@@ -169,7 +165,7 @@ func (l *layout) checkTitle(above []row) error {
 		return nil
 	}
 	r := above[len(above)-1]
-	if n := len(r.filled()); n > 1 && 2*n >= l.width {
+	if n := r.countFilled(); n > 1 && 2*n >= l.width {
 		return l.fault(r, min(r.width(), l.width), "the header has %d names, but the rows have %d cells; give each column one name", n, l.width)
 	}
 	return nil
@@ -197,15 +193,15 @@ func (l *layout) numericHeader() bool {
 	}
 	if r.cell(0) == "" && r.width() == l.width && l.width > 1 {
 		indexed := counts(rest, 0) || !l.numeric[0] && !slices.ContainsFunc(rest, func(r row) bool { return r.cell(0) == "" })
-		if !indexed && !isSequence(r.cells[1:l.width]) {
+		if !indexed && !isSequence(r.cells()[1:l.width]) {
 			return false
 		}
-		if !indexed || !isSequence(r.cells[1:l.width]) {
+		if !indexed || !isSequence(r.cells()[1:l.width]) {
 			l.note("took %s as the header, because its first cell is empty", l.describe(r))
 		}
 		return true
 	}
-	if r.width() == l.width && isSequence(r.cells[:l.width]) {
+	if r.width() == l.width && isSequence(r.cells()[:l.width]) {
 		return l.sequenceHeader()
 	}
 	if !l.want.Named || r.width() != l.width {
@@ -215,8 +211,8 @@ func (l *layout) numericHeader() bool {
 	// is about to be refused with a list of them.
 	words := l.inNumeric(r, isWord) > 0
 	isHeader := words && position(l.want.Target, l.width) < 0 && !l.hasLevels(len(l.rows)-len(l.body))
-	if j := slices.IndexFunc(r.cells, l.isTarget); j >= 0 && !isHeader && slices.ContainsFunc(r.cells, isWord) {
-		isHeader = position(l.want.Target, l.width) < 0 && !slices.ContainsFunc(rest, func(other row) bool { return other.cell(j) == r.cells[j] })
+	if j := r.index(l.isTarget); j >= 0 && !isHeader && r.has(isWord) {
+		isHeader = position(l.want.Target, l.width) < 0 && !slices.ContainsFunc(rest, func(other row) bool { return other.cell(j) == r.cell(j) })
 	}
 	if isHeader {
 		l.note("took %s as the header, although it has numbers in it", l.describe(r))

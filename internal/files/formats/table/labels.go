@@ -25,7 +25,7 @@ func mayBeLabel(cell string, separator byte) bool {
 
 // restoreLabelled moves the comments that are whole rows of the table, with a
 // mark at the start of their row name, back among the rows. It returns their lines.
-func (s *Sheet) restoreLabelled() (lines []int) {
+func (s *Sheet) restoreLabelled() (lines []int32) {
 	marked := s.labelledRows()
 	if len(marked) == 0 {
 		return nil
@@ -52,7 +52,7 @@ func (s *Sheet) labelledRows() []row {
 		return slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return r.line < header || !hasNumber(r) })
 	}
 	plain, marked := below(s.rows), below(s.marked)
-	shape := &layout{Sheet: &Sheet{rows: plain, want: s.want}}
+	shape := &layout{Sheet: &Sheet{lists: lists{rows: plain}, want: s.want}}
 	if len(plain) == 0 {
 		// Only the marked rows can tell the shape. Among them #1 is a name, and #1.5 is not.
 		if header == 0 && len(s.rows) > 0 || slices.ContainsFunc(marked, startsWithMarkedValue) {
@@ -63,27 +63,27 @@ func (s *Sheet) labelledRows() []row {
 	if !shape.survey() || shape.numeric[0] || startWithDates(plain) {
 		return nil
 	}
-	widest := len(slices.MaxFunc(shape.rows, func(a, b row) int { return cmp.Compare(len(a.cells), len(b.cells)) }).cells)
+	widest := slices.MaxFunc(shape.rows, func(a, b row) int { return cmp.Compare(a.len(), b.len()) }).len()
 	return slices.DeleteFunc(marked, func(r row) bool {
-		return len(r.cells) < shape.width || r.width() > widest || shape.inNumeric(r, shape.isValue) < shape.numerics
+		return r.len() < shape.width || r.width() > widest || shape.inNumeric(r, shape.isValue) < shape.numerics
 	})
 }
 
 // headerLine returns the line of the first row without numbers that stands right
 // above a row of numbers and is as long, or 0. R leaves out the header's first cell.
-func (s *Sheet) headerLine() int {
+func (s *Sheet) headerLine() int32 {
 	top := merge(s.rows[:min(len(s.rows), sampleRows)], s.marked)
 	for k := 1; k < len(top); k++ {
 		names, numbers := top[k-1], top[k]
-		extra := len(numbers.cells) - len(names.cells)
-		if !hasNumber(names) && hasNumber(numbers) && (extra == 0 || extra == 1 && len(names.cells) > 1) {
+		extra := numbers.len() - names.len()
+		if !hasNumber(names) && hasNumber(numbers) && (extra == 0 || extra == 1 && names.len() > 1) {
 			return names.line
 		}
 	}
 	return 0
 }
 
-func hasNumber(r row) bool { return slices.ContainsFunc(r.cells, isNumber) }
+func hasNumber(r row) bool { return r.has(isNumber) }
 
 // startWithDates reports whether most rows start with a digit, as with a date or
 // a time. A mark in front of one of these comments the row out.

@@ -26,6 +26,8 @@ type layout struct {
 	numeric []bool
 	// numerics counts them.
 	numerics int
+	// commas tells which columns have one, once the body has been scanned.
+	commas []bool
 }
 
 var errNoRows = errors.New("there are no rows of data")
@@ -68,7 +70,7 @@ func (l *layout) findBody() error {
 	if len(l.rows) == 0 {
 		return errNoRows
 	}
-	if r := l.rows[0]; len(l.rows) == 1 && !slices.ContainsFunc(r.cells, func(cell string) bool { return !isWord(cell) }) {
+	if r := l.rows[0]; len(l.rows) == 1 && !r.has(func(cell string) bool { return !isWord(cell) }) {
 		return fmt.Errorf("%w after %s", errNoRows, l.describe(r))
 	}
 	advice := "check that this is the right file"
@@ -76,7 +78,7 @@ func (l *layout) findBody() error {
 		advice += ", or add " + flagEncode + " for a table of text"
 	}
 	last := l.rows[min(len(l.rows), sampleRows)-1]
-	j := max(0, slices.IndexFunc(last.cells, startsLikeNumber))
+	j := max(0, last.index(startsLikeNumber))
 	return l.fault(last, j, "%s is not a number, and no row of numbers comes before it; %s", input.Quote(last.cell(j)), advice)
 }
 
@@ -86,16 +88,17 @@ func (s *Sheet) cutMargin() {
 	if len(s.rows) == 0 || len(s.rows) == 1 && !s.isWorkbook() {
 		return
 	}
-	margin := len(s.rows[0].cells)
+	margin := s.rows[0].len()
 	for _, r := range s.rows {
-		margin = min(margin, max(0, slices.IndexFunc(r.cells, isFilled)))
-	}
-	if margin == 0 {
-		return
+		margin = min(margin, max(0, r.index(isFilled)))
+		if margin == 0 {
+			return
+		}
 	}
 	s.note("skipped the empty columns before %s", s.column(margin))
 	for k := range s.rows {
-		s.rows[k].cells = s.rows[k].cells[margin:]
+		s.rows[k].start += int32(margin)
+		s.rows[k].length -= int32(margin)
 	}
 	s.margin = margin
 }
@@ -112,8 +115,8 @@ func (l *layout) survey() bool {
 		if len(sample) == sampleRows || len(sample) > 4 && cells > sampleBytes {
 			break
 		}
-		if slices.ContainsFunc(r.cells, l.isValue) {
-			sample, cells = append(sample, r), cells+len(r.cells)
+		if r.has(l.isValue) {
+			sample, cells = append(sample, r), cells+r.len()
 			if widths[r.width()]++; widths[r.width()] > widths[l.width] || widths[r.width()] == widths[l.width] && r.width() > l.width {
 				l.width = r.width()
 			}
@@ -128,7 +131,7 @@ func (l *layout) survey() bool {
 			continue
 		}
 		for j := range numbers {
-			if l.isValue(r.cells[j]) {
+			if r.isDecimal(j) || l.isValue(r.text(j)) {
 				numbers[j]++
 			}
 		}
@@ -147,8 +150,8 @@ func (l *layout) survey() bool {
 // inNumeric counts the row's cells in numeric columns that pass a test.
 func (l *layout) inNumeric(r row, test func(string) bool) int {
 	n := 0
-	for j, cell := range r.cells[:min(len(r.cells), len(l.numeric))] {
-		if l.numeric[j] && test(cell) {
+	for j := range min(r.len(), len(l.numeric)) {
+		if l.numeric[j] && test(r.cell(j)) {
 			n++
 		}
 	}
@@ -157,20 +160,20 @@ func (l *layout) inNumeric(r row, test func(string) bool) int {
 
 // cutFooter drops notes and totals below the data. It returns the first line that it
 // drops, or a number beyond all lines.
-func (l *layout) cutFooter() (footer int) {
-	footer = math.MaxInt
+func (l *layout) cutFooter() (footer int32) {
+	footer = math.MaxInt32
 	for len(l.body) > 1 && len(l.rows)-len(l.body) < sampleRows {
 		last, above := l.body[len(l.body)-1], l.body[:len(l.body)-1]
-		j := slices.IndexFunc(last.cells, isFilled)
-		if j < 0 || !isWord(last.cells[j]) || l.want.hasLevel(last.cells[j]) {
+		j := last.index(isFilled)
+		if j < 0 || !isWord(last.cell(j)) || l.want.hasLevel(last.cell(j)) {
 			return footer
 		}
-		label := last.cells[j]
-		prose := !slices.ContainsFunc(last.cells, l.isValue) && (len(last.filled()) == 1 || l.separator == ' ')
+		label := last.cell(j)
+		prose := !last.has(l.isValue) && (last.countFilled() == 1 || l.separator == ' ')
 		switch {
 		case summary.MatchString(label) && !slices.ContainsFunc(above, func(r row) bool { return strings.EqualFold(r.cell(j), label) }):
 			l.note("skipped %s, which sums up the others", l.describe(last))
-		case prose && (last.afterGap || len(last.cells) == 1 && l.isRemark(label)):
+		case prose && (last.afterGap || last.len() == 1 && l.isRemark(label)):
 			l.note("skipped %s below the table", l.describe(last))
 		default:
 			return footer
@@ -203,16 +206,16 @@ func (l *layout) checkWidths() error {
 	if l.header != nil {
 		l.width = max(l.width, l.header.width())
 	} else if l.want.byPosition() {
-		l.width = max(l.width, len(l.body[0].cells))
-	} else if first := l.body[0]; len(l.body) == 1 && len(first.cells) > l.width+1 {
-		l.width = len(first.cells) - 1 // One separator may end a row; more leave gaps.
-	} else if len(first.cells) > l.width && !l.isWorkbook() {
+		l.width = max(l.width, l.body[0].len())
+	} else if first := l.body[0]; len(l.body) == 1 && first.len() > l.width+1 {
+		l.width = first.len() - 1 // One separator may end a row; more leave gaps.
+	} else if first.len() > l.width && !l.isWorkbook() {
 		l.width++ // An empty last column, which is noted when it is left out.
 	}
 	// Without a header, the last columns may be empty in most rows.
 	most := 0
 	if l.header == nil && l.want.Named {
-		most = len(l.body[0].cells)
+		most = l.body[0].len()
 	}
 	for _, r := range l.body {
 		if n := r.width(); n > max(l.width, most) && !l.isWorkbook() {
@@ -220,7 +223,7 @@ func (l *layout) checkWidths() error {
 		} else if n > l.width {
 			l.width = n
 		}
-		if n := len(r.cells); n < least {
+		if n := r.len(); n < least {
 			return l.fault(r, n, "the row ends after %d of %d cells; remove the row or fill it in", n, least)
 		}
 	}
@@ -233,11 +236,11 @@ func (l *layout) noteGaps() {
 	if l.header != nil {
 		first = l.header.line
 	}
-	blanks := slices.DeleteFunc(l.blanks, func(line int) bool { return line < first || line > last })
+	blanks := slices.DeleteFunc(l.blanks, func(line int32) bool { return line < first || line > last })
 	if len(blanks) > 0 {
 		l.note("skipped the blank %s", l.lines(blanks...))
 	}
-	var hidden []int
+	var hidden []int32
 	for _, r := range l.comments {
 		if r.line != first && r.width() == len(l.numeric) && l.inNumeric(r, l.isValue) > 0 {
 			hidden = append(hidden, r.line)

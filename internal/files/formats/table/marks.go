@@ -13,41 +13,61 @@ type votes struct {
 	// whole is set if some value other than zero has no mark.
 	whole bool
 	// doubtful is a row whose cell reads both ways, like 1,234 or 1.234.
-	doubtful *row
+	doubtful  *row
+	withComma bool
 }
 
-func (l *layout) vote(j int) votes {
-	var v votes
-	for k, r := range l.body {
-		cell := r.cell(j)
-		if !strings.ContainsAny(cell, ".,") {
-			v.whole = v.whole || strings.ContainsAny(cell, "123456789")
-			continue
-		}
-		if !isPlain(cell) {
-			cell, _ = cutUnit(cell)
-		}
-		_, asPoint := parse(cell, point)
-		_, asComma := parse(cell, comma)
-		switch {
-		case asPoint && asComma:
-			if v.doubtful == nil || strings.Contains(cell, ",") && !strings.Contains(v.doubtful.cell(j), ",") {
-				v.doubtful = &l.body[k]
+// votes returns those of each column.
+func (l *layout) votes(columns []int) []votes {
+	all := make([]votes, len(columns))
+	for i := range l.body {
+		r := &l.body[i]
+		for k, j := range columns {
+			v := &all[k]
+			switch d := r.decimal(j); {
+			case d.style == asText:
+				v.add(r, j)
+			case d.style.fraction() == 0:
+				v.whole = v.whole || d.digits > 0 || d.style.exponentSize() > 0
+			case d.style.fraction() == 3 && d.style.code() == codeUsual && d.digits >= 1e3 && d.digits < 1e6:
+				v.doubt(r, d.style&hasComma != 0)
+			case d.style&hasComma != 0:
+				v.comma++
+			default:
+				v.point++
 			}
-		case asPoint:
-			v.point++
-		case asComma:
-			v.comma++
 		}
 	}
-	return v
+	return all
 }
 
-// hasComma reports whether a number in one of the columns has one.
-func (l *layout) hasComma(columns []int) bool {
-	return slices.ContainsFunc(l.body, func(r row) bool {
-		return slices.ContainsFunc(columns, func(j int) bool { return strings.IndexByte(r.cell(j), ',') >= 0 })
-	})
+// add counts the text in column j of a row.
+func (v *votes) add(r *row, j int) {
+	cell := r.text(j)
+	if !strings.ContainsAny(cell, ".,") {
+		v.whole = v.whole || strings.ContainsAny(cell, "123456789")
+		return
+	}
+	if !isPlain(cell) {
+		cell, _ = cutUnit(cell)
+	}
+	_, asPoint := parse(cell, point)
+	_, asComma := parse(cell, comma)
+	switch {
+	case asPoint && asComma:
+		v.doubt(r, strings.Contains(cell, ","))
+	case asPoint:
+		v.point++
+	case asComma:
+		v.comma++
+	}
+}
+
+// doubt keeps the first doubtful cell with a comma, or else the first of all.
+func (v *votes) doubt(r *row, withComma bool) {
+	if v.doubtful == nil || withComma && !v.withComma {
+		v.doubtful, v.withComma = r, withComma
+	}
 }
 
 // customary is the vote of an amount that reads both ways, where no other number tells.
@@ -60,17 +80,16 @@ func (l *layout) customary(unit string, withComma bool) (point, comma int) {
 }
 
 // marks finds each column's decimal mark from its own cells or, failing that, from the
-// other columns. Only the irregular ones may have commas or units.
-func (l *layout) marks(columns, irregular []int, units map[int]string) ([]mark, error) {
+// other columns.
+func (l *layout) marks(columns []int, units map[int]string) ([]mark, error) {
 	marks := slices.Repeat([]mark{point}, len(columns))
 	isEuropean := func(j int) bool { return units[j] == "€" }
-	if l.separator != ';' && !l.hasComma(irregular) && !slices.ContainsFunc(irregular, isEuropean) {
+	if l.separator != ';' && !slices.ContainsFunc(columns, func(j int) bool { return l.commas[j] || isEuropean(j) }) {
 		return marks, nil
 	}
-	own, all := make([]votes, len(columns)), votes{}
-	for k, j := range columns {
-		own[k] = l.vote(j)
-		all.point, all.comma = all.point+own[k].point, all.comma+own[k].comma
+	own, all := l.votes(columns), votes{}
+	for _, v := range own {
+		all.point, all.comma = all.point+v.point, all.comma+v.comma
 	}
 	var guesses []string
 	for k, j := range columns {
@@ -82,7 +101,7 @@ func (l *layout) marks(columns, irregular []int, units map[int]string) ([]mark, 
 			continue
 		}
 		cell := v.doubtful.cell(j)
-		withComma, settled := strings.Contains(cell, ","), v.point+v.comma > 0
+		withComma, settled := v.withComma, v.point+v.comma > 0
 		if !settled {
 			v.point, v.comma = all.point, all.comma
 		}

@@ -104,10 +104,7 @@ func (r *reading) checkNumbers(c *column) error {
 	} else if c.Unit == "" && c.form == formPercent {
 		r.note("read the percentages in %s as fractions, though the model has it as plain numbers", input.Quote(c.Name))
 	}
-	if c.plain {
-		return nil
-	}
-	i := r.first(c, func(cell string) bool {
+	i := r.firstOdd(c, func(cell string) bool {
 		form := formOf(cell)
 		return !isMissing(cell) && (form == formText || c.Unit != "" && form != formBare && form != c.Unit)
 	})
@@ -131,7 +128,7 @@ func (r *reading) isRowNames(c *column) bool {
 	if c.Role != data.Ignored || c.index {
 		return c.Role == data.Ignored
 	}
-	if c.j != 0 || c.plain || strings.EqualFold(c.Name, r.Target) || !isWord(r.cell(0, 0)) {
+	if c.j != 0 || c.odd == nil || strings.EqualFold(c.Name, r.Target) || !isWord(r.cell(0, 0)) {
 		return false
 	}
 	r.count(c)

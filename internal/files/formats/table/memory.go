@@ -3,16 +3,22 @@ package table
 import (
 	"archive/zip"
 	"bytes"
-	"strings"
+	"fmt"
 
+	"gapscope/internal/base/text"
 	"gapscope/internal/files/formats/input"
 )
 
 // The memory that the parts of a table take, in bytes.
 const (
-	rowBytes = 40
-	// cellBytes is a string's header, with the allocator's rounding, and its number.
-	cellBytes = 18 + input.NumberBytes
+	rowBytes  = 24
+	lineBytes = 4
+	// cellBytes is a word and a style. A cell that is no decimal has its text besides.
+	cellBytes = input.NumberBytes + 2
+	// storeBytes is a store without its cells.
+	storeBytes = 112
+	// workBytes is for the blocks of text, and the rows of numbers, that are being worked on.
+	workBytes = 4 * input.BlockSize
 	// nameBytes is a string's header and a short text of its own.
 	nameBytes = 32
 	// columnBytes is a column's name and its place in the lists that survey, sort and parse it.
@@ -25,36 +31,8 @@ const (
 	growth = 3
 )
 
-// checkText refuses text whose rows and numbers would not fit. It returns a bound on the rows.
-func checkText(content string, separator byte) (rows int, err error) {
-	var need, cells, widest int
-	for line := range strings.Lines(content) {
-		width := countCells(line, separator)
-		switch line = trim(line); {
-		case line == "": // Its number is kept, and written out for a note.
-			need += growth*input.NumberBytes + nameBytes
-			continue
-		case isComment(line): // It is split with its mark and without.
-			need += 2 * (growth*rowBytes + width*cellBytes)
-		default:
-			need += rowBytes + width*cellBytes
-			rows++
-		}
-		cells, widest = cells+width, max(widest, width)
-	}
-	return rows, input.CheckMemory(need+widest*columnBytes, cells, "cells")
-}
-
-// countCells takes no account of quotes, so it may count too many.
-func countCells(line string, separator byte) int {
-	if separator != ' ' {
-		return 1 + strings.Count(line, string(separator))
-	}
-	count := 0
-	for range strings.FieldsSeq(line) {
-		count++
-	}
-	return count
+func tooManyCells(limit int) error {
+	return fmt.Errorf("the table is over the limit of %s cells; save it as a .npy file", text.Count(limit))
 }
 
 // unpackingBytes is what Excelize allocates for a member. Its buffer has the member's
@@ -81,9 +59,8 @@ func (b *workbook) checkSheet(k int) (rows int, err error) {
 		return bytes.Count(content, []byte(":"+element+">"))
 	}
 	rows, cells := count(content, "row"), count(content, "c")
-	// Unlike a cell of a text file, each has a copy of its digits.
-	const digitBytes = 24
-	need := rows*rowBytes + cells*(cellBytes+digitBytes) + count(content, "f")*growth*nameBytes
+	// Each row has a store of its own, and the matrix cannot take their place.
+	need := rows*(rowBytes+storeBytes) + cells*(cellBytes+input.NumberBytes) + count(content, "f")*growth*nameBytes
 	if b.SharedStrings == nil {
 		shared := part(b.File, "xl/sharedStrings.xml")
 		need += len(shared) + count(shared, "si")*sharedStringBytes

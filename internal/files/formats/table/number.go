@@ -3,9 +3,9 @@ package table
 import (
 	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // mark is the character before a number's fraction.
@@ -28,7 +28,7 @@ var (
 // parse reads a finite number with the given decimal mark. The other mark, a
 // space or an apostrophe may separate thousands.
 func parse(cell string, decimal mark) (float64, bool) {
-	if !startsLikeNumber(cell) || len(cell) > longestNumber {
+	if !startsLikeNumber(cell) || len(cell) > longestNumber || !mayBeNumber(cell) {
 		return 0, false
 	}
 	if decimal == point {
@@ -64,12 +64,30 @@ func parsePlain(cell string) (float64, bool) {
 		(len(cell) < 3 || cell[1]|0x20 != 'x' && cell[2]|0x20 != 'x')
 }
 
+func isSign(r rune) bool { return r == '+' || r == '-' || r == '−' }
+
 func startsLikeNumber(cell string) bool {
 	if cell != "" && cell[0] >= '0' && cell[0] <= '9' {
 		return true
 	}
-	rest := strings.TrimLeft(cell, "+-−.,")
+	rest := strings.TrimLeftFunc(cell, func(r rune) bool { return isSign(r) || r == '.' || r == ',' })
 	return rest != "" && rest[0] >= '0' && rest[0] <= '9'
+}
+
+// mayBeNumber is a quick test that every number passes, and few dates, times and codes do.
+func mayBeNumber(cell string) bool {
+	for i, b := range []byte(cell) {
+		switch {
+		case b-'0' <= 9, b >= utf8.RuneSelf:
+		case b == '-' || b == '+':
+			if i > 0 && cell[i-1] <= '9' {
+				return false
+			}
+		case strings.IndexByte(".,eEdD '_", b) < 0:
+			return false
+		}
+	}
+	return true
 }
 
 // isNumber reports whether the cell is a finite number with either mark.
@@ -83,7 +101,7 @@ func isNumber(cell string) bool {
 
 // infinity returns ±∞ for a cell that spells it, and otherwise 0.
 func infinity(cell string) float64 {
-	word := strings.TrimLeft(cell, "+-−")
+	word := strings.TrimLeftFunc(cell, isSign)
 	switch sign := cell[:len(cell)-len(word)]; {
 	case !strings.EqualFold(word, "inf") && !strings.EqualFold(word, "infinity") && word != "∞":
 		return 0
@@ -99,8 +117,11 @@ func isInfinite(cell string) bool { return infinity(cell) != 0 }
 
 // isMissing reports whether the cell is one of the usual ways to write no value.
 func isMissing(cell string) bool {
-	return slices.Contains([]string{"", "NA", "na", "N/A", "n/a", "N.A.", "n.a.", "<NA>", "NaN", "nan", "NAN", "-nan", "null", "NULL", "None", "?", "."}, cell) ||
-		isSheetError(cell)
+	switch cell {
+	case "", "NA", "na", "N/A", "n/a", "N.A.", "n.a.", "<NA>", "NaN", "nan", "NAN", "-nan", "null", "NULL", "None", "?", ".":
+		return true
+	}
+	return isSheetError(cell)
 }
 
 // isSheetError reports whether text starts with a spreadsheet's error value.

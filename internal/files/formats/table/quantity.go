@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // A cell's form is one of these, or the sign of its currency.
@@ -17,7 +18,30 @@ const (
 // longestAmount is above the length of any amount of money or percentage.
 const longestAmount = 64
 
-var currency = pattern(`^([A-Z]{0,3}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR|kr\.?|zł|Kč)$`)
+// isCurrency reports whether a unit is a currency's code, or its sign after up to three capitals.
+func isCurrency(unit string) bool {
+	switch unit {
+	case "USD", "EUR", "GBP", "CHF", "JPY", "CNY", "INR", "CAD", "AUD", "NZD", "SEK", "NOK", "DKK", "PLN", "CZK", "BRL", "MXN", "ZAR", "kr", "kr.", "zł", "Kč":
+		return true
+	}
+	sign, size := utf8.DecodeLastRuneInString(unit)
+	country := unit[:len(unit)-size]
+	return len(country) <= 3 && unicode.Is(unicode.Sc, sign) && !strings.ContainsFunc(country, func(r rune) bool { return r < 'A' || r > 'Z' })
+}
+
+// mayHaveUnit is a quick test that every percentage and amount passes, and few names and dates do.
+func mayHaveUnit(cell string) bool {
+	capitals := 0
+	for _, b := range []byte(cell) {
+		if b == '%' || b == '$' || b == 'k' || b >= utf8.RuneSelf {
+			return true
+		}
+		if b >= 'A' && b <= 'Z' {
+			capitals++
+		}
+	}
+	return capitals == 3
+}
 
 // truth reads true and false, in any letter case, as 1 and 0.
 func truth(cell string) (v float64, ok bool) {
@@ -30,15 +54,15 @@ func truth(cell string) (v float64, ok bool) {
 // cutUnit splits a percentage or an amount of money, such as ($1,234.50), into a signed
 // number and its unit. It returns any other cell whole.
 func cutUnit(cell string) (number, unit string) {
-	if len(cell) > longestAmount {
+	if len(cell) > longestAmount || !mayHaveUnit(cell) {
 		return cell, ""
 	}
 	before, digits, after := cell, "0", ""
-	if first := strings.IndexAny(cell, "0123456789"); first >= 0 {
+	if first := strings.IndexFunc(cell, isDigit); first >= 0 {
 		if first > 0 && (cell[first-1] == '.' || cell[first-1] == ',') {
 			first--
 		}
-		end := strings.LastIndexAny(cell, "0123456789") + 1
+		end := strings.LastIndexFunc(cell, isDigit) + 1
 		before, digits, after = cell[:first], cell[first:end], cell[end:]
 	} else if !strings.Contains(cell, "-") { // Accountants write zero as "$ -".
 		return cell, ""
@@ -56,11 +80,13 @@ func cutUnit(cell string) (number, unit string) {
 		sign = string([]rune(before[k:])[0])
 		unit = strings.Replace(unit, sign, "", 1)
 	}
-	if unit = strings.Trim(unit, "0"); unit == "" || unit != formPercent && !currency().MatchString(unit) {
+	if unit = strings.Trim(unit, "0"); unit == "" || unit != formPercent && !isCurrency(unit) {
 		return cell, ""
 	}
 	return sign + digits, unit
 }
+
+func isDigit(r rune) bool { return r >= '0' && r <= '9' }
 
 // formOf tells how a cell that is no gap writes its value.
 func formOf(cell string) string {

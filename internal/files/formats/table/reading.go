@@ -2,6 +2,7 @@ package table
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 
 	"gapscope/internal/data"
@@ -27,8 +28,8 @@ type column struct {
 	// j is its place in the grid.
 	j    int
 	wish wish
-	// plain tells that every cell is a finite number that needs no closer look.
-	plain bool
+	// odd has the rows that need a closer look. In all others it is a finite number without a unit.
+	odd spans
 	// unnamed tells that the header leaves it blank; index, that the header marks it as
 	// row names; sparse, that it is part of a sparse matrix.
 	unnamed, index, sparse bool
@@ -39,6 +40,19 @@ type column struct {
 	dated int
 	// entries has, for each kept row, which of a category's entries is 1, or −1 for none.
 	entries []int32
+}
+
+// spans is a rising list of rows, as stretches of neighbours.
+type spans []span
+
+type span struct{ from, to int32 }
+
+func (s *spans) add(i int) {
+	if n := len(*s); n > 0 && int((*s)[n-1].to) == i {
+		(*s)[n-1].to++
+	} else {
+		*s = append(*s, span{int32(i), int32(i + 1)})
+	}
 }
 
 // reading is a grid on its way to becoming a [data.Table].
@@ -67,9 +81,10 @@ func newColumns(names []string) ([]*column, error) {
 	if err := input.CheckMemory(len(names)*useBytes, len(names), "columns"); err != nil {
 		return nil, err
 	}
-	columns := make([]*column, len(names))
+	columns, all := make([]*column, len(names)), make([]column, len(names))
 	for j, name := range names {
-		columns[j] = &column{Use: data.Use{Name: name}, j: j}
+		columns[j] = &all[j]
+		all[j].Name, all[j].j = name, j
 	}
 	return columns, nil
 }
@@ -87,9 +102,31 @@ func (r *reading) rows(yield func(i int) bool) {
 	}
 }
 
+// oddRows yields the kept rows in which a column needs a closer look.
+func (r *reading) oddRows(c *column) iter.Seq[int] {
+	return func(yield func(i int) bool) {
+		for _, s := range c.odd {
+			for i := int(s.from); i < int(s.to); i++ {
+				if !r.dropped[i] && !yield(i) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // first returns the first kept row whose cell passes a test, or −1.
 func (r *reading) first(c *column, test func(cell string) bool) int {
-	for i := range r.rows {
+	return r.firstOf(r.rows, c, test)
+}
+
+// firstOdd is [reading.first] for a test that no finite number passes.
+func (r *reading) firstOdd(c *column, test func(cell string) bool) int {
+	return r.firstOf(r.oddRows(c), c, test)
+}
+
+func (r *reading) firstOf(rows iter.Seq[int], c *column, test func(cell string) bool) int {
+	for i := range rows {
 		if test(r.cell(i, c.j)) {
 			return i
 		}

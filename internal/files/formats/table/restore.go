@@ -26,14 +26,14 @@ func (l *layout) restoreMarkedRows() error {
 	if l.header == nil || l.numeric[0] || len(l.marked)+len(l.worded) == 0 || startWithDates(l.body) {
 		return nil
 	}
-	commented := map[int]bool{}
+	commented := map[int32]bool{}
 	for _, r := range l.comments {
 		commented[r.line] = true
 	}
-	var lines []int
+	var lines []int32
 	rows := slices.DeleteFunc(merge(l.marked, l.worded), func(r row) bool {
 		isText := func(cell string) bool { return !isMissing(cell) && !l.isValue(cell) }
-		return r.line <= l.header.line || !commented[r.line] || len(r.cells) != len(l.header.cells) || l.inNumeric(r, isText) > 0
+		return r.line <= l.header.line || !commented[r.line] || r.len() != l.header.len() || l.inNumeric(r, isText) > 0
 	})
 	if len(rows) == 0 {
 		return nil
@@ -49,17 +49,17 @@ func (l *layout) restoreMarkedRows() error {
 // restoreBlankRows makes a row of each line that has separators and no values, so that
 // every row gets a prediction. In a workbook and in a single column such a row is just
 // blank, and counts if data follow it.
-func (l *layout) restoreBlankRows(footer int) error {
+func (l *layout) restoreBlankRows(footer int32) error {
 	if l.header == nil && len(l.body) == 0 {
 		return nil
 	}
-	first, last, lines := 0, footer, l.hollow
+	first, last, lines := int32(0), footer, l.hollow
 	if l.header != nil {
 		first = l.header.line
 	} else if l.body[0].line != l.rows[0].line || l.isWorkbook() {
 		first = l.body[0].line
 	}
-	if isBare := l.isWorkbook() || l.width == 1 && (l.header == nil || len(l.header.cells) == 1); isBare || footer < math.MaxInt {
+	if isBare := l.isWorkbook() || l.width == 1 && (l.header == nil || l.header.len() == 1); isBare || footer < math.MaxInt32 {
 		if last = first; len(l.body) > 0 {
 			last = l.body[len(l.body)-1].line
 		}
@@ -68,13 +68,14 @@ func (l *layout) restoreBlankRows(footer int) error {
 		}
 	}
 	var rows []row
-	empty, restored := make([]string, len(l.numeric)), map[int]bool{}
+	empty, restored := newRow(make([]string, len(l.numeric)), 0), map[int32]bool{}
 	for _, line := range lines {
 		if line > first && line < last {
-			rows, restored[line] = append(rows, row{cells: empty, line: line}), true
+			empty.line = line
+			rows, restored[line] = append(rows, empty), true
 		}
 	}
-	l.blanks = slices.DeleteFunc(l.blanks, func(line int) bool { return restored[line] })
+	l.blanks = slices.DeleteFunc(l.blanks, func(line int32) bool { return restored[line] })
 	return l.addRows(rows)
 }
 

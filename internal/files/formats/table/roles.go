@@ -99,10 +99,7 @@ func (r *reading) takeNumbers(c *column) error {
 }
 
 func (r *reading) checkFinite(c *column) error {
-	if c.plain {
-		return nil
-	}
-	if i := r.first(c, isInfinite); i >= 0 {
+	if i := r.firstOdd(c, isInfinite); i >= 0 {
 		return r.fault(i, c.j, "%s; remove the row or fill it in", notNumber(r.cell(i, c.j)))
 	}
 	return nil

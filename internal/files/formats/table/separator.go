@@ -21,28 +21,26 @@ var (
 	decimalPart = regexp.MustCompile(`^\d+([eE][-+]?\d+)?$`)
 )
 
-// FromText splits text whose lines end in \n. The notes come first in the result's.
-func FromText(content string, notes []string, want Want) (*Sheet, error) {
+// FromText reads a text to its end, and splits it.
+func FromText(text *input.TextReader, want Want) (*Sheet, error) {
 	var separator byte
-	if declared := declaration.FindStringSubmatch(content[:min(len(content), sampleBytes)]); declared != nil {
-		separator, content = declared[1][0], content[len(declared[0])-1:]
+	head := text.Head(sampleBytes)
+	if declared := declaration.FindStringSubmatch(head[:min(len(head), sampleBytes)]); declared != nil {
+		separator = declared[1][0]
+		text.Skip(len(declared[0]) - 1)
 	} else {
-		separator = findSeparator(content, want)
+		separator = findSeparator(text, want)
 	}
-	rows, err := checkText(content, separator)
-	if err != nil {
-		return nil, err
-	}
-	s, err := split(content, separator, min(rows, input.MaxCells)+1)
+	s, err := load(text, separator)
 	if err != nil {
 		return nil, err
 	}
 	if s.marked != nil { // Restoring them copies the list of rows twice.
-		if err := input.CheckMemory(2*rowBytes*(rows+2*len(s.marked)), rows+len(s.marked), "rows"); err != nil {
+		if err := input.CheckMemory(2*rowBytes*(len(s.rows)+2*len(s.marked)), len(s.rows)+len(s.marked), "rows"); err != nil {
 			return nil, err
 		}
 	}
-	s.want, s.notes = want, notes
+	s.want, s.notes = want, text.Notes()
 	if lines := s.restoreLabelled(); lines != nil {
 		s.noteRestored(lines)
 	}
@@ -52,7 +50,7 @@ func FromText(content string, notes []string, want Want) (*Sheet, error) {
 	return s, err
 }
 
-func (s *Sheet) noteRestored(lines []int) {
+func (s *Sheet) noteRestored(lines []int32) {
 	s.note("read %s as data, taking the comment mark for part of a row name; to leave a row out, delete it", s.lines(lines...))
 }
 
@@ -65,23 +63,35 @@ type trial struct {
 }
 
 func try(sample string, separator byte, rich bool) trial {
-	s, _ := split(sample, separator, sampleRows) // A wrong separator may well fail.
+	s := splitSample(sample, separator, sampleRows)
 	s.restoreLabelled()
 	t := trial{rows: len(s.rows)}
 	for _, r := range s.rows {
-		if len(r.cells) < 2 || slices.ContainsFunc(r.cells, isList) {
-			t.loose++
+		loose := r.len() < 2
+		for j := 0; j < r.len() && r.len() > 1; j++ {
+			t.digits += countDigits(r, j, rich)
+			loose = loose || isList(r.text(j))
 		}
-		for _, cell := range r.cells {
-			if rich {
-				cell, _ = cutUnit(cell)
-			}
-			if len(r.cells) > 1 && (isNumber(cell) || isInfinite(cell)) {
-				t.digits += len(cell) - strings.Count(cell, ",")
-			}
+		if loose {
+			t.loose++
 		}
 	}
 	return t
+}
+
+// countDigits returns the length, without commas, of a cell that is a number.
+func countDigits(r row, j int, rich bool) int {
+	if d := r.decimal(j); d.style != asText {
+		return len(d.spell(make([]byte, 0, longestDecimal))) - int(d.style&hasComma/hasComma)
+	}
+	cell := r.text(j)
+	if rich {
+		cell, _ = cutUnit(cell)
+	}
+	if !isNumber(cell) && !isInfinite(cell) {
+		return 0
+	}
+	return len(cell) - strings.Count(cell, ",")
 }
 
 func isList(cell string) bool {
@@ -93,20 +103,18 @@ func isList(cell string) bool {
 
 // findSeparator picks the one that makes the most digits into numbers. White
 // space wins only where no other fits, because names and dates contain it.
-func findSeparator(content string, want Want) byte {
+func findSeparator(text *input.TextReader, want Want) byte {
 	// Under the only name that is needed, commas and spaces are part of the values.
-	if line, _, _ := strings.Cut(content, "\n"); len(want.Layout) == 1 && strings.EqualFold(trim(line), want.Layout[0].Name) {
+	if line, _, _ := strings.Cut(text.Head(0), "\n"); len(want.Layout) == 1 && strings.EqualFold(trim(line), want.Layout[0].Name) {
 		return '\t'
 	}
 	// Long comments or rows may fill a sample, so it grows until it has rows.
-	size := sampleBytes
-	for size < len(content) && size < 16*sampleBytes {
-		if s, _ := split(content[:size], '\n', 4); len(s.rows) == 4 {
-			break
-		}
+	size, head := sampleBytes, text.Head(sampleBytes)
+	for size < len(head) && size < 16*sampleBytes && len(splitSample(head[:size], '\n', 4).rows) < 4 {
 		size *= 4
+		head = text.Head(size)
 	}
-	sample := content[:min(len(content), size)]
+	sample := head[:min(len(head), size)]
 	best, fit := byte('\t'), try(sample, '\t', want.Rich)
 	for _, separator := range []byte(";,|") {
 		t := try(sample, separator, want.Rich)
@@ -124,41 +132,42 @@ func findSeparator(content string, want Want) byte {
 
 // namesBySpaces reports whether white space sets apart a name that is asked for.
 func namesBySpaces(sample string, want Want) bool {
-	s, _ := split(sample, ' ', sampleRows)
+	s := splitSample(sample, ' ', sampleRows)
 	s.want = want
 	k := s.anchoredHeader()
-	return k >= 0 && len(s.rows[k].cells) > 1
+	return k >= 0 && s.rows[k].len() > 1
 }
 
 // joinDecimals finds the one layout that no separator gives away: a single
 // column with decimal commas, which looks like two columns of whole numbers.
 func (s *Sheet) joinDecimals() error {
 	first := slices.IndexFunc(s.rows, func(r row) bool { return isNumber(r.cell(0)) })
-	if first < 0 || first > 0 && len(s.rows[first-1].cells) > 1 {
+	if first < 0 || first > 0 && s.rows[first-1].len() > 1 {
 		return nil
 	}
 	body := s.rows[first:]
 	var example *row
 	certain := false
 	for k, r := range body {
-		if len(r.cells) == 1 {
+		if r.len() == 1 {
 			continue
 		}
-		if len(r.cells) > 2 || r.quoted || !decimalPart.MatchString(r.cells[1]) || !wholePart.MatchString(r.cells[0]) || !isNumber(r.cells[0]+","+r.cells[1]) {
+		whole, fraction := r.cell(0), r.cell(1)
+		if r.len() > 2 || r.quoted || !decimalPart.MatchString(fraction) || !wholePart.MatchString(whole) || !isNumber(whole+","+fraction) {
 			return nil
 		}
 		if example == nil {
 			example = &body[k]
 		}
 		// Nobody writes the whole numbers 05 or -0.
-		certain = certain || r.cells[0] == "-0" || len(r.cells[1]) > 1 && r.cells[1][0] == '0'
+		certain = certain || whole == "-0" || len(fraction) > 1 && fraction[0] == '0'
 	}
 	oneName := first > 0 && !body[0].afterGap
 	if example == nil || !certain && !oneName && (!s.want.Vector || len(body) == 1) {
 		return nil
 	}
-	joined := strings.Join(example.cells, ",")
-	if !certain && counts(body, 0) && !slices.ContainsFunc(body, func(r row) bool { return len(r.cells) == 1 }) {
+	joined := strings.Join(example.cells(), ",")
+	if !certain && counts(body, 0) && !slices.ContainsFunc(body, func(r row) bool { return r.len() == 1 }) {
 		return s.fault(*example, 0, "%q may be a row number and a value, or one number with a decimal comma; add a header with a name for each column, or use decimal points", joined)
 	}
 	s.note("read %q on %s, and the like, as one number, not as two columns", joined, s.lines(example.line))
@@ -166,7 +175,7 @@ func (s *Sheet) joinDecimals() error {
 		return err
 	}
 	for k, r := range body {
-		body[k].cells = append(r.cells[:0], strings.Join(r.cells, ","))
+		body[k].replace(strings.Join(r.cells(), ","))
 	}
 	s.separator = ';'
 	return nil

@@ -1,5 +1,5 @@
 // Package table reads delimited text and .xlsx workbooks. Both become rows of
-// text cells, in which one set of rules finds the header, the row names and
+// cells, in which one set of rules finds the header, the row names and
 // the numbers.
 package table
 
@@ -41,56 +41,13 @@ func WantFor(query data.Query) Want {
 	return Want{Named: true, Target: query.Target, Truths: truths, Rich: truths || len(query.Include)+len(query.Categorical) > 0}
 }
 
-// row is a line that is neither blank nor a comment.
-type row struct {
-	cells []string
-	line  int
-	// quoted tells that the first cell was in quotes; afterGap, that a blank
-	// line came before.
-	quoted, afterGap bool
-}
-
-// cell returns "" beyond the row's end.
-func (r row) cell(j int) string {
-	if j < len(r.cells) {
-		return r.cells[j]
-	}
-	return ""
-}
-
-// width counts the cells up to the last that is not empty.
-func (r row) width() int {
-	n := len(r.cells)
-	for n > 0 && r.cells[n-1] == "" {
-		n--
-	}
-	return n
-}
-
-// filled returns the cells that are not empty.
-func (r row) filled() []string {
-	var cells []string
-	for _, cell := range r.cells {
-		if cell != "" {
-			cells = append(cells, cell)
-		}
-	}
-	return cells
-}
-
 // Sheet is a table before its layout is known. One of its methods may be
 // called, once.
 type Sheet struct {
 	want Want
-	rows []row
-	// comments are split into cells too: one may be the header, or a row.
-	comments []row
-	// marked are the comments with numbers whose mark may be the start of a row
-	// name, split with the mark left on.
-	// Those without numbers are worded.
-	marked, worded []row
-	// blanks are the numbers of the blank lines, and hollow of those that have separators.
-	blanks, hollow []int
+	lists
+	// pool has the words of most cells of a file, in their order, or is nil.
+	pool []float64
 	// dated counts, for each column of a workbook, the cells that are shown as dates.
 	dated map[int]int
 	// separator is 0 in a workbook, and a space for any white space.
@@ -109,7 +66,7 @@ func (s *Sheet) note(format string, args ...any) {
 func (s *Sheet) isWorkbook() bool { return s.separator == 0 }
 
 // lines names lines as the user's editor or spreadsheet does.
-func (s *Sheet) lines(numbers ...int) string {
+func (s *Sheet) lines(numbers ...int32) string {
 	word := "line"
 	if s.isWorkbook() {
 		word = "row"
@@ -117,11 +74,7 @@ func (s *Sheet) lines(numbers ...int) string {
 	if len(numbers) > 1 {
 		word += "s"
 	}
-	list := make([]string, len(numbers))
-	for k, n := range numbers {
-		list[k] = strconv.Itoa(n)
-	}
-	return word + " " + input.List(list)
+	return word + " " + input.ListOf(len(numbers), func(k int) string { return strconv.Itoa(int(numbers[k])) })
 }
 
 // column names a column as the user's editor or spreadsheet does.
@@ -156,8 +109,13 @@ func name(cell string) string {
 	if rest, ok := strings.CutPrefix(cell, "'"); ok && strings.IndexAny(strings.TrimSpace(rest), "=+-@") == 0 {
 		cell = rest
 	}
-	// The copy lets go of the whole file's text.
-	return strings.Clone(norm.NFC.String(text.Plain(trim(input.FromWindows(cell)))))
+	if strings.ContainsFunc(cell, func(r rune) bool { return r < ' ' || r > '~' }) {
+		cell = norm.NFC.String(text.Plain(trim(input.FromWindows(cell))))
+	} else {
+		cell = trim(cell)
+	}
+	// The copy lets go of the other cells' text.
+	return strings.Clone(cell)
 }
 
 // trim takes off white space and the invisible characters that exports leave.

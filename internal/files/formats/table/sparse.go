@@ -109,7 +109,9 @@ func (g *sparseGrid) value(i, j int) float64 {
 		g.spread, g.spreadAt = make([]float64, g.Rows), labelColumn
 	}
 	if g.spreadAt != j {
-		clear(g.spread)
+		for _, k := range g.stored[g.spreadAt] {
+			g.spread[g.I[k]] = 0
+		}
 		for _, k := range g.stored[j] {
 			g.spread[g.I[k]] += g.V[k]
 		}
@@ -155,21 +157,35 @@ func (g *sparseGrid) reading(query data.Query) (*reading, error) {
 	r, listed := newReading(g, g.Rows, nil, query, &g.Notes), map[int]*column{}
 	list := func(j int) *column {
 		if listed[j] == nil {
-			listed[j] = &column{Use: data.Use{Name: g.name(j)}, j: j, plain: j >= 0, sparse: true}
+			listed[j] = &column{Use: data.Use{Name: g.name(j)}, j: j, sparse: true}
 		}
 		return listed[j]
 	}
 	if err := g.ask(r, list); err != nil {
 		return nil, err
 	}
+	oddRows := map[int][]int{}
 	for k, v := range g.V {
 		if j := g.J[k]; !isFinite(v) && (query.Layout == nil || listed[j] != nil) {
-			list(j).plain = false
+			oddRows[j] = append(oddRows[j], g.I[k])
+		}
+	}
+	for j, cells := range g.leading {
+		for i, cell := range cells {
+			if listed[j] != nil && !isPlain(cell) {
+				listed[j].odd.add(i)
+			}
+		}
+	}
+	for j, rows := range oddRows {
+		slices.Sort(rows)
+		for _, i := range slices.Compact(rows) {
+			list(j).odd.add(i)
 		}
 	}
 	g.stored = map[int][]int{}
 	for k, j := range g.J {
-		if c := listed[j]; c != nil && (!c.plain || c.Role != data.Number && c.wish != excluded) {
+		if c := listed[j]; c != nil && (c.odd != nil || c.Role != data.Number && c.wish != excluded) {
 			g.stored[j] = append(g.stored[j], k)
 		}
 	}

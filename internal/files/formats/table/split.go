@@ -3,76 +3,102 @@ package table
 import (
 	"errors"
 	"fmt"
-	"slices"
+	"math"
 	"strings"
 
-	"gapscope/internal/base/text"
 	"gapscope/internal/files/formats/input"
 )
 
-var (
-	errTooManyCells = fmt.Errorf("the table is over the limit of %s cells; save it as a .npy file", text.Count(input.MaxCells))
-	errOpenQuote    = errors.New("this quote is never closed; close it or remove it")
-)
+var errOpenQuote = errors.New("this quote is never closed; close it or remove it")
 
 // splitter cuts text into rows. Package csv does not serve: it has no runs of
 // white space, drops comments and blank lines unseen, and copies every row.
 type splitter struct {
 	rest      string
-	line      int
+	line      int32
 	separator byte
-	// cells is a buffer for the current row; count is the total so far.
-	cells []string
-	count int
+	store     *store
+	// ranOut tells that the text ended within quotes.
+	ranOut bool
 }
 
-// split reads up to the given number of rows into a sheet. With an error it
-// still returns the rows before it.
-func split(content string, separator byte, most int) (*Sheet, error) {
-	s, p := &Sheet{separator: separator, rows: make([]row, 0, most)}, splitter{rest: content, separator: separator}
-	for gap := false; p.rest != "" && len(s.rows) < most; {
-		if p.line++; p.count > input.MaxCells {
-			return s, errTooManyCells
-		}
-		whole, after, _ := strings.Cut(p.rest, "\n")
-		line := trim(whole)
-		if isComment(line) {
-			p.rest = after
-			asRow := splitter{rest: whole, line: p.line, separator: separator}
-			if r, err := asRow.row(); err == nil && mayBeLabel(r.cell(0), separator) {
-				if r.afterGap = gap; hasNumber(r) {
-					s.marked = append(s.marked, r)
-				} else {
-					s.worded = append(s.worded, r)
+// splitSample reads up to the given number of rows into a sheet, or those before an error.
+func splitSample(content string, separator byte, most int) *Sheet {
+	var found portion
+	p := splitter{rest: content, separator: separator, store: new(store)}
+	_ = p.split(&found, most) // A wrong separator may well fail.
+	return &Sheet{separator: separator, lists: found.lists}
+}
+
+// split reads up to the given number of rows. With an error it keeps the rows before it.
+func (p *splitter) split(dst *portion, most int) error {
+	for p.rest != "" && len(dst.rows) < most {
+		start := p.rest
+		p.line++
+		// Only a line that starts with no digit and no minus can be a comment.
+		if start[0]-'0' > 9 && start[0] != '-' {
+			if whole, after, _ := strings.Cut(start, "\n"); isComment(trim(whole)) {
+				if err := p.comment(dst, whole); err != nil {
+					return err
 				}
+				p.rest = after
+				continue
 			}
-			if separator == ' ' || line[0] == '#' {
-				line = strings.TrimLeft(line, commentMarks)
-			}
-			// A comment need not be well-formed, and then it is no row or header.
-			inner := splitter{rest: line, line: p.line, separator: separator}
-			if r, err := inner.row(); err == nil {
-				s.comments = append(s.comments, r)
-			}
-			p.count += inner.count
-			continue
 		}
 		r, err := p.row()
 		if err != nil {
-			return s, err
-		}
-		// A lone "" is how a missing value is written in a single column.
-		if r.width() == 0 && line != `""` {
-			s.blanks, gap = append(s.blanks, r.line), true
-			if len(r.cells) > 1 {
-				s.hollow = append(s.hollow, r.line)
+			if p.ranOut {
+				dst.open, dst.openLine = start, r.line-1
 			}
+			return err
+		}
+		if r.width() == 0 && !isLoneGap(start) {
+			dst.blanks, dst.gap = append(dst.blanks, r.line), true
+			if r.len() > 1 {
+				dst.hollow = append(dst.hollow, r.line)
+			}
+			p.store.dropFrom(r.start)
 			continue
 		}
-		r.afterGap, gap = gap, false
-		s.rows = append(s.rows, r)
+		r.afterGap, dst.gap = dst.gap, false
+		dst.rows = append(dst.rows, r)
 	}
-	return s, nil
+	return nil
+}
+
+// isLoneGap reports whether the first line is "", as a missing value is written in a single column.
+func isLoneGap(text string) bool {
+	line, _, _ := strings.Cut(text, "\n")
+	return trim(line) == `""`
+}
+
+// comment splits a line with its mark and without. It need not be well-formed, and then
+// it is no row or header.
+func (p *splitter) comment(dst *portion, whole string) error {
+	if len(whole) > input.BlockSize {
+		cells := measure(whole, p.separator).cells
+		if err := input.CheckMemory(2*growth*(len(whole)+cells*cellBytes), cells, "cells"); err != nil {
+			return err
+		}
+	}
+	if dst.aside == nil {
+		dst.aside = new(store)
+	}
+	asRow := splitter{rest: whole, line: p.line, separator: p.separator, store: dst.aside}
+	if r, err := asRow.row(); err == nil && mayBeLabel(r.cell(0), p.separator) {
+		if r.afterGap = dst.gap; hasNumber(r) {
+			dst.marked = append(dst.marked, r)
+		} else {
+			dst.worded = append(dst.worded, r)
+		}
+	}
+	if asRow.rest = trim(whole); p.separator == ' ' || asRow.rest[0] == '#' {
+		asRow.rest = strings.TrimLeft(asRow.rest, commentMarks)
+	}
+	if r, err := asRow.row(); err == nil {
+		dst.comments = append(dst.comments, r)
+	}
+	return nil
 }
 
 func isComment(line string) bool {
@@ -84,20 +110,16 @@ func isComment(line string) bool {
 
 // row consumes one row, which quotes may carry over several lines.
 func (p *splitter) row() (row, error) {
-	r := row{line: p.line}
-	p.cells = p.cells[:0]
-	for more := true; more; {
-		if p.count++; p.count > input.MaxCells {
-			return r, errTooManyCells
-		}
+	r := row{store: p.store, start: int32(len(p.store.styles)), line: p.line}
+	for more := true; more && p.decimals(&r); {
 		p.rest = p.rest[p.spaces(p.rest):]
-		if p.separator == ' ' && len(p.cells) > 0 && (p.rest == "" || p.rest[0] == '\n' || strings.HasPrefix(p.rest, "# ")) {
+		if p.separator == ' ' && r.length > 0 && (p.rest == "" || p.rest[0] == '\n' || strings.HasPrefix(p.rest, "# ")) {
 			_, p.rest, _ = strings.Cut(p.rest, "\n")
 			break
 		}
 		cell, quoted, err := p.quoted()
 		if err != nil {
-			return r, input.At(fmt.Sprintf("line %d, column %d", p.line, len(p.cells)+1), err)
+			return r, input.At(fmt.Sprintf("line %d, column %d", p.line, r.length+1), err)
 		}
 		if !quoted {
 			cell = p.bare()
@@ -105,11 +127,41 @@ func (p *splitter) row() (row, error) {
 		if more = p.rest != "" && p.rest[0] != '\n'; p.rest != "" {
 			p.rest = p.rest[1:]
 		}
-		r.quoted = r.quoted || quoted && len(p.cells) == 0
-		p.cells = append(p.cells, trim(cell))
+		r.quoted = r.quoted || quoted && r.length == 0
+		p.store.add(trim(cell))
+		r.length++
 	}
-	r.cells = slices.Clone(p.cells)
 	return r, nil
+}
+
+// decimals is a short cut for the usual cells: it consumes those that are a decimal, in
+// quotes or not, and end right after it. It reports whether the row goes on.
+func (p *splitter) decimals(r *row) (more bool) {
+	s, words, styles, separator, other := p.rest, p.store.words, p.store.styles, p.separator, comma
+	if separator == ',' {
+		other = point
+	}
+	done := 0
+	for more = true; more; {
+		d, end := scanDecimal(s, done, other)
+		if d.style == asText {
+			i := done + p.spaces(s[done:])
+			if i == len(s) || s[i] != '"' {
+				d, end = scanDecimal(s, i, other)
+			} else if d, end = scanDecimal(s, i+1, comma); d.style != asText && end+1 < len(s) && s[end] == '"' && (s[end+1] == separator || s[end+1] == '\n') {
+				r.quoted, end = r.quoted || len(styles) == int(r.start), end+1
+			} else {
+				break
+			}
+		}
+		if d.style == asText || end == len(s) || s[end] != separator && s[end] != '\n' {
+			break
+		}
+		words, styles = append(words, math.Float64frombits(d.digits)), append(styles, d.style)
+		done, more = end+1, s[end] != '\n'
+	}
+	p.rest, p.store.words, p.store.styles, r.length = s[done:], words, styles, int32(len(styles))-r.start
+	return more
 }
 
 // spaces counts the padding at the start of s.
@@ -152,6 +204,7 @@ func (p *splitter) quoted() (cell string, ok bool, err error) {
 	for i := 1; ; i++ {
 		step := strings.IndexByte(s[i:], '"')
 		if step < 0 {
+			p.ranOut = true
 			return "", false, errOpenQuote
 		}
 		i += step
@@ -165,7 +218,7 @@ func (p *splitter) quoted() (cell string, ok bool, err error) {
 		switch {
 		case escaped:
 		case closes:
-			p.rest, p.line = after, p.line+strings.Count(s[:i], "\n")
+			p.rest, p.line = after, p.line+int32(strings.Count(s[:i], "\n"))
 			return strings.ReplaceAll(strings.ReplaceAll(s[1:i], `""`, `"`), `\"`, `"`), true, nil
 		case s[i+1] == '"':
 			i++

@@ -91,7 +91,7 @@ func (r *reading) checkTarget(c *column) error {
 // readGroups numbers the groups in the order in which they first appear.
 func (r *reading) readGroups() (groups []int, err error) {
 	for _, c := range r.withRole(data.Group) {
-		if i := r.first(c, lacksLevel); i >= 0 {
+		if i := r.firstOdd(c, lacksLevel); i >= 0 {
 			return nil, r.fault(i, c.j, "the group is missing; remove the row or fill it in")
 		}
 		found, err := r.code(c.j, math.MaxInt)

@@ -154,7 +154,7 @@ func (b *workbook) read(k int, want Want) (*Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &Sheet{tab: b.tabs[k], want: want, dated: map[int]int{}, rows: make([]row, 0, rows)}
+	s := &Sheet{tab: b.tabs[k], want: want, dated: map[int]int{}, lists: lists{rows: make([]row, 0, rows)}}
 	b.noteFormulas(s, k)
 	// These iterators have no temporary files to close.
 	stored, err := b.Rows(alias(k))
@@ -164,7 +164,7 @@ func (b *workbook) read(k int, want Want) (*Sheet, error) {
 	shown, _ := b.Rows(alias(k))
 	xml := b.sheetXML(k)
 	hasTruths := want.Truths && (bytes.Contains(xml, []byte(`t="b"`)) || bytes.Contains(xml, []byte(`t='b'`)))
-	for line, gap := 1, false; stored.Next(); line++ {
+	for line, gap := int32(1), false; stored.Next(); line++ {
 		cells, err := stored.Columns(excelize.Options{RawCellValue: true})
 		if err == nil && (b.dated || hasTruths) && shown.Next() {
 			err = b.show(s, cells, shown)
@@ -173,7 +173,7 @@ func (b *workbook) read(k int, want Want) (*Sheet, error) {
 			return nil, damaged(err)
 		}
 		if b.count += 1 + len(cells); b.count > input.MaxCells {
-			return nil, errTooManyCells
+			return nil, tooManyCells(input.MaxCells)
 		}
 		// Gaps in a row take memory too, though the XML does not list them.
 		if err := input.CheckMemory(input.NumberBytes*b.count, b.count, "cells so far"); err != nil {
@@ -182,7 +182,8 @@ func (b *workbook) read(k int, want Want) (*Sheet, error) {
 		for j := range cells {
 			cells[j] = trim(cells[j])
 		}
-		r := row{cells: slices.Clone(cells), line: line, afterGap: gap}
+		r := newRow(cells, line)
+		r.afterGap = gap
 		if gap = r.width() == 0; gap {
 			s.blanks = append(s.blanks, line)
 		} else {

@@ -1,0 +1,52 @@
+package table
+
+import (
+	"runtime"
+	"sync"
+)
+
+// mostWorkers is about as many as one reader of a file can keep busy.
+const mostWorkers = 8
+
+// pipeline works on several tasks at a time, with the outcome of doing one after the other.
+// Take sets up the next task, or reports that there is none, and finish uses its result;
+// each sees one task at a time, in order. The first error of finish ends the work.
+// A T is used again for later tasks, so that it can keep its buffers.
+func pipeline[T any](take func(*T) bool, work func(*T), finish func(*T) error) error {
+	var (
+		taking  sync.Mutex
+		workers sync.WaitGroup
+		// One worker more than there are cores makes up for the one that awaits its turn.
+		spare = min(runtime.GOMAXPROCS(0), mostWorkers)
+		// last gets the first error among the tasks taken so far, once they are all finished.
+		last = make(chan error, 1)
+		over bool
+		run  func()
+	)
+	run = func() {
+		for task, failed := new(T), false; ; {
+			taking.Lock()
+			if over = over || failed || !take(task); over {
+				taking.Unlock()
+				return
+			}
+			before, done := last, make(chan error, 1)
+			if last = done; spare > 0 {
+				spare--
+				workers.Go(run)
+			}
+			taking.Unlock()
+			work(task)
+			err := <-before
+			if err == nil {
+				err = finish(task)
+			}
+			done <- err
+			failed = err != nil
+		}
+	}
+	last <- nil
+	run()
+	workers.Wait()
+	return <-last
+}
