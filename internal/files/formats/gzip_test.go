@@ -74,12 +74,21 @@ func TestBadGzipIsRefused(t *testing.T) {
 func TestAGzipBombIsRefusedWithoutTakingMemory(t *testing.T) {
 	const size = 8 << 20
 	packed := strings.Repeat(gzipped(t, strings.Repeat("0,0\n", size/32)), 8)
-	gunzip := func(limit int64) error {
+	gunzip := func(limit int64) (int64, error) {
 		s := source{content: io.NewSectionReader(strings.NewReader(packed), 0, int64(len(packed)))}
-		return s.gunzip(limit)
+		check(t, s.gunzip(limit))
+		return io.Copy(io.Discard, s.stream)
 	}
-	if used := allocated(func() { refused(t, gunzip(size-1), "over the limit") }); used > size/8 {
-		t.Errorf("the refusal took %d bytes", used)
+	n, err := gunzip(size - 1)
+	if refused(t, err, "over the limit"); n > size/8 {
+		t.Errorf("%d bytes came before the refusal", n)
 	}
-	check(t, gunzip(size))
+	_, err = gunzip(size)
+	check(t, err)
+}
+
+func TestDamageExplainsTheFaultsBeforeIt(t *testing.T) {
+	packed := gzipped(t, "1,\"2\n\"3\n"+strings.Repeat("1,2\n", 500_000))
+	_, err := piped(packed[:len(packed)-8] + "checksum").Matrix("-")
+	refused(t, err, "damaged")
 }

@@ -25,6 +25,19 @@ func TestLIBSVMIsASparseTable(t *testing.T) {
 	hasFeatures(t, tableOf(t, "5 1:nan 2:3\n6 1:2\n", data.Query{}), "feature 1|feature 2", 2, 0)
 }
 
+func TestLIBSVMAsOtherProgramsPassItOn(t *testing.T) {
+	for _, content := range []string{
+		"```svm\n5 1:1 2:3\n6 1:2\n```\n", "\"5 1:1 2:3\"\r\n\"6 1:2\"\r\n", "5 1:1 2:3,\n6 1:2,\n", "5 1:1 2:3;;\n6 1:2;;\n",
+		"\ufeff5 1:1 2:3\n\ufeff6 1:2\n",
+	} {
+		table := tableOf(t, content, data.Query{})
+		hasFeatures(t, table, "feature 1|feature 2", 1, 3, 2, 0)
+		equal(t, table.Values, 5, 6)
+	}
+	_, err := piped("Sales report\n5 1:1 2:3\n6 1:2\n").Table("-", data.Query{})
+	refused(t, err, `line 1: "Sales report" is no row of data; if it is a title`)
+}
+
 func TestALayoutOfLIBSVMFeatures(t *testing.T) {
 	query := laidOut(number("feature 3"), number("feature 9"), number("feature 0"))
 	for _, content := range []string{"0 1:1 3:2\n0\n", "1:1 3:2\n1:nan\n"} {

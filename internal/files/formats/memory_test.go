@@ -7,6 +7,7 @@ import (
 	"image/color/palette"
 	"image/gif"
 	"io"
+	"os"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -20,6 +21,7 @@ import (
 
 // withRoom limits the heap, during a call, to so many megabytes more than it holds.
 func withRoom(megabytes float64, call func() error) error {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2)) // Each thread has its buffers.
 	runtime.GC()
 	runtime.GC() // Pools are emptied in two steps.
 	var stats runtime.MemStats
@@ -52,15 +54,14 @@ func TestAFileIsReadOnlyIfItFitsInMemory(t *testing.T) {
 	npy := func(shape ...int) string {
 		return encoded(t, func(w io.Writer) error { return WriteNPY(w, shape, make([]float64, 300_000)) })
 	}
-	table := strings.Repeat("1,2,3,4,5,6,7,8,9,0\n", n/10)
+	table := strings.Repeat("1,2,3,4,5,6,7,8,9,0\n", 4*n/10)
 	for name, c := range map[string]struct {
 		content string
 		// The file is refused with the first room, in megabytes, and read with the second.
 		tight, ample float64
 		want         string
 	}{
-		"a.csv":      {table, 6, 9, "its 250,000 cells need about 8"},
-		"a.csv.gz":   {gzipped(t, table), 0.3, 9, "its 500,000 bytes need at least 0.5"},
+		"a.csv":      {table, 12, 19, "its 1 million cells need about 1"},
 		"a.npy":      {npy(600, 500), 2, 3, "its 300,000 numbers need about 2.4 MB"},
 		"rgb.npy":    {npy(200, 500, 3), 4, 6, "its 100,000 pixels need about 4.8 MB"},
 		"empty.mtx":  {sparse + "general\n500 500 0\n", 1, 3, "its 250,000 numbers need about 2 MB"},
@@ -95,17 +96,48 @@ func TestAFileIsReadOnlyIfItFitsInMemory(t *testing.T) {
 func TestTheSizeThatIsSaidToFitDoes(t *testing.T) {
 	read := func(cells int) error {
 		path := saved(t, "a.csv", strings.Repeat("0.123456\n", cells))
-		return withRoom(4, func() error {
+		return withRoom(36, func() error {
 			_, err := new(Files).Vector(path)
 			return err
 		})
 	}
-	_, advice, _ := strings.Cut(read(200_000).Error(), "is free; ")
+	_, advice, _ := strings.Cut(read(2_000_000).Error(), "is free; ")
 	var fit int
 	_, err := fmt.Sscanf(strings.ReplaceAll(advice, ",", ""), "about %d would fit", &fit)
 	check(t, err)
 	check(t, read(fit))
 	refused(t, read(fit*5/4), "would fit")
+}
+
+func TestAStreamOfTextIsMeasuredIfItDoesNotFit(t *testing.T) {
+	table := strings.Repeat("1.5,2.5,3.5,4.5,5.5,6.5,7.5,8.5,9.5,0.5\n", 200_000)
+	for _, content := range []string{table, gzipped(t, table)} {
+		read := func() error {
+			_, err := piped(content).Matrix("-")
+			return err
+		}
+		refused(t, withRoom(16, read), "its 2 million cells need about")
+		check(t, withRoom(56, read))
+	}
+}
+
+func TestATableTakesLittleMoreThanItsNumbers(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
+	const rows, cols = 20_000, 50
+	path := saved(t, "a.csv", strings.Repeat(strings.Repeat("-0.12345678901234567,", cols-1)+"1\r\n", rows))
+	file, err := os.Open(path)
+	check(t, err)
+	defer func() { check(t, file.Close()) }()
+	for files, name := range map[*Files]string{new(Files): path, {Stdin: file}: "-"} {
+		used := allocated(func() {
+			_, err := files.Table(name, data.Query{Target: "1"})
+			check(t, err)
+		})
+		// The buffers take the same few megabytes for a table of any size.
+		if used > 11*rows*cols+9e6 {
+			t.Errorf("%s took %d bytes", name, used)
+		}
+	}
 }
 
 func TestAPipeIsHeldOnceAndMeasuredIfItDoesNotFit(t *testing.T) {
@@ -136,7 +168,7 @@ func TestAWorkbookIsReadOnlyIfItFitsInMemory(t *testing.T) {
 		return err
 	}
 	check(t, withRoom(3, read))
-	refused(t, withRoom(1.2, read), "its 20,000 cells need about")
+	refused(t, withRoom(1, read), "its 20,000 cells need about")
 	refused(t, withRoom(0.4, read), "bytes need at least")
 }
 

@@ -28,7 +28,7 @@ func Zeros(n int) ([]float64, error) {
 	if err := input.CheckMemory(n*input.NumberBytes, n, "numbers"); err != nil {
 		return nil, err
 	}
-	return make([]float64, n), nil
+	return input.NewNumbers(n), nil
 }
 
 // Matrix views the array as a matrix. A list of numbers is one row.

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"slices"
 	"strings"
 	"unicode/utf8"
 	"unsafe"
@@ -64,7 +63,7 @@ func Rejoin(head []byte, rest io.Reader) io.Reader {
 // Again returns another reader from the start of the file, or nil for a stream.
 func (t *TextReader) Again() *TextReader {
 	switch {
-	case t.err == io.EOF && t.taken == 0:
+	case errors.Is(t.err, io.EOF) && t.taken == 0:
 		return &TextReader{Block: t.Block, head: t.head, err: t.err}
 	case t.file == nil:
 		return nil
@@ -74,7 +73,7 @@ func (t *TextReader) Again() *TextReader {
 
 // Err returns the error that ended the text early, if any.
 func (t *TextReader) Err() error {
-	if t.err == io.EOF {
+	if errors.Is(t.err, io.EOF) {
 		return nil
 	}
 	return t.err
@@ -194,11 +193,11 @@ func (t *TextReader) read(buffer *[]byte) string {
 		// A small file gets a small buffer.
 		step, searched := min(t.Block, HeadSize+t.size), max(0, len(raw)-1)
 		if step > cap(raw)-len(raw) {
-			more := max(step+step/8, len(raw))
-			if !t.fits(len(raw) + more) {
+			size := len(raw) + max(step+step/8, len(raw))
+			if !t.fits(size) {
 				break
 			}
-			raw = slices.Grow(raw, more)
+			raw = append(make([]byte, 0, size), raw...)
 		}
 		raw = raw[:len(raw)+t.fill(raw[len(raw):][:step])]
 		if k := afterLastLine(raw[searched:]); k > 0 {

@@ -24,7 +24,10 @@ const (
 )
 
 // timed matches a value and a time of day, which says nothing for this format.
-var timed = regexp.MustCompile(`^\s*\S+\s+[0-2]\d:[0-5]\d\s*$`)
+var timed = regexp.MustCompile(`^\s*\S+\s+[0-2]\d:[0-5]\d[\s",;]*$`)
+
+// exported matches a number and its features, as opposed to a cell of an ordinary table.
+var exported = regexp.MustCompile(`^[-+]?[\d.]+(\s+(qid|\d+):[^\s:,;"]+)+\s*$`)
 
 // File is what the lines hold.
 type File struct {
@@ -55,7 +58,7 @@ func Recognise(text *input.TextReader) bool {
 func judge(content string) (fit, unfit, seen int) {
 	for line := range strings.Lines(content) {
 		fields, fits := 0, true
-		for field := range strings.FieldsSeq(uncommented(line)) {
+		for field := range strings.FieldsSeq(payload(line)) {
 			if fields++; !isPair(field) && (fields > 1 || !isLabel(field)) {
 				fits = false
 				break
@@ -73,8 +76,21 @@ func judge(content string) (fit, unfit, seen int) {
 	return fit, unfit, seen
 }
 
-func uncommented(line string) string {
+// payload takes off a line what is no data: a comment or a code fence, the byte-order mark of
+// a file that was appended, and the quotes and empty cells that a spreadsheet adds.
+func payload(line string) string {
 	line, _, _ = strings.Cut(line, "#")
+	line = strings.TrimSpace(strings.TrimPrefix(line, "\ufeff"))
+	if strings.HasPrefix(line, "```") {
+		return ""
+	}
+	cell := strings.TrimRight(line, ",;")
+	if n := len(cell); n > 2 && cell[0] == '"' && cell[n-1] == '"' {
+		cell = cell[1 : n-1]
+	}
+	if len(cell) < len(line) && exported.MatchString(cell) {
+		return cell
+	}
 	return line
 }
 
@@ -118,11 +134,14 @@ func Read(content string) (*File, error) {
 	number := 0
 	for line := range strings.Lines(content) {
 		number++
-		if line = strings.TrimSpace(uncommented(line)); line == "" {
+		if line = payload(line); line == "" {
 			continue
 		}
 		f.Labels, f.Lines = append(f.Labels, ""), append(f.Lines, number)
 		if err := f.readRow(line); err != nil {
+			if len(f.Labels) == 1 && !strings.Contains(line, ":") {
+				err = fmt.Errorf("%s is no row of data; if it is a title or a header, put # in front of it", input.Quote(line))
+			}
 			return nil, input.At("line "+strconv.Itoa(number), err)
 		}
 	}

@@ -47,7 +47,7 @@ func countAnchors(r row, anchors map[string]bool) int {
 func (s *Sheet) anchoredHeader() int {
 	anchors, best, most := s.want.anchors(), -1, 0
 	for k, r := range top(s.rows) {
-		longer := best >= 0 && r.countFilled() > s.rows[best].countFilled() && !r.has(isNumber) && !s.recurs(k)
+		longer := best >= 0 && !r.has(isNumber) && r.countFilled() > s.rows[best].countFilled() && !s.recurs(k)
 		if most == len(anchors) && !longer {
 			continue
 		}

@@ -27,10 +27,17 @@ func FromArray(a *array.Array, query data.Query) (*data.Table, error) {
 	if err != nil {
 		return nil, err
 	}
+	odd := newOddities(m.Cols)
 	for k, v := range m.Dense {
 		if !isFinite(v) {
-			columns[k%m.Cols].odd.add(k / m.Cols)
+			odd.add(k/m.Cols, k%m.Cols)
 		}
+	}
+	if odd.err != nil {
+		return nil, odd.err
+	}
+	for j, c := range columns {
+		c.odd = odd.byColumn[j]
 	}
 	r := newReading(denseGrid{m}, m.Rows, columns, query, &m.Notes)
 	if err := r.ask(names); err != nil {

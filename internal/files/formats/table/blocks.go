@@ -1,12 +1,12 @@
 package table
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 	"strings"
 
 	"gapscope/internal/files/formats/input"
-	"gapscope/internal/numeric/kernel"
 )
 
 // extent bounds what some text holds. It takes no account of quotes, so it may count too many.
@@ -23,29 +23,32 @@ func measure(text string, separator byte) extent {
 	return extent{lines, lines + strings.Count(text, string(separator))}
 }
 
-// countPadded counts the runs of spaces and tabs, eight bytes at a time.
+// countPadded bounds the runs of spaces and tabs. It looks at eight bytes at a time.
 func countPadded(text string) (count int) {
 	const low = 0x7f * everyByte
 	// nonzero sets the top bit of each byte that has any.
 	nonzero := func(word uint64) uint64 { return word&low + low | word }
 	var before uint64
-	for i := 0; i < len(text); i += 8 {
-		word := eight(text[i:])
+	for ; len(text) >= 8; text = text[8:] {
+		word := eight(text)
 		padding := ^(nonzero(word^' '*everyByte)&nonzero(word^'\t'*everyByte) | low)
 		count += bits.OnesCount64(padding &^ (padding<<8 | before>>56))
 		before = padding
 	}
-	return count
+	return count + strings.Count(text, " ") + strings.Count(text, "\t")
 }
 
 // measureRest consumes the text.
 func measureRest(text *input.TextReader, separator byte) (all extent, err error) {
-	var buffer []byte
-	for block := text.Next(&buffer); block != ""; block = text.Next(&buffer) {
-		e := measure(block, separator)
-		all = extent{all.lines + e.lines, all.cells + e.cells}
+	take := func(b *block) bool {
+		b.text = text.Next(&b.buffer)
+		return b.text != ""
 	}
-	return all, text.Err()
+	err = pipeline(take, func(b *block) { b.extent = measure(b.text, separator) }, func(b *block) error {
+		all = extent{all.lines + b.lines, all.cells + b.cells}
+		return nil
+	})
+	return all, cmp.Or(err, text.Err())
 }
 
 // block is some whole lines, and what they hold if the first of them starts a row.
@@ -66,7 +69,7 @@ type loader struct {
 	text  *input.TextReader
 	sheet *Sheet
 
-	// These belong to take. The styles go with the sheet's pool.
+	// These belong to take. The styles go with the end of the sheet's pool.
 	styles []style
 	taken  extent
 	err    error
@@ -81,11 +84,15 @@ type loader struct {
 	joined, spent int
 }
 
-// load reads all the rows of a text.
-func load(text *input.TextReader, separator byte) (*Sheet, error) {
+// load reads all the rows of a text. With categories, it leaves room to encode them.
+func load(text *input.TextReader, separator byte, categories bool) (*Sheet, error) {
 	l := &loader{text: text, sheet: &Sheet{separator: separator}}
 	if again := text.Again(); again != nil {
-		if err := l.reserve(again); err != nil {
+		wider := 0
+		if categories {
+			wider = guessEntries(text.Head(0), separator)
+		}
+		if err := l.reserve(again, wider); err != nil {
 			return nil, err
 		}
 	}
@@ -107,7 +114,8 @@ func load(text *input.TextReader, separator byte) (*Sheet, error) {
 }
 
 // reserve makes one pool for all the cells of a file, so that the matrix can take its place.
-func (l *loader) reserve(text *input.TextReader) error {
+// For a matrix that is wider than the table, there is room in front of the cells.
+func (l *loader) reserve(text *input.TextReader, wider int) error {
 	all, err := measureRest(text, l.sheet.separator)
 	if err != nil {
 		return err
@@ -115,11 +123,37 @@ func (l *loader) reserve(text *input.TextReader) error {
 	if all.cells > input.MaxValues {
 		return tooManyCells(input.MaxValues)
 	}
-	if err := input.CheckMemory(all.cells*cellBytes+all.lines*rowBytes+min(workBytes, all.cells*cellBytes), all.cells, "cells"); err != nil {
+	need, front := all.cells*cellBytes+all.lines*rowBytes+min(workBytes, all.cells*cellBytes), all.lines*wider
+	if err := input.CheckMemory(need, all.cells, "cells"); err != nil {
 		return err
 	}
-	l.sheet.pool, l.styles, l.sheet.rows = kernel.NewVector(all.cells), make([]style, all.cells), make([]row, 0, all.lines)
+	// The room rests on a guess, so it must not be what makes the memory run out.
+	if front > 2*all.cells || input.CheckMemory(2*(need+input.NumberBytes*front), 0, "") != nil {
+		front = 0
+	}
+	l.sheet.pool, l.styles, l.sheet.rows = input.NewNumbers(front+all.cells), make([]style, all.cells), make([]row, 0, all.lines)
 	return nil
+}
+
+// guessEntries guesses from the first rows how many entries the categories add to a row.
+func guessEntries(head string, separator byte) (wider int) {
+	rows := (&sample{text: head[:min(len(head), sampleBytes)]}).split(separator, 10*sampleRows).rows
+	if len(rows) < sampleRows {
+		return 0
+	}
+	for j := range rows[len(rows)/2].len() {
+		words := map[string]bool{}
+		for _, r := range rows {
+			if len(words) <= mostLevels+1 && isWord(r.text(j)) {
+				words[r.text(j)] = true
+			}
+		}
+		// One is the column's name. A quarter more is for the levels that are rare.
+		if levels := len(words) - 1; levels > 1 && levels <= mostLevels {
+			wider += levels + levels/4
+		}
+	}
+	return wider
 }
 
 func (l *loader) take(b *block) bool {
@@ -136,7 +170,8 @@ func (l *loader) take(b *block) bool {
 	// The text of its cells is the most that a pooled block adds.
 	need := len(b.text)
 	if to <= len(l.styles) {
-		*b.store = store{styles: l.styles[from:from:to], words: l.sheet.pool[from:from:to], pooled: true, offset: from}
+		at := len(l.sheet.pool) - len(l.styles) + from
+		*b.store = store{styles: l.styles[from:from:to], words: l.sheet.pool[at : at : at+b.cells], pooled: true, offset: at}
 	} else {
 		need += b.cells*cellBytes + b.lines*rowBytes
 	}
@@ -151,7 +186,7 @@ func (l *loader) split(b *block) {
 	}
 	s.dropFrom(0)
 	s.text = b.scratch[:0]
-	b.portion = portion{lists: lists{rows: slices.Grow(b.rows[:0], b.lines)}}
+	b.portion = portion{lists: lists{rows: reuse(b.rows, b.lines)}}
 	p := splitter{rest: b.text, line: b.line, separator: l.sheet.separator, store: s}
 	b.err = p.split(&b.portion, len(b.text))
 	b.scratch, s.text = s.text, slices.Clone(s.text)

@@ -44,17 +44,20 @@ func (l *layout) reading(names []string, query data.Query) (*reading, error) {
 	if err != nil {
 		return nil, err
 	}
-	odd := l.scan()
+	odd, err := l.scan()
+	if err != nil {
+		return nil, err
+	}
 	for j, c := range columns {
-		c.odd, c.index, c.dated = odd[j], l.isIndex(j), l.dated[l.margin+j]
+		c.odd, c.index, c.dated = odd.byColumn[j], l.isIndex(j), l.dated[l.margin+j]
 		c.unnamed = l.header != nil && !l.header.isFilled(j)
 	}
 	return newReading(sheetGrid{l}, len(l.body), columns, query, &l.notes), nil
 }
 
 // scan finds in one pass the columns with commas, and returns the odd rows of each column.
-func (l *layout) scan() []spans {
-	odd := make([]spans, l.width)
+func (l *layout) scan() (*oddities, error) {
+	odd := newOddities(l.width)
 	l.commas = make([]bool, l.width)
 	for i, r := range l.body {
 		styles := r.styles()[:min(r.len(), l.width)]
@@ -65,15 +68,15 @@ func (l *layout) scan() []spans {
 			if s != asText {
 				l.commas[j] = true
 			} else if cell := r.text(j); !isPlain(cell) {
-				odd[j].add(i)
+				odd.add(i, j)
 				l.commas[j] = l.commas[j] || strings.Contains(cell, ",")
 			}
 		}
 		for j := len(styles); j < l.width; j++ {
-			odd[j].add(i)
+			odd.add(i, j)
 		}
 	}
-	return odd
+	return odd, odd.err
 }
 
 // sheetGrid is the body of a sheet.
@@ -135,20 +138,22 @@ func (r row) numbers(dst []float64, fields []field, other func(r row, j int, dec
 	return nil
 }
 
-// storage declines a matrix that is far smaller than the pool, which it would keep in memory.
+// storage starts the matrix as late in the pool as it can, so that the least memory is touched.
+// It declines a matrix that is far smaller than the pool, which it would keep in memory.
 func (l *layout) storage(dropped []bool, rows, cols int) []float64 {
-	if n := rows * cols; n > len(l.pool) || 2*n < len(l.pool) {
-		return nil
-	}
-	k := 0
+	n, k := rows*cols, 0
+	start := len(l.pool) - n
 	for i, r := range l.body {
 		if dropped[i] {
 			continue
 		}
-		if r.store.pooled && r.store.offset+int(r.start) < k*cols {
-			return nil
+		if r.store.pooled {
+			start = min(start, r.store.offset+int(r.start)-k*cols)
 		}
 		k++
 	}
-	return slices.Clip(l.pool[:rows*cols])
+	if start < 0 || 3*n < len(l.pool) {
+		return nil
+	}
+	return slices.Clip(l.pool[start : start+n])
 }

@@ -163,7 +163,9 @@ func (l *layout) values(columns []int) ([]float64, error) {
 	if len(columns) == 0 {
 		return nil, errNoColumns
 	}
-	l.scan()
+	if _, err := l.scan(); err != nil {
+		return nil, err
+	}
 	marks, err := l.marks(columns, nil)
 	if err != nil {
 		return nil, err

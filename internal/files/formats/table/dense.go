@@ -7,7 +7,6 @@ import (
 
 	"gapscope/internal/data"
 	"gapscope/internal/files/formats/input"
-	"gapscope/internal/numeric/kernel"
 )
 
 // rectangle is a grid that has a cell in every place.
@@ -83,7 +82,7 @@ func fill(matrix []float64, cols int, dropped []bool, read func(dst []float64, i
 			}
 		}
 		n := (k - b.k) * cols
-		b.end, b.values = i, slices.Grow(b.values[:0], n)[:n]
+		b.end, b.values = i, reuse(b.values, n)[:n]
 		return n > 0
 	}
 	work := func(b *batch) {
@@ -107,7 +106,7 @@ func zeros(rows, cols int, categories []*column) ([]float64, error) {
 		err = input.CheckMemory(input.NumberBytes*n+nameBytes*cols, n, "cells")
 	}
 	if err == nil {
-		return kernel.NewVector(n), nil
+		return input.NewNumbers(n), nil
 	}
 	if len(categories) > 0 {
 		if c := slices.MaxFunc(categories, func(a, b *column) int { return cmp.Compare(a.Entries(), b.Entries()) }); 2*c.Entries() > cols {

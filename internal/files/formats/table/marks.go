@@ -1,6 +1,7 @@
 package table
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -22,9 +23,12 @@ func (l *layout) votes(columns []int) []votes {
 	all := make([]votes, len(columns))
 	for i := range l.body {
 		r := &l.body[i]
+		styles, words := r.styles(), r.words()
 		for k, j := range columns {
-			v := &all[k]
-			switch d := r.decimal(j); {
+			if j >= len(styles) {
+				continue
+			}
+			switch v, d := &all[k], (decimal{math.Float64bits(words[j]), styles[j]}); {
 			case d.style == asText:
 				v.add(r, j)
 			case d.style.fraction() == 0:

@@ -18,7 +18,7 @@ const (
 	// storeBytes is a store without its cells.
 	storeBytes = 112
 	// workBytes is for the blocks of text, and the rows of numbers, that are being worked on.
-	workBytes = 4 * input.BlockSize
+	workBytes = 16 * input.BlockSize
 	// nameBytes is a string's header and a short text of its own.
 	nameBytes = 32
 	// columnBytes is a column's name and its place in the lists that survey, sort and parse it.

@@ -50,3 +50,11 @@ func pipeline[T any](take func(*T) bool, work func(*T), finish func(*T) error) e
 	workers.Wait()
 	return <-last
 }
+
+// reuse empties a buffer, or replaces it if it has no room for n items.
+func reuse[T row | float64 | byte](buffer []T, n int) []T {
+	if cap(buffer) < n {
+		return make([]T, 0, n+n/8) // The next task may be a little larger.
+	}
+	return buffer[:0]
+}

@@ -42,19 +42,6 @@ type column struct {
 	entries []int32
 }
 
-// spans is a rising list of rows, as stretches of neighbours.
-type spans []span
-
-type span struct{ from, to int32 }
-
-func (s *spans) add(i int) {
-	if n := len(*s); n > 0 && int((*s)[n-1].to) == i {
-		(*s)[n-1].to++
-	} else {
-		*s = append(*s, span{int32(i), int32(i + 1)})
-	}
-}
-
 // reading is a grid on its way to becoming a [data.Table].
 type reading struct {
 	grid

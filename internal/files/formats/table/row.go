@@ -13,7 +13,7 @@ type store struct {
 	// words has the bits of a decimal's digits, or of the start and the length of a text.
 	// They are floats so that a matrix can take their place.
 	words []float64
-	// text is only ever appended to.
+	// text is only appended to while the rows are in use.
 	text []byte
 	// pooled tells that words is part of the sheet's pool, from offset on.
 	pooled bool
@@ -29,9 +29,14 @@ func (s *store) pack(cell string) (float64, style) {
 	if d, end := scanDecimal(cell, 0, comma); d.style != asText && end == len(cell) {
 		return math.Float64frombits(d.digits), d.style
 	}
+	return s.keep(cell), asText
+}
+
+// keep copies a text, and returns its word.
+func (s *store) keep(cell string) float64 {
 	word := uint64(len(s.text))<<32 | uint64(len(cell))
 	s.text = append(s.text, cell...)
-	return math.Float64frombits(word), asText
+	return math.Float64frombits(word)
 }
 
 // dropFrom takes back the cells of the last row.

@@ -31,7 +31,7 @@ func FromText(text *input.TextReader, want Want) (*Sheet, error) {
 	} else {
 		separator = findSeparator(text, want)
 	}
-	s, err := load(text, separator)
+	s, err := load(text, separator, want.Rich)
 	if err != nil {
 		return nil, err
 	}
@@ -62,8 +62,24 @@ type trial struct {
 	rows, loose int
 }
 
-func try(sample string, separator byte, rich bool) trial {
-	s := splitSample(sample, separator, sampleRows)
+// sample is the start of a text.
+type sample struct {
+	text  string
+	cells store
+}
+
+// split reads up to the given number of rows, or those before an error. They last until the next call.
+func (s *sample) split(separator byte, most int) *Sheet {
+	s.cells.dropFrom(0)
+	s.cells.text = reuse(s.cells.text, len(s.text))
+	var found portion
+	p := splitter{rest: s.text, separator: separator, store: &s.cells}
+	_ = p.split(&found, most) // A wrong separator may well fail.
+	return &Sheet{separator: separator, lists: found.lists}
+}
+
+func try(sample *sample, separator byte, rich bool) trial {
+	s := sample.split(separator, sampleRows)
 	s.restoreLabelled()
 	t := trial{rows: len(s.rows)}
 	for _, r := range s.rows {
@@ -109,12 +125,13 @@ func findSeparator(text *input.TextReader, want Want) byte {
 		return '\t'
 	}
 	// Long comments or rows may fill a sample, so it grows until it has rows.
-	size, head := sampleBytes, text.Head(sampleBytes)
-	for size < len(head) && size < 16*sampleBytes && len(splitSample(head[:size], '\n', 4).rows) < 4 {
-		size *= 4
-		head = text.Head(size)
+	sample := new(sample)
+	for size := sampleBytes; ; size *= 4 {
+		head := text.Head(size)
+		if sample.text = head[:min(len(head), size)]; len(head) <= size || size == 16*sampleBytes || len(sample.split('\n', 4).rows) == 4 {
+			break
+		}
 	}
-	sample := head[:min(len(head), size)]
 	best, fit := byte('\t'), try(sample, '\t', want.Rich)
 	for _, separator := range []byte(";,|") {
 		t := try(sample, separator, want.Rich)
@@ -131,8 +148,8 @@ func findSeparator(text *input.TextReader, want Want) byte {
 }
 
 // namesBySpaces reports whether white space sets apart a name that is asked for.
-func namesBySpaces(sample string, want Want) bool {
-	s := splitSample(sample, ' ', sampleRows)
+func namesBySpaces(sample *sample, want Want) bool {
+	s := sample.split(' ', sampleRows)
 	s.want = want
 	k := s.anchoredHeader()
 	return k >= 0 && s.rows[k].len() > 1

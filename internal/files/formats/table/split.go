@@ -22,14 +22,6 @@ type splitter struct {
 	ranOut bool
 }
 
-// splitSample reads up to the given number of rows into a sheet, or those before an error.
-func splitSample(content string, separator byte, most int) *Sheet {
-	var found portion
-	p := splitter{rest: content, separator: separator, store: new(store)}
-	_ = p.split(&found, most) // A wrong separator may well fail.
-	return &Sheet{separator: separator, lists: found.lists}
-}
-
 // split reads up to the given number of rows. With an error it keeps the rows before it.
 func (p *splitter) split(dst *portion, most int) error {
 	for p.rest != "" && len(dst.rows) < most {
