@@ -184,6 +184,24 @@ func TestALargeTableFromAFileOrAStream(t *testing.T) {
 	}
 }
 
+func TestLongColumnsAreSettledInOrder(t *testing.T) {
+	query := data.Query{Target: "y", Encode: true}
+	content := "y,a,b,c\n" + strings.Repeat("1,n,e,s\n2,N,E,S\n", manyRows)
+	s, err := FromText(fileOf(content), WantFor(query))
+	if err != nil {
+		t.Fatal(err)
+	}
+	table, err := s.Table(query)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for k, note := range table.Features.Notes[:3] {
+		if want := fmt.Sprintf("column %d ", k+2); !strings.HasPrefix(note, want) {
+			t.Errorf("note %d is %q", k, note)
+		}
+	}
+}
+
 func TestTheFirstOfManyBadCellsIsNamed(t *testing.T) {
 	s, err := FromText(fileOf(strings.Repeat("1.5,2\n", 50_000)+strings.Repeat("1.5,x\n", 50_000)), Want{})
 	if err == nil {

@@ -23,8 +23,9 @@ func (r *reading) count(c *column) {
 			c.Gaps++
 			c.bare--
 		} else if form := formOf(cell); form != formBare {
-			others[form]++
-			c.bare--
+			if c.bare--; form != formText {
+				others[form]++
+			}
 		}
 	}
 	c.fitting = c.bare
@@ -35,7 +36,7 @@ func (r *reading) count(c *column) {
 		} else if form != formTruth {
 			n += c.bare
 		}
-		if form != formText && n > c.fitting {
+		if n > c.fitting {
 			c.form, c.fitting = form, n
 		}
 	}

@@ -110,6 +110,10 @@ func (r *reading) codeBy(levelOf func(spelling string) level, j, most int) (*cod
 		if c.values() > most {
 			return nil, nil
 		}
+		// A column with too many values has mostly shown them by now.
+		if len(c.codes) == sampleRows {
+			c.codes = slices.Grow(c.codes, r.kept-sampleRows)
+		}
 		c.codes = append(c.codes, code)
 	}
 	return c, nil

@@ -126,6 +126,43 @@ func (r *reading) withRole(roles ...data.Role) []*column {
 	return slices.DeleteFunc(slices.Clone(r.columns), func(c *column) bool { return !slices.Contains(roles, c.Role) })
 }
 
+// manyRows make a pass over a column worth handing to another thread.
+const manyRows = 4096
+
+// each studies the columns, side by side if they are long, and settles them in order.
+// Study may change its column, and nothing else.
+func (r *reading) each(columns []*column, study, settle func(c *column) error) error {
+	// A sparse grid spreads one column at a time.
+	if len(r.dropped) < manyRows || len(columns) < 2 || columns[0].sparse {
+		for _, c := range columns {
+			if err := study(c); err != nil {
+				return err
+			}
+			if err := settle(c); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+	type task struct {
+		column *column
+		err    error
+	}
+	take := func(t *task) bool {
+		if len(columns) == 0 {
+			return false
+		}
+		t.column, columns = columns[0], columns[1:]
+		return true
+	}
+	return pipeline(take, func(t *task) { t.err = study(t.column) }, func(t *task) error {
+		if t.err != nil {
+			return t.err
+		}
+		return settle(t.column)
+	})
+}
+
 // isRich reports whether truth values, percentages and amounts are numbers.
 func (r *reading) isRich() bool { return r.Encode || r.Prepare }
 

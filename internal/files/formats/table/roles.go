@@ -33,19 +33,17 @@ func (c *column) ignore(reason string) { c.Role, c.Reason = data.Ignored, reason
 // rows are settled and its levels can be counted.
 func (r *reading) assignRoles() error {
 	numbersBefore := false
-	for _, c := range r.columns {
-		if c.Role != "" {
-			continue
-		}
+	count := func(c *column) error {
 		r.count(c)
+		return nil
+	}
+	return r.each(r.withRole(""), count, func(c *column) error {
 		// Saved experiments rely on an index that follows a feature being one too.
 		c.index = c.index && (r.isRich() || !numbersBefore)
-		if err := r.assignRole(c); err != nil {
-			return err
-		}
+		err := r.assignRole(c)
 		numbersBefore = numbersBefore || c.Role == data.Number
-	}
-	return nil
+		return err
+	})
 }
 
 func (r *reading) assignRole(c *column) error {
@@ -107,11 +105,10 @@ func (r *reading) checkFinite(c *column) error {
 
 // settleCategories encodes the categories, and leaves out the text that is none.
 func (r *reading) settleCategories() error {
-	for _, c := range r.withRole(data.Category) {
-		if err := r.settleCategory(c); err != nil {
-			return err
-		}
-		if c.Role == data.Ignored && r.namesRows(c) {
+	err := r.each(r.withRole(data.Category), r.settleCategory, func(c *column) error {
+		if c.Role == data.Category {
+			r.noteCase(c)
+		} else if r.namesRows(c) {
 			if r.rowNames == nil {
 				r.rowNames = c
 			}
@@ -119,6 +116,10 @@ func (r *reading) settleCategories() error {
 				c.Reason = reasonRowNames
 			}
 		}
+		return nil
+	})
+	if err != nil {
+		return err
 	}
 	// With nothing else to go by, a counter is meant: it is the x of a series.
 	if r.implied+len(r.withRole(data.Number, data.Category)) == 0 {
@@ -161,7 +162,6 @@ func (r *reading) settleCategory(c *column) (err error) {
 	default:
 		c.Levels = found.sorted()
 		c.encode(found)
-		r.noteCase(c)
 	}
 	return nil
 }

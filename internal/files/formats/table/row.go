@@ -39,6 +39,12 @@ func (s *store) keep(cell string) float64 {
 	return math.Float64frombits(word)
 }
 
+// kept returns the text whose word has the given bits.
+func (s *store) kept(word uint64) string {
+	text := s.text[word>>32:][:uint32(word)]
+	return unsafe.String(unsafe.SliceData(text), len(text))
+}
+
 // dropFrom takes back the cells of the last row.
 func (s *store) dropFrom(start int32) { s.words, s.styles = s.words[:start], s.styles[:start] }
 
@@ -85,16 +91,16 @@ func (r row) text(j int) string {
 	if d.style != asText {
 		return ""
 	}
-	text := r.store.text[d.digits>>32:][:uint32(d.digits)]
-	return unsafe.String(unsafe.SliceData(text), len(text))
+	return r.store.kept(d.digits)
 }
 
 // cell returns "" beyond the row's end.
 func (r row) cell(j int) string {
-	if r.isDecimal(j) {
-		return r.decimal(j).String()
+	d := r.decimal(j)
+	if d.style != asText {
+		return d.String()
 	}
-	return r.text(j)
+	return r.store.kept(d.digits)
 }
 
 func (r row) isFilled(j int) bool { return r.isDecimal(j) || uint32(r.decimal(j).digits) > 0 }

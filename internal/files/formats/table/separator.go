@@ -170,7 +170,7 @@ func (s *Sheet) joinDecimals() error {
 			continue
 		}
 		whole, fraction := r.cell(0), r.cell(1)
-		if r.len() > 2 || r.quoted || !decimalPart.MatchString(fraction) || !wholePart.MatchString(whole) || !isNumber(whole+","+fraction) {
+		if r.len() > 2 || r.quoted || !isOneNumber(whole, fraction) {
 			return nil
 		}
 		if example == nil {
@@ -188,12 +188,24 @@ func (s *Sheet) joinDecimals() error {
 		return s.fault(*example, 0, "%q may be a row number and a value, or one number with a decimal comma; add a header with a name for each column, or use decimal points", joined)
 	}
 	s.note("read %q on %s, and the like, as one number, not as two columns", joined, s.lines(example.line))
+	// A number that is no decimal adds its text.
 	if err := input.CheckMemory(nameBytes*len(body), len(body), "rows"); err != nil {
 		return err
 	}
 	for k, r := range body {
-		body[k].replace(strings.Join(r.cells(), ","))
+		if r.len() == 2 {
+			body[k].replace(r.cell(0) + "," + r.cell(1))
+		}
 	}
 	s.separator = ';'
 	return nil
+}
+
+// isOneNumber reports whether two cells are the parts of a number before and after its comma.
+func isOneNumber(whole, fraction string) bool {
+	joined := whole + "," + fraction
+	if d, end := scanDecimal(joined, 0, comma); d.style != asText && end == len(joined) {
+		return d.style.code() != codeBareFraction
+	}
+	return decimalPart.MatchString(fraction) && wholePart.MatchString(whole) && isNumber(joined)
 }
