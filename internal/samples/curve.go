@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// sameError is the relative difference up to which two errors are a tie.
-const sameError = 1e-12
+// Two errors, and two parameters, are a tie up to these relative differences.
+const sameError, sameParam = 1e-12, 1e-11
 
 // curve is the error on one fold's held-out rows, as the parameter falls.
 type curve struct {
@@ -58,6 +58,11 @@ func (v *Validation) ExplainedAt(param float64) float64 {
 // minimise tabulates the mean error at v.Params, and chooses from it. If ctx ends, the
 // choice means nothing.
 func (v *Validation) minimise(ctx context.Context) {
+	inSteps := v.folds[0].loss.cross == nil
+	if inSteps {
+		// Between two roundings of one parameter, some folds have jumped and others have not.
+		v.Params = slices.CompactFunc(v.Params, func(a, b float64) bool { return math.Abs(a-b) <= sameParam*max(a, b) })
+	}
 	for _, param := range v.Params {
 		if ctx.Err() != nil {
 			return
@@ -65,7 +70,7 @@ func (v *Validation) minimise(ctx context.Context) {
 		mean, spread := v.ErrorAt(param)
 		v.Errors, v.Spreads = append(v.Errors, mean), append(v.Spreads, spread)
 	}
-	if v.folds[0].loss.cross == nil {
+	if inSteps {
 		v.chooseStep()
 	} else {
 		v.chooseVertex(ctx)

@@ -20,15 +20,8 @@ func (d dense) bytes() float64             { return 8 * float64(len(d)) * float6
 func (d dense) subset(index []int) storage { return dense(Pick(d, index)) }
 
 func (d dense) moments(weights []float64) (means scaling.Centring, squares []float64) {
-	means, squares = scaling.WeightedCentring(d, weights), make([]float64, d.columns())
-	var centred [scaling.Strip]float64
-	for from := 0; from < len(squares); from += len(centred) {
-		to := min(from+len(centred), len(squares))
-		for i, row := range d {
-			means.SubtractFrom(centred[:to-from], row, from)
-			kernel.AddSquares(squares[from:to], scaling.Weight(weights, i), centred[:to-from])
-		}
-	}
+	squares = make([]float64, d.columns())
+	means = scaling.Moments(d, weights, squares)
 	return means, withoutConstant(squares, means)
 }
 

@@ -175,3 +175,15 @@ func TestAPathThatIsCutShortLimitsTheChoice(t *testing.T) {
 		t.Errorf("got %+v, %v, after %+v", v, err, last)
 	}
 }
+
+func TestNoParameterIsChosenBetweenTwoRoundingsOfOne(t *testing.T) {
+	// One fold gains at 2 what the other loses there.
+	below := math.Nextafter(2, 0)
+	v := &Validation{Params: []float64{3, 2, below, 1, 0}, folds: []fold{
+		{loss: curve{params: []float64{3, 2, 1, 0}, values: []float64{9, 5, 1, 0.5}}},
+		{loss: curve{params: []float64{3, below, 0}, values: []float64{9, 1, 5}}},
+	}}
+	if v.minimise(t.Context()); v.Param != 0.5 || v.Error != 2.75 {
+		t.Errorf("the error is %g at %g", v.Error, v.Param)
+	}
+}
