@@ -49,7 +49,9 @@ func NewSparse(m, n int, i, j []int, v []float64) (*Sparse, error) {
 // Dims implements [Operator].
 func (s *Sparse) Dims() (m, n int) { return len(s.start) - 1, s.cols }
 
-func (s *Sparse) row(i int) ([]int32, []float64) {
+// Row returns the stored entries of row i, which must not be changed. They are in any order, and
+// several may share a column.
+func (s *Sparse) Row(i int) (columns []int32, values []float64) {
 	from, to := s.start[i], s.start[i+1]
 	return s.column[from:to], s.value[from:to]
 }
@@ -58,7 +60,7 @@ func (s *Sparse) row(i int) ([]int32, []float64) {
 // for the same place come one by one.
 func (s *Sparse) DoNonZero(visit func(i, j int, v float64)) {
 	for i := range len(s.start) - 1 {
-		columns, values := s.row(i)
+		columns, values := s.Row(i)
 		for k, j := range columns {
 			visit(i, int(j), values[k])
 		}
@@ -70,7 +72,7 @@ func (s *Sparse) Apply(dst, x []float64) {
 	mustFit(s, x, dst)
 	for i := range dst {
 		var total float64
-		columns, values := s.row(i)
+		columns, values := s.Row(i)
 		for k, j := range columns {
 			total += values[k] * x[j]
 		}
@@ -86,7 +88,7 @@ func (s *Sparse) Adjoint(dst, y []float64) {
 		if yi == 0 {
 			continue
 		}
-		columns, values := s.row(i)
+		columns, values := s.Row(i)
 		for k, j := range columns {
 			dst[j] += values[k] * yi
 		}

@@ -123,19 +123,17 @@ func changed(before IndexSet, members []int) IndexSet {
 	if slices.Equal(members, before.Members) {
 		return IndexSet{Members: before.Members}
 	}
-	return IndexSet{Members: members, Entered: without(members, before.Members), Left: without(before.Members, members)}
-}
-
-// without returns the elements of a that are not in b. Both are sorted.
-func without(a, b []int) []int {
-	var rest []int
-	for _, v := range a {
-		for len(b) > 0 && b[0] < v {
-			b = b[1:]
+	set, old, k := IndexSet{Members: members}, before.Members, 0
+	for _, member := range members {
+		for ; k < len(old) && old[k] < member; k++ {
+			set.Left = append(set.Left, old[k])
 		}
-		if len(b) == 0 || b[0] != v {
-			rest = append(rest, v)
+		if k < len(old) && old[k] == member {
+			k++
+		} else {
+			set.Entered = append(set.Entered, member)
 		}
 	}
-	return rest
+	set.Left = append(set.Left, old[k:]...)
+	return set
 }

@@ -126,7 +126,7 @@ func (s PathSettings) trace(p model.Problem, takesWidths bool, absorbs func(befo
 		}
 		var end Breakpoint
 		if houdini := homotopy.HoudiniOf(path); houdini != nil && houdini.Ray() != nil {
-			end.Y = SparseVector(linalg.NonZero(houdini.Ray(), 0))
+			end.Y = SparseVector(linalg.NonZero(houdini.Ray()))
 		}
 		_ = release() && yield(end, path.Err())
 	}

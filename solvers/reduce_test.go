@@ -14,24 +14,17 @@ import (
 
 	"gapscope/internal/samples"
 	"gapscope/model"
-	"gapscope/solvers"
 )
 
 // validateLasso also counts the folds that were fitted to a square table.
 func validateLasso(t *testing.T, d *samples.Design, lean bool, threads int) (v *samples.Validation, reduced int) {
 	var square atomic.Int32
 	v, err := d.CrossValidate(t.Context(), samples.Plan{Folds: 5, Lean: lean, Threads: threads,
-		Follow: func(ctx context.Context, d *samples.Design, _ []int, visit func(samples.Fit)) error {
+		Follow: func(ctx context.Context, d *samples.Design, rows []int, visit func(samples.Fit)) error {
 			if m, n := d.A.Dims(); m <= n+2 {
 				square.Add(1)
 			}
-			for p, err := range solvers.LassoPath(ctx, d.A, d.B, solvers.PathSettings{}) {
-				if err != nil {
-					return err
-				}
-				visit(samples.Fit{Param: p.Param, Index: p.X.Index, Value: p.X.Value})
-			}
-			return nil
+			return followLasso(ctx, d, rows, visit)
 		}})
 	if err != nil {
 		t.Fatal(err)

@@ -72,6 +72,9 @@ func Start(ctx context.Context, p model.Problem, method Method, s Settings) (*Ru
 		r.finisher = finish.New(r.ctx, t.Problem)
 	}
 	_, isHomotopy := r.state.(following)
+	if isHomotopy {
+		t.A = linalg.ForSparse(t.A)
+	}
 	r.certificate = certify.New(r.ctx, t.Problem, certify.Options{NoRepair: s.NoRepair, DeriveBall: s.DeriveBall, Exact: r.exact, Homotopy: isHomotopy, Project: r.adaptive, Team: t.team})
 	r.check(began)
 	return r, nil

@@ -45,9 +45,9 @@ func (i *Indirect) bytes() float64 {
 		// The step and the certificate have a filter each, and so have the operator and its norm.
 		bytes += 4 * blur.Of(k.Parts()).Bytes(runtime.GOMAXPROCS(0))
 	case *model.Sparse:
-		// The step keeps it by rows and by columns.
+		// The step keeps it by columns too.
 		bytes += 8 * float64(m+n)
-		k.DoNonZero(func(int, int, float64) { bytes += 2 * 12 })
+		k.DoNonZero(func(int, int, float64) { bytes += 12 })
 	}
 	return bytes
 }

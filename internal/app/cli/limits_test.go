@@ -55,6 +55,8 @@ func TestAPathThatFillsTheMemoryEndsWithWhatItHas(t *testing.T) {
 	if len(r.Breakpoints) < 5 || r.Breakpoints[4].Param != 496 || !strings.Contains(r.Message, "memory") {
 		t.Errorf("%d breakpoints: %s", len(r.Breakpoints), r.Message)
 	}
+	writeDiagonal(t, 4000, 4000, 4000)
+	leaveRoom(t, 48)
 	if r = result(t, "solve lasso --matrix A.mtx --rhs b.mtx --lambda 1", "limit"); !(*r.Dual > 0 && *r.Dual < *r.Primal) || !strings.Contains(r.Message, "memory") {
 		t.Errorf("[%g, %g]: %s", *r.Dual, *r.Primal, r.Message)
 	}

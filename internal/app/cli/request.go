@@ -6,12 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"gapscope/internal/app/machine"
 	"gapscope/internal/base/text"
 	"gapscope/internal/files/experiment"
 	"gapscope/internal/files/formats"
@@ -209,8 +209,7 @@ func (r *request) checkSolver(s spec.Settings, solver string) error {
 }
 
 func openInstance(ctx context.Context, input spec.Input, files *formats.Files) (*job.Instance, error) {
-	// What reading leaves behind can be many times the data. Collected now, its room serves the solver.
-	defer runtime.GC()
+	defer machine.MakeRoom()
 	return whileRunning(ctx, func() (*job.Instance, error) { return problems.Open(input, files) })
 }
 

@@ -2,9 +2,11 @@
 package machine
 
 import (
+	"runtime"
 	"runtime/debug"
 
 	"gapscope/internal/base/memory"
+	"gapscope/internal/numeric/kernel"
 )
 
 // Of what is available, the runtime is told to stay within collectAt by collecting
@@ -19,6 +21,26 @@ const (
 func Limit() {
 	if bytes := available(); bytes > 0 {
 		memory.SetLimit(int64(heapShare * float64(bytes)))
+		if bytes > roomy {
+			ballast = make([]byte, workingRoom)
+		}
 		debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), int64(collectAt*float64(bytes))))
 	}
+}
+
+// A short path allocates about workingRoom bytes. They are set aside where roomy ones are available.
+const workingRoom, roomy = 20 << 20, 1 << 30
+
+// ballast is never touched, and so takes no memory. The collector counts it, and then leaves a
+// small heap alone until that has grown by as much.
+var ballast []byte
+
+// MakeRoom prepares the heap for a solver. What reading leaves behind can be many times the data,
+// and is collected. So is an untouched vector on huge pages, whose place small objects then take:
+// first writes to ordinary pages can cost a fifth of a short path.
+func MakeRoom() {
+	if ballast != nil {
+		runtime.KeepAlive(kernel.NewVector(workingRoom / 8))
+	}
+	runtime.GC()
 }

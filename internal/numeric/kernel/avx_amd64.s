@@ -895,6 +895,164 @@ found:
 	VZEROUPPER
 	RET
 
+// func markAtLeastAVX(x *[64]float64, size float64) uint64
+// Requires: AVX, AVX2
+TEXT ·markAtLeastAVX(SB), NOSPLIT, $0-24
+	MOVQ         x+0(FP), AX
+	VBROADCASTSD size+8(FP), Y0
+	VXORPD       Y1, Y1, Y1
+	VPCMPEQQ     Y1, Y1, Y1
+	VPSRLQ       $0x01, Y1, Y1
+	MOVQ         $0x00000000, CX
+	VANDPD       (AX), Y1, Y2
+	VCMPPD       $0x05, Y0, Y2, Y2
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x00, DX
+	ORQ          DX, CX
+	VANDPD       32(AX), Y1, Y2
+	VCMPPD       $0x05, Y0, Y2, Y2
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x04, DX
+	ORQ          DX, CX
+	VANDPD       64(AX), Y1, Y2
+	VCMPPD       $0x05, Y0, Y2, Y2
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x08, DX
+	ORQ          DX, CX
+	VANDPD       96(AX), Y1, Y2
+	VCMPPD       $0x05, Y0, Y2, Y2
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x0c, DX
+	ORQ          DX, CX
+	VANDPD       128(AX), Y1, Y2
+	VCMPPD       $0x05, Y0, Y2, Y2
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x10, DX
+	ORQ          DX, CX
+	VANDPD       160(AX), Y1, Y2
+	VCMPPD       $0x05, Y0, Y2, Y2
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x14, DX
+	ORQ          DX, CX
+	VANDPD       192(AX), Y1, Y2
+	VCMPPD       $0x05, Y0, Y2, Y2
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x18, DX
+	ORQ          DX, CX
+	VANDPD       224(AX), Y1, Y2
+	VCMPPD       $0x05, Y0, Y2, Y2
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x1c, DX
+	ORQ          DX, CX
+	VANDPD       256(AX), Y1, Y2
+	VCMPPD       $0x05, Y0, Y2, Y2
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x20, DX
+	ORQ          DX, CX
+	VANDPD       288(AX), Y1, Y2
+	VCMPPD       $0x05, Y0, Y2, Y2
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x24, DX
+	ORQ          DX, CX
+	VANDPD       320(AX), Y1, Y2
+	VCMPPD       $0x05, Y0, Y2, Y2
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x28, DX
+	ORQ          DX, CX
+	VANDPD       352(AX), Y1, Y2
+	VCMPPD       $0x05, Y0, Y2, Y2
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x2c, DX
+	ORQ          DX, CX
+	VANDPD       384(AX), Y1, Y2
+	VCMPPD       $0x05, Y0, Y2, Y2
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x30, DX
+	ORQ          DX, CX
+	VANDPD       416(AX), Y1, Y2
+	VCMPPD       $0x05, Y0, Y2, Y2
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x34, DX
+	ORQ          DX, CX
+	VANDPD       448(AX), Y1, Y2
+	VCMPPD       $0x05, Y0, Y2, Y2
+	VMOVMSKPD    Y2, DX
+	SHLQ         $0x38, DX
+	ORQ          DX, CX
+	VANDPD       480(AX), Y1, Y1
+	VCMPPD       $0x05, Y0, Y1, Y0
+	VMOVMSKPD    Y0, AX
+	SHLQ         $0x3c, AX
+	ORQ          AX, CX
+	MOVQ         CX, ret+16(FP)
+	VZEROUPPER
+	RET
+
+// func combineGroupsAVX(dst *[8]float64, groups []float64, stride int, index []int32, c []float64) int
+// Requires: AVX, FMA3
+TEXT ·combineGroupsAVX(SB), NOSPLIT, $0-96
+	MOVQ   groups_base+8(FP), AX
+	MOVQ   stride+32(FP), CX
+	MOVQ   index_base+40(FP), DX
+	MOVQ   c_base+64(FP), BX
+	MOVQ   $0x00000000, SI
+	MOVQ   c_len+72(FP), DI
+	MOVQ   groups_len+16(FP), R8
+	VXORPD Y0, Y0, Y0
+	VXORPD Y1, Y1, Y1
+	VXORPD Y2, Y2, Y2
+	VXORPD Y3, Y3, Y3
+	SUBQ   $0x00000008, R8
+	LEAQ   -2(DI), R9
+	JMP    pairs_test
+
+pairs:
+	MOVL         (DX)(SI*4), R10
+	IMULQ        CX, R10
+	CMPQ         R10, R8
+	JG           end
+	VBROADCASTSD (BX)(SI*8), Y4
+	VFMADD231PD  (AX)(R10*8), Y4, Y0
+	VFMADD231PD  32(AX)(R10*8), Y4, Y1
+	MOVL         4(DX)(SI*4), R10
+	IMULQ        CX, R10
+	CMPQ         R10, R8
+	JG           end
+	VBROADCASTSD 8(BX)(SI*8), Y4
+	VFMADD231PD  (AX)(R10*8), Y4, Y2
+	VFMADD231PD  32(AX)(R10*8), Y4, Y3
+	ADDQ         $0x00000002, SI
+
+pairs_test:
+	CMPQ SI, R9
+	JLE  pairs
+	LEAQ -1(DI), DI
+	JMP  single_test
+
+single:
+	MOVL         (DX)(SI*4), R9
+	IMULQ        CX, R9
+	CMPQ         R9, R8
+	JG           end
+	VBROADCASTSD (BX)(SI*8), Y4
+	VFMADD231PD  (AX)(R9*8), Y4, Y0
+	VFMADD231PD  32(AX)(R9*8), Y4, Y1
+	ADDQ         $0x00000001, SI
+
+single_test:
+	CMPQ SI, DI
+	JLE  single
+
+end:
+	MOVQ    dst+0(FP), AX
+	VADDPD  Y2, Y0, Y0
+	VMOVUPD Y0, (AX)
+	VADDPD  Y3, Y1, Y0
+	VMOVUPD Y0, 32(AX)
+	MOVQ    SI, ret+88(FP)
+	VZEROUPPER
+	RET
+
 // func tiles1AVX(dst [][]float64, c [][]float64, rows [][]float64, first int, from int, begin int, end int)
 // Requires: AVX, FMA3, MMX+
 TEXT ·tiles1AVX(SB), NOSPLIT, $0-104

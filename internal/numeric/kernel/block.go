@@ -37,7 +37,7 @@ const gramParts = 8
 // called from several threads at once.
 func (t *Team) Gram(m, n int, fill func(dst []float64, i int)) [][]float64 {
 	// Together the partial sums take at most a quarter of what the vectors do.
-	parts := max(1, min(gramParts, m/(4*n), m*n/minEntries))
+	parts := max(1, min(gramParts, m/(4*n), m*n/WorthAThread))
 	sums := make([][][]float64, parts)
 	t.Run(parts, func(part int) { sums[part] = upperGram(part*m/parts, (part+1)*m/parts, n, fill) })
 	gram := sums[0][:n]

@@ -2,7 +2,9 @@
 
 package kernel
 
-import "golang.org/x/sys/cpu"
+import (
+	"golang.org/x/sys/cpu"
+)
 
 // HasAVX reports whether the processor can run the assembly kernels.
 func HasAVX() bool { return cpu.X86.HasAVX2 && cpu.X86.HasFMA }
@@ -116,6 +118,20 @@ func firstBeyond(x, dx []float64, t, now, then float64) int {
 	return firstBeyondPlain(x, dx, t, now, then)
 }
 
+func markAtLeast(x []float64, size float64) uint64 {
+	if HasAVX() && len(x) == 64 {
+		return markAtLeastAVX((*[64]float64)(x), size)
+	}
+	return markAtLeastPlain(x, size)
+}
+
+func combineGroups(dst *[Group]float64, groups []float64, stride int, index []int32, c []float64) (inside bool) {
+	if HasAVX() {
+		return combineGroupsAVX(dst, groups, stride, index, c) == len(c)
+	}
+	return combineGroupsPlain(dst, groups, stride, index, c)
+}
+
 // hasAVX512 doubles the speed of [AddProducts] and [EnclosePanel], and changes no bit.
 // The other kernels wait for memory, and gain too little.
 var hasAVX512 = cpu.X86.HasAVX512F && cpu.X86.HasAVX512DQ && cpu.X86.HasAVX512VL
@@ -198,6 +214,14 @@ func encloseAVX(least, most, x []float64)
 
 //go:noescape
 func firstBeyondAVX(x, dx []float64, t, now, then float64) int
+
+//go:noescape
+func markAtLeastAVX(x *[64]float64, size float64) uint64
+
+// combineGroupsAVX stops before a group that lies outside, and returns how many it has taken.
+//
+//go:noescape
+func combineGroupsAVX(dst *[Group]float64, groups []float64, stride int, index []int32, c []float64) int
 
 // tiles1AVX is AddProducts for the first row of dst, from its entry begin up to end. There
 // must be at least one of the rows.

@@ -30,6 +30,12 @@ func firstBeyond(x, dx []float64, t, now, then float64) int {
 	return firstBeyondPlain(x, dx, t, now, then)
 }
 
+func markAtLeast(x []float64, size float64) uint64 { return markAtLeastPlain(x, size) }
+
+func combineGroups(dst *[Group]float64, groups []float64, stride int, index []int32, c []float64) (inside bool) {
+	return combineGroupsPlain(dst, groups, stride, index, c)
+}
+
 func addProducts(dst, c, rows [][]float64, first, from int) {
 	addProductsPlain(dst, c, rows, first, from)
 }

@@ -123,6 +123,26 @@ func firstBeyondPlain(x, dx []float64, t, now, then float64) int {
 	return len(x)
 }
 
+func markAtLeastPlain(x []float64, size float64) (marks uint64) {
+	for j, v := range x {
+		if !(math.Abs(v) < size) {
+			marks |= 1 << j
+		}
+	}
+	return marks
+}
+
+func combineGroupsPlain(dst *[Group]float64, groups []float64, stride int, index []int32, c []float64) (inside bool) {
+	var s0, s1, s2, s3, s4, s5, s6, s7 float64
+	for k, i := range index {
+		v, g := c[k], (*[Group]float64)(groups[int(i)*stride:])
+		s0, s1, s2, s3 = s0+v*g[0], s1+v*g[1], s2+v*g[2], s3+v*g[3]
+		s4, s5, s6, s7 = s4+v*g[4], s5+v*g[5], s6+v*g[6], s7+v*g[7]
+	}
+	*dst = [Group]float64{s0, s1, s2, s3, s4, s5, s6, s7}
+	return true
+}
+
 // addProductsPlain sums a stretch of each row of dst apart, as the assembly does in registers.
 func addProductsPlain(dst, c, rows [][]float64, first, from int) {
 	var weights [depth]float64

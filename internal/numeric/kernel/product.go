@@ -1,8 +1,8 @@
 package kernel
 
 const (
-	// minEntries is the least number of matrix entries that repays a thread.
-	minEntries = 24 << 10
+	// WorthAThread is the least number of matrix entries that repays a thread.
+	WorthAThread = 24 << 10
 	// minColumns is the narrowest strip of a Combine that still streams well.
 	minColumns = 64
 	// grain aligns the cuts with cache lines of dst and with groups of rows.
@@ -39,7 +39,7 @@ func (p *product) cut(part int) int {
 
 // Combine is [Combine], bit for bit, on as many threads as pay.
 func (t *Team) Combine(dst []float64, rows [][]float64, c []float64) {
-	parts := min(t.Size(), len(rows)*len(dst)/minEntries, len(dst)/minColumns)
+	parts := min(t.Size(), len(rows)*len(dst)/WorthAThread, len(dst)/minColumns)
 	if parts <= 1 {
 		Combine(dst, rows, c)
 		return
@@ -50,7 +50,7 @@ func (t *Team) Combine(dst []float64, rows [][]float64, c []float64) {
 
 // Dots is [Dots], bit for bit, on as many threads as pay.
 func (t *Team) Dots(dst []float64, rows [][]float64, x []float64) {
-	parts := min(t.Size(), len(rows)*len(x)/minEntries, len(dst)/grain)
+	parts := min(t.Size(), len(rows)*len(x)/WorthAThread, len(dst)/grain)
 	if parts <= 1 {
 		Dots(dst, rows, x)
 		return

@@ -1,5 +1,7 @@
 package kernel
 
+import "math"
+
 // Combine sets dst = Σᵢ c[i]·rows[i][:len(dst)]. dst must not overlap the inputs.
 func Combine(dst []float64, rows [][]float64, c []float64) {
 	mustCover(rows, len(c), len(dst))
@@ -15,6 +17,28 @@ func AddCombination(dst []float64, rows [][]float64, c []float64) {
 func combine(dst []float64, rows [][]float64, c []float64, from int) {
 	clear(dst)
 	addCombination(dst, rows, c, from)
+}
+
+// AddMoments adds Σᵢ c[i]·rows[i][from+j] to each sumsⱼ, and the squares of those entries to squaresⱼ.
+func AddMoments(sums, squares []float64, rows [][]float64, c []float64, from int) {
+	mustCover(rows, len(c), from+len(sums))
+	// Stretches of all rows stay in the cache between the two.
+	const stretch = 256
+	for j := 0; j < len(sums); j += stretch {
+		end := min(j+stretch, len(sums))
+		addCombination(sums[j:end], rows, c, from+j)
+		for _, row := range rows {
+			addSquares(squares[j:end], 1, row[from+j:from+end])
+		}
+	}
+}
+
+// CombineGroups sets dst to Σₖ c[k]·groups[index[k]·stride:][:Group].
+func CombineGroups(dst *[Group]float64, groups []float64, stride int, index []int32, c []float64) {
+	mustMatch(len(index), len(c))
+	if stride < 0 || stride > math.MaxInt32 || len(c) > 0 && len(groups) < Group || !combineGroups(dst, groups, stride, index, c) {
+		panic("kernel: a group lies outside its matrix")
+	}
 }
 
 // Dots sets dst[i] = ⟨rows[i][:len(x)], x⟩. dst must not overlap the inputs.

@@ -3,8 +3,13 @@
 //
 // Each loop exists in AVX2+FMA assembly, used where the processor has both, and
 // in plain Go, used elsewhere and under the build tag purego. The two agree up
-// to rounding. Nothing allocates, and lengths that do not fit cause a panic.
+// to rounding. Lengths that do not fit cause a panic.
 package kernel
+
+import (
+	"math/bits"
+	"slices"
+)
 
 //go:generate go run ./gen -out avx_amd64.s
 
@@ -50,6 +55,24 @@ func Enclose(least, most, x []float64) {
 func FirstBeyond(x, dx []float64, t, now, then float64) int {
 	mustMatch(len(x), len(dx))
 	return firstBeyond(x, dx, t, now, then)
+}
+
+// AtLeast lists the indices j that lack |xⱼ| < size.
+func AtLeast(x []float64, size float64) []int {
+	// A word has a bit for each of 64 entries.
+	var few [32]uint64
+	marks, count := few[:0], 0
+	for part := range slices.Chunk(x, 64) {
+		word := markAtLeast(part, size)
+		marks, count = append(marks, word), count+bits.OnesCount64(word)
+	}
+	index := make([]int, 0, count)
+	for k, word := range marks {
+		for ; word != 0; word &= word - 1 {
+			index = append(index, 64*k+bits.TrailingZeros64(word))
+		}
+	}
+	return index
 }
 
 // MaxAbs returns ‖x‖∞: 0 if x is empty, and NaN if any entry is NaN.

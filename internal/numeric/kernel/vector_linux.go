@@ -17,8 +17,14 @@ func NewVector(n int) []float64 {
 	}
 	storage := make([]float64, n+hugePage)
 	skip := -int(uintptr(unsafe.Pointer(&storage[0]))/8) & (hugePage - 1)
-	v := storage[skip : skip+n : skip+n]
-	// The advice may be refused, and the vector is as good without it.
-	_ = unix.Madvise(unsafe.Slice((*byte)(unsafe.Pointer(&v[0])), 8*n), unix.MADV_HUGEPAGE)
+	return OnHugePages(storage[skip : skip+n : skip+n])
+}
+
+// OnHugePages asks for those under a new vector, where whole ones fit, and returns it.
+func OnHugePages(v []float64) []float64 {
+	if len(v) >= hugePage {
+		// The advice may be refused, and the vector is as good without it.
+		_ = unix.Madvise(unsafe.Slice((*byte)(unsafe.Pointer(&v[0])), 8*len(v)), unix.MADV_HUGEPAGE)
+	}
 	return v
 }

@@ -31,6 +31,11 @@ func NewCentring(rows [][]float64) Centring { return WeightedCentring(rows, nil)
 
 // WeightedCentring is NewCentring with a positive weight for each row, or nil for ones.
 func WeightedCentring(rows [][]float64, weights []float64) Centring {
+	return Moments(rows, weights, nil)
+}
+
+// Moments is WeightedCentring that adds the weighted squares about the means to squares, unless that is nil.
+func Moments(rows [][]float64, weights, squares []float64) Centring {
 	first := rows[0]
 	shift, spread := make([]float64, len(first)), make([]float64, len(first))
 	var total float64
@@ -47,6 +52,10 @@ func WeightedCentring(rows [][]float64, weights []float64) Centring {
 		}
 		for k := range n {
 			shift[from+k], spread[from+k] = shift[from+k]/total, max(most[k], -least[k])
+		}
+		for i := 0; squares != nil && i < len(rows); i++ {
+			Centring{first: first, shift: shift}.SubtractFrom(differences[:n], rows[i], from)
+			kernel.AddSquares(squares[from:from+n], Weight(weights, i), differences[:n])
 		}
 	}
 	return FromDifferences(first, shift, spread)

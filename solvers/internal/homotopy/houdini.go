@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
@@ -280,19 +281,17 @@ func (h *Houdini) Point() (x, y []float64) {
 func (h *Houdini) Corner() Corner {
 	c := h.corner(h.gap, h.violation)
 	x, y := h.Point()
-	c.X, c.Y = linalg.NonZero(x, len(h.x)), linalg.NonZero(y, len(h.y))
-	c.ActiveColumns = make([]int, 0, len(h.x)+1)
+	c.X, c.Y = linalg.NonZero(x), linalg.NonZero(y)
 	c.ActiveRows, c.Price = h.activeRows(h.rows), h.price()
 	size := largest(h.y, h.rowScale, h.rows) * h.arithmetic()
 	var far float64
 	if h.plain() {
 		far = smallest(h.g, h.columns, 1-2*certified)
 	}
-	for j := nextAtLeast(h.g, 0, far); j < len(h.g); j = nextAtLeast(h.g, j+1, far) {
-		if unit := h.unitOfSlope(j); h.active[j] || h.slopes.slack(j, h.g[j], 1) <= min(certified*unit, negligible*(unit+h.columnScale[j]*size)) {
-			c.ActiveColumns = append(c.ActiveColumns, j)
-		}
-	}
+	c.ActiveColumns = slices.DeleteFunc(kernel.AtLeast(h.g, far), func(j int) bool {
+		unit := h.unitOfSlope(j)
+		return !h.active[j] && !(h.slopes.slack(j, h.g[j], 1) <= min(certified*unit, negligible*(unit+h.columnScale[j]*size)))
+	})
 	return c
 }
 

@@ -9,7 +9,7 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-var houdiniPace = pace{spare: 200, stretch: 32, worthwhile: 1 << 18}
+var houdiniPace = pace{spare: 200, stretch: 32, worthwhile: 1 << 20}
 
 // ScreenedHoudini is [NewHoudini], on a working set where that is quicker.
 func ScreenedHoudini(ctx context.Context, p Problem, team *kernel.Team) Path {
@@ -31,10 +31,10 @@ func screenHoudini(h *Houdini, team *kernel.Team, p pace) Path {
 	s := &houdiniScreener{Houdini: h, pace: p}
 	if gram, ok := h.a.(*model.Gram); ok {
 		if s.stored = linalg.NewStored(gram.Factor(), team); s.stored != nil {
-			s.block, s.narrow = linalg.NewGramBlock(s.stored, team), linalg.NewNarrow(s.stored)
+			s.block = linalg.NewGramBlock(s.stored, team)
 		}
-	} else if linalg.IsDense(h.a) {
-		s.stored = linalg.NewStored(h.a, team)
+	} else if s.dense = linalg.NewDense(h.a, team); s.dense != nil {
+		s.stored = s.dense
 	}
 	if s.stored == nil || s.stored.Cost() < p.worthwhile {
 		return h
@@ -43,30 +43,33 @@ func screenHoudini(h *Houdini, team *kernel.Team, p pace) Path {
 }
 
 // houdiniScreener leaves out columns of a dense A, and watches y. If A is XᵀX, it leaves out the
-// same rows too, and watches Xy and Xx/δ. y jumps, so every corner is multiplied by all of A.
+// same rows too, and watches Xy and Xx/δ.
 type houdiniScreener struct {
 	*Houdini
 	pace
-	// stored is A, or X if there is a block.
+	// stored is A, and then dense too, or X if there is a block.
 	stored linalg.Stored
+	dense  *linalg.Dense
 	block  *linalg.GramBlock
-	// With a narrow copy, g is a guess outside the last working set.
-	narrow *linalg.Narrow
 	// ofColumns and ofRows are made on first use. They are current if they cover the last stretch.
 	ofColumns, ofRows *watch
 	current           bool
-	// unused is storage for the inverse of a trial.
-	unused linalg.Inverse
+	// unused and the trails are storage for a trial.
+	unused         linalg.Inverse
+	primals, duals trail
 	// stale is set if the lines are not those of the active rows and columns.
 	stale bool
 }
+
+func (s *houdiniScreener) release() { s.stored.Release() }
 
 func (s *houdiniScreener) state() *segment { return &s.segment }
 
 func (s *houdiniScreener) limit() (size int, complete bool) {
 	n, k := len(s.g), len(s.columns)
 	if s.block == nil {
-		if k*n < s.worthwhile {
+		// A step on all of A reads k rows, and one on the set costs as much again in copying.
+		if 16*(k+1)*n < s.worthwhile || s.worthwhile > 0 && n < 8*(k+s.spare) {
 			return 0, false
 		}
 		return n / 2, false
@@ -114,7 +117,6 @@ func (s *houdiniScreener) resume() {
 	if s.current = false; s.stale {
 		s.rowLines.Reset(s.rows)
 		s.columnLines.Reset(s.columns)
-		s.rowLines.Combine(s.g, s.y)
 		s.stale = false
 	}
 }
@@ -131,7 +133,7 @@ func (s *houdiniScreener) try(set subset) trial {
 	t.Houdini = Houdini{
 		segment: s.restrict(t.rowSet, set), b: t.rowSet.pick(s.b),
 		rows: mapped(s.rows, t.rowSet.position), rowSign: slices.Clone(s.rowSign), y: slices.Clone(s.y),
-		g: make([]float64, len(set)), dg: make([]float64, len(set)), active: make([]bool, len(set)),
+		g: set.pick(s.g), dg: make([]float64, len(set)), active: make([]bool, len(set)),
 		slopeUnit: set.pick(s.slopeUnit), largestColumn: s.largestColumn,
 		inverse: s.unused, updates: s.updates, refinements: s.refinements,
 		denseX: make([]float64, len(set)),
@@ -144,9 +146,10 @@ func (s *houdiniScreener) try(set subset) trial {
 	t.inverse.CopyFrom(&s.inverse)
 	t.rowLines.Reset(t.rows)
 	t.columnLines.Reset(t.columns)
-	t.rowLines.Combine(t.g, t.y)
 	mark(t.held, t.rows)
 	mark(t.active, t.columns)
+	s.primals, s.duals = s.primals[:0], s.duals[:0]
+	t.record()
 	return t
 }
 
@@ -158,7 +161,18 @@ type houdiniTrial struct {
 	outside     linalg.Vector
 }
 
+func (t *houdiniTrial) record() {
+	s := t.whole
+	if x, y := t.Point(); s.block == nil {
+		s.duals.add(t.param, y, y)
+	} else {
+		s.duals.add(t.param, y, t.g)
+		s.primals.add(t.param, x, t.r)
+	}
+}
+
 func (t *houdiniTrial) note() Corner {
+	t.record()
 	c := t.Corner()
 	c.widen(t.rowSet, t.set, t.outside)
 	return c
@@ -170,60 +184,78 @@ func (t *houdiniTrial) close() {
 }
 
 func (t *houdiniTrial) verify(corners []Corner) (near int, in []*watch, err error) {
-	s, in := t.whole, t.whole.watching()
-	complete := len(t.set) == len(s.g)
-	if s.current = false; complete {
-		corners = corners[len(corners)-1:]
+	s, in, complete := t.whole, t.whole.watching(), len(t.set) == len(t.whole.g)
+	knots := knots(len(corners), t.Done(), complete)
+	atKnots := make([]Corner, len(knots))
+	for k, at := range knots {
+		atKnots[k] = corners[at-1]
 	}
-	radius := t.multiplyDuals(corners)
-	t.multiplyPrimals(corners)
-	if !t.certify() {
+	s.current = false
+	t.multiplyDuals(atKnots)
+	if t.multiplyPrimals(atKnots); !t.certify() {
 		return 0, nil, errRestricted
-	}
-	if complete {
+	} else if complete {
 		return 0, nil, nil
 	}
-	// This is the widest slack with which a column counts as active.
-	if kernel.Enclose(s.ofColumns.Least, s.ofColumns.Most, s.ofColumns.Last); s.plain() {
+	noise := make([]float64, len(t.r))
+	kernel.Enclose(s.ofColumns.Least, s.ofColumns.Most, s.ofColumns.Last)
+	t.measureColumns()
+	if s.block == nil {
+		return t.recheck(corners, s.duals.radius(knots, noise, false)), in, nil
+	}
+	for j := range noise {
+		noise[j] = certified * t.unitOfSlope(j)
+	}
+	if !t.Done() {
+		s.ofRows.include(s.ofRows.Last, t.param)
+	}
+	near = s.ofColumns.within(t.set, s.duals.radius(knots, noise, false))
+	return near + s.watchTube(s.ofRows, &t.segment, t.set, corners, s.primals.radius(knots, t.rounding(), true)), in, nil
+}
+
+// recheck multiplies the columns that a radius leaves in doubt by y at every corner, and counts
+// those that have reached a wall.
+func (t *houdiniTrial) recheck(corners []Corner, radius float64) int {
+	s, w := t.whole, t.whole.ofColumns
+	var doubtful []int
+	w.outside(t.set, radius, func(j int) float64 {
+		doubtful = append(doubtful, j)
+		return radius
+	})
+	if doubtful == nil {
+		return 0
+	}
+	s.dense.EncloseSparse(&w.Envelope, duals(corners), doubtful)
+	t.measureColumns()
+	return w.within(t.set, 0)
+}
+
+// measureColumns allows for the share of its unit up to which a column counts as active.
+func (t *houdiniTrial) measureColumns() {
+	if s := t.whole; s.plain() {
 		s.ofColumns.measure(s.slopes, certified, 0, s.columnScale)
 	} else {
 		s.ofColumns.measure(s.slopes, 0, certified, s.slopeUnit)
 	}
-	if near = s.ofColumns.within(t.set, radius); s.block != nil {
-		if !t.Done() {
-			s.ofRows.include(s.ofRows.Last, t.param)
-		}
-		near += s.watchTube(s.ofRows, &t.segment, t.set, corners, 0)
-	}
-	return near, in, nil
 }
 
-// multiplyDuals encloses Aᵀy at the corners, up to a radius, and computes g afresh.
-func (t *houdiniTrial) multiplyDuals(corners []Corner) (radius float64) {
-	s, w, ys := t.whole, t.whole.ofColumns, make([]linalg.Vector, len(corners))
+func duals(corners []Corner) []linalg.Vector {
+	ys := make([]linalg.Vector, len(corners))
 	for k, c := range corners {
 		ys[k] = c.Y
 	}
+	return ys
+}
+
+// multiplyDuals encloses Aᵀy at some corners, and computes g afresh.
+func (t *houdiniTrial) multiplyDuals(corners []Corner) {
+	s, w, ys := t.whole, t.whole.ofColumns, duals(corners)
 	if w.start(s.g, 1); s.block != nil {
-		u, estimated := s.stored.Images(ys), false
-		if !t.Done() && len(t.set) < len(s.g) {
-			if radius, estimated = w.estimate(s.narrow, u); estimated {
-				t.rowLines.Combine(t.g, t.y)
-				return radius
-			}
-		}
-		s.stored.Enclose(&w.Envelope, u)
+		s.stored.Enclose(&w.Envelope, s.stored.Images(ys))
 	} else {
-		support := linalg.Support(ys)
-		u, rows := make([][]float64, len(s.r)), kernel.NewMatrix(len(support), len(ys))
-		linalg.Tabulate(ys, support, func(position, k int, v float64) { rows[position][k] = v })
-		for position, i := range support {
-			u[i] = rows[position]
-		}
-		s.stored.Enclose(&w.Envelope, u)
+		s.dense.EncloseSparse(&w.Envelope, ys, nil)
 	}
 	linalg.Gather(t.g, w.Last, t.set)
-	return 0
 }
 
 // multiplyPrimals computes r afresh. If rows are left out, it encloses r/δ at the corners.

@@ -50,14 +50,15 @@ type Lasso struct {
 func NewLasso(ctx context.Context, p Problem, team *kernel.Team) *Lasso {
 	a, b := p.A, p.B
 	m, n := a.Dims()
-	correlation, stored := make([]float64, n), linalg.NewStored(a, team)
-	var scale []float64
+	var correlation, scale []float64
+	stored := linalg.NewStored(a, team)
 	if stored != nil {
+		correlation = stored.Correlations(b)
 		scale = stored.Norms()
 	} else {
-		scale = linalg.ColumnScales(a)
+		correlation, scale = make([]float64, n), linalg.ColumnScales(a)
+		a.Adjoint(correlation, b)
 	}
-	a.Adjoint(correlation, b)
 	// Aᵀb can be small by cancellation; its rounding is not.
 	reach := linalg.Norm(b) / math.Sqrt(float64(m))
 	if kernel.MaxAbs(correlation)*cancellation < reach*kernel.MaxAbs(scale) && linalg.Finite(scale) {
@@ -291,7 +292,7 @@ func (l *Lasso) Point() (x, y []float64) {
 // Corner implements [Path]. Its y is left out.
 func (l *Lasso) Corner() Corner {
 	c := l.corner(l.gap, l.violation)
-	c.X = linalg.NonZero(l.point(l.denseX), len(l.x))
+	c.X = linalg.NonZero(l.point(l.denseX))
 	if c.ActiveColumns = l.activeRows(l.columns); c.Stop == AtRow {
 		// The residual is Aᵀ(Ax − b), and the entry will move against it.
 		c.Stop, c.Sign = AtColumn, -c.Sign

@@ -9,21 +9,19 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-var lead = float64(8) / 10
-
 const (
-	// knots is how many corners of a stretch are multiplied by all of A.
-	knots = 8
 	// All of AᵀA takes about one pass for every 32 columns. It is formed once that is less than
 	// the stretches have cost: at up to fewColumns, and perActive more for each active one.
 	fewColumns, perActive = 256, 4
+	// lead is the share of its last move by which u is expected to go on.
+	lead = 0.6
 )
 
 // ScreenedLasso is [NewLasso], on a working set where that is quicker.
 func ScreenedLasso(ctx context.Context, p Problem, team *kernel.Team) Path {
 	_, n := p.A.Dims()
-	spare := min(512, max(96, int(1.75*math.Sqrt(float64(n)))))
-	return screenLasso(NewLasso(ctx, p, team), team, pace{spare: spare, stretch: spare / 6, worthwhile: 1 << 16})
+	spare := min(512, max(96, int(1.1*math.Sqrt(float64(n)))))
+	return screenLasso(NewLasso(ctx, p, team), team, pace{spare: spare, stretch: spare / 5, worthwhile: 1 << 16})
 }
 
 func screenLasso(l *Lasso, team *kernel.Team, p pace) Path {
@@ -46,10 +44,12 @@ type lassoScreener struct {
 	ahead []float64
 	// unused and trail are storage for a trial.
 	unused linalg.Cholesky
-	trail  []waypoint
+	trail  trail
 	// stale is set if the lines are not those of the active columns.
 	stale bool
 }
+
+func (s *lassoScreener) release() { s.stored.Release() }
 
 func (s *lassoScreener) state() *segment { return &s.segment }
 
@@ -118,22 +118,12 @@ type lassoTrial struct {
 	whole   *lassoScreener
 	set     subset
 	outside linalg.Vector
-	// trail has the start and each corner, on the working set.
-	trail []waypoint
+	trail   trail
 	// blur is what the screener's will be.
 	blur float64
 }
 
-type waypoint struct {
-	param float64
-	x, r  []float64
-}
-
-func (t *lassoTrial) record() {
-	t.trail = slices.Grow(t.trail, 1)[:len(t.trail)+1]
-	p := &t.trail[len(t.trail)-1]
-	p.param, p.x, p.r = t.param, t.point(linalg.Resize(p.x, len(t.set))), append(p.r[:0], t.r...)
-}
+func (t *lassoTrial) record() { t.trail.add(t.param, t.point(t.denseX), t.r) }
 
 func (t *lassoTrial) note() Corner {
 	t.record()
@@ -144,56 +134,13 @@ func (t *lassoTrial) note() Corner {
 
 func (t *lassoTrial) close() { t.whole.unused, t.whole.trail = t.factor, t.trail }
 
-// knots returns the waypoints at which u is measured, rising, without the start.
-func (t *lassoTrial) knots() (at []int) {
-	steps := len(t.trail) - 1
-	if len(t.set) == len(t.whole.r) {
-		return []int{steps}
-	}
-	// At the target a column may be on its wall, and nothing follows for the corners before.
-	between, count := steps, knots
-	if t.Done() {
-		between, count = steps-1, knots-1
-	}
-	for k := 1; k <= count && between > 0; k++ {
-		at = append(at, (k*between+count-1)/count)
-	}
-	if t.Done() {
-		at = append(at, steps)
-	}
-	return at
-}
-
-// radius bounds how far u strays from the lines between the knots. With d the way of x from its
-// own line, that distance is ‖Ad‖/λ, and ‖Ad‖² is the product of d with the same way of r.
-func (t *lassoTrial) radius(knots []int) (radius float64) {
-	d, e, from := make([]float64, len(t.set)), make([]float64, len(t.set)), 0
-	noise := make([]float64, len(t.set))
-	for j := range noise {
-		noise[j] = certified * t.noise(j)
-	}
-	for _, to := range knots {
-		a, b := t.trail[from], t.trail[to]
-		for _, p := range t.trail[min(from+1, to):to] {
-			share := (p.param - b.param) / (a.param - b.param)
-			kernel.Mix(d, share, a.x, 1-share, b.x)
-			kernel.Axpy(d, -1, p.x)
-			kernel.Mix(e, share, a.r, 1-share, b.r)
-			kernel.Axpy(e, -1, p.r)
-			radius = max(radius, math.Sqrt(math.Abs(kernel.Dot(d, e))+linalg.AbsDot(d, noise))/p.param)
-		}
-		from = to
-	}
-	return radius
-}
-
 // sound reports whether the corners are certified even if the Gram matrix has its worst rounding,
 // which r takes up as x moves.
 func (t *lassoTrial) sound(corners []Corner) bool {
 	way := make([]float64, len(t.set))
 	for k, c := range corners {
-		kernel.Mix(way, 1, t.trail[k+1].x, -1, t.trail[0].x)
-		if !(t.whole.stored.Rounding()*linalg.AbsDot(way, t.columnScale) <= (certified-c.Violation)*min(t.reach, t.dataReach)) {
+		kernel.Mix(way, 1, t.trail[k+1].v, -1, t.trail[0].v)
+		if !(t.whole.stored.Rounding()*linalg.SumOfSizes(way, t.columnScale) <= (certified-c.Violation)*min(t.reach, t.dataReach)) {
 			return false
 		}
 	}
@@ -201,12 +148,29 @@ func (t *lassoTrial) sound(corners []Corner) bool {
 }
 
 func (t *lassoTrial) verify(corners []Corner) (near int, in []*watch, err error) {
-	s, w, knots := t.whole, t.whole.watching(), t.knots()
-	complete, u := len(t.set) == len(s.r), t.misfits(corners, knots)
-	w.start(s.r, s.param)
-	var estimated bool
-	if !complete && !t.Done() {
-		t.blur, estimated = w.estimate(s.narrow, u)
+	s, w, complete := t.whole, t.whole.watching(), len(t.set) == len(t.whole.r)
+	knots := knots(len(corners), t.Done(), complete)
+	if complete {
+		s.stored.Gradient(w.Last, s.dMisfit, t.point(t.denseX), s.b)
+		copy(t.r, w.Last)
+	} else {
+		t.multiply(t.misfits(corners, knots))
+	}
+	if t.squares = kernel.Dot(s.dMisfit, s.dMisfit); !t.certify() || !t.sound(corners) {
+		return 0, nil, errRestricted
+	} else if complete {
+		return 0, nil, nil
+	}
+	radius := t.trail.radius(knots, t.rounding(), true) + max(s.blur, t.blur)
+	return s.watchTube(w, &t.segment, t.set, corners, radius), []*watch{w}, nil
+}
+
+// multiply encloses Aᵀu, and computes r afresh.
+func (t *lassoTrial) multiply(u [][]float64) {
+	s, w, estimated := t.whole, t.whole.watch, false
+	if w.start(s.r, s.param); !t.Done() {
+		// The error must be small beside the clearance of the columns that were left out.
+		t.blur, estimated = s.narrow.Enclose(&w.Envelope, u, w.cutoff/8)
 	}
 	if !estimated {
 		s.stored.Enclose(&w.Envelope, u)
@@ -218,12 +182,6 @@ func (t *lassoTrial) verify(corners []Corner) (near int, in []*watch, err error)
 	if linalg.Gather(t.r, w.Last, t.set); estimated {
 		s.narrow.Correlate(t.r, t.set, s.dMisfit)
 	}
-	if !t.certify() || !t.sound(corners) {
-		return 0, nil, errRestricted
-	} else if complete {
-		return 0, nil, nil
-	}
-	return s.watchTube(w, &t.segment, t.set, corners, t.radius(knots)+max(s.blur, t.blur)), []*watch{w}, nil
 }
 
 // misfits returns u at the knots, but at the target Ax − b. It leaves the last Ax − b in the
@@ -243,13 +201,12 @@ func (t *lassoTrial) misfits(corners []Corner, knots []int) [][]float64 {
 			row[k] = (row[k] - s.b[i]) * factor
 		}
 	}
-	t.squares = kernel.Dot(s.dMisfit, s.dMisfit)
 	return u
 }
 
 func (t *lassoTrial) commit() {
 	s := t.whole
-	if !t.Done() {
+	if !t.Done() && len(t.set) < len(s.r) {
 		s.ahead = linalg.Resize(s.ahead, len(s.r))
 		kernel.Mix(s.ahead, (1+lead)/t.param, s.watch.Last, -lead/s.param, s.r)
 	}

@@ -226,7 +226,7 @@ func (p *Pinball) Corner() Corner {
 	d, m := p.dual.Corner(), len(p.y)
 	c := Corner{Param: d.Param, Gap: d.Gap, Violation: d.Violation, Pivots: d.Pivots}
 	x, intercept := p.fit()
-	c.X, c.Intercept, c.Price = linalg.NonZero(x, len(p.dual.y)), intercept, linalg.AbsDot(p.weights, x)
+	c.X, c.Intercept, c.Price = linalg.NonZero(x), intercept, linalg.AbsDot(p.weights, x)
 	loss, _ := p.misfit()
 	c.Objective = loss + c.Param*c.Price
 	samples, _ := slices.BinarySearch(d.ActiveColumns, m)

@@ -29,6 +29,8 @@ type screener interface {
 	try(set subset) trial
 	// resume prepares for a step on all of A.
 	resume()
+	// release hands on the storage, at the end of the path.
+	release()
 	// dual returns y at a corner that has been verified.
 	dual(x []float64, c Corner) []float64
 }
@@ -74,7 +76,7 @@ type screened struct {
 }
 
 func newScreened(whole screener, p pace) *screened {
-	return &screened{whole: whole, pace: p, length: 1 + p.stretch/4}
+	return &screened{whole: whole, pace: p, length: 1 + p.stretch/2}
 }
 
 // Advance implements [Path].
@@ -94,6 +96,8 @@ func (s *screened) Advance() {
 		if s.stretchOn(limit, complete) {
 			s.backoff = 0
 			return
+		} else if state.err = state.ctx.Err(); state.err != nil {
+			return
 		}
 		s.wait, s.backoff = s.backoff, 2*s.backoff+1
 	}
@@ -103,8 +107,10 @@ func (s *screened) Advance() {
 
 // stretchOn takes and verifies a stretch, on a working set within the limit, or reports false.
 func (s *screened) stretchOn(limit int, complete bool) bool {
-	set, length := subset(linalg.Range(len(s.whole.state().columnScale))), completeStretch
-	if !complete {
+	set, length := subset(nil), completeStretch
+	if complete {
+		set = linalg.Range(len(s.whole.state().columnScale))
+	} else {
 		set = s.whole.needed()
 		slices.Sort(set)
 		set, length = grown(slices.Compact(set), s.whole.watches(), s.spare), s.length
@@ -126,9 +132,10 @@ func (s *screened) stretchOn(limit int, complete bool) bool {
 			if s.queue, s.proofs = corners, proofs; t.Done() {
 				// Only all of A tells which columns are active at the target.
 				s.queue = corners[:len(corners)-1]
+				s.whole.release()
 			}
 			if first {
-				s.length = min(s.stretch, s.length+(s.length+1)/2)
+				s.length = min(s.stretch, s.length+(s.length+3)/4)
 			}
 			return true
 		}

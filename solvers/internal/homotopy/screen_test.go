@@ -101,7 +101,7 @@ func objectiveFor(variant uint64, n int, random *rand.Rand) *Objective {
 func cornersOf(t *testing.T, path Path) (corners []Corner, fromTrials int) {
 	for ; path.Err() == nil; path.Advance() {
 		c := path.Corner()
-		if x, _ := path.Point(); c.Param != path.Param() || !reflect.DeepEqual(linalg.NonZero(x, 0), c.X) {
+		if x, _ := path.Point(); c.Param != path.Param() || !reflect.DeepEqual(linalg.NonZero(x), c.X) {
 			t.Fatalf("the point at corner %d is not the corner's", len(corners))
 		}
 		if s, ok := path.(*screened); ok && len(s.queue) > 0 {
@@ -222,7 +222,7 @@ func checkHoudini(t *testing.T, p Problem) (screenedShare float64) {
 func TestScreenedHoudiniIsOptimalOnAllOfA(t *testing.T) {
 	var shares []float64
 	eachAwkward(t, func(t *testing.T, p Problem) {
-		if m, n := p.A.Dims(); m < n && linalg.IsDense(p.A) {
+		if m, n := p.A.Dims(); m < n && linalg.NewDense(p.A, nil) != nil {
 			if p.Objective != nil {
 				p.Widths = slices.Repeat([]float64{1, 0.5, 2, 1, 1, 1, 0}, m)[:m]
 			}

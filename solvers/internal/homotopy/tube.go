@@ -2,6 +2,7 @@ package homotopy
 
 import (
 	"math"
+	"slices"
 
 	"gapscope/internal/numeric/kernel"
 )
@@ -65,18 +66,14 @@ func (s *segment) excess(r []float64, param float64) (worst float64) {
 
 // activeRows lists the rows whose residual is on a wall, among them some that are known to be.
 func (s *segment) activeRows(known []int) []int {
-	active := make([]int, 0, len(s.columns)+1)
 	// In the plain tube, one bound on the noise rules most rows out.
 	far := -1.0
 	if s.plain() {
 		far = smallest(s.r, known, s.param-negligible*(s.top+s.param+s.largestRow*s.reach))
 	}
-	for i := nextAtLeast(s.r, 0, far); i < len(s.r); i = nextAtLeast(s.r, i+1, far) {
-		if s.held[i] || s.tube.slack(i, s.r[i], s.param) <= negligible*s.noise(i) {
-			active = append(active, i)
-		}
-	}
-	return active
+	return slices.DeleteFunc(kernel.AtLeast(s.r, far), func(i int) bool {
+		return !s.held[i] && !(s.tube.slack(i, s.r[i], s.param) <= negligible*s.noise(i))
+	})
 }
 
 // smallest returns the least |v| at some indices, or a bound if that is less.
@@ -87,14 +84,6 @@ func smallest(v []float64, index []int, bound float64) float64 {
 		}
 	}
 	return bound
-}
-
-// nextAtLeast returns the first index from i on at which |v| reaches a size, or else len(v).
-func nextAtLeast(v []float64, i int, size float64) int {
-	if i == len(v) || math.Abs(v[i]) >= size {
-		return i
-	}
-	return i + kernel.FirstBeyond(v[i:], v[i:], 0, size, size)
 }
 
 // nextNear returns the first row from i on that may be at a wall, now or after a move of

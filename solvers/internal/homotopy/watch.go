@@ -37,12 +37,6 @@ func (w *watch) include(v []float64, t float64) {
 	kernel.Enclose(w.Least, w.Most, w.clearance)
 }
 
-// estimate takes the products with u from a narrow copy, if its error is small beside the
-// clearance of the columns that were left out. It returns the radius of that error.
-func (w *watch) estimate(narrow *linalg.Narrow, u [][]float64) (radius float64, done bool) {
-	return narrow.Enclose(&w.Envelope, u, w.cutoff/8)
-}
-
 // measure sets the clearances from the envelope. A slack up to floor + share·sizeⱼ does not count.
 func (w *watch) measure(b band, floor, share float64, size []float64) {
 	least, most, norms := w.Least, w.Most[:len(w.Least)], w.norms[:len(w.Least)]

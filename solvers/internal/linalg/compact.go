@@ -10,17 +10,17 @@ type compact struct {
 	// rows[i][slot[j]−1] is entry (i, j), and slot[j] is 0 for a column that is not kept.
 	rows [][]float64
 	slot []int32
-	// kept has the column in each slot.
-	kept []int
+	// columns has the one in each slot.
+	columns []int
 }
 
 // keep makes sure that these sorted columns of a are kept, in the place of others.
-func (c *compact) keep(a [][]float64, columns []int, team *kernel.Team) {
+func (c *compact) keep(a [][]float64, columns []int, in *workspace, team *kernel.Team) {
 	if c.rows == nil || len(columns) > len(c.rows[0]) {
-		c.rows, c.slot, c.kept = kernel.NewMatrix(len(a), room(len(columns), min(len(a[0])/2, ample/len(a)))), make([]int32, len(a[0])), nil
+		c.rows, c.slot, c.columns = in.matrix(len(a), room(len(columns), min(len(a[0])/2, ample/len(a)))), make([]int32, len(a[0])), nil
 	}
 	var missing, slots []int
-	wanted, free := make([]bool, len(c.kept)+1), 0
+	wanted, free := make([]bool, len(c.columns)+1), 0
 	for _, j := range columns {
 		wanted[c.slot[j]] = true
 	}
@@ -28,16 +28,16 @@ func (c *compact) keep(a [][]float64, columns []int, team *kernel.Team) {
 		if c.slot[j] > 0 {
 			continue
 		}
-		for ; free < len(c.kept); free++ {
+		for ; free < len(c.columns); free++ {
 			if !wanted[free+1] {
-				c.slot[c.kept[free]] = 0
+				c.slot[c.columns[free]] = 0
 				break
 			}
 		}
-		if free == len(c.kept) {
-			c.kept = append(c.kept, j)
+		if free == len(c.columns) {
+			c.columns = append(c.columns, j)
 		}
-		c.kept[free], c.slot[j], missing, slots = j, int32(free+1), append(missing, j), append(slots, free)
+		c.columns[free], c.slot[j], missing, slots = j, int32(free+1), append(missing, j), append(slots, free)
 		free++
 	}
 	inRanges(team, len(a), gathered, func(_, begin, end int) {
@@ -49,14 +49,6 @@ func (c *compact) keep(a [][]float64, columns []int, team *kernel.Team) {
 		}
 	})
 }
-
-// ample is how many entries a growing matrix is given at once. Each further allocation costs
-// more than these.
-const ample = 1 << 18
-
-// room returns a length of at least size to grow into, or more if that is ample. It is an odd number of
-// cache lines, which spreads a column over the cache.
-func room(size, ample int) int { return (max(size+size/2, ample)+7)/8*8 | 8 }
 
 // slots returns those of some columns, if all of them are kept.
 func (c *compact) slots(columns []int) (slots []int, all bool) {

@@ -21,17 +21,17 @@ func Concurrent(a model.Operator, team *kernel.Team) Products {
 }
 
 // Repeated is [Concurrent] for products that are taken at every step. It keeps a sparse matrix
-// twice more, by rows and by columns, so that each entry of a product is one thread's.
+// by columns as well, so that each entry of a product is one thread's.
 func Repeated(a model.Operator, team *kernel.Team) Products {
 	s, ok := a.(*model.Sparse)
 	if !ok {
 		return Concurrent(a, team)
 	}
 	m, n := s.Dims()
-	return bothWays{newCompressed(m, team, s.DoNonZero), newCompressed(n, team, transposed(s.DoNonZero))}
+	return bothWays{newShared(s, m, team), newShared(newTranspose(s), n, team)}
 }
 
-type bothWays struct{ rows, columns *compressed }
+type bothWays struct{ rows, columns *shared }
 
 func (b bothWays) Apply(dst, x []float64)   { b.rows.multiply(dst, x) }
 func (b bothWays) Adjoint(dst, y []float64) { b.columns.multiply(dst, y) }

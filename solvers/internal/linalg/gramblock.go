@@ -14,7 +14,6 @@ type GramBlock struct {
 	// columns is W, sorted, and rows the block. idle is storage for more rows.
 	columns    []int
 	rows, idle [][]float64
-	fresh      workspace
 }
 
 // NewGramBlock returns the block of no columns.
@@ -45,7 +44,7 @@ func (b *GramBlock) update(columns []int) {
 			source[q], added = len(old)+len(added), append(added, j)
 		}
 	}
-	fresh := b.fresh.zeros(len(added), size)
+	fresh := b.a.arrays().fresh.matrix(len(added), size)
 	b.a.Products(fresh, added, columns)
 	rows := b.storage(source, len(old))
 	inRanges(b.team, size, (size+b.team.Size()-1)/b.team.Size(), func(_, begin, end int) {
@@ -71,11 +70,15 @@ func (b *GramBlock) storage(source []int, known int) [][]float64 {
 	if len(b.rows)+len(b.idle) < size {
 		n := len(b.a.Norms())
 		side := min(room(size, int(math.Sqrt(ample))), (n+7)/8*8|8)
-		all := kernel.NewMatrix(side, side)
+		space := &b.a.arrays().block
+		if b.rows != nil {
+			*space = workspace{} // Its rows are still in use.
+		}
+		all := space.matrix(side, side)
 		for q := range rows {
 			rows[q] = all[q][:size]
 		}
-		b.idle = all[size:]
+		b.idle = slices.Clone(all[size:])
 		return rows
 	}
 	stays := make([]bool, len(b.rows))

@@ -13,14 +13,14 @@ const narrowLength = 32000
 // Narrow is a copy of a dense matrix in 16 bits. A pass over it takes a quarter of the time, and
 // its products are good enough to rule most columns out.
 type Narrow struct {
-	a *denseStored
+	a *Dense
 	// panels is made on first use.
 	panels, vectors []int32
 }
 
 // NewNarrow returns nil unless a is dense.
 func NewNarrow(a Stored) *Narrow {
-	if dense, ok := a.(*denseStored); ok {
+	if dense, ok := a.(*Dense); ok {
 		return &Narrow{a: dense}
 	}
 	return nil
@@ -38,7 +38,11 @@ func (c *Narrow) pack() {
 	const width = 32 * kernel.Panel
 	rows, norms := c.a.rows, c.a.Norms()
 	pairs, panels := (len(rows)+1)/2, (len(norms)+kernel.Panel-1)/kernel.Panel
-	c.panels = kernel.NewWords(pairs * panels * kernel.Panel)
+	size := pairs * panels * kernel.Panel
+	if len(c.a.panels) < size {
+		c.a.panels = kernel.NewWords(size)
+	}
+	c.panels = c.a.panels[:size]
 	inRanges(c.a.team, len(norms), width, func(_, begin, end int) {
 		var scale, zeros [width]float64
 		var words [width]int32

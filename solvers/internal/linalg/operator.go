@@ -2,10 +2,9 @@ package linalg
 
 import (
 	"context"
-	"math"
-	"math/rand/v2"
 
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/samples"
 	"gapscope/model"
 )
 
@@ -13,7 +12,7 @@ import (
 func Threaded(a model.Operator, team *kernel.Team) model.Operator {
 	switch a := a.(type) {
 	case *model.Dense:
-		return threaded{a, team}
+		return threaded{Dense: a, team: team}
 	case *model.Gram:
 		return model.NewGram(Threaded(a.Factor(), team))
 	}
@@ -23,10 +22,45 @@ func Threaded(a model.Operator, team *kernel.Team) model.Operator {
 type threaded struct {
 	*model.Dense
 	team *kernel.Team
+	// sparse is set if the vectors are likely to be.
+	sparse bool
 }
 
-func (t threaded) Apply(dst, x []float64)   { t.team.Dots(dst, t.Rows(), x) }
-func (t threaded) Adjoint(dst, y []float64) { t.team.Combine(dst, t.Rows(), y) }
+// ForSparse returns a [Threaded] operator whose products look for zeros in their vectors.
+func ForSparse(a model.Operator) model.Operator {
+	if t, ok := a.(threaded); ok {
+		t.sparse = true
+		return t
+	}
+	return a
+}
+
+// Apply reads only the columns whose entry of x is not zero, if most cache lines have none.
+func (t threaded) Apply(dst, x []float64) {
+	if m, n := t.Dims(); t.sparse && n >= 2*strip && len(x) == n && len(dst) == m {
+		if few := NonZero(x); 32*len(few.Index) <= n {
+			inRanges(t.team, m, gathered, func(_, begin, end int) {
+				picked := make([]float64, len(few.Index))
+				for i := begin; i < end; i++ {
+					dst[i] = kernel.Dot(Gather(picked, t.Rows()[i], few.Index), few.Value)
+				}
+			})
+			return
+		}
+	}
+	t.team.Dots(dst, t.Rows(), x)
+}
+
+// Adjoint reads only the rows whose entry of y is not zero, if those are few.
+func (t threaded) Adjoint(dst, y []float64) {
+	rows := t.Rows()
+	if t.sparse && len(dst) >= strip && len(y) == len(rows) {
+		if few := NonZero(y); 2*len(few.Index) <= len(y) {
+			rows, y = samples.Pick(rows, few.Index), few.Value
+		}
+	}
+	t.team.Combine(dst, rows, y)
+}
 
 // storedRows returns the rows of a dense matrix, and nil for any other operator.
 // It goes by the concrete type: a type that embeds a matrix has its rows, but may
@@ -40,9 +74,6 @@ func storedRows(a model.Operator) [][]float64 {
 	}
 	return nil
 }
-
-// IsDense reports whether a is a dense matrix.
-func IsDense(a model.Operator) bool { return storedRows(a) != nil }
 
 // NegatedAdjoint is −Aᵀ, the operator of the dual problem.
 type NegatedAdjoint struct {
@@ -65,48 +96,6 @@ func (t NegatedAdjoint) Apply(dst, y []float64) {
 func (t NegatedAdjoint) Adjoint(dst, x []float64) {
 	t.Operator.Apply(dst, x)
 	kernel.Mix(dst, -1, dst, 0, dst)
-}
-
-// probes is how many random products estimate a norm. Four give its order of
-// magnitude, which is all that a tolerance needs.
-const probes = 4
-
-// ColumnScales estimates the length of each column of a. It is zero for a zero
-// column and for no other.
-func ColumnScales(a model.Operator) []float64 {
-	m, n := a.Dims()
-	return probe(n, m, a.Adjoint, func(int) float64 { return 1 })
-}
-
-// RowScales estimates the length of each row of a once its columns are divided
-// by their scales, so that |aᵢⱼ| is at most about rowᵢ·columnⱼ.
-func RowScales(a model.Operator, columns []float64) []float64 {
-	m, n := a.Dims()
-	return probe(m, n, a.Apply, func(j int) float64 {
-		if columns[j] == 0 {
-			return 0
-		}
-		return 1 / columns[j]
-	})
-}
-
-// probe returns the root mean square of products with weighted Gaussian vectors.
-func probe(out, in int, product func(dst, v []float64), weight func(int) float64) []float64 {
-	random := rand.New(rand.NewPCG(uint64(out), uint64(in)))
-	squares, result, v := make([]float64, out), make([]float64, out), make([]float64, in)
-	for range probes {
-		for j := range v {
-			v[j] = random.NormFloat64() * weight(j)
-		}
-		product(result, v)
-		for i, r := range result {
-			squares[i] += r * r
-		}
-	}
-	for i, s := range squares {
-		squares[i] = math.Sqrt(s / probes)
-	}
-	return squares
 }
 
 // NormContext is [model.NormContext] for an operator that may be [Threaded].

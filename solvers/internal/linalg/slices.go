@@ -84,6 +84,12 @@ func Clone(v []float64) []float64 {
 	return c
 }
 
+// SumOfSizes is [AbsDot] at the speed of the kernels. It overwrites x.
+func SumOfSizes(x, y []float64) float64 {
+	kernel.Multiply(x, y)
+	return kernel.SumAbs(x)
+}
+
 // AbsDot returns Σ|xᵢyᵢ|, the size of the terms of ⟨x, y⟩.
 func AbsDot(x, y []float64) float64 {
 	var total float64

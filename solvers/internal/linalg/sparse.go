@@ -1,51 +1,50 @@
 package linalg
 
-import "gapscope/internal/numeric/kernel"
+import (
+	"gapscope/internal/numeric/kernel"
+	"gapscope/model"
+)
 
 // partEntries is about how many entries of a sparse matrix a thread takes at a time.
 const partEntries = 16 << 10
 
-// compressed is a sparse matrix, row by row.
-type compressed struct {
-	// Row i has the entries start[i] up to start[i+1], and part k the rows cuts[k] up to cuts[k+1].
-	start, cuts []int
-	column      []uint32
-	value       []float64
+// shared is a sparse matrix whose rows are shared out between threads.
+type shared struct {
+	rows sparseRows
+	// Part k has the rows cuts[k] up to cuts[k+1].
+	cuts    []int
+	entries int
 
 	team   *kernel.Team
 	dst, x []float64
 	part   func(part int)
 }
 
-func newCompressed(rows int, team *kernel.Team, each func(visit func(i, j int, v float64))) *compressed {
-	c := &compressed{start: make([]int, rows+2), cuts: []int{0}, team: team}
-	each(func(i, _ int, _ float64) { c.start[i+2]++ })
-	for i := range rows {
-		c.start[i+2] += c.start[i+1]
-	}
-	c.column, c.value = make([]uint32, c.start[rows+1]), make([]float64, c.start[rows+1])
-	each(func(i, j int, v float64) {
-		at := c.start[i+1]
-		c.column[at], c.value[at], c.start[i+1] = uint32(j), v, at+1
-	})
-	for i := 1; i <= rows; i++ {
-		if i == rows || c.start[i]-c.start[c.cuts[len(c.cuts)-1]] >= partEntries {
-			c.cuts = append(c.cuts, i)
+type sparseRows interface {
+	Row(i int) (columns []int32, values []float64)
+}
+
+func newShared(rows sparseRows, count int, team *kernel.Team) *shared {
+	s, taken := &shared{rows: rows, cuts: []int{0}, team: team}, 0
+	for i := range count {
+		columns, _ := rows.Row(i)
+		if s.entries += len(columns); i == count-1 || s.entries-taken >= partEntries {
+			s.cuts, taken = append(s.cuts, i+1), s.entries
 		}
 	}
-	c.part = c.multiplyPart
-	return c
+	s.part = s.multiplyPart
+	return s
 }
 
-func (c *compressed) multiply(dst, x []float64) {
-	c.dst, c.x = dst, x
-	c.team.Run(len(c.cuts)-1, c.part)
+func (s *shared) multiply(dst, x []float64) {
+	s.dst, s.x = dst, x
+	s.team.Run(len(s.cuts)-1, s.part)
 }
 
-func (c *compressed) multiplyPart(part int) {
-	x := c.x
-	for i := c.cuts[part]; i < c.cuts[part+1]; i++ {
-		columns, values := c.row(i)
+func (s *shared) multiplyPart(part int) {
+	x := s.x
+	for i := s.cuts[part]; i < s.cuts[part+1]; i++ {
+		columns, values := s.rows.Row(i)
 		// Four sums hide the latency of an addition.
 		var s0, s1, s2, s3 float64
 		for ; len(columns) >= 4 && len(values) >= 4; columns, values = columns[4:], values[4:] {
@@ -54,16 +53,41 @@ func (c *compressed) multiplyPart(part int) {
 		for k, j := range columns {
 			s0 += values[k] * x[j]
 		}
-		c.dst[i] = (s0 + s1) + (s2 + s3)
+		s.dst[i] = (s0 + s1) + (s2 + s3)
 	}
 }
 
-// row returns the columns and the values of row i.
-func (c *compressed) row(i int) ([]uint32, []float64) {
-	return c.column[c.start[i]:c.start[i+1]], c.value[c.start[i]:c.start[i+1]]
+// transpose is that of a sparse matrix. Entries that share a place are neighbours.
+type transpose struct {
+	// Row j has the entries start[j] up to start[j+1].
+	start  []int
+	column []int32
+	value  []float64
 }
 
-// transposed visits the entries of the transpose.
-func transposed(each func(visit func(i, j int, v float64))) func(visit func(i, j int, v float64)) {
-	return func(visit func(i, j int, v float64)) { each(func(i, j int, v float64) { visit(j, i, v) }) }
+func newTranspose(a *model.Sparse) *transpose {
+	m, n := a.Dims()
+	start := make([]int, n+2)
+	for i := range m {
+		columns, _ := a.Row(i)
+		for _, j := range columns {
+			start[j+2]++
+		}
+	}
+	for j := range n {
+		start[j+2] += start[j+1]
+	}
+	t := &transpose{start, make([]int32, start[n+1]), kernel.OnHugePages(make([]float64, start[n+1]))}
+	for i := range m {
+		columns, values := a.Row(i)
+		for k, j := range columns {
+			at := start[j+1]
+			t.column[at], t.value[at], start[j+1] = int32(i), values[k], at+1
+		}
+	}
+	return t
+}
+
+func (t *transpose) Row(j int) (columns []int32, values []float64) {
+	return t.column[t.start[j]:t.start[j+1]], t.value[t.start[j]:t.start[j+1]]
 }

@@ -1,9 +1,11 @@
 package linalg
 
 import (
+	"math"
 	"slices"
 
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/samples"
 	"gapscope/model"
 )
 
@@ -12,9 +14,13 @@ import (
 type Stored interface {
 	// Norms returns the lengths of the columns.
 	Norms() []float64
+	// Correlations returns Aᵀb, from the same pass as Norms if it comes first.
+	Correlations(b []float64) []float64
+	// Gradient sets misfit to Ax − b, and dst to Aᵀ times that.
+	Gradient(dst, misfit, x, b []float64)
 	// Images returns the matrix whose column t is A·xs[t]. It lasts until the next call.
 	Images(xs []Vector) [][]float64
-	// Enclose finds Aᵀu + Σ terms for each column of u, in which a nil row is zero. It widens
+	// Enclose finds Aᵀu + Σ terms for each column of u, which Images has returned. It widens
 	// the envelope by all of these but the last, which it keeps.
 	Enclose(e *Envelope, u [][]float64, terms ...Term)
 	// Products sets dst[p][q] to the product of the columns some[p] and all[q].
@@ -23,12 +29,15 @@ type Stored interface {
 	Rounding() float64
 	// Cost is the time of a pass, in that of one entry of a dense matrix.
 	Cost() int
+	// Release hands the storage on. Nothing that was made from this Stored may be used afterwards.
+	Release()
+	arrays() *storage
 }
 
 // NewStored returns nil unless a is a dense or a sparse matrix.
 func NewStored(a model.Operator, team *kernel.Team) Stored {
-	if rows := storedRows(a); rows != nil {
-		return &denseStored{rows: rows, team: team, scratch: make([]workspace, team.Size())}
+	if dense := NewDense(a, team); dense != nil {
+		return dense
 	} else if parts := sparseParts(a); parts != nil {
 		return newSparseStored(parts, team)
 	}
@@ -47,15 +56,10 @@ type Vector struct {
 	Value []float64
 }
 
-// NonZero returns the entries of dense that are not zero, of which there are about count.
-func NonZero(dense []float64, count int) Vector {
-	v := Vector{Index: make([]int, 0, count), Value: make([]float64, 0, count)}
-	for i, value := range dense {
-		if value != 0 {
-			v.Index, v.Value = append(v.Index, i), append(v.Value, value)
-		}
-	}
-	return v
+// NonZero returns the entries of dense that are not zero.
+func NonZero(dense []float64) Vector {
+	index := kernel.AtLeast(dense, math.SmallestNonzeroFloat64)
+	return Vector{index, samples.Pick(dense, index)}
 }
 
 // Union returns the members of two sorted sets, sorted.
@@ -94,26 +98,6 @@ func Tabulate(xs []Vector, list []int, set func(position, t int, v float64)) {
 			set(position, t, x.Value[k])
 		}
 	}
-}
-
-// workspace is a matrix whose storage is kept from one use to the next.
-type workspace struct {
-	entries []float64
-	rows    [][]float64
-}
-
-// zeros returns m rows of n zeros.
-func (w *workspace) zeros(m, n int) [][]float64 {
-	if m*n > len(w.entries) {
-		w.entries = kernel.NewVector(max(m*n, len(w.entries)*3/2))
-	} else {
-		clear(w.entries[:m*n])
-	}
-	w.rows = slices.Grow(w.rows[:0], m)[:m]
-	for i := range w.rows {
-		w.rows[i] = w.entries[i*n : (i+1)*n : (i+1)*n]
-	}
-	return w.rows
 }
 
 // inRanges cuts 0…n into ranges of about a size, and has the team call work for each. A part is

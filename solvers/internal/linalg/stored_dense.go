@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/samples"
+	"gapscope/model"
 )
 
 const (
@@ -15,45 +17,89 @@ const (
 	gathered = 32
 )
 
-// denseStored is the [Stored] of a dense matrix.
-type denseStored struct {
-	rows            [][]float64
-	team            *kernel.Team
-	norms           []float64
-	images, weights workspace
-	compact         compact
-	// scratch has one for each thread.
-	scratch []workspace
+// Dense is the [Stored] of a dense matrix.
+type Dense struct {
+	rows  [][]float64
+	team  *kernel.Team
+	norms []float64
+	kept  compact
+	*storage
 }
 
-func (d *denseStored) Cost() int         { return len(d.rows) * len(d.rows[0]) }
-func (d *denseStored) Rounding() float64 { return kernel.ProductsRounding(len(d.rows)) }
+// NewDense returns nil unless a is a dense matrix.
+func NewDense(a model.Operator, team *kernel.Team) *Dense {
+	if rows := storedRows(a); rows != nil {
+		return &Dense{rows: rows, team: team, storage: takeStorage(team.Size())}
+	}
+	return nil
+}
+
+func (d *Dense) Cost() int         { return len(d.rows) * len(d.rows[0]) }
+func (d *Dense) Rounding() float64 { return kernel.ProductsRounding(len(d.rows)) }
 
 // inStrips shares n columns between the threads, and gives each a workspace.
-func (d *denseStored) inStrips(n int, work func(w *workspace, begin, end int)) {
+func (d *Dense) inStrips(n int, work func(w *workspace, begin, end int)) {
 	const tile = 24
 	threads := d.team.Size()
 	strips := (n + strip*threads - 1) / (strip * threads) * threads
 	inRanges(d.team, n, (n+strips*tile-1)/(strips*tile)*tile, func(part, begin, end int) { work(&d.scratch[part], begin, end) })
 }
 
-func (d *denseStored) Norms() []float64 {
+// sum returns some vectors with an entry for each column. add adds to them the share of a few rows,
+// from row i on, in the columns from begin on.
+func (d *Dense) sum(count, width int, add func(sums, rows [][]float64, i, begin int)) [][]float64 {
+	// Bands of rows share out a narrow matrix. Their number does not follow that of the threads.
+	const mostBands, few = 8, 8
+	m, n := len(d.rows), len(d.rows[0])
+	strips := (n + width - 1) / width
+	bands := max(1, min(mostBands/strips, m/1024))
+	sums := kernel.NewMatrix(bands*count, n)
+	d.team.Run(bands*strips, func(part int) {
+		band, begin := part/strips, part%strips*width
+		own := make([][]float64, count)
+		for k := range own {
+			own[k] = sums[band*count+k][begin:min(n, begin+width)]
+		}
+		for i, end := band*m/bands, (band+1)*m/bands; i < end; i += few {
+			add(own, d.rows[i:min(end, i+few)], i, begin)
+		}
+	})
+	for k, part := range sums[count:] {
+		kernel.Axpy(sums[k%count], 1, part)
+	}
+	return sums[:count]
+}
+
+func (d *Dense) Norms() []float64 {
 	if d.norms == nil {
-		d.norms = make([]float64, len(d.rows[0]))
-		d.inStrips(len(d.norms), func(w *workspace, begin, end int) {
-			squares := w.zeros(1, end-begin)[0]
-			for _, row := range d.rows {
-				kernel.AddSquares(squares, 1, row[begin:end])
-			}
-			for k, square := range squares {
-				d.norms[begin+k] = math.Sqrt(square)
-			}
-		})
+		d.Correlations(make([]float64, len(d.rows)))
 	}
 	return d.norms
 }
 
-func (d *denseStored) Images(xs []Vector) [][]float64 {
+func (d *Dense) Correlations(b []float64) []float64 {
+	sums := d.sum(2, 4*strip, func(sums, rows [][]float64, i, begin int) {
+		kernel.AddMoments(sums[0], sums[1], rows, b[i:][:len(rows)], begin)
+	})
+	if d.norms == nil {
+		for j, square := range sums[1] {
+			sums[1][j] = math.Sqrt(square)
+		}
+		d.norms = sums[1]
+	}
+	return sums[0]
+}
+
+func (d *Dense) Gradient(dst, misfit, x, b []float64) {
+	copy(dst, d.sum(1, len(x), func(sums, rows [][]float64, i, _ int) {
+		part := misfit[i:][:len(rows)]
+		kernel.Dots(part, rows, x)
+		kernel.Axpy(part, -1, b[i:][:len(rows)])
+		kernel.AddCombination(sums[0], rows, part)
+	})[0])
+}
+
+func (d *Dense) Images(xs []Vector) [][]float64 {
 	support, images := Support(xs), d.images.zeros(len(d.rows), len(xs))
 	rows, width, places := d.at(support)
 	// Gathering a quarter of a row takes as long as reading all of it.
@@ -82,52 +128,54 @@ func (d *denseStored) Images(xs []Vector) [][]float64 {
 }
 
 // at returns rows of some width that have these columns, and where.
-func (d *denseStored) at(columns []int) (rows [][]float64, width int, places []int) {
-	if slots, kept := d.compact.slots(columns); kept {
-		return d.compact.rows, len(d.compact.kept), slots
+func (d *Dense) at(columns []int) (rows [][]float64, width int, places []int) {
+	if slots, kept := d.kept.slots(columns); kept {
+		return d.kept.rows, len(d.kept.columns), slots
 	}
 	return d.rows, len(d.rows[0]), columns
 }
 
-func (d *denseStored) Enclose(e *Envelope, u [][]float64, terms ...Term) {
-	rows, weights := d.rows, u
-	if len(terms) > 0 || hasNil(u) {
-		rows, weights = nil, nil
-		for i, row := range u {
-			if row != nil {
-				rows, weights = append(rows, d.rows[i]), append(weights, row)
-			}
-		}
-		for _, term := range terms {
-			rows, weights = append(rows, term.Line), append(weights, term.Weights)
-		}
+func (d *Dense) Enclose(e *Envelope, u [][]float64, terms ...Term) {
+	rows, weights := slices.Clip(d.rows), slices.Clip(u)
+	for _, term := range terms {
+		rows, weights = append(rows, term.Line), append(weights, term.Weights)
 	}
-	if len(rows) == 0 {
-		clear(e.Last)
-		kernel.Enclose(e.Least, e.Most, e.Last)
-		return
-	}
-	last := len(weights[0]) - 1
+	d.enclose(e, rows, weights, len(u[0]))
+}
+
+// enclose is Enclose for so many combinations of some rows.
+func (d *Dense) enclose(e *Envelope, rows, weights [][]float64, count int) {
 	d.inStrips(len(e.Last), func(w *workspace, begin, end int) {
-		sums := w.zeros(last+1, end-begin)
+		sums := w.zeros(count, end-begin)
 		kernel.AddProducts(sums, weights, rows, 0, begin)
-		for _, sum := range sums[:last] {
+		for _, sum := range sums[:count-1] {
 			kernel.Enclose(e.Least[begin:end], e.Most[begin:end], sum)
 		}
-		copy(e.Last[begin:end], sums[last])
+		copy(e.Last[begin:end], sums[count-1])
 	})
 }
 
-func hasNil(rows [][]float64) bool {
-	for _, row := range rows {
-		if row == nil {
-			return true
-		}
+// EncloseSparse is Enclose for some sparse u. If columns is not nil, it leaves the others alone, and Last.
+func (d *Dense) EncloseSparse(e *Envelope, us []Vector, columns []int) {
+	support := Support(us)
+	rows, weights := samples.Pick(d.rows, support), d.weights.zeros(len(support), len(us))
+	Tabulate(us, support, func(position, t int, v float64) { weights[position][t] = v })
+	if columns == nil {
+		d.enclose(e, rows, weights, len(us))
+		return
 	}
-	return false
+	picked := d.images.matrix(len(rows), len(columns))
+	for i, row := range rows {
+		Gather(picked[i], row, columns)
+	}
+	some := Envelope{samples.Pick(e.Least, columns), samples.Pick(e.Most, columns), make([]float64, len(columns))}
+	d.enclose(&some, picked, weights, len(us))
+	for k, j := range columns {
+		e.Least[j], e.Most[j] = some.Least[k], some.Most[k]
+	}
 }
 
-func (d *denseStored) Products(dst [][]float64, some, all []int) {
+func (d *Dense) Products(dst [][]float64, some, all []int) {
 	if n := len(d.rows[0]); len(some) == n {
 		for p, row := range d.team.Gram(len(d.rows), n, func(dst []float64, i int) { copy(dst, d.rows[i]) }) {
 			copy(dst[p], row)
@@ -137,13 +185,14 @@ func (d *denseStored) Products(dst [][]float64, some, all []int) {
 	// The products are taken with every column at hand.
 	rows, width := d.rows, len(d.rows[0])
 	if 2*len(all) <= width {
-		d.compact.keep(d.rows, all, d.team)
-		rows, width = d.compact.rows, len(d.compact.kept)
-		some, _ = d.compact.slots(some)
-		all, _ = d.compact.slots(all)
+		d.kept.keep(d.rows, all, &d.compact, d.team)
+		rows, width = d.kept.rows, len(d.kept.columns)
+		some, _ = d.kept.slots(some)
+		all, _ = d.kept.slots(all)
 	}
 	inRanges(d.team, len(some), (len(some)/d.team.Size()/panel+1)*panel, func(part, begin, end int) {
-		count := end - begin
+		// Whole panels are the quickest, even with rows of zeros.
+		count := (end - begin + panel - 1) / panel * panel
 		block := d.scratch[part].zeros(count+gathered, max(width, count))
 		sums, weights := block[:count], block[count:]
 		for p := range sums {
@@ -155,7 +204,7 @@ func (d *denseStored) Products(dst [][]float64, some, all []int) {
 			}
 			kernel.AddProducts(sums, weights[:len(chunk)], chunk, 0, 0)
 		}
-		for p, sum := range sums {
+		for p, sum := range sums[:end-begin] {
 			Gather(dst[begin+p], sum, all)
 		}
 	})

@@ -7,33 +7,28 @@ import (
 	"gapscope/internal/samples"
 )
 
-const (
-	// sparseEntry is the time that an entry of a sparse matrix takes, in that of a dense one.
-	sparseEntry = 8
-	// together is how many vectors share a pass over a column.
-	together = 8
-)
+// sparseEntry is the time that an entry of a sparse matrix takes, in that of a dense one.
+const sparseEntry = 8
 
 // sparseStored is the [Stored] of S + Σₖ Left[k]·Right[k]ᵀ.
 type sparseStored struct {
 	*samples.Centred
-	team *kernel.Team
-	// rows is made on first use.
-	columns, rows *compressed
+	team      *kernel.Team
+	transpose *transpose
+	columns   *shared
 	// The product of columns i and j is that in S, plus Σₖ Right[k][i]·cross[k][j] + cross[k][i]·Right[k][j].
-	cross           [][]float64
-	norms           []float64
-	longest         int
-	images, weights workspace
-	// place is where Products sums each column. Those that it has no use for share the first
-	// few places, which spares its loop a branch.
-	place []int32
+	cross   [][]float64
+	norms   []float64
+	longest int
+	*storage
+	picked *picked
 }
 
 func newSparseStored(parts *samples.Centred, team *kernel.Team) *sparseStored {
 	_, n := parts.Dims()
-	s := &sparseStored{Centred: parts, team: team, norms: make([]float64, n)}
-	s.columns = newCompressed(n, team, transposed(parts.Sparse.DoNonZero))
+	s := &sparseStored{Centred: parts, team: team, storage: takeStorage(0), norms: make([]float64, n)}
+	s.transpose = newTranspose(parts.Sparse)
+	s.columns = newShared(s.transpose, n, team)
 	for _, left := range s.Left {
 		cross := make([]float64, n)
 		s.columns.multiply(cross, left)
@@ -43,7 +38,7 @@ func newSparseStored(parts *samples.Centred, team *kernel.Team) *sparseStored {
 		s.cross = append(s.cross, cross)
 	}
 	for j := range n {
-		rows, values := s.columns.row(j)
+		rows, values := s.transpose.Row(j)
 		s.longest = max(s.longest, len(rows))
 		var square, entry float64
 		for k, i := range rows {
@@ -67,7 +62,19 @@ func (s *sparseStored) Rounding() float64 { return float64(s.longest+4*len(s.Lef
 
 func (s *sparseStored) Cost() int {
 	m, n := s.Dims()
-	return sparseEntry * (len(s.columns.value) + m + n)
+	return sparseEntry * (s.columns.entries + m + n)
+}
+
+func (s *sparseStored) Correlations(b []float64) []float64 {
+	correlations := make([]float64, len(s.norms))
+	s.Adjoint(correlations, b)
+	return correlations
+}
+
+func (s *sparseStored) Gradient(dst, misfit, x, b []float64) {
+	s.Apply(misfit, x)
+	kernel.Axpy(misfit, -1, b)
+	s.Adjoint(dst, misfit)
 }
 
 func (s *sparseStored) Images(xs []Vector) [][]float64 {
@@ -76,12 +83,9 @@ func (s *sparseStored) Images(xs []Vector) [][]float64 {
 	images, weights := s.images.zeros(m, count), s.weights.zeros(len(support), count)
 	Tabulate(xs, support, func(position, t int, v float64) { weights[position][t] = v })
 	for position, j := range support {
-		rows, values := s.columns.row(j)
+		rows, values := s.transpose.Row(j)
 		for k, i := range rows {
-			image := s.images.entries[int(i)*count:][:count]
-			for t, weight := range weights[position][:count] {
-				image[t] += values[k] * weight
-			}
+			kernel.Axpy(s.images.entries[int(i)*count:][:count], values[k], weights[position])
 		}
 	}
 	along := make([]float64, count)
@@ -92,7 +96,6 @@ func (s *sparseStored) Images(xs []Vector) [][]float64 {
 	return images
 }
 
-// Enclose takes only what Images has returned, whose rows lie one after the other.
 func (s *sparseStored) Enclose(e *Envelope, u [][]float64, terms ...Term) {
 	count := len(u[0])
 	for k, left := range s.Left {
@@ -110,7 +113,12 @@ func (s *sparseStored) Enclose(e *Envelope, u [][]float64, terms ...Term) {
 			}
 			least, most := e.Least[j], e.Most[j]
 			for _, sum := range sums[:count-1] {
-				least, most = min(least, sum), max(most, sum)
+				if sum < least {
+					least = sum
+				}
+				if sum > most {
+					most = sum
+				}
 			}
 			e.Least[j], e.Most[j], e.Last[j] = least, most, sums[count-1]
 		}
@@ -119,16 +127,10 @@ func (s *sparseStored) Enclose(e *Envelope, u [][]float64, terms ...Term) {
 
 // correlate sets dst to the products of column j of S with the columns of u.
 func (s *sparseStored) correlate(dst []float64, j int, u []float64) {
-	rows, values := s.columns.row(j)
+	rows, values := s.transpose.Row(j)
 	t := 0
-	for ; t+together <= len(dst); t += together {
-		var s0, s1, s2, s3, s4, s5, s6, s7 float64
-		for k, i := range rows {
-			v, w := values[k], (*[together]float64)(u[int(i)*len(dst)+t:])
-			s0, s1, s2, s3 = s0+v*w[0], s1+v*w[1], s2+v*w[2], s3+v*w[3]
-			s4, s5, s6, s7 = s4+v*w[4], s5+v*w[5], s6+v*w[6], s7+v*w[7]
-		}
-		*(*[together]float64)(dst[t:]) = [together]float64{s0, s1, s2, s3, s4, s5, s6, s7}
+	for ; t+kernel.Group <= len(dst); t += kernel.Group {
+		kernel.CombineGroups((*[kernel.Group]float64)(dst[t:]), u[t:], len(dst), rows, values)
 	}
 	for ; t < len(dst); t++ {
 		var sum float64
@@ -140,34 +142,20 @@ func (s *sparseStored) correlate(dst []float64, j int, u []float64) {
 }
 
 func (s *sparseStored) Products(dst [][]float64, some, all []int) {
-	const unused = 16
-	if m, n := s.Dims(); s.rows == nil {
-		s.rows, s.place = newCompressed(m, s.team, s.Sparse.DoNonZero), make([]int32, n)
-		for j := range s.place {
-			s.place[j] = int32(j % unused)
-		}
+	if len(some) == 0 {
+		return
+	} else if s.picked == nil {
+		s.picked = newPicked(s.Sparse)
 	}
-	for q, j := range all {
-		s.place[j] = int32(unused + q)
-	}
+	s.picked.pick(all, s.transpose)
 	s.team.Run(len(some), func(p int) {
-		j, sums, place := some[p], make([]float64, unused+len(all)), s.place
-		rows, values := s.columns.row(j)
-		for k, i := range rows {
-			columns, entries := s.rows.row(int(i))
-			v, entries := values[k], entries[:len(columns)]
-			for c, other := range columns {
-				sums[place[other]] += v * entries[c]
-			}
-		}
-		copy(dst[p], sums[unused:])
+		j, products := some[p], dst[p]
+		rows, values := s.transpose.Row(j)
+		s.picked.products(products, all, rows, values)
 		for k, right := range s.Right {
 			for q, other := range all {
-				dst[p][q] += right[j]*s.cross[k][other] + s.cross[k][j]*right[other]
+				products[q] += right[j]*s.cross[k][other] + s.cross[k][j]*right[other]
 			}
 		}
 	})
-	for _, j := range all {
-		s.place[j] = int32(j % unused)
-	}
 }

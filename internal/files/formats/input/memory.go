@@ -14,17 +14,9 @@ import (
 // NumberBytes is the memory that a number or an index takes.
 const NumberBytes = 8
 
-// manyNumbers is where the 2 MB that it takes to align huge pages no longer matter.
-const manyNumbers = 1 << 22
-
 // NewNumbers returns n zeros, in huge pages if they are many: to touch as many small ones
 // for the first time takes about as long as to read the numbers.
-func NewNumbers(n int) []float64 {
-	if n < manyNumbers {
-		return make([]float64, n)
-	}
-	return kernel.NewVector(n)
-}
+func NewNumbers(n int) []float64 { return kernel.OnHugePages(make([]float64, n)) }
 
 // advisedShare keeps the size that is said to fit below the limit, which varies from run to run.
 const advisedShare = 0.9

@@ -23,6 +23,8 @@ func main() {
 	avx.Func("addSquaresAVX", addSquares)
 	avx.Func("encloseAVX", enclose)
 	avx.Func("firstBeyondAVX", firstBeyond)
+	avx.Func("markAtLeastAVX", markAtLeast)
+	avx.Func("combineGroupsAVX", combineGroups)
 	avx.Func("tiles1AVX", func() { tiles(1, ymm, single) })
 	avx.Func("tiles4AVX", func() { tiles(4, ymm, single) })
 	avx.Func("tiles8AVX512", func() { tiles(8, zmm) })
@@ -165,8 +167,21 @@ func enclose() {
 	})
 }
 
+// notLess is the comparison that NaN passes.
+const notLess = 5
+
+func markAtLeast() {
+	x, size, magnitude, marks := avx.Word(Param("x")), scalar("size"), avx.Magnitude(), avx.Int(U32(0))
+	for j := 0; j < 64; j += avx.Lanes {
+		found := GP64()
+		VMOVMSKPD(avx.Apply(VCMPPD, U8(notLess), size, avx.And(magnitude, Mem{Base: x, Disp: 8 * j})), found.As32())
+		SHLQ(U8(j), found)
+		ORQ(found, marks)
+	}
+	Store(marks, ReturnIndex(0))
+}
+
 func firstBeyond() {
-	const notLess = 5
 	x, dx, t, now, then, magnitude := base("x"), base("dx"), scalar("t"), scalar("now"), scalar("then"), avx.Magnitude()
 	j, n, found := avx.Int(U32(0)), avx.Word(Param("x").Len()), GP64()
 	test := func(s span, lanes uint32) {
@@ -213,6 +228,35 @@ func combine(count int) {
 		}
 		s.store(dst, sum)
 	})
+}
+
+func combineGroups() {
+	const vectors = group / avx.Lanes
+	groups, stride, index, c := base("groups"), avx.Word(Param("stride")), base("index"), base("c")
+	k, n, last, sums := avx.Int(U32(0)), avx.Word(Param("c").Len()), avx.Word(Param("groups").Len()), zeros(2*vectors)
+	SUBQ(U32(group), last)
+	add := func(slot int) {
+		at := GP64()
+		MOVL(Mem{Base: index, Index: k, Scale: 4, Disp: 4 * slot}, at.As32())
+		IMULQ(stride, at)
+		CMPQ(at, last)
+		JG(LabelRef("end"))
+		weight := avx.Splat(avx.At(c, k).Offset(8 * slot))
+		for v := range vectors {
+			avx.AddProduct(sums[slot*vectors+v], weight, avx.At(groups, at).Offset(8*avx.Lanes*v))
+		}
+	}
+	avx.While("pairs", k, n, 2, func() {
+		add(0)
+		add(1)
+	})
+	avx.While("single", k, n, 1, func() { add(0) })
+	Label("end")
+	dst := avx.Word(Param("dst"))
+	for v := range vectors {
+		VMOVUPD(avx.Add(sums[v], sums[vectors+v]), Mem{Base: dst, Disp: 8 * avx.Lanes * v})
+	}
+	Store(k, ReturnIndex(0))
 }
 
 func dots(count int) {

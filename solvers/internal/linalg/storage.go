@@ -1,0 +1,73 @@
+package linalg
+
+import (
+	"slices"
+	"sync"
+
+	"gapscope/internal/numeric/kernel"
+)
+
+// workspace is a matrix whose storage is kept from one use to the next.
+type workspace struct {
+	entries []float64
+	rows    [][]float64
+}
+
+// matrix returns m rows of n entries, which may have any value.
+func (w *workspace) matrix(m, n int) [][]float64 {
+	if m*n > len(w.entries) {
+		w.entries = kernel.NewVector(max(m*n, len(w.entries)*3/2))
+	}
+	w.rows = slices.Grow(w.rows[:0], m)[:m]
+	for i := range w.rows {
+		w.rows[i] = w.entries[i*n : (i+1)*n : (i+1)*n]
+	}
+	return w.rows
+}
+
+// zeros returns m rows of n zeros.
+func (w *workspace) zeros(m, n int) [][]float64 {
+	if m*n <= len(w.entries) {
+		clear(w.entries[:m*n])
+	}
+	return w.matrix(m, n)
+}
+
+// storage is the large arrays behind a [Stored]. Fresh memory can cost as much as the work done in
+// it, so the paths of a cross-validation hand them on.
+type storage struct {
+	images, weights, compact, block, fresh workspace
+	// scratch has one for each thread.
+	scratch []workspace
+	panels  []int32
+}
+
+var unusedStorage sync.Pool
+
+func takeStorage(threads int) *storage {
+	s, ok := unusedStorage.Get().(*storage)
+	if !ok {
+		s = new(storage)
+	}
+	for len(s.scratch) < threads {
+		s.scratch = append(s.scratch, workspace{})
+	}
+	return s
+}
+
+func (s *storage) arrays() *storage { return s }
+
+// Release implements [Stored].
+func (s *storage) Release() {
+	handed := *s
+	*s = storage{}
+	unusedStorage.Put(&handed)
+}
+
+// ample is how many entries a growing matrix is given at once. Each further allocation costs
+// more than these.
+const ample = 1 << 18
+
+// room returns a length of at least size to grow into, or more if that is ample. It is an odd number of
+// cache lines, which spreads a column over the cache.
+func room(size, ample int) int { return (max(size+size/2, ample)+7)/8*8 | 8 }

@@ -1,0 +1,98 @@
+package solvers_test
+
+import (
+	"context"
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"gapscope/internal/samples"
+	"gapscope/model"
+	"gapscope/solvers"
+)
+
+// correlated has columns that share eight factors, as measurements do. Ten of them explain b.
+func correlated(m, n int) (*model.Dense, []float64) {
+	random := seeded(1)
+	normal := func(int, int) float64 { return random.NormFloat64() }
+	var a mat.Dense
+	a.Mul(matrix(m, 8, normal), matrix(8, n, normal))
+	a.Apply(func(_, _ int, shared float64) float64 { return shared/4 + random.NormFloat64() }, &a)
+	b := sumOfColumns(&a, 10)
+	for i := range b {
+		b[i] += random.NormFloat64()
+	}
+	return model.NewDense(&a), b
+}
+
+// wordCounts has a few common columns and many rare ones.
+func wordCounts(m, n, entries int) (*model.Sparse, []float64) {
+	random, x, b := seeded(1), make([]float64, n), make([]float64, m)
+	rows, columns, values := make([]int, entries), make([]int, entries), make([]float64, entries)
+	for k := range values {
+		rows[k], columns[k], values[k] = random.IntN(m), int(float64(n)*math.Pow(random.Float64(), 3)), random.Float64()
+	}
+	for range n / 100 {
+		x[random.IntN(n/10)] = random.NormFloat64()
+	}
+	a, _ := model.NewSparse(m, n, rows, columns, values) // The indices fit.
+	a.Apply(b, x)
+	for i := range b {
+		b[i] += 0.1 * random.NormFloat64()
+	}
+	return a, b
+}
+
+func BenchmarkShapes(b *testing.B) {
+	lasso := func(name string, share float64, data func() (model.Operator, []float64)) {
+		b.Run(name, func(b *testing.B) {
+			a, rhs := data()
+			_, n := a.Dims()
+			correlations := make([]float64, n)
+			a.Adjoint(correlations, rhs)
+			for b.Loop() {
+				for _, err := range solvers.LassoPath(b.Context(), a, rhs, solvers.PathSettings{Target: share * maxAbs(correlations)}) {
+					if err != nil {
+						b.Fatal(err)
+					}
+				}
+			}
+		})
+	}
+	lasso("lasso 500×2000", 0.01, func() (model.Operator, []float64) {
+		a, rhs, _ := planted(seeded(1), 500, 2000, 50)
+		return model.NewDense(a), rhs
+	})
+	lasso("lasso 200×50000", 0.01, func() (model.Operator, []float64) { return correlated(200, 50_000) })
+	lasso("lasso 100000×100", 1e-4, func() (model.Operator, []float64) { return correlated(100_000, 100) })
+	lasso("lasso sparse", 1e-3, func() (model.Operator, []float64) { return wordCounts(20_000, 50_000, 1_500_000) })
+	b.Run("linf 512×4096", func(b *testing.B) {
+		a, rhs, delta := planted(seeded(1), 512, 4096, 30)
+		for b.Loop() {
+			solve(b, solvers.Linf(model.NewDense(a), rhs, delta), solvers.Houdini{}, solvers.Settings{Tol: 1e-8})
+		}
+	})
+	validate := func(name string, m, n int) {
+		b.Run(name, func(b *testing.B) {
+			d := samples.Dense(correlated(m, n)).Design(samples.Method{Standardize: true})
+			for b.Loop() {
+				if _, err := d.CrossValidate(b.Context(), samples.Plan{Lean: true, Follow: followLasso}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+	validate("cv 200×10000", 200, 10_000)
+	validate("cv 100000×100", 100_000, 100)
+}
+
+func followLasso(ctx context.Context, d *samples.Design, _ []int, visit func(samples.Fit)) error {
+	for p, err := range solvers.LassoPath(ctx, d.A, d.B, solvers.PathSettings{}) {
+		if err != nil {
+			return err
+		}
+		visit(samples.Fit{Param: p.Param, Index: p.X.Index, Value: p.X.Value})
+	}
+	return nil
+}
