@@ -8,7 +8,6 @@ package kernel
 
 import (
 	"math/bits"
-	"slices"
 )
 
 //go:generate go run ./gen -out avx_amd64.s
@@ -60,16 +59,20 @@ func FirstBeyond(x, dx []float64, t, now, then float64) int {
 // AtLeast lists the indices j that lack |xⱼ| < size.
 func AtLeast(x []float64, size float64) []int {
 	// A word has a bit for each of 64 entries.
-	var few [32]uint64
-	marks, count := few[:0], 0
-	for part := range slices.Chunk(x, 64) {
-		word := markAtLeast(part, size)
-		marks, count = append(marks, word), count+bits.OnesCount64(word)
+	type word struct {
+		first int
+		marks uint64
+	}
+	words, count := make([]word, 0, 32), 0
+	for first := 0; first < len(x); first += 64 {
+		if marks := markAtLeast(x[first:min(first+64, len(x))], size); marks != 0 {
+			words, count = append(words, word{first, marks}), count+bits.OnesCount64(marks)
+		}
 	}
 	index := make([]int, 0, count)
-	for k, word := range marks {
-		for ; word != 0; word &= word - 1 {
-			index = append(index, 64*k+bits.TrailingZeros64(word))
+	for _, w := range words {
+		for ; w.marks != 0; w.marks &= w.marks - 1 {
+			index = append(index, w.first+bits.TrailingZeros64(w.marks))
 		}
 	}
 	return index

@@ -9,11 +9,14 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-var houdiniPace = pace{spare: 200, stretch: 32, worthwhile: 1 << 20}
-
 // ScreenedHoudini is [NewHoudini], on a working set where that is quicker.
 func ScreenedHoudini(ctx context.Context, p Problem, team *kernel.Team) Path {
-	return screenHoudini(NewHoudini(ctx, p, team), team, houdiniPace)
+	_, n := p.A.Dims()
+	pace := paceFor(n, 2.5, 160, 1<<17)
+	if _, isGram := p.A.(*model.Gram); isGram {
+		pace = paceFor(n, 1.5, 48, 1<<19)
+	}
+	return screenHoudini(NewHoudini(ctx, p, team), team, pace)
 }
 
 // HoudiniOf returns the [Houdini] that follows a path, or nil.
@@ -36,7 +39,7 @@ func screenHoudini(h *Houdini, team *kernel.Team, p pace) Path {
 	} else if s.dense = linalg.NewDense(h.a, team); s.dense != nil {
 		s.stored = s.dense
 	}
-	if s.stored == nil || s.stored.Cost() < p.worthwhile {
+	if s.stored == nil || s.stored.Cost() < p.worthwhile || s.block == nil && len(h.g) < 12*p.spare {
 		return h
 	}
 	return newScreened(s, p)
@@ -65,19 +68,34 @@ func (s *houdiniScreener) release() { s.stored.Release() }
 
 func (s *houdiniScreener) state() *segment { return &s.segment }
 
-func (s *houdiniScreener) limit() (size int, complete bool) {
-	n, k := len(s.g), len(s.columns)
+// lines is what a step reads for each column: the active rows, and of XᵀX the active columns too.
+func (s *houdiniScreener) lines() int {
 	if s.block == nil {
-		// A step on all of A reads k rows, and one on the set costs as much again in copying.
-		if 16*(k+1)*n < s.worthwhile || s.worthwhile > 0 && n < 8*(k+s.spare) {
-			return 0, false
-		}
-		return n / 2, false
+		return len(s.columns) + scanCost
 	}
-	// A step on all of A makes a line, which is a pass over X, and reads the active ones.
-	cost := s.stored.Cost()
-	size = min(cost/(k+1), 4*k+16*s.spare)
-	return size, n <= min(size, 2*k+3*s.spare) || cost >= n*n && n <= fewColumns+perActive*k
+	return 2 * (len(s.columns) + scanCost)
+}
+
+func (s *houdiniScreener) stepCost() int {
+	if s.block == nil {
+		return s.lines() * len(s.g)
+	}
+	// Every other step makes a line, which is a pass over X.
+	return s.stored.Cost()/2 + s.lines()*len(s.g)
+}
+
+func (s *houdiniScreener) cost(set subset, steps int) int {
+	n, stepping := len(s.g), steps*s.lines()*len(set)
+	if s.block == nil {
+		return stretchCost + watchCost*n + 2*s.stepCost() + 16*len(s.columns)*len(set) + stepping
+	} else if len(set) == n {
+		return 4 * s.stepCost()
+	}
+	return stretchCost + 2*watchCost*n + 3*s.stored.Cost() + s.block.Cost(set) + stepping
+}
+
+func (s *houdiniScreener) isComplete() bool {
+	return s.block != nil && suitsGram(s.stored, len(s.columns), 2*len(s.columns)+3*s.spare)
 }
 
 func (s *houdiniScreener) needed() []int {

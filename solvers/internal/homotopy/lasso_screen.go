@@ -2,30 +2,23 @@ package homotopy
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"gapscope/internal/numeric/kernel"
 	"gapscope/solvers/internal/linalg"
 )
 
-const (
-	// All of AᵀA takes about one pass for every 32 columns. It is formed once that is less than
-	// the stretches have cost: at up to fewColumns, and perActive more for each active one.
-	fewColumns, perActive = 256, 4
-	// lead is the share of its last move by which u is expected to go on.
-	lead = 0.6
-)
+// lead is the share of its last move by which u is expected to go on.
+const lead = 0.6
 
 // ScreenedLasso is [NewLasso], on a working set where that is quicker.
 func ScreenedLasso(ctx context.Context, p Problem, team *kernel.Team) Path {
 	_, n := p.A.Dims()
-	spare := min(512, max(96, int(1.1*math.Sqrt(float64(n)))))
-	return screenLasso(NewLasso(ctx, p, team), team, pace{spare: spare, stretch: spare / 5, worthwhile: 1 << 16})
+	return screenLasso(NewLasso(ctx, p, team), team, paceFor(n, 1.1, 96, 1<<19))
 }
 
 func screenLasso(l *Lasso, team *kernel.Team, p pace) Path {
-	if l.stored == nil || l.stored.Cost() < p.worthwhile {
+	if l.stored == nil || l.stored.Cost() < p.worthwhile/16 {
 		return l
 	}
 	return newScreened(&lassoScreener{Lasso: l, block: linalg.NewGramBlock(l.stored, team), narrow: linalg.NewNarrow(l.stored), spare: p.spare}, p)
@@ -53,11 +46,21 @@ func (s *lassoScreener) release() { s.stored.Release() }
 
 func (s *lassoScreener) state() *segment { return &s.segment }
 
-func (s *lassoScreener) limit() (size int, complete bool) {
-	// A step on all of A takes two to four passes, and one on the block reads k lines of it.
-	cost, m, n, k := s.stored.Cost(), len(s.b), len(s.r), len(s.columns)
-	size = min(2*cost/(k+1), 2*k+8*s.spare)
-	return size, n <= min(size, k+2*s.spare) || cost >= m*n && n <= min(m, fewColumns+perActive*k)
+func (s *lassoScreener) stepCost() int {
+	return s.stored.Cost() + min(2*len(s.columns)*len(s.b), 3*s.stored.Cost()) + scanCost*len(s.r)
+}
+
+func (s *lassoScreener) cost(set subset, steps int) int {
+	n, k := len(s.r), len(s.columns)
+	if len(set) == n {
+		// The block serves the rest of the path, and the last stretch may be short.
+		return 2 * s.stepCost()
+	}
+	return stretchCost + watchCost*n + s.stored.Cost() + s.block.Cost(set) + steps*(k+2*scanCost)*len(set)
+}
+
+func (s *lassoScreener) isComplete() bool {
+	return suitsGram(s.stored, len(s.columns), len(s.columns)+2*s.spare)
 }
 
 func (s *lassoScreener) needed() []int { return append(slices.Clone(s.columns), s.stop.index) }

@@ -17,9 +17,11 @@ import (
 type screener interface {
 	Path
 	state() *segment
-	// limit returns the largest working set that is quicker than all of A, and whether the one
-	// of all columns is the best.
-	limit() (size int, complete bool)
+	// stepCost is that of a step on all of A, and cost that of a stretch of some steps on a set.
+	stepCost() int
+	cost(set subset, steps int) int
+	// isComplete reports whether the best working set is that of all columns.
+	isComplete() bool
 	// needed lists the columns without which there is no next step.
 	needed() []int
 	// watches returns one for each kind of constraint, with clearances that tell which columns
@@ -49,26 +51,14 @@ type trial interface {
 	close()
 }
 
-// pace says how a path is screened.
-type pace struct {
-	// A working set has spare columns of each watch beyond those that are needed, and a stretch at
-	// most stretch corners.
-	spare, stretch int
-	// worthwhile is the least cost of a step on all of A, in entries read, at which screening pays.
-	worthwhile int
-}
-
-// completeStretch is the most corners between two passes over A, if no column is left out.
-const completeStretch = 256
-
 // screened is a [Path] that is ahead of its corners.
 type screened struct {
 	whole screener
 	pace
 	// length is that of the next stretch.
 	length int
-	// The next wait steps are taken on all of A, and after the next trial that fails, backoff.
-	wait, backoff int
+	// saved is the time that screening has saved so far.
+	saved int
 	// queue has the corners up to where the whole homotopy is. The first is the current one.
 	queue  []Corner
 	proofs []*Proof
@@ -90,23 +80,22 @@ func (s *screened) Advance() {
 		return
 	}
 	s.queue = nil
-	if s.wait > 0 {
-		s.wait--
-	} else if limit, complete := s.whole.limit(); !state.precise && (complete || limit > len(state.columns)+s.spare) {
-		if s.stretchOn(limit, complete) {
-			s.backoff = 0
+	// All of AᵀA pays on smaller matrices than a part does, as it is never changed or verified.
+	step, complete := s.whole.stepCost(), s.whole.isComplete()
+	if pays := step >= s.worthwhile || complete && 8*step >= s.worthwhile; pays && !state.precise && s.allows(step) {
+		if s.stretchOn(step, complete) {
 			return
 		} else if state.err = state.ctx.Err(); state.err != nil {
 			return
 		}
-		s.wait, s.backoff = s.backoff, 2*s.backoff+1
 	}
+	s.saved += step / tolerated
 	s.whole.resume()
 	s.whole.Advance()
 }
 
-// stretchOn takes and verifies a stretch, on a working set within the limit, or reports false.
-func (s *screened) stretchOn(limit int, complete bool) bool {
+// stretchOn takes and verifies a stretch, or reports false.
+func (s *screened) stretchOn(step int, complete bool) bool {
 	set, length := subset(nil), completeStretch
 	if complete {
 		set = linalg.Range(len(s.whole.state().columnScale))
@@ -115,7 +104,13 @@ func (s *screened) stretchOn(limit int, complete bool) bool {
 		slices.Sort(set)
 		set, length = grown(slices.Compact(set), s.whole.watches(), s.spare), s.length
 	}
-	for first := true; length > 0 && (complete || len(set) <= limit); first = false {
+	for first := true; length > 0; first = false {
+		cost := s.whole.cost(set, length)
+		if !complete && !s.affords(set, cost, length, step) {
+			s.saved -= watchCost*len(s.whole.state().columnScale) + step
+			return false
+		}
+		s.saved -= cost
 		t := s.whole.try(set)
 		corners, proofs := follow(t, length)
 		if t.Err() != nil {
@@ -129,6 +124,7 @@ func (s *screened) stretchOn(limit int, complete bool) bool {
 		near, watches, err := t.verify(corners)
 		if near == 0 && err == nil {
 			t.commit()
+			s.saved = min(s.saved+len(corners)*step, memory*step)
 			if s.queue, s.proofs = corners, proofs; t.Done() {
 				// Only all of A tells which columns are active at the target.
 				s.queue = corners[:len(corners)-1]
@@ -148,6 +144,14 @@ func (s *screened) stretchOn(limit int, complete bool) bool {
 		s.length, set = max(1, min(length, s.length*3/4)), grown(set, watches, 1+s.spare/4)
 	}
 	return false
+}
+
+// allows reports whether screening has lost little enough time to go on.
+func (s *screened) allows(step int) bool { return s.worthwhile == 0 || s.saved >= -advance*step }
+
+// affords reports whether a stretch is worth its cost and the memory for its set.
+func (s *screened) affords(set subset, cost, steps, step int) bool {
+	return len(set) <= 8*len(s.whole.state().columns)+32*s.spare && s.allows(step) && (s.worthwhile == 0 || cost <= (advance+steps)*step)
 }
 
 // grown adds to a set the nearest columns of each watch: so many spare ones, and those that have

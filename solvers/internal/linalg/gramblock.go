@@ -19,6 +19,15 @@ type GramBlock struct {
 // NewGramBlock returns the block of no columns.
 func NewGramBlock(a Stored, team *kernel.Team) *GramBlock { return &GramBlock{a: a, team: team} }
 
+// Cost is about what Choose takes, in the units of [Stored].
+func (b *GramBlock) Cost(columns []int) int {
+	added := len(Union(b.columns, columns)) - len(b.columns)
+	if added == 0 && len(columns) == len(b.columns) {
+		return 0
+	}
+	return b.a.ProductsCost(added, len(columns)) + 6*len(columns)*len(columns)
+}
+
 // Choose makes W these sorted columns, and returns an empty list of the block's lines.
 func (b *GramBlock) Choose(columns []int) *Held {
 	if !slices.Equal(columns, b.columns) {

@@ -9,70 +9,76 @@ import (
 )
 
 // probes is how many random products estimate a norm. Four give its order of
-// magnitude, which is all that a tolerance needs.
+// magnitude, which is all that a tolerance needs. They share one pass over a dense matrix.
 const probes = 4
 
 // ColumnScales estimates the length of each column of a. It is zero for a zero
 // column and for no other.
 func ColumnScales(a model.Operator) []float64 {
 	m, n := a.Dims()
-	if a, ok := a.(threaded); ok && m < n {
-		vectors, weights, products := probeVectors(n, m, nil), kernel.NewMatrix(m, probes), kernel.NewMatrix(probes, n)
-		for i, row := range weights {
-			for k, v := range vectors {
-				row[k] = v[i]
-			}
-		}
-		inRanges(a.team, n, strip, func(_, begin, end int) {
-			var parts [probes][]float64
-			for k := range parts {
-				parts[k] = products[k][begin:end]
-			}
-			kernel.AddProducts(parts[:], weights, a.Rows(), 0, begin)
-		})
-		return rootMeanSquares(n, func(k int) []float64 { return products[k] })
+	draw := gaussians(n, m, nil)
+	dense, isDense := a.(threaded)
+	if !isDense || m >= n {
+		return probe(n, m, draw, a.Adjoint)
 	}
-	return probe(n, probeVectors(n, m, nil), a.Adjoint)
+	weights, products, v := kernel.NewMatrix(m, probes), kernel.NewMatrix(probes, n), make([]float64, m)
+	for k := range probes {
+		for i, weight := range draw(v) {
+			weights[i][k] = weight
+		}
+	}
+	inRanges(dense.team, n, strip, func(_, begin, end int) {
+		var parts [probes][]float64
+		for k := range parts {
+			parts[k] = products[k][begin:end]
+		}
+		kernel.AddProducts(parts[:], weights, dense.Rows(), 0, begin)
+	})
+	return rootMeanSquares(n, func(k int) []float64 { return products[k] })
 }
 
 // RowScales estimates the length of each row of a once its columns are divided
 // by their scales, so that |aᵢⱼ| is at most about rowᵢ·columnⱼ.
 func RowScales(a model.Operator, columns []float64) []float64 {
 	m, n := a.Dims()
-	vectors := probeVectors(m, n, columns)
-	if a, ok := a.(threaded); ok {
-		scales := make([]float64, m)
-		inRanges(a.team, m, 1+kernel.WorthAThread/n, func(_, begin, end int) {
-			var products [probes]float64
-			for i := begin; i < end; i++ {
-				kernel.Dots(products[:], vectors, a.Rows()[i])
-				scales[i] = Norm(products[:]) / math.Sqrt(probes)
-			}
-		})
-		return scales
+	draw := gaussians(m, n, columns)
+	dense, isDense := a.(threaded)
+	if !isDense {
+		return probe(m, n, draw, a.Apply)
 	}
-	return probe(m, vectors, a.Apply)
+	vectors, scales := kernel.NewMatrix(probes, n), make([]float64, m)
+	for _, v := range vectors {
+		draw(v)
+	}
+	inRanges(dense.team, m, 1+kernel.WorthAThread/n, func(_, begin, end int) {
+		var products [probes]float64
+		for i := begin; i < end; i++ {
+			kernel.Dots(products[:], vectors, dense.Rows()[i])
+			scales[i] = Norm(products[:]) / math.Sqrt(probes)
+		}
+	})
+	return scales
 }
 
-// probeVectors returns Gaussian vectors of length in, divided by some scales unless those are nil.
-func probeVectors(out, in int, scales []float64) [][]float64 {
-	random, vectors := rand.New(rand.NewPCG(uint64(out), uint64(in))), kernel.NewMatrix(probes, in)
-	for _, v := range vectors {
-		for j := range v {
-			if draw := random.NormFloat64(); scales == nil {
-				v[j] = draw
-			} else if scales[j] != 0 {
-				v[j] = draw / scales[j]
+// gaussians returns a source of Gaussian vectors, divided by some scales unless those are nil.
+func gaussians(out, in int, scales []float64) func(dst []float64) []float64 {
+	random := rand.New(rand.NewPCG(uint64(out), uint64(in)))
+	return func(dst []float64) []float64 {
+		for j := range dst {
+			if dst[j] = random.NormFloat64(); scales == nil {
+				continue
+			} else if dst[j] /= scales[j]; scales[j] == 0 {
+				dst[j] = 0
 			}
 		}
+		return dst
 	}
-	return vectors
 }
 
-func probe(out int, vectors [][]float64, product func(dst, v []float64)) []float64 {
-	result := make([]float64, out)
-	return rootMeanSquares(out, func(k int) []float64 {
-		product(result, vectors[k])
+func probe(out, in int, draw func(dst []float64) []float64, product func(dst, v []float64)) []float64 {
+	result, v := make([]float64, out), make([]float64, in)
+	return rootMeanSquares(out, func(int) []float64 {
+		product(result, draw(v))
 		return result
 	})
 }

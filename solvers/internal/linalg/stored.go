@@ -29,6 +29,8 @@ type Stored interface {
 	Rounding() float64
 	// Cost is the time of a pass, in that of one entry of a dense matrix.
 	Cost() int
+	// ProductsCost is that of Products, for lists of these lengths.
+	ProductsCost(some, all int) int
 	// Release hands the storage on. Nothing that was made from this Stored may be used afterwards.
 	Release()
 	arrays() *storage

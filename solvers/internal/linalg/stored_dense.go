@@ -34,8 +34,9 @@ func NewDense(a model.Operator, team *kernel.Team) *Dense {
 	return nil
 }
 
-func (d *Dense) Cost() int         { return len(d.rows) * len(d.rows[0]) }
-func (d *Dense) Rounding() float64 { return kernel.ProductsRounding(len(d.rows)) }
+func (d *Dense) Cost() int                      { return len(d.rows) * len(d.rows[0]) }
+func (d *Dense) ProductsCost(some, all int) int { return some * len(d.rows) * (all/5 + 40) }
+func (d *Dense) Rounding() float64              { return kernel.ProductsRounding(len(d.rows)) }
 
 // inStrips shares n columns between the threads, and gives each a workspace.
 func (d *Dense) inStrips(n int, work func(w *workspace, begin, end int)) {

@@ -65,6 +65,12 @@ func (s *sparseStored) Cost() int {
 	return sparseEntry * (s.columns.entries + m + n)
 }
 
+func (s *sparseStored) ProductsCost(some, all int) int {
+	m, n := s.Dims()
+	inColumn := 1 + s.columns.entries/n
+	return some * sparseEntry * (all + inColumn*(1+all*inColumn/m))
+}
+
 func (s *sparseStored) Correlations(b []float64) []float64 {
 	correlations := make([]float64, len(s.norms))
 	s.Adjoint(correlations, b)
