@@ -2,7 +2,9 @@ package solvers_test
 
 import (
 	"context"
+	"errors"
 	"math"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -95,4 +97,59 @@ func followLasso(ctx context.Context, d *samples.Design, _ []int, visit func(sam
 		visit(samples.Fit{Param: p.Param, Index: p.X.Index, Value: p.X.Value})
 	}
 	return nil
+}
+
+// These are large enough for a working set. solve recomputes the bounds from A itself.
+func TestLargeProblemsAreCertifiedAtEveryStage(t *testing.T) {
+	wide, b := correlated(70, 8000)
+	tall, c := correlated(3000, 40)
+	sparse, d := wordCounts(800, 3000, 70_000)
+	correlations := make([]float64, 8000)
+	wide.Adjoint(correlations, b)
+	for name, p := range map[string]model.Problem{
+		"wide": solvers.Lasso(wide, b, 2), "tall": solvers.Lasso(tall, c, 2), "sparse": solvers.Lasso(sparse, d, 0.5),
+		"linf": solvers.Linf(wide, b, 0.5), "dantzig": solvers.Linf(model.NewGram(wide), correlations, 15),
+	} {
+		var method solvers.Method = solvers.Homotopy{}
+		if name == "linf" || name == "dantzig" {
+			method = solvers.Houdini{}
+		}
+		for _, p := range []model.Problem{p, boxed(t, p, model.Interval(-0.1, 0.4))} {
+			want := solve(t, p, method, solvers.Settings{Tol: 1e-9, Threads: 1})
+			if got := solve(t, p, method, solvers.Settings{Tol: 1e-9, Threads: 3}); !slices.Equal(got.X, want.X) {
+				t.Errorf("%s: x depends on the number of threads", name)
+			}
+			early := solve(t, p, method, solvers.Settings{MaxIter: want.Iteration * 2 / 3})
+			if want.Status != solvers.Optimal || early.Status != solvers.Limit || !(early.Dual > 0 && early.Dual <= want.Primal && want.Primal <= early.Primal) {
+				t.Errorf("%s: %v at %g, and cut short %v within [%g, %g]", name, want.Status, want.Primal, early.Status, early.Dual, early.Primal)
+			}
+		}
+	}
+}
+
+// counting is a context that counts how often it is asked, which a path does at every step.
+type counting struct {
+	context.Context
+	asked int
+}
+
+func (c *counting) Err() error {
+	c.asked++
+	return c.Context.Err()
+}
+
+func TestALargePathStreamsAndStops(t *testing.T) {
+	a, b := correlated(150, 5000)
+	inner, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	ctx, count := &counting{Context: inner}, 0
+	var last error
+	for _, last = range solvers.LassoPath(ctx, a, b, solvers.PathSettings{}) {
+		if count++; count == 3 {
+			cancel()
+		}
+	}
+	if count != 4 || !errors.Is(last, context.Canceled) || ctx.asked > 60 {
+		t.Errorf("%d pairs after %d steps, the last with %v", count, ctx.asked, last)
+	}
 }

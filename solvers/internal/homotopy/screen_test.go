@@ -17,8 +17,14 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-// cramped makes even a small problem outgrow its working set again and again.
-var cramped = pace{spare: 6, stretch: 20}
+// paceOf makes even a small problem outgrow its working set again and again. Half of the problems
+// take long stretches, whose knots are far apart.
+func paceOf(p Problem) pace {
+	if p.Objective == nil || p.Objective.Box.Lower == nil {
+		return pace{spare: 14, stretch: 200}
+	}
+	return pace{spare: 6, stretch: 20}
+}
 
 // awkward lists matrices that defeat a shortcut. Each function gives entry (i, j), and may look at
 // the columns before it.
@@ -97,9 +103,20 @@ func objectiveFor(variant uint64, n int, random *rand.Rand) *Objective {
 	return []*Objective{nil, Weighted(n, nil, new(model.Interval(0, math.Inf(1)))), Weighted(n, weights, nil), Weighted(n, weights, &box)}[variant]
 }
 
+// advanceBothWays takes a step on all of A after some of the stretches.
+func advanceBothWays(path Path) {
+	if s, ok := path.(*screened); ok && len(s.queue) == 1 && !s.whole.Done() && len(s.queue[0].X.Index)%3 == 0 {
+		s.queue = nil
+		s.whole.resume()
+		s.whole.Advance()
+		return
+	}
+	path.Advance()
+}
+
 // cornersOf lists those of a path, and counts the ones that came from a working set.
 func cornersOf(t *testing.T, path Path) (corners []Corner, fromTrials int) {
-	for ; path.Err() == nil; path.Advance() {
+	for ; path.Err() == nil; advanceBothWays(path) {
 		c := path.Corner()
 		if x, _ := path.Point(); c.Param != path.Param() || !reflect.DeepEqual(linalg.NonZero(x), c.X) {
 			t.Fatalf("the point at corner %d is not the corner's", len(corners))
@@ -169,7 +186,7 @@ func TestScreenedLassoIsOptimalOnAllOfA(t *testing.T) {
 		_, n := p.A.Dims()
 		p.Target = 1e-5 * NewLasso(t.Context(), p, nil).Param()
 		shares = append(shares, checkScreened(t, NewLasso(t.Context(), p, nil), func(team *kernel.Team) Path {
-			return screenLasso(NewLasso(t.Context(), p, team), team, cramped)
+			return screenLasso(NewLasso(t.Context(), p, team), team, paceOf(p))
 		}, func(c Corner) {
 			x, g := dense(c.X, n), make([]float64, n)
 			r, norms := residual(p, x)
@@ -203,7 +220,7 @@ func requireShare(t *testing.T, shares []float64, least float64) {
 func checkHoudini(t *testing.T, p Problem) (screenedShare float64) {
 	m, n := p.A.Dims()
 	return checkScreened(t, NewHoudini(t.Context(), p, nil), func(team *kernel.Team) Path {
-		return screenHoudini(NewHoudini(t.Context(), p, team), team, cramped)
+		return screenHoudini(NewHoudini(t.Context(), p, team), team, paceOf(p))
 	}, func(c Corner) {
 		x, y, g := dense(c.X, n), dense(c.Y, m), make([]float64, n)
 		r, norms := residual(p, x)
@@ -238,10 +255,99 @@ func TestScreenedDantzigIsOptimalOnAllOfA(t *testing.T) {
 		_, n := p.A.Dims()
 		correlations := make([]float64, n)
 		p.A.Adjoint(correlations, p.B)
-		p.A, p.B = model.NewGram(p.A), correlations
+		if p.A, p.B = model.NewGram(p.A), correlations; p.Objective != nil {
+			// These paths are long.
+			p.Target = 0.1 * NewHoudini(t.Context(), p, nil).Param()
+		}
 		shares = append(shares, checkHoudini(t, p))
 	})
 	requireShare(t, shares, 0.7)
+}
+
+// Some columns reach a wall only between two knots.
+func TestVerifyMissesNoColumnOfThePath(t *testing.T) {
+	const m, n, length = 30, 200, 150
+	for seed := range uint64(6) {
+		random, a, b, correlations := rand.New(rand.NewPCG(seed, 9)), mat.NewDense(m, n, nil), make([]float64, m), make([]float64, n)
+		for i := range b {
+			for j, row := 0, a.RawRowView(i); j < n; j++ {
+				row[j] = awkward[1].entry(random, row, j)
+			}
+			b[i] = random.NormFloat64()
+		}
+		x, always := model.NewDense(a), pace{spare: 1, stretch: 1}
+		x.Adjoint(correlations, b)
+		for name, start := range map[string]func() Path{
+			"lasso": func() Path { return screenLasso(NewLasso(t.Context(), Problem{A: x, B: b}, nil), nil, always) },
+			"linf":  func() Path { return screenHoudini(NewHoudini(t.Context(), Problem{A: x, B: b}, nil), nil, always) },
+			"dantzig": func() Path {
+				return screenHoudini(NewHoudini(t.Context(), Problem{A: model.NewGram(x), B: correlations}, nil), nil, always)
+			},
+		} {
+			corners, _ := cornersOf(t, start())
+			var used []int
+			for _, c := range corners[2:min(length, len(corners)-1)] {
+				if used = linalg.Union(used, c.ActiveColumns); name == "dantzig" {
+					used = linalg.Union(used, c.ActiveRows)
+				}
+			}
+			for _, j := range used {
+				whole := start().(*screened).whole
+				if slices.Contains(whole.needed(), j) {
+					continue
+				}
+				trial := whole.try(slices.Delete(linalg.Range(n), j, j+1))
+				if stretch, _ := follow(trial, length); trial.Err() == nil {
+					if near, _, err := trial.verify(stretch); near == 0 && err == nil {
+						t.Errorf("%s, seed %d: a stretch passes without column %d", name, seed, j)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestImagesStayWithinTheRadius(t *testing.T) {
+	const m, n, corners = 7, 5, 30
+	random := rand.New(rand.NewPCG(7, 8))
+	normal := func(n int) []float64 {
+		v := make([]float64, n)
+		for j := range v {
+			v[j] = random.NormFloat64()
+		}
+		return v
+	}
+	for trial := range 40 {
+		p, primal := Problem{A: model.NewDense(mat.NewDense(m, n, normal(m*n))), B: make([]float64, m)}, trial%2 == 0
+		if primal {
+			p.B = normal(m)
+		}
+		var path trail
+		var images [][]float64
+		for k, v := 0, make([]float64, n); k <= corners; k++ {
+			floats.Add(v, normal(n))
+			u, _ := residual(p, v)
+			w, param := make([]float64, n), math.Pow(0.9, float64(k))
+			p.A.Adjoint(w, u)
+			if path.add(param, v, w); primal {
+				floats.Scale(1/param, u)
+			}
+			images = append(images, u)
+		}
+		at, farthest, from := knots(corners, trial%4 < 2, false), 0.0, 0
+		for _, to := range at {
+			line := floats.SubTo(make([]float64, m), images[to], images[from])
+			for _, u := range images[from:to] {
+				off := floats.SubTo(make([]float64, m), u, images[from])
+				floats.AddScaled(off, -min(1, max(0, floats.Dot(off, line)/floats.Dot(line, line))), line)
+				farthest = max(farthest, linalg.Norm(off))
+			}
+			from = to
+		}
+		if radius := path.radius(at, make([]float64, n), primal); from != corners || radius < farthest*(1-1e-9) || radius > 10*farthest {
+			t.Errorf("the knots %v give the radius %g, and an image is %g away", at, radius, farthest)
+		}
+	}
 }
 
 func TestNearestTakesTheLeastClearances(t *testing.T) {
