@@ -114,7 +114,7 @@ func (f following) proof() *homotopy.Proof {
 func (f following) ending() *ending {
 	switch err := f.path.Err(); {
 	case errors.Is(err, ErrInfeasible):
-		return infeasible(certify.Below(homotopy.HoudiniOf(f.path), f.widths))
+		return infeasible(certify.Below(f.path, f.widths))
 	case err != nil:
 		return &ending{status: Limit, message: err.Error()}
 	case f.path.Done():

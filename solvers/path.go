@@ -125,8 +125,8 @@ func (s PathSettings) trace(p model.Problem, takesWidths bool, absorbs func(befo
 			}
 		}
 		var end Breakpoint
-		if houdini := homotopy.HoudiniOf(path); houdini != nil && houdini.Ray() != nil {
-			end.Y = SparseVector(linalg.NonZero(houdini.Ray()))
+		if ray := path.Ray(); ray != nil {
+			end.Y = SparseVector(linalg.NonZero(ray))
 		}
 		_ = release() && yield(end, path.Err())
 	}

@@ -15,6 +15,11 @@ var ErrLimit = errors.New("the limit on breakpoints was reached")
 // Path streams the breakpoints down to the settings' parameter or, if that is
 // not set, as far as the path goes.
 func (in *Instance) Path(ctx context.Context, s spec.Settings, budget *Budget) iter.Seq2[solvers.Breakpoint, error] {
+	return in.pathOn(ctx, s, budget, budget.threads())
+}
+
+// pathOn is Path on so many threads, or with 0 on all.
+func (in *Instance) pathOn(ctx context.Context, s spec.Settings, budget *Budget, threads int) iter.Seq2[solvers.Breakpoint, error] {
 	return func(yield func(solvers.Breakpoint, error) bool) {
 		ctx, cancel := WithTimeout(ctx, s)
 		defer cancel()
@@ -30,7 +35,7 @@ func (in *Instance) Path(ctx context.Context, s spec.Settings, budget *Budget) i
 			yield(solvers.Breakpoint{}, err)
 			return
 		}
-		next, stop := iter.Pull2(in.trace(ctx, s, budget.threads()))
+		next, stop := iter.Pull2(in.trace(ctx, s, threads))
 		defer stop()
 		for count := 0; ; count++ {
 			var p solvers.Breakpoint

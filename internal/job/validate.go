@@ -37,9 +37,10 @@ func (in *Instance) CrossValidate(ctx context.Context, s spec.Settings, folding 
 	if err := memory.Check("a fold of this table", need); err != nil {
 		return nil, UsageError{err}
 	}
-	threads := min(float64(cmp.Or(budget.threads(), runtime.GOMAXPROCS(0))), max(1, memory.Room(0)/(2*need)))
+	cores := cmp.Or(budget.threads(), runtime.GOMAXPROCS(0))
+	atOnce := int(min(float64(cores), float64(cmp.Or(folding.Folds, samples.DefaultFolds)+1), max(1, memory.Room(0)/(2*need))))
 	v, err := table.Design.CrossValidate(ctx, samples.Plan{
-		Folds: folding.Folds, Threads: int(threads), Seed: in.Input.Seed, Lean: true, Progress: folding.Progress,
+		Folds: folding.Folds, Threads: atOnce, Seed: in.Input.Seed, Lean: true, Progress: folding.Progress,
 		Follow: func(ctx context.Context, d *samples.Design, rows []int, visit func(samples.Fit)) error {
 			fold := &Instance{
 				A: d.A, B: d.B, Bounds: Rescaled(box, table.Scale(), d.Scale), Weights: in.Weights,
@@ -49,7 +50,12 @@ func (in *Instance) CrossValidate(ctx context.Context, s spec.Settings, folding 
 				fold.Weights = &solvers.Weights{Columns: in.Weights.Columns, Widths: samples.Pick(widths, rows)}
 			}
 			fold.Bind(in.Kind)
-			for p, err := range fold.Path(ctx, spec.Settings{}, budget) {
+			// The path of all rows is the one that may be left to run alone.
+			threads := cores / max(1, atOnce)
+			if d == table.Design {
+				threads = cores
+			}
+			for p, err := range fold.pathOn(ctx, spec.Settings{}, budget, threads) {
 				if err != nil {
 					return err
 				}

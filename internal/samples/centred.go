@@ -1,6 +1,8 @@
 package samples
 
 import (
+	"sync"
+
 	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
 )
@@ -11,6 +13,13 @@ type Centred struct {
 	Sparse      *model.Sparse
 	Left, Right [][]float64
 	norm        func() float64
+}
+
+// NewCentred returns that sum.
+func NewCentred(sparse *model.Sparse, left, right [][]float64) *Centred {
+	c := &Centred{Sparse: sparse, Left: left, Right: right}
+	c.norm = sync.OnceValue(func() float64 { return model.NormBound(c) })
+	return c
 }
 
 // Dims implements [model.Operator].

@@ -52,7 +52,7 @@ func (d dense) operator(u units) model.Operator {
 	m, n := len(d)+len(u.extra), d.columns()
 	entries := cmp.Or(u.storage, new([]float64))
 	if len(*entries) < m*n {
-		*entries = kernel.NewVector(m * n)
+		*entries = kernel.NewVector((m + m/64 + 1) * n) // The next fold may be a little larger.
 	}
 	clear((*entries)[len(d)*n : m*n])
 	a, factors := mat.NewDense(m, n, (*entries)[:m*n]), u.factors(n)

@@ -34,6 +34,8 @@ type scorer struct {
 	target []float64
 	// x and scores are those of the latest fit, and before the scores of the one before.
 	x, scores, before []float64
+	// columns has those of a dense a that a sparse fit has used, and picked the latest fit's.
+	columns, picked [][]float64
 	// last is what a discriminant needs of that one.
 	last struct {
 		x               []float64
@@ -80,13 +82,19 @@ func (s *scorer) score(f Fit) {
 		s.a.Apply(s.scores, s.x)
 		return
 	}
-	for i, row := range a.Rows() {
-		var sum float64
-		for k, j := range f.Index {
-			sum += row[j] * f.Value[k]
-		}
-		s.scores[i] = sum
+	if s.picked = s.picked[:0]; s.columns == nil {
+		s.columns = make([][]float64, len(s.x))
 	}
+	for _, j := range f.Index {
+		if s.columns[j] == nil {
+			s.columns[j] = make([]float64, len(s.scores))
+			for i, row := range a.Rows() {
+				s.columns[j][i] = row[j]
+			}
+		}
+		s.picked = append(s.picked, s.columns[j])
+	}
+	kernel.Combine(s.scores, s.picked, f.Value)
 }
 
 func (s *scorer) add(f Fit) {

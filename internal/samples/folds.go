@@ -7,7 +7,8 @@ import (
 	"slices"
 )
 
-const defaultFolds = 10
+// DefaultFolds is the number of folds, unless a table has fewer rows or groups.
+const DefaultFolds = 10
 
 // deal returns the rows in a random order, and the fold of each. A group stays in one fold,
 // and without groups each class is spread evenly.
@@ -21,7 +22,7 @@ func (t Table) deal(folds int, seed uint64, classes bool) (order, foldOf []int, 
 		}
 		parts, what = len(sizes), "groups"
 	}
-	if count = cmp.Or(folds, max(2, min(defaultFolds, parts))); count < 2 || count > parts {
+	if count = cmp.Or(folds, max(2, min(DefaultFolds, parts))); count < 2 || count > parts {
 		return nil, nil, 0, fmt.Errorf("%d folds are not possible: there must be from 2 to the number of %s, %d", count, what, parts)
 	}
 	order, foldOf = rand.New(rand.NewPCG(cmp.Or(seed, 1), 7)).Perm(len(t.Target)), make([]int, len(t.Target))

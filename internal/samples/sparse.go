@@ -135,8 +135,7 @@ func (s sparse) operator(u units) model.Operator {
 	if !centred {
 		return stored
 	}
-	c := &Centred{Sparse: stored}
-	c.norm = sync.OnceValue(func() float64 { return model.NormBound(c) })
+	c := NewCentred(stored, nil, nil)
 	for class, centre := range u.centres {
 		left, right := make([]float64, len(rows)+len(u.extra)), make([]float64, s.n)
 		for i := range rows {

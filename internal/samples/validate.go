@@ -77,7 +77,7 @@ func (d *Design) CrossValidate(ctx context.Context, plan Plan) (*Validation, err
 		return nil, err
 	}
 	v := &Validation{Folds: count, folds: make([]fold, count), foldWeights: make([]float64, count), design: d}
-	c := &crossing{design: d, order: order, foldOf: foldOf, lean: plan.Lean, follow: plan.counting(count + 1)}
+	c := &crossing{design: d, order: order, foldOf: foldOf, lean: plan.Lean, storage: make(chan *[]float64, count), follow: plan.counting(count + 1)}
 	threads, ends, held := max(0, plan.Threads), make([]error, count+1), make([][]int, count)
 	for i, f := range foldOf {
 		held[f], v.foldWeights[f] = append(held[f], i), v.foldWeights[f]+t.weight(i)
@@ -86,9 +86,11 @@ func (d *Design) CrossValidate(ctx context.Context, plan Plan) (*Validation, err
 		c.reduced = d.reduce(held, threads)
 	}
 	total := t.TotalWeight()
-	// The path of all rows is the longest, and so goes first.
-	kernel.SideBySide(count+1, threads, func(k int) {
-		f := (k + count) % (count + 1)
+	kernel.SideBySide(count+1, threads, func(f int) {
+		// The longest paths go first. That of all rows has its design already, but is not reduced.
+		if c.reduced != nil {
+			f = (f + count) % (count + 1)
+		}
 		if ends[f] = ctx.Err(); ends[f] != nil {
 			return
 		} else if f == count {
@@ -123,7 +125,7 @@ type crossing struct {
 	// reduced may be nil. With lean, storage has the dense matrices of folds that are done.
 	reduced *reduction
 	lean    bool
-	storage sync.Pool
+	storage chan *[]float64
 }
 
 // validate measures the path of all other rows on fold f. Its parameter is a share of the table's.
@@ -147,10 +149,12 @@ func (c *crossing) validate(ctx context.Context, f int, measures *fold, share fl
 		}
 	}
 	if c.lean {
-		if train.storage, _ = c.storage.Get().(*[]float64); train.storage == nil {
+		select {
+		case train.storage = <-c.storage:
+		default:
 			train.storage = new([]float64)
 		}
-		defer c.storage.Put(train.storage)
+		defer func() { c.storage <- train.storage }()
 	}
 	own := train.Design(d.Method)
 	return follow(own, rows, newScorer(measures, own, test).add)

@@ -28,8 +28,12 @@ func Limit() {
 	}
 }
 
-// A short path allocates about workingRoom bytes. They are set aside where roomy ones are available.
-const workingRoom, roomy = 20 << 20, 1 << 30
+const (
+	// A short path allocates about workingRoom bytes, and a cross-validation hugeRoom.
+	workingRoom, hugeRoom = 20 << 20, 160 << 20
+	// Neither is prepared with less than roomy bytes available.
+	roomy = 2 << 30
+)
 
 // ballast is never touched, and so takes no memory. The collector counts it, and then leaves a
 // small heap alone until that has grown by as much.
@@ -40,7 +44,7 @@ var ballast []byte
 // first writes to ordinary pages can cost a fifth of a short path.
 func MakeRoom() {
 	if ballast != nil {
-		runtime.KeepAlive(kernel.NewVector(workingRoom / 8))
+		runtime.KeepAlive(kernel.NewVector(hugeRoom / 8))
 	}
 	runtime.GC()
 }

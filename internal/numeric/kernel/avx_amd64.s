@@ -834,157 +834,255 @@ single_test:
 	VZEROUPPER
 	RET
 
-// func firstBeyondAVX(x []float64, dx []float64, t float64, now float64, then float64) int
+// func firstBeyondAVX(x []float64, dx []float64, skip []bool, t float64, now float64, then float64) int
 // Requires: AVX, AVX2, FMA3
-TEXT ·firstBeyondAVX(SB), NOSPLIT, $0-80
+TEXT ·firstBeyondAVX(SB), NOSPLIT, $0-104
 	MOVQ         x_base+0(FP), AX
 	MOVQ         dx_base+24(FP), CX
-	VBROADCASTSD t+48(FP), Y0
-	VBROADCASTSD now+56(FP), Y1
-	VBROADCASTSD then+64(FP), Y2
+	MOVQ         skip_base+48(FP), DX
+	VBROADCASTSD t+72(FP), Y0
+	VBROADCASTSD now+80(FP), Y1
+	VBROADCASTSD then+88(FP), Y2
 	VXORPD       Y3, Y3, Y3
 	VPCMPEQQ     Y3, Y3, Y3
 	VPSRLQ       $0x01, Y3, Y3
-	MOVQ         $0x00000000, DX
-	MOVQ         x_len+8(FP), BX
-	LEAQ         -4(BX), DI
+	MOVQ         $0x00000000, BX
+	MOVQ         x_len+8(FP), SI
+	LEAQ         -4(SI), R8
 	JMP          vector_test
 
 vector:
-	VMOVUPD     (AX)(DX*8), Y4
+	VMOVUPD     (AX)(BX*8), Y4
 	VANDPD      Y4, Y3, Y5
 	VCMPPD      $0x05, Y1, Y5, Y5
-	VFMADD231PD (CX)(DX*8), Y0, Y4
+	VFMADD231PD (CX)(BX*8), Y0, Y4
 	VANDPD      Y4, Y3, Y4
 	VCMPPD      $0x05, Y2, Y4, Y4
 	VORPD       Y5, Y4, Y4
-	VMOVMSKPD   Y4, SI
-	ANDL        $0x0000000f, SI
+	VPMOVZXBQ   (DX)(BX*1), Y5
+	VPSLLQ      $0x3f, Y5, Y5
+	VANDNPD     Y4, Y5, Y4
+	VMOVMSKPD   Y4, DI
+	TESTL       DI, DI
 	JNZ         found
-	ADDQ        $0x00000004, DX
+	ADDQ        $0x00000004, BX
 
 vector_test:
-	CMPQ DX, DI
+	CMPQ BX, R8
 	JLE  vector
-	LEAQ -1(BX), BX
+	LEAQ -1(SI), SI
 	JMP  single_test
 
 single:
-	VMOVSD      (AX)(DX*8), X6
+	VMOVSD      (AX)(BX*8), X6
 	VANDPD      Y6, Y3, Y4
 	VCMPPD      $0x05, Y1, Y4, Y4
-	VMOVSD      (CX)(DX*8), X7
+	VMOVSD      (CX)(BX*8), X7
 	VFMADD231PD Y7, Y0, Y6
 	VANDPD      Y6, Y3, Y5
 	VCMPPD      $0x05, Y2, Y5, Y5
 	VORPD       Y4, Y5, Y4
-	VMOVMSKPD   Y4, SI
-	ANDL        $0x00000001, SI
+	MOVBLZX     (DX)(BX*1), R8
+	XORL        $0x01, R8
+	VMOVMSKPD   Y4, DI
+	ANDL        R8, DI
 	JNZ         found
-	ADDQ        $0x00000001, DX
+	ADDQ        $0x00000001, BX
 
 single_test:
-	CMPQ DX, BX
+	CMPQ BX, SI
 	JLE  single
-	MOVL $0x00000001, SI
+	MOVL $0x00000001, DI
 
 found:
-	BSFL SI, SI
-	ADDQ SI, DX
-	MOVQ DX, ret+72(FP)
+	BSFL DI, DI
+	ADDQ DI, BX
+	MOVQ BX, ret+96(FP)
 	VZEROUPPER
 	RET
 
-// func markAtLeastAVX(x *[64]float64, size float64) uint64
-// Requires: AVX, AVX2
-TEXT ·markAtLeastAVX(SB), NOSPLIT, $0-24
+// func markNotBelowAVX(x *[64]float64, bound float64, cleared uint64, flipped uint64) uint64
+// Requires: AVX
+TEXT ·markNotBelowAVX(SB), NOSPLIT, $0-40
 	MOVQ         x+0(FP), AX
-	VBROADCASTSD size+8(FP), Y0
-	VXORPD       Y1, Y1, Y1
-	VPCMPEQQ     Y1, Y1, Y1
-	VPSRLQ       $0x01, Y1, Y1
+	VBROADCASTSD bound+8(FP), Y0
+	VBROADCASTSD cleared+16(FP), Y1
+	VBROADCASTSD flipped+24(FP), Y2
 	MOVQ         $0x00000000, CX
-	VANDPD       (AX), Y1, Y2
-	VCMPPD       $0x05, Y0, Y2, Y2
-	VMOVMSKPD    Y2, DX
+	VANDNPD      (AX), Y1, Y3
+	VXORPD       Y2, Y3, Y3
+	VCMPPD       $0x05, Y0, Y3, Y3
+	VMOVMSKPD    Y3, DX
 	SHLQ         $0x00, DX
 	ORQ          DX, CX
-	VANDPD       32(AX), Y1, Y2
-	VCMPPD       $0x05, Y0, Y2, Y2
-	VMOVMSKPD    Y2, DX
+	VANDNPD      32(AX), Y1, Y3
+	VXORPD       Y2, Y3, Y3
+	VCMPPD       $0x05, Y0, Y3, Y3
+	VMOVMSKPD    Y3, DX
 	SHLQ         $0x04, DX
 	ORQ          DX, CX
-	VANDPD       64(AX), Y1, Y2
-	VCMPPD       $0x05, Y0, Y2, Y2
-	VMOVMSKPD    Y2, DX
+	VANDNPD      64(AX), Y1, Y3
+	VXORPD       Y2, Y3, Y3
+	VCMPPD       $0x05, Y0, Y3, Y3
+	VMOVMSKPD    Y3, DX
 	SHLQ         $0x08, DX
 	ORQ          DX, CX
-	VANDPD       96(AX), Y1, Y2
-	VCMPPD       $0x05, Y0, Y2, Y2
-	VMOVMSKPD    Y2, DX
+	VANDNPD      96(AX), Y1, Y3
+	VXORPD       Y2, Y3, Y3
+	VCMPPD       $0x05, Y0, Y3, Y3
+	VMOVMSKPD    Y3, DX
 	SHLQ         $0x0c, DX
 	ORQ          DX, CX
-	VANDPD       128(AX), Y1, Y2
-	VCMPPD       $0x05, Y0, Y2, Y2
-	VMOVMSKPD    Y2, DX
+	VANDNPD      128(AX), Y1, Y3
+	VXORPD       Y2, Y3, Y3
+	VCMPPD       $0x05, Y0, Y3, Y3
+	VMOVMSKPD    Y3, DX
 	SHLQ         $0x10, DX
 	ORQ          DX, CX
-	VANDPD       160(AX), Y1, Y2
-	VCMPPD       $0x05, Y0, Y2, Y2
-	VMOVMSKPD    Y2, DX
+	VANDNPD      160(AX), Y1, Y3
+	VXORPD       Y2, Y3, Y3
+	VCMPPD       $0x05, Y0, Y3, Y3
+	VMOVMSKPD    Y3, DX
 	SHLQ         $0x14, DX
 	ORQ          DX, CX
-	VANDPD       192(AX), Y1, Y2
-	VCMPPD       $0x05, Y0, Y2, Y2
-	VMOVMSKPD    Y2, DX
+	VANDNPD      192(AX), Y1, Y3
+	VXORPD       Y2, Y3, Y3
+	VCMPPD       $0x05, Y0, Y3, Y3
+	VMOVMSKPD    Y3, DX
 	SHLQ         $0x18, DX
 	ORQ          DX, CX
-	VANDPD       224(AX), Y1, Y2
-	VCMPPD       $0x05, Y0, Y2, Y2
-	VMOVMSKPD    Y2, DX
+	VANDNPD      224(AX), Y1, Y3
+	VXORPD       Y2, Y3, Y3
+	VCMPPD       $0x05, Y0, Y3, Y3
+	VMOVMSKPD    Y3, DX
 	SHLQ         $0x1c, DX
 	ORQ          DX, CX
-	VANDPD       256(AX), Y1, Y2
-	VCMPPD       $0x05, Y0, Y2, Y2
-	VMOVMSKPD    Y2, DX
+	VANDNPD      256(AX), Y1, Y3
+	VXORPD       Y2, Y3, Y3
+	VCMPPD       $0x05, Y0, Y3, Y3
+	VMOVMSKPD    Y3, DX
 	SHLQ         $0x20, DX
 	ORQ          DX, CX
-	VANDPD       288(AX), Y1, Y2
-	VCMPPD       $0x05, Y0, Y2, Y2
-	VMOVMSKPD    Y2, DX
+	VANDNPD      288(AX), Y1, Y3
+	VXORPD       Y2, Y3, Y3
+	VCMPPD       $0x05, Y0, Y3, Y3
+	VMOVMSKPD    Y3, DX
 	SHLQ         $0x24, DX
 	ORQ          DX, CX
-	VANDPD       320(AX), Y1, Y2
-	VCMPPD       $0x05, Y0, Y2, Y2
-	VMOVMSKPD    Y2, DX
+	VANDNPD      320(AX), Y1, Y3
+	VXORPD       Y2, Y3, Y3
+	VCMPPD       $0x05, Y0, Y3, Y3
+	VMOVMSKPD    Y3, DX
 	SHLQ         $0x28, DX
 	ORQ          DX, CX
-	VANDPD       352(AX), Y1, Y2
-	VCMPPD       $0x05, Y0, Y2, Y2
-	VMOVMSKPD    Y2, DX
+	VANDNPD      352(AX), Y1, Y3
+	VXORPD       Y2, Y3, Y3
+	VCMPPD       $0x05, Y0, Y3, Y3
+	VMOVMSKPD    Y3, DX
 	SHLQ         $0x2c, DX
 	ORQ          DX, CX
-	VANDPD       384(AX), Y1, Y2
-	VCMPPD       $0x05, Y0, Y2, Y2
-	VMOVMSKPD    Y2, DX
+	VANDNPD      384(AX), Y1, Y3
+	VXORPD       Y2, Y3, Y3
+	VCMPPD       $0x05, Y0, Y3, Y3
+	VMOVMSKPD    Y3, DX
 	SHLQ         $0x30, DX
 	ORQ          DX, CX
-	VANDPD       416(AX), Y1, Y2
-	VCMPPD       $0x05, Y0, Y2, Y2
-	VMOVMSKPD    Y2, DX
+	VANDNPD      416(AX), Y1, Y3
+	VXORPD       Y2, Y3, Y3
+	VCMPPD       $0x05, Y0, Y3, Y3
+	VMOVMSKPD    Y3, DX
 	SHLQ         $0x34, DX
 	ORQ          DX, CX
-	VANDPD       448(AX), Y1, Y2
-	VCMPPD       $0x05, Y0, Y2, Y2
-	VMOVMSKPD    Y2, DX
+	VANDNPD      448(AX), Y1, Y3
+	VXORPD       Y2, Y3, Y3
+	VCMPPD       $0x05, Y0, Y3, Y3
+	VMOVMSKPD    Y3, DX
 	SHLQ         $0x38, DX
 	ORQ          DX, CX
-	VANDPD       480(AX), Y1, Y1
+	VANDNPD      480(AX), Y1, Y1
+	VXORPD       Y2, Y1, Y1
 	VCMPPD       $0x05, Y0, Y1, Y0
 	VMOVMSKPD    Y0, AX
 	SHLQ         $0x3c, AX
 	ORQ          AX, CX
-	MOVQ         CX, ret+16(FP)
+	MOVQ         CX, ret+32(FP)
+	VZEROUPPER
+	RET
+
+// func clearanceAVX(dst []float64, least []float64, most []float64, down []float64, up []float64, scale []float64)
+// Requires: AVX
+TEXT ·clearanceAVX(SB), NOSPLIT, $0-144
+	MOVQ dst_base+0(FP), AX
+	MOVQ least_base+24(FP), CX
+	MOVQ most_base+48(FP), DX
+	MOVQ down_base+72(FP), BX
+	MOVQ up_base+96(FP), SI
+	MOVQ scale_base+120(FP), DI
+	MOVQ $0x00000000, R8
+	MOVQ dst_len+8(FP), R9
+	LEAQ -8(R9), R10
+	JMP  unrolled_test
+
+unrolled:
+	VMOVUPD (SI)(R8*8), Y0
+	VSUBPD  (DX)(R8*8), Y0, Y0
+	VMOVUPD (BX)(R8*8), Y3
+	VADDPD  (CX)(R8*8), Y3, Y3
+	VMINPD  Y3, Y0, Y0
+	VSUBPD  (AX)(R8*8), Y0, Y0
+	VMULPD  (DI)(R8*8), Y0, Y0
+	VMOVUPD Y0, (AX)(R8*8)
+	VMOVUPD 32(SI)(R8*8), Y0
+	VSUBPD  32(DX)(R8*8), Y0, Y0
+	VMOVUPD 32(BX)(R8*8), Y3
+	VADDPD  32(CX)(R8*8), Y3, Y3
+	VMINPD  Y3, Y0, Y0
+	VSUBPD  32(AX)(R8*8), Y0, Y0
+	VMULPD  32(DI)(R8*8), Y0, Y0
+	VMOVUPD Y0, 32(AX)(R8*8)
+	ADDQ    $0x00000008, R8
+
+unrolled_test:
+	CMPQ R8, R10
+	JLE  unrolled
+	LEAQ -4(R9), R10
+	JMP  vector_test
+
+vector:
+	VMOVUPD (SI)(R8*8), Y0
+	VSUBPD  (DX)(R8*8), Y0, Y0
+	VMOVUPD (BX)(R8*8), Y3
+	VADDPD  (CX)(R8*8), Y3, Y3
+	VMINPD  Y3, Y0, Y0
+	VSUBPD  (AX)(R8*8), Y0, Y0
+	VMULPD  (DI)(R8*8), Y0, Y0
+	VMOVUPD Y0, (AX)(R8*8)
+	ADDQ    $0x00000004, R8
+
+vector_test:
+	CMPQ R8, R10
+	JLE  vector
+	LEAQ -1(R9), R9
+	JMP  single_test
+
+single:
+	VMOVSD (SI)(R8*8), X1
+	VMOVSD (DX)(R8*8), X2
+	VSUBPD Y2, Y1, Y0
+	VMOVSD (BX)(R8*8), X1
+	VMOVSD (CX)(R8*8), X2
+	VADDPD Y2, Y1, Y3
+	VMINPD Y3, Y0, Y0
+	VMOVSD (AX)(R8*8), X1
+	VSUBPD Y1, Y0, Y0
+	VMOVSD (DI)(R8*8), X1
+	VMULPD Y1, Y0, Y0
+	VMOVSD X0, (AX)(R8*8)
+	ADDQ   $0x00000001, R8
+
+single_test:
+	CMPQ R8, R9
+	JLE  single
 	VZEROUPPER
 	RET
 

@@ -20,6 +20,13 @@ func TestEntrywiseKernels(t *testing.T) {
 		agree(t, "Multiply",
 			updated(t, y, func(dst []float64) { Multiply(dst, x) }),
 			updated(t, y, func(dst []float64) { multiplyPlain(dst, x) }), floats.MulTo(make([]float64, n), x, y))
+		scale, slack := noise(rng, n), make([]float64, n)
+		for j := range slack {
+			slack[j] = (min(squares[j]-most[j], x[j]+least[j]) - y[j]) * scale[j]
+		}
+		agree(t, "Clearance",
+			updated(t, y, func(dst []float64) { Clearance(dst, least, most, x, squares, scale) }),
+			updated(t, y, func(dst []float64) { clearancePlain(dst, least, most, x, squares, scale) }), slack)
 		agree(t, "AddSquares",
 			updated(t, y, func(dst []float64) { AddSquares(dst, 0.3, x) }),
 			updated(t, y, func(dst []float64) { addSquaresPlain(dst, 0.3, x) }), squares)
@@ -37,15 +44,61 @@ func TestFirstBeyondFindsEachKindAnywhere(t *testing.T) {
 	for n := range 20 {
 		for j := range n + 1 {
 			for _, beyond := range [][2]float64{{-50, 25}, {1, 100}, {math.NaN(), 0}, {0, math.NaN()}} {
-				x, dx := noise(rng, n), noise(rng, n)
-				for k := j; k < n; k += 2 {
-					x[k], dx[k] = beyond[0], beyond[1]
+				x, dx, skip := noise(rng, n), noise(rng, n), make([]bool, n)
+				for k := j % 3; k < n; k += 3 {
+					x[k], dx[k], skip[k] = beyond[0], beyond[1], k < j
 				}
-				if fast, plain := FirstBeyond(x, dx, 2, 50, 100), firstBeyondPlain(x, dx, 2, 50, 100); fast != j || plain != j {
+				if fast, plain := FirstBeyond(x, dx, skip, 2, 50, 100), firstBeyondPlain(x, dx, skip, 2, 50, 100); fast != j || plain != j {
 					t.Fatalf("%v at %d of %d is found at %d, and in plain Go at %d", beyond, j, n, fast, plain)
 				}
 			}
 		}
+	}
+}
+
+func TestSelectionsKeepTiesAndNaN(t *testing.T) {
+	rng := rand.New(rand.NewPCG(19, 20))
+	for n := 0; n < 2300; n += 1 + n/3 {
+		x := noise(rng, n)
+		var large, low []int
+		for j := range x {
+			if x[j] = []float64{x[j], 1, -1, math.NaN()}[max(0, rng.IntN(10)-6)]; !(math.Abs(x[j]) < 1) {
+				large = append(large, j)
+			}
+			if !(x[j] > -1) {
+				low = append(low, j)
+			}
+		}
+		if !slices.Equal(AtLeast(x, 1), large) || !slices.Equal(AtMost(x, -1), low) {
+			t.Fatalf("%v has %v and %v", x, AtLeast(x, 1), AtMost(x, -1))
+		}
+	}
+}
+
+func TestCombineGroupsStaysInsideItsMatrix(t *testing.T) {
+	rng := rand.New(rand.NewPCG(25, 26))
+	const rows, stride = 9, 11
+	groups := noise(rng, (rows-1)*stride+Group)
+	for n := range 12 {
+		index, c := make([]int32, n), noise(rng, n)
+		var fast, plain, want [Group]float64
+		for k := range index {
+			index[k] = rng.Int32N(rows)
+			floats.AddScaled(want[:], c[k], groups[index[k]*stride:][:Group])
+		}
+		CombineGroups(&fast, groups, stride, index, c)
+		combineGroupsPlain(&plain, groups, stride, index, c)
+		agree(t, "CombineGroups", fast[:], plain[:], want[:])
+	}
+	for _, outside := range []int32{rows, -1} {
+		func() {
+			defer func() {
+				if recover() == nil {
+					t.Errorf("row %d of %d is taken", outside, rows)
+				}
+			}()
+			CombineGroups(new([Group]float64), groups, stride, []int32{0, outside}, []float64{1, 1})
+		}()
 	}
 }
 

@@ -111,18 +111,26 @@ func enclose(least, most, x []float64) {
 	}
 }
 
-func firstBeyond(x, dx []float64, t, now, then float64) int {
+func firstBeyond(x, dx []float64, skip []bool, t, now, then float64) int {
 	if HasAVX() {
-		return firstBeyondAVX(x, dx, t, now, then)
+		return firstBeyondAVX(x, dx, skip, t, now, then)
 	}
-	return firstBeyondPlain(x, dx, t, now, then)
+	return firstBeyondPlain(x, dx, skip, t, now, then)
 }
 
-func markAtLeast(x []float64, size float64) uint64 {
+func markNotBelow(x []float64, bound float64, cleared, flipped uint64) uint64 {
 	if HasAVX() && len(x) == 64 {
-		return markAtLeastAVX((*[64]float64)(x), size)
+		return markNotBelowAVX((*[64]float64)(x), bound, cleared, flipped)
 	}
-	return markAtLeastPlain(x, size)
+	return markNotBelowPlain(x, bound, cleared, flipped)
+}
+
+func clearance(dst, least, most, down, up, scale []float64) {
+	if HasAVX() {
+		clearanceAVX(dst, least, most, down, up, scale)
+	} else {
+		clearancePlain(dst, least, most, down, up, scale)
+	}
 }
 
 func combineGroups(dst *[Group]float64, groups []float64, stride int, index []int32, c []float64) (inside bool) {
@@ -213,10 +221,13 @@ func addSquaresAVX(dst []float64, a float64, x []float64)
 func encloseAVX(least, most, x []float64)
 
 //go:noescape
-func firstBeyondAVX(x, dx []float64, t, now, then float64) int
+func firstBeyondAVX(x, dx []float64, skip []bool, t, now, then float64) int
 
 //go:noescape
-func markAtLeastAVX(x *[64]float64, size float64) uint64
+func markNotBelowAVX(x *[64]float64, bound float64, cleared, flipped uint64) uint64
+
+//go:noescape
+func clearanceAVX(dst, least, most, down, up, scale []float64)
 
 // combineGroupsAVX stops before a group that lies outside, and returns how many it has taken.
 //

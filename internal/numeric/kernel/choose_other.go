@@ -26,11 +26,17 @@ func addSquares(dst []float64, a float64, x []float64) { addSquaresPlain(dst, a,
 
 func enclose(least, most, x []float64) { enclosePlain(least, most, x) }
 
-func firstBeyond(x, dx []float64, t, now, then float64) int {
-	return firstBeyondPlain(x, dx, t, now, then)
+func firstBeyond(x, dx []float64, skip []bool, t, now, then float64) int {
+	return firstBeyondPlain(x, dx, skip, t, now, then)
 }
 
-func markAtLeast(x []float64, size float64) uint64 { return markAtLeastPlain(x, size) }
+func markNotBelow(x []float64, bound float64, cleared, flipped uint64) uint64 {
+	return markNotBelowPlain(x, bound, cleared, flipped)
+}
+
+func clearance(dst, least, most, down, up, scale []float64) {
+	clearancePlain(dst, least, most, down, up, scale)
+}
 
 func combineGroups(dst *[Group]float64, groups []float64, stride int, index []int32, c []float64) (inside bool) {
 	return combineGroupsPlain(dst, groups, stride, index, c)

@@ -19,7 +19,7 @@ const (
 const (
 	// linger is how long an idle helper stays. Waking a thread takes tens of
 	// microseconds, which is longer than many jobs.
-	linger = 300 * time.Microsecond
+	linger = time.Millisecond
 	// patience is how long the caller spins for a working helper before it
 	// sleeps and so frees its core for that helper.
 	patience = 100 * time.Microsecond

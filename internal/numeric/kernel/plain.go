@@ -113,23 +113,20 @@ func enclosePlain(least, most, x []float64) {
 	}
 }
 
-func firstBeyondPlain(x, dx []float64, t, now, then float64) int {
+func firstBeyondPlain(x, dx []float64, skip []bool, t, now, then float64) int {
 	dx = dx[:len(x)]
 	for j, v := range x {
-		if !(math.Abs(v) < now && math.Abs(v+t*dx[j]) < then) {
+		if !(math.Abs(v) < now && math.Abs(v+t*dx[j]) < then) && !skip[j] {
 			return j
 		}
 	}
 	return len(x)
 }
 
-func markAtLeastPlain(x []float64, size float64) (marks uint64) {
-	for j, v := range x {
-		if !(math.Abs(v) < size) {
-			marks |= 1 << j
-		}
+func clearancePlain(dst, least, most, down, up, scale []float64) {
+	for j, margin := range dst {
+		dst[j] = (min(up[j]-most[j], down[j]+least[j]) - margin) * scale[j]
 	}
-	return marks
 }
 
 func combineGroupsPlain(dst *[Group]float64, groups []float64, stride int, index []int32, c []float64) (inside bool) {

@@ -10,7 +10,7 @@ import (
 // time, and a part must not use the Team that runs it. A nil Team is one thread.
 //
 // There is nothing to close: helpers start on demand and end by themselves a
-// fraction of a millisecond after their last part.
+// millisecond after their last part.
 type Team struct {
 	members []member // members[0] is the caller
 	active  int      // members with a share of the current job

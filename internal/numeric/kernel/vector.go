@@ -6,10 +6,6 @@
 // to rounding. Lengths that do not fit cause a panic.
 package kernel
 
-import (
-	"math/bits"
-)
-
 //go:generate go run ./gen -out avx_amd64.s
 
 // Dot returns ⟨x, y⟩.
@@ -50,32 +46,19 @@ func Enclose(least, most, x []float64) {
 	enclose(least, most, x)
 }
 
-// FirstBeyond returns the first j that lacks |xⱼ| < now or |xⱼ + t·dxⱼ| < then, or else len(x).
-func FirstBeyond(x, dx []float64, t, now, then float64) int {
+// FirstBeyond returns the first j, not skipped, that lacks |xⱼ| < now or |xⱼ + t·dxⱼ| < then, or else len(x).
+func FirstBeyond(x, dx []float64, skip []bool, t, now, then float64) int {
 	mustMatch(len(x), len(dx))
-	return firstBeyond(x, dx, t, now, then)
+	mustMatch(len(x), len(skip))
+	return firstBeyond(x, dx, skip, t, now, then)
 }
 
-// AtLeast lists the indices j that lack |xⱼ| < size.
-func AtLeast(x []float64, size float64) []int {
-	// A word has a bit for each of 64 entries.
-	type word struct {
-		first int
-		marks uint64
+// Clearance sets dstⱼ to (min(upⱼ − mostⱼ, downⱼ + leastⱼ) − dstⱼ)·scaleⱼ.
+func Clearance(dst, least, most, down, up, scale []float64) {
+	for _, v := range [][]float64{least, most, down, up, scale} {
+		mustMatch(len(dst), len(v))
 	}
-	words, count := make([]word, 0, 32), 0
-	for first := 0; first < len(x); first += 64 {
-		if marks := markAtLeast(x[first:min(first+64, len(x))], size); marks != 0 {
-			words, count = append(words, word{first, marks}), count+bits.OnesCount64(marks)
-		}
-	}
-	index := make([]int, 0, count)
-	for _, w := range words {
-		for ; w.marks != 0; w.marks &= w.marks - 1 {
-			index = append(index, w.first+bits.TrailingZeros64(w.marks))
-		}
-	}
-	return index
+	clearance(dst, least, most, down, up, scale)
 }
 
 // MaxAbs returns ‖x‖∞: 0 if x is empty, and NaN if any entry is NaN.

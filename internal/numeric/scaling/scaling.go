@@ -15,7 +15,7 @@ import (
 const lastDigits = 0x1p-50
 
 // Strip is how many columns stay in the cache through several loops.
-const Strip = 512
+const Strip = 2048
 
 // Centring subtracts the columns' means. A mean is kept in two parts, because a
 // single float64 would lose the digits in which timestamps differ.

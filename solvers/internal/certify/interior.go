@@ -33,7 +33,7 @@ type Infeasible struct {
 
 // Below returns the certificate of a path that has ended at its smallest feasible δ. With
 // widths, that δ is a factor on the problem's own.
-func Below(path *homotopy.Houdini, widths bool) *Infeasible {
+func Below(path homotopy.Path, widths bool) *Infeasible {
 	proof, least := &Infeasible{Ray: path.Ray()}, text.Number(path.Param(), 10)
 	switch {
 	case math.IsInf(path.Param(), 1):

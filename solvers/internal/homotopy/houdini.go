@@ -172,9 +172,8 @@ func (h *Houdini) aim() {
 		h.columnLines.Combine(h.dr, h.dx)
 		h.speed = largest(h.dx, h.columnScale, h.columns)
 		for k, i := range h.rows {
-			if h.residual[k] = h.dr[i] + sides[k]; h.residual[k] != 0 {
-				worst = max(worst, math.Abs(h.residual[k])/(h.width(i)+h.rowScale[i]*h.speed))
-			}
+			h.residual[k] = h.dr[i] + sides[k]
+			worst = worse(worst, h.residual[k], h.width(i)+h.rowScale[i]*h.speed)
 		}
 		return worst
 	})
@@ -295,6 +294,5 @@ func (h *Houdini) Corner() Corner {
 	return c
 }
 
-// Ray returns Farkas' certificate, once the path has ended with [ErrInfeasible]. If the
-// equalities alone are infeasible, Param is then +Inf.
+// Ray implements [Path].
 func (h *Houdini) Ray() []float64 { return h.ray }

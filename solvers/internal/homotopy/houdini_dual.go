@@ -108,7 +108,7 @@ func (h *Houdini) aimDual(k, p int, sign float64) {
 			if h.residual[c] = h.dg[j]; c == p {
 				h.residual[c] -= sign
 			}
-			worst = max(worst, math.Abs(h.residual[c])/h.columnScale[j])
+			worst = worse(worst, h.residual[c], h.columnScale[j])
 		}
 		if worst == 0 {
 			return 0
@@ -162,13 +162,13 @@ func (h *Houdini) dualRatioTest(k int) (q, j int, length float64) {
 }
 
 // nextNearSlope returns the first column from j on whose −g reaches a slope within a step
-// of the given length, or else the number of columns.
+// of the given length, or else the number of columns. It may pass over active ones.
 func (h *Houdini) nextNearSlope(j int, length float64) int {
 	// Slices of one length spare the loops their bounds checks.
 	g := h.g[j:]
 	dg := h.dg[j:][:len(g)]
 	if h.plain() {
-		return j + kernel.FirstBeyond(g, dg, length, math.Inf(1), 1-tie/2)
+		return j + kernel.FirstBeyond(g, dg, h.active[j:], length, math.Inf(1), 1-tie/2)
 	}
 	up, down := h.slopes.up[j:][:len(g)], h.slopes.down[j:][:len(g)]
 	for k, v := range g {
@@ -182,8 +182,11 @@ func (h *Houdini) nextNearSlope(j int, length float64) int {
 // passesSlope reports whether a dual step would carry a column past its bound, because the
 // ratio test took its rate for rounding.
 func (h *Houdini) passesSlope(length float64) bool {
-	return slices.ContainsFunc(h.near, func(j int) bool {
+	passes := func(j int) bool {
 		return !(h.slopes.slack(j, h.g[j]+length*h.dg[j], 1) >= -certified*h.unitOfSlope(j))
+	}
+	return slices.ContainsFunc(h.near, passes) || h.plain() && slices.ContainsFunc(h.columns, func(j int) bool {
+		return !(math.Abs(h.g[j]+length*h.dg[j]) <= 1+certified)
 	})
 }
 

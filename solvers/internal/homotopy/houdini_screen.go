@@ -11,23 +11,14 @@ import (
 
 // ScreenedHoudini is [NewHoudini], on a working set where that is quicker.
 func ScreenedHoudini(ctx context.Context, p Problem, team *kernel.Team) Path {
-	_, n := p.A.Dims()
-	pace := paceFor(n, 2.5, 160, 1<<17)
-	if _, isGram := p.A.(*model.Gram); isGram {
-		pace = paceFor(n, 1.5, 48, 1<<19)
-	}
-	return screenHoudini(NewHoudini(ctx, p, team), team, pace)
-}
-
-// HoudiniOf returns the [Houdini] that follows a path, or nil.
-func HoudiniOf(p Path) *Houdini {
-	if s, ok := p.(*screened); ok {
-		if whole, ok := s.whole.(*houdiniScreener); ok {
-			return whole.Houdini
+	return trim(p, false, func(p Problem) Path {
+		_, n := p.A.Dims()
+		pace := paceFor(n, 2.5, 160, 1<<17)
+		if _, isGram := p.A.(*model.Gram); isGram {
+			pace = paceFor(n, 1.5, 48, 1<<19)
 		}
-	}
-	h, _ := p.(*Houdini)
-	return h
+		return screenHoudini(NewHoudini(ctx, p, team), team, pace)
+	})
 }
 
 func screenHoudini(h *Houdini, team *kernel.Team, p pace) Path {
@@ -122,11 +113,11 @@ func (s *houdiniScreener) watches() []*watch {
 	watches := s.watching()
 	if !s.current {
 		s.ofColumns.start(s.g, 1)
-		s.ofColumns.measure(s.slopes, certified, 0, s.columnScale)
+		s.measureColumns()
 	}
 	if s.block != nil {
 		s.ofRows.start(s.r, s.param)
-		s.ofRows.measure(s.tube, certified, 0, s.rowScale)
+		s.ofRows.measure(s.tube, certified, nil)
 	}
 	return watches
 }
@@ -182,7 +173,7 @@ type houdiniTrial struct {
 func (t *houdiniTrial) record() {
 	s := t.whole
 	if x, y := t.Point(); s.block == nil {
-		s.duals.add(t.param, y, y)
+		s.duals.add(t.param, y, nil)
 	} else {
 		s.duals.add(t.param, y, t.g)
 		s.primals.add(t.param, x, t.r)
@@ -203,7 +194,7 @@ func (t *houdiniTrial) close() {
 
 func (t *houdiniTrial) verify(corners []Corner) (near int, in []*watch, err error) {
 	s, in, complete := t.whole, t.whole.watching(), len(t.set) == len(t.whole.g)
-	knots := knots(len(corners), t.Done(), complete)
+	knots := knots(len(corners), t.param == 0, complete)
 	atKnots := make([]Corner, len(knots))
 	for k, at := range knots {
 		atKnots[k] = corners[at-1]
@@ -217,17 +208,17 @@ func (t *houdiniTrial) verify(corners []Corner) (near int, in []*watch, err erro
 	}
 	noise := make([]float64, len(t.r))
 	kernel.Enclose(s.ofColumns.Least, s.ofColumns.Most, s.ofColumns.Last)
-	t.measureColumns()
+	s.measureColumns()
 	if s.block == nil {
 		return t.recheck(corners, s.duals.radius(knots, noise, false)), in, nil
 	}
 	for j := range noise {
 		noise[j] = certified * t.unitOfSlope(j)
 	}
-	if !t.Done() {
+	if t.param > 0 {
 		s.ofRows.include(s.ofRows.Last, t.param)
 	}
-	near = s.ofColumns.within(t.set, s.duals.radius(knots, noise, false))
+	near = len(s.ofColumns.within(t.set, s.duals.radius(knots, noise, false)))
 	return near + s.watchTube(s.ofRows, &t.segment, t.set, corners, s.primals.radius(knots, t.rounding(), true)), in, nil
 }
 
@@ -235,27 +226,17 @@ func (t *houdiniTrial) verify(corners []Corner) (near int, in []*watch, err erro
 // those that have reached a wall.
 func (t *houdiniTrial) recheck(corners []Corner, radius float64) int {
 	s, w := t.whole, t.whole.ofColumns
-	var doubtful []int
-	w.outside(t.set, radius, func(j int) float64 {
-		doubtful = append(doubtful, j)
-		return radius
-	})
-	if doubtful == nil {
+	doubtful := w.within(t.set, radius)
+	if len(doubtful) == 0 {
 		return 0
 	}
 	s.dense.EncloseSparse(&w.Envelope, duals(corners), doubtful)
-	t.measureColumns()
-	return w.within(t.set, 0)
+	s.measureColumns()
+	return len(w.within(t.set, 0))
 }
 
 // measureColumns allows for the share of its unit up to which a column counts as active.
-func (t *houdiniTrial) measureColumns() {
-	if s := t.whole; s.plain() {
-		s.ofColumns.measure(s.slopes, certified, 0, s.columnScale)
-	} else {
-		s.ofColumns.measure(s.slopes, 0, certified, s.slopeUnit)
-	}
-}
+func (s *houdiniScreener) measureColumns() { s.ofColumns.measure(s.slopes, certified, s.slopeUnit) }
 
 func duals(corners []Corner) []linalg.Vector {
 	ys := make([]linalg.Vector, len(corners))

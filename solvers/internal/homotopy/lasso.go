@@ -23,8 +23,6 @@ type Lasso struct {
 	segment
 	a model.Operator
 	b []float64
-	// stored is nil unless a is a matrix.
-	stored linalg.Stored
 
 	// lines are the columns J of A, or in a restricted copy of AᵀA. factor is that of A_JᵀA_J.
 	lines  *linalg.Held
@@ -48,24 +46,23 @@ type Lasso struct {
 // NewLasso starts at the solution for all large λ, and the least such λ. For ‖x‖₁ that is
 // x = 0 at λ = ‖Aᵀb‖∞. The objective is a [Weighted] one, and p has no widths.
 func NewLasso(ctx context.Context, p Problem, team *kernel.Team) *Lasso {
+	_, n := p.A.Dims()
+	correlation := make([]float64, n)
+	p.A.Adjoint(correlation, p.B)
+	return newLasso(ctx, p, team, correlation, linalg.ColumnScales(p.A))
+}
+
+// newLasso is given Aᵀb, and about the length of each column.
+func newLasso(ctx context.Context, p Problem, team *kernel.Team, correlation, scale []float64) *Lasso {
 	a, b := p.A, p.B
 	m, n := a.Dims()
-	var correlation, scale []float64
-	stored := linalg.NewStored(a, team)
-	if stored != nil {
-		correlation = stored.Correlations(b)
-		scale = stored.Norms()
-	} else {
-		correlation, scale = make([]float64, n), linalg.ColumnScales(a)
-		a.Adjoint(correlation, b)
-	}
 	// Aᵀb can be small by cancellation; its rounding is not.
 	reach := linalg.Norm(b) / math.Sqrt(float64(m))
 	if kernel.MaxAbs(correlation)*cancellation < reach*kernel.MaxAbs(scale) && linalg.Finite(scale) {
 		dd.Round(correlation, linalg.NewAccurate(a).FactorAdjoint(dd.Widen(1, b)))
 	}
 	l := &Lasso{
-		segment: newSegment(ctx, correlation, p.Objective, scale, scale), a: a, b: b, stored: stored, squares: kernel.Dot(b, b),
+		segment: newSegment(ctx, correlation, p.Objective, scale, scale), a: a, b: b, squares: kernel.Dot(b, b),
 		misfit: make([]float64, m), dMisfit: make([]float64, m), denseX: make([]float64, n), denseY: make([]float64, m),
 	}
 	l.allowFor(reach)
@@ -154,8 +151,9 @@ func (l *Lasso) certify() bool {
 	objective := l.cost()
 	// With y = (Ax − b)/λ, λ times the gap is ⟨x, λz + r⟩.
 	gap := l.param * (objective - l.restCost)
+	reach := min(l.reach, l.dataReach)
 	for p, j := range l.columns {
-		l.violation = max(l.violation, math.Abs(l.r[j]+l.param*l.slope[p])/l.unit(j))
+		l.violation = worse(l.violation, l.r[j]+l.param*l.slope[p], l.size(j, reach))
 		gap += l.x[p] * l.r[j]
 	}
 	if l.gap = 0; l.param > 0 && gap != 0 {
@@ -195,9 +193,8 @@ func (l *Lasso) aim() {
 		l.speed = largest(l.dx, l.columnScale, l.columns)
 		var worst float64
 		for p, j := range l.columns {
-			if l.scratch[p] = l.dr[j] - l.slope[p]; l.scratch[p] != 0 {
-				worst = max(worst, math.Abs(l.scratch[p])/(l.width(j)+l.rowScale[j]*l.speed))
-			}
+			l.scratch[p] = l.dr[j] - l.slope[p]
+			worst = worse(worst, l.scratch[p], l.width(j)+l.rowScale[j]*l.speed)
 		}
 		if worst <= drift || !(worst < before/4) {
 			if !(worst <= negligible) {
@@ -280,6 +277,9 @@ func (l *Lasso) isSpanned(j int) bool {
 	}
 	return false
 }
+
+// Ray implements [Path]. Every λ is feasible.
+func (*Lasso) Ray() []float64 { return nil }
 
 // Point returns x and the dual point (Ax − b)/λ.
 func (l *Lasso) Point() (x, y []float64) {

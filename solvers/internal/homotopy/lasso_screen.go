@@ -13,20 +13,33 @@ const lead = 0.6
 
 // ScreenedLasso is [NewLasso], on a working set where that is quicker.
 func ScreenedLasso(ctx context.Context, p Problem, team *kernel.Team) Path {
-	_, n := p.A.Dims()
-	return screenLasso(NewLasso(ctx, p, team), team, paceFor(n, 1.1, 96, 1<<19))
+	return trim(p, true, func(p Problem) Path {
+		_, n := p.A.Dims()
+		return screenLasso(ctx, p, team, paceFor(n, 1.1, 96, 1<<19))
+	})
 }
 
-func screenLasso(l *Lasso, team *kernel.Team, p pace) Path {
-	if l.stored == nil || l.stored.Cost() < p.worthwhile/16 {
-		return l
+func screenLasso(ctx context.Context, p Problem, team *kernel.Team, pace pace) Path {
+	s := &lassoScreener{stored: linalg.NewStored(p.A, team), spare: pace.spare}
+	if s.stored == nil || s.stored.Cost() < pace.worthwhile/16 {
+		return NewLasso(ctx, p, team)
 	}
-	return newScreened(&lassoScreener{Lasso: l, block: linalg.NewGramBlock(l.stored, team), narrow: linalg.NewNarrow(l.stored), spare: p.spare}, p)
+	var correlation []float64
+	// A tall matrix soon has all of its Gram matrix, and then needs no more passes.
+	m, n := p.A.Dims()
+	if dense, ok := s.stored.(*linalg.Dense); ok && n > m && 2*dense.Cost() >= pace.worthwhile {
+		s.narrow, correlation = linalg.NewNarrow(dense, p.B)
+	} else {
+		correlation = s.stored.Correlations(p.B)
+	}
+	s.Lasso, s.block = newLasso(ctx, p, team, correlation, s.stored.Norms()), linalg.NewGramBlock(s.stored, team)
+	return newScreened(s, pace)
 }
 
 // lassoScreener works on the Gram matrix of the working set, and watches u = (Ax − b)/λ.
 type lassoScreener struct {
 	*Lasso
+	stored linalg.Stored
 	block  *linalg.GramBlock
 	spare  int
 	watch  *watch
@@ -79,7 +92,7 @@ func (s *lassoScreener) watches() []*watch {
 	} else {
 		w.start(s.ahead, 1)
 	}
-	w.measure(s.tube, certified, 0, w.norms)
+	w.measure(s.tube, certified, nil)
 	return []*watch{w}
 }
 
@@ -152,7 +165,7 @@ func (t *lassoTrial) sound(corners []Corner) bool {
 
 func (t *lassoTrial) verify(corners []Corner) (near int, in []*watch, err error) {
 	s, w, complete := t.whole, t.whole.watching(), len(t.set) == len(t.whole.r)
-	knots := knots(len(corners), t.Done(), complete)
+	knots := knots(len(corners), t.param == 0, complete)
 	if complete {
 		s.stored.Gradient(w.Last, s.dMisfit, t.point(t.denseX), s.b)
 		copy(t.r, w.Last)
@@ -171,14 +184,14 @@ func (t *lassoTrial) verify(corners []Corner) (near int, in []*watch, err error)
 // multiply encloses Aᵀu, and computes r afresh.
 func (t *lassoTrial) multiply(u [][]float64) {
 	s, w, estimated := t.whole, t.whole.watch, false
-	if w.start(s.r, s.param); !t.Done() {
+	if w.start(s.r, s.param); t.param > 0 {
 		// The error must be small beside the clearance of the columns that were left out.
 		t.blur, estimated = s.narrow.Enclose(&w.Envelope, u, w.cutoff/8)
 	}
 	if !estimated {
 		s.stored.Enclose(&w.Envelope, u)
 	}
-	if !t.Done() {
+	if t.param > 0 {
 		kernel.Enclose(w.Least, w.Most, w.Last)
 		kernel.Mix(w.Last, t.param, w.Last, 0, w.Last)
 	}
@@ -187,14 +200,14 @@ func (t *lassoTrial) multiply(u [][]float64) {
 	}
 }
 
-// misfits returns u at the knots, but at the target Ax − b. It leaves the last Ax − b in the
+// misfits returns u at the knots, but at λ = 0 just Ax − b. It leaves the last Ax − b in the
 // screener's dMisfit.
 func (t *lassoTrial) misfits(corners []Corner, knots []int) [][]float64 {
 	s, xs, factors, last := t.whole, make([]linalg.Vector, len(knots)), make([]float64, len(knots)), len(knots)-1
 	for k, at := range knots {
 		xs[k], factors[k] = corners[at-1].X, 1/corners[at-1].Param
 	}
-	if t.Done() {
+	if t.param == 0 {
 		factors[last] = 1
 	}
 	u := s.stored.Images(xs)
@@ -221,7 +234,7 @@ func (t *lassoTrial) commit() {
 	s.factor, t.factor = t.factor, s.factor
 	t.close()
 	s.squares, s.gap, s.violation = t.squares, t.gap, t.violation
-	if t.Done() {
+	if t.param == 0 {
 		s.violation = max(t.violation, s.excess(s.r, s.param))
 	}
 	s.square, s.spanned, s.halfway, s.stale = nil, nil, t.halfway, true

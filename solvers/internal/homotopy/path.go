@@ -34,6 +34,9 @@ type Path interface {
 	Corner() Corner
 	// Proof returns nil if the bounds can be had from Point.
 	Proof() *Proof
+	// Ray returns Farkas' certificate once the path has ended with [ErrInfeasible], and else nil. If the
+	// equalities alone are infeasible, Param is then +Inf.
+	Ray() []float64
 }
 
 // Problem is the data of a homotopy. Objective is nil for ‖x‖₁, and Widths if all are 1.
@@ -45,7 +48,7 @@ type Problem struct {
 	Target    float64
 }
 
-// Corner describes a breakpoint. Its lists are its own.
+// Corner describes a breakpoint. Its lists outlast the path.
 type Corner struct {
 	Param, Objective, Gap, Violation float64
 	// Price is the slope of the optimal value on the segment that ends here, if that is linear.

@@ -170,6 +170,9 @@ func (p *Pinball) Err() error {
 	return p.dual.err
 }
 
+// Ray implements [Path].
+func (*Pinball) Ray() []float64 { return nil }
+
 // Param implements [Path].
 func (p *Pinball) Param() float64 { return p.dual.param }
 

@@ -34,7 +34,7 @@ func (s *segment) ratioTest() (first wall, length float64) {
 	}
 	reach := s.noisyReach()
 	for p, j := range s.columns {
-		if !s.precise && s.isClear(p, s.x[p], reach) && s.isClear(p, s.x[p]+length*s.dx[p], 0) {
+		if now, then := s.x[p], s.x[p]+length*s.dx[p]; !s.precise && s.isClear(p, j, now, reach) && s.isClear(p, j, then, 0) {
 			continue
 		}
 		unit := 1 / s.columnScale[j]

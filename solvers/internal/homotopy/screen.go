@@ -126,7 +126,7 @@ func (s *screened) stretchOn(step int, complete bool) bool {
 			t.commit()
 			s.saved = min(s.saved+len(corners)*step, memory*step)
 			if s.queue, s.proofs = corners, proofs; t.Done() {
-				// Only all of A tells which columns are active at the target.
+				// The whole homotopy gives the last corner, at which any column may be active.
 				s.queue = corners[:len(corners)-1]
 				s.whole.release()
 			}
@@ -158,7 +158,7 @@ func (s *screened) affords(set subset, cost, steps, step int) bool {
 // reached a wall, unless they would more than double it.
 func grown(set subset, watches []*watch, spare int) subset {
 	for _, w := range watches {
-		set = linalg.Union(set, w.nearest(set, spare+min(w.within(set, 0), len(set))))
+		set = linalg.Union(set, w.nearest(set, spare+min(len(w.within(set, 0)), len(set))))
 	}
 	return set
 }
@@ -176,6 +176,9 @@ func follow(t trial, length int) (corners []Corner, proofs []*Proof) {
 
 // Err implements [Path].
 func (s *screened) Err() error { return s.whole.Err() }
+
+// Ray implements [Path].
+func (s *screened) Ray() []float64 { return s.whole.Ray() }
 
 // Done implements [Path].
 func (s *screened) Done() bool { return len(s.queue) == 0 && s.whole.Done() }

@@ -184,9 +184,11 @@ func TestScreenedLassoIsOptimalOnAllOfA(t *testing.T) {
 	var shares []float64
 	eachAwkward(t, func(t *testing.T, p Problem) {
 		_, n := p.A.Dims()
-		p.Target = 1e-5 * NewLasso(t.Context(), p, nil).Param()
+		if p.Objective != nil {
+			p.Target = 1e-5 * NewLasso(t.Context(), p, nil).Param()
+		}
 		shares = append(shares, checkScreened(t, NewLasso(t.Context(), p, nil), func(team *kernel.Team) Path {
-			return screenLasso(NewLasso(t.Context(), p, team), team, paceOf(p))
+			return screenLasso(t.Context(), p, team, paceOf(p))
 		}, func(c Corner) {
 			x, g := dense(c.X, n), make([]float64, n)
 			r, norms := residual(p, x)
@@ -278,7 +280,7 @@ func TestVerifyMissesNoColumnOfThePath(t *testing.T) {
 		x, always := model.NewDense(a), pace{spare: 1, stretch: 1}
 		x.Adjoint(correlations, b)
 		for name, start := range map[string]func() Path{
-			"lasso": func() Path { return screenLasso(NewLasso(t.Context(), Problem{A: x, B: b}, nil), nil, always) },
+			"lasso": func() Path { return screenLasso(t.Context(), Problem{A: x, B: b}, nil, always) },
 			"linf":  func() Path { return screenHoudini(NewHoudini(t.Context(), Problem{A: x, B: b}, nil), nil, always) },
 			"dantzig": func() Path {
 				return screenHoudini(NewHoudini(t.Context(), Problem{A: model.NewGram(x), B: correlations}, nil), nil, always)

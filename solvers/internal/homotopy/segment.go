@@ -117,6 +117,14 @@ func largest(v, scale []float64, index []int) float64 {
 	return most
 }
 
+// worse returns the greater of worst and |v|/size, where 0/0 is zero, and mostly without dividing.
+func worse(worst, v, size float64) float64 {
+	if v = math.Abs(v); v <= worst*size || v == 0 {
+		return worst
+	}
+	return max(worst, v/size)
+}
+
 // pivoter is what differs between the homotopies in a step.
 type pivoter interface {
 	// aim sets dx and dr for the current basis.
@@ -190,7 +198,7 @@ func (s *segment) move(to wall, length float64) {
 func (s *segment) settle(lines *linalg.Held) {
 	reach := s.noisyReach()
 	for p, j := range s.columns {
-		if s.isClear(p, s.x[p], reach) && s.stop.index != j {
+		if s.isClear(p, j, s.x[p], reach) && s.stop.index != j {
 			continue
 		}
 		for _, sign := range signs {
@@ -206,11 +214,14 @@ func (s *segment) settle(lines *linalg.Held) {
 	}
 }
 
-// isClear reports whether a value of x[p] is inside its piece by more than the rounding at some reach.
-func (s *segment) isClear(p int, way, reach float64) bool {
-	j := s.columns[p]
-	rest, scale := s.restOf(j), s.columnScale[j]
-	return (way-(s.pieces[p].from-rest))*scale > tie*reach && (s.pieces[p].to-rest-way)*scale > tie*reach
+// isClear reports whether a value of x[p], for column j, is inside its piece by more than the rounding
+// at some reach.
+func (s *segment) isClear(p, j int, way, reach float64) bool {
+	room := way * s.slope[p]
+	if s.rest != nil {
+		room = min(way-(s.pieces[p].from-s.rest[j]), s.pieces[p].to-s.rest[j]-way)
+	}
+	return room*s.columnScale[j] > tie*reach
 }
 
 var signs = [2]int{1, -1}

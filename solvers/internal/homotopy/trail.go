@@ -16,19 +16,19 @@ import (
 const knotCount = kernel.Group
 
 // knots returns those of a stretch of so many corners, counted from 1. Where no column is left out,
-// the last is enough. At the target a row may be on its wall, so the corner before is one too.
-func knots(corners int, done, complete bool) (at []int) {
+// the last is enough. At the parameter zero every row is on its wall, so the corner before is one too.
+func knots(corners int, atZero, complete bool) (at []int) {
 	if complete {
 		return []int{corners}
 	}
 	between, count := corners, knotCount
-	if done {
+	if atZero {
 		between, count = corners-1, count-1
 	}
 	for k := 1; k <= count && between > 0; k++ {
 		at = append(at, (k*between+count-1)/count)
 	}
-	if done {
+	if atZero {
 		at = append(at, corners)
 	}
 	return at
@@ -38,7 +38,7 @@ func knots(corners int, done, complete bool) (at []int) {
 type trail []waypoint
 
 // waypoint has a vector v on the working set, and w = AᵀAv up to a constant. So the distance
-// between two images Av can be had without A.
+// between two images Av can be had without A. If v is the image itself, w is empty.
 type waypoint struct {
 	param float64
 	v, w  []float64
@@ -56,22 +56,29 @@ func (t *trail) add(param float64, v, w []float64) {
 func (t trail) radius(knots []int, noise []float64, primal bool) (radius float64) {
 	rows, from := kernel.NewMatrix(4, len(noise)), 0
 	lineV, lineW, offV, offW := rows[0], rows[1], rows[2], rows[3]
+	if len(t[0].w) == 0 {
+		lineW, offW = lineV, offV
+	}
+	subtract := func(v, w []float64, p, b waypoint) {
+		if kernel.Mix(v, 1, p.v, -1, b.v); len(p.w) > 0 {
+			kernel.Mix(w, 1, p.w, -1, b.w)
+		}
+	}
 	for _, to := range knots {
 		a, b := t[from], t[to]
-		kernel.Mix(lineV, 1, a.v, -1, b.v)
-		kernel.Mix(lineW, 1, a.w, -1, b.w)
+		subtract(lineV, lineW, a, b)
 		length := kernel.Dot(lineV, lineW)
 		for _, p := range t[min(from+1, to):to] {
-			kernel.Mix(offV, 1, p.v, -1, b.v)
-			kernel.Mix(offW, 1, p.w, -1, b.w)
+			subtract(offV, offW, p, b)
 			share, unit := 0.0, 1.0
 			if primal {
 				share, unit = (p.param-b.param)/(a.param-b.param), p.param
 			} else if length > 0 {
 				share = min(1, max(0, kernel.Dot(offV, lineW)/length))
 			}
-			kernel.Axpy(offV, -share, lineV)
-			kernel.Axpy(offW, -share, lineW)
+			if kernel.Axpy(offV, -share, lineV); len(p.w) > 0 {
+				kernel.Axpy(offW, -share, lineW)
+			}
 			square := math.Abs(kernel.Dot(offV, offW))
 			radius = max(radius, math.Sqrt(square+linalg.SumOfSizes(offV, noise))/unit)
 		}

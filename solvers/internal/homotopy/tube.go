@@ -30,10 +30,13 @@ func (s *segment) begin(tube band, widths []float64, target float64) {
 	clear(s.margin)
 }
 
-// unit is the size of the data in row i, to which its constraint is met.
-func (s *segment) unit(i int) float64 {
-	return s.offset[i] + s.param*s.width(i) + s.rowScale[i]*min(s.reach, s.dataReach)
+// size is that of the terms in row i, for an x of some reach.
+func (s *segment) size(i int, reach float64) float64 {
+	return s.offset[i] + s.param*s.width(i) + s.rowScale[i]*reach
 }
+
+// unit is the size of the data in row i, to which its constraint is met.
+func (s *segment) unit(i int) float64 { return s.size(i, min(s.reach, s.dataReach)) }
 
 // noisyReach is the size of x as far as rounding goes. In precise mode that is the
 // rounding of the data alone.
@@ -45,9 +48,7 @@ func (s *segment) noisyReach() float64 {
 }
 
 // noise is the size of the terms whose rounding is in r[i].
-func (s *segment) noise(i int) float64 {
-	return s.offset[i] + s.param*s.width(i) + s.rowScale[i]*s.noisyReach()
-}
+func (s *segment) noise(i int) float64 { return s.size(i, s.noisyReach()) }
 
 // excess returns how far r leaves the tube at a parameter, each row in its own unit.
 func (s *segment) excess(r []float64, param float64) (worst float64) {
@@ -92,12 +93,7 @@ func (s *segment) nextNear(i int, length float64) int {
 	r, dr, after := s.r, s.dr[:len(s.r)], s.param-length
 	if s.plain() {
 		near := s.param - tie*(s.top+s.param+s.largestRow*s.reach)
-		for {
-			if i += kernel.FirstBeyond(r[i:], dr[i:], length, near, after); i == len(r) || !s.held[i] {
-				return i
-			}
-			i++
-		}
+		return i + kernel.FirstBeyond(r[i:], dr[i:], s.held[i:], length, near, after)
 	}
 	for i < len(r) && (s.held[i] || s.tube.slack(i, r[i], s.param) > tie*s.noise(i) && s.tube.slack(i, r[i]+length*dr[i], after) > 0) {
 		i++

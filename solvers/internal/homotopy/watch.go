@@ -13,7 +13,8 @@ import (
 type watch struct {
 	// The envelope is that of the products along a stretch of the path, scaled to the band at t = 1.
 	linalg.Envelope
-	norms []float64
+	// perLength is one over the length of each column. ones is the sides of the plain band, or nil.
+	perLength, ones []float64
 	// clearance is how far u has kept from the walls of each column, beyond rounding.
 	clearance []float64
 	// cutoff is the greatest clearance of the columns that were last taken into a set.
@@ -21,8 +22,12 @@ type watch struct {
 }
 
 func newWatch(norms []float64) *watch {
-	rows := kernel.NewMatrix(4, len(norms))
-	return &watch{Envelope: linalg.Envelope{Least: rows[0], Most: rows[1], Last: rows[2]}, norms: norms, clearance: rows[3]}
+	rows := kernel.NewMatrix(5, len(norms))
+	for j, norm := range norms {
+		// A column of zeros cannot move at all.
+		rows[4][j] = 1 / (norm + 0x1p-900)
+	}
+	return &watch{Envelope: linalg.Envelope{Least: rows[0], Most: rows[1], Last: rows[2]}, clearance: rows[3], perLength: rows[4]}
 }
 
 // start makes the envelope that of v/t alone.
@@ -37,59 +42,47 @@ func (w *watch) include(v []float64, t float64) {
 	kernel.Enclose(w.Least, w.Most, w.clearance)
 }
 
-// measure sets the clearances from the envelope. A slack up to floor + share·sizeⱼ does not count.
-func (w *watch) measure(b band, floor, share float64, size []float64) {
-	least, most, norms := w.Least, w.Most[:len(w.Least)], w.norms[:len(w.Least)]
-	for j := range least {
-		slack := 1 - max(most[j], -least[j])
-		if b.up != nil {
-			slack = min(b.up[j]-most[j], b.down[j]+least[j])
-		}
-		// A column of zeros cannot move at all.
-		w.clearance[j] = (slack - floor - share*size[j]) / (norms[j] + 0x1p-1000)
+// measure sets the clearances from the envelope. A slack up to share·sizeⱼ does not count. size may
+// be nil for ones, or the clearances themselves.
+func (w *watch) measure(b band, share float64, size []float64) {
+	if size == nil {
+		size = w.allOnes()
 	}
+	if b.up == nil {
+		b = band{w.allOnes(), w.allOnes()}
+	}
+	kernel.Mix(w.clearance, share, size, 0, size)
+	kernel.Clearance(w.clearance, w.Least, w.Most, b.down, b.up, w.perLength)
 }
 
-// outside calls visit for each column that is not in a set, and has at most some clearance. visit
-// returns the clearance to go on with.
-func (w *watch) outside(set subset, most float64, visit func(j int) float64) {
-	for j, clearance := range w.clearance {
-		if clearance > most {
-			continue
-		}
+func (w *watch) allOnes() []float64 {
+	w.ones = orOnes(w.ones, len(w.clearance))
+	return w.ones
+}
+
+// within lists the columns outside a set whose walls u may have reached, if it has kept within
+// a radius of the points that were measured.
+func (w *watch) within(set subset, radius float64) []int {
+	return slices.DeleteFunc(kernel.AtMost(w.clearance, radius), func(j int) bool {
 		for len(set) > 0 && set[0] < j {
 			set = set[1:]
 		}
-		if len(set) == 0 || set[0] != j {
-			most = visit(j)
-		}
-	}
-}
-
-// within counts the columns outside a set whose walls u may have reached, if it has kept within
-// a radius of the points that were measured.
-func (w *watch) within(set subset, radius float64) (count int) {
-	w.outside(set, radius, func(int) float64 {
-		count++
-		return radius
+		return len(set) > 0 && set[0] == j
 	})
-	return count
 }
 
 // nearest returns the columns outside a set that have the least clearance, up to a count, sorted.
 func (w *watch) nearest(set subset, count int) []int {
-	found, most := make([]int, 0, 2*count), math.MaxFloat64
-	w.outside(set, most, func(j int) float64 {
-		if w.clearance[j] < most {
-			found = append(found, j)
-		}
-		if len(found) == 2*count {
-			found, most = w.least(found, count)
-		}
-		return most
-	})
+	// They are mostly about as near as the last time.
+	found := w.within(set, 1.125*w.cutoff)
+	if len(found) < count {
+		found = w.within(set, w.sampled(count+len(set)))
+	}
+	if len(found) < count {
+		found = w.within(set, math.MaxFloat64)
+	}
 	if len(found) > count {
-		found, _ = w.least(found, count)
+		found = w.least(found, count)
 	}
 	w.cutoff = 0
 	for _, j := range found {
@@ -99,9 +92,24 @@ func (w *watch) nearest(set subset, count int) []int {
 	return found
 }
 
-// least keeps the count columns of a longer list that have the least clearance, and returns the
-// least of the others. It is Hoare's selection.
-func (w *watch) least(list []int, count int) ([]int, float64) {
+// sampled returns a clearance that is likely to be above that of so many columns.
+func (w *watch) sampled(count int) float64 {
+	const wanted = 32
+	every := max(1, count/wanted) | 1
+	var sample []int
+	for j := 0; j < len(w.clearance); j += every {
+		sample = append(sample, j)
+	}
+	rank := 3 * count / every / 2
+	if rank >= len(sample) {
+		return math.MaxFloat64
+	}
+	return w.clearance[w.least(sample, rank)[:rank+1][rank]]
+}
+
+// least keeps the count columns of a longer list that have the least clearance, with the
+// least of the others after them. It is Hoare's selection.
+func (w *watch) least(list []int, count int) []int {
 	for low, high := 0, len(list)-1; low < high; {
 		pivot, i, j := w.clearance[list[count]], low, high
 		for i <= j {
@@ -123,30 +131,31 @@ func (w *watch) least(list []int, count int) ([]int, float64) {
 			high = j
 		}
 	}
-	return list[:count], w.clearance[list[count]]
+	return list[:count]
 }
 
 // watchTube counts the rows outside a set that may have reached the tube along the corners of a
-// trial t, given the envelope of r/param. That leaves out the target, where a row may be on its wall.
+// trial t, given the envelope of r/param. That leaves out the parameter zero, where all rows are on their walls.
 func (s *segment) watchTube(w *watch, t *segment, set subset, corners []Corner, radius float64) int {
 	least := t.param
-	if t.Done() {
+	if least == 0 {
 		if least = s.param; len(corners) > 1 {
 			least = corners[len(corners)-2].Param
 		}
 	}
 	// Rows count as active up to a share of their noise.
-	noise, floor := w.clearance, negligible
-	if kernel.Mix(noise, 1/least, s.offset, t.reach/least, s.rowScale); s.widths != nil {
-		kernel.Axpy(noise, 1, s.widths)
-		floor = 0
+	noise, widths := w.clearance, s.widths
+	if widths == nil {
+		widths = w.allOnes()
 	}
-	if w.measure(s.tube, floor, negligible, noise); t.Done() {
+	kernel.Mix(noise, 1/least, s.offset, t.reach/least, s.rowScale)
+	kernel.Axpy(noise, 1, widths)
+	if w.measure(s.tube, negligible, noise); t.param == 0 {
 		for i, r := range w.Last {
-			if slack := s.tube.slack(i, r, t.param); !(slack >= -tie*(s.offset[i]+t.param*s.width(i)+s.rowScale[i]*min(t.reach, t.dataReach))) {
-				w.clearance[i] = min(w.clearance[i], slack/s.param/w.norms[i])
+			if slack := s.tube.slack(i, r, 0); !(slack >= -tie*(s.offset[i]+s.rowScale[i]*min(t.reach, t.dataReach))) {
+				w.clearance[i] = min(w.clearance[i], slack/s.param*w.perLength[i])
 			}
 		}
 	}
-	return w.within(set, radius)
+	return len(w.within(set, radius))
 }

@@ -38,7 +38,7 @@ func (c *Cholesky) ForwardFrom(v []float64, from int) {
 			for q, l := range row[from:][:p] {
 				rest -= l * part[q]
 			}
-			part[p] = rest / row[from+p]
+			part[p] = rest * (1 / row[from+p]) // The division need not wait for the sum.
 		}
 	}
 }
@@ -50,7 +50,7 @@ func (c *Cholesky) Backward(v []float64) {
 		from := max(0, end-panel)
 		rows, part := c.rows[from:end], v[from:end]
 		for p, row := range slices.Backward(rows) {
-			part[p] /= row[from+p]
+			part[p] *= 1 / row[from+p]
 			weights[p] = -part[p]
 			for q, l := range row[from:][:p] {
 				part[q] += l * weights[p]

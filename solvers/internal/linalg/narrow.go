@@ -13,17 +13,8 @@ const narrowLength = 32000
 // Narrow is a copy of a dense matrix in 16 bits. A pass over it takes a quarter of the time, and
 // its products are good enough to rule most columns out.
 type Narrow struct {
-	a *Dense
-	// panels is made on first use.
+	a               *Dense
 	panels, vectors []int32
-}
-
-// NewNarrow returns nil unless a is dense.
-func NewNarrow(a Stored) *Narrow {
-	if dense, ok := a.(*Dense); ok {
-		return &Narrow{a: dense}
-	}
-	return nil
 }
 
 // pair returns the rows 2i and 2i+1. Past the end, the second is some zeros.
@@ -34,21 +25,28 @@ func pair(rows [][]float64, i int, zeros []float64, begin, end int) (first, seco
 	return rows[2*i][begin:end], rows[2*i+1][begin:end]
 }
 
-func (c *Narrow) pack() {
-	const width = 32 * kernel.Panel
-	rows, norms := c.a.rows, c.a.Norms()
-	pairs, panels := (len(rows)+1)/2, (len(norms)+kernel.Panel-1)/kernel.Panel
-	size := pairs * panels * kernel.Panel
-	if len(c.a.panels) < size {
+// NewNarrow makes the copy, and in the same pass the norms of a and its Correlations with b.
+func NewNarrow(a *Dense, b []float64) (c *Narrow, correlations []float64) {
+	c = &Narrow{a: a}
+	const inCache, widest = 64 << 10, 32 * kernel.Panel
+	rows, n := c.a.rows, len(c.a.rows[0])
+	pairs, panels := (len(rows)+1)/2, (n+kernel.Panel-1)/kernel.Panel
+	if size := pairs * panels * kernel.Panel; len(c.a.panels) < size {
 		c.a.panels = kernel.NewWords(size)
 	}
-	c.panels = c.a.panels[:size]
-	inRanges(c.a.team, len(norms), width, func(_, begin, end int) {
-		var scale, zeros [width]float64
-		var words [width]int32
-		for k, norm := range norms[begin:end] {
-			if norm > 0 {
-				scale[k] = narrowLength / norm
+	c.panels = c.a.panels
+	correlations, norms := make([]float64, n), make([]float64, n)
+	width := min(widest, max(4, inCache/len(rows)/kernel.Panel)*kernel.Panel)
+	inRanges(c.a.team, n, width, func(_, begin, end int) {
+		var scale, zeros [widest]float64
+		var words [widest]int32
+		for i := 0; i < len(rows); i += panel {
+			few := rows[i:min(i+panel, len(rows))]
+			kernel.AddMoments(correlations[begin:end], norms[begin:end], few, b[i:][:len(few)], begin)
+		}
+		for j := begin; j < end; j++ {
+			if norms[j] = math.Sqrt(norms[j]); norms[j] > 0 {
+				scale[j-begin] = narrowLength / norms[j]
 			}
 		}
 		for i := range pairs {
@@ -59,6 +57,8 @@ func (c *Narrow) pack() {
 			}
 		}
 	})
+	c.a.norms = norms
+	return c, correlations
 }
 
 // Enclose is that of [Stored], but the envelope holds the last product too, and each product is that
@@ -77,9 +77,6 @@ func (c *Narrow) Enclose(e *Envelope, u [][]float64, allowed float64) (radius fl
 	longest, moved := math.Sqrt(kernel.MaxAbs(squares)), math.Sqrt(float64(len(u)))/narrowLength
 	if radius = 1.01 * longest * moved * (1 + moved); !(radius <= allowed && longest > 0x1p-500 && moved < 0.5) {
 		return 0, false
-	}
-	if c.panels == nil {
-		c.pack()
 	}
 	c.packVectors(u, narrowLength/longest)
 	unit := longest / (narrowLength * narrowLength)

@@ -32,11 +32,12 @@ func TestNarrowProductsAreWithinTheirRadius(t *testing.T) {
 				a.Set(i, j, entry*math.Pow(1e10, float64(trial%5-2)))
 			}
 		}
-		stored, exact, estimate := NewStored(model.NewDense(a), kernel.NewTeam(2)), emptyEnvelope(n), emptyEnvelope(n)
+		stored, exact, estimate := NewDense(model.NewDense(a), kernel.NewTeam(2)), emptyEnvelope(n), emptyEnvelope(n)
 		stored.Enclose(exact, u)
 		kernel.Enclose(exact.Least, exact.Most, exact.Last)
-		radius, done := NewNarrow(stored).Enclose(estimate, u, 1)
-		if _, anyway := NewNarrow(stored).Enclose(estimate, u, radius/2); !done || anyway {
+		narrow, _ := NewNarrow(stored, make([]float64, m))
+		radius, done := narrow.Enclose(estimate, u, 1)
+		if _, anyway := narrow.Enclose(estimate, u, radius/2); !done || anyway {
 			t.Fatalf("a radius of %g is not held against the one allowed", radius)
 		}
 		for j, norm := range stored.Norms() {

@@ -1,0 +1,133 @@
+package homotopy
+
+import (
+	"slices"
+
+	"gapscope/model"
+	"gapscope/solvers/internal/linalg"
+)
+
+// manyLines is how many rows and columns a sparse matrix must have for the empty ones to matter.
+const manyLines = 1 << 14
+
+// trimmed is the [Path] of a sparse problem without the rows and columns that cannot take part.
+type trimmed struct {
+	Path
+	rows, columns subset
+	m, n          int
+	// isLasso is set if the tube is on the columns.
+	isLasso bool
+	x, y    []float64
+}
+
+// trim starts a path. If most rows or columns of a sparse matrix are empty, it leaves them out.
+func trim(p Problem, isLasso bool, start func(Problem) Path) Path {
+	m, n := p.A.Dims()
+	factor := p.A
+	gram, isGram := p.A.(*model.Gram)
+	if isGram {
+		factor = gram.Factor()
+	}
+	if m+n < manyLines {
+		return start(p)
+	}
+	inRows, inColumns := linalg.Occupied(factor)
+	if inRows == nil {
+		return start(p)
+	}
+	factorRows := inRows
+	if isGram {
+		inRows = inColumns
+	}
+	p.markNeeded(inRows, inColumns)
+	t := &trimmed{rows: marked(inRows), columns: marked(inColumns), m: m, n: n, isLasso: isLasso}
+	if 2*len(t.rows) > m && 2*len(t.columns) > n {
+		return start(p)
+	}
+	if p.A = linalg.Trimmed(factor, marked(factorRows), t.columns); isGram {
+		p.A = model.NewGram(p.A)
+	}
+	p.B, p.Widths, p.Objective = t.rows.pick(p.B), t.rows.pick(p.Widths), p.Objective.on(t.columns)
+	t.Path = start(p)
+	return t
+}
+
+// markNeeded adds the empty rows and columns that are ever away from zero, or always active.
+func (p Problem) markNeeded(rows, columns []bool) {
+	linalg.MarkNonZero(rows, p.B)
+	for i, width := range p.Widths {
+		rows[i] = rows[i] || width == 0
+	}
+	if o := p.Objective; o != nil {
+		for j := range columns {
+			columns[j] = columns[j] || o.minimiser(j) != 0 || o.Left[j] == 0 || o.Right[j] == 0
+		}
+	}
+}
+
+// marked lists the marks that are set, and the first in any case, since no matrix is empty.
+func marked(marks []bool) (list subset) {
+	for i, isSet := range marks {
+		if isSet || i == 0 {
+			list = append(list, i)
+		}
+	}
+	return list
+}
+
+// Corner implements [Path]. A tube that has closed holds the empty rows on its walls too.
+func (t *trimmed) Corner() Corner {
+	c := t.Path.Corner()
+	// A screened path still needs these under their old names.
+	c.X.Index, c.Y.Index, c.ActiveRows, c.ActiveColumns = slices.Clone(c.X.Index), slices.Clone(c.Y.Index), slices.Clone(c.ActiveRows), slices.Clone(c.ActiveColumns)
+	if c.widen(t.rows, t.columns, linalg.Vector{}); c.Param == 0 && t.isLasso {
+		c.ActiveColumns = linalg.Union(c.ActiveColumns, t.columns.others(t.n))
+	} else if c.Param == 0 {
+		c.ActiveRows = linalg.Union(c.ActiveRows, t.rows.others(t.m))
+	}
+	return c
+}
+
+// Point implements [Path].
+func (t *trimmed) Point() (x, y []float64) {
+	x, y = t.Path.Point()
+	t.x, t.y = linalg.Scatter(linalg.Resize(t.x, t.n), x, t.columns), linalg.Scatter(linalg.Resize(t.y, t.m), y, t.rows)
+	return t.x, t.y
+}
+
+// Proof implements [Path].
+func (t *trimmed) Proof() *Proof {
+	own := t.Path.Proof()
+	if own == nil {
+		return nil
+	}
+	proof := *own
+	proof.X, proof.Y = t.columns.spread(own.X, t.n), t.rows.spread(own.Y, t.m)
+	return &proof
+}
+
+// Ray implements [Path].
+func (t *trimmed) Ray() []float64 {
+	if ray := t.Path.Ray(); ray != nil {
+		return t.rows.spread(ray, t.m)
+	}
+	return nil
+}
+
+// spread returns n entries, which are zero outside the subset.
+func (w subset) spread(picked []float64, n int) []float64 {
+	return linalg.Scatter(make([]float64, n), picked, w)
+}
+
+// others lists what the subset leaves of 0, …, n−1.
+func (w subset) others(n int) []int {
+	others := make([]int, 0, n-len(w))
+	for i := range n {
+		if len(w) > 0 && w[0] == i {
+			w = w[1:]
+		} else {
+			others = append(others, i)
+		}
+	}
+	return others
+}
