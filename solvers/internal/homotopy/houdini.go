@@ -64,11 +64,15 @@ type Houdini struct {
 // NewHoudini starts where x minimises the objective subject to the equalities, at the least δ
 // that holds this x. For ‖x‖₁ alone, that is x = 0 at δ = ‖b‖∞.
 func NewHoudini(ctx context.Context, p Problem, team *kernel.Team) *Houdini {
+	return newHoudini(ctx, p, team, linalg.ColumnScales(p.A))
+}
+
+// newHoudini is given about the length of each column.
+func newHoudini(ctx context.Context, p Problem, team *kernel.Team, columnScale []float64) *Houdini {
 	m, n := p.A.Dims()
 	if p.Objective == nil && p.Widths != nil {
 		p.Objective = Weighted(n, nil, &model.Box{})
 	}
-	columnScale := linalg.ColumnScales(p.A)
 	h := &Houdini{
 		segment: newSegment(ctx, p.B, p.Objective, linalg.RowScales(p.A, columnScale), columnScale), a: p.A, b: p.B,
 		g: make([]float64, n), dg: make([]float64, n), active: make([]bool, n),

@@ -17,23 +17,27 @@ func ScreenedHoudini(ctx context.Context, p Problem, team *kernel.Team) Path {
 		if _, isGram := p.A.(*model.Gram); isGram {
 			pace = paceFor(n, 1.5, 48, 1<<19)
 		}
-		return screenHoudini(NewHoudini(ctx, p, team), team, pace)
+		return screenHoudini(ctx, p, team, pace)
 	})
 }
 
-func screenHoudini(h *Houdini, team *kernel.Team, p pace) Path {
-	s := &houdiniScreener{Houdini: h, pace: p}
-	if gram, ok := h.a.(*model.Gram); ok {
-		if s.stored = linalg.NewStored(gram.Factor(), team); s.stored != nil {
-			s.block = linalg.NewGramBlock(s.stored, team)
-		}
-	} else if s.dense = linalg.NewDense(h.a, team); s.dense != nil {
+func screenHoudini(ctx context.Context, p Problem, team *kernel.Team, pace pace) Path {
+	s := &houdiniScreener{pace: pace}
+	gram, isGram := p.A.(*model.Gram)
+	if _, n := p.A.Dims(); isGram {
+		s.stored = linalg.NewStored(gram.Factor(), team)
+	} else if s.dense = linalg.NewDense(p.A, team); s.dense != nil && n >= 12*pace.spare {
 		s.stored = s.dense
 	}
-	if s.stored == nil || s.stored.Cost() < p.worthwhile || s.block == nil && len(h.g) < 12*p.spare {
-		return h
+	switch {
+	case s.stored == nil || s.stored.Cost() < pace.worthwhile:
+		return NewHoudini(ctx, p, team)
+	case isGram:
+		s.Houdini, s.block = NewHoudini(ctx, p, team), linalg.NewGramBlock(s.stored, team)
+	default:
+		s.Houdini = newHoudini(ctx, p, team, s.stored.Norms())
 	}
-	return newScreened(s, p)
+	return newScreened(s, pace)
 }
 
 // houdiniScreener leaves out columns of a dense A, and watches y. If A is XᵀX, it leaves out the

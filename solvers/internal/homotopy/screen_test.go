@@ -222,7 +222,7 @@ func requireShare(t *testing.T, shares []float64, least float64) {
 func checkHoudini(t *testing.T, p Problem) (screenedShare float64) {
 	m, n := p.A.Dims()
 	return checkScreened(t, NewHoudini(t.Context(), p, nil), func(team *kernel.Team) Path {
-		return screenHoudini(NewHoudini(t.Context(), p, team), team, paceOf(p))
+		return screenHoudini(t.Context(), p, team, paceOf(p))
 	}, func(c Corner) {
 		x, y, g := dense(c.X, n), dense(c.Y, m), make([]float64, n)
 		r, norms := residual(p, x)
@@ -281,9 +281,9 @@ func TestVerifyMissesNoColumnOfThePath(t *testing.T) {
 		x.Adjoint(correlations, b)
 		for name, start := range map[string]func() Path{
 			"lasso": func() Path { return screenLasso(t.Context(), Problem{A: x, B: b}, nil, always) },
-			"linf":  func() Path { return screenHoudini(NewHoudini(t.Context(), Problem{A: x, B: b}, nil), nil, always) },
+			"linf":  func() Path { return screenHoudini(t.Context(), Problem{A: x, B: b}, nil, always) },
 			"dantzig": func() Path {
-				return screenHoudini(NewHoudini(t.Context(), Problem{A: model.NewGram(x), B: correlations}, nil), nil, always)
+				return screenHoudini(t.Context(), Problem{A: model.NewGram(x), B: correlations}, nil, always)
 			},
 		} {
 			corners, _ := cornersOf(t, start())

@@ -78,7 +78,7 @@ func (b *GramBlock) storage(source []int, known int) [][]float64 {
 	size, rows := len(source), make([][]float64, len(source))
 	if len(b.rows)+len(b.idle) < size {
 		n := len(b.a.Norms())
-		side := min(room(size, int(math.Sqrt(ample))), (n+7)/8*8|8)
+		side := min(room(size, int(math.Sqrt(ample))), padded(n))
 		space := &b.a.arrays().block
 		if b.rows != nil {
 			*space = workspace{} // Its rows are still in use.

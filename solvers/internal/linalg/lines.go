@@ -137,10 +137,11 @@ func (l *Lines) storage() []float64 {
 	if len(l.kept)*l.length < l.slabsFrom {
 		return make([]float64, l.length)
 	}
-	if len(l.slab) < l.length {
-		l.slab = kernel.NewVector(max(slabEntries, l.length))
+	stride := padded(l.length)
+	if len(l.slab) < stride {
+		l.slab = kernel.NewVector(max(slabEntries, stride))
 	}
 	values := l.slab[:l.length:l.length]
-	l.slab = l.slab[l.length:]
+	l.slab = l.slab[stride:]
 	return values
 }

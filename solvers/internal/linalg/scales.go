@@ -9,32 +9,14 @@ import (
 )
 
 // probes is how many random products estimate a norm. Four give its order of
-// magnitude, which is all that a tolerance needs. They share one pass over a dense matrix.
+// magnitude, which is all that a tolerance needs.
 const probes = 4
 
 // ColumnScales estimates the length of each column of a. It is zero for a zero
 // column and for no other.
 func ColumnScales(a model.Operator) []float64 {
 	m, n := a.Dims()
-	draw := gaussians(n, m, nil)
-	dense, isDense := a.(threaded)
-	if !isDense || m >= n {
-		return probe(n, m, draw, a.Adjoint)
-	}
-	weights, products, v := kernel.NewMatrix(m, probes), kernel.NewMatrix(probes, n), make([]float64, m)
-	for k := range probes {
-		for i, weight := range draw(v) {
-			weights[i][k] = weight
-		}
-	}
-	inRanges(dense.team, n, strip, func(_, begin, end int) {
-		var parts [probes][]float64
-		for k := range parts {
-			parts[k] = products[k][begin:end]
-		}
-		kernel.AddProducts(parts[:], weights, dense.Rows(), 0, begin)
-	})
-	return rootMeanSquares(n, func(k int) []float64 { return products[k] })
+	return probe(n, m, gaussians(n, m, nil), a.Adjoint)
 }
 
 // RowScales estimates the length of each row of a once its columns are divided
@@ -46,6 +28,7 @@ func RowScales(a model.Operator, columns []float64) []float64 {
 	if !isDense {
 		return probe(m, n, draw, a.Apply)
 	}
+	// The probes share one pass.
 	vectors, scales := kernel.NewMatrix(probes, n), make([]float64, m)
 	for _, v := range vectors {
 		draw(v)

@@ -68,6 +68,9 @@ func (s *storage) Release() {
 // more than these.
 const ample = 1 << 18
 
-// room returns a length of at least size to grow into, or more if that is ample. It is an odd number of
-// cache lines, which spreads a column over the cache.
-func room(size, ample int) int { return (max(size+size/2, ample)+7)/8*8 | 8 }
+// room returns a length of at least size to grow into, or more if that is ample.
+func room(size, ample int) int { return padded(max(size+size/2, ample)) }
+
+// padded rounds a length up to an odd number of cache lines. Rows of that length start on a line
+// each, and spread a column over the cache.
+func padded(length int) int { return (length+7)/8*8 | 8 }

@@ -38,9 +38,11 @@ func (d *Dense) Cost() int                      { return len(d.rows) * len(d.row
 func (d *Dense) ProductsCost(some, all int) int { return some * len(d.rows) * (all/5 + 40) }
 func (d *Dense) Rounding() float64              { return kernel.ProductsRounding(len(d.rows)) }
 
+// tile is the width that [kernel.AddProducts] is quickest at.
+const tile = 24
+
 // inStrips shares n columns between the threads, and gives each a workspace.
 func (d *Dense) inStrips(n int, work func(w *workspace, begin, end int)) {
-	const tile = 24
 	threads := d.team.Size()
 	strips := (n + strip*threads - 1) / (strip * threads) * threads
 	inRanges(d.team, n, (n+strips*tile-1)/(strips*tile)*tile, func(part, begin, end int) { work(&d.scratch[part], begin, end) })
@@ -194,7 +196,7 @@ func (d *Dense) Products(dst [][]float64, some, all []int) {
 	inRanges(d.team, len(some), (len(some)/d.team.Size()/panel+1)*panel, func(part, begin, end int) {
 		// Whole panels are the quickest, even with rows of zeros.
 		count := (end - begin + panel - 1) / panel * panel
-		block := d.scratch[part].zeros(count+gathered, max(width, count))
+		block := d.scratch[part].zeros(count+gathered, padded(max(width, count)))
 		sums, weights := block[:count], block[count:]
 		for p := range sums {
 			sums[p] = sums[p][:width]
