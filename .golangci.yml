@@ -47,7 +47,7 @@ linters:
         solvers:
           files: ["**/solvers/**", "!$test"]
           list-mode: lax
-          allow: [gapscope/internal/base/text, gapscope/internal/numeric, gapscope/model, gapscope/internal/samples, gapscope/solvers/internal]
+          allow: [gapscope/internal/base, gapscope/internal/numeric, gapscope/model, gapscope/internal/samples, gapscope/solvers/internal]
           deny:
             - {pkg: gapscope, desc: "solvers stand on model, designs and the kernels alone"}
         # Within solvers: dd, linalg, form, farkas ← splitting, homotopy, simplex, finish ← certify ← the driver.

@@ -1,6 +1,7 @@
 package samples
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -70,9 +71,9 @@ func (v *vectors) fill(dst []float64, i int) {
 // moments is the sum of the products of some rows' vectors with themselves.
 type moments [][]float64
 
-func (v *vectors) moments(rows []int) moments {
+func (v *vectors) moments(ctx context.Context, rows []int) moments {
 	var alone *kernel.Team
-	return alone.Gram(len(rows), v.length(), func(dst []float64, k int) { v.fill(dst, rows[k]) })
+	return alone.Gram(ctx, len(rows), v.length(), func(dst []float64, k int) { v.fill(dst, rows[k]) })
 }
 
 func sumOf(parts ...moments) moments {

@@ -1,6 +1,7 @@
 package samples
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -33,8 +34,9 @@ type reduction struct {
 	sums   []moments
 }
 
-// reduce returns nil unless the design is one of least squares on a tall dense table.
-func (d *Design) reduce(folds [][]int, threads int) *reduction {
+// reduce returns nil unless the design is one of least squares on a tall dense table. If ctx ends,
+// the reduction means nothing.
+func (d *Design) reduce(ctx context.Context, folds [][]int, threads int) *reduction {
 	rows, isDense := d.table.rows.(dense)
 	if !isDense || d.Estimator != Squares || d.RowBound || len(rows) < 4*rows.columns() {
 		return nil
@@ -43,7 +45,7 @@ func (d *Design) reduce(folds [][]int, threads int) *reduction {
 	if size := len(folds) * r.length() * r.length(); size > max(smallMoments, len(rows)*rows.columns()/2) || len(folds) > len(rows)/4 {
 		return nil
 	}
-	kernel.SideBySide(len(folds), threads, func(f int) { r.sums[f] = r.moments(folds[f]) })
+	kernel.SideBySide(len(folds), threads, func(f int) { r.sums[f] = r.moments(ctx, folds[f]) })
 	return r
 }
 

@@ -83,7 +83,7 @@ func (d *Design) CrossValidate(ctx context.Context, plan Plan) (*Validation, err
 		held[f], v.foldWeights[f] = append(held[f], i), v.foldWeights[f]+t.weight(i)
 	}
 	if plan.Lean {
-		c.reduced = d.reduce(held, threads)
+		c.reduced = d.reduce(ctx, held, threads)
 	}
 	total := t.TotalWeight()
 	kernel.SideBySide(count+1, threads, func(f int) {

@@ -1,4 +1,4 @@
-// Package machine finds out how much memory the process may use.
+// Package machine finds out how much memory the process may use, and prepares the heap.
 package machine
 
 import (

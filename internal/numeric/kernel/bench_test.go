@@ -110,6 +110,6 @@ func BenchmarkGram(b *testing.B) {
 	rows := matrix(rand.New(rand.NewPCG(1, 2)), m, n)
 	for _, threads := range []int{1, 2} {
 		team := NewTeam(threads)
-		measure(b, fmt.Sprint(threads), m*n, func() { team.Gram(m, n, func(dst []float64, i int) { copy(dst, rows[i]) }) })
+		measure(b, fmt.Sprint(threads), m*n, func() { team.Gram(b.Context(), m, n, func(dst []float64, i int) { copy(dst, rows[i]) }) })
 	}
 }

@@ -1,5 +1,7 @@
 package kernel
 
+import "context"
+
 // depth is how many rows [AddProducts] sums in registers before it adds them to dst.
 const depth = 32
 
@@ -34,12 +36,12 @@ func ProductsRounding(m int) float64 { return float64(depth+m/depth+2) * 0x1p-53
 const gramParts = 8
 
 // Gram returns Σᵢ vᵢvᵢᵀ over m vectors of length n, each of which fill writes to dst. fill is
-// called from several threads at once.
-func (t *Team) Gram(m, n int, fill func(dst []float64, i int)) [][]float64 {
+// called from several threads at once. If ctx ends, the result means nothing.
+func (t *Team) Gram(ctx context.Context, m, n int, fill func(dst []float64, i int)) [][]float64 {
 	// Together the partial sums take at most a quarter of what the vectors do.
 	parts := max(1, min(gramParts, m/(4*n), m*n/WorthAThread))
 	sums := make([][][]float64, parts)
-	t.Run(parts, func(part int) { sums[part] = upperGram(part*m/parts, (part+1)*m/parts, n, fill) })
+	t.Run(parts, func(part int) { sums[part] = upperGram(ctx, part*m/parts, (part+1)*m/parts, n, fill) })
 	gram := sums[0][:n]
 	for p := range gram {
 		gram[p] = gram[p][:n]
@@ -54,23 +56,28 @@ func (t *Team) Gram(m, n int, fill func(dst []float64, i int)) [][]float64 {
 }
 
 // upperGram sums the vectors from begin to end, on and above the diagonal, padded to whole tiles.
-func upperGram(begin, end, n int, fill func(dst []float64, i int)) [][]float64 {
+func upperGram(ctx context.Context, begin, end, n int, fill func(dst []float64, i int)) [][]float64 {
 	padded := (n + grain - 1) / grain * grain
 	sum, vectors := NewMatrix(padded, padded), NewMatrix(depth, padded)
 	upper := make([][]float64, padded)
 	for p := range upper {
 		upper[p] = sum[p][p/grain*grain:]
 	}
-	for ; begin < end; begin += depth {
-		block := vectors[:min(depth, end-begin)]
+	for i := begin; i < end && !Stopped(ctx, i-begin); i += depth {
+		block := vectors[:min(depth, end-i)]
 		for k, v := range block {
-			fill(v[:n], begin+k)
+			fill(v[:n], i+k)
 		}
 		for p := 0; p < padded; p += grain {
 			addProducts(upper[p:p+grain], block, block, p, p)
 		}
 	}
 	return sum
+}
+
+// Stopped reports whether ctx has ended, but asks only after every 2048th row.
+func Stopped(ctx context.Context, rows int) bool {
+	return rows > 0 && rows%2048 == 0 && ctx.Err() != nil
 }
 
 // NewMatrix returns m rows of n zeros, in one allocation.

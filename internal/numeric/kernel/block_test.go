@@ -137,7 +137,7 @@ func TestGramDoesNotDependOnThreads(t *testing.T) {
 		m, n := size[0], size[1]
 		rows := matrix(rng, m, n)
 		fill := func(dst []float64, i int) { copy(dst, rows[i]) }
-		one, three := NewTeam(1).Gram(m, n, fill), NewTeam(3).Gram(m, n, fill)
+		one, three := NewTeam(1).Gram(t.Context(), m, n, fill), NewTeam(3).Gram(t.Context(), m, n, fill)
 		for p := range n {
 			want := make([]float64, n)
 			for _, row := range rows {

@@ -6,7 +6,7 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-// pace says how a path is screened. Costs are times, in that of reading one entry of a dense matrix.
+// pace says how a path is screened. Costs are times; reading one entry of a dense matrix costs 1.
 type pace struct {
 	// A working set has spare columns of each watch beyond those that are needed, and a stretch at
 	// most stretch corners.
@@ -16,10 +16,20 @@ type pace struct {
 	worthwhile int
 }
 
-// paceFor suits n columns. The more there are, the dearer a pass is beside a larger set.
-func paceFor(n int, factor float64, least, worthwhile int) pace {
-	spare := min(512, max(least, int(factor*math.Sqrt(float64(n)))))
-	return pace{spare: spare, stretch: spare / 5, worthwhile: worthwhile}
+// pacing gives the pace for n columns. The more there are, the dearer a pass is beside a larger set.
+type pacing struct {
+	// A set has perRoot·√n spare columns, and at least leastSpare.
+	perRoot                float64
+	leastSpare, worthwhile int
+}
+
+// These are for the lasso, and for Houdini on a dense matrix and on XᵀX.
+var lassoPace, densePace, gramPace = pacing{1.1, 96, 1 << 19}, pacing{2.5, 160, 1 << 17}, pacing{1.5, 48, 1 << 19}
+
+func (p pacing) of(n int) pace {
+	const mostSpare, sparePerStep = 512, 5
+	spare := min(mostSpare, max(p.leastSpare, int(p.perRoot*math.Sqrt(float64(n)))))
+	return pace{spare: spare, stretch: spare / sparePerStep, worthwhile: p.worthwhile}
 }
 
 const (
@@ -30,6 +40,8 @@ const (
 	fewColumns, perActive = 256, 4
 	// A stretch costs stretchCost, and watchCost for each column of each watch, beyond its products.
 	stretchCost, watchCost = 1 << 19, 50
+	// Houdini gains only where a dense matrix has leftOut times the spare columns.
+	leftOut = 12
 	// scanCost is that of a step for each row or column that it looks at, beyond its products.
 	scanCost = 12
 )

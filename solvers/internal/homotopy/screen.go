@@ -20,6 +20,8 @@ type screener interface {
 	// stepCost is that of a step on all of A, and cost that of a stretch of some steps on a set.
 	stepCost() int
 	cost(set subset, steps int) int
+	// fits reports whether there is memory for a set of some size.
+	fits(size int) bool
 	// isComplete reports whether the best working set is that of all columns.
 	isComplete() bool
 	// needed lists the columns without which there is no next step.
@@ -96,17 +98,10 @@ func (s *screened) Advance() {
 
 // stretchOn takes and verifies a stretch, or reports false.
 func (s *screened) stretchOn(step int, complete bool) bool {
-	set, length := subset(nil), completeStretch
-	if complete {
-		set = linalg.Range(len(s.whole.state().columnScale))
-	} else {
-		set = s.whole.needed()
-		slices.Sort(set)
-		set, length = grown(slices.Compact(set), s.whole.watches(), s.spare), s.length
-	}
+	set, length := s.choose(complete)
 	for first := true; length > 0; first = false {
 		cost := s.whole.cost(set, length)
-		if !complete && !s.affords(set, cost, length, step) {
+		if !complete && !s.affords(set, cost, length, step) || !s.whole.fits(len(set)) {
 			s.saved -= watchCost*len(s.whole.state().columnScale) + step
 			return false
 		}
@@ -136,7 +131,8 @@ func (s *screened) stretchOn(step int, complete bool) bool {
 			return true
 		}
 		if t.close(); err != nil {
-			return false
+			length = len(corners) / 2
+			continue
 		}
 		if near > s.spare/2 {
 			length = (len(corners) + 1) / 2
@@ -146,12 +142,23 @@ func (s *screened) stretchOn(step int, complete bool) bool {
 	return false
 }
 
+// choose returns the set and the length of the next stretch.
+func (s *screened) choose(complete bool) (set subset, length int) {
+	if complete {
+		return linalg.Range(len(s.whole.state().columnScale)), completeStretch
+	}
+	set = s.whole.needed()
+	slices.Sort(set)
+	return grown(slices.Compact(set), s.whole.watches(), s.spare), s.length
+}
+
 // allows reports whether screening has lost little enough time to go on.
 func (s *screened) allows(step int) bool { return s.worthwhile == 0 || s.saved >= -advance*step }
 
-// affords reports whether a stretch is worth its cost and the memory for its set.
+// affords reports whether a stretch is worth its cost, and its set in proportion to the active columns.
 func (s *screened) affords(set subset, cost, steps, step int) bool {
-	return len(set) <= 8*len(s.whole.state().columns)+32*s.spare && s.allows(step) && (s.worthwhile == 0 || cost <= (advance+steps)*step)
+	inProportion := len(set) <= 8*len(s.whole.state().columns)+32*s.spare
+	return inProportion && s.allows(step) && (s.worthwhile == 0 || cost <= (advance+steps)*step)
 }
 
 // grown adds to a set the nearest columns of each watch: so many spare ones, and those that have

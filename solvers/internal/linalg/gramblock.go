@@ -1,6 +1,7 @@
 package linalg
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -28,16 +29,22 @@ func (b *GramBlock) Cost(columns []int) int {
 	return b.a.ProductsCost(added, len(columns)) + 6*len(columns)*len(columns)
 }
 
-// Choose makes W these sorted columns, and returns an empty list of the block's lines.
-func (b *GramBlock) Choose(columns []int) *Held {
+// Fits reports whether there is memory for a block of some size, its room to grow and its new products.
+func (b *GramBlock) Fits(size int) bool {
+	return size <= len(b.rows)+len(b.idle) && b.a.perColumn(size) == 0 || Fits(size*(4*size+b.a.perColumn(size)))
+}
+
+// Choose makes W these sorted columns, and returns an empty list of the block's lines. If ctx
+// ends, they mean nothing.
+func (b *GramBlock) Choose(ctx context.Context, columns []int) *Held {
 	if !slices.Equal(columns, b.columns) {
-		b.update(columns)
+		b.update(ctx, columns)
 	}
 	return &Held{lines: &Lines{views: b.rows}, team: b.team}
 }
 
 // update computes the products that are new, and moves the others to their places.
-func (b *GramBlock) update(columns []int) {
+func (b *GramBlock) update(ctx context.Context, columns []int) {
 	size, old := len(columns), b.columns
 	if size == len(b.a.Norms()) && 2*len(old) < size {
 		old = nil // All products at once take half the time.
@@ -54,7 +61,7 @@ func (b *GramBlock) update(columns []int) {
 		}
 	}
 	fresh := b.a.arrays().fresh.matrix(len(added), size)
-	b.a.Products(fresh, added, columns)
+	b.a.Products(ctx, fresh, added, columns)
 	rows := b.storage(source, len(old))
 	inRanges(b.team, size, (size+b.team.Size()-1)/b.team.Size(), func(_, begin, end int) {
 		known := make([]float64, len(old)+len(added))

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"gapscope/internal/base/memory"
 	"gapscope/internal/numeric/kernel"
 )
 
@@ -62,6 +63,13 @@ func (s *storage) Release() {
 	handed := *s
 	*s = storage{}
 	unusedStorage.Put(&handed)
+}
+
+// Fits reports whether so many more entries leave half of the free memory.
+func Fits(entries int) bool {
+	// To ask takes longer than to fill a few.
+	bytes := 2 * 8 * float64(entries)
+	return entries < 4*ample || memory.Room(bytes) >= bytes
 }
 
 // ample is how many entries a growing matrix is given at once. Each further allocation costs

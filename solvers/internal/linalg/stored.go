@@ -1,6 +1,7 @@
 package linalg
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -23,24 +24,27 @@ type Stored interface {
 	// Enclose finds Aᵀu + Σ terms for each column of u, which Images has returned. It widens
 	// the envelope by all of these but the last, which it keeps.
 	Enclose(e *Envelope, u [][]float64, terms ...Term)
-	// Products sets dst[p][q] to the product of the columns some[p] and all[q].
-	Products(dst [][]float64, some, all []int)
+	// Products sets dst[p][q] to the product of the columns some[p] and all[q]. If ctx ends, dst
+	// means nothing.
+	Products(ctx context.Context, dst [][]float64, some, all []int)
 	// Rounding bounds the error of such a product, as a share of the two lengths.
 	Rounding() float64
-	// Cost is the time of a pass, in that of one entry of a dense matrix.
+	// Cost is the time of a pass, where an entry of a dense matrix costs 1.
 	Cost() int
 	// ProductsCost is that of Products, for lists of these lengths.
 	ProductsCost(some, all int) int
 	// Release hands the storage on. Nothing that was made from this Stored may be used afterwards.
 	Release()
 	arrays() *storage
+	// perColumn is how many entries Products keeps for each column of a set of some size.
+	perColumn(size int) int
 }
 
-// NewStored returns nil unless a is a dense or a sparse matrix.
+// NewStored returns nil unless a is a dense matrix, or a sparse one with the memory for two more copies.
 func NewStored(a model.Operator, team *kernel.Team) Stored {
 	if dense := NewDense(a, team); dense != nil {
 		return dense
-	} else if parts := sparseParts(a); parts != nil {
+	} else if parts := sparseParts(a); parts != nil && Fits(3*Entries(a)) {
 		return newSparseStored(parts, team)
 	}
 	return nil

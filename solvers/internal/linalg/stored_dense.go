@@ -1,6 +1,7 @@
 package linalg
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -178,9 +179,16 @@ func (d *Dense) EncloseSparse(e *Envelope, us []Vector, columns []int) {
 	}
 }
 
-func (d *Dense) Products(dst [][]float64, some, all []int) {
+func (d *Dense) perColumn(size int) int {
+	if 2*size > len(d.rows[0]) || d.kept.rows != nil && size <= len(d.kept.rows[0]) {
+		return 0
+	}
+	return len(d.rows) * 3 / 2
+}
+
+func (d *Dense) Products(ctx context.Context, dst [][]float64, some, all []int) {
 	if n := len(d.rows[0]); len(some) == n {
-		for p, row := range d.team.Gram(len(d.rows), n, func(dst []float64, i int) { copy(dst, d.rows[i]) }) {
+		for p, row := range d.team.Gram(ctx, len(d.rows), n, func(dst []float64, i int) { copy(dst, d.rows[i]) }) {
 			copy(dst[p], row)
 		}
 		return
@@ -201,7 +209,8 @@ func (d *Dense) Products(dst [][]float64, some, all []int) {
 		for p := range sums {
 			sums[p] = sums[p][:width]
 		}
-		for chunk := range slices.Chunk(rows, gathered) {
+		for i := 0; i < len(rows) && !kernel.Stopped(ctx, i); i += gathered {
+			chunk := rows[i:min(i+gathered, len(rows))]
 			for k, row := range chunk {
 				Gather(weights[k], row, some[begin:end])
 			}

@@ -1,7 +1,9 @@
 package linalg
 
 import (
+	"context"
 	"math"
+	"sync/atomic"
 
 	"gapscope/internal/numeric/kernel"
 	"gapscope/internal/samples"
@@ -64,6 +66,8 @@ func (s *sparseStored) Cost() int {
 	m, n := s.Dims()
 	return sparseEntry * (s.columns.entries + m + n)
 }
+
+func (*sparseStored) perColumn(int) int { return 0 }
 
 func (s *sparseStored) ProductsCost(some, all int) int {
 	m, n := s.Dims()
@@ -147,14 +151,21 @@ func (s *sparseStored) correlate(dst []float64, j int, u []float64) {
 	}
 }
 
-func (s *sparseStored) Products(dst [][]float64, some, all []int) {
+func (s *sparseStored) Products(ctx context.Context, dst [][]float64, some, all []int) {
 	if len(some) == 0 {
 		return
 	} else if s.picked == nil {
 		s.picked = newPicked(s.Sparse)
 	}
 	s.picked.pick(all, s.transpose)
+	var stopped atomic.Bool
 	s.team.Run(len(some), func(p int) {
+		if p%64 == 0 && ctx.Err() != nil {
+			stopped.Store(true)
+		}
+		if stopped.Load() {
+			return
+		}
 		j, products := some[p], dst[p]
 		rows, values := s.transpose.Row(j)
 		s.picked.products(products, all, rows, values)
