@@ -61,7 +61,7 @@ func (s *lassoScreener) release() { s.stored.Release() }
 func (s *lassoScreener) state() *segment { return &s.segment }
 
 func (s *lassoScreener) stepCost() int {
-	return s.stored.Cost() + min(2*len(s.columns)*len(s.b), 3*s.stored.Cost()) + scanCost*len(s.r)
+	return s.stored.Cost() + min(2*len(s.columns)*len(s.b), s.stored.Cost()) + scanCost*len(s.r)
 }
 
 func (s *lassoScreener) cost(set subset, steps int) int {
