@@ -34,6 +34,7 @@ func screenHoudini(ctx context.Context, p Problem, team *kernel.Team, pace pace)
 		return NewHoudini(ctx, p, team)
 	case isGram:
 		s.Houdini, s.block = NewHoudini(ctx, p, team), linalg.NewGramBlock(s.stored, team)
+		s.narrow, _ = linalg.NewNarrow(s.stored, nil)
 	default:
 		s.Houdini = newHoudini(ctx, p, team, s.stored.Norms())
 	}
@@ -49,6 +50,9 @@ type houdiniScreener struct {
 	stored linalg.Stored
 	dense  *linalg.Dense
 	block  *linalg.GramBlock
+	// narrow is that of X, or nil. Outside the last working set, g is that of an Xy within blur of the true one.
+	narrow *linalg.Narrow
+	blur   float64
 	// ofColumns and ofRows are made on first use. They are current if they cover the last stretch.
 	ofColumns, ofRows *watch
 	current           bool
@@ -132,7 +136,8 @@ func (s *houdiniScreener) resume() {
 	if s.current = false; s.stale {
 		s.rowLines.Reset(s.rows)
 		s.columnLines.Reset(s.columns)
-		s.stale = false
+		s.rowLines.Combine(s.g, s.y)
+		s.stale, s.blur = false, 0
 	}
 }
 

@@ -28,6 +28,9 @@ func (s *houdiniScreener) try(set subset) trial {
 	t.inverse.CopyFrom(&s.inverse)
 	t.rowLines.Reset(t.rows)
 	t.columnLines.Reset(t.columns)
+	if s.blur > 0 {
+		t.rowLines.Combine(t.g, t.y)
+	}
 	mark(t.held, t.rows)
 	mark(t.active, t.columns)
 	s.primals, s.duals = s.primals[:0], s.duals[:0]
@@ -41,6 +44,8 @@ type houdiniTrial struct {
 	whole       *houdiniScreener
 	set, rowSet subset
 	outside     linalg.Vector
+	// blur is what the screener's will be.
+	blur float64
 }
 
 func (t *houdiniTrial) record() {
@@ -91,7 +96,7 @@ func (t *houdiniTrial) verify(corners []Corner) (near int, in []*watch, err erro
 	if t.param > 0 {
 		s.ofRows.include(s.ofRows.Last, t.param)
 	}
-	near = len(s.ofColumns.within(t.set, s.duals.radius(knots, noise, false)))
+	near = len(s.ofColumns.within(t.set, s.duals.radius(knots, noise, false)+max(s.blur, t.blur)))
 	return near + s.watchTube(s.ofRows, &t.segment, t.set, corners, s.primals.radius(knots, t.rounding(), true)), in, nil
 }
 
@@ -122,10 +127,11 @@ func duals(corners []Corner) []linalg.Vector {
 // multiplyDuals encloses Aᵀy at some corners, and computes g afresh.
 func (t *houdiniTrial) multiplyDuals(corners []Corner) {
 	s, w, ys := t.whole, t.whole.ofColumns, duals(corners)
-	if w.start(s.g, 1); s.block != nil {
-		s.stored.Enclose(&w.Envelope, s.stored.Images(ys))
-	} else {
+	if w.start(s.g, 1); s.block == nil {
 		s.dense.EncloseSparse(&w.Envelope, ys, nil)
+	} else if t.blur = w.enclose(s.stored, s.narrow, s.stored.Images(ys), len(t.set) == len(s.g)); t.blur > 0 {
+		t.rowLines.Combine(t.g, t.y)
+		return
 	}
 	linalg.Gather(t.g, w.Last, t.set)
 }
@@ -162,7 +168,9 @@ func (t *houdiniTrial) commit() {
 	clear(s.active)
 	mark(s.held, s.rows)
 	mark(s.active, s.columns)
-	if copy(s.g, s.ofColumns.Last); s.block != nil {
+	copy(s.g, s.ofColumns.Last)
+	t.set.put(s.g, t.g)
+	if s.blur = t.blur; s.block != nil {
 		copy(s.r, s.ofRows.Last)
 	} else {
 		copy(s.r, t.r)

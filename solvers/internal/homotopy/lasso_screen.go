@@ -25,11 +25,10 @@ func screenLasso(ctx context.Context, p Problem, team *kernel.Team, pace pace) P
 		return NewLasso(ctx, p, team)
 	}
 	var correlation []float64
-	// A tall matrix soon has all of its Gram matrix, and then needs no more passes.
-	m, n := p.A.Dims()
-	if dense, ok := s.stored.(*linalg.Dense); ok && n > m && 2*dense.Cost() >= pace.worthwhile && linalg.Fits(dense.Cost()/4) {
-		s.narrow, correlation = linalg.NewNarrow(dense, p.B)
-	} else {
+	if 2*s.stored.Cost() >= pace.worthwhile {
+		s.narrow, correlation = linalg.NewNarrow(s.stored, p.B)
+	}
+	if s.narrow == nil {
 		correlation = s.stored.Correlations(p.B)
 	}
 	s.Lasso, s.block = newLasso(ctx, p, team, correlation, s.stored.Norms()), linalg.NewGramBlock(s.stored, team)

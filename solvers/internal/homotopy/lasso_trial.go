@@ -79,19 +79,13 @@ func (t *lassoTrial) verify(corners []Corner) (near int, in []*watch, err error)
 
 // multiply encloses Aᵀu, and computes r afresh.
 func (t *lassoTrial) multiply(u [][]float64) {
-	s, w, estimated := t.whole, t.whole.watch, false
-	if w.start(s.r, s.param); t.param > 0 {
-		// The error must be small beside the clearance of the columns that were left out.
-		t.blur, estimated = s.narrow.Enclose(&w.Envelope, u, w.cutoff/8)
-	}
-	if !estimated {
-		s.stored.Enclose(&w.Envelope, u)
-	}
-	if t.param > 0 {
+	s, w := t.whole, t.whole.watch
+	w.start(s.r, s.param)
+	if t.blur = w.enclose(s.stored, s.narrow, u, t.param == 0); t.param > 0 {
 		kernel.Enclose(w.Least, w.Most, w.Last)
 		kernel.Mix(w.Last, t.param, w.Last, 0, w.Last)
 	}
-	if linalg.Gather(t.r, w.Last, t.set); estimated {
+	if linalg.Gather(t.r, w.Last, t.set); t.blur > 0 {
 		s.narrow.Correlate(t.r, t.set, s.dMisfit)
 	}
 }

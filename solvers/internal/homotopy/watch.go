@@ -42,6 +42,19 @@ func (w *watch) include(v []float64, t float64) {
 	kernel.Enclose(w.Least, w.Most, w.clearance)
 }
 
+// enclose takes the products with u into the envelope. Unless they must be exact, it takes them from a
+// narrow copy if their error is small beside the clearance of the columns that were left out. It
+// returns the radius of that error.
+func (w *watch) enclose(a linalg.Stored, narrow *linalg.Narrow, u [][]float64, exact bool) (blur float64) {
+	if !exact {
+		if blur, done := narrow.Enclose(&w.Envelope, u, w.cutoff/8); done {
+			return blur
+		}
+	}
+	a.Enclose(&w.Envelope, u)
+	return 0
+}
+
 // measure sets the clearances from the envelope. A slack up to share·sizeⱼ does not count. size may
 // be nil for ones, or the clearances themselves.
 func (w *watch) measure(b band, share float64, size []float64) {

@@ -25,8 +25,16 @@ func pair(rows [][]float64, i int, zeros []float64, begin, end int) (first, seco
 	return rows[2*i][begin:end], rows[2*i+1][begin:end]
 }
 
-// NewNarrow makes the copy, and in the same pass the norms of a and its Correlations with b.
-func NewNarrow(a *Dense, b []float64) (c *Narrow, correlations []float64) {
+// NewNarrow makes the copy, and in the same pass the norms and Aᵀb. b may be nil, for zeros. It returns
+// nil unless the matrix is dense and wide: a tall one soon has all of AᵀA, and then needs no passes.
+func NewNarrow(stored Stored, b []float64) (c *Narrow, correlations []float64) {
+	a, isDense := stored.(*Dense)
+	if !isDense || len(a.rows) >= len(a.rows[0]) || !Fits(a.Cost()/4) {
+		return nil, nil
+	}
+	if b == nil {
+		b = make([]float64, len(a.rows))
+	}
 	c = &Narrow{a: a}
 	const inCache, widest = 64 << 10, 32 * kernel.Panel
 	rows, n := c.a.rows, len(c.a.rows[0])

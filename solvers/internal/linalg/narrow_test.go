@@ -20,7 +20,8 @@ func TestNarrowProductsAreWithinTheirRadius(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	var worst float64
 	for trial := range 200 {
-		m, n, count := 1+random.IntN(40), 1+random.IntN(100), 1+random.IntN(20)
+		m, count := 1+random.IntN(40), 1+random.IntN(20)
+		n := m + 1 + random.IntN(100)
 		a, u := mat.NewDense(m, n, nil), kernel.NewMatrix(m, count)
 		for i := range m {
 			for t := range count {
@@ -35,7 +36,7 @@ func TestNarrowProductsAreWithinTheirRadius(t *testing.T) {
 		stored, exact, estimate := NewDense(model.NewDense(a), kernel.NewTeam(2)), emptyEnvelope(n), emptyEnvelope(n)
 		stored.Enclose(exact, u)
 		kernel.Enclose(exact.Least, exact.Most, exact.Last)
-		narrow, _ := NewNarrow(stored, make([]float64, m))
+		narrow, _ := NewNarrow(stored, nil)
 		radius, done := narrow.Enclose(estimate, u, 1)
 		if _, anyway := narrow.Enclose(estimate, u, radius/2); !done || anyway {
 			t.Fatalf("a radius of %g is not held against the one allowed", radius)
