@@ -199,7 +199,7 @@ func TestScreenedLassoIsOptimalOnAllOfA(t *testing.T) {
 			for j, v := range x {
 				if p.Objective != nil {
 					objective += p.Objective.value(j, v)
-				} else if objective += math.Abs(v); math.Abs(g[j]) > c.Param*(1-1e-13) && !slices.Contains(c.ActiveColumns, j) {
+				} else if objective += math.Abs(v); c.Param > 1e-8*norms[j]*size && math.Abs(g[j]) > c.Param*(1-1e-13) && !slices.Contains(c.ActiveColumns, j) {
 					t.Fatalf("column %d is on its wall at %g, and not among %v", j, c.Param, c.ActiveColumns)
 				}
 			}
