@@ -124,6 +124,20 @@ func (s *segment) bringToRest(reached wall) (p int) {
 	return p
 }
 
+// offPieces returns how far the active entries lie beyond their pieces, beside the size of the data.
+// The cost of ‖x‖₁ shows that by itself, but that of a piece goes on along its slope.
+func (s *segment) offPieces() (worst float64) {
+	if s.plain() {
+		return 0
+	}
+	for p, j := range s.columns {
+		if beyond := max(s.way(p, 1)-s.x[p], s.x[p]-s.way(p, -1)); beyond > 0 {
+			worst = worse(worst, beyond*s.columnScale[j], min(s.reach, s.dataReach))
+		}
+	}
+	return worst
+}
+
 // allowFor widens the tolerances for a resting entry of that reach, which acts like data.
 func (s *segment) allowFor(reach float64) {
 	s.reach, s.leastReach, s.dataReach = max(s.reach, reach), max(s.leastReach, reach), max(s.dataReach, reach)

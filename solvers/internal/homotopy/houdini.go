@@ -239,7 +239,7 @@ func (h *Houdini) certify() bool {
 	if h.gap = math.Abs(objective - h.dualObjective(h.param)); h.gap > 0 {
 		h.gap /= math.Abs(objective) + h.param*h.price() + termShare*h.terms()
 	}
-	h.violation = max(h.excess(h.r, h.param), h.dualExcess())
+	h.violation = max(h.excess(h.r, h.param), h.dualExcess(), h.offPieces())
 	return h.gap <= certified && h.violation <= certified
 }
 

@@ -147,7 +147,7 @@ func (l *Lasso) moveMisfit(start float64) {
 // certify measures x against the conditions of optimality, and reports whether it
 // meets them.
 func (l *Lasso) certify() bool {
-	l.violation = l.excess(l.r, l.param)
+	l.violation = max(l.excess(l.r, l.param), l.offPieces())
 	objective := l.cost()
 	// With y = (Ax − b)/λ, λ times the gap is ⟨x, λz + r⟩.
 	gap := l.param * (objective - l.restCost)
@@ -225,17 +225,21 @@ func (l *Lasso) pivot(blocked wall) (freed wall) {
 		l.spanned = l.spanned[:0]
 		return wall{false, j, -blocked.sign}
 	}
-	l.held[j] = true
+	wasPrecise := l.precise
 	if l.lines.Add(j); !l.extend(j) {
-		l.lines.Remove(len(l.columns))
-		l.spanned = append(l.spanned, j)
+		// A column that has called for precise mode must pass the ratio test there as well.
+		if l.lines.Remove(len(l.columns)); l.precise == wasPrecise {
+			l.held[j], l.spanned = true, append(l.spanned, j)
+		}
 		return wall{}
 	}
+	l.held[j] = true
 	l.activate(j, -float64(blocked.sign))
 	return wall{true, j, -blocked.sign}
 }
 
-// extend adds column j, the last of the lines, to the factor, unless it depends on those there.
+// extend adds column j, the last of the lines, to the factor, unless it depends on those there, or
+// so nearly that it switches to precise mode.
 func (l *Lasso) extend(j int) bool {
 	k := len(l.columns)
 	l.scratch = linalg.Resize(l.scratch, k+1)
@@ -250,7 +254,10 @@ func (l *Lasso) extend(j int) bool {
 	l.factor.Forward(l.scratch)
 	pivot := square - kernel.Dot(l.scratch, l.scratch)
 	if l.precise || !(pivot >= cancelled*square) {
-		if l.refuses() || !l.precise && l.isSpanned(j) {
+		if !l.precise {
+			if !l.refuses() && !l.isSpanned(j) {
+				l.bePrecise()
+			}
 			return false
 		}
 		pivot = l.distanceSquared(j)

@@ -72,7 +72,6 @@ func (l *Lasso) setMisfit(x []dd.Float) {
 // distanceSquared returns the squared distance of column j from the span of the
 // active ones, or zero if the rounding of A could explain it.
 func (l *Lasso) distanceSquared(j int) float64 {
-	l.bePrecise()
 	weights := append(l.solvePrecisely(l.currentBasis(), l.accurate.Entries(l.columns, j)), dd.Of(-1))
 	columns := append(slices.Clip(l.columns), j)
 	rest := l.accurate.FactorApply(columns, weights)

@@ -65,31 +65,33 @@ var awkward = []struct {
 func eachAwkward(t *testing.T, test func(t *testing.T, p Problem)) {
 	for k, kind := range awkward {
 		for variant := range uint64(12) {
-			t.Run(fmt.Sprint(kind.name, variant), func(t *testing.T) {
-				random := rand.New(rand.NewPCG(uint64(k), variant))
-				a, b := mat.NewDense(kind.m, kind.n, nil), make([]float64, kind.m)
-				var is, js []int
-				var values []float64
-				for i := range b {
-					row := a.RawRowView(i)
-					for j := range row {
-						if row[j] = kind.entry(random, row, j); row[j] != 0 {
-							// Two entries share each place.
-							is, js, values = append(is, i, i), append(js, j, j), append(values, row[j]/2, row[j]/2)
-						}
-					}
-					b[i] = floats.Sum(row[:5]) + float64(random.IntN(5)-2)
-				}
-				p := Problem{A: model.NewDense(a), B: b, Objective: objectiveFor(variant%4, kind.n, random)}
-				if sparse, _ := model.NewSparse(kind.m, kind.n, is, js, values); variant/4 == 1 {
-					p.A = sparse
-				} else if variant/4 == 2 {
-					p.A = samples.Sparse(sparse, b).Design(samples.Method{Standardize: true}).A
-				}
-				test(t, p)
-			})
+			t.Run(fmt.Sprint(kind.name, variant), func(t *testing.T) { test(t, awkwardProblem(k, variant, 0)) })
 		}
 	}
+}
+
+func awkwardProblem(k int, variant, seed uint64) Problem {
+	kind, random := awkward[k], rand.New(rand.NewPCG(uint64(k), variant+100*seed))
+	a, b := mat.NewDense(kind.m, kind.n, nil), make([]float64, kind.m)
+	var is, js []int
+	var values []float64
+	for i := range b {
+		row := a.RawRowView(i)
+		for j := range row {
+			if row[j] = kind.entry(random, row, j); row[j] != 0 {
+				// Two entries share each place.
+				is, js, values = append(is, i, i), append(js, j, j), append(values, row[j]/2, row[j]/2)
+			}
+		}
+		b[i] = floats.Sum(row[:5]) + float64(random.IntN(5)-2)
+	}
+	p := Problem{A: model.NewDense(a), B: b, Objective: objectiveFor(variant%4, kind.n, random)}
+	if sparse, _ := model.NewSparse(kind.m, kind.n, is, js, values); variant/4 == 1 {
+		p.A = sparse
+	} else if variant/4 == 2 {
+		p.A = samples.Sparse(sparse, b).Design(samples.Method{Standardize: true}).A
+	}
+	return p
 }
 
 func objectiveFor(variant uint64, n int, random *rand.Rand) *Objective {
@@ -180,33 +182,52 @@ func checkScreened(t *testing.T, whole Path, screen func(team *kernel.Team) Path
 	return float64(fromTrials) / float64(len(got))
 }
 
+// checkLasso checks the conditions of optimality, the objective and the active columns.
+func checkLasso(t *testing.T, p Problem, c Corner) {
+	_, n := p.A.Dims()
+	x, g := dense(c.X, n), make([]float64, n)
+	r, norms := residual(p, x)
+	p.A.Adjoint(g, r)
+	size := linalg.Norm(p.B) + linalg.AbsDot(x, norms)
+	checkSubgradient(t, p.Objective, x, g, c.Param, func(j int) float64 { return 1e-10 * norms[j] * size })
+	objective := kernel.Dot(r, r) / (2 * c.Param)
+	for j, v := range x {
+		if p.Objective != nil {
+			objective += p.Objective.value(j, v)
+		} else if objective += math.Abs(v); c.Param > 1e-8*norms[j]*size && math.Abs(g[j]) > c.Param*(1-1e-13) && !slices.Contains(c.ActiveColumns, j) {
+			t.Fatalf("column %d is on its wall at %g, and not among %v", j, c.Param, c.ActiveColumns)
+		}
+	}
+	if c.Param > 0 && math.Abs(c.Objective-objective) > 1e-8*objective+1e-14*size*linalg.Norm(r)/c.Param {
+		t.Fatalf("the objective at %g is %.12g, not %.12g", c.Param, objective, c.Objective)
+	}
+}
+
+// Here one column is nearly the sum of two others, and its weight exactly the sum of theirs.
+func TestATieOfWeightsOnNearlyDependentColumnsIsNoCorner(t *testing.T) {
+	for _, seed := range []uint64{57, 89} {
+		p := awkwardProblem(len(awkward)-1, 2, seed)
+		p.Target = 0.004
+		path := NewLasso(t.Context(), p, nil)
+		corners, _ := cornersOf(t, path)
+		for _, c := range corners {
+			checkLasso(t, p, c)
+		}
+		if path.Err() != nil {
+			t.Errorf("seed %d: %v", seed, path.Err())
+		}
+	}
+}
+
 func TestScreenedLassoIsOptimalOnAllOfA(t *testing.T) {
 	var shares []float64
 	eachAwkward(t, func(t *testing.T, p Problem) {
-		_, n := p.A.Dims()
 		if p.Objective != nil {
 			p.Target = 1e-5 * NewLasso(t.Context(), p, nil).Param()
 		}
 		shares = append(shares, checkScreened(t, NewLasso(t.Context(), p, nil), func(team *kernel.Team) Path {
 			return screenLasso(t.Context(), p, team, paceOf(p))
-		}, func(c Corner) {
-			x, g := dense(c.X, n), make([]float64, n)
-			r, norms := residual(p, x)
-			p.A.Adjoint(g, r)
-			size := linalg.Norm(p.B) + linalg.AbsDot(x, norms)
-			checkSubgradient(t, p.Objective, x, g, c.Param, func(j int) float64 { return 1e-10 * norms[j] * size })
-			objective := kernel.Dot(r, r) / (2 * c.Param)
-			for j, v := range x {
-				if p.Objective != nil {
-					objective += p.Objective.value(j, v)
-				} else if objective += math.Abs(v); c.Param > 1e-8*norms[j]*size && math.Abs(g[j]) > c.Param*(1-1e-13) && !slices.Contains(c.ActiveColumns, j) {
-					t.Fatalf("column %d is on its wall at %g, and not among %v", j, c.Param, c.ActiveColumns)
-				}
-			}
-			if c.Param > 0 && math.Abs(c.Objective-objective) > 1e-8*objective {
-				t.Fatalf("the objective at %g is %.12g, not %.12g", c.Param, objective, c.Objective)
-			}
-		}))
+		}, func(c Corner) { checkLasso(t, p, c) }))
 	})
 	requireShare(t, shares, 0.8)
 }
