@@ -46,13 +46,13 @@ func (Houdini) exact() {}
 
 func (Houdini) start(ctx context.Context, t *task) (state, error) {
 	if p, ok := form.Pinball(t.Problem); ok {
-		return startFollowing(homotopy.NewPinball(ctx, t.A, p.Loss, p.Penalty, p.Box, p.Param, t.team), p)
+		return startFollowing(homotopy.NewPinball(ctx, t.A, p.Loss, p.Penalty, p.Box, p.Param, true, t.team), p)
 	}
 	p, ok := form.Linf(t.Problem)
 	if !ok {
 		return nil, ErrForm
 	}
-	return startFollowing(homotopy.ScreenedHoudini(ctx, homotopyProblem(t.A, p), t.team), p)
+	return startFollowing(homotopy.ScreenedHoudini(ctx, homotopyProblem(t.A, p, true), t.team), p)
 }
 
 // Homotopy solves a [Lasso] problem exactly, by following its path down to λ
@@ -68,12 +68,12 @@ func (Homotopy) start(ctx context.Context, t *task) (state, error) {
 	if !ok {
 		return nil, ErrForm
 	}
-	return startFollowing(homotopy.ScreenedLasso(ctx, homotopyProblem(t.A, p), t.team), p)
+	return startFollowing(homotopy.ScreenedLasso(ctx, homotopyProblem(t.A, p, true), t.team), p)
 }
 
-func homotopyProblem(a model.Operator, p form.Sparse) homotopy.Problem {
+func homotopyProblem(a model.Operator, p form.Sparse, endOnly bool) homotopy.Problem {
 	_, n := a.Dims()
-	return homotopy.Problem{A: a, B: p.B, Objective: homotopy.Weighted(n, p.Penalty, p.Box), Widths: p.Widths, Target: p.Param}
+	return homotopy.Problem{A: a, B: p.B, Objective: homotopy.Weighted(n, p.Penalty, p.Box), Widths: p.Widths, Target: p.Param, EndOnly: endOnly}
 }
 
 // startFollowing takes a path whose search for a start may have ended it already.

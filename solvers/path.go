@@ -57,7 +57,7 @@ func LinfPath(ctx context.Context, a model.Operator, b []float64, s PathSettings
 		absorbs = func(_, now homotopy.Corner) bool { return now.Price == 0 }
 	}
 	return s.trace(Linf(a, b, s.Target), true, absorbs, func(a model.Operator, team *kernel.Team) homotopy.Path {
-		return homotopy.ScreenedHoudini(ctx, homotopyProblem(a, p), team)
+		return homotopy.ScreenedHoudini(ctx, homotopyProblem(a, p, false), team)
 	})
 }
 
@@ -65,7 +65,7 @@ func LinfPath(ctx context.Context, a model.Operator, b []float64, s PathSettings
 // At λ = 0 the objective is its limit, which is +Inf unless Ax = b.
 func LassoPath(ctx context.Context, a model.Operator, b []float64, s PathSettings) iter.Seq2[Breakpoint, error] {
 	return s.trace(Linf(a, b, s.Target), false, nil, func(a model.Operator, team *kernel.Team) homotopy.Path {
-		return homotopy.ScreenedLasso(ctx, homotopyProblem(a, s.sparse(b)), team)
+		return homotopy.ScreenedLasso(ctx, homotopyProblem(a, s.sparse(b), false), team)
 	})
 }
 
@@ -80,7 +80,7 @@ func PinballPath(ctx context.Context, a model.Operator, loss model.Pinball, s Pa
 	// Where only the dual point turns a corner, the optimal value keeps its slope.
 	absorbs := func(before, now homotopy.Corner) bool { return now.Price-before.Price <= samePrice*now.Price }
 	return s.trace(model.Problem{F: model.Zero{}, G: loss, A: a}, false, absorbs, func(a model.Operator, team *kernel.Team) homotopy.Path {
-		return homotopy.NewPinball(ctx, a, loss, s.sparse(nil).Penalty, s.Box, s.Target, team)
+		return homotopy.NewPinball(ctx, a, loss, s.sparse(nil).Penalty, s.Box, s.Target, false, team)
 	})
 }
 

@@ -49,16 +49,27 @@ func TestWorkThatCannotFitIsRefusedWithWhatWould(t *testing.T) {
 
 func TestAPathThatFillsTheMemoryEndsWithWhatItHas(t *testing.T) {
 	inScratch(t)
-	writeDiagonal(t, 100_000, 100_000, 500)
-	leaveRoom(t, 100)
-	r := result(t, "path linf --matrix A.mtx --rhs b.mtx", "limit")
-	if len(r.Breakpoints) < 5 || r.Breakpoints[4].Param != 496 || !strings.Contains(r.Message, "memory") {
-		t.Errorf("%d breakpoints: %s", len(r.Breakpoints), r.Message)
-	}
 	writeDiagonal(t, 4000, 4000, 4000)
 	leaveRoom(t, 48)
+	r := result(t, "path linf --matrix A.mtx --rhs b.mtx", "limit")
+	if len(r.Breakpoints) < 5 || r.Breakpoints[4].Param != 3996 || !strings.Contains(r.Message, "memory") {
+		t.Errorf("%d breakpoints: %s", len(r.Breakpoints), r.Message)
+	}
 	if r = result(t, "solve lasso --matrix A.mtx --rhs b.mtx --lambda 1", "limit"); !(*r.Dual > 0 && *r.Dual < *r.Primal) || !strings.Contains(r.Message, "memory") {
 		t.Errorf("[%g, %g]: %s", *r.Dual, *r.Primal, r.Message)
+	}
+}
+
+func TestAPathTakesNoMemoryForEmptyRowsAndColumns(t *testing.T) {
+	inScratch(t)
+	writeDiagonal(t, 1_000_000, 1_000_000, 300)
+	for _, line := range []string{"lasso --lambda 1", "linf --delta 0.5", "dantzig --delta 1"} {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		r := result(t, "path "+line+" --matrix A.mtx --rhs b.mtx", "optimal")
+		if runtime.ReadMemStats(&after); len(r.Breakpoints) != 301 || after.TotalAlloc-before.TotalAlloc > 120<<20 {
+			t.Errorf("%s: %d breakpoints took %d MB", line, len(r.Breakpoints), (after.TotalAlloc-before.TotalAlloc)>>20)
+		}
 	}
 }
 

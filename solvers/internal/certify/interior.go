@@ -49,7 +49,7 @@ func Below(path homotopy.Path, widths bool) *Infeasible {
 // ByPath follows the ℓ1 path towards half of delta. It returns the point at which that
 // ends, and a certificate if ‖Ax − b‖∞ ≤ delta is infeasible.
 func ByPath(ctx context.Context, a model.Operator, b []float64, delta float64, team *kernel.Team) ([]float64, *Infeasible) {
-	path := homotopy.NewHoudini(ctx, homotopy.Problem{A: a, B: b, Target: delta / 2}, team)
+	path := homotopy.NewHoudini(ctx, homotopy.Problem{A: a, B: b, Target: delta / 2, EndOnly: true}, team)
 	homotopy.Finish(path)
 	if ray := path.Ray(); ray != nil && path.Param()-delta > projectedSlack*path.Param() && farkas.Proves(a, linalg.NewRank(a), nil, farkas.Tube(b, delta), ray) {
 		return nil, Below(path, false)

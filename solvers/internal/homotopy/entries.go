@@ -124,15 +124,19 @@ func (s *segment) bringToRest(reached wall) (p int) {
 	return p
 }
 
-// offPieces returns how far the active entries lie beyond their pieces, beside the size of the data.
-// The cost of ‖x‖₁ shows that by itself, but that of a piece goes on along its slope.
-func (s *segment) offPieces() (worst float64) {
-	if s.plain() {
-		return 0
-	}
+// unsettled returns how far, beside the size of the data, [segment.settle] would have to move an entry:
+// one beyond its piece, or the one that has stopped the step. On a segment so steep that it fits
+// between two floats, that can be far.
+func (s *segment) unsettled() (worst float64) {
+	reach := min(s.reach, s.dataReach)
 	for p, j := range s.columns {
-		if beyond := max(s.way(p, 1)-s.x[p], s.x[p]-s.way(p, -1)); beyond > 0 {
-			worst = worse(worst, beyond*s.columnScale[j], min(s.reach, s.dataReach))
+		if s.isClear(p, j, s.x[p], 0) && s.stop.index != j {
+			continue
+		}
+		for _, sign := range signs {
+			if past := s.x[p] - s.way(p, sign); float64(sign)*past < 0 || s.stop == (wall{true, j, sign}) {
+				worst = worse(worst, past*s.columnScale[j], reach)
+			}
 		}
 	}
 	return worst

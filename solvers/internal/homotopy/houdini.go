@@ -78,6 +78,7 @@ func newHoudini(ctx context.Context, p Problem, team *kernel.Team, columnScale [
 		g: make([]float64, n), dg: make([]float64, n), active: make([]bool, n),
 		denseX: make([]float64, n), denseY: make([]float64, m),
 	}
+	h.endOnly = p.EndOnly
 	h.rowLines, h.columnLines = linalg.NewHeld(p.A, team)
 	if h.plain() {
 		h.largestColumn = kernel.MaxAbs(columnScale)
@@ -146,10 +147,8 @@ func (h *Houdini) Advance() {
 	if h.locateDual(h.transposedBasis()); h.err != nil {
 		return
 	}
-	if h.prove(); !h.certify() {
-		h.err = ErrPrecision
-	}
-	h.settle(nil)
+	h.prove()
+	h.conclude(h.certify())
 }
 
 // sides returns ws: where the rows I are at δ = 1.
@@ -239,7 +238,7 @@ func (h *Houdini) certify() bool {
 	if h.gap = math.Abs(objective - h.dualObjective(h.param)); h.gap > 0 {
 		h.gap /= math.Abs(objective) + h.param*h.price() + termShare*h.terms()
 	}
-	h.violation = max(h.excess(h.r, h.param), h.dualExcess(), h.offPieces())
+	h.violation = max(h.excess(h.r, h.param), h.dualExcess())
 	return h.gap <= certified && h.violation <= certified
 }
 

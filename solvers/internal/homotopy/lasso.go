@@ -65,6 +65,7 @@ func newLasso(ctx context.Context, p Problem, team *kernel.Team, correlation, sc
 		segment: newSegment(ctx, correlation, p.Objective, scale, scale), a: a, b: b, squares: kernel.Dot(b, b),
 		misfit: make([]float64, m), dMisfit: make([]float64, m), denseX: make([]float64, n), denseY: make([]float64, m),
 	}
+	l.endOnly = p.EndOnly
 	l.allowFor(reach)
 	kernel.Axpy(l.misfit, -1, b)
 	if _, l.lines = linalg.NewHeld(a, team); l.plain() {
@@ -125,10 +126,8 @@ func (l *Lasso) Advance() {
 	if l.setMisfit(l.land(l.currentBasis(), l.columns, l.walls(), start)); l.err != nil {
 		return
 	}
-	if l.prove(); !l.certify() {
-		l.err = ErrPrecision
-	}
-	l.settle(nil)
+	l.prove()
+	l.conclude(l.certify())
 }
 
 // moveMisfit follows a move from the parameter start.
@@ -147,7 +146,7 @@ func (l *Lasso) moveMisfit(start float64) {
 // certify measures x against the conditions of optimality, and reports whether it
 // meets them.
 func (l *Lasso) certify() bool {
-	l.violation = max(l.excess(l.r, l.param), l.offPieces())
+	l.violation = l.excess(l.r, l.param)
 	objective := l.cost()
 	// With y = (Ax − b)/λ, λ times the gap is ⟨x, λz + r⟩.
 	gap := l.param * (objective - l.restCost)

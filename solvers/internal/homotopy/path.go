@@ -46,6 +46,8 @@ type Problem struct {
 	Objective *Objective
 	Widths    []float64
 	Target    float64
+	// EndOnly says that no corner but the last is used, so that the others need no exact x.
+	EndOnly bool
 }
 
 // Corner describes a breakpoint. Its lists outlast the path.

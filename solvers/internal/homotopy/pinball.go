@@ -38,8 +38,9 @@ type Pinball struct {
 	x, y    []float64
 }
 
-// NewPinball starts where x has the least penalty. weights and box may be nil.
-func NewPinball(ctx context.Context, a model.Operator, loss model.Pinball, weights []float64, box *model.Box, target float64, team *kernel.Team) *Pinball {
+// NewPinball starts where x has the least penalty. weights and box may be nil, and endOnly is
+// that of a [Problem].
+func NewPinball(ctx context.Context, a model.Operator, loss model.Pinball, weights []float64, box *model.Box, target float64, endOnly bool, team *kernel.Team) *Pinball {
 	m, n := a.Dims()
 	p := &Pinball{origin: make([]float64, n), shift: make([]float64, n), scale: make([]float64, n), weights: orOnes(weights, n), x: make([]float64, n), y: make([]float64, m)}
 	if box != nil {
@@ -79,7 +80,7 @@ func NewPinball(ctx context.Context, a model.Operator, loss model.Pinball, weigh
 	}
 	widths := make([]float64, n+1)
 	floats.DivTo(widths[1:], p.weights, p.scale)
-	p.dual = NewHoudini(ctx, Problem{A: operator, B: make([]float64, n+1), Objective: o, Widths: widths, Target: target}, team)
+	p.dual = NewHoudini(ctx, Problem{A: operator, B: make([]float64, n+1), Objective: o, Widths: widths, Target: target, EndOnly: endOnly}, team)
 	// A narrow row is a large column. Its rounding may pass its width without harm, since its
 	// coefficient is small to match. So only the widest row can call for precise mode.
 	for i, width := range widths {

@@ -28,6 +28,8 @@ type precision struct {
 	precise bool
 	// restricted is set in a trial on a working set, which has no such mode.
 	restricted bool
+	// endOnly is that of the [Problem].
+	endOnly bool
 	// accurate and rank are made on first use.
 	accurate *linalg.Accurate
 	rank     *linalg.Rank
@@ -98,6 +100,19 @@ func (s *segment) solvePrecisely(m *linalg.Square, v []dd.Float) []dd.Float {
 		return make([]dd.Float, len(v))
 	}
 	return solution
+}
+
+// conclude ends a step in precise mode, whose x has passed its certificate or not. That covers x
+// as it is, so x must also be where it will settle.
+func (s *segment) conclude(passed bool) {
+	settled := s.unsettled() <= certified
+	if !settled {
+		s.proof = nil
+	}
+	if !passed || !settled && (!s.endOnly || s.Done()) {
+		s.err = ErrPrecision
+	}
+	s.settle(nil)
 }
 
 // fail ends the path for lack of precision, unless it was interrupted.

@@ -219,6 +219,22 @@ func TestATieOfWeightsOnNearlyDependentColumnsIsNoCorner(t *testing.T) {
 	}
 }
 
+// Here two events are closer than two floats, and x moves far between them.
+func TestASegmentTooSteepToFollowGivesNoWrongCorner(t *testing.T) {
+	for _, seed := range []uint64{215, 486} {
+		p := awkwardProblem(len(awkward)-1, 0, seed)
+		for _, path := range []Path{NewLasso(t.Context(), p, nil), screenLasso(t.Context(), p, nil, paceOf(p))} {
+			corners, _ := cornersOf(t, path)
+			for _, c := range corners {
+				checkLasso(t, p, c)
+			}
+			if len(corners) < 15 {
+				t.Errorf("seed %d: the path ends after %d corners with %v", seed, len(corners), path.Err())
+			}
+		}
+	}
+}
+
 func TestScreenedLassoIsOptimalOnAllOfA(t *testing.T) {
 	var shares []float64
 	eachAwkward(t, func(t *testing.T, p Problem) {
