@@ -82,7 +82,7 @@ func Stopped(ctx context.Context, rows int) bool {
 
 // NewMatrix returns m rows of n zeros, in one allocation.
 func NewMatrix(m, n int) [][]float64 {
-	entries, rows := NewVector(m*n), make([][]float64, m)
+	entries, rows := OnHugePages(make([]float64, m*n)), make([][]float64, m)
 	for i := range rows {
 		rows[i] = entries[i*n : (i+1)*n : (i+1)*n]
 	}

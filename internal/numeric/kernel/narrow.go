@@ -13,9 +13,9 @@ const (
 	Group = 8
 )
 
-// NewWords is [NewVector] for the words of a narrow matrix.
+// NewWords returns n zeros, [OnHugePages].
 func NewWords(n int) []int32 {
-	return unsafe.Slice((*int32)(unsafe.Pointer(unsafe.SliceData(NewVector((n+1)/2)))), n)
+	return unsafe.Slice((*int32)(unsafe.Pointer(unsafe.SliceData(OnHugePages(make([]float64, (n+1)/2))))), n)
 }
 
 // Pack rounds two rows, times a scale for each column, into dst. The results must fit 16 bits.

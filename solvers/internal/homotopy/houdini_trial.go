@@ -23,7 +23,7 @@ func (s *houdiniScreener) try(set subset) trial {
 	if t.denseY = make([]float64, len(t.r)); s.block != nil {
 		t.rowLines, t.columnLines = s.block.Choose(s.ctx, set), s.block.Choose(s.ctx, set)
 	} else {
-		t.rowLines, t.columnLines = linalg.OnColumns(s.rowLines, s.columnLines, set)
+		t.rowLines, t.columnLines = linalg.OnColumns(s.rowLines, s.columnLines, set, len(s.rows)+s.stretch)
 	}
 	t.inverse.CopyFrom(&s.inverse)
 	t.rowLines.Reset(t.rows)
@@ -48,6 +48,7 @@ type houdiniTrial struct {
 	blur float64
 }
 
+// record leaves the point in denseX and denseY.
 func (t *houdiniTrial) record() {
 	s := t.whole
 	if x, y := t.Point(); s.block == nil {
@@ -60,7 +61,13 @@ func (t *houdiniTrial) record() {
 
 func (t *houdiniTrial) note() Corner {
 	t.record()
-	c := t.Corner()
+	var c Corner
+	if t.whole.endOnly {
+		// Nobody asks for more than the point.
+		c = Corner{Param: t.param, X: linalg.NonZero(t.denseX), Y: linalg.NonZero(t.denseY)}
+	} else {
+		c = t.Corner()
+	}
 	c.widen(t.rowSet, t.set, t.outside)
 	return c
 }

@@ -46,7 +46,8 @@ type Problem struct {
 	Objective *Objective
 	Widths    []float64
 	Target    float64
-	// EndOnly says that no corner but the last is used, so that the others need no exact x.
+	// EndOnly says that no corner but the last is used. The others then need no exact x, and Corner
+	// may tell no more than the point.
 	EndOnly bool
 }
 

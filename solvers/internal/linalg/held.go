@@ -42,9 +42,10 @@ func NewHeld(a model.Operator, team *kernel.Team) (rows, columns *Held) {
 }
 
 // OnColumns returns empty lists of the rows and the columns of a dense matrix that is cut down to
-// some columns, given those of all of it. The rows last until the next call.
-func OnColumns(allRows, allColumns *Held, names []int) (rows, columns *Held) {
-	return &Held{lines: allRows.lines.cutTo(names), team: allRows.team}, &Held{lines: allColumns.lines, names: names, team: allColumns.team}
+// some columns, given those of all of it. The rows, of which about count will be needed, last until
+// the next call.
+func OnColumns(allRows, allColumns *Held, names []int, count int) (rows, columns *Held) {
+	return &Held{lines: allRows.lines.cutTo(names, count), team: allRows.team}, &Held{lines: allColumns.lines, names: names, team: allColumns.team}
 }
 
 // Reset makes the list that of the given lines.

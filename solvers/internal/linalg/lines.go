@@ -48,10 +48,10 @@ func NewLines(a model.Operator) (rows, columns *Lines) {
 	return &Lines{length: n, fill: unitProduct(m, a.Adjoint), kept: map[int]*line{}, slabsFrom: from}, columns
 }
 
-// cutTo returns stored lines cut down to some entries. They last until the next call.
-func (l *Lines) cutTo(entries []int) *Lines {
-	if l.cut == nil {
-		l.cut = kernel.NewVector(slabEntries)
+// cutTo returns stored lines cut down to some entries, with room for so many. They last until the next call.
+func (l *Lines) cutTo(entries []int, count int) *Lines {
+	if size := count * padded(len(entries)); len(l.cut) < size {
+		l.cut = make([]float64, 2*size)
 	}
 	fill := func(dst []float64, i int) { Gather(dst, l.views[i], entries) }
 	return &Lines{length: len(entries), fill: fill, kept: map[int]*line{}, slab: l.cut}

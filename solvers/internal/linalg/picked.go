@@ -23,7 +23,7 @@ func newPicked(a *model.Sparse) *picked {
 		columns, _ := a.Row(i)
 		p.start[i+1], p.end[i] = p.start[i]+len(columns), p.start[i]
 	}
-	p.slots, p.values = kernel.NewWords(p.start[m]), kernel.NewVector(p.start[m])
+	p.slots, p.values = kernel.NewWords(p.start[m]), kernel.OnHugePages(make([]float64, p.start[m]))
 	return p
 }
 

@@ -17,7 +17,7 @@ type workspace struct {
 // matrix returns m rows of n entries, which may have any value.
 func (w *workspace) matrix(m, n int) [][]float64 {
 	if m*n > len(w.entries) {
-		w.entries = kernel.NewVector(max(m*n, len(w.entries)*3/2))
+		w.entries = kernel.OnHugePages(make([]float64, max(m*n, len(w.entries)*3/2)))
 	}
 	w.rows = slices.Grow(w.rows[:0], m)[:m]
 	for i := range w.rows {
