@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"gapscope/internal/app/colour"
+	"gapscope/internal/app/machine"
 	"gapscope/internal/files/formats"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
@@ -141,6 +142,7 @@ func explore(cmd *cobra.Command, options tui.Options, ascii bool) error {
 	model, stop := tui.New(ctx, options)
 	defer stop()
 	defer cancel()
+	machine.DropBallast()
 	program := tea.NewProgram(model, tea.WithOutput(cmd.OutOrStdout()), tea.WithEnvironment(colour.Environment(os.Environ())), tea.WithoutSignalHandler())
 	defer context.AfterFunc(ctx, program.Quit)()
 	if _, err := program.Run(); !errors.Is(err, tea.ErrInterrupted) {

@@ -15,6 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"gapscope/internal/app/machine"
 	"gapscope/internal/app/server"
 	"gapscope/internal/base/text"
 	"gapscope/internal/files/experiment"
@@ -78,6 +79,7 @@ func (s *serveFlags) serve(cmd *cobra.Command) error {
 		return err
 	}
 	s.Log, s.NewExplorer = cmd.ErrOrStderr(), tui.New
+	machine.DropBallast()
 	host, err := server.New(s.Config)
 	if err != nil {
 		return err

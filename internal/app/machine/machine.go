@@ -39,6 +39,9 @@ const (
 // small heap alone until that has grown by as much.
 var ballast []byte
 
+// DropBallast is for a process that stays, and whose size matters more than its first collections.
+func DropBallast() { ballast = nil }
+
 // MakeRoom prepares the heap for a solver. What reading leaves behind can be many times the data,
 // and is collected. So is an untouched vector on huge pages, whose place small objects then take:
 // first writes to ordinary pages can cost a fifth of a short path.
