@@ -92,12 +92,10 @@ type change struct {
 	factor   float64
 }
 
-func (m moments) apply(changes ...change) {
-	for _, c := range changes {
-		kernel.Axpy(m[c.to], c.factor, m[c.from])
-		for _, row := range m {
-			row[c.to] += c.factor * row[c.from]
-		}
+func (m moments) apply(c change) {
+	kernel.Axpy(m[c.to], c.factor, m[c.from])
+	for _, row := range m {
+		row[c.to] += c.factor * row[c.from]
 	}
 }
 

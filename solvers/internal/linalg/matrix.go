@@ -17,7 +17,10 @@ func Entries(a model.Operator) (count int) {
 	}
 	m, n := a.Dims()
 	if c := sparseParts(a); c != nil {
-		c.Sparse.DoNonZero(func(int, int, float64) { count++ })
+		for i := range m {
+			columns, _ := c.Sparse.Row(i)
+			count += len(columns)
+		}
 		return count + m + n
 	} else if storedRows(a) != nil {
 		return m * n

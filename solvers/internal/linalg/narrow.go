@@ -13,8 +13,9 @@ const narrowLength = 32000
 // Narrow is a copy of a dense matrix in 16 bits. A pass over it takes a quarter of the time, and
 // its products are good enough to rule most columns out.
 type Narrow struct {
-	a               *Dense
-	panels, vectors []int32
+	// a has the panels in its storage.
+	a       *Dense
+	vectors []int32
 }
 
 // pair returns the rows 2i and 2i+1. Past the end, the second is some zeros.
@@ -42,7 +43,6 @@ func NewNarrow(stored Stored, b []float64) (c *Narrow, correlations []float64) {
 	if size := pairs * panels * kernel.Panel; len(c.a.panels) < size {
 		c.a.panels = kernel.NewWords(size)
 	}
-	c.panels = c.a.panels
 	correlations, norms := make([]float64, n), make([]float64, n)
 	width := min(widest, max(4, inCache/len(rows)/kernel.Panel)*kernel.Panel)
 	inRanges(c.a.team, n, width, func(_, begin, end int) {
@@ -61,7 +61,7 @@ func NewNarrow(stored Stored, b []float64) (c *Narrow, correlations []float64) {
 			first, second := pair(rows, i, zeros[:], begin, end)
 			kernel.Pack(words[:end-begin], first, second, scale[:end-begin])
 			for k := 0; k < end-begin; k += kernel.Panel {
-				*(*[kernel.Panel]int32)(c.panels[(begin+k)*pairs+i*kernel.Panel:]) = [kernel.Panel]int32(words[k:])
+				*(*[kernel.Panel]int32)(c.a.panels[(begin+k)*pairs+i*kernel.Panel:]) = [kernel.Panel]int32(words[k:])
 			}
 		}
 	})
@@ -94,7 +94,7 @@ func (c *Narrow) Enclose(e *Envelope, u [][]float64, allowed float64) (radius fl
 			sums.Least[k], sums.Most[k] = math.MaxInt32, math.MinInt32
 		}
 		for at := 0; at < len(c.vectors); at += pairs * kernel.Group {
-			kernel.EnclosePanel(&sums, c.panels[begin*pairs:][:pairs*kernel.Panel], c.vectors[at:][:pairs*kernel.Group])
+			kernel.EnclosePanel(&sums, c.a.panels[begin*pairs:][:pairs*kernel.Panel], c.vectors[at:][:pairs*kernel.Group])
 		}
 		var least, most [kernel.Panel]float64
 		for k, norm := range norms[begin:end] {

@@ -58,18 +58,12 @@ func gaussians(out, in int, scales []float64) func(dst []float64) []float64 {
 	}
 }
 
+// probe returns the root mean square of products with drawn vectors.
 func probe(out, in int, draw func(dst []float64) []float64, product func(dst, v []float64)) []float64 {
-	result, v := make([]float64, out), make([]float64, in)
-	return rootMeanSquares(out, func(int) []float64 {
+	squares, result, v := make([]float64, out), make([]float64, out), make([]float64, in)
+	for range probes {
 		product(result, draw(v))
-		return result
-	})
-}
-
-func rootMeanSquares(n int, product func(k int) []float64) []float64 {
-	squares := make([]float64, n)
-	for k := range probes {
-		kernel.AddSquares(squares, 1.0/probes, product(k))
+		kernel.AddSquares(squares, 1.0/probes, result)
 	}
 	for i, square := range squares {
 		squares[i] = math.Sqrt(square)
