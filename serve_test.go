@@ -41,7 +41,8 @@ func startServer(t *testing.T, server *exec.Cmd) (join []string) {
 	check(t, server.Start())
 	t.Cleanup(func() { _ = server.Wait() })
 	for lines := bufio.NewScanner(out); lines.Scan(); {
-		if join = strings.Fields(lines.Text()); len(join) == 4 && join[0] == "ssh" {
+		join = strings.Fields(lines.Text())
+		if len(join) == 4 && join[0] == "ssh" {
 			return join
 		}
 	}
@@ -115,7 +116,8 @@ func TestAClassroomWithOpenSSH(t *testing.T) {
 	}
 	folder := filepath.Join(t.TempDir(), "secret")
 	check(t, os.Mkdir(folder, 0o700))
-	table, experiment := filepath.Join(folder, "secret.csv"), filepath.Join(folder, "lecture.toml")
+	table := filepath.Join(folder, "secret.csv")
+	experiment := filepath.Join(folder, "lecture.toml")
 	check(t, os.WriteFile(table, []byte("name,rooms,price\na,1,100\nb,2,210\nc,3,290\n"), 0o600))
 	output(t, "solve", "lasso", "--data", table, "--target", "price", "--save", experiment)
 	server, join := serve(t, "--experiment", experiment, "--first", "lecture")

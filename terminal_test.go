@@ -95,7 +95,9 @@ func launchProgram(t testing.TB, program string, args ...string) *terminal {
 
 	cmd := exec.CommandContext(t.Context(), program, args...)
 	cmd.Env = []string{"TERM=xterm-256color", "LANG=C.UTF-8", "HOME=" + t.TempDir()}
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = tty, tty, tty
+	cmd.Stdin = tty
+	cmd.Stdout = tty
+	cmd.Stderr = tty
 	// Being the controlling terminal is what delivers a resize.
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true}
 	check(t, cmd.Start())

@@ -14,7 +14,8 @@ func (s balanced) Project(dst, v []float64) {
 			lower, upper := s.box.At(i)
 			dst[i] = clip(vi-shift, lower, upper)
 		}
-		if v = dst; exact {
+		v = dst
+		if exact {
 			return
 		}
 	}
@@ -33,7 +34,8 @@ func (s balanced) shift(v []float64) (shift float64, exact bool) {
 		for i, vi := range v {
 			lower, upper := s.box.At(i)
 			clipped := clip(vi-shift, lower, upper)
-			if total, size = total+clipped, size+math.Abs(clipped); clipped == vi-shift {
+			total, size = total+clipped, size+math.Abs(clipped)
+			if clipped == vi-shift {
 				free++
 			}
 		}

@@ -97,7 +97,10 @@ func (c *Convolution) normBound() float64 {
 		p.Kernel.Values[i] = math.Abs(v) / total
 	}
 	m, n := blur.New(p, nil), p.Height*p.Width
-	w, mw, next, bound := slices.Repeat([]float64{1}, n), make([]float64, n), make([]float64, n), infinity
+	w := slices.Repeat([]float64{1}, n)
+	mw := make([]float64, n)
+	next := make([]float64, n)
+	bound := infinity
 	for range schurRounds {
 		m.Apply(mw, w)
 		m.Adjoint(next, mw)

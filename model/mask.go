@@ -12,7 +12,8 @@ func (k Mask) Dims() (m, n int) { return len(k), len(k) }
 func (k Mask) Apply(dst, x []float64) {
 	mustFit(k, x, dst)
 	for i, kept := range k {
-		if dst[i] = 0; kept {
+		dst[i] = 0
+		if kept {
 			dst[i] = x[i]
 		}
 	}

@@ -59,7 +59,9 @@ func TestFenchelYoungAndMoreau(t *testing.T) {
 		var other []float64
 		for range 30 {
 			v, step := normals(random, size), math.Exp(random.NormFloat64())
-			p, y, scaled := make([]float64, size), make([]float64, size), floats.ScaleTo(make([]float64, size), 1/step, v)
+			p := make([]float64, size)
+			y := make([]float64, size)
+			scaled := floats.ScaleTo(make([]float64, size), 1/step, v)
 			f.Prox(p, v, step)
 			model.ConjugateProx(f, y, scaled, 1/step)
 			if !floats.EqualApprox(floats.AddScaledTo(make([]float64, size), p, step, y), v, 1e-10) {
@@ -94,7 +96,10 @@ func TestOperatorsHaveTheirAdjointsAndSafeNorms(t *testing.T) {
 		convolution(t, 1, 6, 7, 5, []float64{3, 1, 0, 0, 0}), convolution(t, 1, 2, 3, 1, []float64{1, 2, 3, 4, 5, 6, 7}),
 	} {
 		m, n := a.Dims()
-		x, y, ax, aty := normals(random, n), normals(random, m), make([]float64, m), make([]float64, n)
+		x := normals(random, n)
+		y := normals(random, m)
+		ax := make([]float64, m)
+		aty := make([]float64, n)
 		a.Apply(ax, x)
 		a.Adjoint(aty, y)
 		if left, right := floats.Dot(ax, y), floats.Dot(x, aty); math.Abs(left-right) > 1e-10*math.Abs(left) {
@@ -149,7 +154,8 @@ func TestTheDomainOfASumIsThatOfEachBlock(t *testing.T) {
 	if reach, support := conjugate.Reach([]float64{0, 0}, v), conjugate.Support([]float64{-3, 0}); primal != nil || reach != 0.25 || support != 6 {
 		t.Errorf("the domain is %v, the reach %g and the support %g", primal, reach, support)
 	}
-	if conjugate.Inner(0.5, 1).Project(v, v); !slices.Equal(v, []float64{1, 8}) {
+	conjugate.Inner(0.5, 1).Project(v, v)
+	if !slices.Equal(v, []float64{1, 8}) {
 		t.Errorf("the inner set has %v", v)
 	}
 }

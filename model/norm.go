@@ -45,7 +45,8 @@ func normBound(ctx context.Context, a Operator) float64 {
 	extend := func(w, product []float64, previous float64) (float64, bool) {
 		kernel.Mix(w, 1, product, -previous, w)
 		norm := floats.Norm(w, 2)
-		if largest = max(largest, norm); !(norm > breakdown*largest) {
+		largest = max(largest, norm)
+		if !(norm > breakdown*largest) {
 			return 0, false
 		}
 		// The reciprocal of a tiny norm would overflow.
@@ -59,7 +60,8 @@ func normBound(ctx context.Context, a Operator) float64 {
 		var alpha float64
 		a.Apply(av, v)
 		alpha, more = extend(u, av, beta)
-		if beta = 0; more {
+		beta = 0
+		if more {
 			a.Adjoint(atu, u)
 			beta, more = extend(v, atu, alpha)
 		}

@@ -55,7 +55,9 @@ func (f Pinball) Conjugate(y []float64) float64 {
 			return infinity
 		}
 		// Any constant may come off the target, and this one keeps a large offset out of the sum.
-		value, total, size = value+(f.Target[i]-f.Target[0])*v, total+v, size+math.Abs(v)
+		value = value + (f.Target[i]-f.Target[0])*v
+		total = total + v
+		size = size + math.Abs(v)
 	}
 	if math.Abs(total) > rounding*size {
 		return infinity
@@ -103,7 +105,8 @@ func bestLevel(r []float64, slopes Box) float64 {
 	slices.SortFunc(kinks, func(a, b kink) int { return cmp.Compare(a.at, b.at) })
 	flat := rounding * falling
 	for k, here := range kinks {
-		if falling -= here.rise; falling < -flat || k == len(kinks)-1 {
+		falling -= here.rise
+		if falling < -flat || k == len(kinks)-1 {
 			return here.at
 		} else if falling <= flat {
 			return here.at + (kinks[k+1].at-here.at)/2

@@ -110,7 +110,8 @@ func (m movedSet) Project(dst, v []float64) {
 	d := minus(v, m.by)
 	m.set.Project(d, d)
 	for i, vi := range v {
-		if dst[i] = vi; d[i] != vi-m.by[i] {
+		dst[i] = vi
+		if d[i] != vi-m.by[i] {
 			dst[i] = d[i] + m.by[i]
 		}
 	}

@@ -38,7 +38,8 @@ func (s Sum) Domains() (primal, conjugate Set) {
 	values, slopes := make(product, len(s)), make(product, len(s))
 	for i, b := range s {
 		domain, dual := Domains(b.F)
-		if values[i], slopes[i] = (factor{Box{}, b.Size}), (factor{Box{}, b.Size}); domain != nil {
+		values[i], slopes[i] = (factor{Box{}, b.Size}), (factor{Box{}, b.Size})
+		if domain != nil {
 			values[i].Set, primal = domain, values
 		}
 		if dual != nil {
@@ -90,7 +91,9 @@ func (p product) Support(y []float64) (total float64) {
 func (p product) Reach(from, to []float64) float64 {
 	t := 1.0
 	for _, f := range p {
-		t, from, to = min(t, f.Reach(from[:f.size], to[:f.size])), from[f.size:], to[f.size:]
+		t = min(t, f.Reach(from[:f.size], to[:f.size]))
+		from = from[f.size:]
+		to = to[f.size:]
 	}
 	return t
 }
@@ -98,7 +101,8 @@ func (p product) Reach(from, to []float64) float64 {
 func (p product) Inner(share, scale float64) Set {
 	inner := make(product, len(p))
 	for i, f := range p {
-		if inner[i] = (factor{f.Inner(share, scale), f.size}); inner[i].Set == nil {
+		inner[i] = (factor{f.Inner(share, scale), f.size})
+		if inner[i].Set == nil {
 			return nil
 		}
 	}

@@ -45,7 +45,8 @@ func Functions() []string {
 	for _, e := range catalogue() {
 		usage, separator := e.name, ":"
 		for i, argument := range e.arguments {
-			usage, separator = usage+separator+argument+"="+strings.ToLower(fmt.Sprint(e.defaults[i])), ","
+			usage = usage + separator + argument + "=" + strings.ToLower(fmt.Sprint(e.defaults[i]))
+			separator = ","
 		}
 		lines = append(lines, fmt.Sprintf("%-27s %s", usage, e.formula))
 	}
@@ -60,14 +61,16 @@ func parseFunction(flag, source, v string, n int) (f model.Function, part job.Pa
 	if err != nil {
 		return nil, part, err
 	}
-	names, values := slices.Concat(e.arguments, []string{"shift"}), slices.Concat(e.defaults, []float64{0})
+	names := slices.Concat(e.arguments, []string{"shift"})
+	values := slices.Concat(e.defaults, []float64{0})
 	for _, pair := range strings.FieldsFunc(list, func(r rune) bool { return r == ',' || r == ':' }) {
 		key, value, _ := strings.Cut(pair, "=")
 		i := slices.Index(names, strings.TrimSpace(key))
 		if i < 0 {
 			return nil, part, text.Unknown("argument of "+name, key, names)
 		}
-		if values[i], err = strconv.ParseFloat(strings.TrimSpace(value), 64); err != nil {
+		values[i], err = strconv.ParseFloat(strings.TrimSpace(value), 64)
+		if err != nil {
 			return nil, part, fmt.Errorf("%s: %s=%q is not a number", flag, key, value)
 		}
 	}

@@ -62,7 +62,8 @@ func chain(in spec.Input) (*job.Instance, error) {
 	})
 	var links []job.Link
 	for j := range n {
-		if a.ColumnNames = append(a.ColumnNames, "v"+strconv.Itoa(j+1)); j > 0 {
+		a.ColumnNames = append(a.ColumnNames, "v"+strconv.Itoa(j+1))
+		if j > 0 {
 			links = append(links, job.Link{I: j - 1, J: j, Value: -rho / (1 - rho*rho)})
 		}
 	}
@@ -146,7 +147,9 @@ func dropConstant(a *data.Matrix) {
 		}
 	}
 	a.Notes = append(a.Notes, "constant, up to rounding in the last digit, and so not used: "+(&job.Instance{ColumnNames: a.ColumnNames}).ColumnList(dropped))
-	a.Dense, a.ColumnNames, a.Cols = kept, names, len(names)
+	a.Dense = kept
+	a.ColumnNames = names
+	a.Cols = len(names)
 }
 
 func checkSamples(a *data.Matrix) error {

@@ -106,7 +106,8 @@ func TestClimeAtZeroIsTheInverse(t *testing.T) {
 
 func TestClimeKeepsTheSmallerOfEachPair(t *testing.T) {
 	const n = 7
-	in, s := openSamples(t, drawSamples(30, n, 2, randomWalk)), spec.Settings{Param: spec.Of(0.05)}
+	in := openSamples(t, drawSamples(30, n, 2, randomWalk))
+	s := spec.Settings{Param: spec.Of(0.05)}
 	dense := solveColumns(t, in, s, solvers.Optimal).Estimate.Dense()
 	var columns [n][]float64
 	for s.Frame = range n {

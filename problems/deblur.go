@@ -87,7 +87,8 @@ func blurred(in spec.Input, image *data.Image, source data.Source) (*job.Instanc
 	if err != nil {
 		return nil, err
 	}
-	if instance.Notes = append(instance.Notes, notes...); instance.Truth != nil {
+	instance.Notes = append(instance.Notes, notes...)
+	if instance.Truth != nil {
 		convolution.Apply(image.Pix, instance.Truth)
 		deblurring.fit(in).spoil.apply(in, image)
 	}
@@ -102,7 +103,8 @@ func blurred(in spec.Input, image *data.Image, source data.Source) (*job.Instanc
 	span := box.Span()
 	if box != data.UnitRange {
 		// The sharp picture reaches further than the blurred one.
-		box, span = widened(data.RangeOf([]float64{box.Low / gain, box.High / gain})), span/math.Abs(gain)
+		box = widened(data.RangeOf([]float64{box.Low / gain, box.High / gain}))
+		span = span / math.Abs(gain)
 	}
 	problem, operator := deblurring, model.Operator(convolution)
 	if free {

@@ -90,9 +90,11 @@ func quantised(in spec.Input, sound *data.Sound) (*job.Instance, error) {
 	case in.Quantize != "":
 		return nil, text.Unknown("quantiser", in.Quantize, []string{"mid-tread", "mid-riser"})
 	case treadMiss <= allowed:
-		s.Quantised, instance.Notes = tread, append(instance.Notes, "zero is a level of the quantiser (mid-tread)")
+		s.Quantised = tread
+		instance.Notes = append(instance.Notes, "zero is a level of the quantiser (mid-tread)")
 	case riserMiss <= allowed:
-		s.Quantised, instance.Notes = riser, append(instance.Notes, "zero is a threshold of the quantiser (mid-riser)")
+		s.Quantised = riser
+		instance.Notes = append(instance.Notes, "zero is a threshold of the quantiser (mid-riser)")
 	default:
 		return nil, errors.New(in.WAV + " is not quantised to that many bits; check --bits, or add --quantize mid-tread or mid-riser to quantise it first")
 	}

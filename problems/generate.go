@@ -36,7 +36,8 @@ func spikes(random *rand.Rand, n, k int) []float64 {
 func twoClouds(random *rand.Rand, m, n, k int, distance float64) *data.Table {
 	labels := make([]string, m)
 	return &data.Table{Labels: labels, Features: *fill(m, n, func(i, j int) float64 {
-		if labels[i] = "AB"[i%2 : i%2+1]; j < k {
+		labels[i] = "AB"[i%2 : i%2+1]
+		if j < k {
 			return random.NormFloat64() + distance*float64(i%2)
 		}
 		return random.NormFloat64()

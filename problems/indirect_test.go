@@ -165,7 +165,8 @@ func TestTheMemoryEstimateCoversAllThatAPictureAllocates(t *testing.T) {
 			memory.SetLimit(1)
 			_, err := in.Solve(t.Context(), s, job.Watch{})
 			estimate, refused := errors.AsType[*memory.Shortage](err)
-			if memory.SetLimit(0); !refused {
+			memory.SetLimit(0)
+			if !refused {
 				t.Fatal(err)
 			}
 			var before, after runtime.MemStats

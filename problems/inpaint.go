@@ -37,7 +37,9 @@ func inpaint() *job.Kind {
 	builtin := func(name, lesson string, size int, draw func(size int) *data.Image, lost func(random *rand.Rand, x, y float64) bool) job.Builtin {
 		return inpainting.builtin(job.Builtin{Name: name, Lesson: lesson, Size: size, Colour: draw(1).Planes > 1, Build: func(in spec.Input) (*job.Instance, error) {
 			// The noise has the first stream of the seed.
-			image, random, n := draw(in.Size), rand.New(rand.NewPCG(max(in.Seed, 1), 2)), in.Size
+			image := draw(in.Size)
+			random := rand.New(rand.NewPCG(max(in.Seed, 1), 2))
+			n := in.Size
 			known := make(model.Mask, n*n)
 			for k := range known {
 				known[k] = !lost(random, (float64(k%n)+0.5)/float64(n), (float64(k/n)+0.5)/float64(n))

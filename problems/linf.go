@@ -41,7 +41,10 @@ func linf() *job.Kind {
 
 // withinTube gives k the form min ‖x‖₁ subject to ‖Ax − b‖∞ ≤ δ, and its path.
 func withinTube(k *job.Kind) *job.Kind {
-	k.F, k.Constraint, k.Larger, k.Certify = sparsity, true, "allows more misfit, and so fewer nonzeros", job.RepairInBall
+	k.F = sparsity
+	k.Constraint = true
+	k.Larger = "allows more misfit, and so fewer nonzeros"
+	k.Certify = job.RepairInBall
 	k.Harmless = withinBall
 	k.Functions = func(b []float64, delta float64) (f, g model.Function) {
 		p := solvers.Linf(nil, b, delta)

@@ -36,7 +36,8 @@ func List() []*job.Kind {
 // one in the input.
 func Open(in spec.Input, source data.Source) (_ *job.Instance, err error) {
 	if in.Problem == "" && in.Prepare && in.Data != "" && source != nil {
-		if in.Problem, source, err = suited(in, source); err != nil {
+		in.Problem, source, err = suited(in, source)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -83,7 +84,8 @@ func Open(in spec.Input, source data.Source) (_ *job.Instance, err error) {
 func find[T any](what, name string, items []T, nameOf func(T) string) (T, error) {
 	names := make([]string, len(items))
 	for i, item := range items {
-		if names[i] = nameOf(item); names[i] == name {
+		names[i] = nameOf(item)
+		if names[i] == name {
 			return item, nil
 		}
 	}

@@ -36,7 +36,8 @@ func solve(t *testing.T, in *job.Instance, s spec.Settings) *job.Answer {
 	// The bounds of many problems are sums, whose points are not kept.
 	if in.Subject.Frames() == 0 {
 		p, err := in.Problem(answer.Settings)
-		if err = errors.Join(err, recheck.Bounds(p, answer.Result)); err != nil {
+		err = errors.Join(err, recheck.Bounds(p, answer.Result))
+		if err != nil {
 			t.Fatalf("%s %s by %s: %v", in.Kind.Name, in.Name, s.Solver, err)
 		}
 	}
@@ -74,7 +75,8 @@ func TestMairalYuHasEveryBreakpoint(t *testing.T) {
 	for p := 1; p <= 6; p++ {
 		count := 0
 		for _, err := range open(t, spec.Input{Problem: "lasso", Instance: "mairal-yu", Size: p}).Path(t.Context(), spec.Settings{}, nil) {
-			if count++; err != nil {
+			count++
+			if err != nil {
 				t.Fatal(err)
 			}
 		}
@@ -117,7 +119,8 @@ func TestCrossValidationFindsTheMinimumOfRefittedFolds(t *testing.T) {
 			var rows, target []float64
 			for at, i := range order {
 				if at%4 != fold {
-					rows, target = append(rows, in.Table().Samples.Given().(*model.Dense).Rows()[i]...), append(target, in.B[i])
+					rows = append(rows, in.Table().Samples.Given().(*model.Dense).Rows()[i]...)
+					target = append(target, in.B[i])
 				}
 			}
 			fit := &job.Instance{A: model.NewDense(mat.NewDense(len(target), len(rows)/len(target), rows)), B: target}
@@ -212,7 +215,8 @@ func TestMistakesAreNamed(t *testing.T) {
 	} {
 		in, err := problems.Open(s.Input, nil)
 		if err == nil {
-			if _, err = in.Solve(t.Context(), s.Settings, job.Watch{}); !errors.As(err, new(job.UsageError)) {
+			_, err = in.Solve(t.Context(), s.Settings, job.Watch{})
+			if !errors.As(err, new(job.UsageError)) {
 				t.Errorf("%v is not a usage error", err)
 			}
 		}

@@ -41,16 +41,24 @@ func quantile() *job.Kind {
 
 // withPinball gives k the form min λ‖x‖₁ + loss(Ax), and its path.
 func withPinball(k *job.Kind, loss func(b []float64) model.Pinball) *job.Kind {
-	k.Param, k.Symbol, k.Path, k.Certify = "lambda", "λ", &job.Path{Solver: "houdini"}, job.RepairInBall
-	k.F, k.A, k.X = sparsity, predictors, coefficients
-	k.F.Symbols, k.Larger, k.Harmless = "λ‖x‖₁", "allows more misfit, and so fewer nonzeros", withinScaledBall
+	k.Param = "lambda"
+	k.Symbol = "λ"
+	k.Path = &job.Path{Solver: "houdini"}
+	k.Certify = job.RepairInBall
+	k.F = sparsity
+	k.A = predictors
+	k.X = coefficients
+	k.F.Symbols = "λ‖x‖₁"
+	k.Larger = "allows more misfit, and so fewer nonzeros"
+	k.Harmless = withinScaledBall
 	k.Functions = func(b []float64, lambda float64) (f, g model.Function) { return model.L1{Weight: lambda}, loss(b) }
 	return k
 }
 
 // atLevel sets the quantile of an instance that was made without error.
 func atLevel(instance *job.Instance, level float64, err error) (*job.Instance, error) {
-	if level = cmp.Or(level, median); err != nil {
+	level = cmp.Or(level, median)
+	if err != nil {
 		return nil, err
 	} else if !(level > 0 && level < 1) {
 		return nil, fmt.Errorf("--level is %g; it must lie between 0 and 1, as 0.9 does for the 90th percentile", level)
@@ -63,7 +71,8 @@ func wildRows(in spec.Input) (*job.Instance, error) {
 	random, m, n := seeded(in), in.Size, in.Size/4
 	row := 0
 	instance, err := planted(in, fill(m, n, func(int, int) float64 { return random.NormFloat64() }), spikes(random, n, n/4), func() float64 {
-		if row++; row%8 == 0 {
+		row++
+		if row%8 == 0 {
 			return 10 + 10*random.Float64()
 		}
 		return 0.2 * random.NormFloat64()

@@ -135,11 +135,14 @@ func measured(in spec.Input, image *data.Image, k model.Operator, b []float64, b
 // the back-projection of what that leaves of b.
 func leastSquares(k model.Operator, b []float64, steps int) []float64 {
 	m, n := k.Dims()
-	u, direction, slope := make([]float64, n), slices.Repeat([]float64{1}, n), make([]float64, n)
+	u := make([]float64, n)
+	direction := slices.Repeat([]float64{1}, n)
+	slope := make([]float64, n)
 	residual, seen := slices.Clone(b), make([]float64, m)
 	// Rows that sum to zero see nothing of a constant but its rounding.
 	k.Adjoint(slope, b)
-	before, rounding := math.Inf(1), 1e-20*kernel.Dot(slope, slope)/cmp.Or(kernel.Dot(b, b), 1)
+	before := math.Inf(1)
+	rounding := 1e-20 * kernel.Dot(slope, slope) / cmp.Or(kernel.Dot(b, b), 1)
 	for range steps + 1 {
 		k.Apply(seen, direction)
 		if size := kernel.Dot(seen, seen); size > rounding*kernel.Dot(direction, direction) {
@@ -190,14 +193,18 @@ func scannedPhantom(in spec.Input) (*job.Instance, error) {
 			// A pixel is shared between the two nearest rays.
 			ray, beyond := math.Modf((float64(pixel%n)-float64(n-1)/2)*cos + (float64(pixel/n)-float64(n-1)/2)*sin + float64(rays-1)/2)
 			row := angle*rays + int(ray)
-			rows, columns, shares = append(rows, row, row+1), append(columns, pixel, pixel), append(shares, 1-beyond, beyond)
+			rows = append(rows, row, row+1)
+			columns = append(columns, pixel, pixel)
+			shares = append(shares, 1-beyond, beyond)
 		}
 	}
 	k, err := model.NewSparse(phantomAngles*rays, n*n, rows, columns, shares)
 	if err != nil {
 		return nil, err
 	}
-	truth, b, random := image.Pix, make([]float64, phantomAngles*rays), seeded(in)
+	truth := image.Pix
+	b := make([]float64, phantomAngles*rays)
+	random := seeded(in)
 	k.Apply(b, truth)
 	for i := range b {
 		b[i] += in.Noise * random.NormFloat64()

@@ -44,7 +44,8 @@ func diabetes(in spec.Input) (*job.Instance, error) {
 	for _, record := range records[1:] {
 		row := make([]float64, n+1)
 		for j, cell := range record {
-			if row[j], err = strconv.ParseFloat(cell, 64); err != nil {
+			row[j], err = strconv.ParseFloat(cell, 64)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -50,7 +50,8 @@ func phantom(size int) *data.Image {
 	for _, e := range ellipses {
 		sin, cos := math.Sincos(e.degrees * math.Pi / 180)
 		for k := range image.Pix {
-			x, y := float64(2*(k%size)+1)/float64(size)-1-e.x, 1-float64(2*(k/size)+1)/float64(size)-e.y
+			x := float64(2*(k%size)+1)/float64(size) - 1 - e.x
+			y := 1 - float64(2*(k/size)+1)/float64(size) - e.y
 			if math.Hypot((x*cos+y*sin)/e.a, (y*cos-x*sin)/e.b) <= 1 {
 				image.Pix[k] = max(0, image.Pix[k]+e.shade)
 			}

@@ -56,7 +56,8 @@ func discriminant(in spec.Input, table *data.Table) (*job.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	if instance.RowNames = instance.ColumnNames; in.Prepare {
+	instance.RowNames = instance.ColumnNames
+	if in.Prepare {
 		return instance, nil
 	}
 	return instance, instance.Table().HoldOut(seeded(in))

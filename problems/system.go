@@ -114,7 +114,8 @@ func system(in spec.Input, a *data.Matrix, b []float64) (*job.Instance, error) {
 
 // largestKnown returns the greatest size among the values that are no gaps.
 func largestKnown(values []float64) (size float64) {
-	if size = kernel.MaxAbs(values); !math.IsNaN(size) {
+	size = kernel.MaxAbs(values)
+	if !math.IsNaN(size) {
 		return size
 	}
 	size = 0

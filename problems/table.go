@@ -54,8 +54,12 @@ func fromTable(in spec.Input, table *data.Table) (*job.Instance, error) {
 	instance, err := system(in, &table.Features, table.Values)
 	if err == nil {
 		t := instance.Table()
-		t.Target, t.Uses, t.EntryName = table.Target, table.Uses, table.EntryName
-		t.Samples.Weights, t.Samples.Groups, t.Samples.Times = table.Weights, table.Groups, table.Times
+		t.Target = table.Target
+		t.Uses = table.Uses
+		t.EntryName = table.EntryName
+		t.Samples.Weights = table.Weights
+		t.Samples.Groups = table.Groups
+		t.Samples.Times = table.Times
 	}
 	return instance, err
 }
@@ -118,7 +122,8 @@ func takeAsNumbers(table *data.Table) bool {
 	rows, values := map[string]int{}, make([]float64, len(table.Labels))
 	for i, label := range table.Labels {
 		var err error
-		if values[i], err = strconv.ParseFloat(label, 64); err != nil || math.IsInf(values[i], 0) || math.IsNaN(values[i]) {
+		values[i], err = strconv.ParseFloat(label, 64)
+		if err != nil || math.IsInf(values[i], 0) || math.IsNaN(values[i]) {
 			return false
 		}
 		rows[label]++

@@ -40,7 +40,8 @@ func loadBounds(instance *job.Instance, source data.Source) error {
 			return fmt.Errorf("for %s, %w", instance.ColumnName(j), err)
 		}
 	}
-	instance.Bounds, instance.Defaults.Box = job.Rescaled(box, nil, instance.Subject.Scale()), spec.Box{}
+	instance.Bounds = job.Rescaled(box, nil, instance.Subject.Scale())
+	instance.Defaults.Box = spec.Box{}
 	return nil
 }
 
@@ -66,10 +67,12 @@ func loadWeights(instance *job.Instance, source data.Source) (err error) {
 	var widthsErr error
 	weights.Columns, err = read(in.Penalty, n, "entries of x")
 	weights.Widths, widthsErr = read(in.Widths, m, "rows in use")
-	if err = cmp.Or(err, widthsErr); err != nil || in.Keep == nil {
+	err = cmp.Or(err, widthsErr)
+	if err != nil || in.Keep == nil {
 		return err
 	}
-	if instance.Weights = weights; weights.Columns == nil {
+	instance.Weights = weights
+	if weights.Columns == nil {
 		weights.Columns = slices.Repeat([]float64{1}, n)
 	}
 	uses := columnsOf(instance)

@@ -109,7 +109,8 @@ func (p tied) pinballOptimum(loss model.Pinball, lambda float64) float64 {
 func (p tied) isFarkas(y []float64, delta float64) bool {
 	xi := times(p.a.T(), y)
 	for j, v := range xi {
-		if xi[j] = -v; math.Abs(v) < 1e-12*maxAbs(y) {
+		xi[j] = -v
+		if math.Abs(v) < 1e-12*maxAbs(y) {
 			xi[j] = 0
 		}
 	}
@@ -196,7 +197,8 @@ func TestBoundedLassoPathsAreFixedPointsOfTheProximalStep(t *testing.T) {
 		_, _, err := segments(solvers.LassoPath(context.Background(), a, p.b, p.settings(nil)), len(p.penalty), func(lambda float64, x []float64) error {
 			step := times(p.a.T(), floats.SubTo(make([]float64, len(p.b)), p.b, times(p.a, x)))
 			floats.Add(step, x)
-			if p.f(1).Prox(step, step, lambda); !floats.EqualApprox(step, x, 1e-9) {
+			p.f(1).Prox(step, step, lambda)
+			if !floats.EqualApprox(step, x, 1e-9) {
 				return fmt.Errorf("%v is not optimal", x)
 			}
 			problem := model.Problem{F: p.f(1), G: solvers.Lasso(a, p.b, lambda).G, A: a}
@@ -238,7 +240,8 @@ func TestPinballPathsMatchRationalSimplex(t *testing.T) {
 					return fmt.Errorf("breakpoint %d has the objective %g at %g, not %g", k, got, lambda, want)
 				}
 			}
-			if above = point.Param; k > 0 && near(p.f(1).Value(x), p.f(1).Value(points[k-1].X.Dense(len(x)))) {
+			above = point.Param
+			if k > 0 && near(p.f(1).Value(x), p.f(1).Value(points[k-1].X.Dense(len(x)))) {
 				return fmt.Errorf("breakpoint %d is no corner of the optimal value", k-1)
 			}
 		}
@@ -257,7 +260,9 @@ func sparseOf(a *mat.Dense) *model.Sparse {
 	var values []float64
 	for k, v := range a.RawMatrix().Data {
 		if v != 0 {
-			rows, columns, values = append(rows, k/n), append(columns, k%n), append(values, v)
+			rows = append(rows, k/n)
+			columns = append(columns, k%n)
+			values = append(values, v)
 		}
 	}
 	sparse, _ := model.NewSparse(m, n, rows, columns, values)
@@ -338,7 +343,8 @@ func TestPinballPathsOfRawColumnsReachTheirEnd(t *testing.T) {
 func TestPathsOfAVerySparseMatrixAreThoseOfTheDenseOne(t *testing.T) {
 	random := seeded(4)
 	x := matrix(60, 90, func(int, int) float64 { return float64(random.IntN(20)/19) * random.NormFloat64() })
-	b, settings := times(x, noise(random, 90)), solvers.PathSettings{Target: 1e-3, Box: new(model.Interval(-1, 2))}
+	b := times(x, noise(random, 90))
+	settings := solvers.PathSettings{Target: 1e-3, Box: new(model.Interval(-1, 2))}
 	for _, path := range []solvers.PathFunc{solvers.LinfPath, solvers.LassoPath} {
 		var objectives [2][]float64
 		for k, a := range []model.Operator{model.NewDense(x), sparseOf(x)} {

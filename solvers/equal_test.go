@@ -50,7 +50,8 @@ func TestExactMethodsTakeAnyWeights(t *testing.T) {
 		solvers.Houdini{}: {solvers.Linf(a, b, delta), offCentre}, solvers.Simplex{}: {solvers.Linf(a, b, delta), offCentre},
 		solvers.Homotopy{}: {solvers.Lasso(a, b, weight), textbook},
 	} {
-		want, got := solve(t, pair[0], method, solvers.Settings{Tol: 1e-9}), solve(t, pair[1], method, solvers.Settings{Tol: 1e-9})
+		want := solve(t, pair[0], method, solvers.Settings{Tol: 1e-9})
+		got := solve(t, pair[1], method, solvers.Settings{Tol: 1e-9})
 		if got.Status != solvers.Optimal || !floats.EqualApprox(got.X, want.X, 1e-10) || math.Abs(got.Dual/want.Dual-weight) > 1e-10 {
 			t.Errorf("%T: %v with the bound %g, against %g", method, got.Status, got.Dual, want.Dual)
 		}

@@ -97,7 +97,8 @@ func (f following) Step()          { f.path.Advance() }
 func (following) describe(*Sample) {}
 
 func (f following) Point() (x, y []float64) {
-	if x, y = f.path.Point(); f.weight != 1 {
+	x, y = f.path.Point()
+	if f.weight != 1 {
 		y = linalg.Scaled(nil, f.weight, y)
 	}
 	return x, y

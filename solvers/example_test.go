@@ -193,7 +193,8 @@ func Example_composed() {
 		log.Fatal(err)
 	}
 	blurred := []float64{0, 0, 0.25, 0.75, 1, 1, 1, 1}
-	known, exact := model.Mask{true, false, false, false, false, false, false, true}, []float64{0, 0, 0, 0, 0, 0, 0, 1}
+	known := model.Mask{true, false, false, false, false, false, false, true}
+	exact := []float64{0, 0, 0, 0, 0, 0, 0, 1}
 	p := model.Problem{
 		F: model.Interval(0, 1),
 		A: model.NewStack(blur, known, model.Gradient{Planes: 1, Height: 1, Width: 8}),

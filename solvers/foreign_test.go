@@ -102,7 +102,8 @@ func TestTheContextOfStartEndsTheRun(t *testing.T) {
 	for _, method := range append(splittingMethods(), solvers.Houdini{}) {
 		ctx, cancel := context.WithCancel(t.Context())
 		run, err := solvers.Start(ctx, solvers.Linf(model.NewDense(a), b, delta), method, solvers.Settings{})
-		if cancel(); err != nil {
+		cancel()
+		if err != nil {
 			t.Fatal(err)
 		}
 		if s := run.Advance(t.Context(), 100); s.Status != solvers.Limit || s.Iteration != 0 || run.Result().Message != "interrupted" {

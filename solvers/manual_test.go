@@ -78,7 +78,8 @@ func TestManualsProgramRunsInAnotherModule(t *testing.T) {
 		t.Fatalf("%v\n%s", err, &complaints)
 	}
 	_, want, _ := strings.Cut(program, outputMark+" ")
-	if want, _, _ = strings.Cut(want, "\n"); string(got) != want+"\n" {
+	want, _, _ = strings.Cut(want, "\n")
+	if string(got) != want+"\n" {
 		t.Errorf("the program prints %q, and the page says %q", got, want)
 	}
 }

@@ -153,7 +153,8 @@ func TestPathsStopWithTheirContext(t *testing.T) {
 	var last error
 	count := 0
 	for _, last = range solvers.LinfPath(ctx, model.NewDense(a), b, solvers.PathSettings{}) {
-		if count++; count == 3 {
+		count++
+		if count == 3 {
 			cancel()
 		}
 	}

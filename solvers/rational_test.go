@@ -153,7 +153,9 @@ func (p *program) optimum() float64 {
 
 // exactLasso returns the least ‖x‖₁ + ‖Ax − b‖²/(2λ), by trying every pattern of signs.
 func exactLasso(a *mat.Dense, b []float64, lambda float64) float64 {
-	columns, gram, target := exactColumns(a, false), exactColumns(a, true), exactVector(b)
+	columns := exactColumns(a, false)
+	gram := exactColumns(a, true)
+	target := exactVector(b)
 	least := math.Inf(1)
 patterns:
 	for pattern := range int(math.Pow(3, float64(len(columns)))) {

@@ -66,7 +66,8 @@ func TestTallFoldsAreFittedToTheirMoments(t *testing.T) {
 				}
 				table := samples.Dense(model.NewDense(a), target)
 				for i := 0; variant/2 == 1 && i < m; i++ {
-					table.Weights, table.Groups = append(table.Weights, 0.2+3*random.Float64()), append(table.Groups, i/7)
+					table.Weights = append(table.Weights, 0.2+3*random.Float64())
+					table.Groups = append(table.Groups, i/7)
 				}
 				for i := 0; variant/2 == 2 && i < m; i++ {
 					table.Times = append(table.Times, i)

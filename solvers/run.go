@@ -57,7 +57,8 @@ func Start(ctx context.Context, p model.Problem, method Method, s Settings) (*Ru
 	t.A = linalg.Threaded(p.A, t.team)
 	r := &Run{problem: p, settings: s, ctx: &runContext{Context: ctx}}
 	var err error
-	if r.state, err = method.start(r.ctx, t); err != nil {
+	r.state, err = method.start(r.ctx, t)
+	if err != nil {
 		if ctx.Err() == nil {
 			return nil, err
 		}
@@ -134,7 +135,11 @@ func (r *Run) take(evaluate func(x, y []float64, proof *homotopy.Proof) certify.
 	r.state.describe(&r.sample)
 	x, y := r.state.Point()
 	s := evaluate(x, y, r.state.proof())
-	r.sample.Primal, r.sample.Dual, r.sample.Binding, r.sample.Terms, r.sample.Radius = s.Primal, s.Dual, s.Binding, s.Terms, s.Radius
+	r.sample.Primal = s.Primal
+	r.sample.Dual = s.Dual
+	r.sample.Binding = s.Binding
+	r.sample.Terms = s.Terms
+	r.sample.Radius = s.Radius
 	return s.Broken
 }
 
@@ -171,7 +176,9 @@ func (r *Run) finish() {
 	r.sample.Finished = r.finisher.Try(x, y, r.sample.Iteration, closed, func(x, y []float64) bool {
 		bounds, ok := r.certificate.Adopt(x, y, r.settings.Tol)
 		if ok {
-			r.sample.Primal, r.sample.Dual, r.sample.Binding = bounds.Primal, bounds.Dual, bounds.Binding
+			r.sample.Primal = bounds.Primal
+			r.sample.Dual = bounds.Dual
+			r.sample.Binding = bounds.Binding
 		}
 		return ok
 	})
@@ -185,11 +192,14 @@ func (r *Run) Err() error { return r.end.err }
 // Y are the run's own storage: copy them before advancing it further.
 func (r *Run) Result() Result {
 	result := Result{Sample: r.sample, Message: r.end.message}
-	if result.X, result.Y = r.certificate.Points(); r.end.status == Infeasible {
+	result.X, result.Y = r.certificate.Points()
+	if r.end.status == Infeasible {
 		result.Y = r.end.ray
 	} else {
 		best := r.certificate.Best()
-		result.Primal, result.Dual, result.Binding = best.Primal, best.Dual, best.Binding
+		result.Primal = best.Primal
+		result.Dual = best.Dual
+		result.Binding = best.Binding
 	}
 	return result
 }

@@ -62,7 +62,8 @@ func feasibleProblems(t *testing.T, seed int) map[string]model.Problem {
 	fit := func(f, g model.Function, a model.Operator, b []float64) model.Problem {
 		return model.Problem{F: f, G: model.Shifted{F: g, By: b}, A: a}
 	}
-	box, positive := model.Interval(-0.2-random.Float64(), 0.2+random.Float64()), model.Interval(0, math.Inf(1))
+	box := model.Interval(-0.2-random.Float64(), 0.2+random.Float64())
+	positive := model.Interval(0, math.Inf(1))
 	inside := times(wide, slices.Repeat([]float64{0.1, 0.19, 0.15}, 10))
 	return map[string]model.Problem{
 		"linf": solvers.Linf(w, b, delta), "tall": solvers.Linf(l, c, epsilon), "δ = 0": solvers.Linf(w, b, 0),

@@ -31,7 +31,9 @@ func correlated(m, n int) (*model.Dense, []float64) {
 // wordCounts has a few common columns and many rare ones.
 func wordCounts(m, n, entries int) (*model.Sparse, []float64) {
 	random, x, b := seeded(1), make([]float64, n), make([]float64, m)
-	rows, columns, values := make([]int, entries), make([]int, entries), make([]float64, entries)
+	rows := make([]int, entries)
+	columns := make([]int, entries)
+	values := make([]float64, entries)
 	for k := range values {
 		rows[k], columns[k], values[k] = random.IntN(m), int(float64(n)*math.Pow(random.Float64(), 3)), random.Float64()
 	}
@@ -145,7 +147,8 @@ func TestALargePathStreamsAndStops(t *testing.T) {
 	ctx, count := &counting{Context: inner}, 0
 	var last error
 	for _, last = range solvers.LassoPath(ctx, a, b, solvers.PathSettings{}) {
-		if count++; count == 3 {
+		count++
+		if count == 3 {
 			cancel()
 		}
 	}

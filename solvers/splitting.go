@@ -135,7 +135,10 @@ type iterating struct{ splitting.Method }
 
 func (i iterating) describe(s *Sample) {
 	p := i.Progress()
-	s.Tau, s.Sigma, s.Rho, s.Restarts = p.Tau, p.Sigma, p.Rho, p.Restarts
+	s.Tau = p.Tau
+	s.Sigma = p.Sigma
+	s.Rho = p.Rho
+	s.Restarts = p.Restarts
 }
 
 func (i iterating) ending() *ending {

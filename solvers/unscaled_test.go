@@ -64,7 +64,8 @@ func TestFinishingMakesTheAnswerSparseAndExact(t *testing.T) {
 func TestPDHGIsFinishedOnlyAfterItHasStopped(t *testing.T) {
 	type opaque struct{ model.Restricted }
 	a, b, delta := planted(seeded(1), 16, 40, 2)
-	p, settings := solvers.Linf(model.NewDense(a), b, delta), solvers.Settings{Tol: 1e-6, MaxIter: 200_000}
+	p := solvers.Linf(model.NewDense(a), b, delta)
+	settings := solvers.Settings{Tol: 1e-6, MaxIter: 200_000}
 	finished, _ := solvers.Solve(t.Context(), p, solvers.PDHG{}, settings)
 	p.F = opaque{model.L1{Weight: 1}}
 	plain, _ := solvers.Solve(t.Context(), p, solvers.PDHG{}, settings)
@@ -76,7 +77,8 @@ func TestPDHGIsFinishedOnlyAfterItHasStopped(t *testing.T) {
 // exactDeviations returns the least ‖Ax − b‖₁, with or without x ≥ 0.
 func exactDeviations(a *mat.Dense, b []float64, nonNegative bool) float64 {
 	m, n := a.Dims()
-	lp, columns := program{cost: exactVector(append(make([]float64, 2*n), slices.Repeat([]float64{1}, 2*m)...))}, exactColumns(a, false)
+	lp := program{cost: exactVector(append(make([]float64, 2*n), slices.Repeat([]float64{1}, 2*m)...))}
+	columns := exactColumns(a, false)
 	for i := range b {
 		rest := make([]float64, 2*i+2)
 		rest[2*i], rest[2*i+1] = 1, -1
@@ -98,11 +100,13 @@ func TestNoFalseBoundWithoutABox(t *testing.T) {
 		}
 		for _, f := range []model.Function{model.Zero{}, model.Interval(0, math.Inf(1))} {
 			_, nonNegative := f.(model.Box)
-			optimum, p := exactDeviations(x, b, nonNegative), model.Problem{F: f, G: model.Shifted{F: model.L1{Weight: 1}, By: b}, A: model.NewDense(x)}
+			optimum := exactDeviations(x, b, nonNegative)
+			p := model.Problem{F: f, G: model.Shifted{F: model.L1{Weight: 1}, By: b}, A: model.NewDense(x)}
 			slack := 1e-9*optimum + 1e-12*floats.Norm(b, 1)
 			for _, method := range adaptive {
 				r, err := solvers.Solve(t.Context(), p, method, solvers.Settings{Tol: 1e-6, MaxIter: 2000})
-				if runs++; r.Status == solvers.Optimal {
+				runs++
+				if r.Status == solvers.Optimal {
 					optimal++
 				}
 				if err != nil || r.Dual > optimum+slack || r.Primal < optimum-slack {
@@ -111,7 +115,8 @@ func TestNoFalseBoundWithoutABox(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("%d of %d runs are optimal", optimal, runs); 4*optimal < 3*runs {
+	t.Logf("%d of %d runs are optimal", optimal, runs)
+	if 4*optimal < 3*runs {
 		t.Errorf("only %d of %d runs are optimal", optimal, runs)
 	}
 }

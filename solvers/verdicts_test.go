@@ -118,11 +118,13 @@ func TestNoFalseVerdictOnAwkwardTables(t *testing.T) {
 				if errors.Is(err, solvers.ErrSimplex) {
 					continue
 				}
-				if err = errors.Join(err, checkTolerance(r, tol), judge(r)); err != nil {
+				err = errors.Join(err, checkTolerance(r, tol), judge(r))
+				if err != nil {
 					t.Errorf("seed %d, %s by %T at %g: %v: %v", seed, name, method, share, r.Status, err)
 				}
 				if k == 0 {
-					if runs++; r.Status == solvers.Limit {
+					runs++
+					if r.Status == solvers.Limit {
 						limits++
 						t.Logf("seed %d, %s at %g: %s", seed, name, share, r.Message)
 					}
@@ -156,7 +158,8 @@ func TestNoFalseVerdictOnAwkwardTables(t *testing.T) {
 			return enclose(r.Primal, r.Dual, optimum, optimum)
 		})
 	}
-	if t.Logf("%d of %d exact runs ended at a limit", limits, runs); limits*20 > runs {
+	t.Logf("%d of %d exact runs ended at a limit", limits, runs)
+	if limits*20 > runs {
 		t.Error("that is too many")
 	}
 }

@@ -27,7 +27,8 @@ func TestTheBoxKeysActOnThePath(t *testing.T) {
 			{[]string{"b"}, spec.Bounds(20, 334)},
 		} {
 			press(e, step.keys...)
-			if awaitIdle(t, e); e.c.Settings.Box != step.want || e.front != 1 {
+			awaitIdle(t, e)
+			if e.c.Settings.Box != step.want || e.front != 1 {
 				t.Fatalf("after %v the box is %v, want %v", step.keys, e.c.Settings.Box, step.want)
 			}
 			path, least, most := e.view().Findings().Path, math.Inf(1), math.Inf(-1)
@@ -86,7 +87,8 @@ func TestTheViewsSayWhyAFreeEntryHasNoLowerBound(t *testing.T) {
 				await(t, e, why)
 			}
 			press(e, "b")
-			if awaitIdle(t, e); math.IsInf(e.gap.Latest().Sample.Gap(), 0) {
+			awaitIdle(t, e)
+			if math.IsInf(e.gap.Latest().Sample.Gap(), 0) {
 				t.Errorf("the box %v leaves the gap infinite", e.c.Settings.Box)
 			}
 		})

@@ -98,7 +98,8 @@ func fileChoices(entries []data.Entry, folder, start string, take func(name stri
 	var files, folders []choice
 	up := data.Entry{Name: "..", Kind: data.KindFolder}
 	for _, entry := range append(slices.Clip(entries), up) {
-		exact, hidden := entry.Name == start, entry != up && entry.Name[0] == '.' && !strings.HasPrefix(start, ".")
+		exact := entry.Name == start
+		hidden := entry != up && entry.Name[0] == '.' && !strings.HasPrefix(start, ".")
 		if !exact && (hidden || entry.Kind == "" || !strings.HasPrefix(strings.ToLower(entry.Name), strings.ToLower(start))) {
 			continue
 		}

@@ -84,7 +84,9 @@ func (e *explorer) compareKeys() []screen.Binding {
 func (e *explorer) compare() {
 	e.chooseLambda()
 	e.view().Hide()
-	e.automatic.wanted, e.c.Enlarged, e.lesson = false, false, 0
+	e.automatic.wanted = false
+	e.c.Enlarged = false
+	e.lesson = 0
 	e.comparison = compareview.New(e.c, &e.automatic.Background, func(lambda float64) {
 		before := e.c.Settings
 		e.adoptLambda(lambda)

@@ -28,7 +28,8 @@ func awaitResults(t *testing.T, e *explorer) {
 	t.Helper()
 	shown(e)
 	awaitIdle(t, e)
-	if checkFrame(t, e); strings.Count(shown(e), "PSNR") != 5 {
+	checkFrame(t, e)
+	if strings.Count(shown(e), "PSNR") != 5 {
 		t.Fatalf("not five results:\n%s", shown(e))
 	}
 }
@@ -40,19 +41,23 @@ func TestComparingAdoptsALambdaInOneStep(t *testing.T) {
 		awaitResults(t, e)
 		await(t, e, fmt.Sprintf("▸ λ = %g", lambda))
 		await(t, e, "★ auto")
-		if press(e, "left", "esc"); e.comparison != nil || e.c.Settings != before {
+		press(e, "left", "esc")
+		if e.comparison != nil || e.c.Settings != before {
 			t.Fatalf("esc leaves %+v", e.c.Settings)
 		}
 		// The third step slides the ladder.
 		press(e, "a", "right", "right", "right")
 		awaitResults(t, e)
-		if press(e, "enter"); e.comparison != nil || e.c.Settings.Param != spec.Of(text.Round(8*lambda, 3)) {
+		press(e, "enter")
+		if e.comparison != nil || e.c.Settings.Param != spec.Of(text.Round(8*lambda, 3)) {
 			t.Fatalf("λ is %+v, want 8·%g", e.c.Settings.Param, lambda)
 		}
-		if press(e, "]u"); e.c.Settings.Param != spec.Of(text.Round(8*lambda, 3)) {
+		press(e, "]u")
+		if e.c.Settings.Param != spec.Of(text.Round(8*lambda, 3)) {
 			t.Errorf("undoing a later move gives %+v", e.c.Settings.Param)
 		}
-		if press(e, "u"); e.c.Settings != before {
+		press(e, "u")
+		if e.c.Settings != before {
 			t.Errorf("undo gives %+v", e.c.Settings)
 		}
 		press(e, "a")
@@ -66,7 +71,8 @@ func TestLeavingTheComparisonStopsItsWork(t *testing.T) {
 	settled(t, smallPicture, Options{}, func(t *testing.T, e *explorer) {
 		// While this holds the only thread, the choice cannot end.
 		_ = e.c.Budget.Turn(t.Context(), func() {
-			if press(e, "a", "enter", "esc"); !e.automatic.Idle() || e.c.Settings.Param.Set {
+			press(e, "a", "enter", "esc")
+			if !e.automatic.Idle() || e.c.Settings.Param.Set {
 				t.Errorf("the search goes on, or λ is %+v", e.c.Settings.Param)
 			}
 		})
@@ -89,11 +95,13 @@ func TestTheComparisonDrawsEveryKindOfPictureAtAnySize(t *testing.T) {
 func TestTheExplorerChoosesLambdaWhenAskedTo(t *testing.T) {
 	settled(t, smallPicture, Options{Settings: askForAuto}, func(t *testing.T, e *explorer) {
 		want := spec.Of(automaticLambda(t, e))
-		if await(t, e, "chosen from the picture"); e.c.Settings.Param != want {
+		await(t, e, "chosen from the picture")
+		if e.c.Settings.Param != want {
 			t.Errorf("λ is %+v, want %+v", e.c.Settings.Param, want)
 		}
 		press(e, "]d", "auto", "enter")
-		if awaitIdle(t, e); e.c.Settings.Param != want {
+		awaitIdle(t, e)
+		if e.c.Settings.Param != want {
 			t.Errorf("typed, λ is %+v, want %+v", e.c.Settings.Param, want)
 		}
 	})

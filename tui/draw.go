@@ -122,7 +122,8 @@ func (e *explorer) header() string {
 // body is the view or its enlarged pane, under any dialog.
 func (e *explorer) body(height int) string {
 	t, view := e.c.Theme, theme.Fit("", e.width, height)
-	if e.c.Touring = e.lesson > 0; e.c.Instance != nil {
+	e.c.Touring = e.lesson > 0
+	if e.c.Instance != nil {
 		if e.panel != nil {
 			view = e.drawPanel(height)
 		} else if e.comparison != nil {

@@ -54,7 +54,8 @@ func glossary(t theme.Theme, definitions []screen.Definition, width int) string 
 			lines, term = append(lines, " "+theme.Paint(t.Accent, term)), ""
 		}
 		for _, line := range t.Wrap(lipgloss.NoColor{}, d.Meaning, width-column-2) {
-			lines, term = append(lines, " "+theme.Paint(t.Accent, theme.Line(term, column+1))+line), ""
+			lines = append(lines, " "+theme.Paint(t.Accent, theme.Line(term, column+1))+line)
+			term = ""
 		}
 	}
 	return theme.Stack(lines...)

@@ -21,7 +21,8 @@ func TestEveryViewOfAGraphNamesItsColumnAndNoSound(t *testing.T) {
 		for _, keys := range strings.Fields("1 e 2 e 3 e 4 e 5 e C ?") {
 			press(e, keys)
 			awaitIdle(t, e)
-			if checkFrame(t, e); foreign.MatchString(shown(e)) || !strings.Contains(shown(e), "column v16") {
+			checkFrame(t, e)
+			if foreign.MatchString(shown(e)) || !strings.Contains(shown(e), "column v16") {
 				t.Errorf("after %s:\n%s", keys, shown(e))
 			}
 			e.page = nil
@@ -41,7 +42,8 @@ func TestThePatternFollowsDelta(t *testing.T) {
 			{"0", "edges 120", "false edges 105"},
 		} {
 			press(e, "d"+step[0], "enter")
-			if awaitIdle(t, e); !strings.Contains(shown(e), step[1]) || !strings.Contains(shown(e), step[2]) {
+			awaitIdle(t, e)
+			if !strings.Contains(shown(e), step[1]) || !strings.Contains(shown(e), step[2]) {
 				t.Errorf("at δ = %s:\n%s", step[0], shown(e))
 			}
 		}

@@ -35,17 +35,20 @@ func TestTheHelpScrollsOnlyIfItIsTooLong(t *testing.T) {
 		if shown(e) != top {
 			t.Errorf("not back at the top:\n%s", shown(e))
 		}
-		if press(e, "space"); shown(e) == top {
+		press(e, "space")
+		if shown(e) == top {
 			t.Error("space turns no page")
 		}
-		if press(e, "x"); e.page != nil {
+		press(e, "x")
+		if e.page != nil {
 			t.Error("another key leaves the help open")
 		}
 
 		press(e, "?jjj")
 		e.Update(tea.WindowSizeMsg{Width: 160, Height: 45})
 		await(t, e, "Gap view")
-		if press(e, "down"); e.page != nil {
+		press(e, "down")
+		if e.page != nil {
 			t.Error("↓ leaves open a help that fits")
 		}
 	})

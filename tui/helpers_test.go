@@ -29,7 +29,8 @@ func begin(t testing.TB, o Options) *explorer {
 func beginOn(t testing.TB, input spec.Input, o Options) *explorer {
 	t.Helper()
 	var err error
-	if o.Instance, err = problems.Open(input, nil); err != nil {
+	o.Instance, err = problems.Open(input, nil)
+	if err != nil {
 		t.Fatal(err)
 	}
 	model, stop := New(t.Context(), o)

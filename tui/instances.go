@@ -65,8 +65,10 @@ func (e *explorer) prepareWith(s spec.Settings, undo []spec.Settings, get func()
 			return nil, err
 		}
 		notes := slices.Clone(in.Notes)
-		if s = explorable(s); len(in.Input.Files()) > 0 && s.Solver == job.Plain && s.Tau == 0 && s.Sigma == 0 && undo == nil {
-			if s.Tau = in.SuitedTau(ctx); s.Tau > 0 {
+		s = explorable(s)
+		if len(in.Input.Files()) > 0 && s.Solver == job.Plain && s.Tau == 0 && s.Sigma == 0 && undo == nil {
+			s.Tau = in.SuitedTau(ctx)
+			if s.Tau > 0 {
 				notes = append(notes, "σ/τ starts far from 1, to suit the size of the data")
 			}
 		}
@@ -77,7 +79,8 @@ func (e *explorer) prepareWith(s spec.Settings, undo []spec.Settings, get func()
 			notes = append(e.chosenForYou(in), notes...)
 			arrive(in)
 			// The view of a table's model has the notes itself, and a notice would cover its keys.
-			if e.install(in, s, undo); len(notes) > 0 && (!in.IsPrepared() || !e.c.CanValidate() || e.front != solutionTab) {
+			e.install(in, s, undo)
+			if len(notes) > 0 && (!in.IsPrepared() || !e.c.CanValidate() || e.front != solutionTab) {
 				e.notice = notice{words: "Note: " + strings.Join(notes, "; ")}
 			}
 		}, in.Check(s)
@@ -96,7 +99,8 @@ func (e *explorer) install(in *job.Instance, s spec.Settings, undo []spec.Settin
 	e.c.Validation.Drop()
 	e.closeComparison()
 	e.automatic.Drop()
-	if e.automatic.wanted = false; s.Param.Auto {
+	e.automatic.wanted = false
+	if s.Param.Auto {
 		// Until the choice is made, the views have the default.
 		e.c.Settings.Param = spec.Number{}
 		e.wantAutomatic()
@@ -193,7 +197,8 @@ func (e *explorer) resize() {
 	}
 	in, most := e.c.Instance.Input, b.Largest(e.options.MaxSize)
 	e.ask(fmt.Sprintf("size, from %d to %d (now %d)", b.MinSize, most, cmp.Or(in.Size, b.Size)), func(typed string) (err error) {
-		if in.Size, err = strconv.Atoi(typed); err != nil || in.Size < b.MinSize || in.Size > most {
+		in.Size, err = strconv.Atoi(typed)
+		if err != nil || in.Size < b.MinSize || in.Size > most {
 			return errors.New("type a whole number in that range")
 		}
 		e.regenerate(in)

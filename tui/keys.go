@@ -62,7 +62,8 @@ func (e *explorer) key(k tea.KeyPressMsg) (quit bool) {
 	e.notice, e.tickDue = notice{}, true
 	switch {
 	case name == "q" && e.prompt == nil && e.isSaving() && !e.quitAfterSave:
-		e.quitAfterSave, e.notice.words = true, "Quitting when the save has ended. Press q again to quit without it."
+		e.quitAfterSave = true
+		e.notice.words = "Quitting when the save has ended. Press q again to quit without it."
 	case name == "ctrl+c", name == "q" && e.prompt == nil:
 		return true
 	case e.prompt != nil:

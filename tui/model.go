@@ -155,7 +155,8 @@ func (e *explorer) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	}
 	if e.quitAfterSave && !e.isSaving() {
 		// A save that has failed, or asks a question, keeps the explorer open.
-		if e.quitAfterSave = false; e.prompt == nil {
+		e.quitAfterSave = false
+		if e.prompt == nil {
 			return e, tea.Quit
 		}
 	}
@@ -208,7 +209,8 @@ func (e *explorer) tick() {
 }
 
 func (e *explorer) restyle() {
-	if e.c.Theme = theme.New(e.terminal); e.c.Instance != nil {
+	e.c.Theme = theme.New(e.terminal)
+	if e.c.Instance != nil {
 		e.show()
 	}
 }
@@ -245,5 +247,8 @@ func (e *explorer) turnTo(front int) {
 	if !e.c.Choosing {
 		e.c.Validation.Hide()
 	}
-	e.front, e.c.Picked, e.c.Enlarged, e.panel = front, "", false, nil
+	e.front = front
+	e.c.Picked = ""
+	e.c.Enlarged = false
+	e.panel = nil
 }

@@ -49,7 +49,8 @@ func (e *explorer) clickHeader(x int) {
 		return
 	}
 	for i := range e.tabs {
-		if right += len(e.tabLabel(i)); x < right {
+		right += len(e.tabLabel(i))
+		if x < right {
 			e.switchTo(i)
 			return
 		}

@@ -157,7 +157,8 @@ func (e *explorer) completePicture(in spec.Input) {
 	case kind.Takes("shape"):
 		e.ask("the picture's height and width, such as 48x64", func(typed string) error {
 			_, _, err := spec.ParseShape(typed)
-			if in.Shape = typed; err == nil {
+			in.Shape = typed
+			if err == nil {
 				open()
 			}
 			return err
@@ -174,7 +175,9 @@ func (e *explorer) completeTable(in spec.Input, file string) {
 		columns, err := b.Columns(file)
 		return func() {
 			e.pickColumn("target column", "the column to predict", columns, func(target string) {
-				in.Data, in.Target, in.Prepare = file, target, true
+				in.Data = file
+				in.Target = target
+				in.Prepare = true
 				e.openTable(spec.Spec{Input: in})
 			})
 		}, err
@@ -221,7 +224,8 @@ func (e *explorer) completeSound(in spec.Input, file string) {
 		return func() {
 			e.ask("bits, from 1 to 16 (4 if you just press enter)", func(typed string) (err error) {
 				in.WAV, in.Quantize = file, name
-				if in.Bits, err = strconv.Atoi(cmp.Or(typed, "4")); err != nil || in.Bits < 1 || in.Bits > 16 {
+				in.Bits, err = strconv.Atoi(cmp.Or(typed, "4"))
+				if err != nil || in.Bits < 1 || in.Bits > 16 {
 					return errors.New("type a whole number in that range")
 				}
 				e.open(spec.Spec{Input: in})

@@ -26,7 +26,8 @@ var houses = data.Contents{Name: "houses.csv", Kind: data.KindTable, Columns: []
 
 func TestATableAsksOnlyForItsTarget(t *testing.T) {
 	e := beginAsking(t, priceFiles{}, houses)
-	if await(t, e, "▸ price"); e.c.Instance != nil || e.busy() || strings.Contains(shown(e), "street") {
+	await(t, e, "▸ price")
+	if e.c.Instance != nil || e.busy() || strings.Contains(shown(e), "street") {
 		t.Fatalf("more than the question:\n%s", shown(e))
 	}
 	clickOn(t, e, "age")
@@ -43,7 +44,8 @@ func TestAFailedAnswerIsAskedAgainAndEscLeadsOn(t *testing.T) {
 	await(t, e, "Error: file does not exist")
 	await(t, e, "▸ price")
 	press(e, "esc")
-	if await(t, e, "l1tv · shapes"); e.notice.words != "" {
+	await(t, e, "l1tv · shapes")
+	if e.notice.words != "" {
 		t.Errorf("the built-in has the notice %q", e.notice.words)
 	}
 }

@@ -77,7 +77,8 @@ func (e *explorer) showCommands() {
 	s := spec.Spec{Input: in.Input, Settings: e.c.Settings}
 	var remark string
 	if e.options.Files == nil && len(s.Files()) > 0 {
-		s.Input, remark = spec.Input{Problem: s.Problem}, "The data is the host's: add flags that name your own."
+		s.Input = spec.Input{Problem: s.Problem}
+		remark = "The data is the host's: add flags that name your own."
 	}
 	type entry struct {
 		purpose string
@@ -110,7 +111,9 @@ func (e *explorer) showCommands() {
 		entries = append(entries, command("This cross-validation:", "cv", boxed))
 	case found.Sweep != nil:
 		s.Settings = job.For(job.Plain, s.Settings)
-		s.Solver, s.Tau, s.Sigma = "", 0, 0
+		s.Solver = ""
+		s.Tau = 0
+		s.Sigma = 0
 		entries = append(entries, command("This map:", "sweep", s))
 	}
 	if hasFit {
@@ -142,7 +145,8 @@ func wrapCommand(args []string, width int) string {
 			n++
 		}
 		words := text.Plain(spec.Shell(args[:n]))
-		if args = args[n:]; line != "" && ansi.StringWidth(line+words)+2 > width {
+		args = args[n:]
+		if line != "" && ansi.StringWidth(line+words)+2 > width {
 			lines, line = append(lines, line+`\`), "  "
 		}
 		line += words + " "

@@ -134,11 +134,14 @@ func (e *explorer) undoColumns() {
 // reopen puts the table, read in another way, in the place of the current instance.
 func (e *explorer) reopen(r reading) {
 	s := e.c.Settings
-	s.Param, s.Tau, s.Sigma = spec.Number{}, 0, 0
+	s.Param = spec.Number{}
+	s.Tau = 0
+	s.Sigma = 0
 	e.prepareWith(s, nil, e.opener(r.input), func(in *job.Instance) {
 		own := &e.entries[e.entryOf(e.c.Instance)]
 		own.instance, own.lesson, own.earlier = in, yourData(in), r.earlier
-		if e.c.Instance = in; e.panel != nil {
+		e.c.Instance = in
+		if e.panel != nil {
 			e.panel.Columns = in.Columns()
 			e.panel.move(0)
 		}

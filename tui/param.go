@@ -21,10 +21,12 @@ func (e *explorer) param() spec.Number {
 // setParam changes it. Moves that follow one another are undone together.
 func (e *explorer) setParam(value float64) {
 	s := e.c.Settings
-	if s.Param = spec.Of(value); e.c.Instance.Kind.Param == "" || s == e.c.Settings {
+	s.Param = spec.Of(value)
+	if e.c.Instance.Kind.Param == "" || s == e.c.Settings {
 		return
 	}
-	if e.c.Choosing = false; e.sliding == e.c.Settings && len(e.undo) > 0 {
+	e.c.Choosing = false
+	if e.sliding == e.c.Settings && len(e.undo) > 0 {
 		e.c.Settings = s
 		e.show()
 	} else {
@@ -102,7 +104,8 @@ func (e *explorer) adoptValidated() {
 // that was its choice will be so again.
 func (e *explorer) revalidate() {
 	stale := e.c.ValidationIsStale()
-	if e.c.Choosing = e.c.Choosing || stale && e.c.Adopted() != nil; stale || e.c.Choosing {
+	e.c.Choosing = e.c.Choosing || stale && e.c.Adopted() != nil
+	if stale || e.c.Choosing {
 		e.c.Validate()
 	}
 }

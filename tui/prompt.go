@@ -177,7 +177,8 @@ func (p *prompt) drawList(t theme.Theme, width, rows int) (title, body string) {
 	lines := make([]string, len(shown))
 	for i, c := range shown {
 		label, note := theme.Line(text.Plain(c.label), column), text.Plain(c.note)
-		if lines[i] = "  " + label + theme.Paint(t.Muted, note); p.first+i == p.row {
+		lines[i] = "  " + label + theme.Paint(t.Muted, note)
+		if p.first+i == p.row {
 			lines[i] = theme.Bold(t.Accent, "▸ "+label) + note
 		}
 	}

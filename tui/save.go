@@ -100,10 +100,14 @@ func subject(found job.Findings) string {
 
 // save writes the state as it is now, once the user has agreed to replace a file.
 func (e *explorer) save(typed string) {
-	files, b, in, s := e.options.Files, e.browser(), e.c.Instance, e.c.Settings
+	files := e.options.Files
+	b := e.browser()
+	in := e.c.Instance
+	s := e.c.Settings
 	x, param, whose := e.answerShown()
 	if in.HasModel() && strings.EqualFold(filepath.Ext(typed), modelExtension) {
-		if s.Param = param; whose != exactX {
+		s.Param = param
+		if whose != exactX {
 			e.notice = notice{words: "a model is saved from the exact answer; press w while the Solution view (5) shows it", bad: true}
 			return
 		}
@@ -122,14 +126,16 @@ func (e *explorer) save(typed string) {
 			err = files.Save(path, in, s, x, trace)
 		}
 		return func() {
-			if e.notice = (notice{words: "Saved " + path}); err == nil {
+			e.notice = (notice{words: "Saved " + path})
+			if err == nil {
 				if loss != "" {
 					e.notice.words += ". Note: " + loss
 				}
 				return
 			}
 			// The name stays, to be mended.
-			if e.notice = (notice{words: err.Error(), bad: true}); e.prompt == nil {
+			e.notice = (notice{words: err.Error(), bad: true})
+			if e.prompt == nil {
 				e.offerSaves()
 				e.prompt.retype(typed)
 				e.prompt.refusal, e.notice = err.Error(), notice{}

@@ -85,7 +85,8 @@ func TestEveryViewOfEveryInstanceDrawsInASCII(t *testing.T) {
 				}
 				press(e, keys)
 				awaitIdle(t, e)
-				if checkFrame(t, e); stray.MatchString(shown(e)) {
+				checkFrame(t, e)
+				if stray.MatchString(shown(e)) {
 					t.Errorf("%s:\n%s", entry.name, shown(e))
 				}
 			}

@@ -13,7 +13,8 @@ import (
 const maxUndo, maxPins = 100, 4
 
 func (e *explorer) change(s spec.Settings) {
-	if s = explorable(s); s != e.c.Settings {
+	s = explorable(s)
+	if s != e.c.Settings {
 		e.undo = append(e.undo[max(0, len(e.undo)-maxUndo+1):], e.c.Settings)
 		e.c.Settings, e.c.Choosing = s, e.c.Choosing && s.Param == e.c.Settings.Param
 		e.show()
@@ -23,7 +24,8 @@ func (e *explorer) change(s spec.Settings) {
 // explorable opens on the solver whose σ and τ are the user's, and avoids one that
 // cannot be watched.
 func explorable(s spec.Settings) spec.Settings {
-	if s.Solver = cmp.Or(s.Solver, job.Plain); job.SolverNamed(s.Solver).Blocking {
+	s.Solver = cmp.Or(s.Solver, job.Plain)
+	if job.SolverNamed(s.Solver).Blocking {
 		return job.For(job.Plain, s)
 	}
 	return s

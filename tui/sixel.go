@@ -111,7 +111,8 @@ func (e *explorer) updateSixel(msg tea.Msg) (query tea.Cmd) {
 	}
 	e.c.Cell = s.cell
 	canvas := pane.Canvas(width, height)
-	if canvas.Area = canvas.Area.Add(image.Pt(1, e.bodyTop()+1)); canvas.Area != s.canvas.Area || s.cell != before {
+	canvas.Area = canvas.Area.Add(image.Pt(1, e.bodyTop()+1))
+	if canvas.Area != s.canvas.Area || s.cell != before {
 		s.clear()
 	}
 	busy := s.painting.Busy()

@@ -61,7 +61,8 @@ func TestSolutionSaysWhatIsWrong(t *testing.T) {
 		settled(t, c.input, Options{Settings: c.settings}, func(t *testing.T, e *explorer) {
 			press(e, c.keys)
 			await(t, e, want)
-			if press(e, "e"); strings.Contains(shown(e), "NaN") {
+			press(e, "e")
+			if strings.Contains(shown(e), "NaN") {
 				t.Error(shown(e))
 			}
 		})
@@ -101,11 +102,13 @@ func TestRealPixelsCoverOnlyTheEnlargedPicture(t *testing.T) {
 			t.Errorf("a step of the wipe sends %d strips", changed)
 		}
 		for _, keys := range [][2]string{{"?", "esc"}, {"A", "A"}, {"esc", "f"}, {"2", "5f"}} {
-			if press(e, keys[0]); e.View().Images != nil {
+			press(e, keys[0])
+			if e.View().Images != nil {
 				t.Errorf("pixels remain after %s", keys[0])
 			}
 			press(e, keys[1])
-			if awaitIdle(t, e); len(e.View().Images) != len(before) {
+			awaitIdle(t, e)
+			if len(e.View().Images) != len(before) {
 				t.Errorf("no pixels after %s", keys[1])
 			}
 		}
@@ -116,7 +119,8 @@ func TestAnUnfitTerminalKeepsHalfBlocks(t *testing.T) {
 	for _, msg := range []tea.Msg{tea.EnvMsg{"TMUX=1"}, uv.UnknownCsiEvent("\x1b[?1;0;16S")} {
 		settled(t, smallPicture, Options{}, func(t *testing.T, e *explorer) {
 			e.Update(msg)
-			if reportSixel(t, e); e.View().Images != nil || !strings.Contains(shown(e), "▀") {
+			reportSixel(t, e)
+			if e.View().Images != nil || !strings.Contains(shown(e), "▀") {
 				t.Errorf("after %q:\n%s", msg, shown(e))
 			}
 		})

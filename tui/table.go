@@ -65,7 +65,8 @@ func (e *explorer) tableKeys() (keys []screen.Binding) {
 
 // pickMethod lists what else can be done with the table: first the fits to the same target.
 func (e *explorer) pickMethod() {
-	in, file := e.c.Instance, data.Entry{Name: e.c.Instance.Input.Data, Kind: data.KindTable}
+	in := e.c.Instance
+	file := data.Entry{Name: e.c.Instance.Input.Data, Kind: data.KindTable}
 	var choices []choice
 	var row int
 	for _, kind := range problems.List() {
@@ -92,7 +93,8 @@ func (e *explorer) refit(kind *job.Kind) {
 	}
 	e.ask("quantile, as 0.9 (the median if you just press enter)", func(typed string) (err error) {
 		if typed != "" {
-			if s.Level, err = strconv.ParseFloat(typed, 64); err != nil || !(s.Level > 0 && s.Level < 1) {
+			s.Level, err = strconv.ParseFloat(typed, 64)
+			if err != nil || !(s.Level > 0 && s.Level < 1) {
 				s.Level = 0
 				return errors.New("type a number between 0 and 1")
 			}

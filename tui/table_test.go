@@ -41,7 +41,8 @@ func onPlane(t *testing.T, problem string, files planeFiles, o Options, test fun
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {
 		var err error
-		if o.Instance, err = problems.Open(spec.Input{Problem: problem, Data: "/secret/plane.csv", Target: "y", Prepare: true}, files); err != nil {
+		o.Instance, err = problems.Open(spec.Input{Problem: problem, Data: "/secret/plane.csv", Target: "y", Prepare: true}, files)
+		if err != nil {
 			t.Fatal(err)
 		}
 		o.Budget, o.Settings.MaxIter = job.NewBudget(1), 20
@@ -60,7 +61,8 @@ func TestTheModelFollowsTheBox(t *testing.T) {
 			if problem == "dantzig" {
 				s.Box = spec.Bounds(-1.9, 9)
 			}
-			if e.change(s); !strings.Contains(shown(e), "Cross-validating") {
+			e.change(s)
+			if !strings.Contains(shown(e), "Cross-validating") {
 				t.Errorf("%s shows no progress:\n%s", problem, shown(e))
 			}
 			awaitIdle(t, e)
@@ -81,7 +83,8 @@ func TestTheModelFollowsTheBox(t *testing.T) {
 			press(e, "C")
 			await(t, e, "--box="+s.Box.String())
 			press(e, "esc", "u")
-			if await(t, e, "Cross-validated model"); e.param() != free {
+			await(t, e, "Cross-validated model")
+			if e.param() != free {
 				t.Errorf("%s: after undo the parameter is %v, want %v", problem, e.param(), free)
 			}
 		})
@@ -99,7 +102,8 @@ func TestAModelAtLambdaZeroIsLeastSquares(t *testing.T) {
 func TestAVisitorSeesTheModelButNoPath(t *testing.T) {
 	onPlane(t, "lasso", planeFiles{noise: 1}, Options{}, func(t *testing.T, e *explorer) {
 		for _, key := range []string{"c", "m", "C", "e", "?", "i"} {
-			if press(e, key); e.panel != nil || strings.Contains(shown(e), "secret") || strings.Contains(shown(e), "columns  ") {
+			press(e, key)
+			if e.panel != nil || strings.Contains(shown(e), "secret") || strings.Contains(shown(e), "columns  ") {
 				t.Errorf("after %s:\n%s", key, shown(e))
 			}
 			press(e, "esc")
@@ -108,14 +112,16 @@ func TestAVisitorSeesTheModelButNoPath(t *testing.T) {
 }
 
 func TestATableFitsEveryScreen(t *testing.T) {
-	files, keys := planeFiles{noise: 1}, strings.Fields("c c c space t + u up down esc esc enter f x m e C b [ ] a 1 2 5 5 5")
+	files := planeFiles{noise: 1}
+	keys := strings.Fields("c c c space t + u up down esc esc enter f x m e C b [ ] a 1 2 5 5 5")
 	for seed, problem := range []string{"lasso", "quantile"} {
 		onPlane(t, problem, files, Options{Files: files, ASCII: seed == 1}, func(t *testing.T, e *explorer) {
 			random := rand.New(rand.NewPCG(uint64(seed), 1))
 			for range 400 {
 				most := []int{6, 30, 60}[random.IntN(3)]
 				e.Update(tea.WindowSizeMsg{Width: 1 + random.IntN(3*most), Height: 1 + random.IntN(most)})
-				if press(e, keys[random.IntN(len(keys))]); random.IntN(2) == 0 {
+				press(e, keys[random.IntN(len(keys))])
+				if random.IntN(2) == 0 {
 					synctest.Wait()
 				}
 				e.Update(tickMsg{})

@@ -75,18 +75,21 @@ func TestEveryViewHasPanesAnExplanationAndHelpThatFits(t *testing.T) {
 				if own := e.view().Explain(); len(own.Sections) == 0 {
 					t.Errorf("%s, view %c explains nothing", input.Problem, tab)
 				}
-				if press(e, "?"); e.pageScrolls() {
+				press(e, "?")
+				if e.pageScrolls() {
 					t.Errorf("the help does not fit:\n%s", shown(e))
 				}
 				press(e, "esc")
 				for _, pane := range e.view().Panes() {
 					press(e, "f")
 					awaitIdle(t, e)
-					if checkFrame(t, e); e.c.Picked != pane.Name || strings.Count(shown(e), "╮\n") != 1 {
+					checkFrame(t, e)
+					if e.c.Picked != pane.Name || strings.Count(shown(e), "╮\n") != 1 {
 						t.Errorf("%s is not alone:\n%s", pane.Name, shown(e))
 					}
 				}
-				if press(e, "esc"); e.c.Enlarged {
+				press(e, "esc")
+				if e.c.Enlarged {
 					t.Error("esc does not go back")
 				}
 			}
@@ -111,7 +114,8 @@ func TestDialogsFloatOverTheView(t *testing.T) {
 		e.Update(tea.WindowSizeMsg{Width: 160, Height: 45})
 		for keys, want := range map[string]string{"?": "Everywhere", "i": "instances", "d": "λ (now 0.8)"} {
 			press(e, keys)
-			if checkFrame(t, e); !strings.Contains(shown(e), want) || !strings.Contains(shown(e), "duality gap") {
+			checkFrame(t, e)
+			if !strings.Contains(shown(e), want) || !strings.Contains(shown(e), "duality gap") {
 				t.Errorf("%s:\n%s", keys, shown(e))
 			}
 			press(e, "esc")
@@ -156,7 +160,8 @@ func TestTheLassoNeverGetsAParameterOfZero(t *testing.T) {
 
 func TestEveryViewSaysThatTheBoxIsOff(t *testing.T) {
 	settled(t, smallPicture, Options{Settings: spec.Settings{MaxIter: 100}}, func(t *testing.T, e *explorer) {
-		if press(e, "5"); strings.Contains(shown(e), "box off") {
+		press(e, "5")
+		if strings.Contains(shown(e), "box off") {
 			t.Errorf("the box is on:\n%s", shown(e))
 		}
 		press(e, "b")
@@ -172,7 +177,8 @@ func TestADivergedRunShowsNoNaN(t *testing.T) {
 				e.Update(size)
 				for _, keys := range []string{"1", "e", "x3", "5", "e", "x"} {
 					press(e, keys)
-					if awaitIdle(t, e); regexp.MustCompile(`NaN|Inf\b`).MatchString(shown(e)) {
+					awaitIdle(t, e)
+					if regexp.MustCompile(`NaN|Inf\b`).MatchString(shown(e)) {
 						t.Errorf("after %s:\n%s", keys, shown(e))
 					}
 				}
@@ -184,7 +190,8 @@ func TestADivergedRunShowsNoNaN(t *testing.T) {
 func TestEveryLessonFitsThreeLines(t *testing.T) {
 	e := begin(t, Options{})
 	for i, l := range lessons() {
-		if e.lesson = i + 1; len(e.tourLines()) > 4 {
+		e.lesson = i + 1
+		if len(e.tourLines()) > 4 {
 			t.Errorf("%s takes %d lines", l.title, len(e.tourLines())-1)
 		}
 	}

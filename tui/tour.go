@@ -25,18 +25,26 @@ func (e *explorer) guide() {
 	}
 }
 
-func (e *explorer) leaveTour() { e.lesson, e.c.Picked, e.c.Enlarged = 0, "", false }
+func (e *explorer) leaveTour() {
+	e.lesson = 0
+	e.c.Picked = ""
+	e.c.Enlarged = false
+}
 
 func (e *explorer) goToLesson(number int) {
 	l, in := lessons()[number-1], e.c.Instance.Input
 	// Staying on the instance keeps the last run on the chart.
-	if e.recall(opening); in.Problem == l.spec.Problem && in.Instance == l.spec.Instance {
+	e.recall(opening)
+	if in.Problem == l.spec.Problem && in.Instance == l.spec.Instance {
 		e.change(l.spec.Settings)
 	} else {
 		e.open(l.spec)
 	}
 	e.switchTo(l.tab)
-	e.lesson, e.pending, e.c.Picked, e.c.Enlarged = number, l.keys, l.pane, l.pane != ""
+	e.lesson = number
+	e.pending = l.keys
+	e.c.Picked = l.pane
+	e.c.Enlarged = l.pane != ""
 }
 
 // perform presses the keys that the lesson still owes.

@@ -77,7 +77,8 @@ func TestADivergedLaneShowsNoNaN(t *testing.T) {
 		e.Update(tea.WindowSizeMsg{Width: 160, Height: 45})
 		press(e, "3")
 		awaitIdle(t, e)
-		if await(t, e, "diverged"); strings.Contains(shown(e), "NaN") || strings.Contains(shown(e), "Inf") {
+		await(t, e, "diverged")
+		if strings.Contains(shown(e), "NaN") || strings.Contains(shown(e), "Inf") {
 			t.Error(shown(e))
 		}
 	})

@@ -57,18 +57,21 @@ func TestExactSolversRaceWithABoxTooButLPNever(t *testing.T) {
 		names := func() (names []string) {
 			awaitIdle(t, e)
 			for _, l := range e.view().Findings().Race {
-				if names = append(names, l.Name); l.Last.Status != solvers.Optimal || math.Abs(l.Last.Primal-optimum) > 1e-5 {
+				names = append(names, l.Name)
+				if l.Last.Status != solvers.Optimal || math.Abs(l.Last.Primal-optimum) > 1e-5 {
 					t.Errorf("%s ended %v at %g", l.Name, l.Last.Status, l.Last.Primal)
 				}
 			}
 			return names
 		}
-		if press(e, "3"); !slices.Equal(names(), []string{"houdini", "pdhg", "restarted", "admm"}) {
+		press(e, "3")
+		if !slices.Equal(names(), []string{"houdini", "pdhg", "restarted", "admm"}) {
 			t.Errorf("the lanes are %v", names())
 		}
 		// With x0 held to 1.75, the first row needs x2 = 1.5.
 		optimum = 1.75 + 1.5
-		if e.change(spec.Settings{Box: spec.Bounds(0, 1.75)}); !slices.Contains(names(), "houdini") {
+		e.change(spec.Settings{Box: spec.Bounds(0, 1.75)})
+		if !slices.Contains(names(), "houdini") {
 			t.Error("houdini sits out when there is a box")
 		}
 	})
@@ -110,7 +113,8 @@ func TestPickerSeedAndSize(t *testing.T) {
 		first := e.c.Instance.B
 		press(e, "N")
 		await(t, e, "tall 20×4")
-		if awaitIdle(t, e); e.c.Instance.Input.Seed != 2 || slices.Equal(e.c.Instance.B, first) {
+		awaitIdle(t, e)
+		if e.c.Instance.Input.Seed != 2 || slices.Equal(e.c.Instance.B, first) {
 			t.Error("a new seed gave the same data")
 		}
 		press(e, "Z21", "enter")
@@ -147,7 +151,8 @@ func TestTheMouse(t *testing.T) {
 		clickOn(t, e, "5 Solution")
 		awaitIdle(t, e)
 		clickOn(t, e, "dual y")
-		if press(e, "f"); strings.Contains(shown(e), "residual") {
+		press(e, "f")
+		if strings.Contains(shown(e), "residual") {
 			t.Errorf("the pane was not enlarged:\n%s", shown(e))
 		}
 		clickOn(t, e, "tiny")
@@ -211,12 +216,14 @@ func TestQuittingWaitsForASave(t *testing.T) {
 		_, cmd := e.Update(msg)
 		return cmd != nil && cmd() == tea.QuitMsg{}
 	}
-	if press(e, "wx.npy", "enter"); quits(tea.KeyPressMsg{Code: 'q', Text: "q"}) || quits(tickMsg{}) {
+	press(e, "wx.npy", "enter")
+	if quits(tea.KeyPressMsg{Code: 'q', Text: "q"}) || quits(tickMsg{}) {
 		t.Fatal("the save was given up")
 	}
 	release()
 	for tries := 0; !quits(tickMsg{}); tries++ {
-		if time.Sleep(time.Millisecond); tries > 30_000 {
+		time.Sleep(time.Millisecond)
+		if tries > 30_000 {
 			t.Fatal("the explorer stays after the save")
 		}
 	}
@@ -227,14 +234,16 @@ func TestWorkWaitsWhereItWasLeft(t *testing.T) {
 	settled(t, spec.Input{Problem: "linf", Size: 16}, Options{Settings: spec.Settings{Box: box, Tau: 0.1}}, func(t *testing.T, e *explorer) {
 		press(e, "kh")
 		await(t, e, "follows the path within the box")
-		if press(e, "l"); e.c.Settings.Box != box || e.c.Settings.Tau != 0.1 {
+		press(e, "l")
+		if e.c.Settings.Box != box || e.c.Settings.Tau != 0.1 {
 			t.Errorf("after passing an exact solver: %+v", e.c.Settings)
 		}
 		press(e, "n")
 		await(t, e, "tiny")
 		press(e, "p")
 		await(t, e, "sparse 16×40")
-		if press(e, "uu"); e.c.Settings.Box != box || e.notice.words != "" {
+		press(e, "uu")
+		if e.c.Settings.Box != box || e.notice.words != "" {
 			t.Errorf("after coming back: %+v, %s", e.c.Settings, e.notice.words)
 		}
 	})
@@ -258,7 +267,8 @@ func TestATableInLargeUnitsConverges(t *testing.T) {
 	await(t, e, "target column")
 	press(e, "price", "enter")
 	await(t, e, "to suit the size of the data")
-	if awaitIdle(t, e); e.gap.Latest().Sample.Status != solvers.Optimal || e.gap.Latest().Sample.Iteration > 2000 {
+	awaitIdle(t, e)
+	if e.gap.Latest().Sample.Status != solvers.Optimal || e.gap.Latest().Sample.Iteration > 2000 {
 		t.Errorf("%+v", e.gap.Latest().Sample)
 	}
 }

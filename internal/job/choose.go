@@ -63,11 +63,13 @@ func (in *Instance) ChooseWithNote(
 			return false
 		}
 		lambda := text.Round(best.lambda*factor, 3)
-		if tried++; progress != nil {
+		tried++
+		if progress != nil {
 			progress(fmt.Sprintf("choosing λ: trial %d, at %s", tried, text.Number(lambda, 3)))
 		}
 		var v verdict
-		if v, err = r.at(ctx, s.Box, lambda, best, budget); err != nil || !(v.risk < best.risk-worthwhile) {
+		v, err = r.at(ctx, s.Box, lambda, best, budget)
+		if err != nil || !(v.risk < best.risk-worthwhile) {
 			return false
 		}
 		best, s.Param = v, spec.Of(text.Round(lambda*r.discount(), 3))

@@ -27,7 +27,8 @@ type stripes struct {
 }
 
 func (s stripes) Image(string) (*data.Image, error) {
-	img, random := &data.Image{Planes: s.planes, Height: s.height, Width: s.width, Depth: data.Float64}, rand.New(rand.NewPCG(1, 2))
+	img := &data.Image{Planes: s.planes, Height: s.height, Width: s.width, Depth: data.Float64}
+	random := rand.New(rand.NewPCG(1, 2))
 	for k := range s.planes * s.height * s.width {
 		step := (k%s.width + k/s.width/2) / 20 % 4
 		img.Pix = append(img.Pix, s.unit*(0.2+0.2*float64(step)+s.noise*random.NormFloat64()))
@@ -114,7 +115,8 @@ func TestAChoiceThatIsCutShortIsALimit(t *testing.T) {
 
 func TestAnExcerptIsSolvedAsTheWholePictureIs(t *testing.T) {
 	for _, input := range []spec.Input{{Problem: "rof"}, {Problem: "deblur", Kernel: "gaussian:0.7"}} {
-		in, area := openPicture(t, input, stripes{nil, 3, 70, 90, 1, 0.05}), image.Rect(40, 30, 48, 36)
+		in := openPicture(t, input, stripes{nil, 3, 70, 90, 1, 0.05})
+		area := image.Rect(40, 30, 48, 36)
 		whole, err := in.Solve(t.Context(), spec.Settings{Param: spec.Of(0.02), MaxIter: 1000}, job.Watch{})
 		if err != nil {
 			t.Fatal(err)

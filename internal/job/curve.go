@@ -47,7 +47,8 @@ func (c Curve) TimeTo(gap float64) float64 {
 // sees each sample with the curve up to it, says no.
 func (r *Run) follow(ctx context.Context, goOn func(solvers.Sample, Curve) bool) (c Curve) {
 	for s := r.Sample(); ; s = r.Advance(ctx, math.MaxInt) {
-		if c.add(s, r.Settings.Tol.Value); !goOn(s, c) || s.Status != solvers.Running {
+		c.add(s, r.Settings.Tol.Value)
+		if !goOn(s, c) || s.Status != solvers.Running {
 			return c
 		}
 	}

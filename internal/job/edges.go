@@ -68,7 +68,9 @@ func (in *Instance) relief(ctx context.Context, s spec.Settings, from Point, thr
 		return 0
 	}
 	stack := p.stacked(crops)
-	free.Planes, free.Height, free.Width = stack.Planes, stack.Height, stack.Width
+	free.Planes = stack.Planes
+	free.Height = stack.Height
+	free.Width = stack.Width
 	before, after, ok := in.misfits(ctx, s, from, free, crops, threads)
 	if !ok {
 		return 0

@@ -33,7 +33,8 @@ type Link struct {
 // NewEstimate works out the edges' partial correlations, and ranks them by those.
 func NewEstimate(diagonal []float64, edges []Link) *Estimate {
 	for k, e := range edges {
-		if edges[k].Partial = math.NaN(); diagonal[e.I] > 0 && diagonal[e.J] > 0 {
+		edges[k].Partial = math.NaN()
+		if diagonal[e.I] > 0 && diagonal[e.J] > 0 {
 			edges[k].Partial = -e.Value / (math.Sqrt(diagonal[e.I]) * math.Sqrt(diagonal[e.J]))
 		}
 	}

@@ -49,7 +49,8 @@ func FitArgs(s spec.Spec) []string {
 			_ = f.In(&taken).Set(f.In(&s).String())
 		}
 	}
-	if args = append(args, taken.Args("")[1:]...); s.Problem != "" {
+	args = append(args, taken.Args("")[1:]...)
+	if s.Problem != "" {
 		args = append(args, "--method", s.Problem)
 	}
 	return args

@@ -56,10 +56,12 @@ func (in *Instance) guessParam(ctx context.Context) spec.Number {
 	if in.Kind.InTube() {
 		count := 0
 		for p, err := range in.trace(ctx, unboxed(defaultShare*top), 0) {
-			if count++; err != nil || count > guessBreakpoints {
+			count++
+			if err != nil || count > guessBreakpoints {
 				break
 			}
-			if least = p.Param; least <= defaultShare*top {
+			least = p.Param
+			if least <= defaultShare*top {
 				least = 0
 			}
 		}

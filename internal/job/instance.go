@@ -52,7 +52,8 @@ type Instance struct {
 
 // Bind makes loaded data an instance of a problem.
 func (in *Instance) Bind(kind *Kind) {
-	if in.Kind = kind; in.Terms.Functions == nil {
+	in.Kind = kind
+	if in.Terms.Functions == nil {
 		in.Terms = kind.Terms
 	}
 	if in.Subject == nil {
@@ -144,7 +145,8 @@ func (in *Instance) Problem(s spec.Settings) (p model.Problem, err error) {
 		p.G = model.Shifted{F: model.Box{Lower: times(-s.Param.Value, widths), Upper: times(s.Param.Value, widths)}, By: b}
 	}
 	if box := in.Box(s); box != nil {
-		if p.F, err = model.NewBoxed(p.F, *box); err != nil {
+		p.F, err = model.NewBoxed(p.F, *box)
+		if err != nil {
 			return model.Problem{}, UsageError{err}
 		}
 	}

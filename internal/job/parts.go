@@ -53,7 +53,8 @@ func eachPart[T any](ctx context.Context, c crew, noun string, total int, work f
 				results[k] = work(from + k)
 				reporting.Lock()
 				defer reporting.Unlock()
-				if done++; c.progress != nil {
+				done++
+				if c.progress != nil {
 					c.progress(noun + " " + text.Count(done) + " of " + text.Count(total))
 				}
 			})
@@ -76,7 +77,8 @@ func (in *Instance) solvePart(ctx context.Context, s spec.Settings, part int, fr
 	var run *Run
 	var err error
 	s.Frame = part
-	if budget.during(ctx, func() { run, err = in.start(ctx, s, from.settings(1)) }); err != nil {
+	budget.during(ctx, func() { run, err = in.start(ctx, s, from.settings(1)) })
+	if err != nil {
 		return solvedPart{err: err}
 	}
 	for run.Sample().Status == solvers.Running {
@@ -97,5 +99,7 @@ func (a *Answer) add(part solvers.Result) {
 // cutShort marks sums that lack some parts. The lower bound stands, since those add no
 // less than zero.
 func (a *Answer) cutShort(message string) {
-	a.Status, a.Primal, a.Message = solvers.Limit, math.Inf(1), message
+	a.Status = solvers.Limit
+	a.Primal = math.Inf(1)
+	a.Message = message
 }

@@ -78,7 +78,9 @@ func probeWith(spectrum *noise.Spectrum, img *data.Image) probe {
 
 // signs returns the same random ±1 every time, and 0 for a pixel that does not follow its noise.
 func signs(img *data.Image) []float64 {
-	random, z, within := rand.New(rand.NewPCG(1, 1)), make([]float64, len(img.Pix)), img.Range()
+	random := rand.New(rand.NewPCG(1, 1))
+	z := make([]float64, len(img.Pix))
+	within := img.Range()
 	for k, v := range img.Pix {
 		if followsNoise(v, within) {
 			z[k] = float64(2*random.IntN(2) - 1)

@@ -77,11 +77,14 @@ func (in *Instance) Race(ctx context.Context, lanes []Lane, budget *Budget, onCh
 
 func (in *Instance) runLane(ctx context.Context, l Lane, budget *Budget, show func(Lane)) Lane {
 	run, err := in.Start(ctx, l.Settings, nil, budget)
-	if l.Err = err; err != nil {
+	l.Err = err
+	if err != nil {
 		return l
 	}
 	run.follow(ctx, func(s solvers.Sample, c Curve) bool {
-		l.Curve, l.Last, l.Stopped = c, s, s.Status == solvers.Running && s.Elapsed > patience
+		l.Curve = c
+		l.Last = s
+		l.Stopped = s.Status == solvers.Running && s.Elapsed > patience
 		show(l)
 		return !l.Stopped
 	})

@@ -65,7 +65,9 @@ func (in *Instance) newRisk(ctx context.Context, p *Picture) *risk {
 	r := &risk{plain: in.on(stack, crops), target: slices.Clone(stack.Pix)}
 	r.blur = r.plain.Subject.(*Picture).Blur()
 	// trusted has NaN for the pixels that are missing or are impulses.
-	trusted, known, area := stack.WithPixels(slices.Clone(stack.Pix)), cut(p, p.Known(), crops), stack.Height*stack.Width
+	trusted := stack.WithPixels(slices.Clone(stack.Pix))
+	known := cut(p, p.Known(), crops)
+	area := stack.Height * stack.Width
 	for k := range stack.Pix {
 		if c := crops[k/area]; known != nil && !known[k] {
 			trusted.Pix[k] = math.NaN()
@@ -152,7 +154,8 @@ func (r *risk) discount() float64 {
 	for _, k := range r.counted {
 		for _, next := range []int{k + 1, k + p.Width} {
 			if next < len(known) {
-				if pairs++; known[next] {
+				pairs++
+				if known[next] {
 					both++
 				}
 			}
@@ -168,10 +171,12 @@ func (r *risk) at(ctx context.Context, box spec.Box, lambda float64, from verdic
 	if from.plain == nil {
 		iterations *= 3
 	}
-	if v.plain, err = r.plain.trial(ctx, box, lambda, iterations, from.plain, budget); err != nil {
+	v.plain, err = r.plain.trial(ctx, box, lambda, iterations, from.plain, budget)
+	if err != nil {
 		return v, err
 	}
-	if v.nudged, err = r.nudged.trial(ctx, box, lambda, iterations, from.nudged, budget); err != nil {
+	v.nudged, err = r.nudged.trial(ctx, box, lambda, iterations, from.nudged, budget)
+	if err != nil {
 		return v, err
 	}
 	err = budget.Turn(ctx, func() {

@@ -57,7 +57,8 @@ func (c Columns) Wish(in spec.Input, k int, w Wishes) (spec.Input, error) {
 		name = "column " + strconv.Itoa(k+1)
 	}
 	set := func(list []string, wanted bool) []string {
-		if list = slices.DeleteFunc(slices.Clone(c.rejoin(list)), c.names(k)); wanted {
+		list = slices.DeleteFunc(slices.Clone(c.rejoin(list)), c.names(k))
+		if wanted {
 			return append(list, name)
 		} else if len(list) == 0 {
 			return nil

@@ -40,11 +40,13 @@ func (in *Instance) Start(ctx context.Context, s spec.Settings, from *Point, bud
 // startAs is Start with those of the solvers' settings that a spec does not have.
 func (in *Instance) startAs(ctx context.Context, s spec.Settings, how solvers.Settings, budget *Budget) (r *Run, err error) {
 	skipped := budget.Turn(ctx, func() {
-		if ctx, s, err = in.prepare(ctx, s, watchVectors); err == nil {
+		ctx, s, err = in.prepare(ctx, s, watchVectors)
+		if err == nil {
 			r, err = in.start(ctx, s, how)
 		}
 	})
-	if err = cmp.Or(skipped, err); err != nil {
+	err = cmp.Or(skipped, err)
+	if err != nil {
 		return nil, err
 	}
 	r.budget = budget
@@ -71,7 +73,8 @@ func (in *Instance) start(ctx context.Context, s spec.Settings, settings solvers
 		return nil, err
 	}
 	settings.Tol, settings.MaxIter = s.Tol.Value, s.MaxIter
-	settings.NoRepair, settings.DeriveBall = in.Kind.Certify == BoxAlone, in.Kind.Certify == RepairInBall && s.Box.Mode == spec.BoxDefault
+	settings.NoRepair = in.Kind.Certify == BoxAlone
+	settings.DeriveBall = in.Kind.Certify == RepairInBall && s.Box.Mode == spec.BoxDefault
 	run, err := solvers.Start(ctx, p, SolverNamed(s.Solver).method(in.Kind, s), settings)
 	if err != nil && !errors.Is(err, solvers.ErrSimplex) {
 		err = UsageError{err}

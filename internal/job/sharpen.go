@@ -15,7 +15,10 @@ const sharpenSteps, sharpenReduction = 100, 1e-3
 // frequencies of which it leaves a share above √ε.
 func sharpen(ctx context.Context, k model.Operator, epsilon float64, v []float64) []float64 {
 	n, shift := len(v), epsilon*k.Norm()*k.Norm()
-	x, residual, blurred, image := make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
+	x := make([]float64, n)
+	residual := make([]float64, n)
+	blurred := make([]float64, n)
+	image := make([]float64, n)
 	k.Adjoint(residual, v)
 	direction, squares := slices.Clone(residual), kernel.Dot(residual, residual)
 	goal := sharpenReduction * sharpenReduction * squares

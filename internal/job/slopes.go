@@ -48,7 +48,8 @@ func (in *Instance) Slopes(s spec.Settings, y []float64) *Slopes {
 	slopes := &Slopes{Total: len(xi), f: f}
 	slopes.Low, slopes.High = walls.At(0)
 	// The walls stand still on the screen, unless they give no scale.
-	if slopes.Reach = 2 * max(-slopes.Low, slopes.High); !(slopes.Reach > 0 && slopes.Reach <= math.MaxFloat64) {
+	slopes.Reach = 2 * max(-slopes.Low, slopes.High)
+	if !(slopes.Reach > 0 && slopes.Reach <= math.MaxFloat64) {
 		slopes.Reach = math.Exp2(math.Ceil(math.Log2(cmp.Or(kernel.MaxAbs(xi), 1))))
 	}
 	if !(slopes.Reach <= math.MaxFloat64) {

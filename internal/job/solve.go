@@ -123,7 +123,8 @@ func (in *Instance) solveChosen(ctx context.Context, s spec.Settings, watch Watc
 		return nil, err
 	}
 	answer.ChoiceNote = note
-	if answer.Chosen = unfinished == nil; !answer.Chosen {
+	answer.Chosen = unfinished == nil
+	if !answer.Chosen {
 		answer.Status, answer.Message = solvers.Limit, Unchosen(unfinished)
 	}
 	return answer, nil

@@ -173,8 +173,11 @@ func (w *Sweep) layOut(ratio, norm float64) []int {
 func (w *Sweep) record(k int, s solvers.Sample, curve Curve) {
 	cell := &w.Cells[k]
 	w.Curves[k] = curve
-	cell.Status, cell.Iterations, cell.Elapsed = s.Status, s.Iteration, s.Elapsed
-	if cell.Hopeless = s.Status == solvers.Running; cell.Hopeless {
+	cell.Status = s.Status
+	cell.Iterations = s.Iteration
+	cell.Elapsed = s.Elapsed
+	cell.Hopeless = s.Status == solvers.Running
+	if cell.Hopeless {
 		cell.Status = solvers.Limit
 	}
 	beats := func(other int) bool {
@@ -196,6 +199,7 @@ func (r *Run) likelyRatio(ctx context.Context) float64 {
 	start = slices.Clone(start)
 	r.upTo(ctx, scouting)
 	x, y := r.Iterate()
-	weight, own := floats.Norm(y, 2)/floats.Distance(x, start, 2), r.Sample().Sigma/r.Sample().Tau
+	weight := floats.Norm(y, 2) / floats.Distance(x, start, 2)
+	own := r.Sample().Sigma / r.Sample().Tau
 	return min(max(own, weight*weight/10), weight*weight*10)
 }

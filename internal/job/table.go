@@ -90,7 +90,10 @@ func (t *Table) bind(in *Instance) {
 	}
 	d := t.Samples.Design(t.Method)
 	_, n := d.A.Dims()
-	t.System, t.Design, in.A, in.B = System{len(t.Samples.Target), n}, d, d.A, d.B
+	t.System = System{len(t.Samples.Target), n}
+	t.Design = d
+	in.A = d.A
+	in.B = d.B
 	if d.Constant != nil {
 		in.Notes = append(in.Notes, "constant, up to rounding in the last digit, and so not used: "+in.ColumnList(d.Constant))
 	}
@@ -111,7 +114,8 @@ func (t *Table) bind(in *Instance) {
 func (t *Table) Scale() []float64 { return t.Design.Scale }
 
 func (t *Table) fitted(in *Instance, dst, x []float64) {
-	if in.A.Apply(dst, x); t.Design.IsPinball() {
+	in.A.Apply(dst, x)
+	if t.Design.IsPinball() {
 		floats.AddConst(t.Design.Loss.Intercept(dst), dst)
 	}
 }

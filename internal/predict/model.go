@@ -74,7 +74,8 @@ func (m *Model) Apply(source data.Source, name string) (*Predictions, error) {
 		}
 	}
 	for i := range p.Scores {
-		if p.Scores[i] += base; m.Classes == nil {
+		p.Scores[i] += base
+		if m.Classes == nil {
 			continue
 		} else if p.Scores[i] > 0 {
 			p.Labels = append(p.Labels, m.Classes[1])

@@ -49,7 +49,8 @@ func withoutConstant(values []float64, means scaling.Centring) []float64 {
 func (u units) factors(n int) [][]float64 {
 	all := make([][]float64, max(1, len(u.centres)))
 	for k := range all {
-		if all[k] = slices.Repeat([]float64{1}, n); u.scale != nil {
+		all[k] = slices.Repeat([]float64{1}, n)
+		if u.scale != nil {
 			floats.Div(all[k], u.scale)
 		}
 		if u.centres != nil {
@@ -75,7 +76,8 @@ func (d dense) operator(u units) model.Operator {
 			} else {
 				u.centres[class].SubtractFrom(out, row, from)
 			}
-			if kernel.Multiply(out, factors[class][from:][:len(out)]); u.factor != nil {
+			kernel.Multiply(out, factors[class][from:][:len(out)])
+			if u.factor != nil {
 				floats.Scale(u.factor[i], out)
 			}
 		}
@@ -119,7 +121,9 @@ func (d dense) score(i int, beta, centre []float64) (sum float64) {
 // knownMeans returns the weighted mean of each column without its gaps, or 0 if it has nothing else.
 func (d dense) knownMeans(weights []float64) []float64 {
 	n := d.columns()
-	first, shift, total := make([]float64, n), make([]float64, n), make([]float64, n)
+	first := make([]float64, n)
+	shift := make([]float64, n)
+	total := make([]float64, n)
 	for i, row := range d {
 		weight := scaling.Weight(weights, i)
 		for j, v := range row {

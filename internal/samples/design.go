@@ -94,7 +94,8 @@ func (t Table) Design(m Method) *Design {
 		fitting.factor = t.rootWeights()
 		d.B = floats.MulTo(make([]float64, len(d.B)), d.B, fitting.factor)
 	}
-	if d.A = t.given; d.A == nil || m.Standardize || fitting.factor != nil {
+	d.A = t.given
+	if d.A == nil || m.Standardize || fitting.factor != nil {
 		d.A = t.rows.operator(fitting)
 	}
 	if m.IsPinball() {
@@ -115,10 +116,12 @@ func (d *Design) standardize(t Table) {
 		}
 	}
 	target := t.targetMean()
-	if d.ConstantTarget = target.Constant[0]; d.IsPinball() {
+	d.ConstantTarget = target.Constant[0]
+	if d.IsPinball() {
 		return
 	}
-	if d.target, d.B = &target, make([]float64, len(t.Target)); !d.ConstantTarget {
+	d.target, d.B = &target, make([]float64, len(t.Target))
+	if !d.ConstantTarget {
 		d.B = lessMean(t.Target, target)
 	}
 }
@@ -144,7 +147,8 @@ func (m Method) pinball(t Table) model.Pinball {
 		var weighted model.Box
 		for i, weight := range t.Weights {
 			lower, upper := loss.Slopes.At(i)
-			weighted.Lower, weighted.Upper = append(weighted.Lower, weight*lower), append(weighted.Upper, weight*upper)
+			weighted.Lower = append(weighted.Lower, weight*lower)
+			weighted.Upper = append(weighted.Upper, weight*upper)
 		}
 		loss.Slopes = weighted
 	}
@@ -229,7 +233,8 @@ func (d *Design) Explained(x []float64) float64 {
 	var misfit, total float64
 	for i, fitted := range product(d.A, x) {
 		weight := scaling.Weight(weights, i)
-		misfit, total = misfit+weight*(fitted-d.B[i])*(fitted-d.B[i]), total+weight*d.B[i]*d.B[i]
+		misfit = misfit + weight*(fitted-d.B[i])*(fitted-d.B[i])
+		total = total + weight*d.B[i]*d.B[i]
 	}
 	return explained(misfit, total)
 }

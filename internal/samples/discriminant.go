@@ -72,7 +72,8 @@ func (d *Design) discriminate(t Table) {
 		w = t.rows.operator(within)
 	}
 	d.A = model.NewGram(w)
-	if d.scoring = (units{centres: []scaling.Centring{middle}, scale: d.Scale}); d.Priors {
+	d.scoring = (units{centres: []scaling.Centring{middle}, scale: d.Scale})
+	if d.Priors {
 		d.logOdds = math.Log(weights[1] / weights[0])
 	}
 }

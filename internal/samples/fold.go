@@ -82,7 +82,8 @@ func (s *scorer) score(f Fit) {
 		s.a.Apply(s.scores, s.x)
 		return
 	}
-	if s.picked = s.picked[:0]; s.columns == nil {
+	s.picked = s.picked[:0]
+	if s.columns == nil {
 		s.columns = make([][]float64, len(s.x))
 	}
 	for _, j := range f.Index {
@@ -121,12 +122,15 @@ func (s *scorer) addSegment(param float64) {
 	var variance, cross float64
 	if d.logOdds != 0 {
 		spread := product(d.A, s.x)
-		if variance = kernel.Dot(spread, s.x); last.x != nil {
+		variance = kernel.Dot(spread, s.x)
+		if last.x != nil {
 			cross = kernel.Dot(spread, last.x)
 		}
 	}
 	apart := kernel.Dot(d.B, s.x)
-	s.last.x, s.last.variance, s.last.apart = slices.Clone(s.x), variance, apart
+	s.last.x = slices.Clone(s.x)
+	s.last.variance = variance
+	s.last.apart = apart
 	if last.x == nil {
 		s.loss.add(param, s.test.errorRate(s.scores, priorOffset(d.logOdds, variance, apart)))
 		return

@@ -66,7 +66,8 @@ func TestAFoldInTimeLearnsFromAllEarlierRowsAndNoOthers(t *testing.T) {
 	shares, weights := table.foldShares(s)
 	for f := range 5 {
 		train, test := s.rows(f)
-		latest, earliest := slices.Max(Pick(table.Times, train)), slices.Min(Pick(table.Times, test))
+		latest := slices.Max(Pick(table.Times, train))
+		earliest := slices.Min(Pick(table.Times, test))
 		if len(train) != 8*(f+1) || len(test) != 8 || latest+1 != earliest {
 			t.Errorf("fold %d: %d rows up to %d predict %d from %d on", f, len(train), latest, len(test), earliest)
 		}

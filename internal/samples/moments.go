@@ -59,7 +59,8 @@ func (v *vectors) fill(dst []float64, i int) {
 	kernel.Mix(dst[:n], 1, v.rows[i], -1, v.centre[:n])
 	dst[n], dst[n+1] = v.table.Target[i]-v.centre[n], 1
 	for k, j := range v.gapped {
-		if dst[n+2+k] = 0; math.IsNaN(dst[j]) {
+		dst[n+2+k] = 0
+		if math.IsNaN(dst[j]) {
 			dst[j], dst[n+2+k] = 0, 1
 		}
 	}

@@ -156,7 +156,9 @@ func (p *reducedFold) factorise() bool {
 			own[k] = (p.train[j][other] - kernel.Dot(p.coordinates[other][:k], own[:k])) / p.coordinates[other][k]
 		}
 		// The pivot is the squared length of this combination of columns.
-		combination, rest, terms := make([]float64, p.length()), slices.Clone(own), p.size[j]
+		combination := make([]float64, p.length())
+		rest := slices.Clone(own)
+		terms := p.size[j]
 		combination[j] = 1
 		for k, other := range slices.Backward(p.basis) {
 			weight := -rest[k] / p.coordinates[other][k]
@@ -182,7 +184,9 @@ func (p *reducedFold) vanish(combinations [][]float64) bool {
 	if combinations == nil {
 		return true
 	}
-	vector, values, squares := make([]float64, p.length()), make([]float64, len(combinations)), make([]float64, len(combinations))
+	vector := make([]float64, p.length())
+	values := make([]float64, len(combinations))
+	squares := make([]float64, len(combinations))
 	p.eachRow(func(i int) {
 		p.fill(vector, i)
 		kernel.Dots(values, combinations, vector)
@@ -195,10 +199,12 @@ func (p *reducedFold) vanish(combinations [][]float64) bool {
 func (p *reducedFold) table() *Design {
 	n, m := p.target(), len(p.basis)
 	d := &Design{Method: p.method}
-	if p.factors = slices.Repeat([]float64{1}, n); d.Standardize {
+	p.factors = slices.Repeat([]float64{1}, n)
+	if d.Standardize {
 		d.Scale = slices.Clone(p.factors)
 		for j, own := range p.coordinates[:n] {
-			if p.factors[j] = 0; own != nil {
+			p.factors[j] = 0
+			if own != nil {
 				d.Scale[j] = math.Sqrt(p.train[j][j])
 				p.factors[j] = 1 / d.Scale[j]
 			}
@@ -212,7 +218,8 @@ func (p *reducedFold) table() *Design {
 			a.Set(k, j, v*p.factors[j])
 		}
 	}
-	if d.A, d.B = model.NewDense(a), p.coordinates[n]; !d.Standardize {
+	d.A, d.B = model.NewDense(a), p.coordinates[n]
+	if !d.Standardize {
 		root := math.Sqrt(p.train[p.one()][p.one()])
 		kernel.Axpy(a.RawRowView(m-1), root, p.means[:n])
 		d.B = append(d.B, root*p.means[n])
@@ -226,13 +233,16 @@ func (p *reducedFold) scorer(f *fold) func(Fit) {
 	n, one, total := p.target(), p.one(), p.test[p.one()][p.one()]
 	f.variance = p.test[n][n] / total
 	f.baseline = f.variance
-	weights, last, products := make([]float64, one+1), make([]float64, one+1), make([]float64, one+1)
+	weights := make([]float64, one+1)
+	last := make([]float64, one+1)
+	products := make([]float64, one+1)
 	return func(fit Fit) {
 		weights, last = last, weights
 		for j, x := range fit.scatter(weights[:n]) {
 			weights[j] = x * p.factors[j]
 		}
-		if weights[n] = -1; !p.method.Standardize {
+		weights[n] = -1
+		if !p.method.Standardize {
 			weights[one] = kernel.Dot(weights[:one], p.means)
 		}
 		kernel.Combine(products, p.test[:one+1], weights)

@@ -84,7 +84,9 @@ func (s sparse) moments(weights []float64) (means scaling.Centring, squares []fl
 			first[e.column] = e.value
 		}
 	}
-	shift, spread, stored := make([]float64, s.n), make([]float64, s.n), make([]float64, s.n)
+	shift := make([]float64, s.n)
+	spread := make([]float64, s.n)
+	stored := make([]float64, s.n)
 	var total float64
 	for i, row := range s.rows() {
 		weight := scaling.Weight(weights, i)
@@ -96,7 +98,8 @@ func (s sparse) moments(weights []float64) (means scaling.Centring, squares []fl
 	}
 	squares = make([]float64, s.n)
 	for j := range shift {
-		if shift[j] /= total; !full[j] {
+		shift[j] /= total
+		if !full[j] {
 			squares[j] = (total - stored[j]) * shift[j] * shift[j]
 		}
 	}
@@ -151,14 +154,17 @@ func (s sparse) operator(u units) model.Operator {
 			if centred && full[e.column] {
 				v = u.centres[class].Less(e.column, v)
 			}
-			if v *= factors[class][e.column] * scaling.Weight(u.factor, i); v != 0 {
+			v *= factors[class][e.column] * scaling.Weight(u.factor, i)
+			if v != 0 {
 				is, js, values = append(is, i), append(js, e.column), append(values, v)
 			}
 		}
 	}
 	for k, row := range u.extra {
 		for _, e := range row {
-			is, js, values = append(is, len(rows)+k), append(js, e.column), append(values, e.value)
+			is = append(is, len(rows)+k)
+			js = append(js, e.column)
+			values = append(values, e.value)
 		}
 	}
 	stored, _ := model.NewSparse(len(rows)+len(u.extra), s.n, is, js, values) // The indices fit.

@@ -114,11 +114,13 @@ func (d *Design) CrossValidate(ctx context.Context, plan Plan) (*Validation, err
 	if err := cmp.Or(ctx.Err(), v.gather(ends)); err != nil {
 		return nil, err
 	}
-	if v.minimise(ctx); ctx.Err() != nil {
+	v.minimise(ctx)
+	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
 	v.X = v.XAt(v.Param)
-	if v.Baseline, _ = v.mean(func(f *fold) float64 { return f.baseline }); d.Classifies() {
+	v.Baseline, _ = v.mean(func(f *fold) float64 { return f.baseline })
+	if d.Classifies() {
 		// Fold by fold, the larger class of an even table is always the smaller of those held out.
 		v.Baseline = (1 - math.Abs(t.mean(func(i int) float64 { return t.Target[i] }))) / 2
 	}
@@ -224,7 +226,8 @@ func (p Plan) counting(paths int) func(context.Context, *Design, []int, func(Fit
 	count := func(counter *int) {
 		lock.Lock()
 		defer lock.Unlock()
-		if *counter++; p.Progress != nil {
+		*counter++
+		if p.Progress != nil {
 			p.Progress(progress)
 		}
 	}

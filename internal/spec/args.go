@@ -29,7 +29,8 @@ var bareWord = regexp.MustCompile(`^[\w./:=,+-]+$`)
 func Shell(args []string) string {
 	words := make([]string, len(args))
 	for i, arg := range args {
-		if words[i] = arg; !bareWord.MatchString(arg) {
+		words[i] = arg
+		if !bareWord.MatchString(arg) {
 			words[i] = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
 		}
 	}

@@ -45,11 +45,13 @@ func ParseBox(s string) (Box, error) {
 	}
 	bounds := []float64{math.Inf(-1), math.Inf(1)}
 	for i, side := range sides {
-		if side = strings.TrimSpace(side); side == "" {
+		side = strings.TrimSpace(side)
+		if side == "" {
 			continue
 		}
 		var err error
-		if bounds[i], err = strconv.ParseFloat(side, 64); err != nil {
+		bounds[i], err = strconv.ParseFloat(side, 64)
+		if err != nil {
 			return Box{}, fmt.Errorf("--box: %q is not a number", side)
 		}
 	}

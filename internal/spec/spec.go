@@ -93,8 +93,14 @@ func Of(v float64) Number { return Number{Value: v, Set: true} }
 // WithoutTable returns the input without its table, and all that it says of the columns.
 func (in Input) WithoutTable() Input {
 	in.Data, in.Target = "", ""
-	in.Weights, in.Groups, in.Order = "", "", ""
-	in.Categories, in.Missing, in.Prepare = "", "", false
-	in.Exclude, in.Include, in.Categorical = nil, nil, nil
+	in.Weights = ""
+	in.Groups = ""
+	in.Order = ""
+	in.Categories = ""
+	in.Missing = ""
+	in.Prepare = false
+	in.Exclude = nil
+	in.Include = nil
+	in.Categorical = nil
 	return in
 }

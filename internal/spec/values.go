@@ -50,7 +50,8 @@ type (
 )
 
 func (t *Text) Set(typed string) error {
-	if *t = Text(typed); typed == "" {
+	*t = Text(typed)
+	if typed == "" {
 		return errors.New("the value is empty")
 	}
 	return nil
@@ -62,7 +63,8 @@ func (f *File) Set(typed string) error { return (*Text)(f).Set(typed) }
 func (f *File) String() string         { return string(*f) }
 
 func (c Choice) Set(typed string) error {
-	if *c.Word = typed; !slices.Contains(c.Words, typed) {
+	*c.Word = typed
+	if !slices.Contains(c.Words, typed) {
 		return errors.New("it must be " + text.List(c.Words, "or"))
 	}
 	return nil
@@ -72,7 +74,8 @@ func (c Choice) String() string { return *c.Word }
 
 func (l *List) Set(typed string) error {
 	for name := range strings.SplitSeq(typed, ",") {
-		if name = strings.TrimSpace(name); name != "" {
+		name = strings.TrimSpace(name)
+		if name != "" {
 			*l = append(*l, name)
 		}
 	}
@@ -83,7 +86,8 @@ func (l *List) String() string { return strings.Join(*l, ",") }
 
 func (s *Switch) Set(typed string) error {
 	on, err := strconv.ParseBool(typed)
-	if *s = Switch(on); err != nil {
+	*s = Switch(on)
+	if err != nil {
 		return errors.New("it must be true or false")
 	}
 	return nil
@@ -106,7 +110,8 @@ func (c *Count) number() float64 { return float64(*c) }
 
 func (s *Seed) Set(typed string) error {
 	seed, err := strconv.ParseUint(typed, 10, 64)
-	if *s = Seed(seed); err != nil {
+	*s = Seed(seed)
+	if err != nil {
 		return errors.New("it must be a whole number that is not negative")
 	}
 	return nil
@@ -156,7 +161,8 @@ func (d *Duration) Set(typed string) error {
 		typed += "s"
 	}
 	parsed, err := time.ParseDuration(typed)
-	if *d = Duration(parsed); err != nil || parsed <= 0 {
+	*d = Duration(parsed)
+	if err != nil || parsed <= 0 {
 		return errors.New("it must be a time above 0, such as 500ms, 30s or 5m")
 	}
 	return nil

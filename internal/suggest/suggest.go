@@ -73,7 +73,8 @@ func For(c *data.Contents) (o Opening, err error) {
 		o = forSound(c)
 		o.Question = file + " is not quantised yet; to how many bits?"
 	case data.KindTable:
-		if o = forTable(c); len(o.Uses) == 0 {
+		o = forTable(c)
+		if len(o.Uses) == 0 {
 			return o, fmt.Errorf("%s: no column can be predicted; that takes one of numbers or of two classes, and another of numbers or of categories", c.Name)
 		}
 		o.Question = "the column of " + file + " to predict"
@@ -95,7 +96,8 @@ func asPicture(name, label string) Use {
 // forSound takes a coarse sound as it is, and else asks how far to quantise it.
 func forSound(c *data.Contents) (o Opening) {
 	in := spec.Input{Problem: taking("wav")[0].Name, WAV: c.Name}
-	if in.Bits = c.Sound.CoarseBits(); in.Bits > 0 {
+	in.Bits = c.Sound.CoarseBits()
+	if in.Bits > 0 {
 		return Opening{Uses: []Use{{Input: in}}}
 	}
 	in.Quantize = "mid-riser"
@@ -151,7 +153,8 @@ func describeArray(file string, a data.Array) (name, label string) {
 	for i, size := range a.Shape {
 		sizes[i] = strconv.Itoa(size)
 	}
-	if label = strings.Join(sizes, "×"); a.Variable == "" {
+	label = strings.Join(sizes, "×")
+	if a.Variable == "" {
 		return file, label
 	}
 	return file + ":" + a.Variable, a.Variable + " (" + label + ")"

@@ -28,7 +28,8 @@ func forTable(c *data.Contents) (o Opening) {
 		if column.Faulty {
 			faulty = append(faulty, column.Name)
 		}
-		if named[column.Name]++; column.Numeric || column.Category {
+		named[column.Name]++
+		if column.Numeric || column.Category {
 			features++
 		}
 	}
@@ -78,7 +79,8 @@ func forTable(c *data.Contents) (o Opening) {
 func likeness(column data.Column, file string) int {
 	name := letters(column.Name)
 	stem, _, _ := strings.Cut(filepath.Base(file), ".")
-	switch stem = letters(stem); {
+	stem = letters(stem)
+	switch {
 	case column.Faulty:
 		return 0
 	case slices.Contains(targetNames, name):

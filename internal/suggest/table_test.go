@@ -9,7 +9,8 @@ import (
 
 func TestTheTargetsOfATable(t *testing.T) {
 	number := func(name string) data.Column { return data.Column{Name: name, Numeric: true} }
-	id, region := data.Column{Name: "id", Numbering: true}, data.Column{Name: "region", Category: true}
+	id := data.Column{Name: "id", Numbering: true}
+	region := data.Column{Name: "region", Category: true}
 	smoker := data.Column{Name: "smoker", Category: true, Classes: [2]int{9, 11}}
 	for want, columns := range map[string][]data.Column{
 		"age *smoker region": {id, number("age"), smoker, region, {Name: "day"}},
@@ -22,7 +23,8 @@ func TestTheTargetsOfATable(t *testing.T) {
 		o, err := For(&data.Contents{Name: "tips.csv", Kind: data.KindTable, Columns: columns})
 		var offered []string
 		for k, use := range o.Uses {
-			if offered = append(offered, use.Target); k == o.Likeliest {
+			offered = append(offered, use.Target)
+			if k == o.Likeliest {
 				offered[k] = "*" + use.Target
 			}
 		}

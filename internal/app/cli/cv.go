@@ -82,7 +82,8 @@ func (c *validating) validate(in *job.Instance, settings spec.Settings, oneSE bo
 		})
 	}}, nil)
 	elapsed := time.Since(began)
-	if progress.clear(); err != nil {
+	progress.clear()
+	if err != nil {
 		status, message := earlyEnd(err)
 		if message == "" {
 			return jobError(err)

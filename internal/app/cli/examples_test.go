@@ -22,7 +22,8 @@ var (
 // withReadersFiles moves to a folder that has the files which examples name.
 func withReadersFiles(t *testing.T) {
 	shipped, err := filepath.Abs("../../../testdata")
-	if inScratch(t); cmp.Or(err, os.CopyFS("testdata", os.DirFS(shipped))) != nil {
+	inScratch(t)
+	if cmp.Or(err, os.CopyFS("testdata", os.DirFS(shipped))) != nil {
 		t.Fatal("testdata cannot be copied")
 	}
 	for name, shape := range map[string][]int{"A.npy": {2, 2}, "b.npy": {2}} {

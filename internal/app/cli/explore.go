@@ -52,11 +52,13 @@ func newExploreCommand() *cobra.Command {
 		}
 		if r.given("save") {
 			// An experiment holds the number. Otherwise the explorer chooses, on the screen.
-			if options.Settings, err = r.chooseFirst(in, options.Settings); err != nil {
+			options.Settings, err = r.chooseFirst(in, options.Settings)
+			if err != nil {
 				return err
 			}
 		}
-		if r.saveExperiment(in, options.Settings); r.save.err != nil {
+		r.saveExperiment(in, options.Settings)
+		if r.save.err != nil {
 			return asFailure(r.save.err)
 		}
 		return explore(cmd, options, *ascii)
@@ -96,7 +98,8 @@ func (r *request) chooseFirst(in *job.Instance, s spec.Settings) (spec.Settings,
 // optionsFor refuses bad settings here, where the message stays on the screen.
 func optionsFor(in *job.Instance, settings spec.Settings) (tui.Options, error) {
 	trial := settings
-	if trial.Solver = job.Implied(settings); trial.Solver != job.Plain {
+	trial.Solver = job.Implied(settings)
+	if trial.Solver != job.Plain {
 		settings.Solver = trial.Solver
 	}
 	return tui.Options{Instance: in, Settings: settings}, jobError(in.CheckSolve(trial))

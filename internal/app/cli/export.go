@@ -32,7 +32,8 @@ func newExportCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if settings, err = in.ResolveProblem(cmd.Context(), settings); err != nil {
+		settings, err = in.ResolveProblem(cmd.Context(), settings)
+		if err != nil {
 			return jobError(err)
 		}
 		out.write(func(path string) error { return output.MPS(cmd.Context(), path, in, settings) })

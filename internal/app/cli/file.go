@@ -42,8 +42,10 @@ func optionsForFile(cmd *cobra.Command, name string) (o tui.Options, err error) 
 		return o, err
 	}
 	use := opening.Uses[opening.Likeliest]
-	if o.Opening = &opening; opening.Settled() {
-		if o.Instance, err = openInstance(cmd.Context(), use.Input, files); err != nil {
+	o.Opening = &opening
+	if opening.Settled() {
+		o.Instance, err = openInstance(cmd.Context(), use.Input, files)
+		if err != nil {
 			return o, err
 		}
 	}
@@ -71,7 +73,8 @@ func optionsForExperiment(cmd *cobra.Command, path string) (o tui.Options, err e
 	if err != nil {
 		return o, err
 	}
-	if o, err = optionsFor(in, s.Settings); err != nil {
+	o, err = optionsFor(in, s.Settings)
+	if err != nil {
 		return o, err
 	}
 	return o, needTerminal(cmd, "solve --load "+spec.Shell([]string{path}))

@@ -73,7 +73,8 @@ func (f explorerFiles) SaveWithLoss(path string, in *job.Instance, s spec.Settin
 // saveSound solves every frame, where the explorer shows one.
 func (f explorerFiles) saveSound(path string, in *job.Instance, s spec.Settings) (loss string, err error) {
 	answer, err := in.Solve(f.running, s, job.Watch{})
-	if err = errors.Join(err, f.running.Err()); err != nil {
+	err = errors.Join(err, f.running.Err())
+	if err != nil {
 		return "", err
 	}
 	return output.SoundLoss(path, in, answer.Sound), output.Sound(path, answer.Sound)

@@ -31,9 +31,13 @@ type visit struct {
 func exploreTables(t *testing.T, test func(v *visit)) {
 	t.Chdir(t.TempDir())
 	random := rand.New(rand.NewPCG(1, 2))
-	houses, sparse, twins := "id,area,age,rooms,town,sold,price\n", "", "a,\"b,c\",y\n"
+	houses := "id,area,age,rooms,town,sold,price\n"
+	sparse := ""
+	twins := "a,\"b,c\",y\n"
 	for i := range 40 {
-		area, age, town := 50+100*random.Float64(), fmt.Sprint(random.IntN(60)), random.IntN(3)
+		area := 50 + 100*random.Float64()
+		age := fmt.Sprint(random.IntN(60))
+		town := random.IntN(3)
 		price := 3*area + 40*float64(town) + 20*random.NormFloat64()
 		if i%9 == 0 {
 			age = ""

@@ -115,7 +115,8 @@ func TestAWorkbookGivesTheModelOfTheSameCSV(t *testing.T) {
 		set(book.SetCellValue("Sheet1", "E"+row, f.rent()))
 	}
 	set(book.SaveAs("flats.xlsx"))
-	got, want := parse[fitted](t, "fit flats.xlsx --target rent"), parse[fitted](t, "fit flats.csv --target rent --exclude dear")
+	got := parse[fitted](t, "fit flats.xlsx --target rent")
+	want := parse[fitted](t, "fit flats.csv --target rent --exclude dear")
 	if !slices.Equal(got.Names, want.Names) || !floats.EqualApprox(got.X, want.X, 1e-9) {
 		t.Errorf("got %v %v, want %v %v", got.Names, got.X, want.Names, want.X)
 	}
@@ -194,7 +195,8 @@ func TestAKeptColumnIsAdjustedFor(t *testing.T) {
 		return []float64{a, a/2 + random.NormFloat64(), a + random.NormFloat64()}
 	})
 	const path = " --data t.csv --target y --prepare --keep k"
-	lasso, dantzig := result(t, "path lasso"+path, "optimal").Breakpoints[0], result(t, "path dantzig"+path, "optimal").Breakpoints[0]
+	lasso := result(t, "path lasso"+path, "optimal").Breakpoints[0]
+	dantzig := result(t, "path dantzig"+path, "optimal").Breakpoints[0]
 	if !floats.EqualApprox(lasso.X.Value, dantzig.X.Value, 1e-12) {
 		t.Errorf("dantzig starts at %v, and least squares on k alone gives %v", dantzig.X, lasso.X)
 	}
@@ -226,7 +228,9 @@ func TestFitSaysWhatItMakesOfDoubtfulColumns(t *testing.T) {
 
 func TestASparseFileGivesTheModelOfTheDenseOne(t *testing.T) {
 	t.Chdir(t.TempDir())
-	random, sparse, dense := rand.New(rand.NewPCG(4, 4)), "", "feature 1,feature 2,feature 3,label\n"
+	random := rand.New(rand.NewPCG(4, 4))
+	sparse := ""
+	dense := "feature 1,feature 2,feature 3,label\n"
 	for range 50 {
 		a, b, c := random.IntN(3), random.IntN(2)*7, 1+random.IntN(9)
 		y := float64(2*a-b) + random.NormFloat64()
@@ -236,7 +240,8 @@ func TestASparseFileGivesTheModelOfTheDenseOne(t *testing.T) {
 	writeText(t, "t.svm", sparse)
 	writeText(t, "t.csv", dense)
 	for _, method := range []string{"lasso", "lasso --categorical 1", "dantzig", "quantile"} {
-		got, want := parse[fitted](t, "fit t.svm --model s.json --method "+method), parse[fitted](t, "fit t.csv --target label --model d.json --method "+method)
+		got := parse[fitted](t, "fit t.svm --model s.json --method "+method)
+		want := parse[fitted](t, "fit t.csv --target label --model d.json --method "+method)
 		if !floats.EqualApprox(got.X, want.X, 1e-9) || !near(got.Error, want.Error) {
 			t.Errorf("%s: got %v, want %v", method, got.X, want.X)
 		}

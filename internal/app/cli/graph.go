@@ -43,7 +43,8 @@ func namingColumn(in *job.Instance, column int, asJSON func() *object, asText fu
 
 // graphJSON adds the edges or, for an infeasible δ, the column with its certificate.
 func graphJSON(o *object, in *job.Instance, a *job.Answer) *object {
-	if o.texts("names", in.RowNames); a.Status == solvers.Infeasible {
+	o.texts("names", in.RowNames)
+	if a.Status == solvers.Infeasible {
 		o.text("column", in.ColumnName(a.Column)).numbers("y", a.Y)
 	}
 	if a.Estimate == nil {
@@ -61,7 +62,8 @@ func (s *summary) edges(in *job.Instance, e *job.Estimate) {
 	if len(e.Edges) > shownCoefficients {
 		heading += "; the " + text.Count(shownCoefficients) + " strongest (--json has all)"
 	}
-	if s.paragraph("%s", heading); len(e.Edges) == 0 {
+	s.paragraph("%s", heading)
+	if len(e.Edges) == 0 {
 		return
 	}
 	rows := [][]string{{"between", "and", "partial correlation", "entry"}}

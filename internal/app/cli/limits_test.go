@@ -58,7 +58,8 @@ func TestAPathThatFillsTheMemoryEndsWithWhatItHas(t *testing.T) {
 	if len(r.Breakpoints) < 5 || r.Breakpoints[4].Param != 3996 || !strings.Contains(r.Message, "memory") {
 		t.Errorf("%d breakpoints: %s", len(r.Breakpoints), r.Message)
 	}
-	if r = result(t, "solve lasso --matrix A.mtx --rhs b.mtx --lambda 1", "limit"); !(*r.Dual > 0 && *r.Dual < *r.Primal) || !strings.Contains(r.Message, "memory") {
+	r = result(t, "solve lasso --matrix A.mtx --rhs b.mtx --lambda 1", "limit")
+	if !(*r.Dual > 0 && *r.Dual < *r.Primal) || !strings.Contains(r.Message, "memory") {
 		t.Errorf("[%g, %g]: %s", *r.Dual, *r.Primal, r.Message)
 	}
 }
@@ -70,7 +71,8 @@ func TestAPathTakesNoMemoryForEmptyRowsAndColumns(t *testing.T) {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
 		r := result(t, "path "+line+" --matrix A.mtx --rhs b.mtx", "optimal")
-		if runtime.ReadMemStats(&after); len(r.Breakpoints) != 301 || after.TotalAlloc-before.TotalAlloc > 120<<20 {
+		runtime.ReadMemStats(&after)
+		if len(r.Breakpoints) != 301 || after.TotalAlloc-before.TotalAlloc > 120<<20 {
 			t.Errorf("%s: %d breakpoints took %d MB", line, len(r.Breakpoints), (after.TotalAlloc-before.TotalAlloc)>>20)
 		}
 	}
@@ -106,7 +108,9 @@ func TestAnInterruptedSoundIsNotSolvedToItsEnd(t *testing.T) {
 func TestATallTableIsCrossValidatedWithoutRoomForACopy(t *testing.T) {
 	inScratch(t)
 	const m, n = 40_000, 100
-	random, a, b := rand.New(rand.NewPCG(1, 1)), make([]float64, m*n), make([]float64, m)
+	random := rand.New(rand.NewPCG(1, 1))
+	a := make([]float64, m*n)
+	b := make([]float64, m)
 	for k := range a {
 		a[k] = random.NormFloat64()
 		b[k/n] = a[k] + random.NormFloat64()

@@ -98,7 +98,8 @@ func (r *request) finish(in *job.Instance, s spec.Settings, status solvers.Statu
 	var failed error
 	var written []string
 	for _, file := range r.outputs {
-		if failed = cmp.Or(failed, file.err); file.written {
+		failed = cmp.Or(failed, file.err)
+		if file.written {
 			written = append(written, file.path)
 		} else if file.path != "" && file.err == nil {
 			r.note(fmt.Sprintf("%s was not written: the run ended with nothing for --%s", file.path, file.flag))

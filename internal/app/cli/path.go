@@ -90,7 +90,8 @@ func followPath(ctx context.Context, in *job.Instance, s spec.Settings, progress
 		}
 		if err != nil {
 			p.ray = point.Y
-			if p.status, p.message = earlyEnd(err); p.message == "" {
+			p.status, p.message = earlyEnd(err)
+			if p.message == "" {
 				return nil, jobError(err)
 			}
 			if p.status == solvers.Infeasible && p.points == nil {
@@ -193,7 +194,8 @@ func describeEvents(in *job.Instance, points []solvers.Breakpoint, k int) string
 	}
 	switch p.Stop.Kind {
 	case solvers.PathStart:
-		if events = []string{"x = 0"}; len(p.X.Index) > 0 {
+		events = []string{"x = 0"}
+		if len(p.X.Index) > 0 {
 			events = []string{"the start"}
 		}
 	case solvers.RowLeavesFit:

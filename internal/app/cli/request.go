@@ -138,7 +138,8 @@ func hasUnits(bound float64) bool { return bound != 0 && !math.IsInf(bound, 0) }
 // loaded returns the experiment, if any, without the parts that the command line replaces.
 func (r *request) loaded(args []string) (s spec.Spec, err error) {
 	if r.given("load") {
-		if s, err = experiment.Load(r.load); err != nil {
+		s, err = experiment.Load(r.load)
+		if err != nil {
 			return s, err
 		}
 	}
@@ -163,7 +164,9 @@ func (r *request) loaded(args []string) (s spec.Spec, err error) {
 		s.Input = s.WithoutTable()
 	}
 	if r.given("instance") {
-		s.Image, s.WAV, s.Size = "", "", 0
+		s.Image = ""
+		s.WAV = ""
+		s.Size = 0
 	}
 	changesMatrix := r.given("instance", "size", "seed", "matrix", "data", "exclude", "include", "categories", "categorical", "missing",
 		"weights", "groups", "order", "covariance", "prepare", "standardize")

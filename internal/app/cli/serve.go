@@ -68,7 +68,8 @@ func (s *serveFlags) serve(cmd *cobra.Command) error {
 		if s.Public {
 			return errors.New("give either --authorized-keys or --public")
 		}
-		if s.Keys, err = server.ReadKeys(s.keys); err != nil {
+		s.Keys, err = server.ReadKeys(s.keys)
+		if err != nil {
 			return fmt.Errorf("--authorized-keys: %w", err)
 		}
 	}

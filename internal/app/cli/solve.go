@@ -142,7 +142,8 @@ func answerJSON(in *job.Instance, a *job.Answer) *object {
 	if !in.Subject.Listed() {
 		return o
 	}
-	if o.names(in); isFeasible(a) {
+	o.names(in)
+	if isFeasible(a) {
 		o.numbers("x", in.Original(a.X))
 	} else {
 		o.null("x")
@@ -171,7 +172,8 @@ func (s *summary) answer(in *job.Instance, a *job.Answer) {
 			rows[1][2] = "no lower bound is known"
 		}
 		if math.IsInf(a.Gap(), 1) {
-			if rows[2][2] = ""; a.Violation() > 0 {
+			rows[2][2] = ""
+			if a.Violation() > 0 {
 				rows[2][2] = "the violation is " + text.Number(a.Violation(), 3)
 			}
 		}

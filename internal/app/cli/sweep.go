@@ -50,14 +50,16 @@ For a sound, the sweep is of its first frame.`,
 			progress.show(func() string { return fmt.Sprintf("%d of %d runs", len(cellsRun(w)), len(w.Cells)) })
 		})
 		elapsed := time.Since(progress.began)
-		if progress.clear(); err != nil {
+		progress.clear()
+		if err != nil {
 			return jobError(err)
 		}
 		if note != "" {
 			r.note(note)
 		}
 		plot.write(func(path string) error { return output.PlotSweep(path, in, w) })
-		if settings = w.Settings; w.Best >= 0 {
+		settings = w.Settings
+		if w.Best >= 0 {
 			settings.Tau, settings.Sigma = w.Cells[w.Best].Tau, w.Cells[w.Best].Sigma
 		}
 		status, message := sweepStatus(w)
@@ -102,7 +104,8 @@ func sweepJSON(o *object, w *job.Sweep) *object {
 		return new(object).number("tau", c.Tau).number("sigma", c.Sigma).text("status", c.Status.String()).
 			count("iterations", c.Iterations).number("seconds", c.Elapsed.Seconds())
 	}
-	if list(o, "runs", cellsRun(w), run); w.Best < 0 {
+	list(o, "runs", cellsRun(w), run)
+	if w.Best < 0 {
 		return o.null("best")
 	}
 	return o.child("best", run(w.Cells[w.Best]))

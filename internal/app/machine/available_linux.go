@@ -50,9 +50,15 @@ func inGroups(root fs.FS) int64 {
 		_, line, _ = strings.Cut(strings.TrimSpace(line), ":")
 		controllers, group, _ := strings.Cut(line, ":")
 		// Version 2 has one hierarchy, with no name; version 1 has one for memory.
-		mount, limitFile, usageFile, prefix := "sys/fs/cgroup", "memory.max", "memory.current", ""
+		mount := "sys/fs/cgroup"
+		limitFile := "memory.max"
+		usageFile := "memory.current"
+		prefix := ""
 		if strings.Contains(controllers, "memory") {
-			mount, limitFile, usageFile, prefix = "sys/fs/cgroup/memory", "memory.limit_in_bytes", "memory.usage_in_bytes", "total_"
+			mount = "sys/fs/cgroup/memory"
+			limitFile = "memory.limit_in_bytes"
+			usageFile = "memory.usage_in_bytes"
+			prefix = "total_"
 		} else if controllers != "" {
 			continue
 		}

@@ -54,7 +54,8 @@ func main() {
 			fmt.Fprint(terminal, keys)
 			rest()
 		}
-		if frames = append(frames, draw(screen, *width, *height)); *plain {
+		frames = append(frames, draw(screen, *width, *height))
+		if *plain {
 			fmt.Fprintln(out, screen.String())
 		}
 	}

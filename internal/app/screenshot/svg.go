@@ -43,7 +43,10 @@ func draw(screen *vt.SafeEmulator, width, height int) string {
 			if cell == nil {
 				continue
 			}
-			x, y, front, back := column*cellWidth, row*cellHeight, hex(cell.Style.Fg, ink), hex(cell.Style.Bg, paper)
+			x := column * cellWidth
+			y := row * cellHeight
+			front := hex(cell.Style.Fg, ink)
+			back := hex(cell.Style.Bg, paper)
 			if cell.Style.Attrs&uv.AttrReverse != 0 {
 				front, back = back, front
 			}

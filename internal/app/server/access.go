@@ -41,7 +41,8 @@ func ReadKeys(path string) ([]ssh.PublicKey, error) {
 	}
 	var keys []ssh.PublicKey
 	for i, line := range strings.Split(list, "\n") {
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '#' {
 			continue
 		}
 		key, _, options, _, err := ssh.ParseAuthorizedKey([]byte(line))

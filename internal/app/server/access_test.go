@@ -50,7 +50,8 @@ func TestBeyondLoopbackTheHostMustSayWhoIsWelcome(t *testing.T) {
 }
 
 func TestOnlyListedKeysEnter(t *testing.T) {
-	path, line := filepath.Join(t.TempDir(), "keys"), string(gossh.MarshalAuthorizedKey(signer(t, 1).PublicKey()))
+	path := filepath.Join(t.TempDir(), "keys")
+	line := string(gossh.MarshalAuthorizedKey(signer(t, 1).PublicKey()))
 	read := func(content string) ([]ssh.PublicKey, error) {
 		check(t, os.WriteFile(path, []byte(content), 0o600))
 		return ReadKeys(path)
@@ -123,7 +124,8 @@ func TestOnlyTheExplorerIsOnOffer(t *testing.T) {
 	}
 	v := h.join(t, "")
 	v.press(t, "wo?")
-	if v.shows(t, 80, 24, "Everywhere"); strings.Contains(v.String(), "save") {
+	v.shows(t, 80, 24, "Everywhere")
+	if strings.Contains(v.String(), "save") {
 		t.Error("the help offers to save")
 	}
 }

@@ -142,7 +142,8 @@ func (d *dropper) release(room int) (behind bool) {
 // cost is how many bytes the renderer needs to bring a row up to date.
 func (d *dropper) cost(r *row) int {
 	var out bytes.Buffer
-	renderer, cells := uv.NewTerminalRenderer(&out, d.environment), uv.NewScreenBuffer(d.width, 1)
+	renderer := uv.NewTerminalRenderer(&out, d.environment)
+	cells := uv.NewScreenBuffer(d.width, 1)
 	renderer.SetColorProfile(d.profile)
 	for _, line := range []string{r.shown, r.latest} {
 		out.Reset()

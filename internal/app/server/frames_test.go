@@ -54,7 +54,8 @@ func TestASlowLinkQueuesLittleAndEndsRestored(t *testing.T) {
 					}
 				}
 				check(t, v.session.Wait())
-				if v.isRestored(t); c.key == "" {
+				v.isRestored(t)
+				if c.key == "" {
 					v.see(t, c.name)
 				}
 				if peak := line.peak.Load(); peak > slowRate {

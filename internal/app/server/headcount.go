@@ -42,7 +42,8 @@ func (h *headcount) enter(address net.Addr) (leave func(), ok bool) {
 		h.mu.Lock()
 		defer h.mu.Unlock()
 		h.total--
-		if h.from[key]--; h.from[key] == 0 {
+		h.from[key]--
+		if h.from[key] == 0 {
 			delete(h.from, key)
 		}
 	}), true

@@ -22,7 +22,8 @@ func hostKey(path string) (signer gossh.Signer, err error) {
 	if err != nil {
 		return nil, fmt.Errorf("the host key: %w", err)
 	}
-	if signer, err = gossh.ParsePrivateKey(content); err != nil {
+	signer, err = gossh.ParsePrivateKey(content)
+	if err != nil {
 		return nil, fmt.Errorf("the host key %s is not a private key without a passphrase (%w); name a new file to have one made", path, err)
 	}
 	return signer, nil
@@ -58,7 +59,8 @@ func place(path string, content []byte) error {
 	// After the rename there is nothing left to remove.
 	defer func() { _ = os.Remove(file.Name()) }()
 	_, err = file.Write(content)
-	if err = errors.Join(err, file.Sync(), file.Close()); err != nil {
+	err = errors.Join(err, file.Sync(), file.Close())
+	if err != nil {
 		return err
 	}
 	return os.Rename(file.Name(), path)

@@ -136,7 +136,8 @@ func TestInputIsPacedOnlyAfterItsBurst(t *testing.T) {
 		for range burst / perEvent {
 			p.filter(nil, tea.KeyPressMsg{})
 		}
-		if p.filter(nil, tea.QuitMsg{}); time.Since(began) != 0 {
+		p.filter(nil, tea.QuitMsg{})
+		if time.Since(began) != 0 {
 			t.Errorf("the burst took %v", time.Since(began))
 		}
 		for range 100 {

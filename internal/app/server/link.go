@@ -119,7 +119,9 @@ func (l *link) acknowledge(bytes int) {
 	defer l.mu.Unlock()
 	roundTrip := time.Since(l.probedAt)
 	l.inFlight -= bytes
-	l.latency, l.probedAt, l.answered = min(l.latency, roundTrip), time.Time{}, true
+	l.latency = min(l.latency, roundTrip)
+	l.probedAt = time.Time{}
+	l.answered = true
 	rate := float64(bytes) / max(roundTrip, shortestSample).Seconds()
 	if window := int(rate * l.horizon().Seconds()); window > l.window || roundTrip > l.latency+queueTarget {
 		l.window = min(max(window, leastWindow), mostWindow)

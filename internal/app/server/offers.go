@@ -53,7 +53,8 @@ func (s *Server) choose(command string) (tui.Options, error) {
 	}
 	isProblem := len(words) == 0 || slices.Contains(names, words[0])
 	for _, offer := range s.Offers {
-		if names = append(names, offer.Name); offer.Name == strings.Join(words, " ") {
+		names = append(names, offer.Name)
+		if offer.Name == strings.Join(words, " ") {
 			o.Instance, o.Settings = offer.Instance, offer.Settings
 			return o, nil
 		}

@@ -81,7 +81,8 @@ func New(c Config) (*Server, error) {
 		server.AddHostKey(signer)
 		// With this one handler and no others, nothing can be forwarded.
 		server.ChannelHandlers = map[string]ssh.ChannelHandler{"session": openSession}
-		server.RequestHandlers, server.SubsystemHandlers = map[string]ssh.RequestHandler{}, map[string]ssh.SubsystemHandler{}
+		server.RequestHandlers = map[string]ssh.RequestHandler{}
+		server.SubsystemHandlers = map[string]ssh.SubsystemHandler{}
 		return nil
 	}}
 	if len(c.Keys) > 0 {

@@ -95,7 +95,8 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, keys io.Reade
 	if runtime.GOOS == "windows" {
 		screen = conn.channel
 	}
-	size, environment := fit(pty.Window), colour.Environment(append(session.Environ(), "TERM="+pty.Term))
+	size := fit(pty.Window)
+	environment := colour.Environment(append(session.Environ(), "TERM="+pty.Term))
 	output, profile := newLink(screen), colorprofile.Env(environment)
 	go output.probe(ctx, conn.channel)
 	model = &dropper{explorer: model, link: output, environment: environment, profile: profile, width: size.Width}

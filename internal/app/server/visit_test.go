@@ -54,7 +54,8 @@ func TestEachVisitorHasTheirOwnColours(t *testing.T) {
 
 func TestWithoutATerminalThereIsAHint(t *testing.T) {
 	v := start(t).connect(t).open(t, "").start(t, "")
-	if v.see(t, "ssh -t"); v.session.Wait() == nil {
+	v.see(t, "ssh -t")
+	if v.session.Wait() == nil {
 		t.Error("the exit status is 0")
 	}
 }

@@ -135,7 +135,8 @@ func readField(key string, into spec.Value, value any) error {
 	}
 	if v, ok := into.(*spec.Duration); ok {
 		d, err := time.ParseDuration(words)
-		if *v = spec.Duration(d); err != nil {
+		*v = spec.Duration(d)
+		if err != nil {
 			return fmt.Errorf("%s = %q is not a duration; write it as '30s' or '2m'", key, words)
 		}
 		return nil

@@ -33,7 +33,8 @@ func makeRelative(s *spec.Spec, path string) error {
 		if relative, err := filepath.Rel(base, file); err == nil {
 			file = relative
 		}
-		if *name = filepath.ToSlash(file); variable != "" {
+		*name = filepath.ToSlash(file)
+		if variable != "" {
 			*name += ":" + variable
 		}
 	}

@@ -47,7 +47,8 @@ func inspect(name string) data.Entry {
 	path, _ := SplitName(name)
 	entry := data.Entry{Name: name, Kind: kindOf(path)}
 	info, err := os.Stat(path)
-	switch entry.Exists = err == nil; {
+	entry.Exists = err == nil
+	switch {
 	case entry.Exists && info.IsDir():
 		entry.Kind = data.KindFolder
 	case entry.Exists && !info.Mode().IsRegular():

@@ -39,7 +39,8 @@ func (s *source) decode(want table.Want) (d decoded, err error) {
 	case formatZip:
 		d.array, d.sheet, err = s.archive(want)
 	case formatNPY:
-		if err = s.whole(); err == nil {
+		err = s.whole()
+		if err == nil {
 			d.array, err = numpy.Read(s.content, s.content.Size())
 		}
 	case formatMAT:
@@ -80,7 +81,8 @@ func (s *source) parse(text *input.TextReader, want table.Want) (d decoded, err 
 	isNamedLIBSVM := want.Named && !want.Vector && (s.extension == ".svm" || s.extension == ".libsvm")
 	var content string
 	if isMarket || isLIBSVM || isNamedLIBSVM {
-		if content, err = text.All(); err != nil {
+		content, err = text.All()
+		if err != nil {
 			return d, err
 		}
 	}

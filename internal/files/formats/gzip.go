@@ -36,10 +36,12 @@ func (s *source) gunzip(limit int64) error {
 	if err != nil {
 		return input.ErrCutShort
 	}
-	if s.format, err = identify(head, s.extension); err != nil {
+	s.format, err = identify(head, s.extension)
+	if err != nil {
 		return input.At("after gunzip", err)
 	}
-	if u.r = input.Rejoin(head, z); s.format == formatText {
+	u.r = input.Rejoin(head, z)
+	if s.format == formatText {
 		s.content, s.stream = nil, u
 		return nil
 	}
@@ -81,7 +83,8 @@ func (u *unpacker) measure() (int64, error) {
 		return 0, err
 	}
 	size, err := io.Copy(io.Discard, io.LimitReader(z, u.limit+1))
-	switch u.measured = true; {
+	u.measured = true
+	switch {
 	case err != nil:
 		return 0, input.ErrCutShort
 	case size > u.limit:
@@ -95,7 +98,8 @@ func (u *unpacker) Read(dst []byte) (int, error) {
 	if err != nil && err != io.EOF {
 		return 0, input.ErrCutShort
 	}
-	if u.done += int64(n); !u.measured && u.done > min(u.limit, usualRatio*u.packed.Size()) {
+	u.done += int64(n)
+	if !u.measured && u.done > min(u.limit, usualRatio*u.packed.Size()) {
 		if _, err := u.measure(); err != nil {
 			return 0, err
 		}

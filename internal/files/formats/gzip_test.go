@@ -80,7 +80,8 @@ func TestAGzipBombIsRefusedWithoutTakingMemory(t *testing.T) {
 		return io.Copy(io.Discard, s.stream)
 	}
 	n, err := gunzip(size - 1)
-	if refused(t, err, "over the limit"); n > size/8 {
+	refused(t, err, "over the limit")
+	if n > size/8 {
 		t.Errorf("%d bytes came before the refusal", n)
 	}
 	_, err = gunzip(size)

@@ -68,7 +68,8 @@ func TestClaimsAreRefusedBeforeAllocation(t *testing.T) {
 				_, err = new(Files).Image(path)
 			}
 		})
-		if refused(t, err, c.want); used > 1<<20 {
+		refused(t, err, c.want)
+		if used > 1<<20 {
 			t.Errorf("%s took %d bytes", name, used)
 		}
 	}

@@ -47,7 +47,9 @@ func marks(t *testing.T, file []byte, note string, want func(x, y int) bool) {
 }
 
 func TestMasksAsPeopleDrawThem(t *testing.T) {
-	black, white, none := color.NRGBA{A: 255}, color.NRGBA{255, 255, 255, 255}, color.NRGBA{}
+	black := color.NRGBA{A: 255}
+	white := color.NRGBA{255, 255, 255, 255}
+	none := color.NRGBA{}
 	photograph := func(x, y int) color.NRGBA { return color.NRGBA{uint8(6 * x), uint8(6 * y), 0, 255} }
 	for name, c := range map[string]struct {
 		img      *image.NRGBA

@@ -126,7 +126,8 @@ func createBeside(path string, mode fs.FileMode) (temporary *os.File, target str
 	for range maxLinks {
 		folder, _ := filepath.Split(path)
 		if link, err := os.Readlink(path); err == nil {
-			if path = link; !filepath.IsAbs(link) {
+			path = link
+			if !filepath.IsAbs(link) {
 				path = folder + link
 			}
 			continue

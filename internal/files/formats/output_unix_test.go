@@ -32,7 +32,9 @@ func TestWriteFileModes(t *testing.T) {
 
 func TestWriteFileFollowsLinks(t *testing.T) {
 	folder := t.TempDir()
-	link, target, loop := filepath.Join(folder, "link"), filepath.Join(folder, "target"), filepath.Join(folder, "loop")
+	link := filepath.Join(folder, "link")
+	target := filepath.Join(folder, "target")
+	loop := filepath.Join(folder, "loop")
 	check(t, os.Symlink("target", link))
 	for _, content := range []string{"created", "replaced"} {
 		check(t, WriteFile(link, writing(content)))

@@ -41,7 +41,8 @@ func extensible(format, tag string) string {
 }
 
 func TestUnusualWAVFiles(t *testing.T) {
-	body, floats := chunk("data", 4, samples), extensible(mono[:10]+"\x04\x00\x20\x00", "\x03")
+	body := chunk("data", 4, samples)
+	floats := extensible(mono[:10]+"\x04\x00\x20\x00", "\x03")
 	for name, c := range map[string]struct{ content, note string }{
 		"extensible":         {riff + extensible(mono, "\x01") + body, ""},
 		"extensible float":   {riff + floats + chunk("data", 8, "\x00\x00\x00\x3f\x00\x00\x80\xbe"), ""},

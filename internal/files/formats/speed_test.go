@@ -27,7 +27,8 @@ func BenchmarkRead(b *testing.B) {
 		"200x20000.csv": func(w io.Writer) error {
 			c := NewCSV(w)
 			for k, v := range values[:rows*cols] {
-				if c.Number(v); k%cols == cols-1 {
+				c.Number(v)
+				if k%cols == cols-1 {
 					c.EndRow()
 				}
 			}

@@ -16,11 +16,13 @@ const mostSurveyed = 64
 // Survey finds out what a file of data holds. It does not decode a picture.
 func (f *Files) Survey(name string) (*data.Contents, error) {
 	return read(f, name, func(*data.Contents) []string { return nil }, func(s *source) (c *data.Contents, err error) {
-		switch c = (&data.Contents{Name: name}); s.format {
+		c = (&data.Contents{Name: name})
+		switch s.format {
 		case formatPicture:
 			c.Kind = data.KindImage
 		case formatWAV:
-			if c.Kind, err = data.KindSound, s.whole(); err == nil {
+			c.Kind, err = data.KindSound, s.whole()
+			if err == nil {
 				c.Sound, err = wave.Read(s.content)
 			}
 		default:
@@ -51,7 +53,9 @@ func (s *source) surveyNumbers(c *data.Contents) error {
 		return err
 	case d.libsvm != nil:
 		label, err := table.SurveyLIBSVM(d.libsvm)
-		c.Kind, c.Columns, c.Target = data.KindTable, []data.Column{label}, label.Name
+		c.Kind = data.KindTable
+		c.Columns = []data.Column{label}
+		c.Target = label.Name
 		return err
 	case d.array != nil:
 		c.Arrays = []data.Array{{Shape: d.array.Squeezed(), Sparse: d.array.Sparse}}

@@ -16,7 +16,8 @@ type tags map[uint16]uint32
 
 // oneStrip returns a file of 8-bit grey, 2 wide and 1 high, unless changes say otherwise.
 func oneStrip(changes tags, strip string) []byte {
-	all, le := tags{256: 2, 257: 1, 258: 8, 262: 1, 273: 8, 279: uint32(len(strip))}, binary.LittleEndian
+	all := tags{256: 2, 257: 1, 258: 8, 262: 1, 273: 8, 279: uint32(len(strip))}
+	le := binary.LittleEndian
 	maps.Copy(all, changes)
 	file := append(le.AppendUint32([]byte("II*\x00"), uint32(8+len(strip))), strip...)
 	file = le.AppendUint16(file, uint16(len(all)))
@@ -100,7 +101,8 @@ func TestBadTIFFIsRefusedBeforeAllocation(t *testing.T) {
 		path := saved(t, "a.tif", string(oneStrip(c.tags, strings.Repeat("\xff", 20000))))
 		var err error
 		used := allocated(func() { _, err = new(Files).Image(path) })
-		if refused(t, err, c.want); used > 1<<20 {
+		refused(t, err, c.want)
+		if used > 1<<20 {
 			t.Errorf("%v took %d bytes", c.tags, used)
 		}
 	}

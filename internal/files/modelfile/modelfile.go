@@ -101,7 +101,8 @@ func check(m *predict.Model) error {
 		for _, level := range c.Levels {
 			levels = append(levels, level.Level)
 		}
-		switch slices.Sort(levels); {
+		slices.Sort(levels)
+		switch {
 		case c.Name == "":
 			return errors.New("a column of the model has no name")
 		case c.Levels != nil && (len(levels) < 2 || len(slices.Compact(levels)) < len(c.Levels) || c.Coefficient != 0):

@@ -33,7 +33,10 @@ func dashed(c color.Color) draw.LineStyle {
 }
 
 func (l curve) DataRange() (xmin, xmax, ymin, ymax float64) {
-	xmin, xmax, ymin, ymax = math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)
+	xmin = math.Inf(1)
+	xmax = math.Inf(-1)
+	ymin = math.Inf(1)
+	ymax = math.Inf(-1)
 	for k, x := range l.x {
 		if finite(x) {
 			xmin, xmax = min(xmin, x), max(xmax, x)
@@ -106,7 +109,8 @@ func (l curve) Thumbnail(c *draw.Canvas) {
 
 // add draws a curve and names it in the legend, if there is anything to see.
 func (f *figure) add(name string, l curve) {
-	if f.Add(l); name != "" && l.visible() {
+	f.Add(l)
+	if name != "" && l.visible() {
 		f.legend.Add(name, l)
 	}
 }
@@ -149,7 +153,10 @@ func (f *figure) remark(message string) {
 
 func centred(p *plot.Plot, size vg.Length, ink color.Color) draw.TextStyle {
 	style := p.X.Tick.Label
-	style.Font.Size, style.Color, style.XAlign, style.YAlign = size, ink, draw.XCenter, draw.YCenter
+	style.Font.Size = size
+	style.Color = ink
+	style.XAlign = draw.XCenter
+	style.YAlign = draw.YCenter
 	return style
 }
 

@@ -42,10 +42,15 @@ func newFigure(in *job.Instance, subject, xLabel, yLabel string) *figure {
 	f.X.Label.Text, f.Y.Label.Text = xLabel, yLabel
 	for _, axis := range []*plot.Axis{&f.X, &f.Y} {
 		axis.Label.TextStyle.Font.Size, axis.Label.Padding = 11, 4
-		axis.Tick.Label.Font.Size, axis.Tick.Length, axis.Padding = 9, 4, 3
+		axis.Tick.Label.Font.Size = 9
+		axis.Tick.Length = 4
+		axis.Padding = 3
 	}
 	f.legend.TextStyle.Font.Size = 9
-	f.legend.Top, f.legend.Left, f.legend.ThumbnailWidth, f.legend.Padding = true, true, 16, 3
+	f.legend.Top = true
+	f.legend.Left = true
+	f.legend.ThumbnailWidth = 16
+	f.legend.Padding = 3
 	return f
 }
 

@@ -73,7 +73,9 @@ func gridAxis(axis *plot.Axis, values []float64) {
 	for k, v := range values {
 		ticks = append(ticks, plot.Tick{Value: float64(k), Label: typeset(v, 2)})
 	}
-	axis.Min, axis.Max, axis.Tick.Marker = -0.5, float64(max(1, len(values)))-0.5, ticks
+	axis.Min = -0.5
+	axis.Max = float64(max(1, len(values))) - 0.5
+	axis.Tick.Marker = ticks
 }
 
 // look is how a cell is drawn, and what the legend says of it.

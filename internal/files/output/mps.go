@@ -87,7 +87,8 @@ func writeColumns(ctx context.Context, w io.Writer, a model.Operator, cost func(
 func writeBounds(w io.Writer, box model.Box, n int) {
 	fmt.Fprintln(w, "BOUNDS")
 	half := func(prefix string, j int, lower, upper float64) {
-		if lower, upper = max(lower, 0), max(upper, 0); lower == upper {
+		lower, upper = max(lower, 0), max(upper, 0)
+		if lower == upper {
 			fmt.Fprintf(w, " FX BOX %s%d %g\n", prefix, j, lower)
 			return
 		}

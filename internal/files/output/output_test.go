@@ -62,7 +62,8 @@ func TestArrayLayouts(t *testing.T) {
 		header, body, _ := strings.Cut(written(t, "a.NPY", c.save)[10:], "\n")
 		got := make([]float64, len(body)/8)
 		err := binary.Read(bytes.NewBufferString(body), binary.LittleEndian, got)
-		if header = strings.NewReplacer(" ", "", ", )", ")", ",)", ")").Replace(header); err != nil || !strings.Contains(header, c.shape) || !slices.Equal(got, c.want) {
+		header = strings.NewReplacer(" ", "", ", )", ")", ",)", ")").Replace(header)
+		if err != nil || !strings.Contains(header, c.shape) || !slices.Equal(got, c.want) {
 			t.Errorf("got %s %v, %v; want %s %v", header, got, err, c.shape, c.want)
 		}
 	}

@@ -27,7 +27,8 @@ const (
 // PlotGap draws the relative gap against the iteration, and the tolerance.
 func PlotGap(path string, in *job.Instance, samples []solvers.Sample, tol float64) error {
 	f := newFigure(in, "duality gap", "iteration", "(primal − dual) / primal")
-	certified, iterate := curve{LineStyle: solid(hue(0))}, curve{LineStyle: draw.LineStyle{Color: hue(4), Width: 0.6}}
+	certified := curve{LineStyle: solid(hue(0))}
+	iterate := curve{LineStyle: draw.LineStyle{Color: hue(4), Width: 0.6}}
 	message := "the gap is infinite throughout"
 	for _, s := range samples {
 		certified.x = append(certified.x, float64(s.Iteration))
@@ -68,7 +69,8 @@ func PlotPath(path string, in *job.Instance, breakpoints []solvers.Breakpoint) e
 		peaks[j] = floats.Norm(l.y, math.Inf(1))
 	}
 	order := slices.SortedFunc(maps.Keys(curves), func(i, j int) int { return cmp.Or(cmp.Compare(peaks[j], peaks[i]), i-j) })
-	named, rest := order[:min(len(order), namedCurves)], order[min(len(order), namedCurves):]
+	named := order[:min(len(order), namedCurves)]
+	rest := order[min(len(order), namedCurves):]
 	faint := draw.LineStyle{Color: color.Gray{Y: 0xb0}, Width: 0.5}
 	for _, j := range rest {
 		f.Add(curve{curves[j].x, curves[j].y, faint})
@@ -147,7 +149,8 @@ func PlotValidation(path string, in *job.Instance, v *job.Validation) error {
 	for k, param := range v.Params {
 		if param > 0 && param >= v.Param*math.Pow10(-validationDecades) {
 			mean.x, mean.y = append(mean.x, math.Log10(param)), append(mean.y, v.Errors[k])
-			above, below = append(above, v.Errors[k]+v.Spreads[k]), append(below, v.Errors[k]-v.Spreads[k])
+			above = append(above, v.Errors[k]+v.Spreads[k])
+			below = append(below, v.Errors[k]-v.Spreads[k])
 		}
 	}
 	pale := color.RGBA{R: 0xd2, G: 0xe6, B: 0xf2, A: 0xff}
@@ -157,7 +160,8 @@ func PlotValidation(path string, in *job.Instance, v *job.Validation) error {
 		slices.Reverse(back)
 		c.FillPolygon(pale, append(slices.Concat(upper.pieces(c, p)...), back...))
 	}))
-	if f.add("mean of the folds", mean); mean.visible() {
+	f.add("mean of the folds", mean)
+	if mean.visible() {
 		f.legend.Add("± 1 standard error", swatch{pale})
 	} else {
 		f.remark("there is no curve above " + symbol + " = 0")

@@ -62,7 +62,8 @@ func TestLongTraceMakesASmallFigure(t *testing.T) {
 func TestCoefficientLeavesAndReturns(t *testing.T) {
 	var points []solvers.Breakpoint
 	for k, v := range []float64{0, 0, 2, 0, 0, -1} {
-		if points = append(points, solvers.Breakpoint{Param: float64(5 - k)}); v != 0 {
+		points = append(points, solvers.Breakpoint{Param: float64(5 - k)})
+		if v != 0 {
 			points[k].X = solvers.SparseVector{Index: []int{7}, Value: []float64{v}}
 		}
 	}

@@ -53,7 +53,8 @@ func Deviation(img *data.Image) float64 {
 		var sum, count, clipped float64
 		for _, k := range patch {
 			if r := residuals[k]; !math.IsNaN(r) {
-				if sum, count = sum+r*r, count+1; img.Pix[k] == ends.Low || img.Pix[k] == ends.High {
+				sum, count = sum+r*r, count+1
+				if img.Pix[k] == ends.Low || img.Pix[k] == ends.High {
 					clipped++
 				}
 			}
@@ -83,7 +84,8 @@ func bend(v []float64, stride int) {
 		}
 		if here >= 0 {
 			value := v[here]
-			if v[here] = math.NaN(); before >= 0 {
+			v[here] = math.NaN()
+			if before >= 0 {
 				w := float64(after-here) / float64(after-before)
 				v[here] = (value - w*left - (1-w)*v[after]) / math.Sqrt(1+w*w+(1-w)*(1-w))
 			}

@@ -47,7 +47,8 @@ func Impulses(img *data.Image) (impulses []int, medians []float64) {
 			far = append(far, k)
 		}
 		if v := img.Pix[k]; v != medians[k] && (v == ends.Low || v == ends.High) {
-			if stray = append(stray, k); isFar {
+			stray = append(stray, k)
+			if isFar {
 				both++
 			}
 		}
@@ -76,12 +77,15 @@ func localMedians(img *data.Image, values []float64) []float64 {
 	medians := make([]float64, len(values))
 	var near []float64
 	for k := range medians {
-		top, row, column := k/img.Width/img.Height*img.Height, k/img.Width%img.Height, k%img.Width
+		top := k / img.Width / img.Height * img.Height
+		row := k / img.Width % img.Height
+		column := k % img.Width
 		near = near[:0]
 		for i := top + max(0, row-reach); i <= top+min(img.Height-1, row+reach); i++ {
 			near = append(near, values[i*img.Width+max(0, column-reach):i*img.Width+min(img.Width, column+reach+1)]...)
 		}
-		if near, medians[k] = slices.DeleteFunc(near, math.IsNaN), overall; len(near) > 0 {
+		near, medians[k] = slices.DeleteFunc(near, math.IsNaN), overall
+		if len(near) > 0 {
 			medians[k] = median(near)
 		}
 	}

@@ -11,7 +11,8 @@ import (
 
 // waves is a smooth picture within 0.2 to 0.8, with each pixel passed through spoil.
 func waves(height, width int, spoil func(random *rand.Rand, v float64) float64) *data.Image {
-	img, random := &data.Image{Planes: 1, Height: height, Width: width}, rand.New(rand.NewPCG(1, 2))
+	img := &data.Image{Planes: 1, Height: height, Width: width}
+	random := rand.New(rand.NewPCG(1, 2))
 	for k := range height * width {
 		img.Pix = append(img.Pix, spoil(random, 0.5+0.3*math.Sin(float64(k/width)/17+float64(k%width)/23)))
 	}

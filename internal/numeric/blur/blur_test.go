@@ -21,7 +21,9 @@ func normals(random *rand.Rand, n int) []float64 {
 }
 
 func randomKernel(random *rand.Rand, height, width int, product bool) Kernel {
-	k, down, across := Kernel{height, width, normals(random, height*width)}, normals(random, height), normals(random, width)
+	k := Kernel{height, width, normals(random, height*width)}
+	down := normals(random, height)
+	across := normals(random, width)
 	for i := range k.Values {
 		if product {
 			k.Values[i] = down[i/width] * across[i%width]
@@ -38,7 +40,8 @@ func mirrored(planes, height, width int, k Kernel) Problem {
 func byDefinition(p Problem, x []float64) []float64 {
 	reflect := func(i, n int) int {
 		for i < 0 || i >= n {
-			if i = -1 - i; i < 0 {
+			i = -1 - i
+			if i < 0 {
 				i += 2 * n
 			}
 		}
@@ -68,7 +71,9 @@ var builders = map[string]func(Problem, *kernel.Team) Filter{
 func TestFiltersMatchTheDefinitionAndTheirAdjoints(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for round := range 150 {
-		planes, height, width := 1+random.IntN(2), 1+random.IntN(9+round%5*10), 1+random.IntN(1+round%3*35)
+		planes := 1 + random.IntN(2)
+		height := 1 + random.IntN(9+round%5*10)
+		width := 1 + random.IntN(1+round%3*35)
 		p := mirrored(planes, height, width, randomKernel(random, 1+2*random.IntN(12), 1+2*random.IntN(12), round%2 == 0))
 		n := p.Planes * p.Height * p.Width
 		x, y := normals(random, n), normals(random, n)
@@ -92,13 +97,17 @@ func TestThreadsChangeNoBitAndNothingIsAllocated(t *testing.T) {
 	for name, build := range builders {
 		var want []float64
 		for _, threads := range []int{1, 2, 5} {
-			f, kx, got := build(p, kernel.NewTeam(threads)), make([]float64, len(x)), make([]float64, len(x))
+			f := build(p, kernel.NewTeam(threads))
+			kx := make([]float64, len(x))
+			got := make([]float64, len(x))
 			both := func() {
 				f.Apply(kx, x)
 				f.Adjoint(got, kx)
 			}
-			if both(); threads == 1 {
-				if want = got; testing.AllocsPerRun(3, both) > 0 {
+			both()
+			if threads == 1 {
+				want = got
+				if testing.AllocsPerRun(3, both) > 0 {
 					t.Errorf("%s allocates", name)
 				}
 			} else if !slices.Equal(got, want) {

@@ -58,7 +58,8 @@ func (d *direct) worker(number int) *worker {
 		return w
 	}
 	w.wide, w.lines = make([]float64, d.Width+2*m), make([][group][]float64, len(d.terms))
-	w.weights, w.sources = make([][group]float64, d.Kernel.Height+group), make([]source, 0, d.Kernel.Height+group)
+	w.weights = make([][group]float64, d.Kernel.Height+group)
+	w.sources = make([]source, 0, d.Kernel.Height+group)
 	for k, t := range d.terms {
 		for r := range group {
 			line := make([]float64, d.Width+4*m+combReach)

@@ -40,7 +40,8 @@ func (k Kernel) wrapped(height, width int) Kernel {
 	r, c = min(r, height), min(c, width)
 	small := Kernel{2*r + 1, 2*c + 1, make([]float64, (2*r+1)*(2*c+1))}
 	wrap := func(offset, n int) int {
-		if offset %= 2 * n; offset > n {
+		offset %= 2 * n
+		if offset > n {
 			return offset - 2*n
 		} else if offset < -n {
 			return offset + 2*n

@@ -108,7 +108,8 @@ func (s *spectral) run(dst, src []float64, adjoint bool) {
 		s.dst, s.src = dst[plane*dstSize:][:dstSize], src[plane*srcSize:][:srcSize]
 		s.team.Run(len(s.spaces), s.loadPart)
 		s.team.Run(len(s.spaces), s.columnsPart)
-		if s.team.Run(len(s.spaces), s.storePart); adjoint {
+		s.team.Run(len(s.spaces), s.storePart)
+		if adjoint {
 			s.team.Run(len(s.spaces), s.foldPart)
 		}
 	}
@@ -119,14 +120,16 @@ func (s *spectral) run(dst, src []float64, adjoint bool) {
 func (s *spectral) loadRow(w *workspace, t int) {
 	r, c := s.Kernel.reach()
 	row := s.row(t)
-	if clear(row); t >= s.half+2*r || s.adjoint && (t < r || t >= r+s.half) {
+	clear(row)
+	if t >= s.half+2*r || s.adjoint && (t < r || t >= r+s.half) {
 		return
 	}
 	_, width := s.Scene()
 	mirrored := (len(w.wide[0]) - width) / 2
 	for side, wide := range w.wide {
 		i := side*s.half + t - r
-		if clear(wide); !s.adjoint {
+		clear(wide)
+		if !s.adjoint {
 			copy(wide[mirrored:], s.src[s.sceneRow(i)*width:][:width])
 			extend(wide, mirrored)
 		} else if i < s.Height {
@@ -172,7 +175,8 @@ func (s *spectral) storeRow(w *workspace, t int) {
 	if !s.adjoint && (t < r || t >= r+s.half) {
 		return
 	}
-	if s.across.Transform(s.row(t), w.spare); s.adjoint {
+	s.across.Transform(s.row(t), w.spare)
+	if s.adjoint {
 		return
 	}
 	for side := range 2 {

@@ -61,10 +61,12 @@ func checkTransform(t *testing.T, build func(int) *Plan) {
 			}
 		}
 		inPlace := slices.Clone(x)
-		if p.Forward(inPlace, inPlace); !slices.Equal(inPlace, got) {
+		p.Forward(inPlace, inPlace)
+		if !slices.Equal(inPlace, got) {
 			t.Fatalf("n = %d: the transform in place differs", n)
 		}
-		if p.Inverse(got, got); !floats.EqualApprox(got, x, 1e-13) {
+		p.Inverse(got, got)
+		if !floats.EqualApprox(got, x, 1e-13) {
 			t.Fatalf("n = %d: Inverse does not undo Forward", n)
 		}
 	}
@@ -79,7 +81,8 @@ func TestPlanIsSafeForConcurrentUse(t *testing.T) {
 		group.Go(func() {
 			got := make([]float64, n)
 			for range 500 {
-				if p.Forward(got, x); !slices.Equal(got, want) {
+				p.Forward(got, x)
+				if !slices.Equal(got, want) {
 					t.Error("a concurrent transform differs")
 					return
 				}
@@ -143,7 +146,10 @@ func TestMisusePanics(t *testing.T) {
 
 func BenchmarkTransform(b *testing.B) {
 	for _, n := range []int{512, 1000, 1009, 1024, 1080, 4096} {
-		p, peer, x, dst := New(n), gonum.NewQuarterWaveFFT(n), noise(n), make([]float64, n)
+		p := New(n)
+		peer := gonum.NewQuarterWaveFFT(n)
+		x := noise(n)
+		dst := make([]float64, n)
 		run := func(name string, transform func(dst, src []float64)) {
 			b.Run(fmt.Sprintf("%d/%s", n, name), func(b *testing.B) {
 				b.ReportAllocs()

@@ -95,7 +95,9 @@ func BenchmarkRank1(b *testing.B) {
 func BenchmarkAddProducts(b *testing.B) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	const m, n, count = 192, 480, 32
-	rows, c, dst := matrix(rng, m, n), matrix(rng, m, count), NewMatrix(count, n)
+	rows := matrix(rng, m, n)
+	c := matrix(rng, m, count)
+	dst := NewMatrix(count, n)
 	measure(b, "fast", m*n*count/8, func() { AddProducts(dst, c, rows, 0, 0) })
 	measure(b, "plain", depth*n*count/8, func() { addProductsPlain(dst, c[:depth], rows[:depth], 0, 0) })
 	general := func(m, n int) blas64.General {

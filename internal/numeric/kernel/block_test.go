@@ -13,7 +13,9 @@ func TestEntrywiseKernels(t *testing.T) {
 	rng := rand.New(rand.NewPCG(11, 12))
 	for n := range 70 {
 		x, y := noise(rng, n), noise(rng, n)
-		squares, least, most := slices.Clone(y), slices.Clone(y), slices.Clone(y)
+		squares := slices.Clone(y)
+		least := slices.Clone(y)
+		most := slices.Clone(y)
 		for j, v := range x {
 			squares[j], least[j], most[j] = y[j]+0.3*v*v, min(y[j], v), max(y[j], v)
 		}
@@ -62,7 +64,8 @@ func TestSelectionsKeepTiesAndNaN(t *testing.T) {
 		x := noise(rng, n)
 		var large, low []int
 		for j := range x {
-			if x[j] = []float64{x[j], 1, -1, math.NaN()}[max(0, rng.IntN(10)-6)]; !(math.Abs(x[j]) < 1) {
+			x[j] = []float64{x[j], 1, -1, math.NaN()}[max(0, rng.IntN(10)-6)]
+			if !(math.Abs(x[j]) < 1) {
 				large = append(large, j)
 			}
 			if !(x[j] > -1) {
@@ -105,8 +108,14 @@ func TestCombineGroupsStaysInsideItsMatrix(t *testing.T) {
 func TestAddProductsIsTheSameInEveryBlock(t *testing.T) {
 	rng := rand.New(rand.NewPCG(15, 16))
 	for range 300 {
-		m, n, count, first, from := rng.IntN(70), rng.IntN(70), 1+rng.IntN(22), rng.IntN(3), rng.IntN(3)
-		rows, c, dst := matrix(rng, m, from+n), matrix(rng, m, first+count), matrix(rng, count, n)
+		m := rng.IntN(70)
+		n := rng.IntN(70)
+		count := 1 + rng.IntN(22)
+		first := rng.IntN(3)
+		from := rng.IntN(3)
+		rows := matrix(rng, m, from+n)
+		c := matrix(rng, m, first+count)
+		dst := matrix(rng, count, n)
 		before := make([][]float64, count)
 		for p := range before {
 			before[p] = slices.Clone(dst[p])
@@ -137,7 +146,8 @@ func TestGramDoesNotDependOnThreads(t *testing.T) {
 		m, n := size[0], size[1]
 		rows := matrix(rng, m, n)
 		fill := func(dst []float64, i int) { copy(dst, rows[i]) }
-		one, three := NewTeam(1).Gram(t.Context(), m, n, fill), NewTeam(3).Gram(t.Context(), m, n, fill)
+		one := NewTeam(1).Gram(t.Context(), m, n, fill)
+		three := NewTeam(3).Gram(t.Context(), m, n, fill)
 		for p := range n {
 			want := make([]float64, n)
 			for _, row := range rows {

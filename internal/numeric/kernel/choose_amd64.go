@@ -151,7 +151,8 @@ func addProducts(dst, c, rows [][]float64, first, from int) {
 	}
 	n := len(dst[0])
 	for ; hasAVX512 && len(dst) >= 8; dst, first = dst[8:], first+8 {
-		if tiles8AVX512(dst, c, rows, first, from, 0, n); n%8 != 0 {
+		tiles8AVX512(dst, c, rows, first, from, 0, n)
+		if n%8 != 0 {
 			tiles4AVX(dst, c, rows, first, from, n&^7, n)
 			tiles4AVX(dst[4:], c, rows, first+4, from, n&^7, n)
 		}

@@ -43,7 +43,8 @@ func updated(t *testing.T, v []float64, update func(dst []float64)) []float64 {
 	const fence = 12345
 	all := slices.Concat([]float64{fence}, v, []float64{fence})
 	dst := all[1:][:len(v)]
-	if update(dst); all[0] != fence || all[len(all)-1] != fence {
+	update(dst)
+	if all[0] != fence || all[len(all)-1] != fence {
 		t.Fatalf("a write outside %d entries", len(v))
 	}
 	return dst
@@ -94,7 +95,9 @@ func TestRowKernels(t *testing.T) {
 		for n := range 38 {
 			rows, c, x := matrix(rng, k, n+k%2), noise(rng, k), noise(rng, n)
 			combined, products := make([]float64, n), make([]float64, k)
-			fast, plain, want := make([][]float64, k), make([][]float64, k), make([][]float64, k)
+			fast := make([][]float64, k)
+			plain := make([][]float64, k)
+			want := make([][]float64, k)
 			for i, row := range rows {
 				floats.AddScaled(combined, c[i], row[:n])
 				products[i] = floats.Dot(row[:n], x)

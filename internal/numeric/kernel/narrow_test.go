@@ -9,7 +9,9 @@ import (
 func TestPackRoundsIntoHalves(t *testing.T) {
 	rng := rand.New(rand.NewPCG(21, 22))
 	for n := range 40 {
-		first, second, scale := noise(rng, n), noise(rng, n), slices.Repeat([]float64{5000}, n)
+		first := noise(rng, n)
+		second := noise(rng, n)
+		scale := slices.Repeat([]float64{5000}, n)
 		fast, plain := NewWords(n+1), make([]int32, n+1)
 		Pack(fast[:n], first, second, scale)
 		packPlain(plain[:n], first, second, scale)
@@ -35,7 +37,8 @@ func TestEnclosePanelEqualsPlainGo(t *testing.T) {
 	for pairs := 1; pairs < 20; pairs++ {
 		panel, vectors := words(pairs*Panel), words(pairs*Group)
 		EnclosePanel(&fast, panel, vectors)
-		if enclosePanelPlain(&plain, panel, vectors); fast != plain {
+		enclosePanelPlain(&plain, panel, vectors)
+		if fast != plain {
 			t.Fatalf("%d pairs:\nfast  %v\nplain %v", pairs, fast, plain)
 		}
 	}

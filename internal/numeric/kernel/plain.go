@@ -54,7 +54,10 @@ func sumAbsPlain(x []float64) float64 {
 func addCombinationPlain(dst []float64, rows [][]float64, c []float64, from int) {
 	n := len(dst)
 	for ; len(rows) >= 4; rows, c = rows[4:], c[4:] {
-		r0, r1, r2, r3 := rows[0][from:][:n], rows[1][from:][:n], rows[2][from:][:n], rows[3][from:][:n]
+		r0 := rows[0][from:][:n]
+		r1 := rows[1][from:][:n]
+		r2 := rows[2][from:][:n]
+		r3 := rows[3][from:][:n]
 		c0, c1, c2, c3 := c[0], c[1], c[2], c[3]
 		for j := range dst {
 			dst[j] = dst[j] + c0*r0[j] + c1*r1[j] + c2*r2[j] + c3*r3[j]

@@ -61,7 +61,12 @@ func (t *Team) Dots(dst []float64, rows [][]float64, x []float64) {
 
 func (t *Team) multiply(parts int, work func(int), dst []float64, rows [][]float64, vector []float64) {
 	p := &t.product
-	p.parts, p.dst, p.rows, p.vector = parts, dst, rows, vector
+	p.parts = parts
+	p.dst = dst
+	p.rows = rows
+	p.vector = vector
 	t.Run(parts, work)
-	p.dst, p.rows, p.vector = nil, nil, nil
+	p.dst = nil
+	p.rows = nil
+	p.vector = nil
 }

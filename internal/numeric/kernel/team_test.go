@@ -69,7 +69,8 @@ func TestPanicReachesTheCallerAfterTheOtherParts(t *testing.T) {
 func TestCallerTakesOverFromAStalledHelper(t *testing.T) {
 	team, done := NewTeam(2), 0
 	team.members[1].loop = func() {}
-	if team.Run(6, func(int) { done++ }); done != 6 {
+	team.Run(6, func(int) { done++ })
+	if done != 6 {
 		t.Errorf("%d of 6 parts ran", done)
 	}
 }

@@ -100,7 +100,9 @@ func New(p Problem, team *kernel.Team) *Engine {
 	if p.Gaps {
 		e.rule = fittedWithGaps
 	}
-	e.stepPart, e.termsPart, e.distancePart = e.stepBand, e.termsBlock, e.distanceBlock
+	e.stepPart = e.stepBand
+	e.termsPart = e.termsBlock
+	e.distancePart = e.distanceBlock
 	return e
 }
 

@@ -53,7 +53,9 @@ func TestPassesMatchTheFormulas(t *testing.T) {
 				for _, box := range [][2]float64{{0, 1}, {0.3, 0.3}, {0.2, inf}, {-inf, -0.1}, {-inf, inf}} {
 					for variant := range 8 {
 						p := image(rng, 1+rng.IntN(3), height, width)
-						p.Lower, p.Upper, p.Quadratic = box[0], box[1], variant%2 == 0
+						p.Lower = box[0]
+						p.Upper = box[1]
+						p.Quadratic = variant%2 == 0
 						p.Lambda = []float64{0, 1e-200, 0.3, 5}[variant/2]
 						if err := compare(build(p, nil), rng); err != nil {
 							t.Fatalf("%d×%d×%d, box %v, variant %d: %v", p.Planes, height, width, box, variant, err)
@@ -78,22 +80,27 @@ func compare(e *Engine, rng *rand.Rand) error {
 
 	dx, dy := floats.SubTo(slices.Clone(x), x, x0), floats.SubTo(slices.Clone(y), y, y0)
 	xx, yy, cross := e.Distance(x, y, x0, y0)
-	got, want := []float64{xx, yy, cross}, []float64{floats.Dot(dx, dx), floats.Dot(dy, dy), floats.Dot(p.gradient(dx), dy)}
+	got := []float64{xx, yy, cross}
+	want := []float64{floats.Dot(dx, dx), floats.Dot(dy, dy), floats.Dot(p.gradient(dx), dy)}
 	if !near(got, want) {
 		return fmt.Errorf("Distance = %v, want %v", got, want)
 	}
 
 	wantX, wantY := p.step(x, y, tau, sigma, 1)
-	want, z, z0 := slices.Concat(wantX, wantY), slices.Concat(x, y), slices.Concat(x0, y0)
+	want = slices.Concat(wantX, wantY)
+	z := slices.Concat(x, y)
+	z0 := slices.Concat(x0, y0)
 	for i := range want {
 		want[i] = w*(2*want[i]-z[i]) + (1-w)*z0[i]
 	}
-	if e.Reflect(x, y, x0, y0, tau, sigma, w); !near(slices.Concat(x, y), want) {
+	e.Reflect(x, y, x0, y0, tau, sigma, w)
+	if !near(slices.Concat(x, y), want) {
 		return fmt.Errorf("Reflect = %v %v, want %v", x, y, want)
 	}
 
 	wantX, wantY = p.step(x, y, tau, sigma, theta)
-	if e.Step(x, y, tau, sigma, theta); !near(x, wantX) || !near(y, wantY) {
+	e.Step(x, y, tau, sigma, theta)
+	if !near(x, wantX) || !near(y, wantY) {
 		return fmt.Errorf("Step = %v %v, want %v %v", x, y, wantX, wantY)
 	}
 	for i := range x {
@@ -138,11 +145,14 @@ func TestStepsCloseTheGap(t *testing.T) {
 	for _, quadratic := range []bool{false, true} {
 		p := image(rand.New(rand.NewPCG(5, 6)), 2, 12, 13)
 		p.Quadratic, p.Lambda = quadratic, 0.3
-		e, x, y := New(p, nil), slices.Clone(p.Data), make([]float64, 2*len(p.Data))
+		e := New(p, nil)
+		x := slices.Clone(p.Data)
+		y := make([]float64, 2*len(p.Data))
 		var s Terms
 		for i := range 5000 {
 			e.Step(x, y, 0.1, 1.2, 1)
-			if s = e.Terms(x, y); s.F+s.G+s.Boxed < -1e-11 {
+			s = e.Terms(x, y)
+			if s.F+s.G+s.Boxed < -1e-11 {
 				t.Fatalf("step %d breaks weak duality: %+v", i, s)
 			}
 		}

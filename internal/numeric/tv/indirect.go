@@ -73,21 +73,30 @@ type priceStretch struct {
 
 // NewIndirect is [New] for an Indirect problem.
 func NewIndirect(p Indirect, team *kernel.Team) *IndirectEngine {
-	e, inner, how := &IndirectEngine{FitRatio: 1, problem: p}, p.Problem, masked
+	e := &IndirectEngine{FitRatio: 1, problem: p}
+	inner := p.Problem
+	how := masked
 	if n := p.Planes * p.Height * p.Width; p.K != nil {
 		e.pull, e.bar, e.seen = kernel.NewVector(n), kernel.NewVector(n), kernel.NewVector(len(p.Data))
 		inner.Data, how = e.pull, pulled
 	}
 	e.pixels = New(inner, team)
-	e.pixels.rule, e.pixels.indirect, e.problem.Weight = how, e, e.pixels.problem.Weight
-	if e.byRows, _ = p.K.(RowOperator); e.byRows != nil {
+	e.pixels.rule = how
+	e.pixels.indirect = e
+	e.problem.Weight = e.pixels.problem.Weight
+	e.byRows, _ = p.K.(RowOperator)
+	if e.byRows != nil {
 		for range e.pixels.bands {
 			e.windows = append(e.windows, window{rows: make([]float64, min(group, e.pixels.rows)*p.Width)})
 		}
 	}
 	e.stretches = make([]priceStretch, (len(p.Data)+stretch-1)/stretch)
 	e.pricesPart = func(part int) { e.stepPrices(&e.stretches[part].row, part*stretch, cut(e.seen, part)) }
-	e.rowsPart, e.fitPart, e.distancePart, e.slopesPart, e.settlePart = e.stepRows, e.fitStretch, e.distanceStretch, e.slopesBlock, e.settleBlock
+	e.rowsPart = e.stepRows
+	e.fitPart = e.fitStretch
+	e.distancePart = e.distanceStretch
+	e.slopesPart = e.slopesBlock
+	e.settlePart = e.settleBlock
 	return e
 }
 
@@ -156,10 +165,14 @@ func (e *IndirectEngine) Reflect(x, y, x0, y0 []float64, tau, sigma, w float64) 
 
 func (e *IndirectEngine) begin(q, q0 []float64, sigma float64) {
 	k := &e.pixels.coefficients
-	if k.fitSigma, k.fitShrink, k.fitLimit = e.FitRatio*sigma, 1, e.problem.Weight; e.problem.Quadratic {
+	k.fitSigma = e.FitRatio * sigma
+	k.fitShrink = 1
+	k.fitLimit = e.problem.Weight
+	if e.problem.Quadratic {
 		k.fitShrink, k.fitLimit = 1/(1+k.fitSigma/e.problem.Weight), math.Inf(1)
 	}
-	if e.q, e.q0 = q, q0; e.byRows == nil {
+	e.q, e.q0 = q, q0
+	if e.byRows == nil {
 		e.loadPull()
 	}
 }
@@ -171,13 +184,15 @@ func (e *IndirectEngine) loadPrimal(part, i int) {
 		b.row.prices = priceRow{fit: b.row.pixels.data, measured: pixels.row(e.problem.Data, i)}
 		return
 	}
-	if b.row.out = pixels.row(e.bar, i); e.byRows == nil {
+	b.row.out = pixels.row(e.bar, i)
+	if e.byRows == nil {
 		return
 	}
 	w := &e.windows[part]
 	if i == b.from || i == w.to {
 		// One thread takes the first rows of all bands, so those come alone.
-		if w.from, w.to = i, min(i+group, b.to); i == b.from {
+		w.from, w.to = i, min(i+group, b.to)
+		if i == b.from {
 			w.to = i + 1
 		}
 		e.byRows.AdjointRows(part, w.rows[:(w.to-i)*e.problem.Width], e.q, i)
@@ -211,8 +226,11 @@ func (e *IndirectEngine) stepRows(part int) {
 
 // stepPrices steps the entries of q that start at from, given Kx̄ there.
 func (e *IndirectEngine) stepPrices(r *priceRow, from int, seen []float64) {
-	k, reflect, whole := &e.pixels.coefficients, e.pixels.reflecting(), len(seen)/lanes*lanes
-	if *r = (priceRow{e.q[from:][:whole], e.q0[from:], seen, e.problem.Data[from:]}); reflect {
+	k := &e.pixels.coefficients
+	reflect := e.pixels.reflecting()
+	whole := len(seen) / lanes * lanes
+	*r = (priceRow{e.q[from:][:whole], e.q0[from:], seen, e.problem.Data[from:]})
+	if reflect {
 		e.pixels.kernels.reflectPrices(k, r)
 	} else {
 		e.pixels.kernels.prices(k, r)

@@ -32,12 +32,15 @@ func (e *IndirectEngine) Terms(x, y []float64) (t IndirectTerms) {
 	e.eachStretch(e.fitPart)
 	for i := range e.stretches {
 		s := &e.stretches[i].sums
-		t.G, t.GConjugate, t.Size = t.G+s.fit, t.GConjugate+s.conjugate, t.Size+s.size
+		t.G = t.G + s.fit
+		t.GConjugate = t.GConjugate + s.conjugate
+		t.Size = t.Size + s.size
 	}
 	s := pixels.reduce(e.slopesPart)
 	t.G, t.Touching = t.G+problem.Lambda*s.tv, s.touching > 0
 	add := func(bound float64, s side) {
-		if t.Over, t.Excess = t.Over+int(s.count), max(t.Excess, s.largest); !math.IsInf(bound, 0) || math.IsNaN(s.sum) {
+		t.Over, t.Excess = t.Over+int(s.count), max(t.Excess, s.largest)
+		if !math.IsInf(bound, 0) || math.IsNaN(s.sum) {
 			t.Boxed += bound * s.sum
 		} else {
 			t.Open, t.OpenExcess = t.Open+int(s.count), max(t.OpenExcess, s.largest)
@@ -54,16 +57,25 @@ func (e *IndirectEngine) Terms(x, y []float64) (t IndirectTerms) {
 
 // fitStretch finds Kx in q0.
 func (e *IndirectEngine) fitStretch(part int) {
-	q, seen, data := cut(e.q, part), cut(e.q0, part), cut(e.problem.Data, part)
+	q := cut(e.q, part)
+	seen := cut(e.q0, part)
+	data := cut(e.problem.Data, part)
 	var squares, sizes, products, size float64
 	for j, d := range data {
 		// Without a branch, which scattered gaps would mispredict.
 		known := knownBits(d)
-		r, product := math.Float64frombits(math.Float64bits(seen[j]-d)&known), q[j]*math.Float64frombits(math.Float64bits(d)&known)
-		squares, sizes, products, size = squares+r*r, sizes+math.Abs(r), products+product, size+math.Abs(product)
+		r := math.Float64frombits(math.Float64bits(seen[j]-d) & known)
+		product := q[j] * math.Float64frombits(math.Float64bits(d)&known)
+		squares = squares + r*r
+		sizes = sizes + math.Abs(r)
+		products = products + product
+		size = size + math.Abs(product)
 	}
 	w, s := e.problem.Weight, &e.stretches[part].sums
-	if s.fit, s.conjugate, s.size = w*sizes, products, size; e.problem.Quadratic {
+	s.fit = w * sizes
+	s.conjugate = products
+	s.size = size
+	if e.problem.Quadratic {
 		s.fit, s.conjugate = w*squares/2, products+kernel.Dot(q, q)/(2*w)
 	}
 }

@@ -24,7 +24,9 @@ func TestTheKernelsOfIndirectPicturesMatchTheirPlainTwins(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 6))
 	for round := range 100 {
 		p := image(rng, 1+rng.IntN(2), 1+rng.IntN(4), 1+round%13)
-		p.Quadratic, p.Weight, p.Lambda = round%2 == 0, 0.7, 0.3
+		p.Quadratic = round%2 == 0
+		p.Weight = 0.7
+		p.Lambda = 0.3
 		n, gapped := len(p.Data), p
 		gapped.Gaps, gapped.Data = true, slices.Clone(p.Data)
 		for range n / 2 {
@@ -35,7 +37,9 @@ func TestTheKernelsOfIndirectPicturesMatchTheirPlainTwins(t *testing.T) {
 		for i, loops := range []kernels{fastest(), plainKernels()} {
 			z := slices.Clone(start)
 			x, y := z[:n], z[n:]
-			pixels, masked, seen := New(gapped, nil), NewIndirect(Indirect{Problem: gapped}, nil), NewIndirect(Indirect{Problem: p, K: reversal{}}, nil)
+			pixels := New(gapped, nil)
+			masked := NewIndirect(Indirect{Problem: gapped}, nil)
+			seen := NewIndirect(Indirect{Problem: p, K: reversal{}}, nil)
 			pixels.kernels, masked.pixels.kernels, seen.pixels.kernels, seen.FitRatio = loops, loops, loops, 3
 			pixels.Step(x, y[:2*n], tau, sigma, 1)
 			pixels.Reflect(x, y[:2*n], anchor[:n], anchor[n:3*n], tau, sigma, w)
@@ -43,7 +47,8 @@ func TestTheKernelsOfIndirectPicturesMatchTheirPlainTwins(t *testing.T) {
 			seen.Reflect(x, y, anchor[:n], anchor[n:], tau, sigma, w)
 			seen.Step(x, y, tau, sigma, 0.7)
 			s := seen.Terms(x, y)
-			if results[i] = append(z, s.G, s.GConjugate, s.Boxed, float64(s.Over), s.Excess, s.Size); s.Touching {
+			results[i] = append(z, s.G, s.GConjugate, s.Boxed, float64(s.Over), s.Excess, s.Size)
+			if s.Touching {
 				results[i] = append(results[i], 1)
 			}
 		}

@@ -72,7 +72,8 @@ func primalPlain(k *coefficients, r *stepRow, bar []float64, how rule, reflect b
 			v = k.fitted(v, data[j])
 		}
 		v = clip(v, k.lower, k.upper)
-		if bar[j] = v + k.theta*(v-old); how == pulled {
+		bar[j] = v + k.theta*(v-old)
+		if how == pulled {
 			r.out[j] = bar[j]
 		} else if how == masked {
 			data[j] = r.prices.price(k, j, bar[j], false)
@@ -121,7 +122,9 @@ func pricesPlain(k *coefficients, r *priceRow, from int, reflect bool) {
 func pulledTermsPlain(k *coefficients, r *termsRow, total *sums) {
 	var s sums
 	for j, x := range r.pixels.x {
-		down, across, xi := r.below[j]-x, forward(r.pixels.x, j), -r.pixels.adjoint(j)-r.pixels.data[j]
+		down := r.below[j] - x
+		across := forward(r.pixels.x, j)
+		xi := -r.pixels.adjoint(j) - r.pixels.data[j]
 		s.tv += math.Sqrt(down*down + across*across)
 		s.pulls += math.Abs(r.pixels.data[j])
 		if xi < 0 {

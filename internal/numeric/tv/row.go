@@ -109,7 +109,8 @@ type coefficients struct {
 }
 
 func (k *coefficients) setFit(p *Problem, tau float64) {
-	if k.threshold, k.shrink = tau*p.Weight, 1; p.Quadratic {
+	k.threshold, k.shrink = tau*p.Weight, 1
+	if p.Quadratic {
 		k.threshold, k.shrink = 0, 1/(1+tau*p.Weight)
 	}
 }

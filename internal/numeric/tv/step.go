@@ -40,7 +40,9 @@ func (e *Engine) Reflect(x, y, x0, y0 []float64, tau, sigma, w float64) {
 
 func (e *Engine) sweep(tau, sigma, theta float64) {
 	k := &e.coefficients
-	k.tau, k.sigma, k.theta = tau, sigma, theta
+	k.tau = tau
+	k.sigma = sigma
+	k.theta = theta
 	k.setFit(&e.problem, tau)
 	// The first row of a band reads the old y of the band above, whose new y reads
 	// that row's x̄. With those rows done first, the bands are independent.

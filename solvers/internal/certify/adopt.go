@@ -24,7 +24,8 @@ func (c *Certificate) Adopt(x, y []float64, tol float64) (Bounds, bool) {
 	if !trial.Closed(tol) || trial.Crossing() > 0 {
 		return Bounds{}, false
 	}
-	if copy(c.x, e.primal.point); newY {
+	copy(c.x, e.primal.point)
+	if newY {
 		copy(c.y, e.dual.point)
 	}
 	c.best, c.floor = trial.best, trial.floor

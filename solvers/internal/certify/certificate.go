@@ -73,11 +73,13 @@ func (p pair) merge(e evaluation) (best pair, newX, newY bool) {
 	if e.broken {
 		return best, false, false
 	}
-	if newX = e.primal.value <= best.primal.value; newX {
+	newX = e.primal.value <= best.primal.value
+	if newX {
 		best.primal = e.primal
 	}
 	outside := math.IsInf(e.dual.value, -1) && e.terms.BoxedConjugate.Outside > 0
-	if newY = outside || e.dual.value >= best.dual.value; newY {
+	newY = outside || e.dual.value >= best.dual.value
+	if newY {
 		best.dual = e.dual
 	}
 	return best, newX, newY
@@ -143,8 +145,10 @@ func (c *Certificate) Peek(x, y []float64, proof *homotopy.Proof) Sample {
 func (c *Certificate) evaluate(x, y []float64, proof *homotopy.Proof) (evaluation, Sample) {
 	e := c.evaluator.evaluate(x, y, c.best.primal.value)
 	if proof != nil {
-		e.primal, e.dual = bound{value: proof.Primal, point: proof.X, binding: e.primal.binding}, bound{value: proof.Dual, point: proof.Y}
-		if e.broken, e.floor = false, 0; !math.IsInf(proof.Primal, 1) {
+		e.primal = bound{value: proof.Primal, point: proof.X, binding: e.primal.binding}
+		e.dual = bound{value: proof.Dual, point: proof.Y}
+		e.broken, e.floor = false, 0
+		if !math.IsInf(proof.Primal, 1) {
 			e.floor = exactSlack*proof.Primal + proof.Noise
 		}
 	}

@@ -85,7 +85,8 @@ func (c *constraint) certain() bool { return c.image == nil || c.interior != nil
 
 // load returns v, cleared of rounding that left it outside the domain, and Av.
 func (c *constraint) load(v []float64) (_, av []float64) {
-	if copy(c.v, v); c.domain != nil {
+	copy(c.v, v)
+	if c.domain != nil {
 		c.domain.Project(c.v, c.v)
 	}
 	c.apply(c.av, c.v)
@@ -95,7 +96,8 @@ func (c *constraint) load(v []float64) (_, av []float64) {
 // apply sets av to Av. If that cancels, rounding could make an infeasible v look
 // feasible, and the product is taken again in double-double.
 func (c *constraint) apply(av, v []float64) {
-	if c.a.Apply(av, v); c.accurate == nil {
+	c.a.Apply(av, v)
+	if c.accurate == nil {
 		return
 	}
 	c.estimateScales()
@@ -205,5 +207,7 @@ func (c *constraint) project(set model.Set, v, av []float64) bool {
 }
 
 func (c *constraint) setInterior(v, av []float64) {
-	c.interior, c.interiorImage, c.search = slices.Clone(v), slices.Clone(av), nil
+	c.interior = slices.Clone(v)
+	c.interiorImage = slices.Clone(av)
+	c.search = nil
 }

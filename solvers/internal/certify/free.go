@@ -42,7 +42,8 @@ func newFreeColumns(ctx context.Context, p model.Problem, dual *constraint) *fre
 	}
 	if dual.domain != nil {
 		origin := make([]float64, len(dual.v))
-		if dual.domain.Project(origin, origin); kernel.MaxAbs(origin) > 0 {
+		dual.domain.Project(origin, origin)
+		if kernel.MaxAbs(origin) > 0 {
 			return nil
 		}
 	}

@@ -86,7 +86,8 @@ func (c *constraint) findInterior(ctx context.Context, g model.Function, team *k
 		return
 	}
 	if b, delta, ok := form.Tube(g); ok && linalg.Factorable(c.a) {
-		if x, c.proof = ByPath(ctx, c.a, b, delta, team); c.proof != nil {
+		x, c.proof = ByPath(ctx, c.a, b, delta, team)
+		if c.proof != nil {
 			return
 		}
 		// The end of the path may lie on the boundary, and is then the best there is.

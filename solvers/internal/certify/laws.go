@@ -58,7 +58,10 @@ func CheckAdjoint(a model.Operator) error {
 		return nil
 	}
 	m, n := a.Dims()
-	x, ax, y, aty := make([]float64, n), make([]float64, m), make([]float64, m), make([]float64, n)
+	x := make([]float64, n)
+	ax := make([]float64, m)
+	y := make([]float64, m)
+	aty := make([]float64, n)
 	random := rand.New(rand.NewPCG(1, 4))
 	for range 3 {
 		for _, v := range [][]float64{x, y} {

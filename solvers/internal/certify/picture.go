@@ -42,13 +42,15 @@ func (c *onePass) evaluate(x, y []float64, _ float64) evaluation {
 	e := evaluation{broken: math.IsNaN(t.F + t.G + t.Boxed)}
 	e.terms.F.Value, e.terms.G.Value = t.F, t.G
 	e.terms.FConjugate = model.Term{Value: t.Conjugate, Outside: t.Over, Excess: t.Excess}
-	if e.terms.BoxedConjugate.Value = t.Boxed; math.IsInf(t.Boxed, 1) {
+	e.terms.BoxedConjugate.Value = t.Boxed
+	if math.IsInf(t.Boxed, 1) {
 		e.terms.BoxedConjugate = e.terms.FConjugate
 	}
 	e.primal = bound{value: t.F + t.G, point: x, binding: c.binding}
 	e.dual = bound{value: 0 - t.Boxed, point: y, size: c.noise / roundoff}
 	// Rounding excuses only a tiny gap. Where there is more, the bound must allow for it.
-	if e.floor = min(max(c.noise, roundoff*e.primal.value), roundoff*floorCap*e.primal.value); c.noise > e.floor && kernel.MaxAbs(y) > 0 {
+	e.floor = min(max(c.noise, roundoff*e.primal.value), roundoff*floorCap*e.primal.value)
+	if c.noise > e.floor && kernel.MaxAbs(y) > 0 {
 		e.dual.value -= c.noise
 	}
 	return e
@@ -64,7 +66,8 @@ type indirect struct {
 
 func newIndirect(p form.Seen, team *kernel.Team) *indirect {
 	c := &indirect{engine: p.Engine(linalg.Concurrent(p.K, team), team)}
-	if c.noise = p.Weight * roundoff * kernel.SumAbs(p.Data); p.Quadratic {
+	c.noise = p.Weight * roundoff * kernel.SumAbs(p.Data)
+	if p.Quadratic {
 		c.noise = p.Weight * roundoff * roundoff * kernel.Dot(p.Data, p.Data)
 	}
 	return c
@@ -86,7 +89,8 @@ func (c *indirect) evaluate(x, y []float64, _ float64) evaluation {
 	e.dual = bound{value: 0 - e.terms.BoxedConjugate.Value - t.GConjugate, point: y, binding: t.Touching, size: t.Size}
 	// Rounding excuses only a tiny gap. Where there is more, the bound must allow for it.
 	rounding := 0x1p-50 * t.Size
-	if e.floor = c.noise + min(max(rounding, roundoff*t.G), roundoff*floorCap*t.G); rounding > e.floor {
+	e.floor = c.noise + min(max(rounding, roundoff*t.G), roundoff*floorCap*t.G)
+	if rounding > e.floor {
 		e.dual.value -= rounding
 	}
 	return e

@@ -47,7 +47,8 @@ func newRepairer(ctx context.Context, p model.Problem, o Options) *repairer {
 	adjoint := linalg.NegatedAdjoint{Operator: p.A}
 	r.primal = newConstraint(p.A, domainF, domainG, slack)
 	r.dual = newConstraint(adjoint, conjugateG, conjugateF, 0)
-	if r.unboxed, r.box = form.Unboxed(p.F); r.box != nil {
+	r.unboxed, r.box = form.Unboxed(p.F)
+	if r.box != nil {
 		_, conjugate := model.Domains(r.unboxed)
 		r.unboxedDual = newConstraint(adjoint, conjugateG, conjugate, 0)
 	}
@@ -95,14 +96,17 @@ func (r *repairer) evaluate(x, y []float64, best float64) evaluation {
 	x, ax := r.primal.load(x)
 	y, xi := r.dual.load(y)
 	e := evaluation{terms: r.problem.GapWith(x, ax, y, xi)}
-	if e.broken = !linalg.Finite(x) || !linalg.Finite(y) || !linalg.Finite(ax) || !linalg.Finite(xi); e.broken {
+	e.broken = !linalg.Finite(x) || !linalg.Finite(y) || !linalg.Finite(ax) || !linalg.Finite(xi)
+	if e.broken {
 		return e
 	}
 	touching := r.touches(x)
 	e.primal = bound{value: math.Inf(1), point: x, binding: touching}
 	if x, ax, ok := r.primal.repair(x, ax); ok {
 		f, g := r.problem.F.Value(x), r.problem.G.Value(ax)
-		e.primal.value, e.primal.point, e.primal.size = f+g, x, math.Abs(f)+math.Abs(g)
+		e.primal.value = f + g
+		e.primal.point = x
+		e.primal.size = math.Abs(f) + math.Abs(g)
 	}
 
 	// The boxed dual bounds only the boxed problem. Away from the box, prefer a
@@ -156,7 +160,8 @@ func boundFrom(f, g model.Function, y, xi []float64) bound {
 
 // betterOf returns the bound from a projected y, if it is the higher.
 func (r *repairer) betterOf(other, projected bound, x []float64) bound {
-	if projected.binding = r.touches(x); projected.value > other.value {
+	projected.binding = r.touches(x)
+	if projected.value > other.value {
 		return projected
 	}
 	return other

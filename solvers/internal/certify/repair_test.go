@@ -25,7 +25,10 @@ func TestALowerBoundAllowsForTheRoundingOfItsTerms(t *testing.T) {
 	const n, offset = 20, 1e11
 	random := rand.New(rand.NewPCG(1, 2))
 	for trial := range 50 {
-		b, c, x, y := make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
+		b := make([]float64, n)
+		c := make([]float64, n)
+		x := make([]float64, n)
+		y := make([]float64, n)
 		optimum := new(big.Rat)
 		for i := range b {
 			b[i], c[i] = offset+random.NormFloat64(), offset+random.NormFloat64()

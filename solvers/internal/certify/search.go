@@ -59,7 +59,8 @@ func (s *search) restart(v []float64) {
 	if s.domain != nil {
 		p.F = indicator{s.domain}
 	}
-	s.method, s.steps = splitting.NewRestarted(splitting.Start{Problem: p, X: v}, splitting.Norm(s.c.a)), 0
+	s.method = splitting.NewRestarted(splitting.Start{Problem: p, X: v}, splitting.Norm(s.c.a))
+	s.steps = 0
 }
 
 // accept makes v, or its projection, the interior point if it keeps half the margin.
@@ -71,8 +72,10 @@ func (s *search) accept(v []float64) bool {
 		return false
 	}
 	if s.narrow && domain != nil {
-		if domain.Project(c.w, v); !slices.Equal(c.w, v) {
-			if v, av = c.load(v); s.margin > 0 || !c.within(v, av, projectedSlack) {
+		domain.Project(c.w, v)
+		if !slices.Equal(c.w, v) {
+			v, av = c.load(v)
+			if s.margin > 0 || !c.within(v, av, projectedSlack) {
 				return false
 			}
 		}
@@ -86,7 +89,8 @@ func (s *search) accept(v []float64) bool {
 
 func (s *search) advance() {
 	for range searchStride {
-		if s.method.Step(); s.ctx.Err() != nil {
+		s.method.Step()
+		if s.ctx.Err() != nil {
 			return
 		}
 	}
@@ -109,7 +113,8 @@ func (s *search) advance() {
 		return
 	}
 	if s.margin > 0 && (stuck || s.steps >= patience) {
-		if s.margin /= 4; s.margin < leastMargin {
+		s.margin /= 4
+		if s.margin < leastMargin {
 			s.margin = 0
 		}
 		s.restart(v)

@@ -65,7 +65,8 @@ func (f *Finisher) Try(x, y []float64, iteration int, ended bool, accept func(x,
 	}
 	s.locate(0, trust*s.step)
 	settled := s.equal(f.seen) && (!s.equal(f.tried) || iteration >= 2*f.triedAt)
-	if f.seen = s.pieces; !settled && !ended {
+	f.seen = s.pieces
+	if !settled && !ended {
 		return false
 	}
 	work := 2 * f.entries * float64(iteration)
@@ -78,17 +79,20 @@ func (f *Finisher) Try(x, y []float64, iteration int, ended bool, accept func(x,
 	f.tried, f.triedAt = s.pieces, iteration
 	for range rounds {
 		cost, before := s.cost(), s.pieces
-		if allowed -= cost; allowed < 0 || f.ctx.Err() != nil {
+		allowed -= cost
+		if allowed < 0 || f.ctx.Err() != nil {
 			break
 		}
-		if f.spent += cost; !s.solve() {
+		f.spent += cost
+		if !s.solve() {
 			break
 		}
 		// On the pieces that it was solved for, the point is optimal. In a tie it may be so on others.
 		if accept(s.x, s.y) {
 			return true
 		}
-		if s.locate(s.step, s.step); s.equal(before) {
+		s.locate(s.step, s.step)
+		if s.equal(before) {
 			break
 		}
 	}

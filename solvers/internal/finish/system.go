@@ -54,12 +54,14 @@ func (s *system) locate(stepF, stepG float64) {
 		if scale := s.columnScale[j]; scale > 0 {
 			step = stepF / scale / scale
 		}
-		if s.pieces.f[j] = term.PieceAt(s.x[j], -s.aty[j], step); !s.pieces.f[j].Fixed && s.columnScale[j] > 0 {
+		s.pieces.f[j] = term.PieceAt(s.x[j], -s.aty[j], step)
+		if !s.pieces.f[j].Fixed && s.columnScale[j] > 0 {
 			s.columns = append(s.columns, j)
 		}
 	}
 	for i, term := range s.Finisher.g {
-		if s.pieces.g[i] = term.PieceAt(s.ax[i], s.y[i], stepG); s.pieces.g[i].Fixed {
+		s.pieces.g[i] = term.PieceAt(s.ax[i], s.y[i], stepG)
+		if s.pieces.g[i].Fixed {
 			s.rows = append(s.rows, i)
 		}
 	}
@@ -85,7 +87,8 @@ func (s *system) solve() bool {
 			s.x[j] = piece.At
 		}
 	}
-	if s.update(); len(s.columns) == 0 {
+	s.update()
+	if len(s.columns) == 0 {
 		return true
 	}
 	matrix, units := s.matrix()
@@ -157,7 +160,8 @@ func (s *system) matrix() (blas64.General, []float64) {
 		for p, line := range lines {
 			row[p] = line[i]
 		}
-		if units[k+q] = 1; kernel.MaxAbs(row) > 0 {
+		units[k+q] = 1
+		if kernel.MaxAbs(row) > 0 {
 			units[k+q] = 1 / linalg.Norm(row)
 		}
 		for p := range lines {

@@ -94,7 +94,8 @@ func Unboxed(f model.Function) (model.Function, *model.Box) {
 // function with none, the origin's proximal point.
 func Minimiser(f model.Function, n int) []float64 {
 	p := kernel.NewVector(n)
-	if f.Prox(p, p, 1e150); kernel.MaxAbs(p) < 1e100 {
+	f.Prox(p, p, 1e150)
+	if kernel.MaxAbs(p) < 1e100 {
 		return p
 	}
 	clear(p)

@@ -31,7 +31,9 @@ func penalty(f model.Function) (s Sparse, ok bool) {
 	case model.L1:
 		s.Weight, ok = f.Weight, true
 	case model.WeightedL1:
-		s.Weight, s.Penalty, ok = 1, f.Weights, true
+		s.Weight = 1
+		s.Penalty = f.Weights
+		ok = true
 	}
 	return s, ok
 }
@@ -49,7 +51,8 @@ func positivePenalty(p model.Problem) (Sparse, bool) {
 func Linf(p model.Problem) (Sparse, bool) {
 	s, ok := positivePenalty(p)
 	var uniform bool
-	if s.B, s.Param, uniform = Tube(p.G); uniform {
+	s.B, s.Param, uniform = Tube(p.G)
+	if uniform {
 		return s, ok
 	}
 	shifted, _ := p.G.(model.Shifted)
@@ -75,7 +78,9 @@ func Lasso(p model.Problem) (Sparse, bool) {
 func Pinball(p model.Problem) (Sparse, bool) {
 	s, ok := penalty(p.F)
 	loss, isPinball := p.G.(model.Pinball)
-	s.Loss, s.Param, s.Weight = loss, s.Weight, 1
+	s.Loss = loss
+	s.Param = s.Weight
+	s.Weight = 1
 	return s, ok && isPinball
 }
 
@@ -87,7 +92,8 @@ func Tube(g model.Function) (b []float64, delta float64, ok bool) {
 	if len(box.Lower) != 1 || len(box.Upper) != 1 || math.IsInf(upper-lower, 1) {
 		return nil, 0, false
 	}
-	if b = shifted.By; lower != -upper {
+	b = shifted.By
+	if lower != -upper {
 		b = slices.Clone(b)
 		floats.AddConst((lower+upper)/2, b)
 	}

@@ -79,10 +79,12 @@ func (s Seen) mask() model.Mask {
 // Gapped returns the problem with a mask as part of its fit, and whether there is one.
 func (s Seen) Gapped() (tv.Problem, bool) {
 	p, mask := s.Problem, s.mask()
-	if p.Gaps = mask != nil; p.Gaps {
+	p.Gaps = mask != nil
+	if p.Gaps {
 		p.Data = kernel.NewVector(len(mask))
 		for i, known := range mask {
-			if p.Data[i] = math.NaN(); known {
+			p.Data[i] = math.NaN()
+			if known {
 				p.Data[i] = s.Data[i]
 			}
 		}

@@ -54,7 +54,9 @@ func Separate(f model.Function, n int) Terms {
 	case model.Shifted:
 		terms = Separate(f.F, n)
 		for j := range terms {
-			terms[j].Centre, terms[j].Lower, terms[j].Upper = terms[j].Centre+f.By[j], terms[j].Lower+f.By[j], terms[j].Upper+f.By[j]
+			terms[j].Centre = terms[j].Centre + f.By[j]
+			terms[j].Lower = terms[j].Lower + f.By[j]
+			terms[j].Upper = terms[j].Upper + f.By[j]
 		}
 	}
 	return terms
@@ -99,7 +101,8 @@ type Piece struct {
 // prox returns the term's proximal point of v, for a step that may be zero, and the piece that it is on.
 func (t Term) prox(v, step float64) (float64, Piece) {
 	d, p := v-t.Centre, Piece{At: t.Centre}
-	if p.Slope = math.Copysign(t.Kink, d); t.Kink > 0 && math.Abs(d) <= step*t.Kink {
+	p.Slope = math.Copysign(t.Kink, d)
+	if t.Kink > 0 && math.Abs(d) <= step*t.Kink {
 		v, p = t.Centre, Piece{Fixed: true, At: t.Centre}
 	} else if !t.IsFlat() {
 		d -= step * p.Slope
@@ -162,7 +165,8 @@ func (ts Terms) Conjugate(y []float64) (sum float64) {
 		} else if over > 0 {
 			v += math.Copysign(over/t.Curvature, y[j])
 		}
-		if v = min(max(v, t.Lower), t.Upper); math.IsInf(v, 0) {
+		v = min(max(v, t.Lower), t.Upper)
+		if math.IsInf(v, 0) {
 			return math.Inf(1)
 		}
 		sum += y[j]*v - t.value(v)

@@ -71,7 +71,10 @@ func (e *entries) sumRestCost() {
 // activate lets xⱼ leave its rest in a direction, as the last of the active columns.
 func (e *entries) activate(j int, direction float64) {
 	along, slope := e.objective.pieceAfter(j, e.restOf(j), direction)
-	e.columns, e.pieces, e.slope, e.x = append(e.columns, j), append(e.pieces, along), append(e.slope, slope), append(e.x, 0)
+	e.columns = append(e.columns, j)
+	e.pieces = append(e.pieces, along)
+	e.slope = append(e.slope, slope)
+	e.x = append(e.x, 0)
 	e.pinSlope(len(e.x) - 1)
 }
 
@@ -112,7 +115,8 @@ func (e *entries) displaced() bool { return kernel.MaxAbs(e.rest) > 0 }
 // column's position. It stays among the active ones.
 func (s *segment) bringToRest(reached wall) (p int) {
 	j := reached.index
-	if p = slices.Index(s.columns, j); s.plain() {
+	p = slices.Index(s.columns, j)
+	if s.plain() {
 		return p
 	}
 	end := s.pieces[p].end(reached.sign)

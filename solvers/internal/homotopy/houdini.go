@@ -96,7 +96,8 @@ func newHoudini(ctx context.Context, p Problem, team *kernel.Team, columnScale [
 	p.A.Apply(h.r, h.rest)
 	kernel.Axpy(h.r, -1, p.B)
 	widths := orOnes(p.Widths, m)
-	if h.meetEqualities(widths); h.err == nil {
+	h.meetEqualities(widths)
+	if h.err == nil {
 		h.begin(band{widths, widths}, widths, p.Target)
 	}
 	return h
@@ -107,7 +108,8 @@ func newHoudini(ctx context.Context, p Problem, team *kernel.Team, columnScale [
 func (h *Houdini) meetEqualities(widths []float64) {
 	sides, own := make([]float64, len(widths)), make([]float64, len(widths))
 	for i, width := range widths {
-		if sides[i] = math.Inf(1); width == 0 {
+		sides[i] = math.Inf(1)
+		if width == 0 {
 			sides[i], own[i] = h.rowScale[i], h.rowScale[i]
 			if own[i] == 0 {
 				sides[i], own[i] = 1, 1
@@ -116,7 +118,8 @@ func (h *Houdini) meetEqualities(widths []float64) {
 	}
 	h.begin(band{sides, sides}, own, 0)
 	Finish(h)
-	if h.proof = nil; errors.Is(h.err, ErrInfeasible) {
+	h.proof = nil
+	if errors.Is(h.err, ErrInfeasible) {
 		h.param = math.Inf(1)
 	}
 }
@@ -143,12 +146,14 @@ func (h *Houdini) step() {
 		h.land(h.currentBasis(), h.rows, h.sides(), start)
 	default:
 		h.settle(h.columnLines)
-		if h.count++; !h.restricted && (h.count%refreshEvery == 0 || h.Done()) {
+		h.count++
+		if !h.restricted && (h.count%refreshEvery == 0 || h.Done()) {
 			h.image(h.r, h.a, h.columnLines, h.denseX)
 			kernel.Axpy(h.r, -1, h.b)
 			h.rowLines.Combine(h.g, h.y)
 		}
-		if h.proof = nil; h.certify() || h.refuses() {
+		h.proof = nil
+		if h.certify() || h.refuses() {
 			return
 		}
 		h.bePrecise()
@@ -157,7 +162,8 @@ func (h *Houdini) step() {
 	if h.err != nil {
 		return
 	}
-	if h.locateDual(h.transposedBasis()); h.err != nil {
+	h.locateDual(h.transposedBasis())
+	if h.err != nil {
 		return
 	}
 	h.prove()
@@ -248,7 +254,8 @@ func (h *Houdini) reinvert() bool {
 // reports whether it meets them.
 func (h *Houdini) certify() bool {
 	objective := h.cost()
-	if h.gap = math.Abs(objective - h.dualObjective(h.param)); h.gap > 0 {
+	h.gap = math.Abs(objective - h.dualObjective(h.param))
+	if h.gap > 0 {
 		h.gap /= math.Abs(objective) + h.param*h.price() + termShare*h.terms()
 	}
 	h.violation = max(h.excess(h.r, h.param), h.dualExcess())

@@ -69,14 +69,16 @@ func (h *Houdini) pivot(blocked wall) (freed wall) {
 // stops y before Aᵀy cancels, and no column is carried past its bound.
 func (h *Houdini) lookAheadDual(k, p int, sign float64) (q, j int, length float64) {
 	if !h.precise {
-		if h.aimDual(k, p, sign); h.err == nil {
+		h.aimDual(k, p, sign)
+		if h.err == nil {
 			q, j, length = h.dualRatioTest(k)
 			size := largest(h.y, h.rowScale, h.rows) + length*largest(h.dy, h.rowScale, h.rows)
 			if (q >= 0 || j >= 0) && size*h.largestColumn <= cancellation && !h.passesSlope(length) {
 				return q, j, length
 			}
 		}
-		if h.err = nil; h.refuses() {
+		h.err = nil
+		if h.refuses() {
 			return -1, -1, 0
 		}
 		h.bePrecise()
@@ -105,7 +107,8 @@ func (h *Houdini) aimDual(k, p int, sign float64) {
 	}, h.inverse.SolveTransposed, func() (worst float64) {
 		h.rowLines.Combine(h.dg, h.dy)
 		for c, j := range h.columns {
-			if h.residual[c] = h.dg[j]; c == p {
+			h.residual[c] = h.dg[j]
+			if c == p {
 				h.residual[c] -= sign
 			}
 			worst = worse(worst, h.residual[c], h.columnScale[j])
@@ -122,7 +125,8 @@ func (h *Houdini) aimDual(k, p int, sign float64) {
 // Of the walls that are first to within rounding it takes the one with the
 // largest pivot (Harris, "Pivot selection methods of the Devex LP code", 1973).
 func (h *Houdini) dualRatioTest(k int) (q, j int, length float64) {
-	speed, size := largest(h.dy, h.rowScale, h.rows)*h.arithmetic(), largest(h.y, h.rowScale, h.rows)*h.arithmetic()
+	speed := largest(h.dy, h.rowScale, h.rows) * h.arithmetic()
+	size := largest(h.y, h.rowScale, h.rows) * h.arithmetic()
 	type candidate struct {
 		q, j         int
 		ratio, pivot float64
@@ -232,7 +236,9 @@ func (h *Houdini) clearWeight(q int) {
 }
 
 func (h *Houdini) addRow(i int, sign float64) {
-	h.rows, h.rowSign, h.y = append(h.rows, i), append(h.rowSign, sign), append(h.y, 0)
+	h.rows = append(h.rows, i)
+	h.rowSign = append(h.rowSign, sign)
+	h.y = append(h.y, 0)
 	h.rowLines.Add(i)
 	h.held[i] = true
 }

@@ -169,7 +169,9 @@ func (h *Houdini) confirmRay() {
 	switch {
 	case margin <= endSlack*noise:
 		h.locate(h.currentBasis(), h.rows, h.sides(), dd.Of(h.param))
-		h.err, h.param, h.stop = h.ctx.Err(), h.target, wall{}
+		h.err = h.ctx.Err()
+		h.param = h.target
+		h.stop = wall{}
 	case h.provesInfeasible(ray, h.target):
 		h.ray = ray
 	default:

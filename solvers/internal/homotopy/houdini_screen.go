@@ -109,7 +109,8 @@ func (s *houdiniScreener) needed() []int {
 
 func (s *houdiniScreener) watching() []*watch {
 	if s.ofColumns == nil {
-		if s.ofColumns = newWatch(s.stored.Norms()); s.block != nil {
+		s.ofColumns = newWatch(s.stored.Norms())
+		if s.block != nil {
 			s.ofRows = newWatch(s.stored.Norms())
 		}
 	}
@@ -133,7 +134,8 @@ func (s *houdiniScreener) watches() []*watch {
 }
 
 func (s *houdiniScreener) resume() {
-	if s.current = false; s.stale {
+	s.current = false
+	if s.stale {
 		s.rowLines.Reset(s.rows)
 		s.columnLines.Reset(s.columns)
 		s.rowLines.Combine(s.g, s.y)

@@ -20,7 +20,8 @@ func (s *houdiniScreener) try(set subset) trial {
 		inverse: s.unused, updates: s.updates, refinements: s.refinements,
 		denseX: make([]float64, len(set)),
 	}
-	if t.denseY = make([]float64, len(t.r)); s.block != nil {
+	t.denseY = make([]float64, len(t.r))
+	if s.block != nil {
 		t.rowLines, t.columnLines = s.block.Choose(s.ctx, set), s.block.Choose(s.ctx, set)
 	} else {
 		t.rowLines, t.columnLines = linalg.OnColumns(s.rowLines, s.columnLines, set, len(s.rows)+s.stretch)
@@ -78,7 +79,9 @@ func (t *houdiniTrial) close() {
 }
 
 func (t *houdiniTrial) verify(corners []Corner) (near int, in []*watch, err error) {
-	s, in, complete := t.whole, t.whole.watching(), len(t.set) == len(t.whole.g)
+	s := t.whole
+	in = t.whole.watching()
+	complete := len(t.set) == len(t.whole.g)
 	knots := knots(len(corners), t.param == 0, complete)
 	atKnots := make([]Corner, len(knots))
 	for k, at := range knots {
@@ -86,7 +89,8 @@ func (t *houdiniTrial) verify(corners []Corner) (near int, in []*watch, err erro
 	}
 	s.current = false
 	t.multiplyDuals(atKnots)
-	if t.multiplyPrimals(atKnots); !t.certify() {
+	t.multiplyPrimals(atKnots)
+	if !t.certify() {
 		return 0, nil, errRestricted
 	} else if complete {
 		return 0, nil, nil
@@ -134,7 +138,8 @@ func duals(corners []Corner) []linalg.Vector {
 // multiplyDuals encloses Aᵀy at some corners, and computes g afresh.
 func (t *houdiniTrial) multiplyDuals(corners []Corner) {
 	s, w, ys := t.whole, t.whole.ofColumns, duals(corners)
-	if w.start(s.g, 1); s.block == nil {
+	w.start(s.g, 1)
+	if s.block == nil {
 		s.dense.EncloseSparse(&w.Envelope, ys, nil)
 	} else if t.blur = w.enclose(s.stored, s.narrow, s.stored.Images(ys), len(t.set) == len(s.g)); t.blur > 0 {
 		t.rowLines.Combine(t.g, t.y)
@@ -171,19 +176,25 @@ func (t *houdiniTrial) multiplyPrimals(corners []Corner) {
 func (t *houdiniTrial) commit() {
 	s := t.whole
 	s.adopt(&t.segment, t.rowSet, t.set)
-	s.rows, s.rowSign, s.y = mapped(t.rows, t.rowSet.name), t.rowSign, t.y
+	s.rows = mapped(t.rows, t.rowSet.name)
+	s.rowSign = t.rowSign
+	s.y = t.y
 	clear(s.active)
 	mark(s.held, s.rows)
 	mark(s.active, s.columns)
 	copy(s.g, s.ofColumns.Last)
 	t.set.put(s.g, t.g)
-	if s.blur = t.blur; s.block != nil {
+	s.blur = t.blur
+	if s.block != nil {
 		copy(s.r, s.ofRows.Last)
 	} else {
 		copy(s.r, t.r)
 	}
 	s.inverse, t.inverse, s.updates, s.refinements = t.inverse, s.inverse, t.updates, t.refinements
 	s.gap, s.violation = t.gap, max(t.violation, s.excess(s.r, s.param))
-	s.square, s.unrefinable, s.stale, s.current = nil, false, true, len(t.set) < len(s.g)
+	s.square = nil
+	s.unrefinable = false
+	s.stale = true
+	s.current = len(t.set) < len(s.g)
 	t.close()
 }

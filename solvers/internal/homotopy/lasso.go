@@ -68,7 +68,8 @@ func newLasso(ctx context.Context, p Problem, team *kernel.Team, correlation, sc
 	l.endOnly = p.EndOnly
 	l.allowFor(reach)
 	kernel.Axpy(l.misfit, -1, b)
-	if _, l.lines = linalg.NewHeld(a, team); l.plain() {
+	_, l.lines = linalg.NewHeld(a, team)
+	if l.plain() {
 		l.begin(band{}, nil, p.Target)
 		return l
 	}
@@ -86,7 +87,8 @@ func newLasso(ctx context.Context, p Problem, team *kernel.Team, correlation, sc
 // one, down to zero. That is their least-squares fit within the box.
 func (l *Lasso) fitFreeColumns() {
 	whole, n := l.objective, len(l.rest)
-	weights, box := make([]float64, n), model.Box{Lower: slices.Clone(l.rest), Upper: slices.Clone(l.rest)}
+	weights := make([]float64, n)
+	box := model.Box{Lower: slices.Clone(l.rest), Upper: slices.Clone(l.rest)}
 	for j, weight := range whole.Right {
 		if weight == 0 {
 			weights[j] = l.columnScale[j]
@@ -112,18 +114,21 @@ func (l *Lasso) refresh() {
 func (l *Lasso) Advance() {
 	start := l.param
 	l.precise = l.precise && l.cancels(start)
-	if l.run(l); l.err != nil {
+	l.run(l)
+	if l.err != nil {
 		return
 	}
 	if !l.precise {
 		l.settle(nil)
 		l.moveMisfit(start)
-		if l.proof = nil; l.certify() || l.refuses() {
+		l.proof = nil
+		if l.certify() || l.refuses() {
 			return
 		}
 		l.bePrecise()
 	}
-	if l.setMisfit(l.land(l.currentBasis(), l.columns, l.walls(), start)); l.err != nil {
+	l.setMisfit(l.land(l.currentBasis(), l.columns, l.walls(), start))
+	if l.err != nil {
 		return
 	}
 	l.prove()
@@ -155,7 +160,8 @@ func (l *Lasso) certify() bool {
 		l.violation = worse(l.violation, l.r[j]+l.param*l.slope[p], l.size(j, reach))
 		gap += l.x[p] * l.r[j]
 	}
-	if l.gap = 0; l.param > 0 && gap != 0 {
+	l.gap = 0
+	if l.param > 0 && gap != 0 {
 		l.gap = math.Abs(gap) / (l.param*objective + l.squares/2 + termShare*l.terms())
 	}
 	return l.gap <= certified && l.violation <= certified
@@ -225,9 +231,11 @@ func (l *Lasso) pivot(blocked wall) (freed wall) {
 		return wall{false, j, -blocked.sign}
 	}
 	wasPrecise := l.precise
-	if l.lines.Add(j); !l.extend(j) {
+	l.lines.Add(j)
+	if !l.extend(j) {
 		// A column that has called for precise mode must pass the ratio test there as well.
-		if l.lines.Remove(len(l.columns)); l.precise == wasPrecise {
+		l.lines.Remove(len(l.columns))
+		if l.precise == wasPrecise {
 			l.held[j], l.spanned = true, append(l.spanned, j)
 		}
 		return wall{}
@@ -271,10 +279,13 @@ func (l *Lasso) extend(j int) bool {
 // lines, depends on the others. That is so for a copy, and for the last level of a category.
 func (l *Lasso) isSpanned(j int) bool {
 	k := len(l.columns)
-	weights, correction, rest := append(slices.Clone(l.scratch), -1), make([]float64, k+1), make([]float64, len(l.misfit))
+	weights := append(slices.Clone(l.scratch), -1)
+	correction := make([]float64, k+1)
+	rest := make([]float64, len(l.misfit))
 	l.factor.Backward(weights[:k])
 	for range 3 {
-		if l.lines.Combine(rest, weights); linalg.Norm(rest) <= drift/4*l.columnScale[j] {
+		l.lines.Combine(rest, weights)
+		if linalg.Norm(rest) <= drift/4*l.columnScale[j] {
 			return true
 		}
 		l.lines.Dots(correction, rest)
@@ -299,7 +310,8 @@ func (l *Lasso) Point() (x, y []float64) {
 func (l *Lasso) Corner() Corner {
 	c := l.corner(l.gap, l.violation)
 	c.X = linalg.NonZero(l.point(l.denseX))
-	if c.ActiveColumns = l.activeRows(l.columns); c.Stop == AtRow {
+	c.ActiveColumns = l.activeRows(l.columns)
+	if c.Stop == AtRow {
 		// The residual is Aᵀ(Ax − b), and the entry will move against it.
 		c.Stop, c.Sign = AtColumn, -c.Sign
 	}

@@ -60,7 +60,9 @@ func (t *lassoTrial) sound(corners []Corner) bool {
 }
 
 func (t *lassoTrial) verify(corners []Corner) (near int, in []*watch, err error) {
-	s, w, complete := t.whole, t.whole.watching(), len(t.set) == len(t.whole.r)
+	s := t.whole
+	w := t.whole.watching()
+	complete := len(t.set) == len(t.whole.r)
 	knots := knots(len(corners), t.param == 0, complete)
 	if complete {
 		s.stored.Gradient(w.Last, s.dMisfit, t.point(t.denseX), s.b)
@@ -68,7 +70,8 @@ func (t *lassoTrial) verify(corners []Corner) (near int, in []*watch, err error)
 	} else {
 		t.multiply(t.misfits(corners, knots))
 	}
-	if t.squares = kernel.Dot(s.dMisfit, s.dMisfit); !t.certify() || !t.sound(corners) {
+	t.squares = kernel.Dot(s.dMisfit, s.dMisfit)
+	if !t.certify() || !t.sound(corners) {
 		return 0, nil, errRestricted
 	} else if complete {
 		return 0, nil, nil
@@ -81,11 +84,13 @@ func (t *lassoTrial) verify(corners []Corner) (near int, in []*watch, err error)
 func (t *lassoTrial) multiply(u [][]float64) {
 	s, w := t.whole, t.whole.watch
 	w.start(s.r, s.param)
-	if t.blur = w.enclose(s.stored, s.narrow, u, t.param == 0); t.param > 0 {
+	t.blur = w.enclose(s.stored, s.narrow, u, t.param == 0)
+	if t.param > 0 {
 		kernel.Enclose(w.Least, w.Most, w.Last)
 		kernel.Mix(w.Last, t.param, w.Last, 0, w.Last)
 	}
-	if linalg.Gather(t.r, w.Last, t.set); t.blur > 0 {
+	linalg.Gather(t.r, w.Last, t.set)
+	if t.blur > 0 {
 		s.narrow.Correlate(t.r, t.set, s.dMisfit)
 	}
 }
@@ -93,7 +98,10 @@ func (t *lassoTrial) multiply(u [][]float64) {
 // misfits returns u at the knots, but at λ = 0 just Ax − b. It leaves the last Ax − b in the
 // screener's dMisfit.
 func (t *lassoTrial) misfits(corners []Corner, knots []int) [][]float64 {
-	s, xs, factors, last := t.whole, make([]linalg.Vector, len(knots)), make([]float64, len(knots)), len(knots)-1
+	s := t.whole
+	xs := make([]linalg.Vector, len(knots))
+	factors := make([]float64, len(knots))
+	last := len(knots) - 1
 	for k, at := range knots {
 		xs[k], factors[k] = corners[at-1].X, 1/corners[at-1].Param
 	}
@@ -123,9 +131,14 @@ func (t *lassoTrial) commit() {
 	s.misfit, s.dMisfit, s.blur = s.dMisfit, s.misfit, t.blur
 	s.factor, t.factor = t.factor, s.factor
 	t.close()
-	s.squares, s.gap, s.violation = t.squares, t.gap, t.violation
+	s.squares = t.squares
+	s.gap = t.gap
+	s.violation = t.violation
 	if t.param == 0 {
 		s.violation = max(t.violation, s.excess(s.r, s.param))
 	}
-	s.square, s.spanned, s.halfway, s.stale = nil, nil, t.halfway, true
+	s.square = nil
+	s.spanned = nil
+	s.halfway = t.halfway
+	s.stale = true
 }

@@ -102,7 +102,8 @@ func (o *Objective) slopeUnits(columnScale []float64) []float64 {
 	units := make([]float64, len(columnScale))
 	var kinked, linear []float64
 	for j, scale := range columnScale {
-		switch units[j] = max(math.Abs(o.Left[j]), math.Abs(o.Right[j])); {
+		units[j] = max(math.Abs(o.Left[j]), math.Abs(o.Right[j]))
+		switch {
 		case units[j] == 0 || scale == 0:
 		case o.Left[j] == o.Right[j]:
 			linear = append(linear, units[j]/scale)

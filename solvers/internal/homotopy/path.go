@@ -94,7 +94,8 @@ func (s *segment) Done() bool     { return s.param <= s.target }
 func (s *segment) corner(gap, violation float64) Corner {
 	c := Corner{Param: s.param, Objective: s.cost(), Gap: gap, Violation: violation, Pivots: s.pivots, Index: s.stop.index, Sign: s.stop.sign}
 	if s.stop.column {
-		if c.Stop = AtZero; s.pieces[slices.Index(s.columns, c.Index)].end(c.Sign) != 0 {
+		c.Stop = AtZero
+		if s.pieces[slices.Index(s.columns, c.Index)].end(c.Sign) != 0 {
 			c.Stop, c.Sign = AtBound, -c.Sign
 		}
 	} else if c.Sign != 0 {

@@ -54,7 +54,10 @@ func NewPinball(ctx context.Context, a model.Operator, loss model.Pinball, weigh
 
 	o := new(Objective)
 	add := func(left, right, lower, upper float64) {
-		o.Left, o.Right, o.Box.Lower, o.Box.Upper = append(o.Left, left), append(o.Right, right), append(o.Box.Lower, lower), append(o.Box.Upper, upper)
+		o.Left = append(o.Left, left)
+		o.Right = append(o.Right, right)
+		o.Box.Lower = append(o.Box.Lower, lower)
+		o.Box.Upper = append(o.Box.Upper, upper)
 	}
 	for i, b := range loss.Target {
 		p.loss.Target[i] = b - fitted[i] - p.level
@@ -69,7 +72,8 @@ func NewPinball(ctx context.Context, a model.Operator, loss model.Pinball, weigh
 	operator := p.dualOperator(a)
 	for _, j := range p.bounded {
 		lower, upper := p.box.At(j)
-		switch lower, upper = (lower-p.origin[j])*p.scale[j], (upper-p.origin[j])*p.scale[j]; {
+		lower, upper = (lower-p.origin[j])*p.scale[j], (upper-p.origin[j])*p.scale[j]
+		switch {
 		case math.IsInf(lower, -1):
 			add(upper, upper, 0, math.Inf(1))
 		case math.IsInf(upper, 1):
@@ -98,7 +102,9 @@ func (p *Pinball) dualOperator(a model.Operator) model.Operator {
 	var values []float64
 	set := func(i, j int, v float64) {
 		if v != 0 {
-			rows, columns, values = append(rows, i), append(columns, j), append(values, v)
+			rows = append(rows, i)
+			columns = append(columns, j)
+			values = append(values, v)
 		}
 	}
 	var dense *mat.Dense
@@ -243,11 +249,17 @@ func (p *Pinball) Corner() Corner {
 	switch stop := p.dual.stop; {
 	case d.Stop == AtTarget:
 	case !stop.column:
-		c.Stop, c.Index, c.Sign = AtColumn, max(0, stop.index-1), stop.sign
+		c.Stop = AtColumn
+		c.Index = max(0, stop.index-1)
+		c.Sign = stop.sign
 	case stop.index < m:
-		c.Stop, c.Index, c.Sign = OffFit, stop.index, -stop.sign
+		c.Stop = OffFit
+		c.Index = stop.index
+		c.Sign = -stop.sign
 	default:
-		c.Stop, c.Index, c.Sign = AtColumn, p.bounded[stop.index-m], -stop.sign
+		c.Stop = AtColumn
+		c.Index = p.bounded[stop.index-m]
+		c.Sign = -stop.sign
 	}
 	return c
 }

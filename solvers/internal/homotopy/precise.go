@@ -117,7 +117,8 @@ func (s *segment) conclude(passed bool) {
 
 // fail ends the path for lack of precision, unless it was interrupted.
 func (s *segment) fail() {
-	if s.err = s.ctx.Err(); s.err == nil {
+	s.err = s.ctx.Err()
+	if s.err == nil {
 		s.err = ErrPrecision
 	}
 }

@@ -92,21 +92,31 @@ func (s *segment) restrict(rows, columns subset) segment {
 	t := *s
 	t.precision = precision{restricted: true}
 	t.r, t.offset, t.rowScale, t.widths, t.tube = rows.pick(s.r), rows.pick(s.offset), rows.pick(s.rowScale), rows.pick(s.widths), s.tube.on(rows)
-	t.dr, t.moved, t.held = make([]float64, len(t.r)), make([]float64, len(t.r)), make([]bool, len(t.r))
+	t.dr = make([]float64, len(t.r))
+	t.moved = make([]float64, len(t.r))
+	t.held = make([]bool, len(t.r))
 	t.columnScale = columns.pick(s.columnScale)
 	t.entries = entries{
 		objective: s.objective.on(columns), rest: columns.pick(s.rest), restCost: s.restCost, slopes: s.slopes.on(columns),
 		columns: mapped(s.columns, columns.position), pieces: slices.Clone(s.pieces), slope: slices.Clone(s.slope), x: slices.Clone(s.x),
 	}
-	t.stop, t.tight, t.margin = s.stop.renamed(rows.position, columns.position), nil, map[wall]float64{}
+	t.stop = s.stop.renamed(rows.position, columns.position)
+	t.tight = nil
+	t.margin = map[wall]float64{}
 	return t
 }
 
 // adopt moves to where a restricted copy has got. The caller sets r, and marks the rows that are held.
 func (s *segment) adopt(t *segment, rows, columns subset) {
 	s.param, s.pivots, s.stop, s.proof = t.param, t.pivots, t.stop.renamed(rows.name, columns.name), nil
-	s.reach, s.speed, s.leastReach, s.dataReach = t.reach, t.speed, t.leastReach, t.dataReach
-	s.columns, s.pieces, s.slope, s.x = mapped(t.columns, columns.name), t.pieces, t.slope, t.x
+	s.reach = t.reach
+	s.speed = t.speed
+	s.leastReach = t.leastReach
+	s.dataReach = t.dataReach
+	s.columns = mapped(t.columns, columns.name)
+	s.pieces = t.pieces
+	s.slope = t.slope
+	s.x = t.x
 	clear(s.held)
 	if !s.plain() {
 		columns.put(s.rest, t.rest)

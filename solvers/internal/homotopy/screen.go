@@ -74,7 +74,8 @@ func newScreened(whole screener, p pace) *screened {
 // Advance implements [Path].
 func (s *screened) Advance() {
 	state := s.whole.state()
-	if state.err = state.ctx.Err(); state.err != nil {
+	state.err = state.ctx.Err()
+	if state.err != nil {
 		return
 	}
 	if len(s.queue) > 1 || len(s.queue) == 1 && s.whole.Done() {
@@ -110,7 +111,8 @@ func (s *screened) stretchOn(step int, complete bool) bool {
 		corners, proofs := follow(t, length)
 		if t.Err() != nil {
 			// The step that failed has spoilt the trial, so the next one ends before it.
-			if t.close(); !errors.Is(t.Err(), errRestricted) {
+			t.close()
+			if !errors.Is(t.Err(), errRestricted) {
 				return false
 			}
 			length = len(corners)
@@ -120,7 +122,8 @@ func (s *screened) stretchOn(step int, complete bool) bool {
 		if near == 0 && err == nil {
 			t.commit()
 			s.saved = min(s.saved+len(corners)*step, memory*step)
-			if s.queue, s.proofs = corners, proofs; t.Done() {
+			s.queue, s.proofs = corners, proofs
+			if t.Done() {
 				// The whole homotopy gives the last corner, at which any column may be active.
 				s.queue = corners[:len(corners)-1]
 				s.whole.release()
@@ -130,7 +133,8 @@ func (s *screened) stretchOn(step int, complete bool) bool {
 			}
 			return true
 		}
-		if t.close(); err != nil {
+		t.close()
+		if err != nil {
 			length = len(corners) / 2
 			continue
 		}
@@ -173,7 +177,8 @@ func grown(set subset, watches []*watch, spare int) subset {
 // follow takes up to some steps.
 func follow(t trial, length int) (corners []Corner, proofs []*Proof) {
 	for len(corners) < length && !t.Done() {
-		if t.Advance(); t.Err() != nil {
+		t.Advance()
+		if t.Err() != nil {
 			break
 		}
 		corners, proofs = append(corners, t.note()), append(proofs, t.Proof())

@@ -78,9 +78,12 @@ func awkwardProblem(k int, variant, seed uint64) Problem {
 	for i := range b {
 		row := a.RawRowView(i)
 		for j := range row {
-			if row[j] = kind.entry(random, row, j); row[j] != 0 {
+			row[j] = kind.entry(random, row, j)
+			if row[j] != 0 {
 				// Two entries share each place.
-				is, js, values = append(is, i, i), append(js, j, j), append(values, row[j]/2, row[j]/2)
+				is = append(is, i, i)
+				js = append(js, j, j)
+				values = append(values, row[j]/2, row[j]/2)
 			}
 		}
 		b[i] = floats.Sum(row[:5]) + float64(random.IntN(5)-2)
@@ -95,7 +98,8 @@ func awkwardProblem(k int, variant, seed uint64) Problem {
 }
 
 func objectiveFor(variant uint64, n int, random *rand.Rand) *Objective {
-	weights, box := make([]float64, n), model.Box{Lower: make([]float64, n), Upper: make([]float64, n)}
+	weights := make([]float64, n)
+	box := model.Box{Lower: make([]float64, n), Upper: make([]float64, n)}
 	for j := range n {
 		weights[j], box.Lower[j], box.Upper[j] = float64(min(j, 1+random.IntN(3))), -0.2, 0.3
 		if random.IntN(20) == 0 {
@@ -126,7 +130,8 @@ func cornersOf(t *testing.T, path Path) (corners []Corner, fromTrials int) {
 		if s, ok := path.(*screened); ok && len(s.queue) > 0 {
 			fromTrials++
 		}
-		if corners = append(corners, c); path.Done() {
+		corners = append(corners, c)
+		if path.Done() {
 			break
 		}
 	}
@@ -250,7 +255,8 @@ func TestScreenedLassoIsOptimalOnAllOfA(t *testing.T) {
 
 // requireShare fails unless a working set gave that share of a typical path.
 func requireShare(t *testing.T, shares []float64, least float64) {
-	if slices.Sort(shares); len(shares) > 10 && shares[len(shares)/2] < least {
+	slices.Sort(shares)
+	if len(shares) > 10 && shares[len(shares)/2] < least {
 		t.Errorf("the working set gave only these shares of the corners: %.2f", shares)
 	}
 }
@@ -267,7 +273,8 @@ func checkHoudini(t *testing.T, p Problem) (screenedShare float64) {
 		rows := linalg.RowScales(p.A, norms)
 		checkSubgradient(t, p.Objective, x, g, 1, func(j int) float64 { return 1e-8 + 1e-10*norms[j]*linalg.AbsDot(y, rows) })
 		for i, v := range r {
-			wall, tolerance := c.Param*orOnes(p.Widths, m)[i], 1e-9*(math.Abs(p.B[i])+c.Param+rows[i]*linalg.AbsDot(x, norms))
+			wall := c.Param * orOnes(p.Widths, m)[i]
+			tolerance := 1e-9 * (math.Abs(p.B[i]) + c.Param + rows[i]*linalg.AbsDot(x, norms))
 			if math.Abs(v) > wall+tolerance || y[i] != 0 && math.Abs(v-math.Copysign(wall, y[i])) > tolerance {
 				t.Fatalf("row %d has the residual %g and the weight %g, with its wall at %g", i, v, y[i], wall)
 			}
@@ -294,7 +301,8 @@ func TestScreenedDantzigIsOptimalOnAllOfA(t *testing.T) {
 		_, n := p.A.Dims()
 		correlations := make([]float64, n)
 		p.A.Adjoint(correlations, p.B)
-		if p.A, p.B = model.NewGram(p.A), correlations; p.Objective != nil {
+		p.A, p.B = model.NewGram(p.A), correlations
+		if p.Objective != nil {
 			// These paths are long.
 			p.Target = 0.1 * NewHoudini(t.Context(), p, nil).Param()
 		}

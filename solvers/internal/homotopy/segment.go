@@ -101,7 +101,8 @@ func newSegment(ctx context.Context, b []float64, o *Objective, rowScale, column
 		s.setObjective(o)
 	}
 	for i, v := range b {
-		if s.r[i], s.offset[i] = -v, math.Abs(v); rowScale[i] > 0 {
+		s.r[i], s.offset[i] = -v, math.Abs(v)
+		if rowScale[i] > 0 {
 			s.dataReach = max(s.dataReach, s.offset[i]/rowScale[i])
 		}
 	}
@@ -124,7 +125,8 @@ func largest(v, scale []float64, index []int) float64 {
 
 // worse returns the greater of worst and |v|/size, where 0/0 is zero, and mostly without dividing.
 func worse(worst, v, size float64) float64 {
-	if v = math.Abs(v); v <= worst*size || v == 0 {
+	v = math.Abs(v)
+	if v <= worst*size || v == 0 {
 		return worst
 	}
 	return max(worst, v/size)
@@ -145,11 +147,13 @@ func (s *segment) run(p pivoter) {
 	start, blocked := s.param, s.stop
 	s.pivots = 0
 	for s.param == start {
-		if s.err = s.ctx.Err(); s.err != nil {
+		s.err = s.ctx.Err()
+		if s.err != nil {
 			return
 		}
 		if blocked != (wall{}) {
-			if s.pivots++; s.pivots > stallFactor*(len(s.r)+len(s.columnScale)) {
+			s.pivots++
+			if s.pivots > stallFactor*(len(s.r)+len(s.columnScale)) {
 				s.err = ErrPrecision
 				return
 			}
@@ -160,7 +164,8 @@ func (s *segment) run(p pivoter) {
 			s.margin[freed] = 0
 		}
 		var length float64
-		if blocked, length = s.lookAhead(p); s.err != nil {
+		blocked, length = s.lookAhead(p)
+		if s.err != nil {
 			return
 		}
 		if length > 0 {
@@ -172,12 +177,15 @@ func (s *segment) run(p pivoter) {
 // lookAhead aims and runs the ratio test: in double precision if that will do.
 func (s *segment) lookAhead(p pivoter) (first wall, length float64) {
 	if !s.precise {
-		if p.aim(); s.err == nil {
-			if first, length = s.ratioTest(); !s.cancels(s.param-length) && !s.overshoots(length) {
+		p.aim()
+		if s.err == nil {
+			first, length = s.ratioTest()
+			if !s.cancels(s.param-length) && !s.overshoots(length) {
 				return first, length
 			}
 		}
-		if s.err = nil; s.refuses() {
+		s.err = nil
+		if s.refuses() {
 			return wall{}, 0
 		}
 		p.bePrecise()
@@ -191,7 +199,8 @@ func (s *segment) move(to wall, length float64) {
 	kernel.Axpy(s.x, length, s.dx)
 	kernel.Axpy(s.r, length, s.dr)
 	s.reach = max(s.reach, largest(s.x, s.columnScale, s.columns))
-	if s.param = max(s.param-length, s.target); to == (wall{}) {
+	s.param = max(s.param-length, s.target)
+	if to == (wall{}) {
 		s.param = s.target
 	}
 	s.stop = to

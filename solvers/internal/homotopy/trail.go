@@ -48,7 +48,9 @@ type waypoint struct {
 func (t *trail) add(param float64, v, w []float64) {
 	*t = slices.Grow(*t, 1)[:len(*t)+1]
 	p := &(*t)[len(*t)-1]
-	p.param, p.v, p.w = param, append(p.v[:0], v...), append(p.w[:0], w...)
+	p.param = param
+	p.v = append(p.v[:0], v...)
+	p.w = append(p.w[:0], w...)
 }
 
 // radius bounds how far the images stray from the lines between the knots, given the rounding of w.
@@ -60,7 +62,8 @@ func (t trail) radius(knots []int, noise []float64, primal bool) (radius float64
 		lineW, offW = lineV, offV
 	}
 	subtract := func(v, w []float64, p, b waypoint) {
-		if kernel.Mix(v, 1, p.v, -1, b.v); len(p.w) > 0 {
+		kernel.Mix(v, 1, p.v, -1, b.v)
+		if len(p.w) > 0 {
 			kernel.Mix(w, 1, p.w, -1, b.w)
 		}
 	}
@@ -76,7 +79,8 @@ func (t trail) radius(knots []int, noise []float64, primal bool) (radius float64
 			} else if length > 0 {
 				share = min(1, max(0, kernel.Dot(offV, lineW)/length))
 			}
-			if kernel.Axpy(offV, -share, lineV); len(p.w) > 0 {
+			kernel.Axpy(offV, -share, lineV)
+			if len(p.w) > 0 {
 				kernel.Axpy(offW, -share, lineW)
 			}
 			square := math.Abs(kernel.Dot(offV, offW))

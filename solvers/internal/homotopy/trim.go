@@ -44,7 +44,8 @@ func trim(p Problem, isLasso bool, start func(Problem) Path) Path {
 	if 2*len(t.rows) > m && 2*len(t.columns) > n {
 		return start(p)
 	}
-	if p.A = linalg.Trimmed(factor, marked(factorRows), t.columns); isGram {
+	p.A = linalg.Trimmed(factor, marked(factorRows), t.columns)
+	if isGram {
 		p.A = model.NewGram(p.A)
 	}
 	p.B, p.Widths, p.Objective = t.rows.pick(p.B), t.rows.pick(p.Widths), p.Objective.on(t.columns)
@@ -80,7 +81,8 @@ func (t *trimmed) Corner() Corner {
 	c := t.Path.Corner()
 	// A screened path still needs these under their old names.
 	c.X.Index, c.Y.Index, c.ActiveRows, c.ActiveColumns = slices.Clone(c.X.Index), slices.Clone(c.Y.Index), slices.Clone(c.ActiveRows), slices.Clone(c.ActiveColumns)
-	if c.widen(t.rows, t.columns, linalg.Vector{}); c.Param == 0 && t.isLasso {
+	c.widen(t.rows, t.columns, linalg.Vector{})
+	if c.Param == 0 && t.isLasso {
 		c.ActiveColumns = linalg.Union(c.ActiveColumns, t.columns.others(t.n))
 	} else if c.Param == 0 {
 		c.ActiveRows = linalg.Union(c.ActiveRows, t.rows.others(t.m))

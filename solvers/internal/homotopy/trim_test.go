@@ -29,7 +29,8 @@ func TestLeavingOutEmptyLinesChangesNoCorner(t *testing.T) {
 		if variant == 4 {
 			b[50] = 0.01 // No x reaches this row.
 		} else if variant > 4 {
-			p.A, p.Target = samples.Sparse(sparse, b).Design(samples.Method{Standardize: true}).A, 0.1
+			p.A = samples.Sparse(sparse, b).Design(samples.Method{Standardize: true}).A
+			p.Target = 0.1
 		}
 		p.A.Adjoint(correlations, b)
 		dantzig := Problem{A: model.NewGram(p.A), B: correlations, Objective: p.Objective, Target: p.Target}

@@ -18,7 +18,11 @@ func (s *segment) width(i int) float64 {
 // begin takes up a tube and a target at the current x, with the least parameter that holds
 // the residual. The rows without a width must hold it already.
 func (s *segment) begin(tube band, widths []float64, target float64) {
-	s.tube, s.widths, s.target, s.stop, s.pivots = tube, widths, target, wall{}, 0
+	s.tube = tube
+	s.widths = widths
+	s.target = target
+	s.stop = wall{}
+	s.pivots = 0
 	s.top, s.largestRow = 0, 0
 	for i, r := range s.r {
 		if width := s.width(i); width > 0 {

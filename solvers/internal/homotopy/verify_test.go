@@ -18,7 +18,10 @@ import (
 func TestVerifyMissesNoColumnOfThePath(t *testing.T) {
 	const m, n, length = 30, 200, 150
 	for seed := range uint64(6) {
-		random, a, b, correlations := rand.New(rand.NewPCG(seed, 9)), mat.NewDense(m, n, nil), make([]float64, m), make([]float64, n)
+		random := rand.New(rand.NewPCG(seed, 9))
+		a := mat.NewDense(m, n, nil)
+		b := make([]float64, m)
+		correlations := make([]float64, n)
 		for i := range b {
 			for j, row := 0, a.RawRowView(i); j < n; j++ {
 				row[j] = awkward[1].entry(random, row, j)
@@ -37,7 +40,8 @@ func TestVerifyMissesNoColumnOfThePath(t *testing.T) {
 			corners, _ := cornersOf(t, start())
 			var used []int
 			for _, c := range corners[2:min(length, len(corners)-1)] {
-				if used = linalg.Union(used, c.ActiveColumns); name == "dantzig" {
+				used = linalg.Union(used, c.ActiveColumns)
+				if name == "dantzig" {
 					used = linalg.Union(used, c.ActiveRows)
 				}
 			}
@@ -68,7 +72,8 @@ func TestImagesStayWithinTheRadius(t *testing.T) {
 		return v
 	}
 	for trial := range 40 {
-		p, primal := Problem{A: model.NewDense(mat.NewDense(m, n, normal(m*n))), B: make([]float64, m)}, trial%2 == 0
+		p := Problem{A: model.NewDense(mat.NewDense(m, n, normal(m*n))), B: make([]float64, m)}
+		primal := trial%2 == 0
 		if primal {
 			p.B = normal(m)
 		}
@@ -79,7 +84,8 @@ func TestImagesStayWithinTheRadius(t *testing.T) {
 			u, _ := residual(p, v)
 			w, param := make([]float64, n), math.Pow(0.9, float64(k))
 			p.A.Adjoint(w, u)
-			if path.add(param, v, w); primal {
+			path.add(param, v, w)
+			if primal {
 				floats.Scale(1/param, u)
 			}
 			images = append(images, u)
@@ -103,16 +109,20 @@ func TestImagesStayWithinTheRadius(t *testing.T) {
 func TestNearestTakesTheLeastClearances(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	for range 200 {
-		w, count, set := newWatch(make([]float64, 1+random.IntN(200))), 1+random.IntN(20), subset{0, 7}
+		w := newWatch(make([]float64, 1+random.IntN(200)))
+		count := 1 + random.IntN(20)
+		set := subset{0, 7}
 		var outside, found []float64
 		for j := range w.clearance {
-			if w.clearance[j] = float64(random.IntN(40) - 5); !slices.Contains(set, j) {
+			w.clearance[j] = float64(random.IntN(40) - 5)
+			if !slices.Contains(set, j) {
 				outside = append(outside, w.clearance[j])
 			}
 		}
 		found = samples.Pick(w.clearance, w.nearest(set, count))
 		slices.Sort(outside)
-		if slices.Sort(found); !slices.Equal(found, outside[:min(count, len(outside))]) {
+		slices.Sort(found)
+		if !slices.Equal(found, outside[:min(count, len(outside))]) {
 			t.Fatalf("the least %d of %v are not %v", count, outside, found)
 		}
 	}

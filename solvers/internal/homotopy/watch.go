@@ -152,7 +152,8 @@ func (w *watch) least(list []int, count int) []int {
 func (s *segment) watchTube(w *watch, t *segment, set subset, corners []Corner, radius float64) int {
 	least := t.param
 	if least == 0 {
-		if least = s.param; len(corners) > 1 {
+		least = s.param
+		if len(corners) > 1 {
 			least = corners[len(corners)-2].Param
 		}
 	}
@@ -163,7 +164,8 @@ func (s *segment) watchTube(w *watch, t *segment, set subset, corners []Corner, 
 	}
 	kernel.Mix(noise, 1/least, s.offset, t.reach/least, s.rowScale)
 	kernel.Axpy(noise, 1, widths)
-	if w.measure(s.tube, negligible, noise); t.param == 0 {
+	w.measure(s.tube, negligible, noise)
+	if t.param == 0 {
 		for i, r := range w.Last {
 			if slack := s.tube.slack(i, r, 0); !(slack >= -tie*(s.offset[i]+s.rowScale[i]*min(t.reach, t.dataReach))) {
 				w.clearance[i] = min(w.clearance[i], slack/s.param*w.perLength[i])

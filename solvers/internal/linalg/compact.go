@@ -17,7 +17,9 @@ type compact struct {
 // keep makes sure that these sorted columns of a are kept, in the place of others.
 func (c *compact) keep(a [][]float64, columns []int, in *workspace, team *kernel.Team) {
 	if c.rows == nil || len(columns) > len(c.rows[0]) {
-		c.rows, c.slot, c.columns = in.matrix(len(a), room(len(columns), min(len(a[0])/2, ample/len(a)))), make([]int32, len(a[0])), nil
+		c.rows = in.matrix(len(a), room(len(columns), min(len(a[0])/2, ample/len(a))))
+		c.slot = make([]int32, len(a[0]))
+		c.columns = nil
 	}
 	var missing, slots []int
 	wanted, free := make([]bool, len(c.columns)+1), 0

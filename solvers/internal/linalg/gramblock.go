@@ -56,7 +56,8 @@ func (b *GramBlock) update(ctx context.Context, columns []int) {
 		for from < len(old) && old[from] < j {
 			from++
 		}
-		if source[q] = from; from == len(old) || old[from] != j {
+		source[q] = from
+		if from == len(old) || old[from] != j {
 			source[q], added = len(old)+len(added), append(added, j)
 		}
 	}

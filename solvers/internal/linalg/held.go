@@ -35,8 +35,12 @@ func NewHeld(a model.Operator, team *kernel.Team) (rows, columns *Held) {
 		factor = gram.Factor()
 	}
 	if m, n := a.Dims(); sparseParts(factor) != nil && float64(Entries(a)) < sparseShare*float64(m)*float64(n) {
-		rows.combine, rows.dots, rows.all = a.Adjoint, a.Apply, make([]float64, m)
-		columns.combine, columns.dots, columns.all = a.Apply, a.Adjoint, make([]float64, n)
+		rows.combine = a.Adjoint
+		rows.dots = a.Apply
+		rows.all = make([]float64, m)
+		columns.combine = a.Apply
+		columns.dots = a.Adjoint
+		columns.all = make([]float64, n)
 	}
 	return rows, columns
 }
@@ -67,7 +71,8 @@ func (h *Held) Add(i int) {
 	if h.names != nil {
 		i = h.names[i]
 	}
-	if h.index = append(h.index, i); h.all == nil {
+	h.index = append(h.index, i)
+	if h.all == nil {
 		h.stored = append(h.stored, h.lines.Take(i))
 	}
 }
@@ -84,7 +89,8 @@ func (h *Held) Remove(p int) {
 // SwapOut deletes the line at position p, and puts the last in its place.
 func (h *Held) SwapOut(p int) {
 	last := len(h.index) - 1
-	if h.index[p], h.index[last] = h.index[last], h.index[p]; h.all == nil {
+	h.index[p], h.index[last] = h.index[last], h.index[p]
+	if h.all == nil {
 		h.stored[p], h.stored[last] = h.stored[last], h.stored[p]
 	}
 	h.Remove(last)

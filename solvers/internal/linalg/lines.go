@@ -119,7 +119,8 @@ func (l *Lines) Release(i int) {
 	if l.views != nil {
 		return
 	}
-	if l.kept[i].holders--; l.kept[i].holders == 0 {
+	l.kept[i].holders--
+	if l.kept[i].holders == 0 {
 		l.idle = append(l.idle, i)
 	}
 }

@@ -58,7 +58,9 @@ func TimesDiagonal(a model.Operator, d []float64) model.Operator {
 		var rows, columns []int
 		var values []float64
 		sparse.DoNonZero(func(i, j int, v float64) {
-			rows, columns, values = append(rows, i), append(columns, j), append(values, v*d[j])
+			rows = append(rows, i)
+			columns = append(columns, j)
+			values = append(values, v*d[j])
 		})
 		scaled, _ := model.NewSparse(m, n, rows, columns, values) // The indices fit.
 		return scaled

@@ -83,8 +83,10 @@ func (c *Narrow) Enclose(e *Envelope, u [][]float64, allowed float64) (radius fl
 		kernel.AddSquares(squares, 1, row)
 	}
 	// Rounding moves a column, and a vector, by at most √m/2 in the units in which they are packed.
-	longest, moved := math.Sqrt(kernel.MaxAbs(squares)), math.Sqrt(float64(len(u)))/narrowLength
-	if radius = 1.01 * longest * moved * (1 + moved); !(radius <= allowed && longest > 0x1p-500 && moved < 0.5) {
+	longest := math.Sqrt(kernel.MaxAbs(squares))
+	moved := math.Sqrt(float64(len(u))) / narrowLength
+	radius = 1.01 * longest * moved * (1 + moved)
+	if !(radius <= allowed && longest > 0x1p-500 && moved < 0.5) {
 		return 0, false
 	}
 	c.packVectors(u, narrowLength/longest)
@@ -110,7 +112,9 @@ func (c *Narrow) Enclose(e *Envelope, u [][]float64, allowed float64) (radius fl
 
 // packVectors fills the last group with copies of the last vector.
 func (c *Narrow) packVectors(u [][]float64, scale float64) {
-	count, zeros, scales := len(u[0]), make([]float64, kernel.Group), make([]float64, kernel.Group)
+	count := len(u[0])
+	zeros := make([]float64, kernel.Group)
+	scales := make([]float64, kernel.Group)
 	for t := range scales {
 		scales[t] = scale
 	}

@@ -33,7 +33,9 @@ func TestNarrowProductsAreWithinTheirRadius(t *testing.T) {
 				a.Set(i, j, entry*math.Pow(1e10, float64(trial%5-2)))
 			}
 		}
-		stored, exact, estimate := NewDense(model.NewDense(a), kernel.NewTeam(2)), emptyEnvelope(n), emptyEnvelope(n)
+		stored := NewDense(model.NewDense(a), kernel.NewTeam(2))
+		exact := emptyEnvelope(n)
+		estimate := emptyEnvelope(n)
 		stored.Enclose(exact, u)
 		kernel.Enclose(exact.Least, exact.Most, exact.Last)
 		narrow, _ := NewNarrow(stored, nil)

@@ -42,7 +42,9 @@ func Trimmed(a model.Operator, rows, columns []int) model.Operator {
 	for p, i := range rows {
 		stored, entries := c.Sparse.Row(i)
 		for k, j := range stored {
-			is, js, values = append(is, p), append(js, int(position[j])), append(values, entries[k])
+			is = append(is, p)
+			js = append(js, int(position[j]))
+			values = append(values, entries[k])
 		}
 	}
 	trimmed, _ := model.NewSparse(len(rows), len(columns), is, js, values) // The indices fit.

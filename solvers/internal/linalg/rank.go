@@ -34,7 +34,8 @@ func (r *Rank) Vanishing(y []float64) func(j int, h float64) bool {
 		m, _ := r.factor.Dims()
 		xy := make([]float64, m)
 		r.factor.Apply(xy, y)
-		if size = Norm(xy); size <= dependent*Largest(y, r.columnScale) {
+		size = Norm(xy)
+		if size <= dependent*Largest(y, r.columnScale) {
 			return func(int, float64) bool { return true }
 		}
 	}

@@ -49,7 +49,8 @@ func gaussians(out, in int, scales []float64) func(dst []float64) []float64 {
 	random := rand.New(rand.NewPCG(uint64(out), uint64(in)))
 	return func(dst []float64) []float64 {
 		for j := range dst {
-			if dst[j] = random.NormFloat64(); scales == nil {
+			dst[j] = random.NormFloat64()
+			if scales == nil {
 				continue
 			} else if dst[j] /= scales[j]; scales[j] == 0 {
 				dst[j] = 0

@@ -28,7 +28,8 @@ func newShared(rows sparseRows, count int, team *kernel.Team) *shared {
 	s, taken := &shared{rows: rows, cuts: []int{0}, team: team}, 0
 	for i := range count {
 		columns, _ := rows.Row(i)
-		if s.entries += len(columns); i == count-1 || s.entries-taken >= partEntries {
+		s.entries += len(columns)
+		if i == count-1 || s.entries-taken >= partEntries {
 			s.cuts, taken = append(s.cuts, i+1), s.entries
 		}
 	}
@@ -48,7 +49,10 @@ func (s *shared) multiplyPart(part int) {
 		// Four sums hide the latency of an addition.
 		var s0, s1, s2, s3 float64
 		for ; len(columns) >= 4 && len(values) >= 4; columns, values = columns[4:], values[4:] {
-			s0, s1, s2, s3 = s0+values[0]*x[columns[0]], s1+values[1]*x[columns[1]], s2+values[2]*x[columns[2]], s3+values[3]*x[columns[3]]
+			s0 = s0 + values[0]*x[columns[0]]
+			s1 = s1 + values[1]*x[columns[1]]
+			s2 = s2 + values[2]*x[columns[2]]
+			s3 = s3 + values[3]*x[columns[3]]
 		}
 		for k, j := range columns {
 			s0 += values[k] * x[j]

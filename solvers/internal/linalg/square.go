@@ -66,7 +66,8 @@ func (s *Square) refine(b []dd.Float) (x []dd.Float, ok bool) {
 			size = max(size, math.Abs(v.Hi)*s.ColumnScale[j])
 		}
 		for i, row := range s.Rows {
-			if residual[i] = b[i].Add(dd.Dot(row, x).Neg()).Hi; residual[i] != 0 {
+			residual[i] = b[i].Add(dd.Dot(row, x).Neg()).Hi
+			if residual[i] != 0 {
 				worst = max(worst, math.Abs(residual[i])/(math.Abs(b[i].Hi)+size*s.RowScale[i]))
 			}
 		}

@@ -46,7 +46,8 @@ func newSparseStored(parts *samples.Centred, team *kernel.Team) *sparseStored {
 		var square, entry float64
 		for k, i := range rows {
 			// Entries that share a place are neighbours.
-			if entry += values[k]; k+1 == len(rows) || rows[k+1] != i {
+			entry += values[k]
+			if k+1 == len(rows) || rows[k+1] != i {
 				square, entry = square+entry*entry, 0
 			}
 		}

@@ -23,7 +23,8 @@ const feasible = 1e-10
 // Solve returns an optimal x and y. If ctx ends, it leaves gonum's routine running.
 func Solve(ctx context.Context, a model.Operator, b []float64, delta float64) (x, y []float64, err error) {
 	m, n := a.Dims()
-	if x, y = make([]float64, n), make([]float64, m); kernel.MaxAbs(b) <= delta {
+	x, y = make([]float64, n), make([]float64, m)
+	if kernel.MaxAbs(b) <= delta {
 		return x, y, nil
 	}
 	p := newProgram(a, b, delta)
@@ -58,7 +59,8 @@ func newProgram(a model.Operator, b []float64, delta float64) *program {
 	fill := linalg.Column(a)
 	for j := range n {
 		column := make([]float64, len(b))
-		if fill(column, j); kernel.MaxAbs(column) > 0 {
+		fill(column, j)
+		if kernel.MaxAbs(column) > 0 {
 			p.columns, p.index = append(p.columns, column), append(p.index, j)
 		}
 	}
@@ -69,7 +71,9 @@ func newProgram(a model.Operator, b []float64, delta float64) *program {
 // units that make every column and b of size one.
 func (p *program) solve(ctx context.Context, perturbation float64) ([]float64, error) {
 	m, n := len(p.b), len(p.columns)
-	a, cost, rhs := mat.NewDense(2*m, 2*n+2*m, nil), make([]float64, 2*n+2*m), make([]float64, 2*m)
+	a := mat.NewDense(2*m, 2*n+2*m, nil)
+	cost := make([]float64, 2*n+2*m)
+	rhs := make([]float64, 2*m)
 	for j, column := range p.columns {
 		unit := 1 / kernel.MaxAbs(column)
 		cost[j], cost[n+j] = unit, unit

@@ -21,7 +21,8 @@ func NewADMM(ctx context.Context, t Start, rho float64) (Method, error) {
 	}
 	alpha := typicalGain(t.A)
 	ridge, err := linalg.NewRidge(ctx, t.A, alpha*alpha)
-	if err = cmp.Or(err, ctx.Err()); err != nil {
+	err = cmp.Or(err, ctx.Err())
+	if err != nil {
 		return nil, err
 	}
 	return newADMM(t, t.F.Prox, ridge, alpha, rho, t.balance()), nil

@@ -36,7 +36,8 @@ func (e *epoch) next() (w float64, test bool) {
 // over takes ‖z − Tz‖ and reports whether to restart.
 func (e *epoch) over(residual float64) bool {
 	rising := residual > e.last
-	if e.last = residual; e.k == 1 {
+	e.last = residual
+	if e.k == 1 {
 		e.first = residual
 		return false
 	}

@@ -44,7 +44,8 @@ func indirectBalance(p form.Seen) float64 {
 func restartedIndirect(t Start, p form.Seen, omega float64) Method {
 	sizes := &blockSigmas{problem: p, normA: Norm(t.A), normP: Norm(p.Gradient())}
 	// The caller's ω gives τ, as it does with one σ.
-	if sizes.omegaP = omega * sizes.normA / sizes.normP; omega == 0 {
+	sizes.omegaP = omega * sizes.normA / sizes.normP
+	if omega == 0 {
 		sizes.omegaP = indirectBalance(p)
 	}
 	if gapped, ok := p.Gapped(); ok {

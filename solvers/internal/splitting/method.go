@@ -52,13 +52,15 @@ func (t Start) stepper() stepper {
 // Origin returns a fresh starting point: the caller's, the input of a picture, or the minimiser of F.
 func (t Start) Origin() (x, y []float64) {
 	m, n := t.A.Dims()
-	if x = linalg.Clone(t.X); t.X == nil {
+	x = linalg.Clone(t.X)
+	if t.X == nil {
 		x = form.Minimiser(t.F, n)
 	}
 	y = kernel.NewVector(m)
 	copy(y, t.Y)
 	if picture, ok := form.Indirect(t.Problem); ok {
-		if picture.DropMissing(y); t.X == nil {
+		picture.DropMissing(y)
+		if t.X == nil {
 			picture.Guess(x)
 		}
 	}

@@ -72,8 +72,11 @@ func orthonormal(ctx context.Context, t Start) *rescaled {
 	for p, column := range basis.Q {
 		q.SetCol(p, column)
 	}
-	r, x, u := &rescaled{inner: t}, make([]float64, n), make([]float64, len(basis.Q))
-	if r.inner.F, r.inner.A = (model.Zero{}), model.NewDense(q); t.X != nil {
+	r := &rescaled{inner: t}
+	x := make([]float64, n)
+	u := make([]float64, len(basis.Q))
+	r.inner.F, r.inner.A = (model.Zero{}), model.NewDense(q)
+	if t.X != nil {
 		ax := make([]float64, m)
 		t.A.Apply(ax, t.X)
 		r.inner.X = make([]float64, len(u))
@@ -100,7 +103,8 @@ func diagonal(t Start, f form.Terms) *rescaled {
 		return nil
 	}
 	x, y := make([]float64, len(d)), []float64(nil)
-	if r.inner.F, r.inner.A = f.Rescaled(d), linalg.TimesDiagonal(a, d); t.X != nil {
+	r.inner.F, r.inner.A = f.Rescaled(d), linalg.TimesDiagonal(a, d)
+	if t.X != nil {
 		r.inner.X = floats.DivTo(make([]float64, len(d)), t.X, d)
 	}
 	if isGram {
@@ -109,7 +113,8 @@ func diagonal(t Start, f form.Terms) *rescaled {
 			return nil
 		}
 		floats.Div(inverse, d)
-		if r.inner.G, r.inner.A, y = g.Rescaled(inverse), model.NewGram(r.inner.A), make([]float64, len(d)); t.Y != nil {
+		r.inner.G, r.inner.A, y = g.Rescaled(inverse), model.NewGram(r.inner.A), make([]float64, len(d))
+		if t.Y != nil {
 			r.inner.Y = floats.DivTo(make([]float64, len(d)), t.Y, d)
 		}
 	}
@@ -127,7 +132,8 @@ func diagonal(t Start, f form.Terms) *rescaled {
 func evening(lengths []float64) []float64 {
 	longest, factors := kernel.MaxAbs(lengths), make([]float64, len(lengths))
 	for j, length := range lengths {
-		if factors[j] = 1; length > 0 {
+		factors[j] = 1
+		if length > 0 {
 			factors[j] = math.Exp2(math.Round(math.Log2(longest / length)))
 		}
 	}

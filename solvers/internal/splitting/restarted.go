@@ -66,7 +66,8 @@ func (s *oneSigma) adapt(x0, y0, x, y []float64) {
 func (r *restarted) Step() {
 	tau, sigma := r.sizes()
 	var w float64
-	if w, r.fresh = r.next(); !r.fresh {
+	w, r.fresh = r.next()
+	if !r.fresh {
 		r.Reflect(r.x, r.y, r.x0, r.y0, tau, sigma, w)
 		return
 	}

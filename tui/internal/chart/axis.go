@@ -41,7 +41,9 @@ func (a *axis) fit(cells int) {
 	a.cells = cells
 	switch {
 	case a.low > a.high:
-		a.low, a.high, a.empty = 0, 1, true
+		a.low = 0
+		a.high = 1
+		a.empty = true
 	case a.log:
 		a.low, a.high = math.Log10(a.low), math.Log10(a.high)
 	}
@@ -80,10 +82,12 @@ func (a *axis) positionWithin(v, margin float64) float64 {
 		v = math.Log10(v)
 	}
 	share := (v - a.low) / (a.high - a.low)
-	if margin /= float64(max(1, a.cells-1)); !(share > -margin) {
+	margin /= float64(max(1, a.cells-1))
+	if !(share > -margin) {
 		share = -margin
 	}
-	if share = min(share, 1+margin); a.falling {
+	share = min(share, 1+margin)
+	if a.falling {
 		share = 1 - share
 	}
 	return share * float64(a.cells-1)

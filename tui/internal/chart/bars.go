@@ -63,7 +63,8 @@ func (b Bars) Render(t theme.Theme, width, height int) string {
 	labels[s.rowAbove(above)], labels[s.rowBelow(below)] = top, bottom
 	labels[(s.zero-1)/2] = "0"
 	for y, label := range labels {
-		if labels[y] = strings.Repeat(" ", gutter); label != "" && above+below > 0 {
+		labels[y] = strings.Repeat(" ", gutter)
+		if label != "" && above+below > 0 {
 			labels[y] = theme.Paint(t.Muted, fmt.Sprintf("%*s ", gutter-1, label))
 		}
 	}
@@ -114,7 +115,10 @@ func (b Bars) columns(i, width int) (left, right int) {
 }
 
 func (b Bars) draw(g *grid, t theme.Theme, height int) {
-	border, inner, onWall, over := g.ink(t.Border), g.ink(t.Accent), g.ink(t.Warn), g.ink(t.Bad)
+	border := g.ink(t.Border)
+	inner := g.ink(t.Accent)
+	onWall := g.ink(t.Warn)
+	over := g.ink(t.Bad)
 	s := b.scale(height)
 	if s.zero%2 == 1 {
 		g.write(0, s.zero/2, strings.Repeat("─", g.width), border)
@@ -191,7 +195,10 @@ func (s *side) add(i int, size float64) {
 		s.largest = i
 	}
 	if size > 0 {
-		s.count, s.sum, s.squares, s.peak = s.count+1, s.sum+size, s.squares+size*size, max(s.peak, size)
+		s.count = s.count + 1
+		s.sum = s.sum + size
+		s.squares = s.squares + size*size
+		s.peak = max(s.peak, size)
 	}
 }
 

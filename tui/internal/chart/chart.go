@@ -96,7 +96,8 @@ func (c Chart) place(width, height int) plot {
 	}
 	p.y.fit(height)
 	p.y.tidy()
-	if p.level, p.levelRow = c.Level, float64(p.y.cell(c.Level)); c.LevelLabel == "" {
+	p.level, p.levelRow = c.Level, float64(p.y.cell(c.Level))
+	if c.LevelLabel == "" {
 		p.level = math.NaN()
 	}
 	p.labels = make([]string, height)
@@ -120,7 +121,9 @@ func (c Chart) Render(t theme.Theme, width, height int) string {
 		return theme.Fit("", width, height)
 	}
 	p, g := c.place(width, height), newGrid(width, height)
-	muted, border, accent := g.ink(t.Muted), g.ink(t.Border), g.ink(t.Accent)
+	muted := g.ink(t.Muted)
+	border := g.ink(t.Border)
+	accent := g.ink(t.Accent)
 	floor := p.y.cells - 1
 	for row, label := range p.labels {
 		if p.left == 0 {

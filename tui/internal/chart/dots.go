@@ -67,7 +67,8 @@ func (s Series) drawDots(g *grid, p plot, ink int, dashed bool, cursor float64) 
 		if joined && int(x+0.5) == int(x0+0.5) {
 			low, high = min(low, y), max(high, y)
 		} else {
-			if flush(); joined {
+			flush()
+			if joined {
 				g.dotLine(x0, y0, x, y, ink, dashed)
 			}
 			low, high = y, y

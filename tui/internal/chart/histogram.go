@@ -27,7 +27,10 @@ func (h Histogram) Render(t theme.Theme, width, height int) string {
 		return theme.Fit("", width, height)
 	}
 	g := newGrid(width, height)
-	muted, inner, onWall, over := g.ink(t.Muted), g.ink(t.Accent), g.ink(t.Warn), g.ink(t.Bad)
+	muted := g.ink(t.Muted)
+	inner := g.ink(t.Accent)
+	onWall := g.ink(t.Warn)
+	over := g.ink(t.Bad)
 	// Bins of a few values each would be ragged. An odd number has one for 0.
 	thick := max(1, columns/int(2*math.Sqrt(float64(len(h.Values)))+1))
 	bins, stride := (columns/thick-1)|1, 1+len(h.Values)/mostCounted
@@ -40,7 +43,8 @@ func (h Histogram) Render(t theme.Theme, width, height int) string {
 		if size > 0 {
 			bin = min(bins-1, int((v/size+1)/2*float64(bins)))
 		}
-		switch counts[bin] += stride; {
+		counts[bin] += stride
+		switch {
 		case h.Limit > 0 && math.Abs(v) > h.Limit*(1+touching):
 			inks[bin] = over
 		case h.Limit > 0 && math.Abs(v) >= h.Limit*(1-touching):

@@ -60,7 +60,9 @@ func (c Chart) drawStairs(g *grid, p plot, t theme.Theme, series []Series) {
 	if len(series) == 0 {
 		return
 	}
-	rows, sets, inks := make([][]float64, len(series)), make([]asciigraph.CharSet, len(series)), make([]int, len(series))
+	rows := make([][]float64, len(series))
+	sets := make([]asciigraph.CharSet, len(series))
+	inks := make([]int, len(series))
 	for i, s := range series {
 		rows[i], sets[i], inks[i] = s.thin(p), privateStrokes(i), g.ink(s.Color)
 	}
@@ -68,7 +70,9 @@ func (c Chart) drawStairs(g *grid, p plot, t theme.Theme, series []Series) {
 	drawn := asciigraph.PlotMany(rows, asciigraph.Height(top), asciigraph.LowerBound(0), asciigraph.UpperBound(float64(top)),
 		asciigraph.SeriesChars(sets...), asciigraph.Offset(2), asciigraph.YAxisValueFormatter(func(float64) string { return "" }))
 
-	solid, dotted, arms := []rune(solid), []rune(dotted), armsOf(rows, series, p.y.cells)
+	solid := []rune(solid)
+	dotted := []rune(dotted)
+	arms := armsOf(rows, series, p.y.cells)
 	row := p.y.cells - 1 - top
 	for line := range strings.SplitSeq(drawn, "\n") {
 		column := p.left - strings.IndexAny(line, "┤┼") - 1

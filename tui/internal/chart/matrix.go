@@ -134,9 +134,11 @@ func Shade(t theme.Theme, value float64) color.Color {
 // indexedShade is for 256 colours, of which the nearest to a faint orange is olive and
 // to a faint blue grey.
 func indexedShade(t theme.Theme, value float64) color.Color {
-	positive, negative := []ansi.IndexedColor{94, 130, 166, 208, 214}, []ansi.IndexedColor{24, 25, 32, 39, 81}
+	positive := []ansi.IndexedColor{94, 130, 166, 208, 214}
+	negative := []ansi.IndexedColor{24, 25, 32, 39, 81}
 	if t.Light {
-		positive, negative = []ansi.IndexedColor{223, 216, 215, 208, 166}, []ansi.IndexedColor{153, 117, 75, 33, 26}
+		positive = []ansi.IndexedColor{223, 216, 215, 208, 166}
+		negative = []ansi.IndexedColor{153, 117, 75, 33, 26}
 	}
 	step := int(min(1, math.Abs(value))*float64(len(positive)-1) + 0.5)
 	if value < 0 {

@@ -77,7 +77,8 @@ func (p Plane) Render(t theme.Theme, width, height int) string {
 		return theme.Fit("", width, height)
 	}
 	c := canvas{grid: newGrid(width, height), window: p.Window(width, height), written: map[image.Point]bool{}}
-	if c.unit = (c.window.High.X - c.window.Low.X) / float64(width*dotsAcross-1); !(c.unit > 0 && Finite(c.unit)) {
+	c.unit = (c.window.High.X - c.window.Low.X) / float64(width*dotsAcross-1)
+	if !(c.unit > 0 && Finite(c.unit)) {
 		return c.String()
 	}
 	c.stipple(p.Region, c.ink(p.RegionColor))
@@ -127,7 +128,8 @@ func (c canvas) labelAxes(xName, yName string, colour color.Color) {
 	origin, ink := c.cell(Point{}), c.ink(colour)
 	c.label(xName, colour, image.Pt(c.width-utf8.RuneCountInString(xName), origin.Y))
 	c.label(yName, colour, image.Pt(origin.X, 0), image.Pt(c.width-utf8.RuneCountInString(yName), 0))
-	across, down := axis{low: c.window.Low.X, high: c.window.High.X}, axis{low: c.window.Low.Y, high: c.window.High.Y}
+	across := axis{low: c.window.Low.X, high: c.window.High.X}
+	down := axis{low: c.window.Low.Y, high: c.window.High.Y}
 	for _, tick := range across.ticks(max(2, c.width/8)) {
 		at := c.cell(Point{X: tick.value}).Sub(image.Pt(len(tick.label)/2, 0))
 		if tick.value != 0 && c.holds(at.X, at.Y, len(tick.label)+1, '─') && at.X >= 0 && at.X+len(tick.label) <= c.width {

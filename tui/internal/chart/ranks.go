@@ -41,7 +41,9 @@ func (r Ranks) Render(t theme.Theme, width, height int) string {
 		return level - int(math.Copysign(max(1, math.Round(math.Abs(value-r.Level)/perRow)), value-r.Level))
 	}
 
-	g, gutter, ticks := newGrid(width, height), 0, []float64{least, most, r.Level}
+	g := newGrid(width, height)
+	gutter := 0
+	ticks := []float64{least, most, r.Level}
 	for _, value := range ticks {
 		gutter = max(gutter, len(text.Number(value, 2))+1)
 	}

@@ -32,7 +32,8 @@ func (b Bars) Only(indices []int) Bars {
 		only.Name = func(k int) string { return b.Name(indices[k]) }
 	}
 	for _, i := range indices {
-		if only.Values = append(only.Values, b.Values[i]); b.Truth != nil {
+		only.Values = append(only.Values, b.Values[i])
+		if b.Truth != nil {
 			only.Truth = append(only.Truth, b.Truth[i])
 		}
 	}

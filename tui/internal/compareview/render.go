@@ -53,7 +53,8 @@ func (v *View) result(rung int) screen.Pane {
 		marks = append(marks, theme.Bold(t.Good, "★ auto"))
 	}
 	if outcome, ok := v.outcomes[rung]; ok && v.covered() {
-		if pane.Draw = v.drawing(outcome.Pix, v.excerpt.Area); outcome.PSNR.Set {
+		pane.Draw = v.drawing(outcome.Pix, v.excerpt.Area)
+		if outcome.PSNR.Set {
 			marks = append(marks, fmt.Sprintf("PSNR %.1f dB", outcome.PSNR.Value))
 		}
 	}
@@ -102,7 +103,8 @@ func (v *View) remark(width int) string {
 	words := t.Spell("A larger λ " + v.c.Instance.Terms.Larger + ". ★ is chosen from the input alone.")
 	more := t.Spell(" ← and → go on past the ends.")
 	if v.c.Instance.Truth != nil && v.excerpt != nil && !v.excerpt.Whole {
-		words, more = t.Spell("★ is chosen from the input alone. PSNR is of the part around this crop."), ""
+		words = t.Spell("★ is chosen from the input alone. PSNR is of the part around this crop.")
+		more = ""
 	}
 	if ansi.StringWidth(words+more) <= width {
 		words += more

@@ -118,7 +118,8 @@ func (v *View) Tick() {
 	v.work.Start(v.c.Tasks, func(ctx context.Context, publish func(map[int]job.Outcome)) (err error) {
 		added := map[int]job.Outcome{}
 		for _, rung := range order {
-			if added[rung], err = excerpt.Solve(ctx, box, missing[rung], budget); err != nil {
+			added[rung], err = excerpt.Solve(ctx, box, missing[rung], budget)
+			if err != nil {
 				return err
 			}
 			publish(maps.Clone(added))

@@ -105,7 +105,8 @@ func (v *View) bound(name string, side int, box spec.Box) control {
 		if picture, ok := v.c.Instance.Subject.(*job.Picture); ok {
 			unit = picture.Range().Span()
 		}
-		if width = cmp.Or(width, unit); math.IsInf(width, 0) {
+		width = cmp.Or(width, unit)
+		if math.IsInf(width, 0) {
 			width = 10 * unit
 		}
 		if math.IsInf(from, 0) {

@@ -94,7 +94,8 @@ func (v *View) lessonSections() []screen.Section {
 		return []screen.Section{why, {Heading: "What does an open box do?", Text: "Held to " + wording.Bounds(x, lower, upper) + ", " + x + " can still run off where it has no bound, so f* keeps its wall on that side. " +
 			"Where a bound holds an entry, ξ may pass the wall."}}
 	}
-	held, reason := text.Number(lower, 3)+" ≤ "+x+" ≤ "+text.Number(upper, 3), "That costs nothing if the answer lies inside; a warning says when it may not."
+	held := text.Number(lower, 3) + " ≤ " + x + " ≤ " + text.Number(upper, 3)
+	reason := "That costs nothing if the answer lies inside; a warning says when it may not."
 	if v.now.Sample.Radius > 0 {
 		held = "‖" + x + "‖₁ ≤ R = " + text.Number(upper, 7)
 	}

@@ -52,7 +52,8 @@ func (v *View) gapChart(width, height int) string {
 		c.Series = append(c.Series, line)
 	}
 	if v.showsIterate() && height >= 8 {
-		if c.Series = append(c.Series, series(trace, rawGap, t.Series(5))); v.boxed(v.now.Settings.Box) {
+		c.Series = append(c.Series, series(trace, rawGap, t.Series(5)))
+		if v.boxed(v.now.Settings.Box) {
 			c.Series = append(c.Series, series(trace, boxedGap, t.Series(4)))
 		}
 	}
@@ -60,7 +61,8 @@ func (v *View) gapChart(width, height int) string {
 	if v.now.Sample.Finished {
 		c.Series[len(c.Series)-1].Tag = finishMark
 	}
-	if c.Level = v.now.Settings.Tol.Value; c.Level > 0 {
+	c.Level = v.now.Settings.Tol.Value
+	if c.Level > 0 {
 		c.LevelLabel = "tol"
 	}
 	for i := 1; i < len(trace); i++ {

@@ -56,10 +56,14 @@ func (v *View) tickLesson() {
 	if slopes, _ := l.work.Latest(); !l.work.Idle() {
 		l.none, l.slopes = slopes == nil && l.slopes == nil, cmp.Or(slopes, l.slopes)
 	}
-	if l.work.Drop(); !v.lessonBehind() {
+	l.work.Drop()
+	if !v.lessonBehind() {
 		return
 	}
-	in, budget, settings, y := v.instance, v.c.Budget, v.now.Settings, v.now.Raw.Y
+	in := v.instance
+	budget := v.c.Budget
+	settings := v.now.Settings
+	y := v.now.Raw.Y
 	l.studied, l.wanted = &y[0], false
 	l.work.Start(v.c.Tasks, func(ctx context.Context, publish func(*job.Slopes)) error {
 		return budget.Turn(ctx, func() { publish(in.Slopes(settings, y)) })
@@ -102,7 +106,8 @@ func (v *View) lessonPane() screen.Pane {
 }
 
 func (v *View) drawLesson(width, height int) string {
-	if v.lesson.wanted = true; v.lesson.slopes == nil {
+	v.lesson.wanted = true
+	if v.lesson.slopes == nil {
 		return ""
 	}
 	t := v.c.Theme
@@ -134,13 +139,15 @@ func (v *View) lessonFigure(width, height int) string {
 	curve := func(f func(float64) float64, c color.Color) chart.Series {
 		s := chart.Series{X: xi, Y: make([]float64, len(xi)), Color: c}
 		for i := range xi {
-			if s.Y[i] = math.NaN(); f != nil {
+			s.Y[i] = math.NaN()
+			if f != nil {
 				s.Y[i] = f(xi[i])
 			}
 		}
 		return s
 	}
-	boxed, raw := curve(slopes.Conjugate(lower, upper), t.Good), curve(slopes.Conjugate(math.Inf(-1), math.Inf(1)), colourF)
+	boxed := curve(slopes.Conjugate(lower, upper), t.Good)
+	raw := curve(slopes.Conjugate(math.Inf(-1), math.Inf(1)), colourF)
 	legend := " " + theme.Bold(colourF, "f*")
 	figure := chart.Chart{XLabel: "ξ"}
 	for _, wall := range slices.Compact([]float64{slopes.Low, slopes.High}) {
@@ -151,7 +158,8 @@ func (v *View) lessonFigure(width, height int) string {
 	if figure.Posts != nil {
 		legend += theme.Paint(t.Bad, t.Spell(" ┊ ∞ beyond"))
 	}
-	if boxed.Dashed = !on; on {
+	boxed.Dashed = !on
+	if on {
 		legend += "  " + theme.Bold(t.Good, "f* in the "+v.container())
 	} else {
 		boxed.Color, legend = t.Muted, legend+"  "+theme.Paint(t.Muted, "··· f* in a box")

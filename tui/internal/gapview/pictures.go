@@ -61,7 +61,9 @@ func (v *View) picturePanes(s *job.Picture) []screen.Pane {
 	if x == nil {
 		x = b
 	}
-	lens, input, iterate := v.subject.lens, picture.Input(s), picture.Shown("iterate", s.Image, x)
+	lens := v.subject.lens
+	input := picture.Input(s)
+	iterate := picture.Shown("iterate", s.Image, x)
 	return []screen.Pane{lens.Wipe(v.c, input, iterate), lens.Pane(v.c, input), lens.Pane(v.c, iterate)}
 }
 

@@ -66,7 +66,9 @@ func (v *View) findCut() {
 	if !v.cut.work.Idle() {
 		return
 	}
-	in, budget, s := v.c.Instance, v.c.Budget, spec.Settings{Frame: v.c.Settings.Frame}
+	in := v.c.Instance
+	budget := v.c.Budget
+	s := spec.Settings{Frame: v.c.Settings.Frame}
 	v.cut.work.Start(v.c.Tasks, func(ctx context.Context, publish func(spec.Box)) (err error) {
 		if ended := budget.Turn(ctx, func() { s, err = in.Resolve(ctx, job.For(in.Kind.Path.Solver, s)) }); cmp.Or(ended, err) != nil {
 			return cmp.Or(ended, err)
@@ -96,7 +98,8 @@ func (v *View) findCut() {
 
 // tickCut sets the cutting box once it is known, if it is still wanted.
 func (v *View) tickCut() {
-	if v.cut.wanted = v.cut.wanted && v.c.Settings.Box == nonNegative; !v.cut.wanted || v.cut.work.Busy() {
+	v.cut.wanted = v.cut.wanted && v.c.Settings.Box == nonNegative
+	if !v.cut.wanted || v.cut.work.Busy() {
 		return
 	}
 	v.cut.wanted = false

@@ -43,7 +43,8 @@ func (v *View) status() (string, color.Color) {
 func (v *View) remark() (string, color.Color) {
 	t, s := v.c.Theme, v.now.Sample
 	_, regime, limit := v.product()
-	conjugate, noBound := s.Terms.BoxedConjugate, wording.NoLowerBound(v.c.Instance, v.now.Settings)
+	conjugate := s.Terms.BoxedConjugate
+	noBound := wording.NoLowerBound(v.c.Instance, v.now.Settings)
 	// A box that is part of the problem is meant to bind.
 	s.Binding = s.Binding && v.c.Instance.Indirect() == nil
 	switch {

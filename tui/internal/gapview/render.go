@@ -92,7 +92,9 @@ func (v *View) roomyLayout(width, height int) string {
 	left, bottom, subjects := width-side, height-top, v.subjectPanes()
 	first, second, split := subjects[1], subjects[2], left/2
 	if v.hasLesson() {
-		first, second, split = v.lessonPane(), subjects[0], left-min(left*2/5, 3*bottom)
+		first = v.lessonPane()
+		second = subjects[0]
+		split = left - min(left*2/5, 3*bottom)
 	}
 	lower := theme.Beside(v.place(first, 0, top, split, bottom), v.place(second, split, top, left-split, bottom), v.place(v.termPane(), left, top, side, bottom))
 	return theme.Stack(theme.Beside(v.place(v.chartPane(), 0, 0, left, top), v.place(v.controlPane(), left, 0, side, top)), lower)

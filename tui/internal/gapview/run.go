@@ -200,7 +200,8 @@ func (s *snapshot) advance(ctx context.Context, solve *job.Run, n int, whole boo
 	for began := time.Now(); n > 0 && !s.ended(); {
 		before := s.Sample
 		s.history, s.Sample = remember(s.history, before), solve.Advance(ctx, n)
-		if n -= s.Sample.Iteration - before.Iteration; !whole || time.Since(began) > beat {
+		n -= s.Sample.Iteration - before.Iteration
+		if !whole || time.Since(began) > beat {
 			return
 		}
 	}

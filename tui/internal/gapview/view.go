@@ -55,10 +55,16 @@ func (v *View) Show(c *screen.Context) {
 	}
 	switch {
 	case c.Instance != v.instance:
-		v.now, v.fresh, v.previous, v.box, v.paused, v.pace = snapshot{}, false, nil, spec.Box{}, false, watch
+		v.now = snapshot{}
+		v.fresh = false
+		v.previous = nil
+		v.box = spec.Box{}
+		v.paused = false
+		v.pace = watch
 		v.lesson.work.Drop()
 		v.lesson, v.touched = lesson{none: v.weighted()}, false
-		if v.aside = (spec.Settings{}); len(c.Instance.Input.Files()) > 0 {
+		v.aside = (spec.Settings{})
+		if len(c.Instance.Input.Files()) > 0 {
 			v.pace = full
 		}
 		v.restart(false)
@@ -73,7 +79,8 @@ func (v *View) Show(c *screen.Context) {
 // parameter alone, which may come with every key, starts no new one until it is seen.
 func (v *View) Follow(c *screen.Context) {
 	same := c.Settings
-	if same.Param = v.settings.Param; c.Instance != v.instance || same != v.settings {
+	same.Param = v.settings.Param
+	if c.Instance != v.instance || same != v.settings {
 		v.Show(c)
 	}
 	v.Hide()
@@ -94,7 +101,10 @@ func (v *View) restart(warm bool) {
 	if warm && v.now.X != nil && v.now.Sample.Status != solvers.Diverged && !v.solver().Exact {
 		from = new(v.now.Whole)
 	}
-	v.instance, v.settings, v.fresh, v.busy = v.c.Instance, v.c.Settings, false, true
+	v.instance = v.c.Instance
+	v.settings = v.c.Settings
+	v.fresh = false
+	v.busy = true
 	v.run = start(v.c, from, orders{pace: v.pace, held: v.paused})
 }
 
@@ -123,7 +133,8 @@ func (v *View) Tick() {
 
 func (v *View) read() {
 	var s snapshot
-	if s, v.busy = v.run.read(); s.X != nil || s.failed {
+	s, v.busy = v.run.read()
+	if s.X != nil || s.failed {
 		v.now, v.fresh = s, true
 	}
 	v.tickLesson()

@@ -16,7 +16,8 @@ type axis struct {
 
 func (v *view) axis() axis {
 	a := axis{top: v.path.top(), end: v.path.end(), log: v.logAxis && v.last() > 0}
-	if a.floor = a.end; a.log && a.end == 0 {
+	a.floor = a.end
+	if a.log && a.end == 0 {
 		a.floor = v.path.points[v.last()-1].Param / 4
 	}
 	return a

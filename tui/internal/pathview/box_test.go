@@ -28,7 +28,8 @@ func openWith(t testing.TB, problem, name string, box spec.Box, weights *solvers
 func everywhere(v *view, visit func()) {
 	for k := range v.path.points {
 		v.jump(k)
-		if visit(); k == v.last() {
+		visit()
+		if k == v.last() {
 			return
 		}
 		if v.hasDual() {
@@ -53,8 +54,10 @@ func TestOnlyAnEntryOnABoundPassesItsWall(t *testing.T) {
 					}
 					for j, x := range v.solution().x {
 						rests := math.Abs(x-box.Lower) < 1e-9 || math.Abs(x-box.Upper) < 1e-9
-						beyond, active := wall > 0 && math.Abs(pulls[j]) > wall, slices.Contains(sets[activeColumns].Members, j)
-						if passed = passed || beyond; rests != slices.Contains(v.onBounds().Members, j) || beyond && (!rests || active) || x != 0 && !rests && !active {
+						beyond := wall > 0 && math.Abs(pulls[j]) > wall
+						active := slices.Contains(sets[activeColumns].Members, j)
+						passed = passed || beyond
+						if rests != slices.Contains(v.onBounds().Members, j) || beyond && (!rests || active) || x != 0 && !rests && !active {
 							t.Fatalf("%s in %v at %g: x%d = %g has the pull %g, and the sets are %v", problem, box, v.param, j, x, pulls[j], sets)
 						}
 					}

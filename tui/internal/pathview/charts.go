@@ -41,7 +41,8 @@ func (v *view) xPane() screen.Pane {
 	return screen.Pane{Name: "x", Title: v.legend("x", x, limit), Caption: theme.Paint(v.c.Theme.Muted, caption), Draw: func(width, height int) string {
 		a := v.axis()
 		s := a.sample(&v.path, width)
-		c, drawn := v.chartOn(a, s), x.drawn(slices.Concat(v.segment().PrimalSupport.Entered, v.segment().PrimalSupport.Left))
+		c := v.chartOn(a, s)
+		drawn := x.drawn(slices.Concat(v.segment().PrimalSupport.Entered, v.segment().PrimalSupport.Left))
 		c.Series[0].Step = v.inSteps()
 		v.drawBounds(&c, a, s, drawn, limit)
 		line := func(p *path, s samples, j int) chart.Series {
@@ -123,7 +124,8 @@ func (s samples) line(entry func(blend, int) float64, i int, limit float64, marg
 	}
 	for k, value := range values {
 		near := values[max(0, k-margin):min(len(values), k+margin+1)]
-		if line[k] = value; math.Abs(value) > limit || value == 0 && slices.Max(near) == 0 && slices.Min(near) == 0 {
+		line[k] = value
+		if math.Abs(value) > limit || value == 0 && slices.Max(near) == 0 && slices.Min(near) == 0 {
 			line[k] = math.NaN()
 		}
 	}

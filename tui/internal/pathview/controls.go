@@ -45,7 +45,8 @@ func (v *view) Keys() []screen.Binding {
 		pin = "unpin"
 	}
 	arrows := screen.LeftRight([controls]string{"step", "slide", "change"}[v.picked], v.change)
-	halves, playing := screen.Pair(", .", "half step", ",", ".", v.halfStep), screen.Key("space", play, v.play)
+	halves := screen.Pair(", .", "half step", ",", ".", v.halfStep)
+	playing := screen.Key("space", play, v.play)
 	compare := []screen.Binding{screen.Key("P", pin, v.togglePin)}
 	if v.sibling != nil {
 		compare = append(compare, screen.Key("m", "as "+v.sibling.Name, v.openSibling))

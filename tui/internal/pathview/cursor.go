@@ -88,8 +88,11 @@ func (v *view) offPath() bool {
 // place puts the cursor at a parameter, or at the nearer end of the path.
 func (v *view) place(param float64) {
 	v.at, v.phase = v.path.below(param*(1+sameParam)), arrived
-	if v.param = v.path.points[v.at].Param; v.at > 0 && param > v.param*(1+sameParam) {
-		v.at, v.param, v.phase = v.at-1, param, sliding
+	v.param = v.path.points[v.at].Param
+	if v.at > 0 && param > v.param*(1+sameParam) {
+		v.at = v.at - 1
+		v.param = param
+		v.phase = sliding
 	}
 }
 
@@ -116,13 +119,18 @@ func (v *view) share() {
 		}
 		value = v.path.points[v.at-1].Param
 	}
-	if v.shared, v.waiting = spec.Of(value), false; kind.HasPath() {
+	v.shared, v.waiting = spec.Of(value), false
+	if kind.HasPath() {
 		v.c.SetParam(value)
 	}
 }
 
 // hold stops whatever moves the cursor by itself.
-func (v *view) hold() { v.playing, v.bound, v.ahead = false, 0, 0 }
+func (v *view) hold() {
+	v.playing = false
+	v.bound = 0
+	v.ahead = 0
+}
 
 // step moves by whole breakpoints.
 func (v *view) step(by int) {
@@ -138,7 +146,8 @@ func (v *view) step(by int) {
 	}
 	to := v.at + by
 	v.hold()
-	if v.jump(to); !v.path.done {
+	v.jump(to)
+	if !v.path.done {
 		v.ahead = max(0, to-v.at)
 	}
 }
@@ -163,14 +172,16 @@ func (v *view) halfStep(direction int) {
 
 // jumpY goes to breakpoint k and, if a step starts there, takes its dual half.
 func (v *view) jumpY(k int) {
-	if v.jump(k); k >= 0 && k < v.last() {
+	v.jump(k)
+	if k >= 0 && k < v.last() {
 		v.phase = jumped
 	}
 }
 
 // goToEnd goes to the first breakpoint, or to the last however far that turns out to be.
 func (v *view) goToEnd(direction int) {
-	if v.hold(); v.hasPath() {
+	v.hold()
+	if v.hasPath() {
 		v.jump(direction * v.last())
 	}
 	if !v.hasPath() || direction > 0 && !v.path.done {
@@ -180,7 +191,8 @@ func (v *view) goToEnd(direction int) {
 
 func (v *view) play() {
 	start := !v.playing
-	if v.hold(); !start {
+	v.hold()
+	if !start {
 		return
 	}
 	if v.path.done && v.at == v.last() {
@@ -218,7 +230,8 @@ func (v *view) playOn() {
 		pace = slowestSlide
 	}
 	pace = min(pace, longestPlay/time.Duration(len(v.path.points)))
-	v.played, v.stepped = min(v.played+float64(now.Sub(v.stepped))/float64(pace), float64(v.last())), now
+	v.played = min(v.played+float64(now.Sub(v.stepped))/float64(pace), float64(v.last()))
+	v.stepped = now
 	k, part := int(v.played), math.Mod(v.played, 1)
 	switch {
 	case v.hasGeometry() && part > dualShare:

@@ -74,10 +74,12 @@ func TestAParameterOffThePathStaysUntilTheCursorMoves(t *testing.T) {
 		v.c.SetParam(delta)
 		v.Show(v.c)
 		v.Tick()
-		if shows(t, v, want); v.c.Param() != spec.Of(delta) {
+		shows(t, v, want)
+		if v.c.Param() != spec.Of(delta) {
 			t.Errorf("δ = %g became %v", delta, v.c.Param())
 		}
-		if press(v, "l"); v.offPath() || v.c.Param().Value != v.param {
+		press(v, "l")
+		if v.offPath() || v.c.Param().Value != v.param {
 			t.Errorf("the cursor moved to %g, and δ is %v", v.param, v.c.Param())
 		}
 	}
@@ -86,7 +88,8 @@ func TestAParameterOffThePathStaysUntilTheCursorMoves(t *testing.T) {
 func TestTheLassoNeverSharesZero(t *testing.T) {
 	v := open(t, "lasso", "diabetes")
 	press(v, "G")
-	if v.Show(v.c); v.param != 0 || math.Abs(v.c.Param().Value-1.31) > 0.01 {
+	v.Show(v.c)
+	if v.param != 0 || math.Abs(v.c.Param().Value-1.31) > 0.01 {
 		t.Errorf("the cursor is at %g, and λ is %v", v.param, v.c.Param())
 	}
 }
@@ -94,11 +97,13 @@ func TestTheLassoNeverSharesZero(t *testing.T) {
 func TestASoundKeepsItsCursorToItself(t *testing.T) {
 	v := &view{now: time.Now, room: 2000}
 	v.Show(explorer(t, "dequant", ""))
-	if settle(v); v.shared != v.instance.Defaults.Param {
+	settle(v)
+	if v.shared != v.instance.Defaults.Param {
 		t.Errorf("the cursor was sent to %v", v.shared)
 	}
 	press(v, "rl")
-	if v.Show(v.c); v.at != 1 || v.c.Settings.Param.Set {
+	v.Show(v.c)
+	if v.at != 1 || v.c.Settings.Param.Set {
 		t.Errorf("the cursor is at index %d, with the settings %+v", v.at, v.c.Settings)
 	}
 }
@@ -108,11 +113,13 @@ func TestPlaySlidesWhereThereIsGeometry(t *testing.T) {
 	v.now = func() time.Time { return clock }
 	press(v, "r ")
 	clock = clock.Add(slowestSlide / 8)
-	if v.Tick(); v.phase != jumped || v.param != 10 {
+	v.Tick()
+	if v.phase != jumped || v.param != 10 {
 		t.Fatalf("the step starts in phase %d at %g", v.phase, v.param)
 	}
 	clock = clock.Add(slowestSlide / 2)
-	if v.Tick(); math.Abs(v.c.Param().Value-8.125) > 1e-9 {
+	v.Tick()
+	if math.Abs(v.c.Param().Value-8.125) > 1e-9 {
 		t.Errorf("halfway from 10 to 6.25, δ is %v", v.c.Param())
 	}
 }

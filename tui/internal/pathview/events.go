@@ -89,7 +89,8 @@ func (v *view) eventsPane() screen.Pane {
 		lines := make([]string, len(shown))
 		for k := range shown {
 			place := fmt.Sprintf("%*s  %-*s  ", len(text.Count(len(v.path.points))), text.Count(first+k+1), digits, number(shown[k].Param))
-			if lines[k] = theme.Paint(t.Muted, " "+place); first+k == v.at {
+			lines[k] = theme.Paint(t.Muted, " "+place)
+			if first+k == v.at {
 				lines[k] = theme.Bold(t.Accent, "▸"+place)
 			}
 			lines[k] += v.event(first + k)

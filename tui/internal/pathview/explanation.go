@@ -24,7 +24,8 @@ func (v *view) Explain() screen.Explanation {
 	default:
 		sections = v.lassoSections()
 	}
-	if sections = slices.Concat(sections, v.weightSections(), v.geometrySections()); v.hasBox() {
+	sections = slices.Concat(sections, v.weightSections(), v.geometrySections())
+	if v.hasBox() {
 		sections = slices.Insert(sections, 0, v.boxSection())
 	} else {
 		sections = append(sections, v.boxSection())

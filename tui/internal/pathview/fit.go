@@ -38,7 +38,8 @@ func (v *view) standings(p *solvers.Breakpoint, x []float64) []float64 {
 	target := v.instance.Table().Design.Loss.Target
 	values := make([]float64, len(target))
 	v.instance.A.Apply(values, x)
-	if floats.AddConst(p.Intercept, values); v.classifies() {
+	floats.AddConst(p.Intercept, values)
+	if v.classifies() {
 		floats.Mul(values, target)
 	} else {
 		floats.SubTo(values, target, values)
@@ -85,7 +86,11 @@ func (v *view) fitPane() screen.Pane {
 
 // jumpOfX says what the jump of x at breakpoint k sets free, and what stops it, in the clauses of say.
 func (v *view) jumpOfX(k int, say func(side, []int, string, string) []string) (freed, stopped []string) {
-	here, next, x, y, name := &v.path.points[k], &v.path.points[k+1], v.columns(), v.rows(), v.fit().name
+	here := &v.path.points[k]
+	next := &v.path.points[k+1]
+	x := v.columns()
+	y := v.rows()
+	name := v.fit().name
 	freed = slices.Concat(
 		say(x, next.PrimalSupport.Entered, "enters", "enter"),
 		say(x, offBounds(here, next), "leaves its bound", "leave their bounds"),
@@ -104,7 +109,8 @@ func (v *view) stairStep(k int) string {
 	if freed != nil {
 		words += ": " + text.List(freed, "and")
 	}
-	if words += ". x jumps"; stopped != nil {
+	words += ". x jumps"
+	if stopped != nil {
 		words += " until " + text.List(stopped, "and")
 	}
 	return words + ", and then stands still down to λ = " + number(v.path.points[k+1].Param) + "."

@@ -32,7 +32,9 @@ func stripsOf(in *job.Instance, s spec.Settings) (all strips) {
 	a, b := in.System(s)
 	m, n := a.Dims()
 	through := func(apply func(dst, v []float64), centres []float64, width func(int) float64) []strip {
-		first, second, list := make([]float64, len(centres)), make([]float64, len(centres)), make([]strip, len(centres))
+		first := make([]float64, len(centres))
+		second := make([]float64, len(centres))
+		list := make([]strip, len(centres))
 		apply(first, []float64{1, 0})
 		apply(second, []float64{0, 1})
 		for k := range list {
@@ -164,7 +166,8 @@ func (v *view) dualGeometryPane() screen.Pane {
 			// The polygon may be long or without end; only its part near y must be seen.
 			near := intersect(chart.Around(hops).Grown(3).Polygon(), v.path.strips.y, 1)
 			plane := chart.Plane{Focus: chart.Around(slices.Concat(near, hops)).Grown(0.12), XName: rows.name(0), YName: rows.name(1)}
-			if hops = hops[:v.at+1]; v.phase != arrived {
+			hops = hops[:v.at+1]
+			if v.phase != arrived {
 				hops = hops[:v.at+2]
 			}
 			window := plane.Window(width, height)

@@ -32,7 +32,8 @@ func (v *view) Panes() []screen.Pane {
 	if v.path.strips.x != nil {
 		panes = append(panes, v.geometryPane())
 	}
-	if panes = append(panes, v.xPane()); v.hasDual() {
+	panes = append(panes, v.xPane())
+	if v.hasDual() {
 		panes = append(panes, v.yPane())
 	}
 	if v.path.strips.y != nil {
@@ -81,7 +82,8 @@ func split(across bool, blocks ...block) block {
 			free, join, from, to = area.Dx(), theme.Beside, &area.Min.X, &area.Max.X
 		}
 		for _, b := range blocks {
-			if free -= b.size; b.size == 0 {
+			free -= b.size
+			if b.size == 0 {
 				sharing++
 			}
 		}

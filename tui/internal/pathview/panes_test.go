@@ -37,7 +37,8 @@ func TestALargeScreenShowsEveryPane(t *testing.T) {
 		whole := ansi.Strip(v.Render(160, 42))
 		var names []string
 		for _, pane := range v.Panes() {
-			if names = append(names, pane.Name); !strings.Contains(whole, ansi.Strip(pane.Title)) {
+			names = append(names, pane.Name)
+			if !strings.Contains(whole, ansi.Strip(pane.Title)) {
 				t.Errorf("%v lacks the pane %s:\n%s", name, pane.Name, whole)
 			}
 		}
@@ -108,7 +109,8 @@ func TestAPinShowsOnTheSameDataOnly(t *testing.T) {
 	show(spec.Input{Problem: "lasso", Instance: "wide"})
 	shows(t, v, "pin hidden: other data")
 	show(spec.Input{Problem: "dantzig", Instance: "diabetes"})
-	if press(v, "P"); v.pin != nil {
+	press(v, "P")
+	if v.pin != nil {
 		t.Error("P leaves the pinned path pinned")
 	}
 }

@@ -33,11 +33,15 @@ const (
 // sets lists those at the cursor. With a box, the entries on a bound come last.
 func (v *view) sets() []namedSet {
 	here, step, bounds := &v.path.points[v.at], v.segment(), v.onBounds()
-	support, columns, priced, rows := step.PrimalSupport, step.ActiveColumns, step.DualSupport, step.ActiveRows
+	support := step.PrimalSupport
+	columns := step.ActiveColumns
+	priced := step.DualSupport
+	rows := step.ActiveRows
 	x, y, dual := v.columns(), v.rows(), v.phase == jumped
 	switch {
 	case dual:
-		support, rows = solvers.IndexSet{Members: here.X.Index}, solvers.IndexSet{Members: here.ActiveRows.Members}
+		support = solvers.IndexSet{Members: here.X.Index}
+		rows = solvers.IndexSet{Members: here.ActiveRows.Members}
 	case v.phase == sliding && !v.inSteps():
 		support = solvers.IndexSet{Members: union(here.X.Index, step.X.Index), Entered: support.Entered}
 		if v.hasDual() {
@@ -53,7 +57,8 @@ func (v *view) sets() []namedSet {
 			namedSet{rows, "active rows", "exactly on the " + v.fit().name, true, y})
 	case v.hasDual():
 		if !dual {
-			columns, priced = solvers.IndexSet{Members: columns.Members}, solvers.IndexSet{Members: priced.Members}
+			columns = solvers.IndexSet{Members: columns.Members}
+			priced = solvers.IndexSet{Members: priced.Members}
 		}
 		sets = append(sets, namedSet{columns, "active columns", v.penalty.either("x may use them: ", "may be used: ") + "Aᵀy = " + v.columnWalls(), dual, x},
 			namedSet{priced, "dual support", "rows held on a wall: y ≠ 0", dual, y},
@@ -135,7 +140,8 @@ func (v *view) drawSet(set namedSet, width, height int) string {
 		}
 		return theme.Stack(head+" "+members[0], meaning)
 	}
-	if head += " " + text.Count(len(set.Members)); v.hasDual() {
+	head += " " + text.Count(len(set.Members))
+	if v.hasDual() {
 		head = spread(head, state, width)
 	}
 	return theme.Stack(head, meaning, " "+strings.Join(setLines(t, set.IndexSet, set.of, width-1, height-2), "\n "))

@@ -61,7 +61,8 @@ func (v *view) figures(p *solvers.Breakpoint, x []float64) []job.Figure {
 	short := map[string]string{"intercept": "intercept", "recovery_error": "off truth", "accuracy": "held-out", "training_accuracy": "accuracy"}
 	figures := v.instance.Figures(x)
 	for k, figure := range figures {
-		if figures[k].Label = cmp.Or(short[figure.Key], figure.Label); figure.Key == "intercept" && v.inSteps() {
+		figures[k].Label = cmp.Or(short[figure.Key], figure.Label)
+		if figure.Key == "intercept" && v.inSteps() {
 			figures[k].Value, _ = v.instance.Intercept(*p)
 		}
 	}
@@ -142,7 +143,8 @@ func (v *view) drawCoefficients(width, height int) string {
 		} else if rests {
 			value = theme.Paint(t.Bad, string(boundSign)) + value
 		}
-		if cells = append(cells, cell(of.painted(j), value)); pinned != nil && v.param >= pinned.end() {
+		cells = append(cells, cell(of.painted(j), value))
+		if pinned != nil && v.param >= pinned.end() {
 			cells[k] += theme.Paint(t.Muted, spread("", "("+own(j, pinned.at(v.param).x(j))+")", valueWidth))
 		}
 	}

@@ -72,7 +72,9 @@ func (v *view) restart(s spec.Settings) {
 	}
 	v.session = session{instance: in, settings: s, clicks: map[string]func(int, int, bool){}}
 	if in == old.instance {
-		v.picked, v.logAxis, v.axisChosen = old.picked, old.logAxis, old.axisChosen
+		v.picked = old.picked
+		v.logAxis = old.logAxis
+		v.axisChosen = old.axisChosen
 	}
 	if in.Kind.Path == nil {
 		return
@@ -85,7 +87,8 @@ func (v *view) restart(s spec.Settings) {
 }
 
 func (v *view) Hide() {
-	if v.hold(); v.stream != nil {
+	v.hold()
+	if v.stream != nil {
 		v.stream.setPaused(true)
 	}
 }
@@ -106,7 +109,8 @@ func (v *view) refresh() {
 	if v.path.done {
 		return
 	}
-	if v.path = v.stream.latest(); v.hasPath() && !v.axisChosen {
+	v.path = v.stream.latest()
+	if v.hasPath() && !v.axisChosen {
 		// A linear axis would crowd half of the breakpoints into its last tenth.
 		points, end := v.path.points, v.path.end()
 		v.logAxis = len(points) > 8 && points[len(points)/2].Param-end < (v.path.top()-end)/10

@@ -203,11 +203,13 @@ func TestPlayKeepsTimeAndStopsAtTheEnd(t *testing.T) {
 	v.now = func() time.Time { return clock }
 	press(v, "r ")
 	clock = clock.Add(2 * slowestStep)
-	if v.Tick(); v.at != 2 || !v.Busy() {
+	v.Tick()
+	if v.at != 2 || !v.Busy() {
 		t.Fatalf("after two beats the index is %d, busy %v", v.at, v.Busy())
 	}
 	clock = clock.Add(longestPlay)
-	if v.Tick(); v.at != v.last() || v.Busy() {
+	v.Tick()
+	if v.at != v.last() || v.Busy() {
 		t.Fatalf("at the end the index is %d, busy %v", v.at, v.Busy())
 	}
 }
@@ -233,7 +235,8 @@ func TestHiddenViewWaitsAndResumes(t *testing.T) {
 func TestALongPathStopsWhenItsRoomIsFull(t *testing.T) {
 	v := &view{now: time.Now, room: 1000}
 	v.Show(explorer(t, "linf", "sparse"))
-	if settle(v); !errors.Is(v.path.err, errFull) || len(v.path.points) > 13 {
+	settle(v)
+	if !errors.Is(v.path.err, errFull) || len(v.path.points) > 13 {
 		t.Fatalf("%d breakpoints, %v", len(v.path.points), v.path.err)
 	}
 	press(v, "r")

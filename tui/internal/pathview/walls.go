@@ -37,7 +37,8 @@ func (v *view) pull() []float64 {
 	solved, step := v.solution(), v.segment()
 	if solved.pull == nil || solved.pulledBy != step.Param {
 		m, _ := v.instance.A.Dims()
-		solved.pull, solved.pulledBy = job.NegatedAdjoint(v.instance.A, step.Y.Dense(m)), step.Param
+		solved.pull = job.NegatedAdjoint(v.instance.A, step.Y.Dense(m))
+		solved.pulledBy = step.Param
 		v.penalty.divide(solved.pull, 1, 1e-9*kernel.MaxAbs(solved.pull))
 	}
 	return solved.pull
@@ -64,7 +65,8 @@ func (v *view) barPane(name, title, formula string, of side, values func() []flo
 			return centred([]string{theme.Paint(t.Muted, "the walls meet at "+v.symbol()+" = 0")}, width, height)
 		}
 		// Many bars have one colour inside the walls and another on them.
-		if bars.Values = values(); len(bars.Values) <= mostLines {
+		bars.Values = values()
+		if len(bars.Values) <= mostLines {
 			bars.Color = of.colour
 		}
 		return bars.Render(t, width, height)

@@ -129,7 +129,8 @@ func (v *view) primalHalf(k int) string {
 
 // start describes the first breakpoint.
 func (v *view) start() string {
-	x, at := "x = 0 is best", " At "+v.symbol()+" = "+number(v.path.top())+", "+v.firstOnWalls()+"."
+	x := "x = 0 is best"
+	at := " At " + v.symbol() + " = " + number(v.path.top()) + ", " + v.firstOnWalls() + "."
 	if first := &v.path.points[0]; len(first.X.Index) > 0 {
 		var causes []string
 		if len(first.AtBounds.Members) > 0 {

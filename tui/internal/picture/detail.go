@@ -26,7 +26,9 @@ func (s Source) detail(size image.Point) image.Point {
 			// Of edges that are alike, the one nearest the middle wins.
 			strength := math.Abs(here-above) * (1 - math.Hypot(float64(i)+0.5-probes/2, float64(j)-probes/2)/probes)
 			if j > 0 && strength > strongest {
-				best, below, strongest = image.Pt(x, (2*j-1)*size.Y/(2*probes)), y, strength
+				best = image.Pt(x, (2*j-1)*size.Y/(2*probes))
+				below = y
+				strongest = strength
 			}
 			above = here
 		}

@@ -85,7 +85,8 @@ func (l *Lens) zoom(direction int) {
 	case direction > 0 && max(f.area.Dx(), f.area.Dy()) >= 2*fewestShown:
 		l.magnification = math.Exp2(math.Floor(level + 1.25))
 	case direction < 0:
-		if l.magnification = math.Exp2(math.Ceil(level - 1)); l.magnification <= l.fitting(l.room) {
+		l.magnification = math.Exp2(math.Ceil(level - 1))
+		if l.magnification <= l.fitting(l.room) {
 			l.magnification = whole
 		}
 	}

@@ -72,7 +72,8 @@ func (v viewer) within(width, height int) (r room, labels int) {
 	if v.wipes() && height >= labelledFrom {
 		labels = 1
 	}
-	if r = (room{image.Pt(width, height-labels), v.c.Cell}); r.cell.X == 0 {
+	r = (room{image.Pt(width, height-labels), v.c.Cell})
+	if r.cell.X == 0 {
 		r.cell = halfBlocks
 	}
 	return r, labels
@@ -120,7 +121,8 @@ func (v viewer) draw(width, height int) string {
 	margin, rule := strings.Repeat(" ", f.cells.Min.X), theme.Paint(t.Warn, "┃")
 	var out []byte
 	for row := range size.Y {
-		if out = append(out[:0], margin...); v.wipes() {
+		out = append(out[:0], margin...)
+		if v.wipes() {
 			out = append(pictures[0].appendCells(out, t, row, 0, line), rule...)
 			out = pictures[1].appendCells(out, t, row, line+1, size.X)
 		} else {

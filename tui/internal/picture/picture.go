@@ -45,7 +45,8 @@ const taps = 4
 // Sample returns an area, which is not empty, in width × height pixels.
 func (s Source) Sample(area image.Rectangle, width, height int) Picture {
 	size, p := area.Size(), Picture{area, height, width, make([]float32, 3*height*width)}
-	down, across := min(taps, (size.Y+p.height-1)/p.height), min(taps, (size.X+width-1)/width)
+	down := min(taps, (size.Y+p.height-1)/p.height)
+	across := min(taps, (size.X+width-1)/width)
 	columns := make([]int, width*across)
 	for j := range columns {
 		columns[j] = area.Min.X + (2*j+1)*size.X/(2*len(columns))

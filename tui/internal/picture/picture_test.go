@@ -88,7 +88,8 @@ func TestACropHoldsTheEdgeAndKeepsTheNoise(t *testing.T) {
 	if !strings.Contains(got, "255;255;255") || !strings.Contains(pane.SizedCaption(28, 8), "crop 28×16 of 1000×1000") {
 		t.Errorf("%s\n%s", got, pane.SizedCaption(28, 8))
 	}
-	if press(pane, "-------"); lens.Area().Size() != image.Pt(1000, 1000) || !strings.Contains(pane.SizedCaption(28, 8), "averaged") {
+	press(pane, "-------")
+	if lens.Area().Size() != image.Pt(1000, 1000) || !strings.Contains(pane.SizedCaption(28, 8), "averaged") {
 		t.Errorf("zooming out shows %v: %s", lens.Area(), pane.SizedCaption(28, 8))
 	}
 }

@@ -23,7 +23,8 @@ const (
 
 func (v *view) Render(width, height int) string {
 	lanes, failure := v.Latest()
-	if v.board.Clear(); len(lanes) == 0 || failure != "" {
+	v.board.Clear()
+	if len(lanes) == 0 || failure != "" {
 		return v.c.Theme.Panel("race", " "+cmp.Or(text.Plain(failure), "Lining up…"), width, height)
 	}
 	place := func(p screen.Pane, x, y, w, h int) string { return v.board.Place(v.c, p, image.Rect(x, y, x+w, y+h)) }
@@ -57,11 +58,15 @@ func (v *view) Panes() []screen.Pane {
 // chart has a logarithmic x axis, since the solvers differ by orders of magnitude.
 func (v *view) chart(lanes []job.Lane, byTime bool) screen.Pane {
 	t := v.c.Theme
-	plot, axis := chart.Chart{LogX: true, LogY: true, WholeX: true, XLabel: "iteration"}, "iteration"
+	plot := chart.Chart{LogX: true, LogY: true, WholeX: true, XLabel: "iteration"}
+	axis := "iteration"
 	if byTime {
-		plot.WholeX, plot.XLabel, axis = false, "ms", "solving time"
+		plot.WholeX = false
+		plot.XLabel = "ms"
+		axis = "solving time"
 	}
-	if plot.Level = v.c.Instance.Tolerance(v.c.Settings); plot.Level > 0 {
+	plot.Level = v.c.Instance.Tolerance(v.c.Settings)
+	if plot.Level > 0 {
 		plot.LevelLabel = "tolerance"
 	}
 	pane := screen.Pane{Name: mainChart, Title: "relative gap by " + theme.Bold(t.Accent, axis)}

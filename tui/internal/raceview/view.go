@@ -57,7 +57,9 @@ func (v *view) Show(c *screen.Context) {
 		return
 	}
 	in, budget := c.Instance, c.Budget
-	v.instance, v.entered, v.picked = in, entered, min(v.picked, len(lanes)-1)
+	v.instance = in
+	v.entered = entered
+	v.picked = min(v.picked, len(lanes)-1)
 	v.Start(c.Tasks, func(ctx context.Context, publish func([]job.Lane)) error {
 		in.Race(ctx, lanes, budget, publish)
 		return nil

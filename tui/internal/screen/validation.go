@@ -34,7 +34,9 @@ func (c *Context) Validate() {
 	if !c.CanValidate() || !c.Validation.Idle() && !c.ValidationIsStale() {
 		return
 	}
-	in, budget, own := c.Instance, c.Budget, validating{c.Instance.ExactBox(c.Settings), new(atomic.Pointer[samples.Progress])}
+	in := c.Instance
+	budget := c.Budget
+	own := validating{c.Instance.ExactBox(c.Settings), new(atomic.Pointer[samples.Progress])}
 	c.validating = own
 	c.Validation.Start(c.Tasks, func(ctx context.Context, publish func(*job.Validation)) error {
 		result, err := in.CrossValidate(ctx, spec.Settings{Box: own.box}, job.Folding{Progress: func(p samples.Progress) { own.progress.Store(&p) }}, budget)

@@ -68,7 +68,8 @@ func (e *exact) hide() {
 func walk(ctx context.Context, in *job.Instance, s spec.Settings, known []float64, budget *job.Budget) (a answer) {
 	var last solvers.Breakpoint
 	for point, err := range in.Path(ctx, s, budget) {
-		if a.err = err; err == nil {
+		a.err = err
+		if err == nil {
 			last = point
 			a.breakpoints++
 			a.order.Add(point.X.Index)
@@ -77,11 +78,13 @@ func walk(ctx context.Context, in *job.Instance, s spec.Settings, known []float6
 	if a.breakpoints == 0 || ctx.Err() != nil {
 		return a
 	}
-	if a.Settings = s; a.err != nil {
+	a.Settings = s
+	if a.err != nil {
 		a.Settings.Param = spec.Of(last.Param)
 	}
 	rows, columns := in.A.Dims()
-	if a.X = known; known == nil || a.err != nil {
+	a.X = known
+	if known == nil || a.err != nil {
 		a.X = last.X.Dense(columns)
 	}
 	a.figures, a.residual = in.Figures(a.X), in.Residual(s, a.X)

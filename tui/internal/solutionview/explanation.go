@@ -70,7 +70,8 @@ func (v *view) Explain() screen.Explanation {
 
 func (v *view) provenance() string {
 	words, _ := v.headline()
-	switch words += ". "; {
+	words += ". "
+	switch {
 	case v.showsExact():
 		words += "It comes from following the solution path from its start through " + text.Count(v.exact.now.breakpoints) +
 			" of its points, so its zeros are true zeros. Press x for the Gap view's iterate, which only approaches it."
@@ -160,7 +161,8 @@ func (v *view) explainSystem(p *page) {
 func (v *view) defineRows(p *page) {
 	term, words := "residual", "Ax − b, by how much each row is missed."
 	if hasMargin(v.instance) {
-		term, words = "margin", "each row's score times its class, which is ±1. Below 0 the row is put in the wrong class, and from 1 on it costs nothing."
+		term = "margin"
+		words = "each row's score times its class, which is ±1. Below 0 the row is put in the wrong class, and from 1 on it costs nothing."
 	} else if t := v.instance.Table(); t != nil && t.Samples.Weights != nil && v.instance.Kind.Positive {
 		words += " Each is multiplied by the root of its row's weight."
 	}

@@ -39,7 +39,8 @@ func (v *view) graphHeadline() (string, color.Color) {
 	if job.SolverNamed(a.Settings.Solver).Exact {
 		words = "Exact estimate at "
 	}
-	if words += v.setting(a.Settings.Param.Value); v.network.now.trouble != "" {
+	words += v.setting(a.Settings.Param.Value)
+	if v.network.now.trouble != "" {
 		return words, t.Warn
 	}
 	return words, t.Good
@@ -72,7 +73,9 @@ func (v *view) graphWarning() string {
 
 func (v *view) graphLayout() layout {
 	now := v.network.now
-	estimate, edges, own := v.prose("estimate", ""), v.edgesPane("edges", "strongest edges", v.edges(), v.scrolled), v.ownEdgesPane()
+	estimate := v.prose("estimate", "")
+	edges := v.edgesPane("edges", "strongest edges", v.edges(), v.scrolled)
+	own := v.ownEdgesPane()
 	if now.answer != nil {
 		estimate = v.matrixPane("estimate", "estimate: direct links", &now.pattern)
 		estimate.Caption = v.legend()
@@ -164,7 +167,8 @@ func (v *view) edgeTable(edges []job.Link, width int) string {
 
 func (v *view) explainGraph() screen.Explanation {
 	var p page
-	in, words := v.instance, "Two variables can be correlated only because both are tied to others. The inverse of the covariance tells the two cases apart: it is zero for a pair with no direct link."
+	in := v.instance
+	words := "Two variables can be correlated only because both are tied to others. The inverse of the covariance tells the two cases apart: it is zero for a pair with no direct link."
 	if edges := v.edges(); len(edges) > 0 {
 		e := edges[0]
 		words += fmt.Sprintf(" Here %s of %s pairs are linked. The strongest is %s with %s: their correlation is %s, and %s with all others held fixed.",

@@ -109,12 +109,14 @@ func (v *view) place(b block, area image.Rectangle) string {
 	}
 	var drawn []string
 	for _, part := range b.parts {
-		from, to := area.Min.Add(free.Mul(before).Div(total)), area.Min.Add(free.Mul(before+part.weight).Div(total))
+		from := area.Min.Add(free.Mul(before).Div(total))
+		to := area.Min.Add(free.Mul(before + part.weight).Div(total))
 		share := image.Rect(from.X, area.Min.Y, to.X, area.Max.Y)
 		if b.stacked {
 			share = image.Rect(area.Min.X, from.Y+taken, area.Max.X, to.Y+taken+part.fixed(area))
 		}
-		if before, taken = before+part.weight, taken+part.fixed(area); !share.Empty() {
+		before, taken = before+part.weight, taken+part.fixed(area)
+		if !share.Empty() {
 			drawn = append(drawn, v.place(part, share))
 		}
 	}

@@ -28,7 +28,10 @@ func (v *view) modelLayout() layout {
 		all := column(1, append([]block{waiting}, v.preparation()...)...)
 		return layout{[]screen.Pane{waiting.pane}, waiting, all, all}
 	}
-	table, x, residual, scores := v.tablePane(), v.xPane(), v.residualPane(), v.scores()
+	table := v.tablePane()
+	x := v.xPane()
+	residual := v.residualPane()
+	scores := v.scores()
 	l := layout{panes: []screen.Pane{table}}
 	middle := x
 	if v.c.CanValidate() {
@@ -61,7 +64,8 @@ func (v *view) waitingPane() screen.Pane {
 	return screen.Pane{Name: "model", Draw: func(width, height int) string {
 		words, share := v.c.ValidationProgress()
 		if !v.c.Choosing {
-			if words, share = "Fitting all rows…", 1; v.exact.now.err != nil {
+			words, share = "Fitting all rows…", 1
+			if v.exact.now.err != nil {
 				return theme.Stack(t.Wrap(t.Muted, "There is no model. Press u to undo the last change.", width)...)
 			}
 		}

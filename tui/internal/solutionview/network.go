@@ -34,7 +34,9 @@ type outcome struct {
 func (n *network) follow(c *screen.Context) {
 	if wanted := (spec.Settings{Param: c.Param(), Box: c.Settings.Box}); wanted.Param.Set && wanted != n.asked {
 		in, graph, budget, o := c.Instance, n.graph, c.Budget, n.now
-		n.asked, o.progress, o.trouble = wanted, "", ""
+		n.asked = wanted
+		o.progress = ""
+		o.trouble = ""
 		n.work.Start(c.Tasks, func(ctx context.Context, publish func(outcome)) error {
 			if o.correlation == nil {
 				if err := budget.Turn(ctx, func() { o.describe(graph) }); err != nil {
@@ -49,7 +51,8 @@ func (n *network) follow(c *screen.Context) {
 			if err != nil {
 				return err
 			}
-			if o.trouble = answer.Message; answer.Estimate != nil {
+			o.trouble = answer.Message
+			if answer.Estimate != nil {
 				o.answer, o.pattern = answer, patternOf(answer.Estimate)
 			}
 			publish(o)

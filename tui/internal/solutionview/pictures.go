@@ -18,13 +18,16 @@ const backdrop = 0.35
 
 func (v *view) pictureLayout() layout {
 	in, p, lens := v.instance, v.shown(), v.lens
-	input, result := picture.Input(in.Subject.(*job.Picture)), picture.Shown("result", v.image, p.X)
+	input := picture.Input(in.Subject.(*job.Picture))
+	result := picture.Shown("result", v.image, p.X)
 	first, second := v.residualLayer(), v.dualLayer()
 	if v.marks {
 		first = v.marked("on the box", p.OnBox, color.RGBA{R: 255, G: 200, B: 60, A: 255})
 		second = v.marked("infeasible", p.Infeasible, color.RGBA{R: 255, G: 70, B: 70, A: 255})
 	}
-	wipe, overview, profile := lens.Wipe(v.c, input, result), lens.Overview(v.c, result), v.profile()
+	wipe := lens.Wipe(v.c, input, result)
+	overview := lens.Overview(v.c, result)
+	profile := v.profile()
 	left, right := lens.Pane(v.c, first), lens.Pane(v.c, second)
 	maps := row(10, one(1, left), one(1, right))
 	return layout{
@@ -81,7 +84,8 @@ func (v *view) residualLayer() picture.Layer {
 // shows the mean. Without colour it shows the downward part.
 func (v *view) dualLayer() picture.Layer {
 	p := v.shown()
-	down, across := picture.Of(v.image, p.Y[:len(p.X)]), picture.Of(v.image, p.Y[len(p.X):2*len(p.X)])
+	down := picture.Of(v.image, p.Y[:len(p.X)])
+	across := picture.Of(v.image, p.Y[len(p.X):2*len(p.X)])
 	lambda := max(p.param(), 1e-300)
 	// Red, green and blue point in directions a third of a turn apart.
 	directions := [3][2]float64{{0, 1}, {math.Sqrt(3) / 2, -0.5}, {-math.Sqrt(3) / 2, -0.5}}

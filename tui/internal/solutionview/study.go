@@ -113,15 +113,18 @@ func (it *iterate) follow(c *screen.Context, picture, marks bool) {
 		return
 	}
 	// Pictures need not wait for their figures.
-	if it.begun = &s.X[0]; picture && it.now.X == nil {
+	it.begun = &s.X[0]
+	if picture && it.now.X == nil {
 		it.now = s
 	}
 	it.work.Start(c.Tasks, func(_ context.Context, publish func(study)) (err error) {
-		if s.overflowed = slices.ContainsFunc(s.X, func(v float64) bool { return !chart.Finite(v) }); s.overflowed {
+		s.overflowed = slices.ContainsFunc(s.X, func(v float64) bool { return !chart.Finite(v) })
+		if s.overflowed {
 			publish(s)
 			return nil
 		}
-		if s.figures = in.Figures(s.Whole.X); !picture {
+		s.figures = in.Figures(s.Whole.X)
+		if !picture {
 			s.residual = in.Residual(s.Settings, s.Whole.X)
 			s.measure(in, false)
 		}

@@ -121,7 +121,8 @@ func (v *view) table(width, height int) string {
 	}
 	lines := []string{v.muted("   " + theme.Line("column", names) + head)}
 	for k, j := range shown {
-		rank, entry := v.scrolled+k, theme.Line(ansi.Truncate(text.Plain(in.ColumnName(j)), names, "…"), names)
+		rank := v.scrolled + k
+		entry := theme.Line(ansi.Truncate(text.Plain(in.ColumnName(j)), names, "…"), names)
 		for _, c := range columns {
 			entry += c.cell(c.at(rank, j))
 		}
@@ -129,7 +130,8 @@ func (v *view) table(width, height int) string {
 		if rank < p.notZero {
 			line = theme.Paint(v.colour(j), " ■ ") + entry
 		}
-		if line += theme.Line(v.marksOf(j), marksWidth); reach >= shortestBars && rank < p.notZero {
+		line += theme.Line(v.marksOf(j), marksWidth)
+		if reach >= shortestBars && rank < p.notZero {
 			line += theme.Paint(v.colour(j), strings.Repeat("━", max(1, int(math.Abs(p.X[j]/p.X[p.ranked[0]])*float64(reach)))))
 		}
 		lines = append(lines, line)

@@ -34,7 +34,8 @@ func (v *view) validationPane() screen.Pane {
 	floor := cmp.Or(cv.Param, cv.Params[max(0, len(cv.Params)-2)]) * math.Pow10(-validationDecades)
 	floor = min(floor, cmp.Or(now, floor))
 	curve := errorCurve(cv, floor, v.instance.Kind.Loss.Estimator != samples.Squares)
-	if curve.Color = t.Accent; len(curve.X) == 0 {
+	curve.Color = t.Accent
+	if len(curve.X) == 0 {
 		return v.prose(name, "Every "+symbol+" predicts equally well.")
 	}
 	c := chart.Chart{

@@ -21,7 +21,10 @@ const (
 )
 
 func (v *view) systemLayout() layout {
-	x, table, residual, dual := v.xPane(), v.tablePane(), v.residualPane(), v.dualPane()
+	x := v.xPane()
+	table := v.tablePane()
+	residual := v.residualPane()
+	dual := v.dualPane()
 	l := layout{panes: []screen.Pane{x, table, residual, dual}, short: row(1, one(1, x), one(1, table))}
 	side, wideSide := column(9, one(13, table), one(6, dual)), one(2, table)
 	lower := []block{one(1, residual), one(1, dual)}
@@ -141,7 +144,8 @@ func inView(b chart.Bars, w window, width int) (shown chart.Bars, caption string
 		kept = append(kept, strip.Indices...)
 	}
 	slices.Sort(kept)
-	if kept = slices.Compact(kept); len(kept) == 0 || len(kept) > room || len(kept) == len(b.Values) {
+	kept = slices.Compact(kept)
+	if len(kept) == 0 || len(kept) > room || len(kept) == len(b.Values) {
 		return b, caption
 	}
 	if caption != "" {

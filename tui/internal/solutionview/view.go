@@ -48,7 +48,8 @@ func (v *view) Show(c *screen.Context) {
 		*v = view{instance: in, window: window{share: 1, centre: 0.5}}
 		switch subject := in.Subject.(type) {
 		case *job.Picture:
-			if v.image = subject.Image; !v.image.IsSignal() {
+			v.image = subject.Image
+			if !v.image.IsSignal() {
 				v.lens = picture.NewLens(v.image)
 			}
 		case *job.Sound:
@@ -83,7 +84,8 @@ func (v *view) Tick() {
 	if v.instance.Kind.Path != nil && !v.c.Choosing {
 		v.exact.follow(v.c)
 	}
-	if v.iterate.collect(); v.showsIterate() {
+	v.iterate.collect()
+	if v.showsIterate() {
 		v.iterate.follow(v.c, v.lens != nil, v.marks)
 	}
 }

@@ -84,7 +84,8 @@ func (t Theme) Captioned(title, body, caption string, width, height int) string 
 func Over(under, block string, x, y int) string {
 	lines := strings.Split(under, "\n")
 	for i, line := range strings.Split(block, "\n") {
-		if i += y; i >= 0 && i < len(lines) {
+		i += y
+		if i >= 0 && i < len(lines) {
 			// A wide character that the block cuts in half becomes a space.
 			width, right := ansi.StringWidth(lines[i]), x+ansi.StringWidth(line)
 			rest := ansi.TruncateLeft(lines[i], right, "")

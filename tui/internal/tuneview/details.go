@@ -106,7 +106,8 @@ func (v *view) ranking(w *job.Sweep, rows int) []string {
 		}
 	}
 	slices.SortStableFunc(cells, func(a, b int) int { return w.Cells[a].Iterations - w.Cells[b].Iterations })
-	if cells = cells[:max(0, min(len(cells), rows-2))]; len(cells) < 2 {
+	cells = cells[:max(0, min(len(cells), rows-2))]
+	if len(cells) < 2 {
 		return nil
 	}
 	t := v.c.Theme

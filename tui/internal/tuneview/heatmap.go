@@ -51,14 +51,16 @@ func (v *view) legend(w *job.Sweep, width int) string {
 	if w.Best >= 0 && risky(w, w.Best) {
 		line += "  ! faster, no guarantee"
 	}
-	if line = theme.Paint(t.Muted, line); t.Plain {
+	line = theme.Paint(t.Muted, line)
+	if t.Plain {
 		return line
 	}
 	scale := "  "
 	for _, multiple := range []float64{1, 2, hottest} {
 		scale += v.heated(multiple).Render(" " + text.Number(multiple, 1) + "× ")
 	}
-	if scale += theme.Paint(t.Muted, " the best"); width > 0 && ansi.StringWidth(line+scale) > width-4 {
+	scale += theme.Paint(t.Muted, " the best")
+	if width > 0 && ansi.StringWidth(line+scale) > width-4 {
 		return line
 	}
 	return line + scale
@@ -160,10 +162,12 @@ func (v *view) cell(w *job.Sweep, k, line int) string {
 	switch {
 	case line == 0:
 		// The brackets and the sign always have room.
-		if label = c.Label(notRun); len(label+sign(w, k)) > v.pitch.X-3 {
+		label = c.Label(notRun)
+		if len(label+sign(w, k)) > v.pitch.X-3 {
 			label = brief(c)
 		}
-		if label += sign(w, k); picked {
+		label += sign(w, k)
+		if picked {
 			label = "[" + label + "]"
 		}
 	case line == 1 && c.Status == solvers.Optimal:

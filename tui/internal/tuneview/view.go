@@ -30,11 +30,14 @@ func New() screen.View { return new(view) }
 func (v *view) Show(c *screen.Context) {
 	s := job.For(job.Plain, c.Settings)
 	s.Tau, s.Sigma = 0, 0
-	if v.c = c; !v.Idle() && v.instance == c.Instance && v.settings == s {
+	v.c = c
+	if !v.Idle() && v.instance == c.Instance && v.settings == s {
 		return
 	}
 	in, budget := c.Instance, c.Budget
-	v.instance, v.settings, v.picked = in, s, -1
+	v.instance = in
+	v.settings = s
+	v.picked = -1
 	v.Start(c.Tasks, func(ctx context.Context, publish func(job.Sweep)) error {
 		_, err := in.Sweep(ctx, s, budget, func(w *job.Sweep) {
 			copied := *w
@@ -64,7 +67,8 @@ func (v *view) pick(w *job.Sweep, product, ratio int) {
 
 // pickAt picks the cell at a point of the map.
 func (v *view) pickAt(w *job.Sweep, at image.Point) {
-	if at = at.Sub(v.origin); v.pitch.X > 0 && at.X >= 0 && at.Y >= 0 {
+	at = at.Sub(v.origin)
+	if v.pitch.X > 0 && at.X >= 0 && at.Y >= 0 {
 		v.pick(w, at.X/v.pitch.X, at.Y/v.pitch.Y)
 	}
 }

@@ -58,7 +58,9 @@ func (a *Array) Unchecked() (*data.Matrix, error) {
 	shape = append([]int{1, 1}[len(shape):], shape...)
 	m := &data.Matrix{Rows: shape[0], Cols: shape[1], Notes: a.Notes}
 	if a.Sparse {
-		m.I, m.J, m.V = a.I, a.J, a.Values
+		m.I = a.I
+		m.J = a.J
+		m.V = a.Values
 	} else {
 		m.Dense = a.Values
 	}
@@ -102,7 +104,10 @@ func (a *Array) Densify() error {
 	for k, v := range a.Values {
 		dense[a.I[k]*a.Shape[1]+a.J[k]] += v
 	}
-	a.Values, a.Sparse, a.I, a.J = dense, false, nil, nil
+	a.Values = dense
+	a.Sparse = false
+	a.I = nil
+	a.J = nil
 	return nil
 }
 

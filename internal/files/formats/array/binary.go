@@ -128,7 +128,9 @@ func (t Type) decodeIntegers(dst []float64, raw []byte) {
 
 // half converts IEEE 754 binary16.
 func half(bits uint16) float64 {
-	sign, exponent, fraction := 1-2*float64(bits>>15), int(bits>>10&0x1f), float64(bits&0x3ff)
+	sign := 1 - 2*float64(bits>>15)
+	exponent := int(bits >> 10 & 0x1f)
+	fraction := float64(bits & 0x3ff)
 	switch {
 	case exponent == 0:
 		return sign * math.Ldexp(fraction, -24)
@@ -171,7 +173,8 @@ func (t *transposer) scatter(dst []float64, count int) {
 		dst[t.at] = v
 		for axis, d := range t.shape {
 			t.at += t.stride[axis]
-			if t.index[axis]++; t.index[axis] < d {
+			t.index[axis]++
+			if t.index[axis] < d {
 				break
 			}
 			t.at -= d * t.stride[axis]

@@ -34,7 +34,9 @@ func CheckSparse(rows, cols, entries int) error {
 
 // Add appends an entry to a sparse matrix.
 func (a *Array) Add(i, j int, v float64) {
-	a.I, a.J, a.Values = append(a.I, i), append(a.J, j), append(a.Values, v)
+	a.I = append(a.I, i)
+	a.J = append(a.J, j)
+	a.Values = append(a.Values, v)
 }
 
 // CheckStored refuses a sparse matrix unless its three stored lists fit in memory,

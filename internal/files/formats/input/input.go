@@ -42,7 +42,8 @@ func At(place string, err error) error {
 func Quote(s string) string {
 	count := 0
 	for i := range s {
-		if count++; count > quotedRunes {
+		count++
+		if count > quotedRunes {
 			s = s[:i] + "…"
 			break
 		}

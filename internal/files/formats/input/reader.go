@@ -96,7 +96,8 @@ func (t *TextReader) Head(n int) string {
 	blocks, size := []string{t.head}, len(t.head)
 	for size <= n && t.err == nil {
 		block := t.read(&buffer)
-		if size += len(block); t.fits(size) {
+		size += len(block)
+		if t.fits(size) {
 			blocks = append(blocks, strings.Clone(block))
 		}
 	}
@@ -134,7 +135,8 @@ func (t *TextReader) All() (string, error) {
 	var buffer []byte
 	for block := t.Next(&buffer); block != ""; block = t.Next(&buffer) {
 		if lack := len(block); lack > all.Cap()-all.Len() {
-			if lack = max(lack, int(t.file.Size())-all.Len()); !t.fits(2*all.Cap() + lack) {
+			lack = max(lack, int(t.file.Size())-all.Len())
+			if !t.fits(2*all.Cap() + lack) {
 				break
 			}
 			all.Grow(lack)
@@ -177,7 +179,8 @@ func (t *TextReader) fill(dst []byte) (n int) {
 		more, t.err = t.r.Read(dst[n:])
 		n += more
 	}
-	if t.size += n; t.file == nil && t.size > MaxBytes && t.Err() == nil {
+	t.size += n
+	if t.file == nil && t.size > MaxBytes && t.Err() == nil {
 		t.err = ErrTooLong
 	}
 	return n

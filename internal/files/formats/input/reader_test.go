@@ -30,7 +30,8 @@ func TestBlocksAreWholeLinesOfTheText(t *testing.T) {
 		var buffer []byte
 		var got strings.Builder
 		for block := text.Next(&buffer); block != ""; block = text.Next(&buffer) {
-			if got.WriteString(block); got.Len() < len(want) && !strings.HasSuffix(block, "\n") {
+			got.WriteString(block)
+			if got.Len() < len(want) && !strings.HasSuffix(block, "\n") {
 				t.Fatalf("%q has the block %q", raw, block)
 			}
 		}

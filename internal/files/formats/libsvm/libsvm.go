@@ -59,7 +59,8 @@ func judge(content string) (fit, unfit, seen int) {
 	for line := range strings.Lines(content) {
 		fields, fits := 0, true
 		for field := range strings.FieldsSeq(payload(line)) {
-			if fields++; !isPair(field) && (fields > 1 || !isLabel(field)) {
+			fields++
+			if !isPair(field) && (fields > 1 || !isLabel(field)) {
 				fits = false
 				break
 			}
@@ -69,7 +70,8 @@ func judge(content string) (fit, unfit, seen int) {
 		} else if fields > 1 && !timed.MatchString(line) {
 			fit++
 		}
-		if seen += min(fields, 1); seen == sampleLines {
+		seen += min(fields, 1)
+		if seen == sampleLines {
 			break
 		}
 	}
@@ -111,7 +113,8 @@ func pair(field string) (j int, v float64, err error) {
 	if !found || err != nil {
 		return 0, 0, fmt.Errorf("%s is not index:value, as in 3:0.5; correct it", input.Quote(field))
 	}
-	if v, err = strconv.ParseFloat(value, 64); err != nil || math.IsInf(v, 0) || strings.ContainsAny(value, "_xX") {
+	v, err = strconv.ParseFloat(value, 64)
+	if err != nil || math.IsInf(v, 0) || strings.ContainsAny(value, "_xX") {
 		return 0, 0, fmt.Errorf("the value of %s is not a finite number; correct it", input.Quote(field))
 	}
 	return int(n), v, nil
@@ -134,7 +137,8 @@ func Read(content string) (*File, error) {
 	number := 0
 	for line := range strings.Lines(content) {
 		number++
-		if line = payload(line); line == "" {
+		line = payload(line)
+		if line == "" {
 			continue
 		}
 		f.Labels, f.Lines = append(f.Labels, ""), append(f.Lines, number)
@@ -160,7 +164,8 @@ func (f *File) readRow(line string) error {
 	a, i := f.Features, len(f.Labels)-1
 	start, fields := len(a.J), 0
 	for field := range strings.FieldsSeq(line) {
-		if fields++; fields == 1 && !strings.Contains(field, ":") {
+		fields++
+		if fields == 1 && !strings.Contains(field, ":") {
 			if strings.Contains(field, ",") {
 				return fmt.Errorf("%s is a list of labels; keep one label on each line", input.Quote(field))
 			}

@@ -60,7 +60,8 @@ func (p *parser) next(comments bool) bool {
 		p.line++
 		p.fields, p.width = p.fields[:0], 0
 		for field := range strings.FieldsSeq(line) {
-			if p.width++; p.width <= keptFields {
+			p.width++
+			if p.width <= keptFields {
 				p.fields = append(p.fields, field)
 			}
 		}
@@ -84,7 +85,8 @@ func (p *parser) parse() (*array.Array, error) {
 	}
 	for k, field := range p.fields {
 		var err error
-		if size[k], err = strconv.Atoi(field); err != nil || size[k] < 0 {
+		size[k], err = strconv.Atoi(field)
+		if err != nil || size[k] < 0 {
 			return nil, fmt.Errorf("%s is not a size; expected the numbers of %s", input.Quote(field), want)
 		}
 	}
@@ -178,7 +180,8 @@ func (p *parser) readDense(size []int) (*array.Array, error) {
 			top = j + (1-int(p.mirror))/2
 		}
 		for i := top; i < rows; i++ {
-			if values[i*cols+j], err = p.entry(1); err != nil {
+			values[i*cols+j], err = p.entry(1)
+			if err != nil {
 				return nil, err
 			}
 			if p.mirror != 0 {
@@ -216,7 +219,8 @@ func (p *parser) readSparse(size []int) (*array.Array, error) {
 		}
 		var at [2]int
 		for k := range at {
-			if at[k], err = strconv.Atoi(p.fields[k]); err != nil || at[k] < 1 || at[k] > size[k] {
+			at[k], err = strconv.Atoi(p.fields[k])
+			if err != nil || at[k] < 1 || at[k] > size[k] {
 				return nil, input.At(fmt.Sprintf("column %d", k+1), fmt.Errorf("%s is not an index from 1 to %d; correct it", input.Quote(p.fields[k]), size[k]))
 			}
 		}
@@ -233,7 +237,8 @@ func reflect(a *array.Array, mirror float64) error {
 	var below, above bool
 	for k, v := range a.Values {
 		i, j := a.I[k], a.J[k]
-		if below, above = below || i > j, above || i < j; i != j {
+		below, above = below || i > j, above || i < j
+		if i != j {
 			a.Add(j, i, mirror*v)
 		}
 	}

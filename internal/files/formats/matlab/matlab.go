@@ -98,11 +98,13 @@ func open(file *io.SectionReader, order binary.ByteOrder, at int64) (*variable, 
 	next := at + 8 + size
 	s.r, s.left = bufio.NewReader(io.NewSectionReader(file, at+8, size)), size
 	if kind == typeCompressed {
-		if s.r, err = zlib.NewReader(s.r); err != nil {
+		s.r, err = zlib.NewReader(s.r)
+		if err != nil {
 			return nil, 0, input.ErrCutShort
 		}
 		s.left = size * input.DeflateRatio
-		if kind, size, err = s.tag(); err != nil {
+		kind, size, err = s.tag()
+		if err != nil {
 			return nil, 0, err
 		}
 		s.left = size

@@ -44,11 +44,13 @@ func (s *stream) tag() (kind uint32, size int64, err error) {
 	if _, err := io.CopyN(io.Discard, s, s.padding); err != nil {
 		return 0, 0, input.ErrCutShort
 	}
-	if kind, err = s.word(); err != nil {
+	kind, err = s.word()
+	if err != nil {
 		return 0, 0, err
 	}
 	// Up to four bytes of data may share eight with a short tag.
-	if size = int64(kind >> 16); size > 4 {
+	size = int64(kind >> 16)
+	if size > 4 {
 		return 0, 0, input.ErrCutShort
 	} else if size > 0 {
 		s.padding = 4 - size
@@ -58,10 +60,12 @@ func (s *stream) tag() (kind uint32, size int64, err error) {
 	if err != nil {
 		return 0, 0, err
 	}
-	if size = int64(length); size > s.left {
+	size = int64(length)
+	if size > s.left {
 		return 0, 0, input.Overclaim("bytes", int(size))
 	}
-	if s.padding = -size & 7; kind == typeCompressed || kind == typeMatrix {
+	s.padding = -size & 7
+	if kind == typeCompressed || kind == typeMatrix {
 		s.padding = 0
 	}
 	return kind, size, nil

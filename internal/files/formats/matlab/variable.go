@@ -43,7 +43,8 @@ func (v *variable) readHeading() error {
 	}
 	v.flags = v.order.Uint32(flags)
 	// Tables, strings and other objects have no dimensions here.
-	if v.class = byte(v.flags); v.class != classOpaque {
+	v.class = byte(v.flags)
+	if v.class != classOpaque {
 		dims, err := v.short()
 		if err != nil || len(dims) < 8 {
 			return input.ErrCutShort
@@ -79,7 +80,8 @@ func (v *variable) read() (*array.Array, error) {
 		return nil, err
 	}
 	a := &array.Array{Shape: v.shape}
-	if a.Values, err = stored.Read(v, size, v.shape, true); err != nil {
+	a.Values, err = stored.Read(v, size, v.shape, true)
+	if err != nil {
 		return nil, err
 	}
 	switch {
@@ -118,7 +120,8 @@ func (v *variable) readSparse() (*array.Array, error) {
 				return nil, err
 			}
 		}
-		if parts[k], err = stored.Read(v, size, []int{count}, false); err != nil {
+		parts[k], err = stored.Read(v, size, []int{count}, false)
+		if err != nil {
 			return nil, err
 		}
 	}

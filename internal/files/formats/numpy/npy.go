@@ -74,7 +74,9 @@ func readHeader(r io.Reader) (*header, error) {
 }
 
 func (h *header) parse(dictionary string) error {
-	element, order, shape := typeField.FindStringSubmatch(dictionary), orderField.FindStringSubmatch(dictionary), shapeField.FindStringSubmatch(dictionary)
+	element := typeField.FindStringSubmatch(dictionary)
+	order := orderField.FindStringSubmatch(dictionary)
+	shape := shapeField.FindStringSubmatch(dictionary)
 	if element == nil || order == nil || shape == nil {
 		return input.ErrCutShort
 	}
@@ -114,7 +116,8 @@ func Read(r io.Reader, size int64) (*array.Array, error) {
 	if element.Size > 8 {
 		a.Notes = []string{"read the long doubles as x86 stores them, and rounded them to double precision"}
 	}
-	if a.Values, err = element.Read(r, size-h.length, h.shape, h.columnMajor); err != nil {
+	a.Values, err = element.Read(r, size-h.length, h.shape, h.columnMajor)
+	if err != nil {
 		return nil, err
 	}
 	// Reading on to the end also makes an archive verify its checksum.

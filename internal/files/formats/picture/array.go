@@ -39,13 +39,17 @@ func (d *decoder) fromArray(a *array.Array) (*data.Image, error) {
 	case len(shape) == 3 && shape[2] == 1:
 		img.Height, img.Width = shape[0], shape[1]
 	case len(shape) == 3 && (shape[2] == 3 || shape[2] == 4):
-		img.Planes, img.Height, img.Width = 3, shape[0], shape[1]
+		img.Planes = 3
+		img.Height = shape[0]
+		img.Width = shape[1]
 		if err := checkMemory(img.Width, img.Height, img.Planes, 0); err != nil {
 			return nil, err
 		}
 		d.separate(img, shape[2])
 	case len(shape) == 3 && (shape[0] == 1 || shape[0] == 3):
-		img.Planes, img.Height, img.Width = shape[0], shape[1], shape[2]
+		img.Planes = shape[0]
+		img.Height = shape[1]
+		img.Width = shape[2]
 	default:
 		return nil, fmt.Errorf("the array is %s; an image is H×W, H×W×3 or H×W×4", input.Shape(shape...))
 	}

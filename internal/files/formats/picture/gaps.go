@@ -50,7 +50,8 @@ func (d *decoder) removeAlpha(img *data.Image, alpha func(k int) float64, premul
 	for at, v := range img.Pix {
 		opacity := min(1, alpha(at%(img.Height*img.Width)))
 		if premultiplied {
-			if v /= opacity; img.Depth <= data.Uint16 {
+			v /= opacity
+			if img.Depth <= data.Uint16 {
 				v = min(1, v)
 			}
 		}

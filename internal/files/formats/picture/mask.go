@@ -182,7 +182,9 @@ func turnLike(mask, of *data.Image) {
 		for k, v := range mask.Pix {
 			turned[to.start+k%mask.Width*to.across+k/mask.Width*to.down] = v
 		}
-		mask.Width, mask.Height, mask.Pix = width, height, turned
+		mask.Width = width
+		mask.Height = height
+		mask.Pix = turned
 		mask.Notes = append(mask.Notes, "the mask fits the picture as stored, so it is turned by the picture's orientation tag too")
 	}
 }

@@ -131,7 +131,8 @@ func layOnWhite(img *data.Image, alpha func(k int) float64, premultiplied bool) 
 				img.Pix[at] *= opacity
 			}
 			// Neither rounding nor a colour above its alpha may pass white.
-			if img.Pix[at] += 1 - opacity; img.Depth <= data.Uint16 {
+			img.Pix[at] += 1 - opacity
+			if img.Depth <= data.Uint16 {
 				img.Pix[at] = min(1, img.Pix[at])
 			}
 		}

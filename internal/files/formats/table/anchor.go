@@ -96,7 +96,8 @@ func (l *layout) findRichHeader() (bool, error) {
 	case len(l.rows) == 0 || slices.ContainsFunc(top(l.rows), l.hasValue):
 		return false, nil
 	}
-	if k = l.firstLongRow(); l.want.Layout == nil && l.rows[k].countFilled() < 2 {
+	k = l.firstLongRow()
+	if l.want.Layout == nil && l.rows[k].countFilled() < 2 {
 		return false, nil
 	}
 	return true, l.cutAt(k, !l.recurs(k))
@@ -154,7 +155,9 @@ func (l *layout) surveyBody() {
 		}
 		shape.numeric = make([]bool, shape.width)
 	}
-	l.width, l.numeric, l.numerics = shape.width, shape.numeric, shape.numerics
+	l.width = shape.width
+	l.numeric = shape.numeric
+	l.numerics = shape.numerics
 	if len(l.body) > 0 && l.header != nil && l.isShort(*l.header) && 2*l.countWider(l.header.len()) > len(shape.rows) {
 		l.header = l.header.withCorner()
 	}

@@ -73,7 +73,8 @@ func (g denseGrid) number(i int, c *column) (float64, error) {
 func (g denseGrid) numbers(dst []float64, i int, fields []field) error {
 	row := g.Dense[i*g.Cols:][:g.Cols]
 	for _, f := range fields {
-		if dst[f.entry] = row[f.j]; math.IsInf(row[f.j], 0) {
+		dst[f.entry] = row[f.j]
+		if math.IsInf(row[f.j], 0) {
 			return g.fault(i, int(f.j), "%w", input.NotFinite(row[f.j], "remove it or fill it in"))
 		}
 	}

@@ -102,7 +102,8 @@ func load(text *input.TextReader, separator byte, categories bool) (*Sheet, erro
 	}
 	if err == nil && len(l.open) > 0 {
 		last := &block{text: string(l.open), line: l.openLine, store: new(store)}
-		if l.split(last); last.err != nil {
+		l.split(last)
+		if last.err != nil {
 			return nil, last.err
 		}
 		err = l.add(last)
@@ -123,7 +124,8 @@ func (l *loader) reserve(text *input.TextReader, wider int) error {
 	if all.cells > input.MaxValues {
 		return tooManyCells(input.MaxValues)
 	}
-	need, front := all.cells*cellBytes+all.lines*rowBytes+min(workBytes, all.cells*cellBytes), all.lines*wider
+	need := all.cells*cellBytes + all.lines*rowBytes + min(workBytes, all.cells*cellBytes)
+	front := all.lines * wider
 	if err := input.CheckMemory(need, all.cells, "cells"); err != nil {
 		return err
 	}
@@ -131,7 +133,9 @@ func (l *loader) reserve(text *input.TextReader, wider int) error {
 	if front > 2*all.cells || input.CheckMemory(2*(need+input.NumberBytes*front), 0, "") != nil {
 		front = 0
 	}
-	l.sheet.pool, l.styles, l.sheet.rows = input.NewNumbers(front+all.cells), make([]style, all.cells), make([]row, 0, all.lines)
+	l.sheet.pool = input.NewNumbers(front + all.cells)
+	l.styles = make([]style, all.cells)
+	l.sheet.rows = make([]row, 0, all.lines)
 	return nil
 }
 
@@ -157,13 +161,15 @@ func guessEntries(head string, separator byte) (wider int) {
 }
 
 func (l *loader) take(b *block) bool {
-	if b.text = l.text.Next(&b.buffer); b.text == "" {
+	b.text = l.text.Next(&b.buffer)
+	if b.text == "" {
 		l.err = l.text.Err()
 		return false
 	}
 	b.extent, b.line, b.store = measure(b.text, l.sheet.separator), int32(l.taken.lines), new(store)
 	from, to := l.taken.cells, l.taken.cells+b.cells
-	if l.taken = (extent{l.taken.lines + b.lines, to}); to > input.MaxValues {
+	l.taken = (extent{l.taken.lines + b.lines, to})
+	if to > input.MaxValues {
 		l.err = tooManyCells(input.MaxValues)
 		return false
 	}
@@ -196,13 +202,16 @@ func (l *loader) split(b *block) {
 func (l *loader) join(b *block) (err error) {
 	if len(l.open) > 0 {
 		// To wait for twice the text keeps the time linear, however long the cell is.
-		if l.open, err = extend(l.open, []byte(b.text), 1); err != nil || len(l.open) < 2*l.tried {
+		l.open, err = extend(l.open, []byte(b.text), 1)
+		if err != nil || len(l.open) < 2*l.tried {
 			return err
 		}
 		if err := input.CheckContents(growth*len(l.open), len(l.open)); err != nil {
 			return err
 		}
-		b.text, b.line, l.open = string(l.open), l.openLine, l.open[:0]
+		b.text = string(l.open)
+		b.line = l.openLine
+		l.open = l.open[:0]
 		l.split(b)
 	}
 	if b.open != "" {

@@ -22,8 +22,10 @@ var oddCells = []string{
 
 // randomTable writes a table in some dialect, with columns of several kinds and a share of flaws.
 func randomTable(random *rand.Rand) string {
-	separator, flaws := []string{",", ";", "\t", " ", ", "}[random.IntN(5)], []float64{0, 0.01, 0.1, 0.5}[random.IntN(4)]
-	mark, quote := []string{".", ".", ","}[random.IntN(3)], []string{"", "", `"`}[random.IntN(3)]
+	separator := []string{",", ";", "\t", " ", ", "}[random.IntN(5)]
+	flaws := []float64{0, 0.01, 0.1, 0.5}[random.IntN(4)]
+	mark := []string{".", ".", ","}[random.IntN(3)]
+	quote := []string{"", "", `"`}[random.IntN(3)]
 	kinds := random.Perm(7)[:1+random.IntN(4)]
 	lines := []string{strings.Join([]string{"y", "x", "id", "z"}[:len(kinds)], separator)}[:min(1, random.IntN(5))]
 	for i := range 1 + random.IntN(40) {
@@ -31,7 +33,8 @@ func randomTable(random *rand.Rand) string {
 		for j, kind := range kinds {
 			v := random.NormFloat64()
 			cell := []string{fmt.Sprintf("%.6g", v), fmt.Sprintf("%.17g", v), fmt.Sprintf("%.3f", 5+v), fmt.Sprintf("%.2e", v), strconv.Itoa(i), strconv.Itoa(i % 2), "abc"[i%3:]}[kind]
-			if row[j] = quote + strings.Replace(cell, ".", mark, 1) + quote; random.Float64() < flaws {
+			row[j] = quote + strings.Replace(cell, ".", mark, 1) + quote
+			if random.Float64() < flaws {
 				row[j] = oddCells[random.IntN(len(oddCells))]
 			}
 		}
@@ -147,7 +150,10 @@ func largeTable(rows int) (content string, features []float64) {
 	var text strings.Builder
 	text.WriteString("y,a,kind,b,remark\n")
 	for i := range rows {
-		y, a, b, kind := strconv.Itoa(i), random.NormFloat64(), float64(random.IntN(1000))/8, random.IntN(4)
+		y := strconv.Itoa(i)
+		a := random.NormFloat64()
+		b := float64(random.IntN(1000)) / 8
+		kind := random.IntN(4)
 		if i%1000 == 999 {
 			y = "NA"
 		} else {
@@ -174,7 +180,8 @@ func TestALargeTableFromAFileOrAStream(t *testing.T) {
 		if err != nil || !slices.Equal(table.Features.Dense, features) {
 			t.Fatalf("the features differ (%v)", err)
 		}
-		if table.Features.Dense[0] = math.Pi; pool != nil && !slices.Contains(pool, math.Pi) {
+		table.Features.Dense[0] = math.Pi
+		if pool != nil && !slices.Contains(pool, math.Pi) {
 			t.Error("the matrix is a copy")
 		}
 		_, err = FromText(open(content+"1,\"2\n"+strings.Repeat("1,2,p,3,\n", 4*rows)), WantFor(query))

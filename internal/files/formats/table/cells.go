@@ -96,7 +96,8 @@ func (g sheetGrid) fault(i, j int, format string, args ...any) error {
 func (g sheetGrid) findMarks(columns []*column) error {
 	all, units := make([]int, len(columns)), map[int]string{}
 	for k, c := range columns {
-		if all[k] = c.j; c.unit() != "" {
+		all[k] = c.j
+		if c.unit() != "" {
 			units[c.j] = c.unit()
 		}
 	}

@@ -23,7 +23,8 @@ func (r *reading) count(c *column) {
 			c.Gaps++
 			c.bare--
 		} else if form := formOf(cell); form != formBare {
-			if c.bare--; form != formText {
+			c.bare--
+			if form != formText {
 				others[form]++
 			}
 		}

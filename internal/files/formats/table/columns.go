@@ -33,7 +33,8 @@ func (s *Sheet) Vector() (*data.Vector, error) {
 	}
 	var columns []int
 	if s.want.Named {
-		if columns, err = nameList(l.names()).find(s.want.Target); err == nil {
+		columns, err = nameList(l.names()).find(s.want.Target)
+		if err == nil {
 			err = checkSingle(s.want.Target, columns)
 		}
 		if err != nil {
@@ -83,7 +84,8 @@ func (l *layout) matrix() (*data.Matrix, error) {
 		}
 	}
 	var err error
-	if m.Dense, err = l.values(columns); err != nil {
+	m.Dense, err = l.values(columns)
+	if err != nil {
 		return nil, err
 	}
 	m.Notes = l.notes
@@ -179,7 +181,8 @@ func (l *layout) values(columns []int) ([]float64, error) {
 	}
 	values := l.storage(dropped, len(l.body), len(columns))
 	if values == nil {
-		if values, err = zeros(len(l.body), len(columns), nil); err != nil {
+		values, err = zeros(len(l.body), len(columns), nil)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -190,7 +193,8 @@ func (l *layout) values(columns []int) ([]float64, error) {
 func (l *layout) value(r row, j int, decimal mark) (float64, error) {
 	v, ok := parse(r.cell(j), decimal)
 	if !ok {
-		if v = infinity(r.cell(j)); v == 0 || !l.want.Infinite {
+		v = infinity(r.cell(j))
+		if v == 0 || !l.want.Infinite {
 			return 0, l.badCell(r, j)
 		}
 	}

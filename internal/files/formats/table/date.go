@@ -30,7 +30,8 @@ func (r *reading) holdsDates(c *column) bool {
 		if date().MatchString(cell) {
 			dates++
 		}
-		if seen++; seen == sampleRows {
+		seen++
+		if seen == sampleRows {
 			break
 		}
 	}

@@ -125,7 +125,9 @@ func scanDecimal(s string, i int, other mark) (d decimal, end int) {
 		for count := 8; count == 8; {
 			var value uint64
 			count, value = leadingDigits(eight(s[i:]))
-			d.digits, i, fraction = d.digits*tens[count]+value, i+count, fraction+count
+			d.digits = d.digits*tens[count] + value
+			i = i + count
+			fraction = fraction + count
 		}
 		if uint(fraction-1) >= mostFraction {
 			return decimal{style: asText}, i
@@ -180,9 +182,12 @@ func (d decimal) spell(dst []byte) []byte {
 	if d.style&negative != 0 {
 		dst = append(dst, '-')
 	}
-	digits, fraction, code := strconv.AppendUint(make([]byte, 0, mostDigits), d.digits, 10), d.style.fraction(), d.style.code()
+	digits := strconv.AppendUint(make([]byte, 0, mostDigits), d.digits, 10)
+	fraction := d.style.fraction()
+	code := d.style.code()
 	whole := max(0, len(digits)-fraction)
-	if dst = append(dst, digits[:whole]...); whole == 0 && code != codeBareFraction {
+	dst = append(dst, digits[:whole]...)
+	if whole == 0 && code != codeBareFraction {
 		dst = append(dst, '0')
 	}
 	if fraction > 0 {

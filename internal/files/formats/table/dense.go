@@ -32,13 +32,16 @@ func (r *reading) denseTable(g rectangle) (*data.Table, error) {
 	}
 	m, fields := &t.Features, make([]field, 0, len(r.features))
 	for _, c := range r.features {
-		if c.First, m.Cols = m.Cols, m.Cols+c.Entries(); c.Role == data.Number {
+		c.First, m.Cols = m.Cols, m.Cols+c.Entries()
+		if c.Role == data.Number {
 			fields = append(fields, field{int32(c.j), int32(c.First), c.decimal})
 		}
 	}
 	categories := r.withRole(data.Category)
-	if m.Dense = g.storage(r.dropped, m.Rows, m.Cols); m.Dense == nil {
-		if m.Dense, err = zeros(m.Rows, m.Cols, categories); err != nil {
+	m.Dense = g.storage(r.dropped, m.Rows, m.Cols)
+	if m.Dense == nil {
+		m.Dense, err = zeros(m.Rows, m.Cols, categories)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -48,7 +51,8 @@ func (r *reading) denseTable(g rectangle) (*data.Table, error) {
 	}
 	err = fill(m.Dense, m.Cols, r.dropped, func(dst []float64, i, k int) error {
 		for _, c := range categories {
-			if clear(dst[c.First:][:c.Entries()]); c.entries[k] >= 0 {
+			clear(dst[c.First:][:c.Entries()])
+			if c.entries[k] >= 0 {
 				dst[c.First+int(c.entries[k])] = 1
 			}
 		}

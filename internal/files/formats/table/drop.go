@@ -24,14 +24,16 @@ func (r *reading) drop(c *column, test func(cell string) bool) (count int) {
 // dropUnanswered leaves out the rows without a target.
 func (r *reading) dropUnanswered(c *column) error {
 	isGap := isMissing
-	if r.count(c); r.Classes || r.Either && c.misfits > c.fitting {
+	r.count(c)
+	if r.Classes || r.Either && c.misfits > c.fitting {
 		c.keepsNA = r.isClassNA(c)
 		isGap = c.lacksLevel
 	}
 	if c.keepsNA {
 		r.note(`took "NA" as a class, since the target %s has only one other`, input.Quote(c.Name))
 	}
-	if c.Gaps = r.drop(c, isGap); r.kept == 0 {
+	c.Gaps = r.drop(c, isGap)
+	if r.kept == 0 {
 		return fmt.Errorf("the target, %s, has no value in any row; pick another column", r.title(c.j))
 	}
 	if c.Gaps > 0 {
@@ -48,7 +50,8 @@ func (r *reading) dropWeightless() ([]float64, error) {
 		return nil, nil
 	}
 	c := columns[0]
-	if r.count(c); c.misfits > 0 {
+	r.count(c)
+	if c.misfits > 0 {
 		return nil, r.misfit(c, c.form, "give each row a weight of 0 or more")
 	}
 	if err := r.findMarks(columns); err != nil {
@@ -72,7 +75,8 @@ func (r *reading) dropWeightless() ([]float64, error) {
 		}
 		weights[i] = w
 	}
-	if c.Unit, r.kept = c.unit(), r.kept-zeros; r.kept == 0 {
+	c.Unit, r.kept = c.unit(), r.kept-zeros
+	if r.kept == 0 {
 		return nil, fmt.Errorf("every weight in %s is 0; pick another column of weights", r.title(c.j))
 	}
 	if zeros > 0 {

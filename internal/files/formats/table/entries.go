@@ -64,7 +64,8 @@ func (g *sparseGrid) place(r *reading) *placement {
 		next = max(next, end+1)
 	}
 	for _, c := range r.columns {
-		if runUpTo(c.j); c.Entries() > 0 {
+		runUpTo(c.j)
+		if c.Entries() > 0 {
 			c.First, p.cols = p.cols, p.cols+c.Entries()
 		}
 	}
@@ -124,8 +125,14 @@ func (g *sparseGrid) moveEntries(r *reading, p *placement, m *data.Matrix) error
 			added = append(added, c)
 		}
 	}
-	m.I, m.J, m.V = g.I[:0], g.J[:0], g.V[:0]
-	add := func(i, j int, v float64) { m.I, m.J, m.V = append(m.I, i), append(m.J, j), append(m.V, v) }
+	m.I = g.I[:0]
+	m.J = g.J[:0]
+	m.V = g.V[:0]
+	add := func(i, j int, v float64) {
+		m.I = append(m.I, i)
+		m.J = append(m.J, j)
+		m.V = append(m.V, v)
+	}
 	for k, v := range g.V {
 		entry, ok := stored[g.J[k]]
 		if !ok {

@@ -117,7 +117,8 @@ func (l *layout) survey() bool {
 		}
 		if r.has(l.isValue) {
 			sample, cells = append(sample, r), cells+r.len()
-			if widths[r.width()]++; widths[r.width()] > widths[l.width] || widths[r.width()] == widths[l.width] && r.width() > l.width {
+			widths[r.width()]++
+			if widths[r.width()] > widths[l.width] || widths[r.width()] == widths[l.width] && r.width() > l.width {
 				l.width = r.width()
 			}
 		}
@@ -140,7 +141,8 @@ func (l *layout) survey() bool {
 	enough := min((widths[l.width]+1)/2, slices.Max(numbers))
 	l.numeric = make([]bool, l.width)
 	for j, n := range numbers {
-		if l.numeric[j] = n >= enough; l.numeric[j] {
+		l.numeric[j] = n >= enough
+		if l.numeric[j] {
 			l.numerics++
 		}
 	}

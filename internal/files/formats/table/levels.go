@@ -135,7 +135,8 @@ func (r *reading) codeBy(levelOf func(spelling string) level, of *column, most i
 				spelling = name(cell)
 			}
 			key := levelOf(spelling)
-			if code, seen = byLevel[key]; !seen {
+			code, seen = byLevel[key]
+			if !seen {
 				code, c.levels = int32(len(c.levels)), append(c.levels, spelling)
 			}
 			byCell[cell], byLevel[key] = code, code
@@ -210,7 +211,8 @@ func (c *column) encode(found *coding) (unseen []string, rows int) {
 	}
 	c.entries, c.Gaps = found.codes, found.gaps
 	for i, code := range found.codes {
-		if c.entries[i] = places[code]; isUnseen[code] {
+		c.entries[i] = places[code]
+		if isUnseen[code] {
 			rows++
 		}
 	}

@@ -100,7 +100,8 @@ func (r *reading) followLayout() error {
 // checkNumbers takes numbers in any form, except in another unit than the layout has.
 func (r *reading) checkNumbers(c *column) error {
 	// A workbook stores a percentage as a bare fraction, so either form can be meant.
-	if r.count(c); c.Unit == formPercent && r.first(c, isOverOne) >= 0 {
+	r.count(c)
+	if c.Unit == formPercent && r.first(c, isOverOne) >= 0 {
 		r.note("the model has %s as a percentage, so a bare 5 there is 500%%; write 5%% or 0.05 if that is meant", input.Quote(c.Name))
 	} else if c.Unit == "" && c.form == formPercent {
 		r.note("read the percentages in %s as fractions, though the model has it as plain numbers", input.Quote(c.Name))

@@ -159,7 +159,8 @@ func isPlain(cell string) bool {
 	}
 	if i < len(cell) && cell[i]|0x20 == 'e' {
 		start = skipSign(cell, i+1)
-		if i = skipDigits(cell, start); i == start || i > start+2 {
+		i = skipDigits(cell, start)
+		if i == start || i > start+2 {
 			return false
 		}
 	}

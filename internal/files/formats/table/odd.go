@@ -31,7 +31,8 @@ func (o *oddities) add(i, j int) {
 		return
 	}
 	// Each check holds until there are twice as many.
-	if o.count++; o.count&(o.count-1) == 0 {
+	o.count++
+	if o.count&(o.count-1) == 0 {
 		o.err = input.CheckMemory(growth*input.NumberBytes*o.count, 2*o.count, "gaps and words")
 	}
 }

@@ -115,7 +115,8 @@ func (r *reading) moments(c *column, order dateOrder) (values []float64, failed 
 
 // ranks numbers the different values from the least.
 func ranks(values []float64) []int {
-	sorted, numbers := slices.Compact(slices.Sorted(slices.Values(values))), make([]int, len(values))
+	sorted := slices.Compact(slices.Sorted(slices.Values(values)))
+	numbers := make([]int, len(values))
 	for i, v := range values {
 		numbers[i], _ = slices.BinarySearch(sorted, v)
 	}

@@ -26,12 +26,14 @@ func pipeline[T any](take func(*T) bool, work func(*T), finish func(*T) error) e
 	run = func() {
 		for task, failed := new(T), false; ; {
 			taking.Lock()
-			if over = over || failed || !take(task); over {
+			over = over || failed || !take(task)
+			if over {
 				taking.Unlock()
 				return
 			}
 			before, done := last, make(chan error, 1)
-			if last = done; spare > 0 {
+			last = done
+			if spare > 0 {
 				spare--
 				workers.Go(run)
 			}

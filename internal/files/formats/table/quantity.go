@@ -80,7 +80,8 @@ func cutUnit(cell string) (number, unit string) {
 		sign = string([]rune(before[k:])[0])
 		unit = strings.Replace(unit, sign, "", 1)
 	}
-	if unit = strings.Trim(unit, "0"); unit == "" || unit != formPercent && !isCurrency(unit) {
+	unit = strings.Trim(unit, "0")
+	if unit == "" || unit != formPercent && !isCurrency(unit) {
 		return cell, ""
 	}
 	return sign + digits, unit

@@ -178,7 +178,8 @@ func (r *reading) isRich() bool { return r.Encode || r.Prepare }
 
 // table settles the rows and the columns, and returns all but the features' entries.
 func (r *reading) table() (t *data.Table, err error) {
-	if t = new(data.Table); r.Layout != nil {
+	t = new(data.Table)
+	if r.Layout != nil {
 		err = r.followLayout()
 	} else {
 		err = r.followQuery(t)
@@ -227,7 +228,8 @@ func (r *reading) followQuery(t *data.Table) error {
 			return err
 		}
 	}
-	if r.features = r.withRole(data.Number, data.Category); len(r.features)+r.implied == 0 {
+	r.features = r.withRole(data.Number, data.Category)
+	if len(r.features)+r.implied == 0 {
 		return r.noFeatures()
 	}
 	if weights != nil {
@@ -236,7 +238,8 @@ func (r *reading) followQuery(t *data.Table) error {
 		}
 	}
 	r.noteColumns()
-	if t.Groups, err = r.readGroups(); err != nil {
+	t.Groups, err = r.readGroups()
+	if err != nil {
 		return err
 	}
 	t.Times, err = r.readTimes()

@@ -60,7 +60,8 @@ func (l *layout) restoreBlankRows(footer int32) error {
 		first = l.body[0].line
 	}
 	if isBare := l.isWorkbook() || l.width == 1 && (l.header == nil || l.header.len() == 1); isBare || footer < math.MaxInt32 {
-		if last = first; len(l.body) > 0 {
+		last = first
+		if len(l.body) > 0 {
 			last = l.body[len(l.body)-1].line
 		}
 		if isBare {

@@ -128,7 +128,8 @@ func findSeparator(text *input.TextReader, want Want) byte {
 	sample := new(sample)
 	for size := sampleBytes; ; size *= 4 {
 		head := text.Head(size)
-		if sample.text = head[:min(len(head), size)]; len(head) <= size || size == 16*sampleBytes || len(sample.split('\n', 4).rows) == 4 {
+		sample.text = head[:min(len(head), size)]
+		if len(head) <= size || size == 16*sampleBytes || len(sample.split('\n', 4).rows) == 4 {
 			break
 		}
 	}

@@ -78,13 +78,15 @@ func (p *splitter) comment(dst *portion, whole string) error {
 	}
 	asRow := splitter{rest: whole, line: p.line, separator: p.separator, store: dst.aside}
 	if r, err := asRow.row(); err == nil && mayBeLabel(r.cell(0), p.separator) {
-		if r.afterGap = dst.gap; hasNumber(r) {
+		r.afterGap = dst.gap
+		if hasNumber(r) {
 			dst.marked = append(dst.marked, r)
 		} else {
 			dst.worded = append(dst.worded, r)
 		}
 	}
-	if asRow.rest = trim(whole); p.separator == ' ' || asRow.rest[0] == '#' {
+	asRow.rest = trim(whole)
+	if p.separator == ' ' || asRow.rest[0] == '#' {
 		asRow.rest = strings.TrimLeft(asRow.rest, commentMarks)
 	}
 	if r, err := asRow.row(); err == nil {
@@ -116,7 +118,8 @@ func (p *splitter) row() (row, error) {
 		if !quoted {
 			cell = p.bare()
 		}
-		if more = p.rest != "" && p.rest[0] != '\n'; p.rest != "" {
+		more = p.rest != "" && p.rest[0] != '\n'
+		if p.rest != "" {
 			p.rest = p.rest[1:]
 		}
 		r.quoted = r.quoted || quoted && r.length == 0
@@ -129,7 +132,11 @@ func (p *splitter) row() (row, error) {
 // decimals is a short cut for the usual cells: it consumes those that are a decimal, in
 // quotes or not, and end right after it. It reports whether the row goes on.
 func (p *splitter) decimals(r *row) (more bool) {
-	s, words, styles, separator, other := p.rest, p.store.words, p.store.styles, p.separator, comma
+	s := p.rest
+	words := p.store.words
+	styles := p.store.styles
+	separator := p.separator
+	other := comma
 	if separator == ',' {
 		other = point
 	}
@@ -176,7 +183,8 @@ func (p *splitter) bare() string {
 		if c != '#' {
 			continue
 		}
-		if hashes++; hashes == 1 && i > 0 && s[i-1] == ' ' && isNumber(trim(s[:i])) {
+		hashes++
+		if hashes == 1 && i > 0 && s[i-1] == ' ' && isNumber(trim(s[:i])) {
 			line, _, _ := strings.Cut(s, "\n")
 			p.rest = s[len(line):]
 			return s[:i]

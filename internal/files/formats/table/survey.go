@@ -23,7 +23,8 @@ func (s *Sheet) Survey() (columns []data.Column, rows int, err error) {
 		if err != nil {
 			return nil, 0, err
 		}
-		if columns = append(columns, described); described.Numeric || described.Category {
+		columns = append(columns, described)
+		if described.Numeric || described.Category {
 			usable++
 		} else if c.Reason == reasonCounter {
 			counter = c.j

@@ -91,7 +91,8 @@ func (r *reading) noteColumns() {
 		case r.Encode || c.wish != noWish || c.Reason == reasonQuery:
 			r.note("left out %s: %s", r.title(c.j), c.Reason)
 		default:
-			if left = append(left, r.title(c.j)); c.encodable {
+			left = append(left, r.title(c.j))
+			if c.encodable {
 				encodable = append(encodable, input.Quote(c.Name))
 			}
 		}
@@ -124,7 +125,8 @@ func (r *reading) noFeatures() error {
 	var reasons []string
 	advice := ""
 	for _, c := range r.withRole(data.Ignored) {
-		if reasons = append(reasons, input.Quote(c.Name)+" ("+c.Reason+")"); c.encodable {
+		reasons = append(reasons, input.Quote(c.Name)+" ("+c.Reason+")")
+		if c.encodable {
 			advice = "; add " + flagEncode
 		}
 	}

@@ -59,7 +59,8 @@ func FromWorkbook(z *zip.Reader, file *io.SectionReader, tab string, want Want) 
 	}
 	var sheets []*Sheet
 	for k := range book.tabs {
-		if s, err = book.read(k, want); err != nil {
+		s, err = book.read(k, want)
+		if err != nil {
 			return nil, err
 		}
 		if len(s.rows) > 0 {
@@ -77,7 +78,8 @@ func openWorkbook(z *zip.Reader, file *io.SectionReader) (*workbook, error) {
 		if err != nil {
 			return nil, err
 		}
-		if total += size; total > input.MaxBytes {
+		total += size
+		if total > input.MaxBytes {
 			return nil, input.ErrTooLong
 		}
 		need += unpackingBytes(member)
@@ -173,7 +175,8 @@ func (b *workbook) read(k int, want Want) (*Sheet, error) {
 		if err != nil {
 			return nil, damaged(err)
 		}
-		if b.count += 1 + len(cells); b.count > input.MaxCells {
+		b.count += 1 + len(cells)
+		if b.count > input.MaxCells {
 			return nil, tooManyCells(input.MaxCells)
 		}
 		// Gaps in a row take memory too, though the XML does not list them.
@@ -185,7 +188,8 @@ func (b *workbook) read(k int, want Want) (*Sheet, error) {
 		}
 		r := newRow(cells, line)
 		r.afterGap = gap
-		if gap = r.width() == 0; gap {
+		gap = r.width() == 0
+		if gap {
 			s.blanks = append(s.blanks, line)
 		} else {
 			s.rows = append(s.rows, r)
@@ -217,7 +221,8 @@ func (b *workbook) show(s *Sheet, line int32, cells []string, shown *excelize.Ro
 			s.serials[place{line, int32(j)}] = stored
 		}
 		// A date shown as 2024 or 03.2024 must not pass for that number.
-		if cells[j] = text; isNumber(trim(text)) {
+		cells[j] = text
+		if isNumber(trim(text)) {
 			cells[j] = "date " + text
 		}
 	}

@@ -70,7 +70,8 @@ func Read(file *io.SectionReader) (*data.Sound, error) {
 		switch id := string(chunk[:4]); {
 		case id == "fmt ":
 			var err error
-			if f, err = parseFormat(body, order); err != nil {
+			f, err = parseFormat(body, order)
+			if err != nil {
 				return nil, err
 			}
 		case id == "ds64" && len(body) >= 16:
@@ -103,7 +104,9 @@ func parseFormat(body []byte, order binary.ByteOrder) (*format, error) {
 	if len(body) < 16 {
 		return nil, input.ErrCutShort
 	}
-	tag, frame, bits := order.Uint16(body), int(order.Uint16(body[12:])), int(order.Uint16(body[14:]))
+	tag := order.Uint16(body)
+	frame := int(order.Uint16(body[12:]))
+	bits := int(order.Uint16(body[14:]))
 	if tag == tagExtensible && len(body) >= 28 {
 		tag = uint16(order.Uint32(body[24:]))
 	}

@@ -84,7 +84,10 @@ func (p pass) butterfly() []avx.Vec {
 	case 2:
 		return []avx.Vec{avx.Add(x[0], x[1]), avx.Sub(x[0], x[1])}
 	case 4:
-		t0, t1, t2, t3 := avx.Add(x[0], x[2]), avx.Sub(x[0], x[2]), avx.Add(x[1], x[3]), p.timesMinusI(avx.Sub(x[1], x[3]))
+		t0 := avx.Add(x[0], x[2])
+		t1 := avx.Sub(x[0], x[2])
+		t2 := avx.Add(x[1], x[3])
+		t3 := p.timesMinusI(avx.Sub(x[1], x[3]))
 		return []avx.Vec{avx.Add(t0, t2), avx.Add(t1, t3), avx.Sub(t0, t2), avx.Sub(t1, t3)}
 	}
 	return p.oddButterfly(x)
@@ -92,7 +95,9 @@ func (p pass) butterfly() []avx.Vec {
 
 func (p pass) oddButterfly(x []avx.Vec) []avx.Vec {
 	r := p.radix
-	y, sum, difference := make([]avx.Vec, r), make([]avx.Vec, r), make([]avx.Vec, r)
+	y := make([]avx.Vec, r)
+	sum := make([]avx.Vec, r)
+	difference := make([]avx.Vec, r)
 	y[0] = x[0]
 	for j := 1; j <= r/2; j++ {
 		sum[j], difference[j] = avx.Add(x[j], x[r-j]), p.timesMinusI(avx.Sub(x[r-j], x[j]))

@@ -123,7 +123,10 @@ func sumAbs() {
 // maxAbs also keeps the sum, which is NaN exactly if an entry is: VMAXPD drops NaN.
 func maxAbs() {
 	const unroll = 4
-	x, magnitude, largest, sums := base("x"), avx.Magnitude(), zeros(unroll), zeros(unroll)
+	x := base("x")
+	magnitude := avx.Magnitude()
+	largest := zeros(unroll)
+	sums := zeros(unroll)
 	each("x", unroll, func(s span) {
 		v := avx.And(magnitude, s.operand(x))
 		VMAXPD(v, largest[s.slot], largest[s.slot])
@@ -142,7 +145,11 @@ func axpy() {
 }
 
 func mix() {
-	dst, x, y, a, b := base("dst"), base("x"), base("y"), scalar("a"), scalar("b")
+	dst := base("dst")
+	x := base("x")
+	y := base("y")
+	a := scalar("a")
+	b := scalar("b")
 	each("dst", 4, func(s span) { s.store(dst, avx.AddProduct(avx.Mul(a, s.operand(x)), b, s.operand(y))) })
 }
 
@@ -199,8 +206,14 @@ func combine(count int) {
 
 func combineGroups() {
 	const vectors = group / avx.Lanes
-	groups, stride, index, c := base("groups"), avx.Word(Param("stride")), base("index"), base("c")
-	k, n, last, sums := avx.Int(U32(0)), avx.Word(Param("c").Len()), avx.Word(Param("groups").Len()), zeros(2*vectors)
+	groups := base("groups")
+	stride := avx.Word(Param("stride"))
+	index := base("index")
+	c := base("c")
+	k := avx.Int(U32(0))
+	n := avx.Word(Param("c").Len())
+	last := avx.Word(Param("groups").Len())
+	sums := zeros(2 * vectors)
 	SUBQ(U32(group), last)
 	add := func(slot int) {
 		at := GP64()

@@ -18,7 +18,10 @@ const (
 
 func pack() {
 	const highHalves = 0b10101010
-	dst, first, second, scale := base("dst"), base("first"), base("second"), base("scale")
+	dst := base("dst")
+	first := base("first")
+	second := base("second")
+	scale := base("scale")
 	each("dst", 2, func(s span) {
 		factors, low, high := s.load(scale), XMM(), XMM()
 		VCVTPD2DQY(avx.Mul(factors, s.operand(first)), low)
@@ -43,12 +46,15 @@ func enclosePanel(r registers, vectors int, addPairs func(a, b, sum avx.Vec)) {
 			totals[k] = r.fresh()
 			VXORPD(totals[k], totals[k], totals[k])
 		}
-		panel, weights, left := base("panel"), base("vectors"), avx.Word(Param("vectors").Len())
+		panel := base("panel")
+		weights := base("vectors")
+		left := avx.Word(Param("vectors").Len())
 		label := fmt.Sprint("pair", first)
 		Label(label)
 		entries := make([]avx.Vec, width)
 		for k := range entries {
-			if entries[k] = r.load(Mem{Base: panel, Disp: size * k}); first == 0 && size*k%cacheLine == 0 {
+			entries[k] = r.load(Mem{Base: panel, Disp: size * k})
+			if first == 0 && size*k%cacheLine == 0 {
 				PREFETCHT0(Mem{Base: panel, Disp: size*k + 2*ahead})
 			}
 		}

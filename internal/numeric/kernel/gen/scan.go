@@ -11,7 +11,12 @@ import (
 const notLess = 5
 
 func clearance() {
-	dst, least, most, down, up, scale := base("dst"), base("least"), base("most"), base("down"), base("up"), base("scale")
+	dst := base("dst")
+	least := base("least")
+	most := base("most")
+	down := base("down")
+	up := base("up")
+	scale := base("scale")
 	each("dst", 2, func(s span) {
 		slack := avx.Min(avx.Sub(s.load(up), s.operand(most)), avx.Add(s.load(down), s.operand(least)))
 		s.store(dst, avx.Mul(avx.Sub(slack, s.operand(dst)), s.operand(scale)))
@@ -19,7 +24,11 @@ func clearance() {
 }
 
 func markNotBelow() {
-	x, bound, cleared, flipped, marks := avx.Word(Param("x")), scalar("bound"), scalar("cleared"), scalar("flipped"), avx.Int(U32(0))
+	x := avx.Word(Param("x"))
+	bound := scalar("bound")
+	cleared := scalar("cleared")
+	flipped := scalar("flipped")
+	marks := avx.Int(U32(0))
 	for j := 0; j < 64; j += avx.Lanes {
 		found := GP64()
 		v := avx.Apply(VXORPD, flipped, avx.Apply(VANDNPD, Mem{Base: x, Disp: 8 * j}, cleared))
@@ -31,7 +40,13 @@ func markNotBelow() {
 }
 
 func firstBeyond() {
-	x, dx, skip, t, now, then, magnitude := base("x"), base("dx"), base("skip"), scalar("t"), scalar("now"), scalar("then"), avx.Magnitude()
+	x := base("x")
+	dx := base("dx")
+	skip := base("skip")
+	t := scalar("t")
+	now := scalar("now")
+	then := scalar("then")
+	magnitude := avx.Magnitude()
 	j, n, found := avx.Int(U32(0)), avx.Word(Param("x").Len()), GP64()
 	test := func(s span) {
 		v, skipped := s.load(x), Mem{Base: skip, Index: j, Scale: 1}

@@ -68,16 +68,20 @@ func tile(label string, r registers, height, width int, j reg.Register) {
 		sums[k] = r.fresh()
 		VXORPD(sums[k], sums[k], sums[k])
 	}
-	row, weights, left := base("rows"), base("c"), avx.Word(Param("rows").Len())
+	row := base("rows")
+	weights := base("c")
+	left := avx.Word(Param("rows").Len())
 	column, first := avx.Word(Param("from")), avx.Word(Param("first"))
 	ADDQ(j, column)
 
 	Label(label + "_row")
-	entries, weight := avx.At(avx.Int(Mem{Base: row}), column), avx.At(avx.Int(Mem{Base: weights}), first)
+	entries := avx.At(avx.Int(Mem{Base: row}), column)
+	weight := avx.At(avx.Int(Mem{Base: weights}), first)
 	vs := make([]avx.Vec, width)
 	for k := range vs {
 		offset := 8 * r.lanes * k
-		if vs[k] = r.load(entries.Offset(offset)); width > 1 && offset%cacheLine == 0 {
+		vs[k] = r.load(entries.Offset(offset))
+		if width > 1 && offset%cacheLine == 0 {
 			PREFETCHT0(entries.Offset(offset + ahead))
 		}
 	}

@@ -62,7 +62,8 @@ func (s sweep) emit() {
 func (s sweep) body(l *loop) {
 	var x, bar, price avx.Vec
 	if s.primal {
-		if x, bar = s.primalStep(l); s.rule == masked {
+		x, bar = s.primalStep(l)
+		if s.rule == masked {
 			price = s.price(l, l.load("data"), bar)
 		}
 	} else {
@@ -134,7 +135,8 @@ func (s sweep) prices() {
 }
 
 func (s sweep) openPrices(l *loop, row gotypes.Component) {
-	if l.open(row, "measured"); s.reflect {
+	l.open(row, "measured")
+	if s.reflect {
 		l.open(row, "fit0")
 	}
 }

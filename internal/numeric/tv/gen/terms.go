@@ -33,7 +33,10 @@ func greater(a, b avx.Vec) avx.Vec {
 func terms(l *loop, pixel func(residual, data, xi, f, conjugate, boxed avx.Vec)) {
 	l.openPixels()
 	l.open(l.r, "below")
-	f, tv, conjugate, boxed := avx.Zero(), avx.Zero(), avx.Zero(), avx.Zero()
+	f := avx.Zero()
+	tv := avx.Zero()
+	conjugate := avx.Zero()
+	boxed := avx.Zero()
 	l.run(l.r.Field("below"), func() {
 		x := l.load("x")
 		down, across := avx.Sub(l.load("below"), x), l.forward(l.right("x"), x)
@@ -48,7 +51,10 @@ func terms(l *loop, pixel func(residual, data, xi, f, conjugate, boxed avx.Vec))
 }
 
 func absoluteTerms() {
-	l, magnitude, over, largest := newLoop(), avx.Magnitude(), avx.Zero(), avx.Zero()
+	l := newLoop()
+	magnitude := avx.Magnitude()
+	over := avx.Zero()
+	largest := avx.Zero()
 	l.hold("one", "lower", "upper")
 	terms(l, func(residual, data, xi, f, conjugate, boxed avx.Vec) {
 		accumulate(f, avx.And(residual, magnitude))
@@ -124,7 +130,11 @@ func distance() {
 	l := newLoop()
 	l.open(l.r, "x1", "below1", "p1", "q1", "x2", "below2", "p2", "q2")
 	difference := func(name string) avx.Vec { return avx.Sub(l.load(name+"1"), l.load(name+"2")) }
-	xx, pp, qq, down, across := avx.Zero(), avx.Zero(), avx.Zero(), avx.Zero(), avx.Zero()
+	xx := avx.Zero()
+	pp := avx.Zero()
+	qq := avx.Zero()
+	down := avx.Zero()
+	across := avx.Zero()
 	l.run(l.r.Field("x1"), func() {
 		dx, dp, dq := difference("x"), difference("p"), difference("q")
 		avx.AddProduct(xx, dx, dx)

@@ -34,13 +34,16 @@ func (p *Page) readBlocks(d *directory) error {
 	if err := input.CheckPixels(p.Width, p.Height); err != nil {
 		return err
 	}
-	if p.file, p.interleaved = d.file, p.samples; d.value(tagPlanar, 1) == separatePlanes {
+	p.file, p.interleaved = d.file, p.samples
+	if d.value(tagPlanar, 1) == separatePlanes {
 		p.interleaved = 1
 	}
 	offsets, lengths := tagTileOffsets, tagTileLengths
-	if p.blockWidth, p.blockHeight = d.value(tagTileWidth, 0), d.value(tagTileHeight, 0); p.blockWidth == 0 {
+	p.blockWidth, p.blockHeight = d.value(tagTileWidth, 0), d.value(tagTileHeight, 0)
+	if p.blockWidth == 0 {
 		offsets, lengths = tagStripOffsets, tagStripLengths
-		if p.blockWidth, p.blockHeight = p.Width, d.value(tagRowsPerStrip, 0); p.blockHeight == 0 || p.blockHeight > p.Height {
+		p.blockWidth, p.blockHeight = p.Width, d.value(tagRowsPerStrip, 0)
+		if p.blockHeight == 0 || p.blockHeight > p.Height {
 			p.blockHeight = p.Height
 		}
 	}
@@ -98,7 +101,8 @@ func (p *Page) checkBlocks() error {
 	var total int64
 	for b := range p.blocks() {
 		least := int64(b.rows*p.rowBytes()) / expansions[p.compression]
-		if total += least; least > p.stored(b).Size() || total > p.file.Size() {
+		total += least
+		if least > p.stored(b).Size() || total > p.file.Size() {
 			return overclaim
 		}
 	}

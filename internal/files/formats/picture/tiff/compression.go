@@ -50,7 +50,8 @@ func (s *storage) fax() bool { return s.compression == faxGroup3 || s.compressio
 
 func (s *storage) readCompression(d *directory) error {
 	const lowBitFirst, twoDimensional = 2, 1
-	if s.compression = cmp.Or(d.value(tagCompression, 0), uncompressed); s.compression == oldDeflated {
+	s.compression = cmp.Or(d.value(tagCompression, 0), uncompressed)
+	if s.compression == oldDeflated {
 		s.compression = deflated
 	}
 	s.predictor, s.lowBitFirst = cmp.Or(d.value(tagPredictor, 0), noPredictor), d.value(tagFillOrder, 1) == lowBitFirst
@@ -73,7 +74,8 @@ func (p *Page) eachBlock(read func(block, io.Reader) error) error {
 	buffered := bufio.NewReader(nil)
 	var inflater io.Reader
 	for b := range p.blocks() {
-		if buffered.Reset(p.stored(b)); p.lowBitFirst {
+		buffered.Reset(p.stored(b))
+		if p.lowBitFirst {
 			buffered.Reset(bitReverser{p.stored(b)})
 		}
 		var err error
@@ -89,7 +91,8 @@ func (p *Page) eachBlock(read func(block, io.Reader) error) error {
 		case faxGroup4:
 			err = read(b, newFaxReader(buffered, ccitt.Group4, p.blockWidth, b.rows))
 		case deflated:
-			if inflater, err = inflate(inflater, buffered); err == nil {
+			inflater, err = inflate(inflater, buffered)
+			if err == nil {
 				err = cmp.Or(read(b, inflater), reachChecksum(inflater, (p.blockHeight-b.rows)*p.rowBytes()))
 			}
 		}

@@ -107,7 +107,8 @@ func (p *Page) packed() bool { return p.bits%8 != 0 }
 
 func (p *Page) readColours(d *directory) error {
 	stored := 1
-	switch p.photometric = d.value(tagPhotometric, whiteIsZero); p.photometric {
+	p.photometric = d.value(tagPhotometric, whiteIsZero)
+	switch p.photometric {
 	case whiteIsZero, blackIsZero:
 		p.Colours = 1
 	case rgb:
@@ -120,7 +121,8 @@ func (p *Page) readColours(d *directory) error {
 	default:
 		return unsupported("has colours such as CMYK, YCbCr or Lab")
 	}
-	if p.Others = p.samples - stored; p.Others < 0 {
+	p.Others = p.samples - stored
+	if p.Others < 0 {
 		return input.ErrCutShort
 	}
 	// OpenCV writes RGBA without saying what the fourth channel is.
@@ -129,7 +131,9 @@ func (p *Page) readColours(d *directory) error {
 		unnamed = unassociatedAlpha
 	}
 	if extra := d.value(tagExtraSamples, unnamed); p.Others > 0 && (extra == associatedAlpha || extra == unassociatedAlpha) {
-		p.Alpha, p.Premultiplied, p.Others = true, extra == associatedAlpha, p.Others-1
+		p.Alpha = true
+		p.Premultiplied = extra == associatedAlpha
+		p.Others = p.Others - 1
 	}
 	return nil
 }
