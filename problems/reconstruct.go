@@ -2,6 +2,7 @@ package problems
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -11,6 +12,7 @@ import (
 	"gapscope/internal/base/text"
 	"gapscope/internal/data"
 	"gapscope/internal/job"
+	"gapscope/internal/numeric/cg"
 	"gapscope/internal/numeric/kernel"
 	"gapscope/internal/spec"
 	"gapscope/model"
@@ -131,34 +133,31 @@ func measured(in spec.Input, image *data.Image, k model.Operator, b []float64, b
 	return instance, err
 }
 
+// roundingShare is the relative size below which a product or a gradient is taken for rounding noise.
+const roundingShare = 1e-10
+
 // leastSquares takes steps of conjugate gradients from the best constant picture. The first adds
 // the back-projection of what that leaves of b.
 func leastSquares(k model.Operator, b []float64, steps int) []float64 {
-	m, n := k.Dims()
-	u := make([]float64, n)
-	direction := slices.Repeat([]float64{1}, n)
-	slope := make([]float64, n)
-	residual, seen := slices.Clone(b), make([]float64, m)
-	// Rows that sum to zero see nothing of a constant but its rounding.
-	k.Adjoint(slope, b)
-	before := math.Inf(1)
-	rounding := 1e-20 * kernel.Dot(slope, slope) / cmp.Or(kernel.Dot(b, b), 1)
-	for range steps + 1 {
-		k.Apply(seen, direction)
-		if size := kernel.Dot(seen, seen); size > rounding*kernel.Dot(direction, direction) {
-			step := kernel.Dot(seen, residual) / size
-			kernel.Axpy(u, step, direction)
-			kernel.Axpy(residual, -step, seen)
-		}
-		k.Adjoint(slope, residual)
-		now := kernel.Dot(slope, slope)
-		if now == 0 {
-			break
-		}
-		kernel.Mix(direction, 1, slope, now/before, direction)
-		before = now
-	}
+	_, n := k.Dims()
+	u := slices.Repeat([]float64{bestConstant(k, b)}, n)
+	cg.New(k, 0).Solve(context.Background(), u, b, cg.Limits{Steps: steps, Reduction: roundingShare})
 	return u
+}
+
+// bestConstant returns the value of the constant picture whose measurements are nearest to b.
+func bestConstant(k model.Operator, b []float64) float64 {
+	m, n := k.Dims()
+	ofOnes, backProjection := make([]float64, m), make([]float64, n)
+	k.Apply(ofOnes, slices.Repeat([]float64{1}, n))
+	k.Adjoint(backProjection, b)
+	squaredGain := kernel.Dot(backProjection, backProjection) / cmp.Or(kernel.Dot(b, b), 1)
+	squares := kernel.Dot(ofOnes, ofOnes)
+	// Rows that sum to zero see nothing of a constant but its rounding.
+	if squares <= roundingShare*roundingShare*squaredGain*float64(n) {
+		return 0
+	}
+	return kernel.Dot(ofOnes, b) / squares
 }
 
 // likelyRange guesses a picture's range from the sorted values of a rough one.
