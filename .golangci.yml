@@ -9,10 +9,13 @@ formatters:
 
 linters:
   default: standard
-  enable: [depguard, errorlint, nolintlint, unconvert, unparam, usetesting, wastedassign]
+  enable: [depguard, errorlint, lll, nolintlint, unconvert, unparam, usetesting, wastedassign]
   settings:
     errcheck:
       exclude-functions: [fmt.Fprint, fmt.Fprintf, fmt.Fprintln]
+    lll:
+      line-length: 140
+      tab-width: 4
     nolintlint:
       require-explanation: true
       require-specific: true
