@@ -28,16 +28,21 @@ type tied struct {
 	box                model.Box
 }
 
+// pick draws n values from those given.
 func pick(random *rand.Rand, n int, from ...float64) []float64 {
 	return matrix(1, n, func(int, int) float64 { return from[random.IntN(len(from))] }).RawRowView(0)
 }
 
 func newTied(random *rand.Rand) tied {
-	m, n, inf := 2+random.IntN(7), 1+random.IntN(6), math.Inf(1)
+	m, n := 2+random.IntN(7), 1+random.IntN(6)
+	inf := math.Inf(1)
 	entries := [][]float64{{0, 1}, {-1, 1}, {-2, -1, 0, 1, 2, 3}}[random.IntN(3)]
 	p := tied{
-		a: mat.NewDense(m, n, pick(random, m*n, entries...)), b: pick(random, m, -2, -1, 0, 1, 2, 4),
-		penalty: pick(random, n, 1), widths: pick(random, m, 1), box: model.Box{Lower: pick(random, n, -inf), Upper: pick(random, n, inf)},
+		a:       mat.NewDense(m, n, pick(random, m*n, entries...)),
+		b:       pick(random, m, -2, -1, 0, 1, 2, 4),
+		penalty: pick(random, n, 1),
+		widths:  pick(random, m, 1),
+		box:     model.Box{Lower: pick(random, n, -inf), Upper: pick(random, n, inf)},
 	}
 	if random.IntN(2) == 0 {
 		p.penalty = pick(random, n, 0, 1, 1, 2)
@@ -45,8 +50,9 @@ func newTied(random *rand.Rand) tied {
 	if random.IntN(2) == 0 {
 		p.widths = pick(random, m, 0, 1, 1, 1, 2)
 	}
+	intervals := [][2]float64{{0, inf}, {-inf, 0}, {-1, 1}, {0, 1}, {0.5, 2}, {-inf, -1}, {1, 1}, {-0.5, inf}, {-inf, inf}}
 	for j := 0; j < n && random.IntN(8) > 0; j++ {
-		sides := [][2]float64{{0, inf}, {-inf, 0}, {-1, 1}, {0, 1}, {0.5, 2}, {-inf, -1}, {1, 1}, {-0.5, inf}, {-inf, inf}}[random.IntN(9)]
+		sides := intervals[random.IntN(len(intervals))]
 		p.box.Lower[j], p.box.Upper[j] = sides[0], sides[1]
 	}
 	return p
@@ -99,7 +105,8 @@ func (p tied) pinballOptimum(loss model.Pinball, lambda float64) float64 {
 	lp, columns := p.program(lambda, further...), exactColumns(p.a, false)
 	for i, b := range loss.Target {
 		rest := make([]float64, 4+2*i)
-		rest[0], rest[1], rest[2+2*i], rest[3+2*i] = 1, -1, 1, -1
+		rest[0], rest[1] = 1, -1         // the intercept
+		rest[2+2*i], rest[3+2*i] = 1, -1 // the residual of row i
 		lp.between(0, 0, b, append(splitRow(columns, i), exactVector(rest)...))
 	}
 	return lp.optimum()
@@ -119,9 +126,11 @@ func (p tied) isFarkas(y []float64, delta float64) bool {
 
 func near(got, want float64) bool { return math.Abs(got-want) <= 1e-9*(1+math.Abs(want)) }
 
+type breakpoints = iter.Seq2[solvers.Breakpoint, error]
+
 // segments calls check at a point above the first breakpoint and inside each segment, with x
 // there, and returns the last breakpoint and how the path ended.
-func segments(path iter.Seq2[solvers.Breakpoint, error], n int, check func(param float64, x []float64) error) (last, end solvers.Breakpoint, err error) {
+func segments(path breakpoints, n int, check func(param float64, x []float64) error) (last, end solvers.Breakpoint, err error) {
 	last.Param = math.Inf(1)
 	for p, err := range path {
 		if err != nil {
@@ -130,7 +139,8 @@ func segments(path iter.Seq2[solvers.Breakpoint, error], n int, check func(param
 		param, x := 2*p.Param+1, p.X.Dense(n)
 		if p.Param >= last.Param {
 			return last, p, fmt.Errorf("the parameter does not fall at %g", p.Param)
-		} else if p.Stop.Kind != solvers.PathStart {
+		}
+		if p.Stop.Kind != solvers.PathStart {
 			param = (p.Param + last.Param) / 2
 			floats.Add(x, last.X.Dense(n))
 			floats.Scale(0.5, x)
@@ -159,7 +169,9 @@ func forTied(t *testing.T, check func(p tied, random *rand.Rand) error) {
 // solvedAs checks an exact method's verdict and bounds against the optimum.
 func solvedAs(problem model.Problem, method solvers.Method, optimum float64) (solvers.Result, error) {
 	r, err := solvers.Solve(context.Background(), problem, method, solvers.Settings{Tol: 1e-8})
-	if err == nil && !(r.Status == solvers.Infeasible && math.IsInf(optimum, 1) || r.Status == solvers.Optimal && near(r.Primal, optimum) && near(r.Dual, optimum)) {
+	rightlyInfeasible := r.Status == solvers.Infeasible && math.IsInf(optimum, 1)
+	rightlyOptimal := r.Status == solvers.Optimal && near(r.Primal, optimum) && near(r.Dual, optimum)
+	if err == nil && !rightlyInfeasible && !rightlyOptimal {
 		err = fmt.Errorf("%v with the bounds %g and %g, for the optimum %g: %s", r.Status, r.Dual, r.Primal, optimum, r.Message)
 	}
 	return r, err
@@ -168,7 +180,8 @@ func solvedAs(problem model.Problem, method solvers.Method, optimum float64) (so
 func TestBoundedLinfPathsMatchRationalSimplex(t *testing.T) {
 	forTied(t, func(p tied, random *rand.Rand) error {
 		a := model.NewDense(p.a)
-		last, end, err := segments(solvers.LinfPath(context.Background(), a, p.b, p.settings(p.widths)), len(p.penalty), func(delta float64, x []float64) error {
+		path := solvers.LinfPath(context.Background(), a, p.b, p.settings(p.widths))
+		last, end, err := segments(path, len(p.penalty), func(delta float64, x []float64) error {
 			for i, ax := range times(p.a, x) {
 				if math.Abs(ax-p.b[i]) > delta*p.widths[i]+1e-9 {
 					return fmt.Errorf("row %d is outside the tube", i)
@@ -179,11 +192,13 @@ func TestBoundedLinfPathsMatchRationalSimplex(t *testing.T) {
 			}
 			return nil
 		})
-		if below := min(last.Param*(1-1e-6), 1e3); errors.Is(err, solvers.ErrInfeasible) && p.isFarkas(end.Y.Dense(len(p.b)), below) {
+		below := min(last.Param*(1-1e-6), 1e3)
+		if errors.Is(err, solvers.ErrInfeasible) && p.isFarkas(end.Y.Dense(len(p.b)), below) {
 			err = nil
 		}
 		delta := float64(random.IntN(6)) / 2
-		r, solveErr := solvedAs(model.Problem{F: p.f(1), G: model.Shifted{F: p.tube(delta), By: p.b}, A: a}, solvers.Houdini{}, p.linfOptimum(delta))
+		problem := model.Problem{F: p.f(1), G: model.Shifted{F: p.tube(delta), By: p.b}, A: a}
+		r, solveErr := solvedAs(problem, solvers.Houdini{}, p.linfOptimum(delta))
 		if r.Status == solvers.Infeasible && !p.isFarkas(r.Y, delta) {
 			solveErr = errors.New("infeasible without a certificate")
 		}
@@ -194,7 +209,8 @@ func TestBoundedLinfPathsMatchRationalSimplex(t *testing.T) {
 func TestBoundedLassoPathsAreFixedPointsOfTheProximalStep(t *testing.T) {
 	forTied(t, func(p tied, _ *rand.Rand) error {
 		a := model.NewDense(p.a)
-		_, _, err := segments(solvers.LassoPath(context.Background(), a, p.b, p.settings(nil)), len(p.penalty), func(lambda float64, x []float64) error {
+		path := solvers.LassoPath(context.Background(), a, p.b, p.settings(nil))
+		_, _, err := segments(path, len(p.penalty), func(lambda float64, x []float64) error {
 			step := times(p.a.T(), floats.SubTo(make([]float64, len(p.b)), p.b, times(p.a, x)))
 			floats.Add(step, x)
 			p.f(1).Prox(step, step, lambda)
@@ -277,13 +293,17 @@ func TestBoundedPathsOfAwkwardSystemsAreCertified(t *testing.T) {
 		size := max(maxAbs(s.b), 1e-9) / max(maxAbs(s.a.RawMatrix().Data), 1e-300)
 		weights := &solvers.Weights{Columns: pick(random, n, 0, 0.5, 1, 1, 1, 1, 1, 1, 2, 3)}
 		for what, settings := range map[string]solvers.PathSettings{
-			"x ≥ 0": {Box: new(model.Interval(0, math.Inf(1)))}, "a tight box": {Box: new(model.LinfBall(size / 10))}, "weights": {Weights: weights},
+			"x ≥ 0":       {Box: new(model.Interval(0, math.Inf(1)))},
+			"a tight box": {Box: new(model.LinfBall(size / 10))},
+			"weights":     {Weights: weights},
 		} {
-			for problem, path := range map[string]iter.Seq2[solvers.Breakpoint, error]{
-				"linf": solvers.LinfPath(t.Context(), a, s.b, settings), "lasso": solvers.LassoPath(t.Context(), a, s.b, settings),
+			for problem, path := range map[string]breakpoints{
+				"linf":     solvers.LinfPath(t.Context(), a, s.b, settings),
+				"lasso":    solvers.LassoPath(t.Context(), a, s.b, settings),
 				"quantile": solvers.PinballPath(t.Context(), a, model.Quantile(s.b, 0.3), settings),
 			} {
-				if _, _, err := segments(path, n, func(float64, []float64) error { return nil }); err != nil && !errors.Is(err, solvers.ErrInfeasible) {
+				_, _, err := segments(path, n, func(float64, []float64) error { return nil })
+				if err != nil && !errors.Is(err, solvers.ErrInfeasible) {
 					t.Errorf("%s of %s with %s: %v", problem, name, what, err)
 				}
 			}
@@ -319,7 +339,7 @@ func TestSplittingEnclosesThePinballOptimum(t *testing.T) {
 		}
 		for _, method := range []solvers.Method{solvers.PDHG{}, solvers.Restarted{}, solvers.ADMM{}} {
 			r, err := solvers.Solve(t.Context(), p, method, solvers.Settings{Tol: 1e-5, MaxIter: 100_000})
-			if err != nil || r.Status != solvers.Optimal || r.Dual > exact.Primal*(1+1e-12) || r.Primal < exact.Dual*(1-1e-12) {
+			if err != nil || r.Status != solvers.Optimal || contradicts(r.Sample, exact.Sample, 1e-12) {
 				t.Errorf("%T: %v, %v, with %g and %g around %g", method, err, r.Status, r.Dual, r.Primal, exact.Primal)
 			}
 		}
@@ -330,7 +350,8 @@ func TestSplittingEnclosesThePinballOptimum(t *testing.T) {
 func TestPinballPathsOfRawColumnsReachTheirEnd(t *testing.T) {
 	random := seeded(9)
 	x := matrix(400, 30, func(_, j int) float64 { return float64(random.IntN([]int{5e8, 3000, 2, 2}[min(j, 3)])) })
-	for _, loss := range []model.Pinball{model.Quantile(sumOfColumns(x.Slice(0, 400, 1, 30).(*mat.Dense), 9), 0.5), model.Hinge(pick(random, 400, -1, 1))} {
+	target := sumOfColumns(x.Slice(0, 400, 1, 30).(*mat.Dense), 9)
+	for _, loss := range []model.Pinball{model.Quantile(target, 0.5), model.Hinge(pick(random, 400, -1, 1))} {
 		for p, err := range solvers.PinballPath(t.Context(), model.NewDense(x), loss, solvers.PathSettings{}) {
 			if err != nil || p.Violation > 1e-10 {
 				t.Fatalf("at %g: %v, with the violation %g", p.Param, err, p.Violation)
@@ -339,7 +360,7 @@ func TestPinballPathsOfRawColumnsReachTheirEnd(t *testing.T) {
 	}
 }
 
-// The lines of a matrix this sparse are never spelt out, which must not change its paths.
+// The rows and columns of a matrix this sparse are never copied to dense vectors, which must not change its paths.
 func TestPathsOfAVerySparseMatrixAreThoseOfTheDenseOne(t *testing.T) {
 	random := seeded(4)
 	x := matrix(60, 90, func(int, int) float64 { return float64(random.IntN(20)/19) * random.NormFloat64() })
@@ -369,7 +390,8 @@ func TestAwkwardTablesHaveTheSameLassoWhenSparse(t *testing.T) {
 		if dependentColumns(x) {
 			continue
 		}
-		if want := exactLasso(x, b, lambda); err != nil || r.Status != solvers.Optimal || math.Abs(r.Primal-want) > 2e-6*want {
+		want := exactLasso(x, b, lambda)
+		if err != nil || r.Status != solvers.Optimal || math.Abs(r.Primal-want) > 2e-6*want {
 			t.Errorf("seed %d: %v, %v with %g for %g", seed, err, r.Status, r.Primal, want)
 		}
 	}

@@ -53,7 +53,7 @@ type system struct {
 	b []float64
 }
 
-// families has what real data bring: ties, dependence and bad scaling.
+// families returns systems with the difficulties of real data: ties, dependence and bad scaling.
 func families(random *rand.Rand) map[string]system {
 	a, b, _ := planted(random, 24, 50, 4)
 	scaled := func(factor func(j int) float64) *mat.Dense {

@@ -51,10 +51,13 @@ func TestAWrongConjugateIsAnError(t *testing.T) {
 			for _, method := range splittingMethods() {
 				for _, tol := range []float64{1e-2, 1e-6} {
 					r, err := solvers.Solve(t.Context(), p, method, solvers.Settings{Tol: tol, MaxIter: 50_000})
-					switch right := f == (square{unit, 1, 0}); {
+					right := f == square{unit, 1, 0}
+					blamed := errors.Is(err, solvers.ErrInconsistent) && strings.Contains(err.Error(), "Conjugate")
+					unbounded := r.Status == solvers.Limit && math.IsInf(r.Dual, -1)
+					switch {
 					case right && (err != nil || r.Status != solvers.Optimal):
 						t.Errorf("a right %s by %T: %v, %v", name, method, r.Status, err)
-					case !right && (!errors.Is(err, solvers.ErrInconsistent) || !strings.Contains(err.Error(), "Conjugate") || r.Status != solvers.Limit || !math.IsInf(r.Dual, -1)):
+					case !right && (!blamed || !unbounded):
 						t.Errorf("%s = %v by %T to %g: %v with the bound %g, %v", name, f, method, tol, r.Status, r.Dual, err)
 					}
 				}
@@ -87,10 +90,14 @@ func TestAnOperatorThatEmbedsAMatrixIsNotThatMatrix(t *testing.T) {
 	if err := certifyLinf(op, &twice, b); err != nil {
 		t.Error(err)
 	}
-	for exact, form := range map[solvers.Method]func(model.Operator, []float64, float64) model.Problem{solvers.Houdini{}: solvers.Linf, solvers.Homotopy{}: solvers.Lasso} {
+	for exact, form := range map[solvers.Method]func(model.Operator, []float64, float64) model.Problem{
+		solvers.Houdini{}:  solvers.Linf,
+		solvers.Homotopy{}: solvers.Lasso,
+	} {
 		want := solve(t, form(model.NewDense(&twice), b, delta), exact, solvers.Settings{})
 		for _, method := range []solvers.Method{exact, solvers.ADMM{}} {
-			if got := solve(t, form(op, b, delta), method, solvers.Settings{Tol: 1e-8}); got.Status != solvers.Optimal || math.Abs(got.Primal/want.Primal-1) > 1e-7 {
+			got := solve(t, form(op, b, delta), method, solvers.Settings{Tol: 1e-8})
+			if got.Status != solvers.Optimal || math.Abs(got.Primal/want.Primal-1) > 1e-7 {
 				t.Errorf("%T: %v at %g, want %g", method, got.Status, got.Primal, want.Primal)
 			}
 		}
@@ -106,7 +113,8 @@ func TestTheContextOfStartEndsTheRun(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if s := run.Advance(t.Context(), 100); s.Status != solvers.Limit || s.Iteration != 0 || run.Result().Message != "interrupted" {
+		s := run.Advance(t.Context(), 100)
+		if s.Status != solvers.Limit || s.Iteration != 0 || run.Result().Message != "interrupted" {
 			t.Errorf("%T: %v after %d iterations", method, s.Status, s.Iteration)
 		}
 	}

@@ -101,38 +101,48 @@ var (
 
 func TestEverySampleOfASeenPictureEnclosesTheOptimum(t *testing.T) {
 	random := rand.New(rand.NewPCG(7, 7))
+	shapes := []model.Gradient{{Planes: 1, Height: 6, Width: 7}, {Planes: 3, Height: 3, Width: 4}, {Planes: 1, Height: 1, Width: 9}}
 	for _, way := range waysToSee {
 		for _, fit := range pictureFits {
-			for _, g := range []model.Gradient{{Planes: 1, Height: 6, Width: 7}, {Planes: 3, Height: 3, Width: 4}, {Planes: 1, Height: 1, Width: 9}} {
-				seen := newSeenPicture(t, random, way, g, fit)
-				p := seen.problem(t, true)
-				best, err := solvers.Solve(t.Context(), seen.problem(t, false), solvers.Restarted{}, solvers.Settings{Tol: 1e-6, MaxIter: 200_000})
-				if err != nil || best.Status != solvers.Optimal {
-					t.Fatal(way, fit, g, best.Status, err)
-				}
-				for _, method := range pictureMethods {
-					name := fmt.Sprintf("%s, %T, %v, %T", way, fit, g, method)
-					// A start from elsewhere must not spoil the first bound.
-					from := slices.Repeat([]float64{-0.3}, len(best.Y))
-					run, err := solvers.Start(t.Context(), p, method, solvers.Settings{Tol: 1e-4, MaxIter: 50_000, Y: from})
-					if err != nil {
-						t.Fatal(err)
-					}
-					for s := run.Sample(); ; s = run.Advance(t.Context(), 1+s.Iteration/10) {
-						x, y := run.Iterate()
-						if want := p.Gap(x, y).Boxed(); !(s.Dual <= best.Primal*(1+1e-12) && s.Primal >= best.Dual*(1-1e-12) && math.Abs(s.Terms.Boxed()-want) < 1e-9) {
-							t.Fatalf("%s: at %d, [%g, %g] and the gap %g; want %g inside, and %g", name, s.Iteration, s.Dual, s.Primal, s.Terms.Boxed(), best.Primal, want)
-						}
-						if s.Status != solvers.Running {
-							break
-						}
-					}
-					// Plain PDHG with σ = τ may run out of iterations.
-					if r := run.Result(); recheck.Bounds(p, r) != nil || r.Status != solvers.Optimal && method != (solvers.PDHG{}) {
-						t.Errorf("%s: %v, %v", name, r.Status, recheck.Bounds(p, r))
-					}
-				}
+			for _, g := range shapes {
+				checkEverySample(t, fmt.Sprintf("%s, %T, %v", way, fit, g), newSeenPicture(t, random, way, g, fit))
 			}
+		}
+	}
+}
+
+// checkEverySample compares each method's bounds, as it runs, with those of the general step at its end.
+func checkEverySample(t *testing.T, name string, seen seenPicture) {
+	t.Helper()
+	p := seen.problem(t, true)
+	best, err := solvers.Solve(t.Context(), seen.problem(t, false), solvers.Restarted{}, solvers.Settings{Tol: 1e-6, MaxIter: 200_000})
+	if err != nil || best.Status != solvers.Optimal {
+		t.Fatal(name, best.Status, err)
+	}
+	for _, method := range pictureMethods {
+		// A start from elsewhere must not spoil the first bound.
+		from := slices.Repeat([]float64{-0.3}, len(best.Y))
+		run, err := solvers.Start(t.Context(), p, method, solvers.Settings{Tol: 1e-4, MaxIter: 50_000, Y: from})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for s := run.Sample(); ; s = run.Advance(t.Context(), 1+s.Iteration/10) {
+			want := p.Gap(run.Iterate()).Boxed()
+			encloses := s.Dual <= best.Primal*(1+1e-12) && s.Primal >= best.Dual*(1-1e-12)
+			gapAgrees := math.Abs(s.Terms.Boxed()-want) < 1e-9
+			if !encloses || !gapAgrees {
+				t.Fatalf("%s, %T: at %d, [%g, %g] and the gap %g; want %g inside, and %g",
+					name, method, s.Iteration, s.Dual, s.Primal, s.Terms.Boxed(), best.Primal, want)
+			}
+			if s.Status != solvers.Running {
+				break
+			}
+		}
+		// Plain PDHG with σ = τ may run out of iterations.
+		mustConverge := method != solvers.PDHG{}
+		r := run.Result()
+		if err := recheck.Bounds(p, r); err != nil || mustConverge && r.Status != solvers.Optimal {
+			t.Errorf("%s, %T: %v, %v", name, method, r.Status, err)
 		}
 	}
 }
@@ -162,7 +172,8 @@ func TestTheFusedStepOfASeenPictureIsPlainPDHG(t *testing.T) {
 
 func TestAWrongOperatorIsFoundInAStack(t *testing.T) {
 	p := model.Problem{F: model.Interval(0, 1), G: model.L1{Weight: 1}, A: model.NewStack(model.NewCosine(3), forgetful{3})}
-	if _, err := solvers.Solve(t.Context(), p, solvers.Restarted{}, solvers.Settings{MaxIter: 10}); !errors.Is(err, solvers.ErrInconsistent) {
+	_, err := solvers.Solve(t.Context(), p, solvers.Restarted{}, solvers.Settings{MaxIter: 10})
+	if !errors.Is(err, solvers.ErrInconsistent) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -176,7 +187,9 @@ func TestWithoutABoxASeenPictureHasNoLowerBound(t *testing.T) {
 			t.Fatal(err)
 		}
 		s := run.Advance(t.Context(), 10)
-		if want := p.Gap(run.Iterate()); !math.IsInf(s.Dual, -1) || s.Terms.BoxedConjugate.Outside != want.BoxedConjugate.Outside || s.Terms.FConjugate.Outside != 42 {
+		want := p.Gap(run.Iterate())
+		outsideAgrees := s.Terms.BoxedConjugate.Outside == want.BoxedConjugate.Outside && s.Terms.FConjugate.Outside == 42
+		if !math.IsInf(s.Dual, -1) || !outsideAgrees {
 			t.Errorf("the bound is %g, with %+v; want %+v", s.Dual, s.Terms, want)
 		}
 	}
@@ -192,7 +205,9 @@ func TestThreadsChangeNoBitOfASeenPicture(t *testing.T) {
 				if threads == 1 {
 					want = got
 				}
-				if err != nil || got.Primal != want.Primal || got.Dual != want.Dual || !slices.Equal(got.X, want.X) || !slices.Equal(got.Y, want.Y) {
+				sameBounds := got.Primal == want.Primal && got.Dual == want.Dual
+				samePoints := slices.Equal(got.X, want.X) && slices.Equal(got.Y, want.Y)
+				if err != nil || !sameBounds || !samePoints {
 					t.Errorf("%s by %T differs on %d threads: %v", way, method, threads, err)
 				}
 			}

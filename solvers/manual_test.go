@@ -36,7 +36,8 @@ func manualBlocks(t *testing.T, language string) (blocks []string) {
 
 // Each Go block is the whole body of an example with its output, or whole declarations.
 func TestManualQuotesTheExamples(t *testing.T) {
-	source, lineStart := readText(t, "example_test.go"), regexp.MustCompile(`(?m)^(.)`)
+	source := readText(t, "example_test.go")
+	lineStart := regexp.MustCompile(`(?m)^(.)`)
 	for _, block := range manualBlocks(t, "go") {
 		want := "\n\n" + block + "\n"
 		if _, body, isProgram := strings.Cut(block, "func main"); isProgram {
@@ -72,7 +73,9 @@ func TestManualsProgramRunsInAnotherModule(t *testing.T) {
 	// -mod=mod adds the requirements that go mod tidy would.
 	run := exec.CommandContext(t.Context(), "go", "run", "-mod=mod", ".")
 	var complaints strings.Builder
-	run.Dir, run.Env, run.Stderr = folder, append(os.Environ(), "GOWORK=off"), &complaints
+	run.Dir = folder
+	run.Env = append(os.Environ(), "GOWORK=off")
+	run.Stderr = &complaints
 	got, err := run.Output()
 	if err != nil {
 		t.Fatalf("%v\n%s", err, &complaints)

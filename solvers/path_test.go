@@ -25,7 +25,8 @@ func absolute(v []float64) []float64 {
 
 // optimalPair checks (x, y) against the conditions of optimality at delta.
 func optimalPair(a, absA *mat.Dense, b []float64, delta float64, x, y []float64) error {
-	if excess := floats.Distance(times(a, x), b, math.Inf(1)) - delta; excess > certificateTol*(maxAbs(b)+maxAbs(times(absA, absolute(x)))) {
+	excess := floats.Distance(times(a, x), b, math.Inf(1)) - delta
+	if excess > certificateTol*(maxAbs(b)+maxAbs(times(absA, absolute(x)))) {
 		return fmt.Errorf("x is infeasible by %g at δ = %g", excess, delta)
 	}
 	sizes := times(absA.T(), absolute(y))
@@ -51,23 +52,27 @@ func certifyLinf(op model.Operator, a *mat.Dense, b []float64) error {
 		if errors.Is(err, solvers.ErrInfeasible) {
 			result, _ := solvers.Solve(context.Background(), solvers.Linf(op, b, 0), solvers.Houdini{}, solvers.Settings{})
 			y := result.Y
-			if result.Status != solvers.Infeasible || maxAbs(times(a.T(), y)) > certificateTol*maxAbs(times(absA.T(), absolute(y)))+1e-300 ||
-				math.Abs(-floats.Dot(b, y)/floats.Norm(y, 1)-before.Param) > 1e-6*maxAbs(b) {
+			inKernel := maxAbs(times(a.T(), y)) <= certificateTol*maxAbs(times(absA.T(), absolute(y)))+1e-300
+			provedBelow := -floats.Dot(b, y) / floats.Norm(y, 1)
+			if result.Status != solvers.Infeasible || !inKernel || math.Abs(provedBelow-before.Param) > 1e-6*maxAbs(b) {
 				return fmt.Errorf("the path ends at %g without a proof", before.Param)
 			}
 			return nil
 		}
-		switch x, y := p.X.Dense(n), p.Y.Dense(m); {
+		switch {
 		case err != nil:
 			return fmt.Errorf("after %g: %w", before.Param, err)
 		case p.Param >= before.Param:
 			return fmt.Errorf("δ does not fall at %g", p.Param)
 		case !subset(p.PrimalSupport, p.ActiveColumns) || !subset(p.DualSupport, p.ActiveRows):
 			return fmt.Errorf("a support leaves its active set at %g", p.Param)
-		default:
-			if err := errors.Join(optimalPair(a, absA, b, p.Param, x, y), optimalPair(a, absA, b, min(before.Param, maxAbs(b)), before.X.Dense(n), y)); err != nil {
-				return err
-			}
+		}
+		// One y is optimal at both ends of the segment.
+		y := p.Y.Dense(m)
+		atEnd := optimalPair(a, absA, b, p.Param, p.X.Dense(n), y)
+		atStart := optimalPair(a, absA, b, min(before.Param, maxAbs(b)), before.X.Dense(n), y)
+		if err := errors.Join(atEnd, atStart); err != nil {
+			return err
 		}
 		before = p
 	}
@@ -137,7 +142,8 @@ func TestEveryBreakpointIsCertified(t *testing.T) {
 func TestSmallIntegerMatrices(t *testing.T) {
 	for seed := range 3000 {
 		random := seeded(seed)
-		m, n, span := 1+random.IntN(8), 1+random.IntN(8), 2+random.IntN(4)
+		m, n := 1+random.IntN(8), 1+random.IntN(8)
+		span := 2 + random.IntN(4)
 		entry := func(int, int) float64 { return float64(random.IntN(span) - (span-1)/2) }
 		a, b := matrix(m, n, entry), matrix(1, m, entry).RawRowView(0)
 		if err := errors.Join(certifyLinf(model.NewDense(a), a, b), certifyLasso(a, b), certifyDantzig(a, b)); err != nil {

@@ -88,7 +88,8 @@ func (p *program) between(lower, upper, shift float64, row []rational) {
 			for k, v := range row {
 				signed[k] = addProduct(signed[k], exactly(sign), v)
 			}
-			p.rows, p.rhs = append(p.rows, signed), append(p.rhs, addProduct(exactly(sign*shift), exactly(sign), exactly(side[1])))
+			p.rows = append(p.rows, signed)
+			p.rhs = append(p.rhs, addProduct(exactly(sign*shift), exactly(sign), exactly(side[1])))
 		}
 	}
 }
@@ -127,7 +128,9 @@ func (p *program) optimum() float64 {
 		}
 	}
 	for r := range basic {
-		basic[r], tableau[r][m+r], tableau[r][last] = m+r, exactly(1), new(big.Rat).Set(p.cost[r])
+		basic[r] = m + r
+		tableau[r][m+r] = exactly(1)
+		tableau[r][last] = new(big.Rat).Set(p.cost[r])
 	}
 	for c := 0; c < last; c++ {
 		if objective[c].Sign() >= 0 {
@@ -146,7 +149,8 @@ func (p *program) optimum() float64 {
 			return math.Inf(1)
 		}
 		eliminate(tableau, best, c)
-		basic[best], c = c, -1
+		basic[best] = c
+		c = -1 // Bland's rule looks from the first column again.
 	}
 	return rounded(objective[last])
 }

@@ -28,7 +28,8 @@ func validateLasso(t *testing.T, d *samples.Design, lean bool, threads int) (v *
 		}})
 	if err != nil {
 		t.Fatal(err)
-	} else if v.Message != "" {
+	}
+	if v.Message != "" {
 		t.Fatal(v.Message)
 	}
 	return v, int(square.Load())
@@ -49,7 +50,10 @@ func TestTallFoldsAreFittedToTheirMoments(t *testing.T) {
 				row[1+5*r.IntN(2)] = math.NaN()
 			}
 		}, 5},
-		{"a category", func(r *rand.Rand, _ int, row []float64) { clear(row[5:]); row[5+r.IntN(4)] = 1 }, 5},
+		{"a category", func(r *rand.Rand, _ int, row []float64) {
+			clear(row[5:])
+			row[5+r.IntN(4)] = 1
+		}, 5},
 		{"a duplicate and a constant", func(_ *rand.Rand, _ int, row []float64) { row[7], row[4] = row[0], 0.1 }, 5},
 		{"a level in one row", func(_ *rand.Rand, i int, row []float64) { row[6] = float64(1 - min(i, 1)) }, 5},
 		{"an outlier", func(_ *rand.Rand, i int, row []float64) { row[6] += 1e9 * float64(1-min(i, 1)) }, 4},
@@ -87,7 +91,8 @@ func TestTallFoldsAreFittedToTheirMoments(t *testing.T) {
 					}
 					return all
 				}
-				if !floats.EqualFunc(figures(got), figures(want), func(a, b float64) bool { return scalar.EqualWithinAbsOrRel(a, b, 1e-9, 1e-7) }) {
+				agree := func(a, b float64) bool { return scalar.EqualWithinAbsOrRel(a, b, 1e-9, 1e-7) }
+				if !floats.EqualFunc(figures(got), figures(want), agree) {
 					t.Errorf("from the moments %v\nfrom the rows    %v", figures(got), figures(want))
 				}
 				if alone, _ := validateLasso(t, d, true, 1); !slices.Equal(alone.Errors, got.Errors) {

@@ -32,6 +32,11 @@ func solve(t testing.TB, p model.Problem, m solvers.Method, s solvers.Settings) 
 	return result
 }
 
+// contradicts reports whether the bounds of two runs on one problem exclude each other by more than a relative slack.
+func contradicts(got, want solvers.Sample, slack float64) bool {
+	return got.Dual > want.Primal*(1+slack) || got.Primal < want.Dual*(1-slack)
+}
+
 func boxed(t testing.TB, p model.Problem, box model.Box) model.Problem {
 	t.Helper()
 	f, err := model.NewBoxed(p.F, box)
@@ -50,7 +55,11 @@ func denoising(seed, size int, fit model.Function, lambda float64) model.Problem
 		}
 		return 0.2 + 0.3*float64(2*i/size+2*j/size)
 	}).RawMatrix().Data
-	return model.Problem{F: model.Shifted{F: fit, By: pixels}, G: model.L21{Weight: lambda}, A: model.Gradient{Planes: 1, Height: size, Width: size}}
+	return model.Problem{
+		F: model.Shifted{F: fit, By: pixels},
+		G: model.L21{Weight: lambda},
+		A: model.Gradient{Planes: 1, Height: size, Width: size},
+	}
 }
 
 // feasibleProblems has every kind of problem that can be certified.
@@ -66,16 +75,22 @@ func feasibleProblems(t *testing.T, seed int) map[string]model.Problem {
 	positive := model.Interval(0, math.Inf(1))
 	inside := times(wide, slices.Repeat([]float64{0.1, 0.19, 0.15}, 10))
 	return map[string]model.Problem{
-		"linf": solvers.Linf(w, b, delta), "tall": solvers.Linf(l, c, epsilon), "δ = 0": solvers.Linf(w, b, 0),
-		"dantzig": solvers.Linf(model.NewGram(w), times(wide.T(), b), delta), "lasso": solvers.Lasso(w, b, delta),
+		"linf":                solvers.Linf(w, b, delta),
+		"tall":                solvers.Linf(l, c, epsilon),
+		"δ = 0":               solvers.Linf(w, b, 0),
+		"dantzig":             solvers.Linf(model.NewGram(w), times(wide.T(), b), delta),
+		"lasso":               solvers.Lasso(w, b, delta),
 		"tall dantzig, δ = 0": solvers.Linf(model.NewGram(l), times(tall.T(), c), 0),
-		"boxed linf":          boxed(t, solvers.Linf(w, inside, 0.01), box), "boxed, δ = 0": boxed(t, solvers.Linf(w, inside, 0), box),
-		"positive linf": boxed(t, solvers.Linf(w, inside, 0.01), positive), "boxed lasso": boxed(t, solvers.Lasso(w, b, delta), box),
-		"lad": boxed(t, fit(model.Zero{}, model.L1{Weight: 1}, l, c), box), "nnls": fit(positive, model.SquaredL2{Weight: 1}, l, c),
-		"ball":  fit(model.L1{Weight: 1}, model.Ball{Radius: delta}, w, b),
-		"huber": fit(model.ElasticNet{L1: 0.1, L2: 0.1}, model.Huber{Weight: 1, Width: 0.1}, l, c),
-		"l1tv":  boxed(t, denoising(seed, 12, model.L1{Weight: 1}, 0.8), model.Interval(random.Float64()/2-0.2, 1)),
-		"rof":   denoising(seed, 12, model.SquaredL2{Weight: 1}, 0.1),
+		"boxed linf":          boxed(t, solvers.Linf(w, inside, 0.01), box),
+		"boxed, δ = 0":        boxed(t, solvers.Linf(w, inside, 0), box),
+		"positive linf":       boxed(t, solvers.Linf(w, inside, 0.01), positive),
+		"boxed lasso":         boxed(t, solvers.Lasso(w, b, delta), box),
+		"lad":                 boxed(t, fit(model.Zero{}, model.L1{Weight: 1}, l, c), box),
+		"nnls":                fit(positive, model.SquaredL2{Weight: 1}, l, c),
+		"ball":                fit(model.L1{Weight: 1}, model.Ball{Radius: delta}, w, b),
+		"huber":               fit(model.ElasticNet{L1: 0.1, L2: 0.1}, model.Huber{Weight: 1, Width: 0.1}, l, c),
+		"l1tv":                boxed(t, denoising(seed, 12, model.L1{Weight: 1}, 0.8), model.Interval(random.Float64()/2-0.2, 1)),
+		"rof":                 denoising(seed, 12, model.SquaredL2{Weight: 1}, 0.1),
 	}
 }
 
@@ -94,8 +109,9 @@ func TestBoundsEncloseTheOptimumAtEverySample(t *testing.T) {
 				}
 				before := run.Sample()
 				for s := before; s.Status == solvers.Running; s = run.Advance(t.Context(), 7) {
-					if math.IsInf(s.Gap(), 1) || s.Dual > best.Primal*(1+1e-9) || s.Primal < best.Dual*(1-1e-9) {
-						t.Errorf("%s, seed %d, %T, iteration %d: [%g, %g] misses %g", name, seed, method, s.Iteration, s.Dual, s.Primal, best.Primal)
+					if math.IsInf(s.Gap(), 1) || contradicts(s, best.Sample, 1e-9) {
+						t.Errorf("%s, seed %d, %T, iteration %d: [%g, %g] misses %g",
+							name, seed, method, s.Iteration, s.Dual, s.Primal, best.Primal)
 						break
 					}
 					if s.Primal > before.Primal || s.Dual < min(before.Dual, s.Primal) {
@@ -114,13 +130,14 @@ func TestBoundsEncloseTheOptimumAtEverySample(t *testing.T) {
 func TestAllMethodsAgreeWithTheExactOnes(t *testing.T) {
 	a, b, delta := planted(seeded(3), 20, 50, 3)
 	for exact, p := range map[solvers.Method]model.Problem{
-		solvers.Houdini{}: solvers.Linf(model.NewDense(a), b, delta), solvers.Simplex{}: solvers.Linf(model.NewDense(a), b, delta),
+		solvers.Houdini{}:  solvers.Linf(model.NewDense(a), b, delta),
+		solvers.Simplex{}:  solvers.Linf(model.NewDense(a), b, delta),
 		solvers.Homotopy{}: solvers.Lasso(model.NewDense(a), b, delta),
 	} {
 		want := solve(t, p, exact, solvers.Settings{Tol: 1e-10})
 		for _, method := range splittingMethods() {
 			got := solve(t, p, method, solvers.Settings{Tol: 1e-5, MaxIter: 200_000})
-			if want.Status != solvers.Optimal || got.Status != solvers.Optimal || got.Dual > want.Primal*(1+1e-9) || got.Primal < want.Dual*(1-1e-9) {
+			if want.Status != solvers.Optimal || got.Status != solvers.Optimal || contradicts(got.Sample, want.Sample, 1e-9) {
 				t.Errorf("%T: %v %g, %T: %v [%g, %g]", exact, want.Status, want.Primal, method, got.Status, got.Dual, got.Primal)
 			}
 		}
@@ -133,7 +150,9 @@ func TestInfeasibleProblemsAreProved(t *testing.T) {
 	wide, c, delta := planted(random, 12, 30, 3)
 	for _, method := range append(splittingMethods(), solvers.Houdini{}, solvers.Simplex{}) {
 		r := solve(t, solvers.Linf(model.NewDense(tall), b, 0.1), method, solvers.Settings{Tol: 1e-6, MaxIter: 1000})
-		if r.Status != solvers.Infeasible || maxAbs(times(tall.T(), r.Y)) > 1e-9*maxAbs(r.Y) || floats.Dot(b, r.Y)+0.1*floats.Norm(r.Y, 1) >= 0 {
+		inKernel := maxAbs(times(tall.T(), r.Y)) <= 1e-9*maxAbs(r.Y)
+		separates := floats.Dot(b, r.Y)+0.1*floats.Norm(r.Y, 1) < 0
+		if r.Status != solvers.Infeasible || !inKernel || !separates {
 			t.Errorf("%T: %v, %s", method, r.Status, r.Message)
 		}
 	}
@@ -157,9 +176,11 @@ func TestWithoutTheBoxTheGapIsInfinite(t *testing.T) {
 
 func TestLongStepsDiverge(t *testing.T) {
 	a, b, delta := planted(seeded(5), 12, 30, 3)
-	for _, p := range []model.Problem{solvers.Linf(model.NewDense(a), b, delta), boxed(t, denoising(1, 16, model.L1{Weight: 1}, 0.8), model.Interval(0, 1))} {
+	picture := boxed(t, denoising(1, 16, model.L1{Weight: 1}, 0.8), model.Interval(0, 1))
+	for _, p := range []model.Problem{solvers.Linf(model.NewDense(a), b, delta), picture} {
 		step := 3 / p.A.Norm()
-		if r := solve(t, p, solvers.PDHG{Tau: step, Sigma: step}, solvers.Settings{Tol: 1e-6, MaxIter: 20_000}); r.Status != solvers.Diverged || math.IsInf(r.Gap(), 1) {
+		r := solve(t, p, solvers.PDHG{Tau: step, Sigma: step}, solvers.Settings{Tol: 1e-6, MaxIter: 20_000})
+		if r.Status != solvers.Diverged || math.IsInf(r.Gap(), 1) {
 			t.Errorf("%T: %v with gap %g", p.A, r.Status, r.Gap())
 		}
 	}
@@ -194,10 +215,12 @@ func TestTheCourseOfARunIgnoresThreadsAndSampling(t *testing.T) {
 func TestMisfitsAreRefused(t *testing.T) {
 	a := model.NewDense(gaussian(seeded(1), 200, 3))
 	b := noise(seeded(2), 200)
-	if _, err := solvers.Solve(t.Context(), solvers.Lasso(a, b, 1), solvers.Houdini{}, solvers.Settings{}); !errors.Is(err, solvers.ErrForm) {
+	_, err := solvers.Solve(t.Context(), solvers.Lasso(a, b, 1), solvers.Houdini{}, solvers.Settings{})
+	if !errors.Is(err, solvers.ErrForm) {
 		t.Error(err)
 	}
-	if _, err := solvers.Solve(t.Context(), solvers.Linf(a, b, 1), solvers.Simplex{}, solvers.Settings{}); !errors.Is(err, solvers.ErrTooLarge) {
+	_, err = solvers.Solve(t.Context(), solvers.Linf(a, b, 1), solvers.Simplex{}, solvers.Settings{})
+	if !errors.Is(err, solvers.ErrTooLarge) {
 		t.Error(err)
 	}
 	broken := model.NewDense(mat.NewDense(1, 2, []float64{1, math.NaN()}))
@@ -249,7 +272,8 @@ func TestAPictureFarFromZeroIsNotOptimalByRounding(t *testing.T) {
 			p := denoising(1, 16, fit, 0.5)
 			floats.AddConst(offset, p.F.(model.Shifted).By)
 			r, err := solvers.Solve(t.Context(), boxed(t, p, model.Interval(offset, offset+1)), solvers.Restarted{}, settings)
-			if err != nil || r.Status != status || r.Dual > want.Primal || status == solvers.Optimal && r.RelativeGap() > settings.Tol {
+			falselyOptimal := status == solvers.Optimal && r.RelativeGap() > settings.Tol
+			if err != nil || r.Status != status || r.Dual > want.Primal || falselyOptimal {
 				t.Errorf("%T at %g: %v, [%g, %g] against %g, %v", fit, offset, r.Status, r.Dual, r.Primal, want.Primal, err)
 			}
 		}

@@ -30,12 +30,15 @@ func correlated(m, n int) (*model.Dense, []float64) {
 
 // wordCounts has a few common columns and many rare ones.
 func wordCounts(m, n, entries int) (*model.Sparse, []float64) {
-	random, x, b := seeded(1), make([]float64, n), make([]float64, m)
+	random := seeded(1)
+	x, b := make([]float64, n), make([]float64, m)
 	rows := make([]int, entries)
 	columns := make([]int, entries)
 	values := make([]float64, entries)
 	for k := range values {
-		rows[k], columns[k], values[k] = random.IntN(m), int(float64(n)*math.Pow(random.Float64(), 3)), random.Float64()
+		rows[k] = random.IntN(m)
+		columns[k] = int(float64(n) * math.Pow(random.Float64(), 3))
+		values[k] = random.Float64()
 	}
 	for range n / 100 {
 		x[random.IntN(n/10)] = random.NormFloat64()
@@ -109,8 +112,11 @@ func TestLargeProblemsAreCertifiedAtEveryStage(t *testing.T) {
 	correlations := make([]float64, 8000)
 	wide.Adjoint(correlations, b)
 	for name, p := range map[string]model.Problem{
-		"wide": solvers.Lasso(wide, b, 2), "tall": solvers.Lasso(tall, c, 2), "sparse": solvers.Lasso(sparse, d, 0.5),
-		"linf": solvers.Linf(wide, b, 0.5), "dantzig": solvers.Linf(model.NewGram(wide), correlations, 15),
+		"wide":    solvers.Lasso(wide, b, 2),
+		"tall":    solvers.Lasso(tall, c, 2),
+		"sparse":  solvers.Lasso(sparse, d, 0.5),
+		"linf":    solvers.Linf(wide, b, 0.5),
+		"dantzig": solvers.Linf(model.NewGram(wide), correlations, 15),
 	} {
 		var method solvers.Method = solvers.Homotopy{}
 		if name == "linf" || name == "dantzig" {
@@ -122,8 +128,10 @@ func TestLargeProblemsAreCertifiedAtEveryStage(t *testing.T) {
 				t.Errorf("%s: x depends on the number of threads", name)
 			}
 			early := solve(t, p, method, solvers.Settings{MaxIter: want.Iteration * 2 / 3})
-			if want.Status != solvers.Optimal || early.Status != solvers.Limit || !(early.Dual > 0 && early.Dual <= want.Primal && want.Primal <= early.Primal) {
-				t.Errorf("%s: %v at %g, and cut short %v within [%g, %g]", name, want.Status, want.Primal, early.Status, early.Dual, early.Primal)
+			encloses := 0 < early.Dual && early.Dual <= want.Primal && want.Primal <= early.Primal
+			if want.Status != solvers.Optimal || early.Status != solvers.Limit || !encloses {
+				t.Errorf("%s: %v at %g, and cut short %v within [%g, %g]",
+					name, want.Status, want.Primal, early.Status, early.Dual, early.Primal)
 			}
 		}
 	}

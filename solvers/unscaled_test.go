@@ -19,7 +19,8 @@ func nonzeros(x []float64) int {
 }
 
 func TestALineThroughTheYearsNeedsNoScalingAndNoBox(t *testing.T) {
-	a, b := matrix(71, 2, func(i, j int) float64 { return math.Pow(1950+float64(i), float64(j)) }), make([]float64, 71)
+	a := matrix(71, 2, func(i, j int) float64 { return math.Pow(1950+float64(i), float64(j)) })
+	b := make([]float64, 71)
 	for i := range b {
 		b[i] = 0.31*a.At(i, 1) - 600 + 40*float64(i%9/8)
 	}
@@ -110,7 +111,8 @@ func TestNoFalseBoundWithoutABox(t *testing.T) {
 					optimal++
 				}
 				if err != nil || r.Dual > optimum+slack || r.Primal < optimum-slack {
-					t.Errorf("seed %d, %T on %T: %v, %v with %g and %g around %g", seed, method, f, err, r.Status, r.Dual, r.Primal, optimum)
+					t.Errorf("seed %d, %T on %T: %v, %v with %g and %g around %g",
+						seed, method, f, err, r.Status, r.Dual, r.Primal, optimum)
 				}
 			}
 		}

@@ -51,7 +51,7 @@ func awkwardTable(random *rand.Rand) (x *mat.Dense, y []float64) {
 	return x, y
 }
 
-// linfJudge knows a problem in exact arithmetic.
+// linfJudge solves a linf problem in exact arithmetic, as the reference for a method's verdict.
 type linfJudge struct {
 	columns [][]rational
 	b       []float64
@@ -131,7 +131,10 @@ func TestNoFalseVerdictOnAwkwardTables(t *testing.T) {
 				}
 			}
 		}
-		for name, j := range map[string]linfJudge{"linf": newLinfJudge(exactColumns(x, false), y), "dantzig": newLinfJudge(exactColumns(x, true), xty)} {
+		for name, j := range map[string]linfJudge{
+			"linf":    newLinfJudge(exactColumns(x, false), y),
+			"dantzig": newLinfJudge(exactColumns(x, true), xty),
+		} {
 			delta := share * maxAbs(j.b)
 			p := solvers.Linf(op, j.b, delta)
 			if name == "dantzig" {
@@ -146,7 +149,8 @@ func TestNoFalseVerdictOnAwkwardTables(t *testing.T) {
 			})
 			for point, err := range solvers.LinfPath(t.Context(), p.A, j.b, solvers.PathSettings{}) {
 				if err == nil && random.IntN(3) == 0 {
-					if err := enclose(point.Objective, point.Objective, j.optimum(point.Param, -1e-8), j.optimum(point.Param, 1e-8)); err != nil {
+					tightened, loosened := j.optimum(point.Param, -1e-8), j.optimum(point.Param, 1e-8)
+					if err := enclose(point.Objective, point.Objective, tightened, loosened); err != nil {
 						t.Errorf("seed %d, the path of %s at %g: %v", seed, name, point.Param, err)
 					}
 				}
