@@ -15,27 +15,89 @@ import (
 // entry is a function of the catalogue. Each also takes the argument shift.
 type entry struct {
 	name, words, formula string
-	arguments            []string
-	defaults             []float64
-	build                func(v []float64) model.Function
+	// arguments are the names of its parameters, and build takes their values in the same order.
+	arguments []string
+	defaults  []float64
+	build     func(v []float64) model.Function
 }
 
 func catalogue() []entry {
-	one, inf := []float64{1}, math.Inf(1)
+	inf := math.Inf(1)
 	return []entry{
-		{"zero", "no cost", "0", nil, nil, func([]float64) model.Function { return model.Zero{} }},
-		{"l1", "a small sum of sizes", "weight·‖v‖₁", []string{"weight"}, one, func(v []float64) model.Function { return model.L1{Weight: v[0]} }},
-		{"squared-l2", "small squares", "weight·‖v‖₂²/2", []string{"weight"}, one, func(v []float64) model.Function { return model.SquaredL2{Weight: v[0]} }},
-		{"elastic-net", "small sizes and squares", "l1·‖v‖₁ + l2·‖v‖₂²/2", []string{"l1", "l2"}, []float64{1, 1},
-			func(v []float64) model.Function { return model.ElasticNet{L1: v[0], L2: v[1]} }},
-		{"huber", "small, forgiving outliers", "weight·v²/2 up to |v| = width, linear beyond", []string{"weight", "width"}, []float64{1, 1},
-			func(v []float64) model.Function { return model.Huber{Weight: v[0], Width: v[1]} }},
-		{"nonneg", "nothing negative", "v ≥ 0", nil, nil, func([]float64) model.Function { return model.Interval(0, inf) }},
-		{"box", "within bounds", "lower ≤ v ≤ upper", []string{"lower", "upper"}, []float64{-inf, inf},
-			func(v []float64) model.Function { return model.Interval(v[0], v[1]) }},
-		{"linf-ball", "each entry bounded", "‖v‖∞ ≤ radius", []string{"radius"}, one, func(v []float64) model.Function { return model.LinfBall(v[0]) }},
-		{"l2-ball", "a bounded length", "‖v‖₂ ≤ radius", []string{"radius"}, one, func(v []float64) model.Function { return model.Ball{Radius: v[0]} }},
-		{"equality", "exactly zero", "v = 0", nil, nil, func([]float64) model.Function { return model.LinfBall(0) }},
+		{
+			name:    "zero",
+			words:   "no cost",
+			formula: "0",
+			build:   func([]float64) model.Function { return model.Zero{} },
+		},
+		{
+			name:      "l1",
+			words:     "a small sum of sizes",
+			formula:   "weight·‖v‖₁",
+			arguments: []string{"weight"},
+			defaults:  []float64{1},
+			build:     func(v []float64) model.Function { return model.L1{Weight: v[0]} },
+		},
+		{
+			name:      "squared-l2",
+			words:     "small squares",
+			formula:   "weight·‖v‖₂²/2",
+			arguments: []string{"weight"},
+			defaults:  []float64{1},
+			build:     func(v []float64) model.Function { return model.SquaredL2{Weight: v[0]} },
+		},
+		{
+			name:      "elastic-net",
+			words:     "small sizes and squares",
+			formula:   "l1·‖v‖₁ + l2·‖v‖₂²/2",
+			arguments: []string{"l1", "l2"},
+			defaults:  []float64{1, 1},
+			build:     func(v []float64) model.Function { return model.ElasticNet{L1: v[0], L2: v[1]} },
+		},
+		{
+			name:      "huber",
+			words:     "small, forgiving outliers",
+			formula:   "weight·v²/2 up to |v| = width, linear beyond",
+			arguments: []string{"weight", "width"},
+			defaults:  []float64{1, 1},
+			build:     func(v []float64) model.Function { return model.Huber{Weight: v[0], Width: v[1]} },
+		},
+		{
+			name:    "nonneg",
+			words:   "nothing negative",
+			formula: "v ≥ 0",
+			build:   func([]float64) model.Function { return model.Interval(0, inf) },
+		},
+		{
+			name:      "box",
+			words:     "within bounds",
+			formula:   "lower ≤ v ≤ upper",
+			arguments: []string{"lower", "upper"},
+			defaults:  []float64{-inf, inf},
+			build:     func(v []float64) model.Function { return model.Interval(v[0], v[1]) },
+		},
+		{
+			name:      "linf-ball",
+			words:     "each entry bounded",
+			formula:   "‖v‖∞ ≤ radius",
+			arguments: []string{"radius"},
+			defaults:  []float64{1},
+			build:     func(v []float64) model.Function { return model.LinfBall(v[0]) },
+		},
+		{
+			name:      "l2-ball",
+			words:     "a bounded length",
+			formula:   "‖v‖₂ ≤ radius",
+			arguments: []string{"radius"},
+			defaults:  []float64{1},
+			build:     func(v []float64) model.Function { return model.Ball{Radius: v[0]} },
+		},
+		{
+			name:    "equality",
+			words:   "exactly zero",
+			formula: "v = 0",
+			build:   func([]float64) model.Function { return model.LinfBall(0) },
+		},
 	}
 }
 
@@ -94,9 +156,11 @@ func (e entry) describe(values []float64, v string) job.Part {
 	switch {
 	case strings.Contains(e.formula, ","):
 		// A formula with cases goes by its name.
-		part.Symbols, part.Meaning = e.name+"("+v+")", "for each entry v, "+strings.NewReplacer(pairs[2:]...).Replace(e.formula)
+		part.Symbols = e.name + "(" + v + ")"
+		part.Meaning = "for each entry v, " + strings.NewReplacer(pairs[2:]...).Replace(e.formula)
 	case strings.ContainsAny(e.formula, "≤≥="):
-		part.Symbols, part.Meaning = "["+part.Symbols+"]", "0 where this holds, and ∞ elsewhere"
+		part.Symbols = "[" + part.Symbols + "]"
+		part.Meaning = "0 where this holds, and ∞ elsewhere"
 	case strings.Contains(e.formula, "‖"):
 		part.Meaning = "‖·‖₁ is the sum of the sizes, and ‖·‖₂² the sum of the squares"
 	}

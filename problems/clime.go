@@ -25,9 +25,17 @@ const unevenSpread = 10
 
 func clime() *job.Kind {
 	return withinTube(&job.Kind{
-		Name: "clime", Title: "a sparse inverse covariance", Formula: "‖x‖₁ subject to ‖Σx−eⱼ‖∞ ≤ δ, per column j", Param: "delta", Symbol: "δ",
+		Name:    "clime",
+		Title:   "a sparse inverse covariance",
+		Formula: "‖x‖₁ subject to ‖Σx−eⱼ‖∞ ≤ δ, per column j",
+		Param:   "delta",
+		Symbol:  "δ",
 		Terms: job.Terms{
-			G: job.Part{Symbols: "‖Ax−b‖∞ ≤ δ", Words: "nearly invert Σ", Meaning: "column j of the inverse solves Ax = b, and x misses none of those equations by more than δ; ‖·‖∞ is the largest size"},
+			G: job.Part{
+				Symbols: "‖Ax−b‖∞ ≤ δ",
+				Words:   "nearly invert Σ",
+				Meaning: "column j of the inverse solves Ax = b, and x misses none of those equations by more than δ; " + maxNorm,
+			},
 			A: job.Part{Symbols: "Σ", Words: "the covariance", Meaning: "that of the variables, divided by the number of samples"},
 			X: job.Part{Symbols: "x", Words: "column j of the inverse, whose nonzeros are the variables that j is directly linked to"},
 			B: job.Part{Symbols: "b", Words: "eⱼ, which is 1 at variable j and 0 elsewhere"},
@@ -37,8 +45,12 @@ func clime() *job.Kind {
 		Flags:   slices.DeleteFunc(columnFlags("matrix", "covariance", "standardize"), func(flag string) bool { return flag == "target" }),
 		Load:    loadGraph,
 		Builtins: []job.Builtin{{
-			Name: "chain", Lesson: "Every variable is correlated with every other, but only neighbours are linked.",
-			Size: 16, MinSize: 4, MaxSize: 500, Build: chain,
+			Name:    "chain",
+			Lesson:  "Every variable is correlated with every other, but only neighbours are linked.",
+			Size:    16,
+			MinSize: 4,
+			MaxSize: 500,
+			Build:   chain,
 		}},
 	})
 }
@@ -70,10 +82,12 @@ func chain(in spec.Input) (*job.Instance, error) {
 	diagonal := slices.Repeat([]float64{(1 + rho*rho) / (1 - rho*rho)}, n)
 	diagonal[0], diagonal[n-1] = 1/(1-rho*rho), 1/(1-rho*rho)
 	instance, err := sampleCovariance(in, a)
-	if err == nil {
-		instance.Subject.(*job.Graph).Truth, instance.Defaults.Param = job.NewEstimate(diagonal, links), spec.Of(delta)
+	if err != nil {
+		return nil, err
 	}
-	return instance, err
+	instance.Subject.(*job.Graph).Truth = job.NewEstimate(diagonal, links)
+	instance.Defaults.Param = spec.Of(delta)
+	return instance, nil
 }
 
 // loadGraph reads a sample from each row, or Σ itself. A matrix is used as given, and a table of samples
@@ -111,7 +125,8 @@ func readVariables(in spec.Input, source data.Source) (*data.Matrix, error) {
 	q.NoTarget = true
 	if in.Covariance {
 		// One variable may be the sum of the others, and one triangle may be left empty.
-		q.AllRows, q.Missing = true, data.KeepGaps
+		q.AllRows = true
+		q.Missing = data.KeepGaps
 	}
 	table, err := source.Table(in.Data, q)
 	if err != nil {
@@ -123,6 +138,7 @@ func readVariables(in spec.Input, source data.Source) (*data.Matrix, error) {
 	return &table.Features, nil
 }
 
+// dropConstant takes the constant columns out of a dense matrix, and names them in a note.
 func dropConstant(a *data.Matrix) {
 	if a.Rows < 2 {
 		return
@@ -146,7 +162,8 @@ func dropConstant(a *data.Matrix) {
 			kept = append(kept, v)
 		}
 	}
-	a.Notes = append(a.Notes, "constant, up to rounding in the last digit, and so not used: "+(&job.Instance{ColumnNames: a.ColumnNames}).ColumnList(dropped))
+	named := &job.Instance{ColumnNames: a.ColumnNames}
+	a.Notes = append(a.Notes, "constant, up to rounding in the last digit, and so not used: "+named.ColumnList(dropped))
 	a.Dense = kept
 	a.ColumnNames = names
 	a.Cols = len(names)
@@ -159,7 +176,8 @@ func checkSamples(a *data.Matrix) error {
 	size := kernel.MaxAbs(a.Dense)
 	switch {
 	case a.Rows < 2 || a.Cols < 2:
-		return fmt.Errorf("clime needs at least 2 samples (rows) of 2 variables (columns) that vary; the data have %d of %d", a.Rows, a.Cols)
+		return fmt.Errorf("clime needs at least 2 samples (rows) of 2 variables (columns) that vary; the data have %d of %d",
+			a.Rows, a.Cols)
 	case size*size > largestEntry || size > 0 && size*size < 1/largestEntry:
 		return fmt.Errorf("the data's largest entry is %g; rescale it to between %.0e and %.0e",
 			size, 1/math.Sqrt(largestEntry), math.Sqrt(largestEntry))
@@ -197,12 +215,16 @@ func graphInstance(a *data.Matrix, graph *job.Graph, sigma model.Operator) *job.
 		}
 	}
 	_, instance.B = instance.System(spec.Settings{})
-	switch least, most := floats.MinIdx(graph.Deviation), floats.MaxIdx(graph.Deviation); {
+	least, most := floats.MinIdx(graph.Deviation), floats.MaxIdx(graph.Deviation)
+	switch {
 	case graph.Deviation[least] == 0:
-		instance.Notes = append(instance.Notes, instance.PartName(least)+" is constant, so no δ below 1 is feasible; --data leaves such columns out")
+		note := instance.PartName(least) + " is constant, so no δ below 1 is feasible; --data leaves such columns out"
+		instance.Notes = append(instance.Notes, note)
 	case graph.Deviation[most] > unevenSpread*graph.Deviation[least]:
-		instance.Notes = append(instance.Notes, fmt.Sprintf("%s varies %s times as much as %s, so the units shape the graph; --standardize treats all columns alike",
-			instance.ColumnName(most), text.Number(graph.Deviation[most]/graph.Deviation[least], 2), instance.ColumnName(least)))
+		ratio := text.Number(graph.Deviation[most]/graph.Deviation[least], 2)
+		note := fmt.Sprintf("%s varies %s times as much as %s, so the units shape the graph; --standardize treats all columns alike",
+			instance.ColumnName(most), ratio, instance.ColumnName(least))
+		instance.Notes = append(instance.Notes, note)
 	}
 	return instance
 }

@@ -99,7 +99,8 @@ func TestClimeAtZeroIsTheInverse(t *testing.T) {
 		t.Errorf("got %v, want %v", e.Dense(), inverse.RawMatrix().Data)
 	}
 	top := e.Edges[0]
-	if want := -inverse.At(top.I, top.J) / math.Sqrt(inverse.At(top.I, top.I)*inverse.At(top.J, top.J)); math.Abs(top.Partial-want) > 1e-8 {
+	want := -inverse.At(top.I, top.J) / math.Sqrt(inverse.At(top.I, top.I)*inverse.At(top.J, top.J))
+	if math.Abs(top.Partial-want) > 1e-8 {
 		t.Errorf("partial correlation %g, want %g", top.Partial, want)
 	}
 }
@@ -145,8 +146,13 @@ func TestClimeFindsTheChainOnAnyNumberOfThreads(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cut, err := in.Solve(ctx, spec.Settings{}, job.Watch{Parts: func(string) { cancel() }})
-	if err != nil || cut.Status != solvers.Limit || cut.Estimate != nil || cut.Dual > all.Dual || !strings.HasPrefix(cut.Message, "interrupted") {
-		t.Errorf("interrupted: %v, %+v", err, cut)
+	if err != nil {
+		t.Fatal(err)
+	}
+	interrupted := cut.Status == solvers.Limit && strings.HasPrefix(cut.Message, "interrupted")
+	if !interrupted || cut.Estimate != nil || cut.Dual > all.Dual {
+		t.Errorf("interrupted: %+v", cut)
+
 	}
 }
 
@@ -186,7 +192,8 @@ func TestClimeCertifiesColumnsOfVeryDifferentSizes(t *testing.T) {
 func TestClimeChoosesAFeasibleDeltaForFewSamples(t *testing.T) {
 	in := openSamples(t, drawSamples(5, 24, 1, randomWalk))
 	a := solveColumns(t, in, spec.Settings{}, solvers.Optimal)
-	if want := solveColumns(t, in, spec.Settings{Solver: "lp"}, solvers.Optimal).Primal; math.Abs(a.Primal-want) > 1e-9*want || want == 0 {
+	want := solveColumns(t, in, spec.Settings{Solver: "lp"}, solvers.Optimal).Primal
+	if math.Abs(a.Primal-want) > 1e-9*want || want == 0 {
 		t.Errorf("%g; the simplex method has %g", a.Primal, want)
 	}
 	solveColumns(t, in, spec.Settings{Param: spec.Of(0.1)}, solvers.Infeasible)

@@ -15,7 +15,9 @@ import (
 var gapCode = regexp.MustCompile(`^(-9|-?99+(\.9+)?|-?99+[78]|-?888+|-999\.25|-3276[78]|32767|65535|-?214748364[78])$`)
 
 const (
-	// From the size hugeCode on, a value that dwarfs the others by this factor is one too, like the largest float32.
+	// leastCode is the size of the smallest code, −9.
+	leastCode = 9
+	// From the size hugeCode on, a value is a code if it is dwarfs times as large as all others, as the largest float32 is.
 	hugeCode, dwarfs = 1e20, 1e10
 	// listedCodes is how many columns the note names.
 	listedCodes = 4
@@ -70,7 +72,6 @@ func extremes(a *data.Matrix) (least, most []float64) {
 }
 
 func isCode(v float64) bool {
-	const leastCode = 9
 	size := math.Abs(v)
 	return size >= hugeCode || size >= leastCode && gapCode.MatchString(strconv.FormatFloat(v, 'f', -1, 64))
 }

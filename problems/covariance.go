@@ -11,9 +11,10 @@ import (
 	"gapscope/internal/spec"
 )
 
-// printed is the share of √(ΣᵢᵢΣⱼⱼ) by which an entry may be off for having been printed with few digits.
-const printed = 1e-3
+// printingError is the share of √(ΣᵢᵢΣⱼⱼ) by which an entry may be off for having been printed with few digits.
+const printingError = 1e-3
 
+// ifSamples is the way out of an error on a matrix that is no covariance.
 const ifSamples = "leave --covariance out if the rows are samples"
 
 // givenCovariance is the instance of a matrix that is Σ itself. One of its triangles may be gaps.
@@ -74,13 +75,14 @@ func checkCovariance(a *data.Matrix) error {
 }
 
 func checkPair(rows [][]float64, i, j int) error {
-	entry, most := symmetricEntry(rows, i, j), math.Sqrt(rows[i][i])*math.Sqrt(rows[j][j])
+	entry := symmetricEntry(rows, i, j)
+	most := math.Sqrt(rows[i][i]) * math.Sqrt(rows[j][j])
 	switch {
 	case math.IsNaN(entry):
 		return errors.New("the entry and its mirror image are both missing; fill one in")
-	case math.Abs(rows[i][j]-rows[j][i]) > printed*most:
+	case math.Abs(rows[i][j]-rows[j][i]) > printingError*most:
 		return fmt.Errorf("the entry is %g and its mirror image %g, but a covariance is symmetric; %s", rows[i][j], rows[j][i], ifSamples)
-	case math.Abs(entry) > (1+printed)*most:
+	case math.Abs(entry) > (1+printingError)*most:
 		return fmt.Errorf("%g would be a correlation of %s, which no covariance has", entry, text.Number(entry/most, 3))
 	}
 	return nil

@@ -13,29 +13,42 @@ import (
 
 func custom() *job.Kind {
 	builtin := func(name, lesson, f, g string, box spec.Box, generate func(spec.Input) (*job.Instance, error)) job.Builtin {
-		return job.Builtin{Name: name, Lesson: lesson, Size: 60, MinSize: 16, MaxSize: 1000, Build: func(in spec.Input) (*job.Instance, error) {
-			instance, err := generate(in)
-			if err != nil {
-				return nil, err
-			}
-			if in.F != "" {
-				box = spec.Box{Mode: spec.BoxNone}
-			}
-			in.F, in.G = cmp.Or(in.F, f), cmp.Or(in.G, g)
-			return instance, compose(instance, in, box)
-		}}
+		return job.Builtin{
+			Name:    name,
+			Lesson:  lesson,
+			Size:    60,
+			MinSize: 16,
+			MaxSize: 1000,
+			Build: func(in spec.Input) (*job.Instance, error) {
+				instance, err := generate(in)
+				if err != nil {
+					return nil, err
+				}
+				if in.F != "" {
+					box = spec.Box{Mode: spec.BoxNone}
+				}
+				in.F, in.G = cmp.Or(in.F, f), cmp.Or(in.G, g)
+				return instance, compose(instance, in, box)
+			},
+		}
 	}
 	none := spec.Box{Mode: spec.BoxNone}
 	return &job.Kind{
-		Name: "custom", Title: "any two functions of the catalogue", Formula: "F(x) + G(Ax−b)", SetBy: "its parameters in --f and --g",
+		Name:    "custom",
+		Title:   "any two functions of the catalogue",
+		Formula: "F(x) + G(Ax−b)",
+		SetBy:   "its parameters in --f and --g",
 		Terms: job.Terms{
 			F: job.Part{Symbols: "F(x)", Words: "the function that --f names"},
 			G: job.Part{Symbols: "G(Ax−b)", Words: "the function that --g names"},
 			A: job.Part{Symbols: "A", Words: "the matrix"},
-			X: job.Part{Symbols: "x", Words: "the unknowns"}, B: job.Part{Symbols: "b", Words: "the right-hand side"},
+			X: job.Part{Symbols: "x", Words: "the unknowns"},
+			B: job.Part{Symbols: "b", Words: "the right-hand side"},
 			Y: job.Part{Symbols: "y", Words: "a price for each row"},
 		},
-		DefaultSolver: "restarted", Flags: systemFlags("f", "g"), NeedsFunctions: true,
+		DefaultSolver:  "restarted",
+		Flags:          systemFlags("f", "g"),
+		NeedsFunctions: true,
 		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
 			if in.G == "" {
 				return nil, errors.New("custom needs --g, and takes --f; `gapscope list` shows the catalogue")
@@ -47,13 +60,17 @@ func custom() *job.Kind {
 			return instance, compose(instance, in, none)
 		},
 		Builtins: []job.Builtin{
-			builtin("lad", "Absolute errors shrug off outliers. F = 0, so pdhg needs a box for its gap.", "zero", "l1", spec.Bounds(-10, 10), outliers),
-			builtin("nnls", "Non-negative least squares: the sign constraint alone makes x sparse.", "nonneg", "squared-l2", none, nonNegative),
-			builtin("basis-pursuit", "Basis pursuit: Ax = b has no interior, so iterates are projected onto it.", "l1", "equality", none, exactlySparse),
+			builtin("lad", "Absolute errors shrug off outliers. F = 0, so pdhg needs a box for its gap.",
+				"zero", "l1", spec.Bounds(-10, 10), outliers),
+			builtin("nnls", "Non-negative least squares: the sign constraint alone makes x sparse.",
+				"nonneg", "squared-l2", none, nonNegative),
+			builtin("basis-pursuit", "Basis pursuit: Ax = b has no interior, so iterates are projected onto it.",
+				"l1", "equality", none, exactlySparse),
 		},
 	}
 }
 
+// compose gives an instance the functions that the input names, and a default box.
 func compose(instance *job.Instance, in spec.Input, box spec.Box) error {
 	m, n := instance.A.Dims()
 	f, partF, errF := parseFunction("--f", cmp.Or(in.F, "zero"), "x", n)
@@ -62,7 +79,8 @@ func compose(instance *job.Instance, in spec.Input, box spec.Box) error {
 		return err
 	}
 	p := model.Problem{F: f, G: model.Shifted{F: g, By: instance.B}, A: instance.A}
-	instance.Terms, instance.Defaults.Box = custom().Terms, box
+	instance.Defaults.Box = box
+	instance.Terms = custom().Terms
 	instance.Terms.F, instance.Terms.G = partF, partG
 	instance.Terms.Functions = func([]float64, float64) (f, g model.Function) { return p.F, p.G }
 	return p.Check()
@@ -70,12 +88,13 @@ func compose(instance *job.Instance, in spec.Input, box spec.Box) error {
 
 func outliers(in spec.Input) (*job.Instance, error) {
 	random, n := seeded(in), in.Size/8
-	return planted(in, gaussian(random, in.Size, n), spikes(random, n, n), func() float64 {
+	noise := func() float64 {
 		if random.IntN(8) == 0 {
 			return 3 * random.NormFloat64()
 		}
 		return 0.01 * random.NormFloat64()
-	}, spec.Number{})
+	}
+	return planted(in, gaussian(random, in.Size, n), spikes(random, n, n), noise, spec.Number{})
 }
 
 func nonNegative(in spec.Input) (*job.Instance, error) {
@@ -89,5 +108,5 @@ func nonNegative(in spec.Input) (*job.Instance, error) {
 
 func exactlySparse(in spec.Input) (*job.Instance, error) {
 	random, n := seeded(in), in.Size*5/2
-	return planted(in, gaussian(random, in.Size, n), spikes(random, n, in.Size/8), silence, spec.Number{})
+	return planted(in, gaussian(random, in.Size, n), spikes(random, n, in.Size/8), noNoise, spec.Number{})
 }

@@ -20,24 +20,34 @@ import (
 const sumSlack = 0.01
 
 var deblurring = indirect{
-	name: "deblur", title: "a known blur out of a picture", residual: "k∗u−f", input: "input",
-	k:       job.Part{Symbols: "k∗", Words: "blur", Meaning: "the picture convolved with the kernel k, with mirrored edges"},
-	b:       job.Part{Symbols: "f", Words: "the blurred input"},
-	squared: tuning{lambda: 0.001, tau: 3, noise: 0.01}, absolute: tuning{lambda: 0.05, tau: 0.015, noise: 0.1},
+	name:     "deblur",
+	title:    "a known blur out of a picture",
+	residual: "k∗u−f",
+	input:    "input",
+	k:        job.Part{Symbols: "k∗", Words: "blur", Meaning: "the picture convolved with the kernel k, with mirrored edges"},
+	b:        job.Part{Symbols: "f", Words: "the blurred input"},
+	squared:  tuning{lambda: 0.001, tau: 3, noise: 0.01},
+	absolute: tuning{lambda: 0.05, tau: 0.015, noise: 0.1},
 }
 
 // freeBlur stands in for the k of deblurring under --edges free.
-var freeBlur = job.Part{Symbols: "k∗", Words: "free blur",
+var freeBlur = job.Part{
+	Symbols: "k∗",
+	Words:   "free blur",
 	Meaning: "the picture convolved with the kernel k, with free edges: u goes on beyond the frame as far as k reaches, " +
-		"and only the frame is fitted and shown"}
+		"and only the frame is fitted and shown",
+}
 
 func deblur() *job.Kind {
 	kind := deblurring.kind("image", "kernel", "edges", "noise")
-	own := kind.Transform
+	setFormula := kind.Transform
 	kind.Transform = func(in *job.Instance) {
-		own(in)
+		setFormula(in)
 		if !blur.Of(in.Subject.(*job.Picture).Blur().Parts()).Kernel.IsSymmetric() {
-			in.Kind.Unfit = map[string]string{"admm": "admm's solve is cheap only for a kernel that is symmetric both up-down and left-right, and this one is not; use restarted"}
+			in.Kind.Unfit = map[string]string{
+				"admm": "admm's solve is cheap only for a kernel that is symmetric both up-down and left-right, " +
+					"and this one is not; use restarted",
+			}
 			in.Kind.Complete()
 		}
 	}
@@ -52,10 +62,16 @@ func deblur() *job.Kind {
 		return blurred(in, image, source)
 	}
 	builtin := func(name, lesson, kernel string, size int, draw func(size int) *data.Image) job.Builtin {
-		return deblurring.builtin(job.Builtin{Name: name, Lesson: lesson, Size: size, Colour: draw(1).Planes > 1, Build: func(in spec.Input) (*job.Instance, error) {
-			in.Kernel = cmp.Or(in.Kernel, kernel)
-			return blurred(in, draw(in.Size), nil)
-		}})
+		return deblurring.builtin(job.Builtin{
+			Name:   name,
+			Lesson: lesson,
+			Size:   size,
+			Colour: draw(1).Planes > 1,
+			Build: func(in spec.Input) (*job.Instance, error) {
+				in.Kernel = cmp.Or(in.Kernel, kernel)
+				return blurred(in, draw(in.Size), nil)
+			},
+		})
 	}
 	kind.Builtins = []job.Builtin{
 		builtin("shapes", "A Gaussian blur and a little noise: the edges become sharp again.", "gaussian:2", 96, shapes),
@@ -94,7 +110,8 @@ func blurred(in spec.Input, image *data.Image, source data.Source) (*job.Instanc
 	}
 	gain, box := mat.Sum(k), image.Range()
 	if math.Abs(gain-1) > sumSlack {
-		instance.Notes = append(instance.Notes, in.Kernel+": the kernel sums to "+text.Number(gain, 4)+" and is used as given; a blur that keeps the brightness sums to 1")
+		instance.Notes = append(instance.Notes, in.Kernel+": the kernel sums to "+text.Number(gain, 4)+
+			" and is used as given; a blur that keeps the brightness sums to 1")
 	}
 	// A kernel that takes differences says nothing of the brightness.
 	if size := mat.Norm(k, 2); math.Abs(gain) < sumSlack*size {
@@ -104,12 +121,12 @@ func blurred(in spec.Input, image *data.Image, source data.Source) (*job.Instanc
 	if box != data.UnitRange {
 		// The sharp picture reaches further than the blurred one.
 		box = widened(data.RangeOf([]float64{box.Low / gain, box.High / gain}))
-		span = span / math.Abs(gain)
+		span /= math.Abs(gain)
 	}
 	problem, operator := deblurring, model.Operator(convolution)
 	if free {
 		problem.k, operator = freeBlur, convolution.Valid()
 	}
-	problem.complete(instance, in, operator, image.Pix, box, span, gain)
+	problem.complete(instance, in, operator, image.Pix, units{box: box, span: span, gain: gain})
 	return instance, nil
 }

@@ -25,11 +25,13 @@ const (
 	largeOffset = 1e10
 	// pictureTol is the default tolerance.
 	pictureTol = 1e-4
+	// The sizes that a built-in picture can have, in pixels.
+	smallestSide, largestSide = 8, 4096
 )
 
 // denoising is a problem of the form fit(u − u⁰) + λ·TV(u).
 type denoising struct {
-	// lambda suits a picture in [0, 1]. With lambdaHasUnits it is in those of the pixels.
+	// lambda suits a picture in [0, 1]. With lambdaHasUnits it is scaled with the picture's range.
 	lambda         float64
 	lambdaHasUnits bool
 	// noise is the level of the built-in instances, and spoil adds some.
@@ -37,22 +39,40 @@ type denoising struct {
 	spoil spoiler
 }
 
-func (d denoising) kind(name, title, symbols, meaning string, fit model.Function) *job.Kind {
+// kind describes the problem with this fit, which symbols and meaning put in words.
+func (d denoising) kind(name, title string, fit model.Function, symbols, meaning string) *job.Kind {
 	return &job.Kind{
-		Name: name, Title: title, Formula: symbols + " + λ·TV(u)", Param: "lambda", Symbol: "λ",
+		Name:    name,
+		Title:   title,
+		Formula: symbols + " + λ·TV(u)",
+		Param:   "lambda",
+		Symbol:  "λ",
 		Terms: job.Terms{
 			Functions: func(input []float64, lambda float64) (f, g model.Function) {
 				return model.Shifted{F: fit, By: input}, model.L21{Weight: lambda}
 			},
 			F: job.Part{Symbols: symbols, Words: "stay near the input", Meaning: meaning},
-			G: job.Part{Symbols: "λ·TV(u)", Words: "little variation", Meaning: "λ times the total variation, which is the sum of the jumps between neighbouring pixels"},
-			A: job.Part{Symbols: "∇", Words: "pixel differences", Meaning: "each pixel's difference from the next one down and the next one across"},
-			X: job.Part{Symbols: "u", Words: "the picture to be found; it is the x of min F(x) + G(Ax)"}, B: job.Part{Symbols: "u⁰", Words: "the input"},
+			G: job.Part{
+				Symbols: "λ·TV(u)",
+				Words:   "little variation",
+				Meaning: "λ times the total variation, which is the sum of the jumps between neighbouring pixels",
+			},
+			A: job.Part{
+				Symbols: "∇",
+				Words:   "pixel differences",
+				Meaning: "each pixel's difference from the next one down and the next one across",
+			},
+			X:      job.Part{Symbols: "u", Words: "the picture to be found; it is the x of min F(x) + G(Ax)"},
+			B:      job.Part{Symbols: "u⁰", Words: "the input"},
 			Y:      job.Part{Symbols: "y", Words: "a price for each difference"},
-			Larger: "smooths more", Entry: "pixel",
-			Harmless: "clipping u to the input's range takes no pixel further from the input and makes no jump larger, so it raises neither F nor G",
+			Larger: "smooths more",
+			Entry:  "pixel",
+			Harmless: "clipping u to the input's range takes no pixel further from the input and makes no jump larger, " +
+				"so it raises neither F nor G",
 		},
-		Certify: job.BoxAlone, DefaultSolver: "restarted", Flags: []string{"image", "noise"},
+		Certify:       job.BoxAlone,
+		DefaultSolver: "restarted",
+		Flags:         []string{"image", "noise"},
 		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
 			image, err := source.Image(in.Image)
 			if err != nil {
@@ -64,10 +84,17 @@ func (d denoising) kind(name, title, symbols, meaning string, fit model.Function
 }
 
 func (d denoising) builtin(name, lesson string, size int, draw func(size int) *data.Image) job.Builtin {
-	return job.Builtin{Name: name, Lesson: lesson, Size: size, MinSize: 8, MaxSize: 4096, Build: func(in spec.Input) (*job.Instance, error) {
-		in.Noise = cmp.Or(in.Noise, d.noise)
-		return d.instance(in, draw(in.Size))
-	}}
+	return job.Builtin{
+		Name:    name,
+		Lesson:  lesson,
+		Size:    size,
+		MinSize: smallestSide,
+		MaxSize: largestSide,
+		Build: func(in spec.Input) (*job.Instance, error) {
+			in.Noise = cmp.Or(in.Noise, d.noise)
+			return d.instance(in, draw(in.Size))
+		},
+	}
 }
 
 func (d denoising) instance(in spec.Input, image *data.Image) (*job.Instance, error) {
@@ -83,17 +110,24 @@ func (d denoising) instance(in spec.Input, image *data.Image) (*job.Instance, er
 // pictureInstance has the picture for its B, and A = ∇. If noise is to be added, it keeps a copy as the truth.
 func pictureInstance(in spec.Input, image *data.Image) (*job.Instance, error) {
 	if !(in.Noise >= 0 && in.Noise <= 1) {
-		return nil, fmt.Errorf("--noise is %g; it must lie between 0 and 1, as a share of the pixels for an l1 fit and of the picture's range for a squared one", in.Noise)
+		return nil, fmt.Errorf("--noise is %g; it must lie between 0 and 1, "+
+			"as a share of the pixels for an l1 fit and of the picture's range for a squared one", in.Noise)
 	}
 	instance := &job.Instance{
-		Subject: job.NewPicture(image), Notes: image.Notes, B: image.Pix, A: model.Gradient{Planes: image.Planes, Height: image.Height, Width: image.Width},
+		Subject: job.NewPicture(image),
+		Notes:   image.Notes,
+		B:       image.Pix,
+		A:       model.Gradient{Planes: image.Planes, Height: image.Height, Width: image.Width},
 	}
 	within := image.Range()
-	switch span := within.Span(); {
+	span := within.Span()
+	switch {
 	case span > widestSpan || span < 1/widestSpan:
-		return nil, fmt.Errorf("%s: the values run from %s, too extreme a range to compute with; save them in other units", in.MainFile(), image.Extent)
+		return nil, fmt.Errorf("%s: the values run from %s, too extreme a range to compute with; save them in other units",
+			in.MainFile(), image.Extent)
 	case math.Abs(within.Low) > largeOffset*span:
-		instance.Notes = append(instance.Notes, "the values differ so little for their size that rounding may keep the gap above the tolerance; subtract their offset first")
+		instance.Notes = append(instance.Notes,
+			"the values differ so little for their size that rounding may keep the gap above the tolerance; subtract their offset first")
 	}
 	if in.Noise > 0 {
 		if err := memory.Check("keeping the clean picture beside the noisy one", 8*float64(len(image.Pix))); err != nil {
@@ -146,5 +180,6 @@ func boxAround(r data.Range) spec.Box {
 		lastDigit := math.Pow(10, math.Floor(math.Log10(math.Abs(v)))+1-float64(r.Digits()))
 		return max(v, round(v+lastDigit/2))
 	}
+	// Subtracting from 0 gives a lower bound of 0 where negating would give −0.
 	return spec.Bounds(0-roundUp(-r.Low), roundUp(r.High))
 }

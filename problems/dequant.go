@@ -15,6 +15,7 @@ import (
 )
 
 const (
+	// maxBits is the finest quantisation that --bits may name.
 	maxBits = 16
 	// dequantTol is loose because solving a frame exactly sounds no better.
 	dequantTol = 0.1
@@ -22,16 +23,26 @@ const (
 
 func dequant() *job.Kind {
 	return withinTube(&job.Kind{
-		Name: "dequant", Title: "coarsely quantised sound restored", Formula: "‖x‖₁ subject to ‖Cx−q‖∞ ≤ Δ/2, per frame", SetBy: "--bits",
+		Name:    "dequant",
+		Title:   "coarsely quantised sound restored",
+		Formula: "‖x‖₁ subject to ‖Cx−q‖∞ ≤ Δ/2, per frame",
+		SetBy:   "--bits",
 		Terms: job.Terms{
-			G: job.Part{Symbols: "‖Ax−b‖∞ ≤ δ", Words: "round to the recording", Meaning: "δ is half the quantiser's step, so each sample of Ax rounds to the recorded one; ‖·‖∞ is the largest size"},
+			G: job.Part{
+				Symbols: "‖Ax−b‖∞ ≤ δ",
+				Words:   "round to the recording",
+				Meaning: "δ is half the quantiser's step, so each sample of Ax rounds to the recorded one; " + maxNorm,
+			},
 			A: job.Part{Symbols: "A", Words: "spectrum to sound", Meaning: "the inverse cosine transform"},
-			X: job.Part{Symbols: "x", Words: "the spectrum of one frame, a short piece of the sound"}, B: job.Part{Symbols: "b", Words: "the frame's quantised samples"},
+			X: job.Part{Symbols: "x", Words: "the spectrum of one frame, a short piece of the sound"},
+			B: job.Part{Symbols: "b", Words: "the frame's quantised samples"},
 			Y: job.Part{Symbols: "y", Words: "a price for each sample"},
 		},
 		DefaultSolver: job.Plain,
-		Unfit:         map[string]string{"lp": fmt.Sprintf("a frame has %d constraints, far more than lp can take; houdini solves it exactly", job.FrameLength)},
-		Flags:         []string{"wav", "bits", "quantize"},
+		Unfit: map[string]string{
+			"lp": fmt.Sprintf("a frame has %d constraints, far more than lp can take; houdini solves it exactly", job.FrameLength),
+		},
+		Flags: []string{"wav", "bits", "quantize"},
 		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
 			sound, err := source.Sound(in.WAV)
 			if err != nil {
@@ -40,9 +51,11 @@ func dequant() *job.Kind {
 			return quantised(in, sound)
 		},
 		Builtins: []job.Builtin{{
-			Name: "vowel", Lesson: "A vowel at 4 bits: the sparsest spectrum inside the staircase smooths it.",
+			Name:   "vowel",
+			Lesson: "A vowel at 4 bits: the sparsest spectrum inside the staircase smooths it.",
 			Build: func(in spec.Input) (*job.Instance, error) {
-				in.Bits, in.Quantize = cmp.Or(in.Bits, 4), cmp.Or(in.Quantize, "mid-riser")
+				in.Bits = cmp.Or(in.Bits, 4)
+				in.Quantize = cmp.Or(in.Quantize, "mid-riser")
 				return quantised(in, vowel())
 			},
 		}},
@@ -66,6 +79,7 @@ func vowel() *data.Sound {
 	return &data.Sound{Rate: rate, Bits: 32, Channels: [][]float64{samples}}
 }
 
+// quantised is the instance of a sound that is quantised to in.Bits already, or that --quantize asks to quantise.
 func quantised(in spec.Input, sound *data.Sound) (*job.Instance, error) {
 	if in.Bits < 1 || in.Bits > maxBits {
 		return nil, fmt.Errorf("dequant needs --bits, from 1 to %d: the depth to which the sound is quantised", maxBits)
@@ -76,7 +90,9 @@ func quantised(in spec.Input, sound *data.Sound) (*job.Instance, error) {
 	}
 	s := &job.Sound{Step: math.Ldexp(1, 1-in.Bits)}
 	instance := &job.Instance{
-		Subject: s, A: model.NewCosine(job.FrameLength), Notes: sound.Notes,
+		Subject:  s,
+		A:        model.NewCosine(job.FrameLength),
+		Notes:    sound.Notes,
 		Defaults: spec.Settings{Param: spec.Of(s.Step / 2), Tau: s.Step / 2, Tol: spec.Of(dequantTol)},
 	}
 	allowed := sound.AllowedMiss(s.Step)
@@ -96,7 +112,8 @@ func quantised(in spec.Input, sound *data.Sound) (*job.Instance, error) {
 		s.Quantised = riser
 		instance.Notes = append(instance.Notes, "zero is a threshold of the quantiser (mid-riser)")
 	default:
-		return nil, errors.New(in.WAV + " is not quantised to that many bits; check --bits, or add --quantize mid-tread or mid-riser to quantise it first")
+		return nil, errors.New(in.WAV + " is not quantised to that many bits; " +
+			"check --bits, or add --quantize mid-tread or mid-riser to quantise it first")
 	}
 	instance.B, _ = s.Frame(0)
 	return instance, nil

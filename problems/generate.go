@@ -10,6 +10,7 @@ import (
 	"gapscope/internal/spec"
 )
 
+// fill returns a dense m×n matrix. It calls entry row by row.
 func fill(m, n int, entry func(i, j int) float64) *data.Matrix {
 	a := &data.Matrix{Rows: m, Cols: n, Dense: make([]float64, m*n)}
 	for k := range a.Dense {
@@ -35,13 +36,14 @@ func spikes(random *rand.Rand, n, k int) []float64 {
 // twoClouds has the classes A and B in turn, apart by a distance in each of the first k features.
 func twoClouds(random *rand.Rand, m, n, k int, distance float64) *data.Table {
 	labels := make([]string, m)
-	return &data.Table{Labels: labels, Features: *fill(m, n, func(i, j int) float64 {
+	features := fill(m, n, func(i, j int) float64 {
 		labels[i] = "AB"[i%2 : i%2+1]
 		if j < k {
 			return random.NormFloat64() + distance*float64(i%2)
 		}
 		return random.NormFloat64()
-	})}
+	})
+	return &data.Table{Labels: labels, Features: *features}
 }
 
 // planted is the instance with b = A·truth + noise, and the given parameter.
@@ -53,7 +55,8 @@ func planted(in spec.Input, a *data.Matrix, truth []float64, noise func() float6
 	}
 	instance, err := system(in, a, b)
 	if err == nil && !in.Standardize {
-		instance.Truth, instance.Defaults.Param = truth, param
+		instance.Truth = truth
+		instance.Defaults.Param = param
 	}
 	return instance, err
 }
@@ -66,4 +69,4 @@ func normal(random *rand.Rand, deviation float64) func() float64 {
 	return func() float64 { return deviation * random.NormFloat64() }
 }
 
-func silence() float64 { return 0 }
+func noNoise() float64 { return 0 }

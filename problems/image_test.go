@@ -37,15 +37,18 @@ func openSteps(t *testing.T, problem string, noise, low, high float64) *job.Inst
 }
 
 func TestAChangeOfUnitsChangesNothingElse(t *testing.T) {
+	ranges := []data.Range{{Low: 61, High: 208}, {Low: -3e5, High: 1e5}, {Low: 1e-9, High: 5e-9}, {Low: 1e6, High: 1e6 + 2}}
 	for _, problem := range []string{"rof", "l1tv"} {
 		for _, solver := range []string{"restarted", "pdhg", "admm"} {
 			s := spec.Settings{Solver: solver}
 			want := solve(t, openSteps(t, problem, 0.1, 0, 1), s)
-			for _, r := range []data.Range{{Low: 61, High: 208}, {Low: -3e5, High: 1e5}, {Low: 1e-9, High: 5e-9}, {Low: 1e6, High: 1e6 + 2}} {
+			for _, r := range ranges {
 				got := solve(t, openSteps(t, problem, 0.1, r.Low, r.High), s)
 				same := slices.EqualFunc(got.X, want.X, func(x, unit float64) bool { return math.Abs(r.Share(x)-unit) < 1e-5 })
-				if !same || got.Binding || got.Iteration != want.Iteration || math.Abs(figure(got, "psnr")-figure(want, "psnr")) > 1e-3 {
-					t.Errorf("%s by %s on %s: %d iterations, %v; want %d, %v", problem, solver, r, got.Iteration, got.Figures, want.Iteration, want.Figures)
+				psnrChange := math.Abs(figure(got, "psnr") - figure(want, "psnr"))
+				if !same || got.Binding || got.Iteration != want.Iteration || psnrChange > 1e-3 {
+					t.Errorf("%s by %s on %s: %d iterations, %v; want %d, %v",
+						problem, solver, r, got.Iteration, got.Figures, want.Iteration, want.Figures)
 				}
 			}
 		}
@@ -72,7 +75,8 @@ func TestTheDefaultsHoldTheInput(t *testing.T) {
 
 func TestRangesThatRoundingSpoils(t *testing.T) {
 	for _, high := range []float64{1e-200, 1e200} {
-		if _, err := problems.Open(spec.Input{Problem: "rof", Image: "steps"}, steps{high: high}); err == nil || !strings.Contains(err.Error(), "other units") {
+		_, err := problems.Open(spec.Input{Problem: "rof", Image: "steps"}, steps{high: high})
+		if err == nil || !strings.Contains(err.Error(), "other units") {
 			t.Errorf("0 to %g: %v", high, err)
 		}
 	}

@@ -30,6 +30,15 @@ type tuning struct {
 	lambda, tau, noise float64
 }
 
+// units say how an instance differs from the one that a [tuning] suits.
+type units struct {
+	// box holds the result, whose values differ by about span at most.
+	box  data.Range
+	span float64
+	// gain is the factor by which K is larger.
+	gain float64
+}
+
 // fit is a way to measure Ku − f.
 type fit struct {
 	model.Function
@@ -48,26 +57,46 @@ func (d indirect) fit(in spec.Input) fit {
 
 func (d indirect) terms(f fit) job.Terms {
 	return job.Terms{
-		F: job.Part{Symbols: "0", Words: "only the box", Meaning: "nothing judges u itself, but it must lie in the box, which is part of this problem"},
-		G: job.Part{Symbols: fmt.Sprintf(f.symbols, d.residual) + " + λ·TV(u)", Words: "fit, little variation",
-			Meaning: f.meaning + " of " + d.residual + ", plus λ times the sum of the jumps between neighbouring pixels"},
-		A: job.Part{Symbols: "[∇; " + d.k.Symbols + "]", Words: "differences, " + d.k.Words,
-			Meaning: "each pixel's difference from the next one down and across, and under those " + d.k.Meaning},
-		X: job.Part{Symbols: "u", Words: "the picture to be found; it is the x of min F(x) + G(Ax)"}, B: d.b,
+		F: job.Part{
+			Symbols: "0",
+			Words:   "only the box",
+			Meaning: "nothing judges u itself, but it must lie in the box, which is part of this problem",
+		},
+		G: job.Part{
+			Symbols: fmt.Sprintf(f.symbols, d.residual) + " + λ·TV(u)",
+			Words:   "fit, little variation",
+			Meaning: f.meaning + " of " + d.residual + ", plus λ times the sum of the jumps between neighbouring pixels",
+		},
+		A: job.Part{
+			Symbols: "[∇; " + d.k.Symbols + "]",
+			Words:   "differences, " + d.k.Words,
+			Meaning: "each pixel's difference from the next one down and across, and under those " + d.k.Meaning,
+		},
+		X:      job.Part{Symbols: "u", Words: "the picture to be found; it is the x of min F(x) + G(Ax)"},
+		B:      d.b,
 		Y:      job.Part{Symbols: "y", Words: "a price for each difference, and one for each entry of " + d.b.Symbols},
-		Larger: "smooths more", Entry: "pixel",
+		Larger: "smooths more",
+		Entry:  "pixel",
 	}
 }
 
 func (d indirect) kind(flags ...string) *job.Kind {
 	terms := d.terms(d.fit(spec.Input{}))
 	return &job.Kind{
-		Name: d.name, Title: d.title, Formula: terms.G.Symbols, Param: "lambda", Symbol: "λ", Terms: terms,
-		Certify: job.BoxAlone, DefaultSolver: "restarted", Flags: append(flags, "fit"),
+		Name:          d.name,
+		Title:         d.title,
+		Formula:       terms.G.Symbols,
+		Param:         "lambda",
+		Symbol:        "λ",
+		Terms:         terms,
+		Certify:       job.BoxAlone,
+		DefaultSolver: "restarted",
+		Flags:         append(flags, "fit"),
 		// The fit, and so the formula, is the instance's own.
 		Transform: func(in *job.Instance) {
 			own := *in.Kind
-			own.Formula, in.Kind = in.Terms.G.Symbols, &own
+			own.Formula = in.Terms.G.Symbols
+			in.Kind = &own
 		},
 	}
 }
@@ -75,7 +104,8 @@ func (d indirect) kind(flags ...string) *job.Kind {
 // builtin refuses the flags that go with a user's files, and fills in the noise.
 func (d indirect) builtin(b job.Builtin) job.Builtin {
 	build := b.Build
-	b.MinSize, b.MaxSize = 8, cmp.Or(b.MaxSize, 4096)
+	b.MinSize = smallestSide
+	b.MaxSize = cmp.Or(b.MaxSize, largestSide)
 	b.Build = func(in spec.Input) (*job.Instance, error) {
 		if files := in.Files(); len(files) > 0 {
 			return nil, fmt.Errorf("%s goes with a picture of your own; give that with --image", strings.Join(files, ", "))
@@ -86,23 +116,27 @@ func (d indirect) builtin(b job.Builtin) job.Builtin {
 	return b
 }
 
-// complete makes a picture's instance that of this problem. The result lies in box, and its
-// values span about so much. gain is the factor by which K differs from that of a [tuning].
-func (d indirect) complete(instance *job.Instance, in spec.Input, k model.Operator, measured []float64, box data.Range, span, gain float64) {
+// complete turns a picture's instance into that of this problem, with the operator k and the data f = measured.
+func (d indirect) complete(instance *job.Instance, in spec.Input, k model.Operator, measured []float64, scale units) {
 	f := d.fit(in)
 	picture := instance.Subject.(*job.Picture)
 	picture.Indirect = &job.Indirect{K: k, Data: measured, Input: d.input}
 	differences, _ := picture.Gradient().Dims()
-	instance.A, instance.Terms = model.NewStack(picture.Gradient(), k), d.terms(f)
+	instance.A = model.NewStack(picture.Gradient(), k)
+	instance.Terms = d.terms(f)
 	instance.Terms.Functions = func(_ []float64, lambda float64) (model.Function, model.Function) {
 		return model.Zero{}, job.IndirectG(f.Function, measured, differences, lambda)
 	}
-	// Scaling u by s scales a squared fit by s², and TV only by s. τ goes with u over the slopes.
-	lambda, tau := f.lambda*span*gain*gain, f.tau/(gain*gain)
+	// Scaling u by s scales a squared fit by s², but an l1 fit and TV only by s.
+	// τ has the units of u over those of the objective's gradient.
+	span, gain := scale.span, scale.gain
+	lambda := f.lambda * span * gain * gain
+	tau := f.tau / (gain * gain)
 	if _, isL1 := f.Function.(model.L1); isL1 {
-		lambda, tau = f.lambda*math.Abs(gain), f.tau*span/math.Abs(gain)
+		lambda = f.lambda * math.Abs(gain)
+		tau = f.tau * span / math.Abs(gain)
 	}
-	instance.Defaults = spec.Settings{Param: spec.Of(text.Round(lambda, 3)), Tau: tau, Box: boxAround(box), Tol: spec.Of(pictureTol)}
+	instance.Defaults = spec.Settings{Param: spec.Of(text.Round(lambda, 3)), Tau: tau, Box: boxAround(scale.box), Tol: spec.Of(pictureTol)}
 }
 
 // widened adds half the span to each end of a range, but passes zero only if the range does.

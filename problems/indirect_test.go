@@ -56,10 +56,17 @@ func scene(white float64) arrays {
 	hole := tabulated(6, 8, func(i, j int) float64 { return float64(i % 3 / 2 * (j % 2)) })
 	pairs := tabulated(40, 48, func(i, j int) float64 { return float64(1 - min(1, (j+48-i)%48%7+(j+48-i)%48/8)) })
 	return arrays{named: map[string]data.Matrix{
-		"u": u, "hole": hole, "A": pairs, "b": tabulated(40, 1, func(i, _ int) float64 { return u.Dense[i] + u.Dense[i+7] }),
+		"u":         u,
+		"hole":      hole,
+		"A":         pairs,
+		"b":         tabulated(40, 1, func(i, _ int) float64 { return u.Dense[i] + u.Dense[i+7] }),
 		"sentinels": tabulated(6, 8, func(i, j int) float64 { return u.Dense[8*i+j] - 9999*hole.Dense[8*i+j] }),
 		"gaps":      tabulated(6, 8, func(i, j int) float64 { return []float64{u.Dense[8*i+j], math.NaN()}[int(hole.Dense[8*i+j])] }),
-		"ones":      filled(6, 8, 1), "turned": filled(8, 6, 0), "zeros": filled(3, 3, 0), "void": filled(2, 2, math.NaN()), "blind": filled(40, 48, 0),
+		"ones":      filled(6, 8, 1),
+		"turned":    filled(8, 6, 0),
+		"zeros":     filled(3, 3, 0),
+		"void":      filled(2, 2, math.NaN()),
+		"blind":     filled(40, 48, 0),
 	}}
 }
 
@@ -91,11 +98,16 @@ func TestTheBuiltinPicturesAreRestoredUnderBothFits(t *testing.T) {
 
 func TestTheDefaultBoxSuitsRealUnits(t *testing.T) {
 	for _, in := range []spec.Input{
-		{Problem: "deblur", Image: "u", Kernel: "gaussian:0.5"}, {Problem: "inpaint", Image: "u", Mask: "hole"}, {Problem: "reconstruct", Matrix: "A", RHS: "b", Shape: "6x8"},
+		{Problem: "deblur", Image: "u", Kernel: "gaussian:0.5"},
+		{Problem: "inpaint", Image: "u", Mask: "hole"},
+		{Problem: "reconstruct", Matrix: "A", RHS: "b", Shape: "6x8"},
 	} {
 		for _, white := range []float64{1, 4000, 1e-6} {
 			a := solve(t, openScene(t, in, white), spec.Settings{})
-			if box := a.Settings.Box; a.Status != solvers.Optimal || box.Lower != 0 || box.Upper < white || box.Upper > 2*white || white == 1 && box.Upper != 1 {
+			box := a.Settings.Box
+			holdsPicture := box.Lower == 0 && box.Upper >= white
+			tooWide := box.Upper > 2*white || white == 1 && box.Upper != 1
+			if a.Status != solvers.Optimal || !holdsPicture || tooWide {
 				t.Errorf("%s up to %g: %v in the box %s", in.Problem, white, a.Status, box)
 			}
 		}
@@ -113,10 +125,14 @@ func TestWhatStandsInAMissingPixelDoesNotCount(t *testing.T) {
 }
 
 func TestNamedKernels(t *testing.T) {
+	beside, corner := 1-math.Sqrt(0.5), 2-math.Sqrt2
 	for name, want := range map[string][]float64{
-		"motion:3:0": {1, 1, 1}, "motion:4:90": {0.5, 1, 1, 1, 0.5}, "motion:1:17": {1}, "gaussian:0.25": {math.Exp(-8), 1, math.Exp(-8)},
+		"motion:3:0":    {1, 1, 1},
+		"motion:4:90":   {0.5, 1, 1, 1, 0.5},
+		"motion:1:17":   {1},
+		"gaussian:0.25": {math.Exp(-8), 1, math.Exp(-8)},
 		// The stroke rises to the right.
-		"motion:3:45": {0, 1 - math.Sqrt(0.5), 2 - math.Sqrt2, 1 - math.Sqrt(0.5), 1, 1 - math.Sqrt(0.5), 2 - math.Sqrt2, 1 - math.Sqrt(0.5), 0},
+		"motion:3:45": {0, beside, corner, beside, 1, beside, corner, beside, 0},
 	} {
 		_, _, _, k := open(t, spec.Input{Problem: "deblur", Size: 8, Kernel: name}).Indirect().K.(*model.Convolution).Parts()
 		got := k.RawMatrix().Data
@@ -158,7 +174,12 @@ func TestMistakesInPicturesAreNamed(t *testing.T) {
 
 func TestTheMemoryEstimateCoversAllThatAPictureAllocates(t *testing.T) {
 	defer memory.SetLimit(0)
-	for _, input := range []spec.Input{{Problem: "deblur"}, {Problem: "deblur", Kernel: "motion:200:40"}, {Problem: "inpaint"}, {Problem: "reconstruct"}} {
+	for _, input := range []spec.Input{
+		{Problem: "deblur"},
+		{Problem: "deblur", Kernel: "motion:200:40"},
+		{Problem: "inpaint"},
+		{Problem: "reconstruct"},
+	} {
 		input.Size = 160
 		for _, solver := range open(t, input).Kind.Solvers {
 			in, s := open(t, input), spec.Settings{Solver: solver, MaxIter: 1}
@@ -174,7 +195,8 @@ func TestTheMemoryEstimateCoversAllThatAPictureAllocates(t *testing.T) {
 			_, err = in.Solve(t.Context(), s, job.Watch{})
 			runtime.ReadMemStats(&after)
 			if used := float64(after.TotalAlloc - before.TotalAlloc); err != nil || used > estimate.Need || used < estimate.Need/3 {
-				t.Errorf("%s %s by %s allocates %.3g bytes, and the estimate is %.3g: %v", input.Problem, input.Kernel, solver, used, estimate.Need, err)
+				t.Errorf("%s %s by %s allocates %.3g bytes, and the estimate is %.3g: %v",
+					input.Problem, input.Kernel, solver, used, estimate.Need, err)
 			}
 		}
 	}

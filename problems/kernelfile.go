@@ -33,21 +33,26 @@ func kernelFromFile(in spec.Input, image *data.Image, source data.Source) (k *ma
 	switch {
 	case size == 0:
 		return nil, nil, errors.New(name + ": the kernel is all zero, so the input says nothing of the picture")
-	case size > largestEntry || size < 1/largestEntry:
+	case isExtreme(size):
 		return nil, nil, fmt.Errorf("%s: the kernel's largest entry is %g; rescale it to sum to 1", name, size)
 	}
 	// A list of numbers is read as a row, but is meant to run along a signal.
-	if image.Width == 1 && a.Rows == 1 || image.Height == 1 && a.Cols == 1 {
+	alongColumn := image.Width == 1 && a.Rows == 1
+	alongRow := image.Height == 1 && a.Cols == 1
+	if alongColumn || alongRow {
 		a.Rows, a.Cols = a.Cols, a.Rows
 	}
-	k, notes = mat.NewDense(a.Rows, a.Cols, a.Dense), a.Notes
-	if a.Rows > image.Height && image.Height > 1 || a.Cols > image.Width && image.Width > 1 {
-		so := "which is mirrored again and again"
+	k = mat.NewDense(a.Rows, a.Cols, a.Dense)
+	notes = a.Notes
+	taller := a.Rows > image.Height && image.Height > 1
+	wider := a.Cols > image.Width && image.Width > 1
+	if taller || wider {
+		consequence := "which is mirrored again and again"
 		if in.Edges == spec.FreeEdges {
-			so = "so most of what it reaches lies beyond the frame"
+			consequence = "so most of what it reaches lies beyond the frame"
 		}
 		notes = append(notes, fmt.Sprintf("%s: the kernel (%d×%d) is larger than the picture (%d×%d), %s",
-			name, a.Rows, a.Cols, image.Height, image.Width, so))
+			name, a.Rows, a.Cols, image.Height, image.Width, consequence))
 	}
 	if peaksInCorner(k) {
 		notes = append(notes, name+": the kernel peaks in a corner, and not in its middle, which shifts or garbles the result; "+

@@ -12,18 +12,17 @@ import (
 
 // readKernel makes the kernel that --kernel names, or reads its file.
 func readKernel(in spec.Input, image *data.Image, source data.Source) (k *mat.Dense, notes []string, err error) {
-	name := in.Kernel
-	if spec.IsNamedKernel(name) {
-		switch named, err := spec.ParseKernel(name); {
-		case err != nil:
-			return nil, nil, fmt.Errorf("--kernel %s: %w", name, err)
-		case named.Length > 0:
-			return motionKernel(named.Length, named.Degrees), nil, nil
-		default:
-			return gaussianKernel(named.Deviation), nil, nil
-		}
+	if !spec.IsNamedKernel(in.Kernel) {
+		return kernelFromFile(in, image, source)
 	}
-	return kernelFromFile(in, image, source)
+	named, err := spec.ParseKernel(in.Kernel)
+	switch {
+	case err != nil:
+		return nil, nil, fmt.Errorf("--kernel %s: %w", in.Kernel, err)
+	case named.Length > 0:
+		return motionKernel(named.Length, named.Degrees), nil, nil
+	}
+	return gaussianKernel(named.Deviation), nil, nil
 }
 
 // gaussianKernel is cut at four deviations, as scipy.ndimage.gaussian_filter's is.
@@ -43,6 +42,7 @@ func gaussianKernel(deviation float64) *mat.Dense {
 // motionKernel is a stroke through the middle, turned anticlockwise from the horizontal. A pixel's
 // weight falls to zero at one pixel from the line between the centres of the stroke's two ends.
 func motionKernel(length, degrees float64) *mat.Dense {
+	// negligible keeps the rounding of a sine or cosine from adding a weight, or a row of zeros.
 	const negligible = 1e-9
 	half := (length - 1) / 2
 	sin, cos := math.Sincos(math.Mod(degrees, 180) * math.Pi / 180)
@@ -51,7 +51,9 @@ func motionKernel(length, degrees float64) *mat.Dense {
 	k := mat.NewDense(2*r+1, 2*c+1, nil)
 	k.Apply(func(i, j int, _ float64) float64 {
 		x, y := float64(j-c), float64(r-i)
-		if weight := 1 - math.Hypot(max(0, math.Abs(x*cos+y*sin)-half), y*cos-x*sin); weight > negligible {
+		pastEnd := max(0, math.Abs(x*cos+y*sin)-half)
+		aside := y*cos - x*sin
+		if weight := 1 - math.Hypot(pastEnd, aside); weight > negligible {
 			return weight
 		}
 		return 0

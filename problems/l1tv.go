@@ -8,6 +8,7 @@ import (
 	"gapscope/model"
 )
 
+// saltAndPepper is a [spoiler] that sets a share of the pixels to either end of the range.
 func saltAndPepper(random *rand.Rand, v, share float64, within data.Range) float64 {
 	if random.Float64() < share {
 		return []float64{within.Low, within.High}[random.IntN(2)]
@@ -17,7 +18,8 @@ func saltAndPepper(random *rand.Rand, v, share float64, within data.Range) float
 
 func l1tv() *job.Kind {
 	d := denoising{lambda: 0.8, noise: 0.2, spoil: saltAndPepper}
-	kind := d.kind("l1tv", "impulse noise out of a picture", "‖u−u⁰‖₁", "the sum of the pixels' distances from the input", model.L1{Weight: 1})
+	kind := d.kind("l1tv", "impulse noise out of a picture", model.L1{Weight: 1},
+		"‖u−u⁰‖₁", "the sum of the pixels' distances from the input")
 	line := d
 	line.lambda = 2
 	colour := d.builtin("colour", "Three channels, each with its own noise and its own total variation.", 96, colourShapes)

@@ -13,28 +13,46 @@ import (
 
 func lasso() *job.Kind {
 	return &job.Kind{
-		Name: "lasso", Title: "the lasso", Formula: "‖x‖₁ + ‖Ax−b‖₂²/(2λ)", Param: "lambda", Symbol: "λ", Positive: true,
+		Name:     "lasso",
+		Title:    "the lasso",
+		Formula:  "‖x‖₁ + ‖Ax−b‖₂²/(2λ)",
+		Param:    "lambda",
+		Symbol:   "λ",
+		Positive: true,
 		Terms: job.Terms{
 			Functions: func(b []float64, lambda float64) (f, g model.Function) {
 				p := solvers.Lasso(nil, b, lambda)
 				return p.F, p.G
 			},
 			F: sparsity,
-			G: job.Part{Symbols: "‖Ax−b‖₂²/(2λ)", Words: "a small misfit", Meaning: "the sum of the squares of the residual Ax−b, over 2λ"},
-			A: predictors, X: coefficients, B: job.Part{Symbols: "b", Words: "the target"},
-			Y:      job.Part{Symbols: "y", Words: "a price for each row; at the optimum, the residual over λ"},
-			Larger: "allows more misfit, and so fewer nonzeros", Harmless: withinBall,
+			G: job.Part{
+				Symbols: "‖Ax−b‖₂²/(2λ)",
+				Words:   "a small misfit",
+				Meaning: "the sum of the squares of the residual Ax−b, over 2λ",
+			},
+			A:        predictors,
+			X:        coefficients,
+			B:        job.Part{Symbols: "b", Words: "the target"},
+			Y:        job.Part{Symbols: "y", Words: "a price for each row; at the optimum, the residual over λ"},
+			Larger:   "allows more misfit, and so fewer nonzeros",
+			Harmless: withinBall,
 		},
 		Certify: job.RepairInBall,
 		Path: &job.Path{
-			Solver: "homotopy", Trace: solvers.LassoPath,
-			Top: func(a model.Operator, b []float64) float64 { return kernel.MaxAbs(correlations(a, b)) },
+			Solver: "homotopy",
+			Trace:  solvers.LassoPath,
+			Top:    func(a model.Operator, b []float64) float64 { return kernel.MaxAbs(correlations(a, b)) },
 		},
 		Loss:  &job.Loss{},
-		Flags: systemFlags(fitFlags("standardize")...), Load: loadSystem,
+		Flags: systemFlags(fitFlags("standardize")...),
+		Load:  loadSystem,
 		Builtins: append(regressions(), job.Builtin{
-			Name: "mairal-yu", Lesson: "The worst case of Mairal and Yu: p variables, (3ᵖ+1)/2 breakpoints.",
-			Size: 5, MinSize: 1, MaxSize: 6, Build: mairalYu,
+			Name:    "mairal-yu",
+			Lesson:  "The worst case of Mairal and Yu: p variables, (3ᵖ+1)/2 breakpoints.",
+			Size:    5,
+			MinSize: 1,
+			MaxSize: 6,
+			Build:   mairalYu,
 		}),
 	}
 }
@@ -48,9 +66,8 @@ func mairalYu(in spec.Input) (*job.Instance, error) {
 	size := in.Size
 	alpha := []float64{1}
 	for p := 1; ; p++ {
-		instance, err := system(in, fill(p, p, func(i, j int) float64 {
-			return alpha[j] * float64(min(2, max(0, j-i+1)))
-		}), slices.Repeat([]float64{1}, p))
+		a := fill(p, p, func(i, j int) float64 { return alpha[j] * float64(min(2, max(0, j-i+1))) })
+		instance, err := system(in, a, slices.Repeat([]float64{1}, p))
 		if err != nil || p == size {
 			return instance, err
 		}

@@ -16,27 +16,34 @@ import (
 	"gapscope/solvers"
 )
 
+// How long the pilots run, and on what.
 const (
-	// pilotSteps show which way a picture pushes against its box.
+	// pilotSteps are enough iterations to show which way a picture pushes against its box.
 	pilotSteps = 150
-	// How far it goes is found in rounds of settlingSteps, until one adds less than the share settledGrowth to its range.
-	settlingSteps, mostRounds, settledGrowth = 400, 8, 0.03
+	// settlingSteps is the length of each round that then finds how far the picture goes, and mostRounds limits their number.
+	settlingSteps, mostRounds = 400, 8
+	// settledGrowth ends the rounds: it is the share by which a round may widen the picture's range and be the last.
+	settledGrowth = 0.03
 	// One measurement in heldOutEvery is kept from the pilots, to judge them by.
 	heldOutEvery = 5
+	// The pilots keep so many vectors of the lengths of u and of b.
+	pilotPictures, pilotMeasurements = 28, 12
+)
+
+// When a bound is taken to cut the picture off.
+const (
 	// leastExcess is the share of the box by which a picture may pass a bound that is right.
 	leastExcess = 0.02
 	// A bound cuts the picture off if it raises the held-out misfit by the share worsePrediction, and by
 	// chanceDeviations of its standard error. One that only holds back noise lowers that misfit.
 	worsePrediction, chanceDeviations = 0.1, 3
-	// No other measurement may predict that of a small spot. So a bound also cuts if, for each pixel that it
-	// holds back, it costs the misfit of worseFit held-out measurements. Holding back noise costs up to one.
+	// The held-out measurements may all miss a small spot. So a bound also cuts if, for each pixel that it holds back,
+	// it raises the objective by worseFit times the mean held-out misfit. Holding back noise costs up to once that misfit.
 	worseFit = 2
-	// A peak is a spot if it passes a box by the share spotExcess, and the bulk of the picture by under a tenth as much.
-	spotExcess = 0.4
+	// A peak is a spot if it passes a box by the share spotExcess, and by spotContrast times as much as the other pixels do.
+	spotExcess, spotContrast = 0.4, 10
 	// A short solve falls short of a peak, so one within the share headroom of a bound may yet pass it.
 	headroom = 0.1
-	// The pilots keep so many vectors of the lengths of u and of b.
-	pilotPictures, pilotMeasurements = 28, 12
 )
 
 // boxTrial tests a guessed box by cross-validation: it compares pilots, which are short solves
@@ -55,7 +62,7 @@ type boxTrial struct {
 
 // pilot is the picture that a short solve found within some bounds.
 type pilot struct {
-	// bulk is the extent without its extremes.
+	// bounds are those that it was solved in, extent is the range of u, and bulk is the extent without its extremes.
 	bounds, extent, bulk data.Range
 	u                    []float64
 	objective            float64
@@ -158,8 +165,12 @@ func (t *boxTrial) pilot(bounds data.Range) pilot {
 	}
 	count := float64(max(1, len(misses)))
 	return pilot{
-		bounds: bounds, extent: data.RangeOf(result.X), bulk: trimmedRange(slices.Sorted(slices.Values(result.X))), u: result.X,
-		objective: result.Primal, heldOut: t.fit.Value(misses) / count,
+		bounds:    bounds,
+		extent:    data.RangeOf(result.X),
+		bulk:      trimmedRange(slices.Sorted(slices.Values(result.X))),
+		u:         result.X,
+		objective: result.Primal,
+		heldOut:   t.fit.Value(misses) / count,
 		// A mean of squared normal errors has the relative deviation √(2/count).
 		chance: chanceDeviations * math.Sqrt(2/count),
 	}
@@ -211,8 +222,10 @@ func (p pilot) beats(tighter pilot) bool {
 
 // hasSpotBeyond reports whether a few pixels lie much further outside a box than noise takes the others.
 func (p pilot) hasSpotBeyond(box data.Range) bool {
-	standsOut := func(peak, bulk float64) bool { return peak > spotExcess*box.Span() && bulk < peak/10 }
-	return standsOut(p.extent.High-box.High, p.bulk.High-box.High) || standsOut(box.Low-p.extent.Low, box.Low-p.bulk.Low)
+	standsOut := func(peak, bulk float64) bool { return peak > spotExcess*box.Span() && bulk < peak/spotContrast }
+	above := standsOut(p.extent.High-box.High, p.bulk.High-box.High)
+	below := standsOut(box.Low-p.extent.Low, box.Low-p.bulk.Low)
+	return above || below
 }
 
 // hasNarrowPeak reports whether a few pixels make up most of the range. Those take the longest to settle.

@@ -24,7 +24,22 @@ import (
 
 // List returns the problems, in the order in which they are best met.
 func List() []*job.Kind {
-	kinds := []*job.Kind{l1tv(), linf(), dantzig(), lasso(), quantile(), svm(), rof(), deblur(), inpaint(), reconstruct(), dequant(), slda(), clime(), custom()}
+	kinds := []*job.Kind{
+		l1tv(),
+		linf(),
+		dantzig(),
+		lasso(),
+		quantile(),
+		svm(),
+		rof(),
+		deblur(),
+		inpaint(),
+		reconstruct(),
+		dequant(),
+		slda(),
+		clime(),
+		custom(),
+	}
 	for _, kind := range kinds {
 		kind.Complete()
 	}
@@ -64,7 +79,7 @@ func Open(in spec.Input, source data.Source) (_ *job.Instance, err error) {
 	if err != nil {
 		return nil, err
 	}
-	// A transform may make a vector as long as x, which a sparse matrix has not had to fit yet.
+	// A transform may make a vector as long as x, and a sparse matrix can have more columns than that leaves memory for.
 	if m, n := instance.A.Dims(); kind.Transform != nil {
 		if err := memory.Check("this "+text.Count(m)+"×"+text.Count(n)+" matrix", 8*float64(n)); err != nil {
 			return nil, err
@@ -72,7 +87,8 @@ func Open(in spec.Input, source data.Source) (_ *job.Instance, err error) {
 	}
 	instance.Input = in
 	instance.Bind(kind)
-	if t := instance.Table(); t != nil && in.Data != "" && kind.HasCV() && !t.Design.HasIntercept() {
+	t := instance.Table()
+	if t != nil && in.Data != "" && kind.HasCV() && !t.Design.HasIntercept() {
 		instance.Notes = append(instance.Notes, "no intercept is fitted, and the columns keep their own scales; --standardize changes both")
 	}
 	if err := cmp.Or(loadBounds(instance, source), loadWeights(instance, source)); err != nil {
@@ -81,6 +97,7 @@ func Open(in spec.Input, source data.Source) (_ *job.Instance, err error) {
 	return instance, nil
 }
 
+// find returns the item of this name, or an error that suggests the nearest.
 func find[T any](what, name string, items []T, nameOf func(T) string) (T, error) {
 	names := make([]string, len(items))
 	for i, item := range items {
@@ -93,6 +110,7 @@ func find[T any](what, name string, items []T, nameOf func(T) string) (T, error)
 	return none, text.Unknown(what, name, names)
 }
 
+// load makes an instance of the user's files, and names it after the main one.
 func load(kind *job.Kind, in spec.Input, file string, source data.Source) (*job.Instance, error) {
 	if in.Instance != "" || in.Size != 0 {
 		return nil, errors.New("--instance and --size are for built-in data; leave them out when you give files")
@@ -104,14 +122,16 @@ func load(kind *job.Kind, in spec.Input, file string, source data.Source) (*job.
 	return instance, err
 }
 
+// build makes a built-in instance. If the input names none, it fills in the problem's first.
 func build(kind *job.Kind, in *spec.Input) (*job.Instance, error) {
 	in.Instance = cmp.Or(in.Instance, kind.Builtins[0].Name)
 	b, err := find("instance of "+kind.Name, in.Instance, kind.Builtins, func(b job.Builtin) string { return b.Name })
+	if err != nil {
+		return nil, err
+	}
 	sized := *in
 	sized.Size = cmp.Or(in.Size, b.Size)
 	switch {
-	case err != nil:
-		return nil, err
 	case tableFlagsIn(*in) != "":
 		return nil, errors.New(tableFlagsIn(*in) + " need a table; give it with --data")
 	case b.Size == 0 && in.Size != 0:
@@ -121,7 +141,8 @@ func build(kind *job.Kind, in *spec.Input) (*job.Instance, error) {
 	}
 	instance, err := b.Build(sized)
 	if err == nil {
-		instance.Name, instance.Lesson = b.Name, b.Lesson
+		instance.Name = b.Name
+		instance.Lesson = b.Lesson
 	}
 	return instance, err
 }

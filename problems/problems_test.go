@@ -63,8 +63,11 @@ func TestEverySolverCertifiesEveryBuiltin(t *testing.T) {
 					first = a
 				}
 				// Plain PDHG with σ = τ may run out of iterations; its bounds must still hold.
-				if a.Status != solvers.Optimal && solver != "pdhg" || a.Dual > first.Primal*(1+1e-9) || a.Primal < first.Dual*(1-1e-9) {
-					t.Errorf("%s %s by %s: %v, [%g, %g] against %g", kind.Name, builtin.Name, solver, a.Status, a.Dual, a.Primal, first.Primal)
+				unsolved := a.Status != solvers.Optimal && solver != "pdhg"
+				disagrees := a.Dual > first.Primal*(1+1e-9) || a.Primal < first.Dual*(1-1e-9)
+				if unsolved || disagrees {
+					t.Errorf("%s %s by %s: %v, [%g, %g] against %g",
+						kind.Name, builtin.Name, solver, a.Status, a.Dual, a.Primal, first.Primal)
 				}
 			}
 		}

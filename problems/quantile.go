@@ -19,10 +19,16 @@ const withinScaledBall = "λR is an objective already reached, so an x with ‖x
 
 func quantile() *job.Kind {
 	return withPinball(&job.Kind{
-		Name: "quantile", Title: "quantile regression", Formula: "λ‖x‖₁ + Σρ(b−Ax−c)",
+		Name:    "quantile",
+		Title:   "quantile regression",
+		Formula: "λ‖x‖₁ + Σρ(b−Ax−c)",
 		Terms: job.Terms{
-			G: job.Part{Symbols: "Σρ(b−Ax−c)", Words: "fit a quantile",
-				Meaning: "ρ charges q for each unit that a row lies above the fit and 1−q for each below, so a share q ends below; c is a free intercept"},
+			G: job.Part{
+				Symbols: "Σρ(b−Ax−c)",
+				Words:   "fit a quantile",
+				Meaning: "ρ charges q for each unit that a row lies above the fit and 1−q for each below, " +
+					"so a share q ends below; c is a free intercept",
+			},
 			B: job.Part{Symbols: "b", Words: "the target"},
 			Y: job.Part{Symbols: "y", Words: "a price for each row: −q above the fit, 1−q below it"},
 		},
@@ -30,11 +36,18 @@ func quantile() *job.Kind {
 		Flags: systemFlags(fitFlags("standardize", "level")...),
 		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
 			instance, err := loadSystem(in, source)
-			return atLevel(instance, in.Level, err)
+			if err != nil {
+				return nil, err
+			}
+			return atLevel(instance, in.Level)
 		},
 		Builtins: []job.Builtin{{
-			Name: "outliers", Lesson: "One row in eight is far off, and the median's fit does not move for them.",
-			Size: 48, MinSize: 16, MaxSize: 2000, Build: wildRows,
+			Name:    "outliers",
+			Lesson:  "One row in eight is far off, and the median's fit does not move for them.",
+			Size:    48,
+			MinSize: 16,
+			MaxSize: 2000,
+			Build:   wildRows,
 		}},
 	}, func(b []float64) model.Pinball { return model.Quantile(b, median) })
 }
@@ -46,36 +59,42 @@ func withPinball(k *job.Kind, loss func(b []float64) model.Pinball) *job.Kind {
 	k.Path = &job.Path{Solver: "houdini"}
 	k.Certify = job.RepairInBall
 	k.F = sparsity
+	k.F.Symbols = "λ‖x‖₁"
 	k.A = predictors
 	k.X = coefficients
-	k.F.Symbols = "λ‖x‖₁"
 	k.Larger = "allows more misfit, and so fewer nonzeros"
 	k.Harmless = withinScaledBall
 	k.Functions = func(b []float64, lambda float64) (f, g model.Function) { return model.L1{Weight: lambda}, loss(b) }
 	return k
 }
 
-// atLevel sets the quantile of an instance that was made without error.
-func atLevel(instance *job.Instance, level float64, err error) (*job.Instance, error) {
+// atLevel sets the quantile of an instance. Zero stands for the median.
+func atLevel(instance *job.Instance, level float64) (*job.Instance, error) {
 	level = cmp.Or(level, median)
-	if err != nil {
-		return nil, err
-	} else if !(level > 0 && level < 1) {
+	if !(level > 0 && level < 1) {
 		return nil, fmt.Errorf("--level is %g; it must lie between 0 and 1, as 0.9 does for the 90th percentile", level)
 	}
 	instance.Table().Method.Level = level
 	return instance, nil
 }
 
+// wildRows has one row in eight far above the others.
 func wildRows(in spec.Input) (*job.Instance, error) {
-	random, m, n := seeded(in), in.Size, in.Size/4
+	random := seeded(in)
+	m, n := in.Size, in.Size/4
 	row := 0
-	instance, err := planted(in, fill(m, n, func(int, int) float64 { return random.NormFloat64() }), spikes(random, n, n/4), func() float64 {
+	noise := func() float64 {
 		row++
 		if row%8 == 0 {
 			return 10 + 10*random.Float64()
 		}
 		return 0.2 * random.NormFloat64()
-	}, spec.Of(math.Round(0.85*math.Sqrt(float64(m)))))
-	return atLevel(instance, in.Level, err)
+	}
+	a := fill(m, n, func(int, int) float64 { return random.NormFloat64() })
+	lambda := math.Round(0.85 * math.Sqrt(float64(m)))
+	instance, err := planted(in, a, spikes(random, n, n/4), noise, spec.Of(lambda))
+	if err != nil {
+		return nil, err
+	}
+	return atLevel(instance, in.Level)
 }

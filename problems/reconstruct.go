@@ -25,23 +25,37 @@ const (
 	// least brightness of one that is taken to lie in [0, 1].
 	overshoot, dimmest = 0.25, 0.1
 	// smallUnits is the brightness below which the λ of a picture in [0, 1] would flatten this one.
-	smallUnits    = 0.25
-	phantomAngles = 16
+	smallUnits = 0.25
+	// roundingShare is the relative size below which a product or a gradient is taken for rounding noise.
+	roundingShare = 1e-10
 )
 
+// phantomAngles is the number of directions from which the built-in phantom is seen.
+const phantomAngles = 16
+
 var tomography = indirect{
-	name: "reconstruct", title: "a picture from linear measurements", residual: "Ku−b", input: "back-projection",
-	k:       job.Part{Symbols: "K", Words: "matrix", Meaning: "the matrix K times the picture, read row by row"},
-	b:       job.Part{Symbols: "b", Words: "the measurements"},
-	squared: tuning{lambda: 0.01, tau: 0.2, noise: 0.1}, absolute: tuning{lambda: 0.2, tau: 0.005, noise: 0.1},
+	name:     "reconstruct",
+	title:    "a picture from linear measurements",
+	residual: "Ku−b",
+	input:    "back-projection",
+	k:        job.Part{Symbols: "K", Words: "matrix", Meaning: "the matrix K times the picture, read row by row"},
+	b:        job.Part{Symbols: "b", Words: "the measurements"},
+	squared:  tuning{lambda: 0.01, tau: 0.2, noise: 0.1},
+	absolute: tuning{lambda: 0.2, tau: 0.005, noise: 0.1},
 }
 
 func reconstruct() *job.Kind {
 	kind := tomography.kind("matrix", "rhs", "shape")
-	kind.Unfit = map[string]string{"admm": "admm would solve a system with ∇ᵀ∇ + KᵀK at every step, which no transform makes cheap; use restarted"}
+	kind.Unfit = map[string]string{
+		"admm": "admm would solve a system with ∇ᵀ∇ + KᵀK at every step, which no transform makes cheap; use restarted",
+	}
 	kind.Load = loadMeasurements
 	kind.Builtins = []job.Builtin{tomography.builtin(job.Builtin{
-		Name: "phantom", Lesson: "A head seen from 16 angles: fewer rays than pixels, and yet enough.", Size: 64, MaxSize: 512, Build: scannedPhantom,
+		Name:    "phantom",
+		Lesson:  "A head seen from 16 angles: fewer rays than pixels, and yet enough.",
+		Size:    64,
+		MaxSize: 512,
+		Build:   scannedPhantom,
 	})}
 	return kind
 }
@@ -58,18 +72,21 @@ func loadMeasurements(in spec.Input, source data.Source) (*job.Instance, error) 
 	table, err := readSystem(in, rhs, false, false)
 	if err != nil && rhs.isGrid() {
 		return nil, fmt.Errorf("%w; all its %d×%d numbers count, unless :NAME picks a column of a table", err, rhs.rows, rhs.columns)
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	a := &table.Features
 	if a.Cols != height*width {
-		return nil, fmt.Errorf("--shape %d×%d has %s pixels, but %s is %d×%d; it needs one column for each pixel", height, width, text.Count(height*width), in.Matrix, a.Rows, a.Cols)
+		return nil, fmt.Errorf("--shape %d×%d has %s pixels, but %s is %d×%d; it needs one column for each pixel",
+			height, width, text.Count(height*width), in.Matrix, a.Rows, a.Cols)
 	}
 	squares := kernel.Dot(a.Dense, a.Dense) + kernel.Dot(a.V, a.V)
 	plain, err := system(in, a, table.Values)
 	if err != nil {
 		return nil, err
-	} else if squares == 0 {
+	}
+	if squares == 0 {
 		return nil, errors.New(in.Matrix + ": the matrix is all zero, so b says nothing of the picture")
 	}
 	if err := memory.Check("a picture of "+in.Shape, 8*float64(6*a.Cols+2*a.Rows)); err != nil {
@@ -96,7 +113,7 @@ func withGuessedBox(in spec.Input, image *data.Image, k model.Operator, b []floa
 	if image.Extent.Low == 0 && brightest > 0 && brightest < smallUnits {
 		span = brightest
 	}
-	instance, err := measured(in, image, k, b, box, span, gain)
+	instance, err := measured(in, image, k, b, units{box: box, span: span, gain: gain})
 	if err != nil || in.HasBox {
 		return instance, err
 	}
@@ -122,19 +139,17 @@ func withGuessedBox(in spec.Input, image *data.Image, k model.Operator, b []floa
 	return instance, nil
 }
 
-// measured is the instance of Ku ≈ b, for a K whose columns have about the length gain, and a picture whose
-// values span about so much. It gives the image its pixels.
-func measured(in spec.Input, image *data.Image, k model.Operator, b []float64, box data.Range, span, gain float64) (*job.Instance, error) {
-	image.Pix, in.Noise = leastSquares(k, b, 1), 0
+// measured is the instance of Ku ≈ b. It fills the image with the back-projection of b.
+func measured(in spec.Input, image *data.Image, k model.Operator, b []float64, scale units) (*job.Instance, error) {
+	image.Pix = leastSquares(k, b, 1)
+	in.Noise = 0 // Any noise is in b already.
+	scale.gain = text.Round(scale.gain, 2)
 	instance, err := pictureInstance(in, image)
 	if err == nil {
-		tomography.complete(instance, in, k, b, box, span, text.Round(gain, 2))
+		tomography.complete(instance, in, k, b, scale)
 	}
 	return instance, err
 }
-
-// roundingShare is the relative size below which a product or a gradient is taken for rounding noise.
-const roundingShare = 1e-10
 
 // leastSquares takes steps of conjugate gradients from the best constant picture. The first adds
 // the back-projection of what that leaves of b.
@@ -163,13 +178,16 @@ func bestConstant(k model.Operator, b []float64) float64 {
 // likelyRange guesses a picture's range from the sorted values of a rough one.
 func likelyRange(u []float64) data.Range {
 	r := trimmedRange(u)
-	if r.Low >= -2*overshoot*r.High {
-		if r.High == 0 || r.High >= dimmest && r.High <= 1+overshoot {
-			return data.UnitRange
-		}
-		return data.Range{High: text.Round(u[len(u)-1], 2)}
+	least, most := text.Round(u[0], 2), text.Round(u[len(u)-1], 2)
+	notNegative := r.Low >= -2*overshoot*r.High
+	fitsUnitRange := r.High == 0 || r.High >= dimmest && r.High <= 1+overshoot
+	switch {
+	case notNegative && fitsUnitRange:
+		return data.UnitRange
+	case notNegative:
+		return data.Range{High: most}
 	}
-	return data.Range{Low: text.Round(u[0], 2), High: max(0, text.Round(u[len(u)-1], 2))}
+	return data.Range{Low: least, High: max(0, most)}
 }
 
 // trimmedRange leaves out a hundredth of the sorted values at each end, which may be ringing.
@@ -190,7 +208,8 @@ func scannedPhantom(in spec.Input) (*job.Instance, error) {
 		sin, cos := math.Sincos(math.Pi * float64(angle) / phantomAngles)
 		for pixel := range n * n {
 			// A pixel is shared between the two nearest rays.
-			ray, beyond := math.Modf((float64(pixel%n)-float64(n-1)/2)*cos + (float64(pixel/n)-float64(n-1)/2)*sin + float64(rays-1)/2)
+			x, y := float64(pixel%n)-float64(n-1)/2, float64(pixel/n)-float64(n-1)/2
+			ray, beyond := math.Modf(x*cos + y*sin + float64(rays-1)/2)
 			row := angle*rays + int(ray)
 			rows = append(rows, row, row+1)
 			columns = append(columns, pixel, pixel)
@@ -208,7 +227,8 @@ func scannedPhantom(in spec.Input) (*job.Instance, error) {
 	for i := range b {
 		b[i] += in.Noise * random.NormFloat64()
 	}
-	instance, err := measured(in, image, k, b, data.UnitRange, 1, math.Sqrt(kernel.Dot(shares, shares))/float64(n))
+	gain := math.Sqrt(kernel.Dot(shares, shares)) / float64(n)
+	instance, err := measured(in, image, k, b, units{box: data.UnitRange, span: 1, gain: gain})
 	if err == nil {
 		instance.Truth = truth
 	}

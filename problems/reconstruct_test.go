@@ -99,7 +99,9 @@ func TestTheDefaultsOfReconstructCutNothingOff(t *testing.T) {
 		a := solve(t, mustOpenScan(t, c.k, scanOf(c.k, c.truth, 0), c.fit), spec.Settings{})
 		extent, box := data.RangeOf(c.truth), a.Settings.Box
 		psnr := 20 * math.Log10(extent.Span()*scanSide/floats.Distance(a.X, c.truth, 2))
-		if psnr < 33 || box.Lower > extent.Low || box.Upper < extent.High || extent.Low == 0 && box.Lower != 0 {
+		cutsOff := box.Lower > extent.Low || box.Upper < extent.High
+		passesBlack := extent.Low == 0 && box.Lower != 0
+		if psnr < 33 || cutsOff || passesBlack {
 			t.Errorf("%s: %.1f dB in the box %s", name, psnr, box)
 		}
 	}

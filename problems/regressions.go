@@ -14,7 +14,11 @@ import (
 
 // The A and the x of a fit to a table.
 var (
-	predictors   = job.Part{Symbols: "A", Words: "the table of predictors", Meaning: "a row for each sample and a column for each predictor"}
+	predictors = job.Part{
+		Symbols: "A",
+		Words:   "the table of predictors",
+		Meaning: "a row for each sample and a column for each predictor",
+	}
 	coefficients = job.Part{Symbols: "x", Words: "a coefficient for each column"}
 )
 
@@ -23,8 +27,14 @@ var (
 func regressions() []job.Builtin {
 	return []job.Builtin{
 		{Name: "diabetes", Lesson: "What predicts diabetes? Data: Efron, Hastie, Johnstone and Tibshirani.", Build: diabetes},
-		{Name: "wide", Lesson: "Four times as many features as samples, and only a few of them matter.",
-			Size: 32, MinSize: 10, MaxSize: 1000, Build: wideRegression},
+		{
+			Name:    "wide",
+			Lesson:  "Four times as many features as samples, and only a few of them matter.",
+			Size:    32,
+			MinSize: 10,
+			MaxSize: 1000,
+			Build:   wideRegression,
+		},
 	}
 }
 
@@ -49,7 +59,8 @@ func diabetes(in spec.Input) (*job.Instance, error) {
 				return nil, err
 			}
 		}
-		a.Dense, b = append(a.Dense, row[:n]...), append(b, row[n])
+		a.Dense = append(a.Dense, row[:n]...)
+		b = append(b, row[n])
 	}
 	in.Standardize = true
 	instance, err := system(in, a, b)
@@ -61,7 +72,9 @@ func diabetes(in spec.Input) (*job.Instance, error) {
 
 func wideRegression(in spec.Input) (*job.Instance, error) {
 	const deviation = 0.05
-	random, m, n := seeded(in), in.Size, 4*in.Size
+	random := seeded(in)
+	m, n := in.Size, 4*in.Size
+	// The universal threshold σ√(2 log n), to two decimals.
 	threshold := math.Round(100*deviation*math.Sqrt(2*math.Log(float64(n)))) / 100
 	return planted(in, gaussian(random, m, n), spikes(random, n, m/10), normal(random, deviation), spec.Of(threshold))
 }

@@ -36,15 +36,25 @@ func paint(size int, planes ...[4]float64) *data.Image {
 func shapes(size int) *data.Image { return paint(size, [4]float64{0.28, 0.95, 0.7, 0.85}) }
 
 func colourShapes(size int) *data.Image {
-	return paint(size, [4]float64{0.12, 0.95, 0.3, 0.35}, [4]float64{0.16, 0.45, 0.8, 0.6}, [4]float64{0.25, 0.3, 0.45, 0.95})
+	red := [4]float64{0.12, 0.95, 0.3, 0.35}
+	green := [4]float64{0.16, 0.45, 0.8, 0.6}
+	blue := [4]float64{0.25, 0.3, 0.45, 0.95}
+	return paint(size, red, green, blue)
 }
 
 // phantom is Shepp and Logan's section through a head, with its contrast raised to be visible.
 func phantom(size int) *data.Image {
 	ellipses := []struct{ shade, a, b, x, y, degrees float64 }{
-		{1, 0.69, 0.92, 0, 0, 0}, {-0.8, 0.6624, 0.874, 0, -0.0184, 0}, {-0.2, 0.11, 0.31, 0.22, 0, -18}, {-0.2, 0.16, 0.41, -0.22, 0, 18},
-		{0.1, 0.21, 0.25, 0, 0.35, 0}, {0.1, 0.046, 0.046, 0, 0.1, 0}, {0.1, 0.046, 0.046, 0, -0.1, 0},
-		{0.1, 0.046, 0.023, -0.08, -0.605, 0}, {0.1, 0.023, 0.023, 0, -0.606, 0}, {0.1, 0.023, 0.046, 0.06, -0.605, 0},
+		{1, 0.69, 0.92, 0, 0, 0},
+		{-0.8, 0.6624, 0.874, 0, -0.0184, 0},
+		{-0.2, 0.11, 0.31, 0.22, 0, -18},
+		{-0.2, 0.16, 0.41, -0.22, 0, 18},
+		{0.1, 0.21, 0.25, 0, 0.35, 0},
+		{0.1, 0.046, 0.046, 0, 0.1, 0},
+		{0.1, 0.046, 0.046, 0, -0.1, 0},
+		{0.1, 0.046, 0.023, -0.08, -0.605, 0},
+		{0.1, 0.023, 0.023, 0, -0.606, 0},
+		{0.1, 0.023, 0.046, 0.06, -0.605, 0},
 	}
 	image := &data.Image{Planes: 1, Height: size, Width: size, Pix: make([]float64, size*size)}
 	for _, e := range ellipses {
@@ -60,6 +70,7 @@ func phantom(size int) *data.Image {
 	return image
 }
 
+// signal is one row of steps.
 func signal(size int) *data.Image {
 	levels := []float64{0.2, 0.2, 0.8, 0.8, 0.45, 0.1, 0.1, 0.65}
 	image := &data.Image{Planes: 1, Height: 1, Width: size}

@@ -10,9 +10,14 @@ import (
 	"gapscope/model"
 )
 
-// A sinogram is transposed if its rows leave over clearlyWorse times the misfit of its columns, and
-// over plainMisfit of what a constant picture leaves. Below that, K can fit any b, in any order.
-const clearlyWorse, plainMisfit = 1.5, 0.02
+// A sinogram is read by columns only if both tests say so.
+const (
+	// clearlyWorse is the factor by which the misfit of reading by rows must exceed that of reading by columns.
+	clearlyWorse = 1.5
+	// plainMisfit is the share of a constant picture's misfit that reading by rows must leave.
+	// Below that, K can fit any b, in any order.
+	plainMisfit = 0.02
+)
 
 // gridReader is a source that can return a vector that was saved in two dimensions.
 type gridReader interface {

@@ -12,15 +12,25 @@ import (
 
 func slda() *job.Kind {
 	return withinTube(&job.Kind{
-		Name: "slda", Title: "sparse linear discriminant analysis", Formula: "‖x‖₁ subject to ‖Σx−(μ₁−μ₀)‖∞ ≤ δ", Param: "delta", Symbol: "δ",
+		Name:    "slda",
+		Title:   "sparse linear discriminant analysis",
+		Formula: "‖x‖₁ subject to ‖Σx−(μ₁−μ₀)‖∞ ≤ δ",
+		Param:   "delta",
+		Symbol:  "δ",
 		Terms: job.Terms{
-			G: job.Part{Symbols: "‖Ax−b‖∞ ≤ δ", Words: "separate the classes", Meaning: "Fisher's discriminant solves Ax = b, and x misses none of those equations by more than δ; ‖·‖∞ is the largest size"},
+			G: job.Part{
+				Symbols: "‖Ax−b‖∞ ≤ δ",
+				Words:   "separate the classes",
+				Meaning: "Fisher's discriminant solves Ax = b, and x misses none of those equations by more than δ; " + maxNorm,
+			},
 			A: job.Part{Symbols: "Σ", Words: "covariance in a class", Meaning: "that of the features, pooled over both classes"},
-			X: job.Part{Symbols: "x", Words: "a weight for each feature"}, B: job.Part{Symbols: "b", Words: "μ₁−μ₀, the difference of the class means"},
+			X: job.Part{Symbols: "x", Words: "a weight for each feature"},
+			B: job.Part{Symbols: "b", Words: "μ₁−μ₀, the difference of the class means"},
 			Y: job.Part{Symbols: "y", Words: "a price for each row of A"},
 		},
-		Loss: &job.Loss{Estimator: samples.Discriminant}, Program: true,
-		Flags: columnFlags(fitFlags("lower", "upper")...),
+		Loss:    &job.Loss{Estimator: samples.Discriminant},
+		Program: true,
+		Flags:   columnFlags(fitFlags("lower", "upper")...),
 		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
 			table, err := loadTable(in, source, true)
 			if err != nil {
@@ -29,8 +39,12 @@ func slda() *job.Kind {
 			return discriminant(in, table)
 		},
 		Builtins: []job.Builtin{{
-			Name: "clouds", Lesson: "Two clouds differ in their first four features; the rest is noise.",
-			Size: 40, MinSize: 8, MaxSize: 1000, Build: clouds,
+			Name:    "clouds",
+			Lesson:  "Two clouds differ in their first four features; the rest is noise.",
+			Size:    40,
+			MinSize: 8,
+			MaxSize: 1000,
+			Build:   clouds,
 		}},
 	})
 }

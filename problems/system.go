@@ -18,13 +18,16 @@ import (
 	"gapscope/model"
 )
 
-// Entries beyond this size, or all below its reciprocal, would over- or
-// underflow once squared twice.
+// largestEntry guards against overflow: entries beyond this size, or all below its reciprocal,
+// would over- or underflow once squared twice.
 const largestEntry = 1e70
+
+// isExtreme reports whether a size other than zero is outside the range that [largestEntry] allows.
+func isExtreme(size float64) bool { return size > largestEntry || size > 0 && size < 1/largestEntry }
 
 // checkMagnitude refuses values that are too large to be squared twice, or all too small.
 func checkMagnitude(values []float64) error {
-	if size := largestKnown(values); size > largestEntry || size > 0 && size < 1/largestEntry {
+	if size := largestKnown(values); isExtreme(size) {
 		return fmt.Errorf("the data's largest entry is %g; rescale it to between %g and %g", size, 1/largestEntry, largestEntry)
 	}
 	return nil
@@ -49,9 +52,10 @@ func loadMatrix(in spec.Input, source data.Source, optionalRHS bool) (*job.Insta
 	return fromTable(in, table)
 }
 
-// readSystem returns A and b as a table. With classes, one that was a table has Labels for its Values.
+// readSystem returns A and b as a table. With classes, the target of a --data table is read as Labels, and not as Values.
 func readSystem(in spec.Input, source data.Source, classes, optionalRHS bool) (*data.Table, error) {
-	switch flags := tableFlagsIn(in); {
+	flags := tableFlagsIn(in)
+	switch {
 	case in.Data != "" && (in.Matrix != "" || in.RHS != ""):
 		return nil, errors.New("give either --data and --target, or --matrix and --rhs")
 	case in.Data != "":
@@ -73,18 +77,20 @@ func readSystem(in spec.Input, source data.Source, classes, optionalRHS bool) (*
 		return nil, err
 	}
 	if len(b.Values) != a.Rows {
-		return nil, fmt.Errorf("%s is %d×%d, but %s has %d entries; b needs one for each row of A", in.Matrix, a.Rows, a.Cols, in.RHS, len(b.Values))
+		return nil, fmt.Errorf("%s is %d×%d, but %s has %d entries; b needs one for each row of A",
+			in.Matrix, a.Rows, a.Cols, in.RHS, len(b.Values))
 	}
 	a.Notes = slices.Concat(a.Notes, b.Notes)
 	return &data.Table{Features: *a, Values: b.Values}, nil
 }
 
-// tableFlagsIn is the subject of a sentence on the input's flags that need a table, or "" if it has none.
+// tableFlagsIn names, for the start of an error, the input's flags that need a table. It returns "" if there are none.
 func tableFlagsIn(in spec.Input) string {
 	given := spec.Spec{Input: in}.Given(spec.Columns, "")
 	if len(given) == 0 {
 		return ""
-	} else if name := given[len(given)-1].Name; name != "target" && name != "exclude" {
+	}
+	if name := given[len(given)-1].Name; name != "target" && name != "exclude" {
 		return "--" + name + " and the other flags on columns"
 	}
 	return "--target and --exclude"
@@ -104,12 +110,21 @@ func system(in spec.Input, a *data.Matrix, b []float64) (*job.Instance, error) {
 	}
 	if a.Dense != nil {
 		table.Samples = samples.Dense(model.NewDense(mat.NewDense(a.Rows, a.Cols, a.Dense)), b)
-	} else if sparse, err := model.NewSparse(a.Rows, a.Cols, a.I, a.J, a.V); err == nil {
-		table.Samples = samples.Sparse(sparse, b)
 	} else {
-		return nil, err
+		sparse, err := model.NewSparse(a.Rows, a.Cols, a.I, a.J, a.V)
+		if err != nil {
+			return nil, err
+		}
+		table.Samples = samples.Sparse(sparse, b)
 	}
-	return &job.Instance{A: table.Samples.Given(), B: b, Subject: table, ColumnNames: a.ColumnNames, RowNames: a.RowNames, Notes: a.Notes}, nil
+	return &job.Instance{
+		A:           table.Samples.Given(),
+		B:           b,
+		Subject:     table,
+		ColumnNames: a.ColumnNames,
+		RowNames:    a.RowNames,
+		Notes:       a.Notes,
+	}, nil
 }
 
 // largestKnown returns the greatest size among the values that are no gaps.
@@ -127,7 +142,8 @@ func largestKnown(values []float64) (size float64) {
 	return size
 }
 
-// operatorBytes is the memory that making an operator of a takes.
+// operatorBytes is the memory that making an operator of a takes. copied says that the entries are
+// also copied, to be scaled, weighted or filled in.
 func operatorBytes(a *data.Matrix, copied bool) (bytes float64) {
 	if a.Dense == nil {
 		if copied {

@@ -33,11 +33,18 @@ func query(in spec.Input) data.Query {
 	if in.Prepare {
 		categories, missing = "encode", "mean"
 	}
+	gaps := map[string]data.Missing{"drop": data.DropRows, "mean": data.KeepGaps, "error": data.RefuseGaps}
 	return data.Query{
-		Target: in.Target, Exclude: in.Exclude, Include: in.Include, Categorical: in.Categorical,
-		Weights: in.Weights, Groups: in.Groups, Order: in.Order,
-		Prepare: in.Prepare, Encode: cmp.Or(in.Categories, categories) == "encode",
-		Missing: map[string]data.Missing{"drop": data.DropRows, "mean": data.KeepGaps, "error": data.RefuseGaps}[cmp.Or(in.Missing, missing)],
+		Target:      in.Target,
+		Exclude:     in.Exclude,
+		Include:     in.Include,
+		Categorical: in.Categorical,
+		Weights:     in.Weights,
+		Groups:      in.Groups,
+		Order:       in.Order,
+		Prepare:     in.Prepare,
+		Encode:      cmp.Or(in.Categories, categories) == "encode",
+		Missing:     gaps[cmp.Or(in.Missing, missing)],
 	}
 }
 
@@ -52,22 +59,24 @@ func loadTable(in spec.Input, source data.Source, classes bool) (*data.Table, er
 func fromTable(in spec.Input, table *data.Table) (*job.Instance, error) {
 	noteCodes(table)
 	instance, err := system(in, &table.Features, table.Values)
-	if err == nil {
-		t := instance.Table()
-		t.Target = table.Target
-		t.Uses = table.Uses
-		t.EntryName = table.EntryName
-		t.Samples.Weights = table.Weights
-		t.Samples.Groups = table.Groups
-		t.Samples.Times = table.Times
+	if err != nil {
+		return nil, err
 	}
-	return instance, err
+	t := instance.Table()
+	t.Target = table.Target
+	t.Uses = table.Uses
+	t.EntryName = table.EntryName
+	t.Samples.Weights = table.Weights
+	t.Samples.Groups = table.Groups
+	t.Samples.Times = table.Times
+	return instance, nil
 }
 
 // fromClasses is the instance of a table whose Labels are two classes. order says which is the first.
 func fromClasses(in spec.Input, table *data.Table, order func(a, b string) int) (*job.Instance, error) {
 	names := slices.Compact(slices.Sorted(slices.Values(table.Labels)))
-	switch target := cmp.Or(table.Target, "b"); {
+	target := cmp.Or(table.Target, "b")
+	switch {
 	case len(names) == 1:
 		return nil, fmt.Errorf("the target %s is %q in every row; a classifier needs exactly two classes", target, names[0])
 	case len(names) > 2:
@@ -75,7 +84,8 @@ func fromClasses(in spec.Input, table *data.Table, order func(a, b string) int) 
 		if len(names) > listedClasses {
 			listed = append(slices.Clip(listed), "more")
 		}
-		return nil, fmt.Errorf("the target %s has %s different values (%s), but a classifier here needs exactly two classes; keep the rows of two, or make a column that sets one against the rest",
+		return nil, fmt.Errorf("the target %s has %s different values (%s), but a classifier here needs exactly two classes; "+
+			"keep the rows of two, or make a column that sets one against the rest",
 			target, text.Count(len(names)), text.List(listed, "and"))
 	}
 	slices.SortFunc(names, order)
@@ -111,15 +121,18 @@ func suited(in spec.Input, source data.Source) (problem string, _ data.Source, e
 	table, err := source.Table(in.Data, q)
 	if err != nil {
 		return "", nil, err
-	} else if table.Labels != nil && !takeAsNumbers(table) {
+	}
+	if table.Labels != nil && !takeAsNumbers(table) {
 		return slda().Name, readAlready{source, table}, nil
 	}
 	return lasso().Name, readAlready{source, table}, nil
 }
 
-// takeAsNumbers turns two classes back into numbers if they are such, and one is in a single row.
+// takeAsNumbers turns two classes back into numbers, and reports whether it did. It does so if both
+// labels are numbers and one occurs in a single row, which is an outlier rather than a class.
 func takeAsNumbers(table *data.Table) bool {
-	rows, values := map[string]int{}, make([]float64, len(table.Labels))
+	rows := map[string]int{}
+	values := make([]float64, len(table.Labels))
 	for i, label := range table.Labels {
 		var err error
 		values[i], err = strconv.ParseFloat(label, 64)
@@ -135,6 +148,7 @@ func takeAsNumbers(table *data.Table) bool {
 	return true
 }
 
+// readAlready is a source that hands out a table which has been read.
 type readAlready struct {
 	data.Source
 	table *data.Table

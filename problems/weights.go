@@ -1,7 +1,6 @@
 package problems
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -26,10 +25,12 @@ func loadBounds(instance *job.Instance, source data.Source) error {
 		side, err := source.Bounds(name)
 		if err != nil {
 			return err
-		} else if len(side.Values) != n {
+		}
+		if len(side.Values) != n {
 			return fmt.Errorf("%s has %d bounds, but x has %d entries", name, len(side.Values), n)
 		}
-		sides[i], instance.Notes = side.Values, slices.Concat(instance.Notes, side.Notes)
+		sides[i] = side.Values
+		instance.Notes = slices.Concat(instance.Notes, side.Notes)
 	}
 	if sides[0] == nil && sides[1] == nil {
 		return nil
@@ -45,34 +46,55 @@ func loadBounds(instance *job.Instance, source data.Source) error {
 	return nil
 }
 
-// loadWeights reads the weights of the entries of x, and the widths of the rows.
-func loadWeights(instance *job.Instance, source data.Source) (err error) {
-	in, weights := instance.Input, new(solvers.Weights)
-	m, n := instance.A.Dims()
-	read := func(name string, length int, of string) ([]float64, error) {
-		if name == "" {
-			return nil, nil
-		}
-		v, err := source.Vector(name)
-		if err != nil {
-			return nil, err
-		} else if len(v.Values) != length {
-			return nil, fmt.Errorf("%s has %d numbers, but needs one for each of the %d %s", name, len(v.Values), length, of)
-		} else if k := slices.IndexFunc(v.Values, func(w float64) bool { return w < 0 || w > largestEntry || w > 0 && w < 1/largestEntry }); k >= 0 {
-			return nil, fmt.Errorf("%s: entry %d is %g; each must be 0, or positive and between %g and %g", name, k+1, v.Values[k], 1/largestEntry, largestEntry)
-		}
-		instance.Notes, instance.Weights = slices.Concat(instance.Notes, v.Notes), weights
-		return v.Values, nil
+// readFactors reads a file that must hold a factor for each of length things. Without a name it returns an empty vector.
+func readFactors(source data.Source, name string, length int, things string) (*data.Vector, error) {
+	if name == "" {
+		return new(data.Vector), nil
 	}
-	var widthsErr error
-	weights.Columns, err = read(in.Penalty, n, "entries of x")
-	weights.Widths, widthsErr = read(in.Widths, m, "rows in use")
-	err = cmp.Or(err, widthsErr)
-	if err != nil || in.Keep == nil {
+	v, err := source.Vector(name)
+	if err != nil {
+		return nil, err
+	}
+	if len(v.Values) != length {
+		return nil, fmt.Errorf("%s has %d numbers, but needs one for each of the %d %s", name, len(v.Values), length, things)
+	}
+	for k, factor := range v.Values {
+		if factor < 0 || isExtreme(factor) {
+			return nil, fmt.Errorf("%s: entry %d is %g; each must be 0, or positive and between %g and %g",
+				name, k+1, factor, 1/largestEntry, largestEntry)
+		}
+	}
+	return v, nil
+}
+
+// loadWeights reads the weights of the entries of x, and the widths of the rows.
+func loadWeights(instance *job.Instance, source data.Source) error {
+	in := instance.Input
+	if in.Penalty == "" && in.Widths == "" && in.Keep == nil {
+		return nil
+	}
+	m, n := instance.A.Dims()
+	penalty, err := readFactors(source, in.Penalty, n, "entries of x")
+	if err != nil {
 		return err
 	}
-	instance.Weights = weights
+	widths, err := readFactors(source, in.Widths, m, "rows in use")
+	if err != nil {
+		return err
+	}
+	instance.Notes = slices.Concat(instance.Notes, penalty.Notes, widths.Notes)
+	instance.Weights = &solvers.Weights{Columns: penalty.Values, Widths: widths.Values}
+	if in.Keep == nil {
+		return nil
+	}
+	return keepColumns(instance)
+}
+
+// keepColumns gives the weight zero to the columns that --keep names.
+func keepColumns(instance *job.Instance) error {
+	in, weights := instance.Input, instance.Weights
 	if weights.Columns == nil {
+		_, n := instance.A.Dims()
 		weights.Columns = slices.Repeat([]float64{1}, n)
 	}
 	uses := columnsOf(instance)
@@ -83,8 +105,8 @@ func loadWeights(instance *job.Instance, source data.Source) (err error) {
 		}
 		clear(weights.Columns[first:][:count])
 	}
-	// Where row j bounds what column j leaves unexplained, a free xⱼ would take any value within
-	// δ that suits the others. To be adjusted for, the column must leave nothing.
+	// In a Gram matrix, row j bounds the correlation of column j with the residual. An unpenalised xⱼ could use that
+	// slack to help the other entries. To be truly adjusted for, its column needs the correlation 0, so its width is 0.
 	if _, isGram := instance.A.(*model.Gram); isGram && in.Prepare {
 		for _, weight := range weights.Columns {
 			weights.Widths = append(weights.Widths, math.Ceil(min(weight, 1)))
