@@ -34,9 +34,11 @@ func (s *Sound) CoarseBits() int {
 	for bits := 1; bits <= MostCoarseBits; bits++ {
 		step := math.Ldexp(1, 1-bits)
 		allowed := s.AllowedMiss(step)
+		// The levels of a mid-tread quantiser, and then those of a mid-riser.
 		for _, offset := range []float64{0, 0.5} {
 			misses := func(v float64) bool { return math.Abs(nearestLevel(v, step, offset)-v) > allowed }
-			if !slices.ContainsFunc(s.Channels, func(samples []float64) bool { return slices.ContainsFunc(samples, misses) }) {
+			channelMisses := func(samples []float64) bool { return slices.ContainsFunc(samples, misses) }
+			if !slices.ContainsFunc(s.Channels, channelMisses) {
 				return bits
 			}
 		}

@@ -60,6 +60,7 @@ func (m *Model) Apply(source data.Source, name string) (*Predictions, error) {
 	a := table.Features
 	p := &Predictions{Scores: make([]float64, a.Rows), RowNames: a.RowNames, Notes: a.Notes}
 	base := m.Base
+	// A sparse table leaves its zeros out, so its means are subtracted from the base instead.
 	if a.Dense == nil {
 		for j, mean := range means {
 			base -= coefficients[j] * mean
@@ -77,7 +78,8 @@ func (m *Model) Apply(source data.Source, name string) (*Predictions, error) {
 		p.Scores[i] += base
 		if m.Classes == nil {
 			continue
-		} else if p.Scores[i] > 0 {
+		}
+		if p.Scores[i] > 0 {
 			p.Labels = append(p.Labels, m.Classes[1])
 		} else {
 			p.Labels = append(p.Labels, m.Classes[0])
@@ -92,13 +94,17 @@ func (m *Model) entries() (layout []data.Use, coefficients, means []float64) {
 	for _, c := range m.Columns {
 		use := data.Use{Name: c.Name, Role: data.Number, Unit: c.Unit}
 		if c.Levels == nil {
-			coefficients, means = append(coefficients, c.Coefficient), append(means, c.Mean)
+			coefficients = append(coefficients, c.Coefficient)
+			means = append(means, c.Mean)
 		}
 		for _, level := range c.Levels {
-			use.Role, use.Levels = data.Category, append(use.Levels, level.Level)
+			use.Role = data.Category
+			use.Levels = append(use.Levels, level.Level)
 		}
 		for _, level := range c.Levels[len(c.Levels)-len(use.Encoded()):] {
-			coefficients, means = append(coefficients, level.Coefficient), append(means, 0)
+			coefficients = append(coefficients, level.Coefficient)
+			means = append(means, 0)
+
 		}
 		layout = append(layout, use)
 	}

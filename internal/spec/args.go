@@ -11,7 +11,8 @@ func (s Spec) Args(param string) []string {
 	args := []string{s.Problem}
 	for _, f := range s.Given(AllFlags, param) {
 		_, isBox := f.In(&s).(*Box)
-		switch value := f.In(&s).String(); {
+		value := f.In(&s).String()
+		switch {
 		case f.Placeholder == "":
 			args = append(args, "--"+f.Name)
 		case isBox || strings.HasPrefix(value, "-"):

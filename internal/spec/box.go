@@ -67,7 +67,8 @@ func (b *Box) Set(typed string) (err error) {
 
 // Check reports bounds that hold no value.
 func (b Box) Check() error {
-	if b.Mode == BoxBounds && (!(b.Lower <= b.Upper) || math.IsInf(b.Lower, 1) || math.IsInf(b.Upper, -1)) {
+	holdsValue := b.Lower <= b.Upper && !math.IsInf(b.Lower, 1) && !math.IsInf(b.Upper, -1)
+	if b.Mode == BoxBounds && !holdsValue {
 		return fmt.Errorf("the box %s is empty; the lower bound must not exceed the upper", b)
 	}
 	return nil

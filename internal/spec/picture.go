@@ -2,6 +2,7 @@ package spec
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -35,12 +36,12 @@ func ParseKernel(typed string) (Kernel, error) {
 	}
 	if words[0] == "gaussian" {
 		if len(v) != 1 || !(v[0] > 0 && v[0] <= widestGaussian) {
-			return Kernel{}, errors.New("the deviation must lie above 0 and up to " + strconv.Itoa(widestGaussian) + " pixels, as in gaussian:1.5")
+			return Kernel{}, fmt.Errorf("the deviation must lie above 0 and up to %d pixels, as in gaussian:1.5", widestGaussian)
 		}
 		return Kernel{Deviation: v[0]}, nil
 	}
 	if len(v) != 2 || !(v[0] >= 1 && v[0] <= longestMotion) || math.IsNaN(v[1]) {
-		return Kernel{}, errors.New("give a length from 1 to " + strconv.Itoa(longestMotion) + " pixels and an angle in degrees, as in motion:9:30")
+		return Kernel{}, fmt.Errorf("give a length from 1 to %d pixels and an angle in degrees, as in motion:9:30", longestMotion)
 	}
 	return Kernel{Length: v[0], Degrees: v[1]}, nil
 }

@@ -92,7 +92,8 @@ func Of(v float64) Number { return Number{Value: v, Set: true} }
 
 // WithoutTable returns the input without its table, and all that it says of the columns.
 func (in Input) WithoutTable() Input {
-	in.Data, in.Target = "", ""
+	in.Data = ""
+	in.Target = ""
 	in.Weights = ""
 	in.Groups = ""
 	in.Order = ""

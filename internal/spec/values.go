@@ -98,7 +98,9 @@ func (s *Switch) String() string { return unlessZero(*s, "true") }
 // Set also reads 1e6.
 func (c *Count) Set(typed string) error {
 	var v Positive
-	if err := v.Set(typed); err != nil || float64(v) != math.Trunc(float64(v)) || v > 1e15 {
+	err := v.Set(typed)
+	isWhole := float64(v) == math.Trunc(float64(v))
+	if err != nil || !isWhole || v > 1e15 {
 		return errors.New("it must be a whole number from 1 to 1e15")
 	}
 	*c = Count(v)

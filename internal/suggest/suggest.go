@@ -66,7 +66,8 @@ func taking(flag string) []*job.Kind {
 
 // For works out what a file is for, as far as the file can tell.
 func For(c *data.Contents) (o Opening, err error) {
-	switch file := filepath.Base(c.Name); c.Kind {
+	file := filepath.Base(c.Name)
+	switch c.Kind {
 	case data.KindImage:
 		o.Uses = []Use{asPicture(c.Name, "")}
 	case data.KindSound:
@@ -75,7 +76,8 @@ func For(c *data.Contents) (o Opening, err error) {
 	case data.KindTable:
 		o = forTable(c)
 		if len(o.Uses) == 0 {
-			return o, fmt.Errorf("%s: no column can be predicted; that takes one of numbers or of two classes, and another of numbers or of categories", c.Name)
+			return o, fmt.Errorf("%s: no column can be predicted; "+
+				"that takes one of numbers or of two classes, and another of numbers or of categories", c.Name)
 		}
 		o.Question = "the column of " + file + " to predict"
 	default:

@@ -15,14 +15,18 @@ import (
 // Names that a target often has, in lower case and without punctuation.
 var (
 	targetNames  = []string{"y", "target", "label", "class", "outcome", "response"}
-	outcomeNames = []string{"price", "saleprice", "sales", "salary", "wage", "charges", "cost", "revenue", "profit", "survived", "churn", "diagnosis"}
+	outcomeNames = []string{
+		"price", "saleprice", "sales", "salary", "wage", "charges", "cost", "revenue", "profit",
+		"survived", "churn", "diagnosis",
+	}
 )
 
-// forTable offers the columns that can be predicted from the others. Of those that look
-// most like a target, the last comes first. Those of more than two classes close the list, to
-// say why they cannot be.
+// forTable offers the columns that can be predicted from the others. The likeliest is the one that looks most like
+// a target, and the last of them if several do. Columns of more than two classes close the list, with the reason
+// why they cannot be predicted.
 func forTable(c *data.Contents) (o Opening) {
-	features, named := 0, map[string]int{}
+	features := 0
+	named := map[string]int{}
 	var faulty []string
 	for _, column := range c.Columns {
 		if column.Faulty {
@@ -80,12 +84,13 @@ func likeness(column data.Column, file string) int {
 	name := letters(column.Name)
 	stem, _, _ := strings.Cut(filepath.Base(file), ".")
 	stem = letters(stem)
+	namesFile := len(name) > 1 && (stem == name || stem == name+"s")
 	switch {
 	case column.Faulty:
 		return 0
 	case slices.Contains(targetNames, name):
 		return 3
-	case slices.Contains(outcomeNames, name), len(name) > 1 && (stem == name || stem == name+"s"):
+	case slices.Contains(outcomeNames, name), namesFile:
 		return 2
 	case column.Numeric || column.Gaps == 0:
 		return 1

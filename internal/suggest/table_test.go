@@ -35,7 +35,12 @@ func TestTheTargetsOfATable(t *testing.T) {
 }
 
 func TestAFileThatNamesItsTargetNeedsNoQuestion(t *testing.T) {
-	o, err := For(&data.Contents{Name: "a.svm", Kind: data.KindTable, Target: "label", Columns: []data.Column{{Name: "label", Numeric: true}}})
+	o, err := For(&data.Contents{
+		Name:    "a.svm",
+		Kind:    data.KindTable,
+		Target:  "label",
+		Columns: []data.Column{{Name: "label", Numeric: true}},
+	})
 	if err != nil || !o.Settled() || o.Uses[0].Target != "label" {
 		t.Errorf("got %+v and %v", o, err)
 	}

@@ -31,7 +31,8 @@ func TestLambdaAutoIsReportedAndSavedAsANumber(t *testing.T) {
 func TestAutoIsRefusedWithoutAPicture(t *testing.T) {
 	inScratch(t)
 	for _, line := range []string{
-		"solve lasso --lambda", "path lasso --lambda", "sweep svm --lambda", "solve reconstruct --lambda", "solve clime --delta", "export linf --out a.mps --delta",
+		"solve lasso --lambda", "path lasso --lambda", "sweep svm --lambda", "solve reconstruct --lambda",
+		"solve clime --delta", "export linf --out a.mps --delta",
 	} {
 		if got := run(t.Context(), "", line+" auto"); got.code != 2 || !strings.Contains(got.stderr, "auto needs a picture as the input") {
 			t.Errorf("%s: %+v", line, got)

@@ -40,7 +40,8 @@ func TestColumnsFarFromZeroAreUsed(t *testing.T) {
 	inScratch(t)
 	writeTable(t, "times.csv", "micros,same,y", 50, func(i float64) []float64 { return []float64{1.7e15 + i, 0.1, 3 * i} })
 	got := run(t.Context(), "", "cv lasso --data times.csv --target y --standardize --json")
-	if r := decode(t, got, "optimal"); !near(r.X[0], 3) || !near(r.RSquared, 1) || r.Error > 1e-12 || !strings.Contains(got.stderr, "not used: same") {
+	r := decode(t, got, "optimal")
+	if !near(r.X[0], 3) || !near(r.RSquared, 1) || r.Error > 1e-12 || !strings.Contains(got.stderr, "not used: same") {
 		t.Errorf("%+v", got)
 	}
 }
@@ -58,7 +59,8 @@ func TestAConstantTargetIsItsIntercept(t *testing.T) {
 	for _, problem := range []string{"lasso", "dantzig", "linf"} {
 		result(t, "cv "+problem+" --data nearly.csv --target y --standardize", "optimal")
 		for _, command := range []string{"solve ", "cv "} {
-			if r := result(t, command+problem+" --data constant.csv --target y --standardize", "optimal"); *r.Intercept != 0.1 || floats.Norm(r.X, 1) != 0 {
+			r := result(t, command+problem+" --data constant.csv --target y --standardize", "optimal")
+			if *r.Intercept != 0.1 || floats.Norm(r.X, 1) != 0 {
 				t.Errorf("%s%s: %+v", command, problem, r)
 			}
 		}
@@ -73,7 +75,8 @@ func TestAColumnThatSeparatesTheClassesIsUsed(t *testing.T) {
 	})
 	for _, flags := range []string{"", " --delta 0"} {
 		got := run(t.Context(), "", "solve slda --data classes.csv --target y --json"+flags)
-		if r := decode(t, got, "optimal"); r.Accuracy != 1 || r.X[1] >= 0 || r.X[2] != 0 || !strings.Contains(got.stderr, "separate them: marker;") {
+		r := decode(t, got, "optimal")
+		if r.Accuracy != 1 || r.X[1] >= 0 || r.X[2] != 0 || !strings.Contains(got.stderr, "separate them: marker;") {
 			t.Errorf("%+v", got)
 		}
 	}

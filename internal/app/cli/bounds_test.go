@@ -22,7 +22,8 @@ func TestExactSolversTakeBoundsWeightsAndWidths(t *testing.T) {
 		"dantzig" + system + "--delta 0.5 --upper u.csv --keep x1": {2.5, -0.5},
 	} {
 		solved, path := result(t, "solve "+line, "optimal"), result(t, "path "+line, "optimal")
-		if last := path.Breakpoints[len(path.Breakpoints)-1]; !floats.EqualApprox(solved.X, want, 1e-12) || !floats.EqualApprox(last.X.Value, want, 1e-12) {
+		last := path.Breakpoints[len(path.Breakpoints)-1]
+		if !floats.EqualApprox(solved.X, want, 1e-12) || !floats.EqualApprox(last.X.Value, want, 1e-12) {
 			t.Errorf("%s: got %v and %v, want %v", line, solved.X, last.X, want)
 		}
 	}
@@ -62,7 +63,8 @@ func TestLeastAbsoluteDeviationsEndTheQuantilePath(t *testing.T) {
 	writeTable(t, "t.csv", "year,y", 71, func(i float64) []float64 {
 		return []float64{1950 + i, 0.31*(1950+i) - 600 + map[bool]float64{true: 50}[int(i)%9 == 0]}
 	})
-	if got := result(t, "solve quantile --data t.csv --target y --lambda 0", "optimal"); !near(got.X[0], 0.31) || !near(*got.Intercept, -600) || !near(*got.Primal, 200) {
+	got := result(t, "solve quantile --data t.csv --target y --lambda 0", "optimal")
+	if !near(got.X[0], 0.31) || !near(*got.Intercept, -600) || !near(*got.Primal, 200) {
 		t.Errorf("got %+v", got)
 	}
 }

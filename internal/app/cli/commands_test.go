@@ -14,7 +14,8 @@ const identity = " --matrix A.csv --rhs b.csv"
 func TestSolveShrinksTowardsZero(t *testing.T) {
 	inScratch(t)
 	r := result(t, "solve linf --delta 0.5 --out x.csv --out-dual y.npy"+identity, "optimal")
-	if !slices.EqualFunc(r.X, []float64{2.5, -0.5}, near) || !slices.EqualFunc(r.Y, []float64{-1, 1}, near) || !near(*r.Primal, 3) || !near(*r.Dual, 3) {
+	rightPoints := slices.EqualFunc(r.X, []float64{2.5, -0.5}, near) && slices.EqualFunc(r.Y, []float64{-1, 1}, near)
+	if !rightPoints || !near(*r.Primal, 3) || !near(*r.Dual, 3) {
 		t.Errorf("%+v", r)
 	}
 	if x, err := os.ReadFile("x.csv"); err != nil || !strings.Contains(string(x), "2.5") {
@@ -38,13 +39,15 @@ func TestPathIsInTheOriginalUnits(t *testing.T) {
 
 func TestMissingBoundsAreNull(t *testing.T) {
 	inScratch(t)
-	if r := result(t, "solve linf --instance tall --delta 0 --out x.npy", "infeasible"); r.X != nil || r.Primal != nil || r.Violation == nil {
+	r := result(t, "solve linf --instance tall --delta 0 --out x.npy", "infeasible")
+	if r.X != nil || r.Primal != nil || r.Violation == nil {
 		t.Errorf("%+v", r)
 	}
 	if _, err := os.Stat("x.npy"); err == nil {
 		t.Error("an infeasible x was written")
 	}
-	if r := result(t, "solve custom --solver pdhg --box=none --max-iter 5", "limit"); r.Dual != nil || r.Gap != nil || r.X == nil || *r.Violation <= 0 {
+	r = result(t, "solve custom --solver pdhg --box=none --max-iter 5", "limit")
+	if r.Dual != nil || r.Gap != nil || r.X == nil || *r.Violation <= 0 {
 		t.Errorf("%+v", r)
 	}
 }
@@ -155,7 +158,8 @@ func TestMistakesGetOneLineAndExitTwo(t *testing.T) {
 		"solve linf --out a.csv --trace a.csv": "both name",
 	} {
 		got := run(t.Context(), "", line)
-		if got.code != 2 || got.stdout != "" || !strings.Contains(got.stderr, want) || strings.Count(got.stderr, "\n") != 1 || strings.Contains(got.stderr, "\x1b") {
+		onePlainLine := strings.Count(got.stderr, "\n") == 1 && !strings.Contains(got.stderr, "\x1b")
+		if got.code != 2 || got.stdout != "" || !strings.Contains(got.stderr, want) || !onePlainLine {
 			t.Errorf("%q: %+v; want %q", line, got, want)
 		}
 	}
@@ -170,7 +174,12 @@ func TestExportKeepsTheBox(t *testing.T) {
 }
 
 func TestCompletion(t *testing.T) {
-	for line, want := range map[string]string{"path l": "lasso", "solve lasso --solver h": "homotopy", "solve linf --instance t": "tiny", "solve custom --g l": "linf-ball\n"} {
+	for line, want := range map[string]string{
+		"path l":                  "lasso",
+		"solve lasso --solver h":  "homotopy",
+		"solve linf --instance t": "tiny",
+		"solve custom --g l":      "linf-ball\n",
+	} {
 		if got := run(t.Context(), "", "__complete "+line); !strings.Contains(got.stdout, want) {
 			t.Errorf("%s: %q lacks %q", line, got.stdout, want)
 		}

@@ -28,8 +28,7 @@ func (r *request) completeFlags() {
 		if flag.IsFile() {
 			continue
 		}
-		// This fails only for a flag that is missing or has a completion already.
-		_ = r.cmd.RegisterFlagCompletionFunc(flag.Name, func(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
+		complete := func(_ *cobra.Command, args []string, _ string) ([]cobra.Completion, cobra.ShellCompDirective) {
 			var choices []cobra.Completion
 			if choice, ok := flag.In(new(spec.Spec)).(spec.Choice); ok {
 				choices = choice.Words
@@ -39,7 +38,9 @@ func (r *request) completeFlags() {
 				}
 			}
 			return choices, cobra.ShellCompDirectiveNoFileComp
-		})
+		}
+		// This fails only for a flag that is missing or has a completion already.
+		_ = r.cmd.RegisterFlagCompletionFunc(flag.Name, complete)
 	}
 }
 

@@ -44,14 +44,18 @@ best of a grid. x is then refitted on all rows.`,
 		Example: `  gapscope cv lasso --instance diabetes --folds 5 --seed 7 --plot cv.svg
   gapscope cv dantzig --data houses.csv --target price --standardize --out x.csv`,
 	}
-	c := newValidating(newRequest(cmd, (*job.Kind).HasCV, spec.Generated|spec.System, append([]string{"timeout"}, boundFlags...)...))
+	flags := append([]string{"timeout"}, boundFlags...)
+	c := newValidating(newRequest(cmd, (*job.Kind).HasCV, spec.Generated|spec.System, flags...))
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
 		in, settings, err := c.open(args)
 		if err != nil {
 			return err
 		}
-		return c.validate(in, settings, false, func(found *choice) (func() *object, func(*summary)) {
-			return func() *object { return found.json(in.Figures(found.x)) }, func(s *summary) { s.validation(found) }
+		return c.validate(in, settings, false, func(found *choice) report {
+			return report{
+				json: func() *object { return found.json(in.Figures(found.x)) },
+				text: func(s *summary) { s.validation(found) },
+			}
 		})
 	}
 	return cmd
@@ -66,21 +70,23 @@ func newValidating(r *request) *validating {
 	return c
 }
 
-// validate cross-validates, writes the files and prints what report returns. With oneSE it chooses
+// validate cross-validates, writes the files and prints what describe returns. With oneSE it chooses
 // the largest parameter within one standard error of the best.
-func (c *validating) validate(in *job.Instance, settings spec.Settings, oneSE bool, report func(*choice) (func() *object, func(*summary))) error {
+func (c *validating) validate(in *job.Instance, settings spec.Settings, oneSE bool, describe func(*choice) report) error {
 	ctx := c.cmd.Context()
 	if settings.Timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, settings.Timeout)
 		defer cancel()
 	}
-	began, progress := time.Now(), newProgress(c.cmd.ErrOrStderr())
-	v, err := in.CrossValidate(ctx, settings, job.Folding{Folds: c.folds, Progress: func(p samples.Progress) {
+	began := time.Now()
+	progress := newProgress(c.cmd.ErrOrStderr())
+	showProgress := func(p samples.Progress) {
 		progress.show(func() string {
 			return fmt.Sprintf("%d of %d paths done, %s", p.Done, p.Paths, counted(p.Breakpoints, "breakpoint"))
 		})
-	}}, nil)
+	}
+	v, err := in.CrossValidate(ctx, settings, job.Folding{Folds: c.folds, Progress: showProgress}, nil)
 	elapsed := time.Since(began)
 	progress.clear()
 	if err != nil {
@@ -88,12 +94,13 @@ func (c *validating) validate(in *job.Instance, settings spec.Settings, oneSE bo
 		if message == "" {
 			return jobError(err)
 		}
-		return c.finish(in, settings, status,
-			func() *object {
-				o := newReport(in, status, message).number("seconds", elapsed.Seconds())
+		return c.finish(in, settings, status, report{
+			json: func() *object {
+				o := newResultJSON(in, status, message).number("seconds", elapsed.Seconds())
 				return o.null("param").null("error").null("param_1se").null("x")
 			},
-			func(s *summary) { s.outcome(status, "no choice", elapsed, message) })
+			text: func(s *summary) { s.outcome(status, "no choice", elapsed, message) },
+		})
 	}
 	for _, warning := range v.Warnings {
 		c.note(warning)
@@ -106,19 +113,20 @@ func (c *validating) validate(in *job.Instance, settings spec.Settings, oneSE bo
 		found.status = solvers.Limit
 	}
 	found.loss, found.spread = v.ErrorAt(found.param)
-	found.x, settings.Param = v.XAt(found.param), spec.Of(found.param)
+	found.x = v.XAt(found.param)
+	settings.Param = spec.Of(found.param)
 	c.out.write(func(path string) error { return output.Solution(path, in, found.x) })
 	c.plot.write(func(path string) error { return output.PlotValidation(path, in, v) })
-	asJSON, asText := report(found)
-	return c.finish(in, settings, found.status, asJSON, asText)
+	return c.finish(in, settings, found.status, describe(found))
 }
 
 // json has the cross-validated accuracy of a classifier, unless the figures have one of their own.
 func (c *choice) json(figures []job.Figure) *object {
-	o := newReport(c.in, c.status, c.Message).number("seconds", c.elapsed.Seconds()).count("folds", c.Folds).
-		number("param", c.param).number("error", c.loss).number("standard_error", c.spread).number("param_1se", c.Param1SE).
-		text("loss", c.in.Kind.Loss.LossName()).number("baseline_error", c.Baseline)
-	if c.in.Kind.Loss.Classifies() && !slices.ContainsFunc(figures, func(f job.Figure) bool { return f.Key == "accuracy" }) {
+	o := newResultJSON(c.in, c.status, c.Message).number("seconds", c.elapsed.Seconds()).count("folds", c.Folds)
+	o.number("param", c.param).number("error", c.loss).number("standard_error", c.spread).number("param_1se", c.Param1SE)
+	o.text("loss", c.in.Kind.Loss.LossName()).number("baseline_error", c.Baseline)
+	hasAccuracy := slices.ContainsFunc(figures, func(f job.Figure) bool { return f.Key == "accuracy" })
+	if c.in.Kind.Loss.Classifies() && !hasAccuracy {
 		o.number("accuracy", 1-c.loss)
 	}
 	return o.figures(figures).names(c.in).numbers("x", c.in.Original(c.x))

@@ -15,7 +15,8 @@ import (
 
 var (
 	// An example starts a line, or stands in backticks with at least one flag.
-	example = regexp.MustCompile("(?m)^ *gapscope ((?:fit|predict|solve|path|sweep|cv|export|list|explore|serve)\\b.*)$|`gapscope (\\w+ \\w+ --[^`]*)`")
+	example = regexp.MustCompile(`(?m)^ *gapscope ((?:fit|predict|solve|path|sweep|cv|export|list|explore|serve)\b.*)$` +
+		"|`gapscope (\\w+ \\w+ --[^`]*)`")
 	address = regexp.MustCompile(` --listen \S+`)
 )
 
@@ -27,7 +28,8 @@ func withReadersFiles(t *testing.T) {
 		t.Fatal("testdata cannot be copied")
 	}
 	for name, shape := range map[string][]int{"A.npy": {2, 2}, "b.npy": {2}} {
-		if err := formats.WriteFile(name, func(w io.Writer) error { return formats.WriteNPY(w, shape, []float64{2, 1, 0, 1}[:2*len(shape)]) }); err != nil {
+		values := []float64{2, 1, 0, 1}[:2*len(shape)]
+		if err := formats.WriteFile(name, func(w io.Writer) error { return formats.WriteNPY(w, shape, values) }); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -50,7 +52,9 @@ func runExamples(t *testing.T, text string) (count int) {
 			continue
 		}
 		ctx, cancel := context.WithCancel(t.Context())
-		switch command, flags, _ := strings.Cut(line, " "); command {
+		command, flags, _ := strings.Cut(line, " ")
+		switch command {
+
 		case "list", "export", "predict":
 		case "serve":
 			// It starts on a free loopback port, and ends at once.

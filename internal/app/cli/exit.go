@@ -62,10 +62,11 @@ func statusError(status solvers.Status) error {
 
 // exitCode prints err as one line and returns its code.
 func exitCode(err error, stderr io.Writer) int {
-	code := exitUsage
 	if err == nil {
 		return 0
-	} else if exit, ok := errors.AsType[exitError](err); ok {
+	}
+	code := exitUsage
+	if exit, ok := errors.AsType[exitError](err); ok {
 		code, err = exit.code, exit.cause
 	}
 	if err != nil {

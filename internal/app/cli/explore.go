@@ -132,8 +132,8 @@ func addASCII(cmd *cobra.Command) *bool {
 	return cmd.Flags().Bool("ascii", false, "draw the explorer with ASCII characters only")
 }
 
-// needTerminal lets standard input be a pipe only if the data come through it.
-// The keys are then read from the terminal itself. Its error suggests another command.
+// needTerminal returns an error, which suggests the command instead, if there is no terminal. Standard input
+// may be a pipe only if the data come through it; the keys are then read from the terminal itself.
 func needTerminal(cmd *cobra.Command, instead string) error {
 	_, screen := terminalColumns(cmd.OutOrStdout())
 	_, keys := terminalColumns(cmd.InOrStdin())
@@ -145,7 +145,8 @@ func needTerminal(cmd *cobra.Command, instead string) error {
 		path, _ := formats.SplitName(flag.Value.String())
 		return path == "-"
 	})
-	if !screen || !keys && !piped || os.Getenv("TERM") == "dumb" {
+	hasKeys := keys || piped
+	if !screen || !hasKeys || os.Getenv("TERM") == "dumb" {
 		return fmt.Errorf("the explorer needs a terminal; without one, try `gapscope %s` or `gapscope --help`", instead)
 	}
 	return nil
@@ -159,15 +160,21 @@ func explore(cmd *cobra.Command, options tui.Options, ascii bool) error {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores + 1))
 	}
 	ctx, cancel := context.WithCancel(cmd.Context())
-	options.Files, options.ASCII = explorerFiles{new(formats.Files), ctx}, ascii
+	options.Files = explorerFiles{new(formats.Files), ctx}
+	options.ASCII = ascii
 	options.CellSize = cellSize
 	model, stop := tui.New(ctx, options)
 	defer stop()
 	defer cancel()
 	machine.DropBallast()
-	program := tea.NewProgram(model, tea.WithOutput(cmd.OutOrStdout()), tea.WithEnvironment(colour.Environment(os.Environ())), tea.WithoutSignalHandler())
+	program := tea.NewProgram(model,
+		tea.WithOutput(cmd.OutOrStdout()),
+		tea.WithEnvironment(colour.Environment(os.Environ())),
+		tea.WithoutSignalHandler(),
+	)
 	defer context.AfterFunc(ctx, program.Quit)()
-	if _, err := program.Run(); !errors.Is(err, tea.ErrInterrupted) {
+	_, err := program.Run()
+	if !errors.Is(err, tea.ErrInterrupted) {
 		return asFailure(err)
 	}
 	return nil

@@ -23,11 +23,18 @@ func TestTheExplorerSavesByExtension(t *testing.T) {
 		t.Fatal(err)
 	}
 	var trace []solvers.Sample
-	answer, err := in.Solve(t.Context(), spec.Settings{Solver: "pdhg"}, job.Watch{Sample: func(s solvers.Sample) { trace = append(trace, s) }})
+	watch := job.Watch{Sample: func(s solvers.Sample) { trace = append(trace, s) }}
+	answer, err := in.Solve(t.Context(), spec.Settings{Solver: "pdhg"}, watch)
 	if err != nil {
 		t.Fatal(err)
 	}
-	for name, want := range map[string]string{"e.toml": "pdhg", "gap.svg": "<svg", "gap.png": "PNG", "run.trace.csv": "iteration", "x.npy": "NUMPY"} {
+	for name, want := range map[string]string{
+		"e.toml":        "pdhg",
+		"gap.svg":       "<svg",
+		"gap.png":       "PNG",
+		"run.trace.csv": "iteration",
+		"x.npy":         "NUMPY",
+	} {
 		if err := files.Save(name, in, answer.Settings, answer.X, trace); err != nil {
 			t.Error(err)
 		} else if content, _ := os.ReadFile(name); !strings.Contains(string(content), want) {

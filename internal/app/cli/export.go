@@ -39,14 +39,17 @@ func newExportCommand() *cobra.Command {
 		out.write(func(path string) error { return output.MPS(cmd.Context(), path, in, settings) })
 		if out.err != nil && cmd.Context().Err() != nil {
 			return exitError{exitLimit, errors.New("interrupted; nothing was written")}
-		} else if out.err != nil {
+		}
+		if out.err != nil {
 			return asFailure(out.err)
 		}
-		return r.finish(in, settings, solvers.Optimal,
-			func() *object {
-				return new(object).text("problem", in.Kind.Name).text("instance", in.Name).number("param", settings.Param.Value).text("out", out.path)
+		return r.finish(in, settings, solvers.Optimal, report{
+			json: func() *object {
+				o := new(object).text("problem", in.Kind.Name).text("instance", in.Name)
+				return o.number("param", settings.Param.Value).text("out", out.path)
 			},
-			func(s *summary) { s.line("%s = %s", in.Kind.Symbol, text.Number(settings.Param.Value, 6)) })
+			text: func(s *summary) { s.line("%s = %s", in.Kind.Symbol, text.Number(settings.Param.Value, 6)) },
+		})
 	}
 	return cmd
 }

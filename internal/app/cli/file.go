@@ -15,11 +15,12 @@ import (
 	"gapscope/tui"
 )
 
-// isFileName tells a file from a misspelt command. A missing file and a folder count
-// only if they are written as no command is.
+// isFileName tells a file from a misspelt command. The name of a missing file or of a folder
+// counts only if it has a character that no command has.
 func isFileName(arg string) bool {
 	found := new(formats.Files).Inspect(arg)
-	return found.Exists && found.Kind != data.KindFolder || arg == "-" || strings.ContainsAny(arg, `./\:`)
+	isFile := found.Exists && found.Kind != data.KindFolder
+	return isFile || arg == "-" || strings.ContainsAny(arg, `./\:`)
 }
 
 // optionsForFile returns what the explorer opens a file with. Whatever is wrong with the
@@ -28,7 +29,8 @@ func optionsForFile(cmd *cobra.Command, name string) (o tui.Options, err error) 
 	files := new(formats.Files)
 	found := files.Inspect(name)
 	if path, _ := formats.SplitName(name); path == "-" || found.Kind == data.KindDevice {
-		return o, fmt.Errorf("%s can be read only once, so say what it is for, as in `gapscope explore lasso --data %[1]s --target COLUMN`", name)
+		return o, fmt.Errorf("%s can be read only once, so say what it is for, "+
+			"as in `gapscope explore lasso --data %[1]s --target COLUMN`", name)
 	}
 	if found.Kind == data.KindExperiment || found.Kind == "" && isExperiment(found.Name) {
 		return optionsForExperiment(cmd, found.Name)

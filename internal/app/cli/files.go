@@ -37,12 +37,16 @@ func (f explorerFiles) Save(path string, in *job.Instance, s spec.Settings, x []
 	return err
 }
 
-func (f explorerFiles) SaveWithLoss(path string, in *job.Instance, s spec.Settings, x []float64, trace []solvers.Sample) (loss string, err error) {
+// SaveWithLoss saves what the file's extension asks for, and says what of the result the file does not keep.
+func (f explorerFiles) SaveWithLoss(
+	path string, in *job.Instance, s spec.Settings, x []float64, trace []solvers.Sample,
+) (loss string, err error) {
 	extensions := slices.Concat([]string{".toml"}, output.PlotExtensions(), output.SolutionExtensions(in))
 	if in.HasModel() {
 		extensions = append(extensions, ".json")
 	}
-	if err := formats.CheckOutput(path, in.Input.Files(), slices.Compact(slices.Sorted(slices.Values(extensions)))...); err != nil {
+	slices.Sort(extensions)
+	if err := formats.CheckOutput(path, in.Input.Files(), slices.Compact(extensions)...); err != nil {
 		return "", err
 	}
 	name := strings.ToLower(path)

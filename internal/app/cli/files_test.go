@@ -42,7 +42,12 @@ func exploreTables(t *testing.T, test func(v *visit)) {
 		if i%9 == 0 {
 			age = ""
 		}
-		houses += fmt.Sprintf("%d,%.1f,%s,%d,%c,%s,%.0f\n", i+1, area, age, 1+random.IntN(3), 'A'+town, map[bool]string{true: "yes", false: "no"}[area+40*random.NormFloat64() > 100], price)
+		rooms := 1 + random.IntN(3)
+		sold := "no"
+		if area+40*random.NormFloat64() > 100 {
+			sold = "yes"
+		}
+		houses += fmt.Sprintf("%d,%.1f,%s,%d,%c,%s,%.0f\n", i+1, area, age, rooms, 'A'+town, sold, price)
 		sparse += fmt.Sprintf("%.0f 2:%.1f %d:1 12:%d\n", price, area, 3+random.IntN(8), town+1)
 		twins += fmt.Sprintf("%.1f,%d,%.0f\n", area, town, price)
 	}
@@ -107,7 +112,8 @@ func (v *visit) agreesWith(command string) {
 		Error, Intercept float64
 		Loss             string
 	}
-	if code := Run(v.Context(), args, strings.NewReader(""), &out, &complaint); code != 0 || json.Unmarshal([]byte(out.String()), &report) != nil {
+	code := Run(v.Context(), args, strings.NewReader(""), &out, &complaint)
+	if code != 0 || json.Unmarshal([]byte(out.String()), &report) != nil {
 		v.Fatalf("%s: %d, %s", command, code, &complaint)
 	}
 	shown, _ := os.ReadFile("shown.json")
@@ -122,7 +128,7 @@ func (v *visit) agreesWith(command string) {
 	v.shows("Cross-validated model", "held-out "+report.Loss, score+" ", `\(intercept\) +`+text.Figure(report.Intercept, 4)+" ")
 }
 
-func TestTheExplorerLandsOnTheModelOfFit(t *testing.T) {
+func TestTheExplorerShowsTheModelOfFit(t *testing.T) {
 	exploreTables(t, func(v *visit) {
 		v.press("ohouses.csv\n")
 		v.shows("▸ price", "town +more than two classes")

@@ -44,15 +44,19 @@ the table's own units. A LIBSVM file needs no --target.`,
 	r := &request{cmd: cmd, fits: (*job.Kind).HasFit}
 	r.addFields(0, job.FitFlags())
 	for name, usage := range map[string]string{
-		"categories": "encode or drop columns of text (default encode)", "missing": "gaps: mean, drop the rows or error (default mean)",
-		"seed": "fixes the folds (default 1)", "box": "bounds on the coefficients, as 0:inf",
+		"categories": "encode or drop columns of text (default encode)",
+		"missing":    "gaps: mean, drop the rows or error (default mean)",
+		"seed":       "fixes the folds (default 1)",
+		"box":        "bounds on the coefficients, as 0:inf",
 	} {
 		cmd.Flags().Lookup(name).Usage = usage
 	}
 	r.completeFlags()
 	var method, rule string
-	r.addChoice("method", "`NAME` is "+namesOf(r.fits)+" (default: by the target)", spec.Choice{Word: &method, Words: problemNames(r.fits)})
-	r.addChoice("rule", "`RULE` min takes the least error, 1se a sparser model (default min)", spec.Choice{Word: &rule, Words: []string{"min", "1se"}})
+	methods := spec.Choice{Word: &method, Words: problemNames(r.fits)}
+	rules := spec.Choice{Word: &rule, Words: []string{"min", "1se"}}
+	r.addChoice("method", "`NAME` is "+namesOf(r.fits)+" (default: by the target)", methods)
+	r.addChoice("rule", "`RULE` min takes the least error, 1se a sparser model (default min)", rules)
 	model := r.addOutput("model", "write the model to `FILE`.json, for predict", only(".json"))
 	r.addSave()
 	c := newValidating(r)
@@ -64,9 +68,12 @@ the table's own units. A LIBSVM file needs no --target.`,
 		if err != nil {
 			return err
 		}
-		return c.validate(in, settings, rule == "1se", func(found *choice) (func() *object, func(*summary)) {
+		return c.validate(in, settings, rule == "1se", func(found *choice) report {
 			model.write(func(path string) error { return modelfile.Save(path, in.Model(found.x, found.param)) })
-			return func() *object { return fitJSON(found) }, func(s *summary) { s.fit(found) }
+			return report{
+				json: func() *object { return fitJSON(found) },
+				text: func(s *summary) { s.fit(found) },
+			}
 		})
 	}
 	return cmd
@@ -85,12 +92,14 @@ func fitJSON(c *choice) *object {
 		o.number("r_squared", c.ExplainedAt(c.param))
 	}
 	ignored := slices.DeleteFunc(slices.Clone(t.Uses), func(u data.Use) bool { return u.Role != data.Ignored })
-	return list(o, "ignored", ignored, func(u data.Use) *object { return new(object).text("column", u.Name).text("reason", u.Reason) })
+	return list(o, "ignored", ignored, func(u data.Use) *object {
+		return new(object).text("column", u.Name).text("reason", u.Reason)
+	})
 }
 
 func (s *summary) fit(c *choice) {
 	t := c.in.Table()
-	s.Reset()
+	s.Reset() // fit has a first line of its own.
 	subject := t.Target
 	if t.Design.Estimator == samples.Quantile {
 		subject = "the " + text.Number(t.Design.Level, 6) + " quantile of " + subject
@@ -164,5 +173,6 @@ func (s *summary) model(c *choice) {
 		heading += fmt.Sprintf("; a score above 0 is %s, else %s", t.Labels[1], t.Labels[0])
 	}
 	s.paragraph("%s:", heading)
-	s.table("lrrl", append(rows, []string{"(intercept)", text.Figure(t.Design.Intercept(c.x, t.Design.Offset(c.x)), 4)}))
+	intercept := t.Design.Intercept(c.x, t.Design.Offset(c.x))
+	s.table("lrrl", append(rows, []string{"(intercept)", text.Figure(intercept, 4)}))
 }

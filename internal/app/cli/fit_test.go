@@ -44,13 +44,25 @@ type flat struct {
 }
 
 func (f flat) rent() float64 {
-	return 100 + 10*f.area + 200*f.fee + map[bool]float64{true: 50}[f.lift] + map[string]float64{"west": 80}[f.town]
+	rent := 100 + 10*f.area + 200*f.fee
+	if f.lift {
+		rent += 50
+	}
+	if f.town == "west" {
+		rent += 80
+	}
+	return rent
 }
 
 func flats() (list []flat) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 40 {
-		list = append(list, flat{float64(30 + random.IntN(60)), float64(random.IntN(20)) / 100, random.IntN(2) == 0, []string{"east", "north", "west"}[random.IntN(3)]})
+		list = append(list, flat{
+			area: float64(30 + random.IntN(60)),
+			fee:  float64(random.IntN(20)) / 100,
+			lift: random.IntN(2) == 0,
+			town: []string{"east", "north", "west"}[random.IntN(3)],
+		})
 	}
 	return list
 }
@@ -59,7 +71,12 @@ func writeFlats(t *testing.T) {
 	t.Chdir(t.TempDir())
 	table := "flat_id,listed,area,lift,fee,town,rent,dear\n"
 	for i, f := range flats() {
-		table += fmt.Sprintf("%d,2024-03-%02d,%g,%v,%.0f%%,%s,\"$%g\",%s\n", 7001+3*i, 1+i%28, f.area, f.lift, 100*f.fee, f.town, f.rent(), map[bool]string{true: "=yes", false: "no"}[f.rent() > 800])
+		dear := "no"
+		if f.rent() > 800 {
+			dear = "=yes"
+		}
+		table += fmt.Sprintf("%d,2024-03-%02d,%g,%v,%.0f%%,%s,\"$%g\",%s\n",
+			7001+3*i, 1+i%28, f.area, f.lift, 100*f.fee, f.town, f.rent(), dear)
 	}
 	writeText(t, "flats.csv", table)
 }
@@ -68,7 +85,8 @@ func TestFitReadsATableAsItIsAndPredictsNewRows(t *testing.T) {
 	writeFlats(t)
 	const fit = "fit flats.csv --target rent --exclude dear"
 	got := parse[fitted](t, fit+" --model m.json")
-	if got.Method != "lasso" || got.Rows != 40 || got.RSquared < 0.999999 || len(got.Ignored) != 3 || got.Ignored[0].Column != "flat_id" || got.Ignored[1].Column != "listed" {
+	ignoresLabels := len(got.Ignored) == 3 && got.Ignored[0].Column == "flat_id" && got.Ignored[1].Column == "listed"
+	if got.Method != "lasso" || got.Rows != 40 || got.RSquared < 0.999999 || !ignoresLabels {
 		t.Errorf("got %+v", got)
 	}
 	for name, want := range map[string]float64{"area": 10, "lift": 50, "fee": 200, "town=west": 80, "town=east": 0} {
@@ -77,7 +95,8 @@ func TestFitReadsATableAsItIsAndPredictsNewRows(t *testing.T) {
 		}
 	}
 	text := run(t.Context(), "", fit).stdout
-	if !strings.Contains(text, "predicting the mean") || !strings.Contains(text, "flat_id (an identifier)") || strings.Index(text, "area") > strings.Index(text, "lift") {
+	byInfluence := strings.Index(text, "area") <= strings.Index(text, "lift")
+	if !strings.Contains(text, "predicting the mean") || !strings.Contains(text, "flat_id (an identifier)") || !byInfluence {
 		t.Error(text)
 	}
 
@@ -86,13 +105,15 @@ func TestFitReadsATableAsItIsAndPredictsNewRows(t *testing.T) {
 	for _, f := range flats() {
 		mean += f.area / 40
 	}
-	if got, want := parse[predicted[float64]](t, "predict m.json new.csv").Predictions, []float64{750, 620, 100 + 10*mean}; !floats.EqualApprox(got, want, 1e-9) {
-		t.Errorf("got %v, want %v", got, want)
+	rents := parse[predicted[float64]](t, "predict m.json new.csv").Predictions
+	if want := []float64{750, 620, 100 + 10*mean}; !floats.EqualApprox(rents, want, 1e-9) {
+		t.Errorf("got %v, want %v", rents, want)
 	}
 	if notes := run(t.Context(), "", "predict m.json new.csv").stderr; !strings.Contains(notes, "south") {
 		t.Errorf("the new level is not noted: %q", notes)
 	}
-	if notes := run(t.Context(), "town,fee,lift,area\nwest,5,true,40%\n", "predict m.json -").stderr; !strings.Contains(notes, "500%") || !strings.Contains(notes, "as fractions") {
+	notes := run(t.Context(), "town,fee,lift,area\nwest,5,true,40%\n", "predict m.json -").stderr
+	if !strings.Contains(notes, "500%") || !strings.Contains(notes, "as fractions") {
 		t.Errorf("the units are not noted: %q", notes)
 	}
 }
@@ -160,7 +181,8 @@ func TestAQuantileHasItsShareOfRowsBelowIt(t *testing.T) {
 		targets = append(targets, a*(1+random.Float64()))
 		return []float64{a, random.NormFloat64(), targets[len(targets)-1]}
 	})
-	if got := parse[fitted](t, "fit t.csv --target y --level 0.9 --model m.json"); got.Method != "quantile" || math.Abs(got.coefficient("a")-1.9) > 0.1 {
+	got := parse[fitted](t, "fit t.csv --target y --level 0.9 --model m.json")
+	if got.Method != "quantile" || math.Abs(got.coefficient("a")-1.9) > 0.1 {
 		t.Errorf("got %+v", got)
 	}
 	below := 0
@@ -208,7 +230,8 @@ func TestFitSaysWhatItMakesOfDoubtfulColumns(t *testing.T) {
 	table := "mass,cost,zip,y\n"
 	for i := range 60 {
 		cost := 700 + i*i*7%900
-		table += fmt.Sprintf("%d.5 kg,€%s,%d,%g\n", 40+i, strings.TrimPrefix(fmt.Sprintf("%d.%03d", cost/1000, cost%1000), "0."), 10001+i%4, float64(cost)/100)
+		written := strings.TrimPrefix(fmt.Sprintf("%d.%03d", cost/1000, cost%1000), "0.")
+		table += fmt.Sprintf("%d.5 kg,€%s,%d,%g\n", 40+i, written, 10001+i%4, float64(cost)/100)
 	}
 	writeText(t, "t.csv", table)
 	got := run(t.Context(), "", "fit t.csv --target y")
@@ -232,7 +255,9 @@ func TestASparseFileGivesTheModelOfTheDenseOne(t *testing.T) {
 	sparse := ""
 	dense := "feature 1,feature 2,feature 3,label\n"
 	for range 50 {
-		a, b, c := random.IntN(3), random.IntN(2)*7, 1+random.IntN(9)
+		a := random.IntN(3)
+		b := random.IntN(2) * 7
+		c := 1 + random.IntN(9)
 		y := float64(2*a-b) + random.NormFloat64()
 		dense += fmt.Sprintf("%d,%d,%d,%g\n", a, b, c, y)
 		sparse += strings.NewReplacer(" 1:0", "", " 2:0", "").Replace(fmt.Sprintf("%g 1:%d 2:%d 3:%d\n", y, a, b, c))
@@ -245,8 +270,9 @@ func TestASparseFileGivesTheModelOfTheDenseOne(t *testing.T) {
 		if !floats.EqualApprox(got.X, want.X, 1e-9) || !near(got.Error, want.Error) {
 			t.Errorf("%s: got %v, want %v", method, got.X, want.X)
 		}
+		fromDense := parse[predicted[float64]](t, "predict d.json t.csv").Predictions
 		for _, files := range []string{"s.json t.svm", "d.json t.svm", "s.json t.csv"} {
-			if !floats.EqualApprox(parse[predicted[float64]](t, "predict "+files).Predictions, parse[predicted[float64]](t, "predict d.json t.csv").Predictions, 1e-9) {
+			if !floats.EqualApprox(parse[predicted[float64]](t, "predict "+files).Predictions, fromDense, 1e-9) {
 				t.Errorf("%s: %s predicts otherwise", method, files)
 			}
 		}
@@ -261,7 +287,8 @@ func TestGroupedFoldsDoNotFlatter(t *testing.T) {
 		return []float64{math.Mod(i, 6), math.Mod(i, 6), offsets[int(i)%6] + math.Sin(i)/10}
 	})
 	const fit = "fit t.csv --target y --categorical marker "
-	if plain, grouped := parse[fitted](t, fit+"--exclude site"), parse[fitted](t, fit+"--groups site"); plain.RSquared < 0.99 || grouped.RSquared > 0.3 {
+	plain, grouped := parse[fitted](t, fit+"--exclude site"), parse[fitted](t, fit+"--groups site")
+	if plain.RSquared < 0.99 || grouped.RSquared > 0.3 {
 		t.Errorf("R² is %g, and %g by groups", plain.RSquared, grouped.RSquared)
 	}
 }
@@ -307,7 +334,8 @@ func TestAVersion1ModelStillPredicts(t *testing.T) {
 	}
 	t.Chdir(t.TempDir())
 	writeText(t, "new.csv", "soil,rain,irrigated\nclay,600,yes\nsand,NA,no\n,500,no\n")
-	if got, want := parse[predicted[float64]](t, "predict "+model+" new.csv").Predictions, []float64{7.75, 4, 5.5}; !floats.EqualApprox(got, want, 1e-12) {
+	got := parse[predicted[float64]](t, "predict "+model+" new.csv").Predictions
+	if want := []float64{7.75, 4, 5.5}; !floats.EqualApprox(got, want, 1e-12) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

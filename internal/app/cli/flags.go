@@ -44,7 +44,8 @@ func (r *request) addFields(groups spec.Group, named []string) {
 			// Cobra completes a one-letter flag only through its shorthand.
 			shorthand = field.Name
 		}
-		if added := r.cmd.Flags().VarPF(given, field.Name, shorthand, field.Usage); field.Placeholder == "" {
+		added := r.cmd.Flags().VarPF(given, field.Name, shorthand, field.Usage)
+		if field.Placeholder == "" {
 			added.NoOptDefVal = "true"
 			added.Value = switchFlag{given}
 		}

@@ -34,10 +34,13 @@ func (r *request) pickColumn(in *job.Instance, s spec.Settings) (_ spec.Settings
 }
 
 // namingColumn makes both forms of a report say which column of a graph it is about.
-func namingColumn(in *job.Instance, column int, asJSON func() *object, asText func(*summary)) (func() *object, func(*summary)) {
-	return func() *object { return asJSON().text("column", in.ColumnName(column)) }, func(s *summary) {
-		s.line("%s alone, of %s; --column picks another", in.PartName(column), text.Count(in.Subject.Frames()))
-		asText(s)
+func namingColumn(in *job.Instance, column int, result report) report {
+	return report{
+		json: func() *object { return result.json().text("column", in.ColumnName(column)) },
+		text: func(s *summary) {
+			s.line("%s alone, of %s; --column picks another", in.PartName(column), text.Count(in.Subject.Frames()))
+			result.text(s)
+		},
 	}
 }
 
@@ -50,7 +53,8 @@ func graphJSON(o *object, in *job.Instance, a *job.Answer) *object {
 	if a.Estimate == nil {
 		return o.null("edges")
 	}
-	return list(o.count("edge_count", len(a.Estimate.Edges)).numbers("diagonal", a.Estimate.Diagonal), "edges", a.Estimate.Edges, func(e job.Link) *object {
+	o.count("edge_count", len(a.Estimate.Edges)).numbers("diagonal", a.Estimate.Diagonal)
+	return list(o, "edges", a.Estimate.Edges, func(e job.Link) *object {
 		return new(object).text("from", in.ColumnName(e.I)).text("to", in.ColumnName(e.J)).count("i", e.I).count("j", e.J).
 			number("value", e.Value).number("partial_correlation", e.Partial)
 	})
@@ -68,7 +72,12 @@ func (s *summary) edges(in *job.Instance, e *job.Estimate) {
 	}
 	rows := [][]string{{"between", "and", "partial correlation", "entry"}}
 	for _, edge := range e.Edges[:min(len(e.Edges), shownCoefficients)] {
-		rows = append(rows, []string{in.ColumnName(edge.I), in.ColumnName(edge.J), text.Number(edge.Partial, 3), text.Number(edge.Value, 6)})
+		rows = append(rows, []string{
+			in.ColumnName(edge.I),
+			in.ColumnName(edge.J),
+			text.Number(edge.Partial, 3),
+			text.Number(edge.Value, 6),
+		})
 	}
 	s.table("llrr", rows)
 }

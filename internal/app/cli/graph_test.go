@@ -27,7 +27,9 @@ func TestClimeReportsEdgesByName(t *testing.T) {
 	if err := json.Unmarshal([]byte(got.stdout), &graph); err != nil || len(graph.Edges) != 1 {
 		t.Fatalf("%v: %+v", err, got)
 	}
-	if e := graph.Edges[0]; !near(*r.Primal, 5) || !slices.Equal(r.Names, []string{"a", "=b"}) || e.From != "a" || e.To != "=b" || !near(e.Value, -1) || !near(e.Partial*e.Partial, 0.5) {
+	e := graph.Edges[0]
+	rightEdge := e.From == "a" && e.To == "=b" && near(e.Value, -1) && near(e.Partial*e.Partial, 0.5)
+	if !rightEdge || !near(*r.Primal, 5) || !slices.Equal(r.Names, []string{"a", "=b"}) {
 		t.Errorf("%+v", got)
 	}
 	if !strings.Contains(got.stderr, "not used: fixed") {
@@ -36,7 +38,8 @@ func TestClimeReportsEdgesByName(t *testing.T) {
 	if saved, _ := os.ReadFile("omega.csv"); string(saved) != ",a,'=b\na,2,-1\n'=b,-1,1\n" {
 		t.Errorf("saved %q", saved)
 	}
-	if shown := strings.Join(strings.Fields(run(t.Context(), "", line).stdout), " "); !strings.Contains(shown, "1 edge among 1 pair") || !strings.Contains(shown, "a =b 0.707 -1") {
+	shown := strings.Join(strings.Fields(run(t.Context(), "", line).stdout), " ")
+	if !strings.Contains(shown, "1 edge among 1 pair") || !strings.Contains(shown, "a =b 0.707 -1") {
 		t.Error(shown)
 	}
 }
@@ -53,7 +56,8 @@ func TestClimeSaysWhatIsWrongWithItsData(t *testing.T) {
 	inScratch(t)
 	writeText(t, "pairs.csv", pairs)
 	writeText(t, "sparse.mtx", "%%MatrixMarket matrix coordinate real general\n3 2 1\n1 1 4\n")
-	if r := result(t, "solve clime --matrix pairs.csv --delta 0.9", "infeasible"); !strings.Contains(r.Message, "column fixed: it is constant") || len(r.Y) != 4 {
+	r := result(t, "solve clime --matrix pairs.csv --delta 0.9", "infeasible")
+	if !strings.Contains(r.Message, "column fixed: it is constant") || len(r.Y) != 4 {
 		t.Errorf("%+v", r)
 	}
 	for flags, want := range map[string]string{

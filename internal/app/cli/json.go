@@ -16,8 +16,8 @@ import (
 // Members are encoded as they are written, so a long path is never held as text.
 type object struct{ members []func(*bufio.Writer) }
 
-// newReport starts with the members that every command has.
-func newReport(in *job.Instance, status solvers.Status, message string) *object {
+// newResultJSON starts an object with the members that every command has.
+func newResultJSON(in *job.Instance, status solvers.Status, message string) *object {
 	o := new(object).text("problem", in.Kind.Name).text("instance", in.Name).text("status", status.String())
 	if message != "" {
 		o.text("message", message)
@@ -98,7 +98,10 @@ func list[T any](o *object, key string, items []T, describe func(T) *object) *ob
 }
 
 func (o *object) sparse(key string, v solvers.SparseVector) *object {
-	return o.child(key, member(new(object), "index", v.Index, sequence("[]", writeCount)).numbers("value", v.Value))
+	vector := new(object)
+	member(vector, "index", v.Index, sequence("[]", writeCount))
+	vector.numbers("value", v.Value)
+	return o.child(key, vector)
 }
 
 // names labels the entries of x, if the data came with labels.

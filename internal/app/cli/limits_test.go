@@ -28,7 +28,8 @@ func writeDiagonal(t *testing.T, m, n, k int) {
 	const header = "%%%%MatrixMarket matrix coordinate real general\n%d %d %d\n"
 	a, b := fmt.Sprintf(header, m, n, k), fmt.Sprintf(header, m, 1, k)
 	for i := 1; i <= k; i++ {
-		a, b = a+fmt.Sprintf("%d %d 2\n", i, i), b+fmt.Sprintf("%d 1 %d\n", i, i)
+		a += fmt.Sprintf("%d %d 2\n", i, i)
+		b += fmt.Sprintf("%d 1 %d\n", i, i)
 	}
 	writeText(t, "A.mtx", a)
 	writeText(t, "b.mtx", b)
@@ -100,7 +101,8 @@ func TestExportFollowsTheEntriesAndStopsWhenInterrupted(t *testing.T) {
 func TestAnInterruptedSoundIsNotSolvedToItsEnd(t *testing.T) {
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
-	if r := decode(t, run(ended, "", "solve dequant --json"), "limit"); r.Primal != nil || !strings.Contains(r.Message, "at frame 64 of 97") {
+	r := decode(t, run(ended, "", "solve dequant --json"), "limit")
+	if r.Primal != nil || !strings.Contains(r.Message, "at frame 64 of 97") {
 		t.Errorf("%+v", r)
 	}
 }

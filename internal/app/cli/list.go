@@ -75,13 +75,16 @@ func listSummary() *summary {
 }
 
 func listJSON() *object {
-	return list(new(object), "problems", problems.List(), func(kind *job.Kind) *object {
-		o := new(object).text("name", kind.Name).text("title", kind.Title).text("formula", kind.Formula).text("param", kind.Param)
-		list(o, "terms", namedParts(kind), func(part namedPart) *object {
-			return new(object).text("name", part.name).text("symbols", part.Symbols).text("words", part.Words)
-		})
-		return list(o.texts("solvers", kind.Solvers).texts("flags", kind.Flags), "instances", kind.Builtins, func(b job.Builtin) *object {
-			return new(object).text("name", b.Name).text("lesson", b.Lesson)
-		})
-	}).texts("functions", problems.Functions())
+	return list(new(object), "problems", problems.List(), kindJSON).texts("functions", problems.Functions())
+}
+
+func kindJSON(kind *job.Kind) *object {
+	o := new(object).text("name", kind.Name).text("title", kind.Title).text("formula", kind.Formula).text("param", kind.Param)
+	list(o, "terms", namedParts(kind), func(part namedPart) *object {
+		return new(object).text("name", part.name).text("symbols", part.Symbols).text("words", part.Words)
+	})
+	o.texts("solvers", kind.Solvers).texts("flags", kind.Flags)
+	return list(o, "instances", kind.Builtins, func(b job.Builtin) *object {
+		return new(object).text("name", b.Name).text("lesson", b.Lesson)
+	})
 }

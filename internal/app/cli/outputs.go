@@ -70,7 +70,8 @@ func samePlace(a, b string) bool {
 	}
 	folderA, nameA := filepath.Split(a)
 	folderB, nameB := filepath.Split(b)
-	return same(a, b) || nameA == nameB && same(folderA+".", folderB+".")
+	sameName := nameA == nameB && same(folderA+".", folderB+".")
+	return sameName || same(a, b)
 }
 
 // write calls save if the file was asked for. An error waits for the end of the
@@ -88,11 +89,17 @@ func (r *request) saveExperiment(in *job.Instance, s spec.Settings) {
 	})
 }
 
+// report is a command's result in its two forms. Only the one that is asked for is made.
+type report struct {
+	json func() *object
+	text func(*summary)
+}
+
 // finish saves the experiment, prints the result in the form that was asked for,
 // and returns the error that carries the exit code.
-func (r *request) finish(in *job.Instance, s spec.Settings, status solvers.Status, asJSON func() *object, asText func(*summary)) error {
+func (r *request) finish(in *job.Instance, s spec.Settings, status solvers.Status, result report) error {
 	if r.column != nil && isGraph(in) {
-		asJSON, asText = namingColumn(in, s.Frame, asJSON, asText)
+		result = namingColumn(in, s.Frame, result)
 	}
 	r.saveExperiment(in, s)
 	var failed error
@@ -107,10 +114,10 @@ func (r *request) finish(in *job.Instance, s spec.Settings, status solvers.Statu
 	}
 	var err error
 	if r.json {
-		err = asJSON().print(r.cmd.OutOrStdout())
+		err = result.json().print(r.cmd.OutOrStdout())
 	} else {
 		page := newSummary(in)
-		asText(page)
+		result.text(page)
 		page.files(written)
 		err = page.print(r.cmd.OutOrStdout())
 	}

@@ -73,9 +73,10 @@ a breakpoint holds on the whole segment above it.`,
 			out.write(func(path string) error { return output.Path(path, in, p.points) })
 			plot.write(func(path string) error { return output.PlotPath(path, in, p.points) })
 		}
-		return r.finish(in, settings, p.status,
-			func() *object { return pathJSON(in, p) },
-			func(s *summary) { s.path(in, p) })
+		return r.finish(in, settings, p.status, report{
+			json: func() *object { return pathJSON(in, p) },
+			text: func(s *summary) { s.path(in, p) },
+		})
 	}
 	return cmd
 }
@@ -124,11 +125,11 @@ func earlyEnd(err error) (status solvers.Status, message string) {
 
 func pathJSON(in *job.Instance, p *solutionPath) *object {
 	_, n := in.A.Dims()
-	report := newReport(in, p.status, p.message).number("seconds", p.elapsed.Seconds()).names(in)
+	result := newResultJSON(in, p.status, p.message).number("seconds", p.elapsed.Seconds()).names(in)
 	if p.status == solvers.Infeasible {
-		report.sparse("certificate", p.ray)
+		result.sparse("certificate", p.ray)
 	}
-	return list(report, "breakpoints", p.points, func(point solvers.Breakpoint) *object {
+	return list(result, "breakpoints", p.points, func(point solvers.Breakpoint) *object {
 		o := new(object).number("param", point.Param).number("objective", point.Objective).sparse("x", in.OriginalSparse(point.X))
 		if in.Kind.InTube() {
 			o.sparse("y", point.Y)
@@ -152,9 +153,15 @@ func (s *summary) path(in *job.Instance, p *solutionPath) {
 	rows := [][]string{{"", in.Kind.Symbol, "objective", "nonzeros", "event"}}
 	var gap, violation float64
 	for k, point := range p.points {
-		gap, violation = max(gap, point.Gap), max(violation, point.Violation)
-		rows = append(rows, []string{strconv.Itoa(k + 1), text.Number(point.Param, 6), text.Number(point.Objective, 6),
-			strconv.Itoa(len(point.X.Index)), describeEvents(in, p.points, k)})
+		gap = max(gap, point.Gap)
+		violation = max(violation, point.Violation)
+		rows = append(rows, []string{
+			strconv.Itoa(k + 1),
+			text.Number(point.Param, 6),
+			text.Number(point.Objective, 6),
+			strconv.Itoa(len(point.X.Index)),
+			describeEvents(in, p.points, k),
+		})
 	}
 	if len(p.points) > 2*shownBreakpoints+1 {
 		rows = slices.Replace(rows, 1+shownBreakpoints, len(rows)-shownBreakpoints, []string{"…"})
@@ -170,7 +177,6 @@ func (s *summary) path(in *job.Instance, p *solutionPath) {
 // describeEvents says what happens at breakpoint k: which row stops the segment
 // above it, and which entries of x are zero on one side of it only.
 func describeEvents(in *job.Instance, points []solvers.Breakpoint, k int) string {
-	var events, entering []string
 	tell := func(columns []int, one, many string) []string {
 		switch len(columns) {
 		case 0:
@@ -181,17 +187,24 @@ func describeEvents(in *job.Instance, points []solvers.Breakpoint, k int) string
 		return []string{in.ColumnList(columns) + " " + many}
 	}
 	p := points[k]
-	leaving := p.PrimalSupport.Left
-	if in.Kind.InSteps() {
-		leaving, p.AtBounds = nil, solvers.IndexSet{} // x jumps just below a breakpoint.
-	}
+	var next solvers.Breakpoint
 	if k+1 < len(points) {
-		next := points[k+1]
-		entering = slices.Concat(tell(next.PrimalSupport.Entered, "enters", "enter"), tell(next.AtBounds.Left, "leaves its bound", "leave their bounds"))
-		if in.Kind.InSteps() {
-			leaving, p.AtBounds = next.PrimalSupport.Left, next.AtBounds
-		}
+		next = points[k+1]
 	}
+	entering := slices.Concat(
+		tell(next.PrimalSupport.Entered, "enters", "enter"),
+		tell(next.AtBounds.Left, "leaves its bound", "leave their bounds"),
+	)
+	// A path in steps jumps just below a breakpoint, so the next one records all that changes here.
+	changed := p
+	if in.Kind.InSteps() {
+		changed = next
+	}
+	stopping := slices.Concat(
+		tell(changed.PrimalSupport.Left, "returns to zero", "return to zero"),
+		tell(changed.AtBounds.Entered, "reaches its bound", "reach their bounds"),
+	)
+	var events []string
 	switch p.Stop.Kind {
 	case solvers.PathStart:
 		events = []string{"x = 0"}
@@ -213,6 +226,5 @@ func describeEvents(in *job.Instance, points []solvers.Breakpoint, k int) string
 	case solvers.TargetReached:
 		events = []string{"the end"}
 	}
-	return strings.Join(slices.Concat(events, tell(leaving, "returns to zero", "return to zero"),
-		tell(p.AtBounds.Entered, "reaches its bound", "reach their bounds"), entering), "; ")
+	return strings.Join(slices.Concat(events, stopping, entering), "; ")
 }

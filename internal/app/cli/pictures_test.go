@@ -15,7 +15,8 @@ func TestAColumnIsASignalInItsOwnUnits(t *testing.T) {
 		t.Fatalf("%+v", got)
 	}
 	// Of a rising signal, only the ends move, each by λ.
-	if img, err := new(formats.Files).Image("u.tif"); err != nil || img.Height != 1 || !slices.EqualFunc(img.Pix, []float64{5.5, 7, 11, 17, 20.5}, near) {
+	img, err := new(formats.Files).Image("u.tif")
+	if err != nil || img.Height != 1 || !slices.EqualFunc(img.Pix, []float64{5.5, 7, 11, 17, 20.5}, near) {
 		t.Errorf("got %+v, %v", img, err)
 	}
 	if got := run(t.Context(), "", solve+"u.png"); !strings.Contains(got.stderr, "note: u.png has no real units") {

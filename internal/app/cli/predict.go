@@ -63,7 +63,8 @@ func (r *request) reportPredictions(m *predict.Model, p *predict.Predictions, ou
 			return err
 		}
 	}
-	switch stdout := r.cmd.OutOrStdout(); {
+	stdout := r.cmd.OutOrStdout()
+	switch {
 	case r.json:
 		o := new(object).text("status", solvers.Optimal.String()).text("target", m.Target)
 		if p.Labels == nil {

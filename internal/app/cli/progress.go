@@ -26,7 +26,10 @@ type progress struct {
 	width        int
 }
 
-// terminalColumns reports whether a stream is a terminal, and how wide.
+// usualColumns is the width of a terminal that does not tell its own.
+const usualColumns = 80
+
+// terminalColumns reports whether a stream, a reader or a writer, is a terminal, and how wide.
 func terminalColumns(stream any) (columns int, ok bool) {
 	file, ok := stream.(*os.File)
 	if !ok || !term.IsTerminal(int(file.Fd())) {
@@ -35,7 +38,7 @@ func terminalColumns(stream any) (columns int, ok bool) {
 	if columns, _, err := term.GetSize(int(file.Fd())); err == nil && columns > 1 {
 		return columns, true
 	}
-	return 80, true
+	return usualColumns, true
 }
 
 func newProgress(stderr io.Writer) *progress {
@@ -52,8 +55,9 @@ func (p *progress) show(describe func() string) {
 		return
 	}
 	p.shown = time.Now()
+	line := fmt.Sprintf("%.0f s  %s", time.Since(p.began).Seconds(), describe())
 	// A line that wraps cannot be rewritten.
-	line := lipgloss.NewStyle().MaxWidth(p.columns - 1).Render(fmt.Sprintf("%.0f s  %s", time.Since(p.began).Seconds(), describe()))
+	line = lipgloss.NewStyle().MaxWidth(p.columns - 1).Render(line)
 	width := lipgloss.Width(line)
 	p.width = max(p.width, width)
 	fmt.Fprint(p.terminal, "\r", line, strings.Repeat(" ", p.width-width), "\r")

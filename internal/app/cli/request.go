@@ -73,7 +73,8 @@ func newRequest(cmd *cobra.Command, fits func(*job.Kind) bool, groups spec.Group
 	r.addSave()
 	cmd.Args = func(_ *cobra.Command, args []string) error {
 		if len(args) > 1 {
-			return fmt.Errorf("%q is one argument too many: %s takes one problem, and files go with flags such as --data or --image", args[1], cmd.Name())
+			return fmt.Errorf("%q is one argument too many: %s takes one problem, and files go with flags such as --data or --image",
+				args[1], cmd.Name())
 		}
 		return nil
 	}
@@ -106,7 +107,7 @@ func (r *request) open(args []string) (*job.Instance, spec.Settings, error) {
 	return r.openFrom(base)
 }
 
-// openFrom is open, given what the flags override.
+// openFrom is open for a base that the flags override.
 func (r *request) openFrom(base spec.Spec) (*job.Instance, spec.Settings, error) {
 	s := r.override(base)
 	s.HasBox = s.Box.Mode != spec.BoxDefault
@@ -115,7 +116,7 @@ func (r *request) openFrom(base spec.Spec) (*job.Instance, spec.Settings, error)
 		return nil, spec.Settings{}, r.reportUnread(err)
 	}
 	if r.given("solver") {
-		// What the experiment set for its own solver must not trip another.
+		// Drop the experiment's settings that the solver on the command line does not take.
 		base.Settings = job.For(s.Solver, base.Settings)
 		s = r.override(base)
 	}
@@ -125,7 +126,9 @@ func (r *request) openFrom(base spec.Spec) (*job.Instance, spec.Settings, error)
 	for _, note := range in.Notes {
 		r.note(note)
 	}
-	if r.given("box") && in.Subject.Scale() != nil && !in.Input.Prepare && (hasUnits(s.Box.Lower) || hasUnits(s.Box.Upper)) {
+	standardised := in.Subject.Scale() != nil && !in.Input.Prepare
+	boxHasUnits := hasUnits(s.Box.Lower) || hasUnits(s.Box.Upper)
+	if r.given("box") && standardised && boxHasUnits {
 		r.note("--box bounds the standardised coefficients, not those reported; --prepare, --lower and --upper take the table's own units")
 	}
 	settings, err := r.pickColumn(in, s.Settings)
@@ -144,7 +147,8 @@ func (r *request) loaded(args []string) (s spec.Spec, err error) {
 		}
 	}
 	if len(args) > 0 {
-		if before, now := kindNamed(s.Problem), kindNamed(args[0]); before != nil && now != nil {
+		before, now := kindNamed(s.Problem), kindNamed(args[0])
+		if before != nil && now != nil {
 			if before.Param != now.Param {
 				s.Param = spec.Number{}
 			}

@@ -53,12 +53,16 @@ Exit codes: 0 optimal, 1 failure, 2 wrong usage or bad input, 3 infeasible,
 	}
 	root.SetFlagErrorFunc(explainFlagError)
 	openExplorer(root)
-	root.AddCommand(newExploreCommand(), newFitCommand(), newPredictCommand(), newSolveCommand(), newPathCommand(), newSweepCommand(), newCVCommand(), newExportCommand(), newListCommand(), newServeCommand())
+	root.AddCommand(
+		newExploreCommand(), newFitCommand(), newPredictCommand(),
+		newSolveCommand(), newPathCommand(), newSweepCommand(), newCVCommand(),
+		newExportCommand(), newListCommand(), newServeCommand(),
+	)
 	return root
 }
 
-// addOwnCommands adds Cobra's two commands, which would answer a misspelt name with
-// some help and exit 0. completion keeps the output that is set when it is made.
+// addOwnCommands adds Cobra's help and completion, and makes them refuse a misspelt name: left alone, they would print
+// some help and exit 0. Call it after SetOut, since completion keeps the output that it is made with.
 func addOwnCommands(root *cobra.Command) {
 	root.InitDefaultCompletionCmd()
 	root.InitDefaultHelpCmd()
@@ -81,7 +85,8 @@ func atMostAFile(root *cobra.Command, args []string) error {
 	switch {
 	case len(args) == 0:
 	case isFileName(args[0]) && len(args) > 1:
-		return fmt.Errorf("%q is one argument too many: gapscope opens one file, and `gapscope explore` takes several with flags such as --matrix and --rhs", args[1])
+		return fmt.Errorf("%q is one argument too many: gapscope opens one file, "+
+			"and `gapscope explore` takes several with flags such as --matrix and --rhs", args[1])
 	case isFileName(args[0]):
 		return nil
 	case slices.Contains(problemNames(anyProblem), args[0]):

@@ -33,7 +33,9 @@ type serveFlags struct {
 func newServeCommand() *cobra.Command {
 	var s serveFlags
 	cmd := &cobra.Command{
-		Use: "serve", Short: "Serve the explorer over SSH", Args: cobra.NoArgs,
+		Use:   "serve",
+		Short: "Serve the explorer over SSH",
+		Args:  cobra.NoArgs,
 		Long: `Serve the explorer over SSH, and print the command to join. Each visitor gets an
 explorer of their own, without file access. Beyond loopback the server needs
 --authorized-keys or --public.`,
@@ -79,7 +81,8 @@ func (s *serveFlags) serve(cmd *cobra.Command) error {
 	if err := s.prepare(); err != nil {
 		return err
 	}
-	s.Log, s.NewExplorer = cmd.ErrOrStderr(), tui.New
+	s.Log = cmd.ErrOrStderr()
+	s.NewExplorer = tui.New
 	machine.DropBallast()
 	host, err := server.New(s.Config)
 	if err != nil {
@@ -92,7 +95,7 @@ func (s *serveFlags) serve(cmd *cobra.Command) error {
 	fmt.Fprintf(cmd.OutOrStdout(), "Serving on %s, with the host key %s. To join:\n\n  %s\n\n",
 		listener.Addr(), host.Fingerprint(), joinCommand(s.listen, listener.Addr()))
 	// The signal that ends the server also ends a tee that reads its log. The next
-	// line of the log must not kill the server before it has seen the visitors off.
+	// line of the log must not kill the server before it has closed the visitors' sessions.
 	signal.Ignore(syscall.SIGPIPE)
 	return asFailure(host.Serve(cmd.Context(), listener))
 }

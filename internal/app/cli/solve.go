@@ -38,15 +38,16 @@ reported. After a limit or ctrl+c they are those of the best points so far.`,
 	c.trace = c.addOutput("trace", "write the gap per iteration to `FILE`.csv", only(".csv"))
 	c.plot = c.addPlot("the gap")
 	for _, file := range []*outputFile{c.dual, c.trace, c.plot} {
-		file.extensions = unlessParted(file.extensions)
+		file.extensions = unlessInParts(file.extensions)
 	}
 	c.addJSON()
 	cmd.RunE = c.run
 	return cmd
 }
 
-// unlessParted withholds an output of one run from a subject that takes many.
-func unlessParted(extensions func(*job.Instance) []string) func(*job.Instance) []string {
+// unlessInParts offers no format for a subject that is solved in parts, as a sound or a graph is:
+// a dual point or a trace belongs to one run.
+func unlessInParts(extensions func(*job.Instance) []string) func(*job.Instance) []string {
 	return func(in *job.Instance) []string {
 		if in.Subject.Frames() > 0 {
 			return nil
@@ -85,12 +86,15 @@ func (c solveCommand) run(cmd *cobra.Command, args []string) error {
 	if answer.Advice != "" {
 		c.note(answer.Advice)
 	}
-	if answer.Binding && in.Indirect() == nil && c.json && answer.Status != solvers.Infeasible {
+	// The summary has this warning in its text. The box of an indirect picture is part of the problem, and needs none.
+	boxMatters := answer.Binding && in.Indirect() == nil && answer.Status != solvers.Infeasible
+	if boxMatters && c.json {
 		c.note(boxWarning)
 	}
-	return c.finish(in, answer.Settings, answer.Status,
-		func() *object { return answerJSON(in, answer) },
-		func(s *summary) { s.answer(in, answer) })
+	return c.finish(in, answer.Settings, answer.Status, report{
+		json: func() *object { return answerJSON(in, answer) },
+		text: func(s *summary) { s.answer(in, answer) },
+	})
 }
 
 func (c solveCommand) writeFiles(in *job.Instance, a *job.Answer, samples []solvers.Sample) {
@@ -123,7 +127,7 @@ func (c solveCommand) noteLoss(loss string) {
 func isFeasible(a *job.Answer) bool { return a.Primal < math.Inf(1) }
 
 func answerJSON(in *job.Instance, a *job.Answer) *object {
-	o := newReport(in, a.Status, a.Message).text("solver", a.Settings.Solver)
+	o := newResultJSON(in, a.Status, a.Message).text("solver", a.Settings.Solver)
 	if a.Settings.Param.Set {
 		o.number("param", a.Settings.Param.Value)
 	}
@@ -160,24 +164,7 @@ func (s *summary) answer(in *job.Instance, a *job.Answer) {
 		s.line("finished by a linear solve on the settled support")
 	}
 	if a.Status != solvers.Infeasible {
-		rows := [][]string{
-			{"primal", text.Number(a.Primal, 10), "the objective of a feasible x"},
-			{"dual", text.Number(a.Dual, 10), "no x does better"},
-			{"gap", text.Number(a.Gap(), 3), text.Number(a.RelativeGap(), 3) + " of the primal"},
-		}
-		if !isFeasible(a) {
-			rows[0][2] = "no feasible x is known"
-		}
-		if math.IsInf(a.Dual, -1) {
-			rows[1][2] = "no lower bound is known"
-		}
-		if math.IsInf(a.Gap(), 1) {
-			rows[2][2] = ""
-			if a.Violation() > 0 {
-				rows[2][2] = "the violation is " + text.Number(a.Violation(), 3)
-			}
-		}
-		s.table("lll", rows)
+		s.bounds(a)
 	}
 	switch {
 	case in.Indirect() != nil && a.Settings.Box.Mode == spec.BoxBounds:
@@ -193,6 +180,30 @@ func (s *summary) answer(in *job.Instance, a *job.Answer) {
 		s.coefficients("x", in, a.X)
 	}
 	s.figures(a.Figures)
+}
+
+// bounds sets out the primal and the dual value, and the gap between them.
+func (s *summary) bounds(a *job.Answer) {
+	primal := "the objective of a feasible x"
+	if !isFeasible(a) {
+		primal = "no feasible x is known"
+	}
+	dual := "no x does better"
+	if math.IsInf(a.Dual, -1) {
+		dual = "no lower bound is known"
+	}
+	var gap string
+	switch {
+	case !math.IsInf(a.Gap(), 1):
+		gap = text.Number(a.RelativeGap(), 3) + " of the primal"
+	case a.Violation() > 0:
+		gap = "the violation is " + text.Number(a.Violation(), 3)
+	}
+	s.table("lll", [][]string{
+		{"primal", text.Number(a.Primal, 10), primal},
+		{"dual", text.Number(a.Dual, 10), dual},
+		{"gap", text.Number(a.Gap(), 3), gap},
+	})
 }
 
 // describeSettings names the resolved settings that shape the answer. chosen is set if the

@@ -20,6 +20,7 @@ import (
 // shownCoefficients is how many of the largest a summary lists.
 const shownCoefficients = 20
 
+// wrapColumns keeps a wrapped line and its indent within 80 columns.
 const wrapColumns = 77
 
 // summary is a report for people to read.
@@ -75,7 +76,8 @@ func (s *summary) table(align string, rows [][]string) {
 	for _, row := range rows {
 		var line string
 		for c, cell := range row {
-			if padding := strings.Repeat(" ", widths[c]-lipgloss.Width(cell)); align[c] == 'r' {
+			padding := strings.Repeat(" ", widths[c]-lipgloss.Width(cell))
+			if align[c] == 'r' {
 				line += "  " + padding + cell
 			} else {
 				line += "  " + cell + padding

@@ -41,10 +41,10 @@ For a sound, the sweep is of its first frame.`,
 		// One time limit covers the choice of λ and the sweep, which reports it.
 		ctx, cancel := job.WithTimeout(cmd.Context(), asked)
 		defer cancel()
-		settings, note, unchosen := in.ChooseWithNote(ctx, asked, nil, progress.say)
-		if unchosen != nil && ctx.Err() == nil {
+		settings, note, choiceErr := in.ChooseWithNote(ctx, asked, nil, progress.say)
+		if choiceErr != nil && ctx.Err() == nil {
 			progress.clear()
-			return jobError(unchosen)
+			return jobError(choiceErr)
 		}
 		w, err := in.Sweep(ctx, settings, nil, func(w *job.Sweep) {
 			progress.show(func() string { return fmt.Sprintf("%d of %d runs", len(cellsRun(w)), len(w.Cells)) })
@@ -63,22 +63,23 @@ For a sound, the sweep is of its first frame.`,
 			settings.Tau, settings.Sigma = w.Cells[w.Best].Tau, w.Cells[w.Best].Sigma
 		}
 		status, message := sweepStatus(w)
-		if unchosen != nil {
-			message = job.Unchosen(unchosen)
+		if choiceErr != nil {
+			message = job.Unchosen(choiceErr)
 		}
-		return r.finish(in, settings, status,
-			func() *object {
-				o := newReport(in, status, message)
+		return r.finish(in, settings, status, report{
+			json: func() *object {
+				o := newResultJSON(in, status, message)
 				if w.Settings.Param.Set {
 					o.number("param", w.Settings.Param.Value)
 				}
 				return sweepJSON(o.number("seconds", elapsed.Seconds()), w)
 			},
-			func(s *summary) {
-				s.line("%s", describeSettings(in, w.Settings, asked.Param.Auto && unchosen == nil))
+			text: func(s *summary) {
+				s.line("%s", describeSettings(in, w.Settings, asked.Param.Auto && choiceErr == nil))
 				s.outcome(status, counted(len(cellsRun(w)), "run"), elapsed, message)
 				s.sweep(in, w)
-			})
+			},
+		})
 	}
 	return cmd
 }
@@ -119,7 +120,8 @@ func (s *summary) sweep(in *job.Instance, w *job.Sweep) {
 	for r, ratio := range w.Ratios {
 		row := []string{text.Number(ratio, 2)}
 		for p := range w.Products {
-			k, mark := p*len(w.Ratios)+r, " "
+			k := p*len(w.Ratios) + r
+			mark := " "
 			if k == w.Best {
 				mark = "*"
 			}
@@ -131,7 +133,8 @@ func (s *summary) sweep(in *job.Instance, w *job.Sweep) {
 	s.paragraph("iterations to the tolerance: * fewest, > stopped there, - not run")
 	s.line("convergence is guaranteed only for στ‖A‖² < %s", job.SolverNamed(job.Plain).StepLimitText(in.Kind))
 	flags := func(c job.Cell) string {
-		return fmt.Sprintf("%s with --solver pdhg --tau %s --sigma %s", counted(c.Iterations, "iteration"), text.Number(c.Tau, 6), text.Number(c.Sigma, 6))
+		return fmt.Sprintf("%s with --solver pdhg --tau %s --sigma %s",
+			counted(c.Iterations, "iteration"), text.Number(c.Tau, 6), text.Number(c.Sigma, 6))
 	}
 	if w.Best >= 0 {
 		s.paragraph("best: %s", flags(w.Cells[w.Best]))

@@ -59,13 +59,15 @@ func Load(path string) (*predict.Model, error) {
 func decode(source string) (*predict.Model, error) {
 	const advice = "name a file that `gapscope fit --model` wrote"
 	var h heading
-	switch err := json.Unmarshal([]byte(source), &h); {
+	err := json.Unmarshal([]byte(source), &h)
+	switch {
 	case err != nil && strings.Contains(source, `"`+format+`"`):
 		return nil, damaged(source, err)
 	case err != nil || h.Format != format:
 		return nil, errors.New("this is not a model; " + advice)
 	case h.Version > version:
-		return nil, fmt.Errorf("this model has version %d, and this gapscope reads up to version %d; use a newer gapscope", h.Version, version)
+		return nil, fmt.Errorf("this model has version %d, and this gapscope reads up to version %d; use a newer gapscope",
+			h.Version, version)
 	case h.Version < 1:
 		return nil, errors.New("the model has no version; " + advice)
 	}
@@ -88,7 +90,7 @@ func damaged(source string, err error) error {
 	return fmt.Errorf("%sthe model is damaged (%s); fit it again", place, strings.TrimPrefix(err.Error(), "json: "))
 }
 
-// check refuses what an edit may have left that [predict.Model] gives no meaning.
+// check refuses a model that an edit by hand has left without a meaning.
 func check(m *predict.Model) error {
 	switch {
 	case m.Target == "" || m.Columns == nil:
@@ -102,10 +104,12 @@ func check(m *predict.Model) error {
 			levels = append(levels, level.Level)
 		}
 		slices.Sort(levels)
+		distinct := len(slices.Compact(levels))
+		badLevels := distinct < 2 || distinct < len(c.Levels)
 		switch {
 		case c.Name == "":
 			return errors.New("a column of the model has no name")
-		case c.Levels != nil && (len(levels) < 2 || len(slices.Compact(levels)) < len(c.Levels) || c.Coefficient != 0):
+		case c.Levels != nil && (badLevels || c.Coefficient != 0):
 			return fmt.Errorf("the category %q needs two or more different levels, and no coefficient of its own", c.Name)
 		case len(c.Levels) == 2 && c.Levels[0].Coefficient != 0:
 			return fmt.Errorf("of the two levels of %q, the first must have the coefficient 0", c.Name)

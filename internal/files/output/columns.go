@@ -70,7 +70,8 @@ func gramColumns(x model.Operator) func(j int) []entry {
 func linesOf(a *model.Sparse) (rows, columns map[int][]entry) {
 	rows, columns = map[int][]entry{}, map[int][]entry{}
 	a.DoNonZero(func(i, j int, v float64) {
-		rows[i], columns[j] = append(rows[i], entry{j, v}), append(columns[j], entry{i, v})
+		rows[i] = append(rows[i], entry{j, v})
+		columns[j] = append(columns[j], entry{i, v})
 	})
 	return rows, columns
 }

@@ -4,14 +4,10 @@ import (
 	"image/color"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-
-	"gapscope/internal/base/text"
 )
 
 // grain is the width within which a curve keeps only its extremes.
@@ -24,6 +20,12 @@ func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
 type curve struct {
 	x, y []float64
 	draw.LineStyle
+}
+
+// extend adds a point at the end.
+func (l *curve) extend(x, y float64) {
+	l.x = append(l.x, x)
+	l.y = append(l.y, y)
 }
 
 func solid(c color.Color) draw.LineStyle { return draw.LineStyle{Color: c, Width: 1.2} }
@@ -71,12 +73,13 @@ func (l curve) pieces(c draw.Canvas, p *plot.Plot) [][]vg.Point {
 	return pieces
 }
 
-// thin keeps the first, lowest, highest and last of the points in each grain.
+// thin keeps the first, lowest, highest and last of the points in each grain. They draw the same line as all of them would.
 func thin(points []vg.Point) []vg.Point {
 	var kept []vg.Point
 	for len(points) > 0 {
-		low, high, end := 0, 0, 0
-		for ; end < len(points) && max(points[end].X-points[0].X, points[0].X-points[end].X) < grain; end++ {
+		var low, high, end int
+		isNear := func(p vg.Point) bool { return max(p.X-points[0].X, points[0].X-p.X) < grain }
+		for ; end < len(points) && isNear(points[end]); end++ {
 			if points[end].Y < points[low].Y {
 				low = end
 			}
@@ -159,66 +162,3 @@ func centred(p *plot.Plot, size vg.Length, ink color.Color) draw.TextStyle {
 	style.YAlign = draw.YCenter
 	return style
 }
-
-// linearAxis labels an axis once its data is in, and widens a range that is
-// empty or too narrow for ticks.
-func linearAxis(axis *plot.Axis) {
-	size := max(math.Abs(axis.Min), math.Abs(axis.Max))
-	switch {
-	case axis.Min > axis.Max || size < 1e-300:
-		axis.Min, axis.Max = 0, 1
-	case axis.Max-axis.Min < 1e-6*size:
-		axis.Min, axis.Max = axis.Min-size/10, axis.Max+size/10
-	}
-	step := roundStep((axis.Max - axis.Min) / 8)
-	var ticks plot.ConstantTicks
-	for k := math.Ceil(axis.Min / step); k*step <= axis.Max; k++ {
-		ticks = append(ticks, plot.Tick{Value: k * step, Label: typeset(k*step, 8)})
-	}
-	axis.Tick.Marker = ticks
-}
-
-// logAxis is linearAxis for values that are decimal logarithms.
-func logAxis(axis *plot.Axis) {
-	if axis.Min > axis.Max {
-		axis.Min, axis.Max = 0, 0
-	}
-	if axis.Max-axis.Min < 2 {
-		axis.Min, axis.Max = math.Floor(axis.Min), math.Floor(axis.Max)+1
-	}
-	step := max(1, roundStep((axis.Max-axis.Min)/10))
-	var ticks plot.ConstantTicks
-	for power := math.Floor(axis.Min); power <= axis.Max; power++ {
-		tick := plot.Tick{Value: power}
-		if math.Mod(power, step) == 0 {
-			tick.Label = powerOfTen(int(power))
-		}
-		ticks = append(ticks, tick)
-		for k := 2.0; k < 10 && step == 1; k++ {
-			ticks = append(ticks, plot.Tick{Value: power + math.Log10(k)})
-		}
-	}
-	axis.Tick.Marker = slices.DeleteFunc(ticks, func(t plot.Tick) bool { return t.Value < axis.Min || t.Value > axis.Max })
-}
-
-// roundStep returns the least of 1, 2 or 5 times a power of ten that reaches v.
-func roundStep(v float64) float64 {
-	unit := math.Pow(10, math.Floor(math.Log10(v)))
-	for _, k := range []float64{1, 2, 5} {
-		if k*unit >= v {
-			return k * unit
-		}
-	}
-	return 10 * unit
-}
-
-func powerOfTen(power int) string {
-	if power >= -2 && power <= 3 {
-		return typeset(math.Pow10(power), 1)
-	}
-	return minus("1e" + strconv.Itoa(power))
-}
-
-func typeset(v float64, digits int) string { return minus(text.Number(v, digits)) }
-
-func minus(s string) string { return strings.ReplaceAll(s, "-", "−") }

@@ -23,7 +23,8 @@ const (
 	figureWidth, figureHeight = 6 * vg.Inch, 3.75 * vg.Inch
 	figureDPI                 = 300
 	margin                    = vg.Length(8)
-	hues                      = 7
+	// hues is the number of colours that [hue] has.
+	hues = 7
 )
 
 // PlotExtensions lists the formats of figures.
@@ -38,10 +39,12 @@ type figure struct {
 func newFigure(in *job.Instance, subject, xLabel, yLabel string) *figure {
 	f := &figure{Plot: plot.New(), legend: plot.NewLegend()}
 	f.Title.Text = in.Kind.Name + " on " + shorten(in.Name, 32) + ": " + subject
-	f.Title.TextStyle.Font.Size, f.Title.Padding = 11, margin
+	f.Title.TextStyle.Font.Size = 11
+	f.Title.Padding = margin
 	f.X.Label.Text, f.Y.Label.Text = xLabel, yLabel
 	for _, axis := range []*plot.Axis{&f.X, &f.Y} {
-		axis.Label.TextStyle.Font.Size, axis.Label.Padding = 11, 4
+		axis.Label.TextStyle.Font.Size = 11
+		axis.Label.Padding = 4
 		axis.Tick.Label.Font.Size = 9
 		axis.Tick.Length = 4
 		axis.Padding = 3

@@ -14,6 +14,9 @@ import (
 	"gapscope/solvers"
 )
 
+// darkShade is the share of the scale up to which a cell is so dark that its label is white.
+const darkShade = 0.35
+
 // PlotSweep draws the iterations to the tolerance over σ/τ and στ‖A‖².
 func PlotSweep(path string, in *job.Instance, w *job.Sweep) error {
 	f := newFigure(in, "iterations to a gap of "+typeset(w.Settings.Tol.Value, 3), "σ/τ", "στ ||A||²")
@@ -42,9 +45,11 @@ func PlotSweep(path string, in *job.Instance, w *job.Sweep) error {
 		toX, toY := p.Transforms(&c)
 		for k, l := range looks {
 			column, row := float64(k%len(w.Ratios)), float64(k/len(w.Ratios))
-			tile := draw.Crop(draw.Canvas{Canvas: c.Canvas, Rectangle: vg.Rectangle{
-				Min: vg.Point{X: toX(column - 0.5), Y: toY(row - 0.5)}, Max: vg.Point{X: toX(column + 0.5), Y: toY(row + 0.5)},
-			}}, 0.5, -0.5, 0.5, -0.5)
+			cell := vg.Rectangle{
+				Min: vg.Point{X: toX(column - 0.5), Y: toY(row - 0.5)},
+				Max: vg.Point{X: toX(column + 0.5), Y: toY(row + 0.5)},
+			}
+			tile := draw.Crop(draw.Canvas{Canvas: c.Canvas, Rectangle: cell}, 0.5, -0.5, 0.5, -0.5)
 			swatch{l.fill}.Thumbnail(&tile)
 			c.FillText(centred(p, 7.5, l.ink), tile.Center(), l.label)
 			if k == w.Best {
@@ -57,13 +62,16 @@ func PlotSweep(path string, in *job.Instance, w *job.Sweep) error {
 		f.legend.Add("best", frame{})
 	}
 	// The limits of convergence go between the rows that they separate.
-	for k, limit := range []float64{1, 4.0 / 3} {
-		if above, _ := slices.BinarySearch(w.Products, limit); above > 0 && above < len(w.Products) {
+	mark := func(name string, limit float64, dashes []vg.Length) {
+		above, _ := slices.BinarySearch(w.Products, limit)
+		if above > 0 && above < len(w.Products) {
 			style := solid(color.Black)
-			style.Dashes = [][]vg.Length{{4, 2}, nil}[k]
-			f.level([]string{"limit 1", "limit 4/3"}[k], float64(above)-0.5, style)
+			style.Dashes = dashes
+			f.level(name, float64(above)-0.5, style)
 		}
 	}
+	mark("limit 1", 1, []vg.Length{4, 2})
+	mark("limit 4/3", 4.0/3, nil)
 	return f.save(path)
 }
 
@@ -93,7 +101,7 @@ func lookOf(cell job.Cell, fewest, most int) look {
 			low := math.Log1p(float64(fewest))
 			share = (math.Log1p(float64(cell.Iterations)) - low) / (math.Log1p(float64(most)) - low)
 		}
-		if share < 0.35 {
+		if share < darkShade {
 			return look{shade(share), color.White, count, ""}
 		}
 		return look{shade(share), color.Black, count, ""}

@@ -28,7 +28,8 @@ func SoundLoss(path string, in *job.Instance, s *data.Sound) string {
 	}
 	var losses []string
 	if given := sound.Quantised.Bits; in.Input.WAV != "" && s.Bits < given {
-		losses = append(losses, fmt.Sprintf("has %d bits a sample, where the input has %d: a sound quantised to %d bits is restored to %[1]d", s.Bits, given, in.Input.Bits))
+		losses = append(losses, fmt.Sprintf("has %d bits a sample, where the input has %d: "+
+			"a sound quantised to %d bits is restored to %[1]d", s.Bits, given, in.Input.Bits))
 	}
 	if clamped := formats.ClampedInWAV(s); clamped > 0 {
 		losses = append(losses, "clamps "+text.Count(clamped)+" of its samples to full scale; .npy would keep them")

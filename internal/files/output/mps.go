@@ -15,7 +15,7 @@ import (
 //
 //	min Σ pⱼ + mⱼ  subject to  b − δ ≤ A(p − m) ≤ b + δ,  p, m ≥ 0.
 //
-// The weights of x are the costs, and each row's δ is times its width.
+// The weights of x are the costs, and each row's δ is multiplied by its width.
 // The format is free MPS, since the fixed one has room for 12 characters and a
 // float64 needs up to 24. The settings must be resolved. If ctx ends, nothing is written.
 func MPS(ctx context.Context, path string, in *job.Instance, s spec.Settings) error {

@@ -38,15 +38,23 @@ func written(t *testing.T, name string, save func(path string) error) string {
 
 func small() *job.Instance {
 	return &job.Instance{
-		Kind: &job.Kind{Name: "linf", Program: true, Loss: &job.Loss{}, Param: "delta", Symbol: "δ"}, Name: "small", Subject: job.System{},
-		A: model.NewDense(mat.NewDense(1, 2, []float64{1.0 / 3, 0})), B: []float64{2}, ColumnNames: []string{"=1+1", "<b>"},
+		Kind:        &job.Kind{Name: "linf", Program: true, Loss: &job.Loss{}, Param: "delta", Symbol: "δ"},
+		Name:        "small",
+		Subject:     job.System{},
+		A:           model.NewDense(mat.NewDense(1, 2, []float64{1.0 / 3, 0})),
+		B:           []float64{2},
+		ColumnNames: []string{"=1+1", "<b>"},
 	}
 }
 
 func TestArrayLayouts(t *testing.T) {
 	picture := func(planes int) *job.Instance {
-		return &job.Instance{Subject: job.NewPicture(&data.Image{Planes: planes, Height: 1, Width: 2}), A: model.NewDense(mat.NewDense(4*planes, 2*planes, nil))}
+		return &job.Instance{
+			Subject: job.NewPicture(&data.Image{Planes: planes, Height: 1, Width: 2}),
+			A:       model.NewDense(mat.NewDense(4*planes, 2*planes, nil)),
+		}
 	}
+	stereo := &data.Sound{Channels: [][]float64{{0, 1, 2}, {3, 4, 5}}}
 	count := []float64{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}
 	for _, c := range []struct {
 		save  func(string) error
@@ -57,7 +65,7 @@ func TestArrayLayouts(t *testing.T) {
 		{func(p string) error { return Solution(p, picture(3), count[:6]) }, "(1,2,3)", []float64{0, 2, 4, 1, 3, 5}},
 		{func(p string) error { return Dual(p, picture(1), count[:4]) }, "(2,1,2)", count[:4]},
 		{func(p string) error { return Dual(p, picture(3), count) }, "(2,1,2,3)", []float64{0, 2, 4, 1, 3, 5, 6, 8, 10, 7, 9, 11}},
-		{func(p string) error { return Sound(p, &data.Sound{Channels: [][]float64{count[:3], count[3:6]}}) }, "(3,2)", []float64{0, 3, 1, 4, 2, 5}},
+		{func(p string) error { return Sound(p, stereo) }, "(3,2)", []float64{0, 3, 1, 4, 2, 5}},
 	} {
 		header, body, _ := strings.Cut(written(t, "a.NPY", c.save)[10:], "\n")
 		got := make([]float64, len(body)/8)
@@ -73,15 +81,19 @@ func TestTables(t *testing.T) {
 	in := small()
 	path := []solvers.Breakpoint{{Param: 2}, {Param: 1, Objective: 3, X: solvers.SparseVector{Index: []int{0}, Value: []float64{3}}}}
 	trace := []solvers.Sample{{Primal: math.Inf(1), Dual: math.Inf(-1)}, {Iteration: 1, Primal: 4, Dual: 3, Tau: 2}}
-	for want, save := range map[string]func(string) error{
-		"name,value\n'=1+1,0.1\n<b>,0\n":                                           func(p string) error { return Solution(p, in, []float64{0.1, 0}) },
-		"name,value\nr0,-3\n":                                                      func(p string) error { return Dual(p, in, []float64{-3}) },
-		"delta,objective,'=1+1,<b>\n2,0,0,0\n1,3,3,0\n":                            func(p string) error { return Path(p, in, path) },
-		"seconds,channel0\n0,1\n0.5,-1\n":                                          func(p string) error { return Sound(p, &data.Sound{Rate: 2, Channels: [][]float64{{1, -1}}}) },
-		"restarts\n0,0,inf,-inf,inf,inf,0,0,0,0,0,0\n1,0,4,3,1,0.25,0,0,2,0,0,0\n": func(p string) error { return Trace(p, trace) },
+	sound := &data.Sound{Rate: 2, Channels: [][]float64{{1, -1}}}
+	for _, c := range []struct {
+		save func(string) error
+		want string
+	}{
+		{func(p string) error { return Solution(p, in, []float64{0.1, 0}) }, "name,value\n'=1+1,0.1\n<b>,0\n"},
+		{func(p string) error { return Dual(p, in, []float64{-3}) }, "name,value\nr0,-3\n"},
+		{func(p string) error { return Path(p, in, path) }, "delta,objective,'=1+1,<b>\n2,0,0,0\n1,3,3,0\n"},
+		{func(p string) error { return Sound(p, sound) }, "seconds,channel0\n0,1\n0.5,-1\n"},
+		{func(p string) error { return Trace(p, trace) }, "restarts\n0,0,inf,-inf,inf,inf,0,0,0,0,0,0\n1,0,4,3,1,0.25,0,0,2,0,0,0\n"},
 	} {
-		if got := written(t, "a.Csv", save); !strings.HasSuffix(got, want) {
-			t.Errorf("got\n%swant\n%s", got, want)
+		if got := written(t, "a.Csv", c.save); !strings.HasSuffix(got, c.want) {
+			t.Errorf("got\n%swant\n%s", got, c.want)
 		}
 	}
 }
@@ -89,7 +101,10 @@ func TestTables(t *testing.T) {
 // The data lie on 7 + 2·x, so the least-squares fit must come out as 2 and 7.
 func TestOriginalUnits(t *testing.T) {
 	in := small()
-	in.Subject = &job.Table{Samples: samples.Dense(model.NewDense(mat.NewDense(3, 1, []float64{10, 20, 60})), []float64{27, 47, 127}), Method: samples.Method{Standardize: true}}
+	in.Subject = &job.Table{
+		Samples: samples.Dense(model.NewDense(mat.NewDense(3, 1, []float64{10, 20, 60})), []float64{27, 47, 127}),
+		Method:  samples.Method{Standardize: true},
+	}
 	in.Bind(in.Kind)
 	x := make([]float64, 1)
 	in.A.Adjoint(x, in.B)
@@ -108,9 +123,10 @@ func TestMPS(t *testing.T) {
 	const columns = "COLUMNS\n P0 COST 1\n P0 R0 0.3333333333333333\n M0 COST 1\n M0 R0 -0.3333333333333333\n P1 COST 1\n M1 COST 1\n"
 	in := small()
 	in.Bounds = &model.Box{Lower: []float64{1, -3}, Upper: []float64{math.Inf(1), 4}}
+	none := spec.Box{Mode: spec.BoxNone}
 	for want, s := range map[string]spec.Settings{
-		" G R0\n" + columns + "RHS\n RHS R0 1.5\nRANGES\n RANGE R0 1\nENDATA\n":    {Param: spec.Of(0.5), Box: spec.Box{Mode: spec.BoxNone}},
-		" E R0\n" + columns + "RHS\n RHS R0 2\nENDATA\n":                           {Param: spec.Of(0), Box: spec.Box{Mode: spec.BoxNone}},
+		" G R0\n" + columns + "RHS\n RHS R0 1.5\nRANGES\n RANGE R0 1\nENDATA\n":    {Param: spec.Of(0.5), Box: none},
+		" E R0\n" + columns + "RHS\n RHS R0 2\nENDATA\n":                           {Param: spec.Of(0), Box: none},
 		"BOUNDS\n LO BOX P0 1\n FX BOX M0 0\n UP BOX P1 4\n UP BOX M1 3\nENDATA\n": {},
 		" FX BOX P1 0\n LO BOX M1 2\n UP BOX M1 5\nENDATA\n":                       {Box: spec.Bounds(-5, -2)},
 	} {

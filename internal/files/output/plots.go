@@ -31,8 +31,7 @@ func PlotGap(path string, in *job.Instance, samples []solvers.Sample, tol float6
 	iterate := curve{LineStyle: draw.LineStyle{Color: hue(4), Width: 0.6}}
 	message := "the gap is infinite throughout"
 	for _, s := range samples {
-		certified.x = append(certified.x, float64(s.Iteration))
-		certified.y = append(certified.y, math.Log10(s.RelativeGap()))
+		certified.extend(float64(s.Iteration), math.Log10(s.RelativeGap()))
 		iterate.y = append(iterate.y, math.Log10(s.Terms.Boxed()/math.Abs(s.Primal)))
 		if s.Gap() <= 0 {
 			message = "the gap is zero at iteration " + text.Count(s.Iteration)
@@ -64,7 +63,8 @@ func PlotPath(path string, in *job.Instance, breakpoints []solvers.Breakpoint) e
 		yLabel = "standardised coefficient"
 	}
 	f := newFigure(in, "solution path, "+text.Count(len(breakpoints))+" breakpoints", cmp.Or(in.Kind.Symbol, "δ"), yLabel)
-	curves, peaks := coefficientCurves(corners(in, breakpoints)), map[int]float64{}
+	curves := coefficientCurves(corners(in, breakpoints))
+	peaks := map[int]float64{}
 	for j, l := range curves {
 		peaks[j] = floats.Norm(l.y, math.Inf(1))
 	}
@@ -128,11 +128,11 @@ func coefficientCurves(breakpoints []solvers.Breakpoint) map[int]*curve {
 			}
 			l := curves[j]
 			if absent(k-1, j) {
-				l.x, l.y = append(l.x, breakpoints[k-1].Param), append(l.y, 0)
+				l.extend(breakpoints[k-1].Param, 0)
 			}
-			l.x, l.y = append(l.x, p.Param), append(l.y, p.X.Value[i])
+			l.extend(p.Param, p.X.Value[i])
 			if absent(k+1, j) {
-				l.x, l.y = append(l.x, breakpoints[k+1].Param), append(l.y, 0)
+				l.extend(breakpoints[k+1].Param, 0)
 			}
 		}
 	}
@@ -148,7 +148,7 @@ func PlotValidation(path string, in *job.Instance, v *job.Validation) error {
 	var above, below []float64
 	for k, param := range v.Params {
 		if param > 0 && param >= v.Param*math.Pow10(-validationDecades) {
-			mean.x, mean.y = append(mean.x, math.Log10(param)), append(mean.y, v.Errors[k])
+			mean.extend(math.Log10(param), v.Errors[k])
 			above = append(above, v.Errors[k]+v.Spreads[k])
 			below = append(below, v.Errors[k]-v.Spreads[k])
 		}
@@ -166,14 +166,16 @@ func PlotValidation(path string, in *job.Instance, v *job.Validation) error {
 	} else {
 		f.remark("there is no curve above " + symbol + " = 0")
 	}
-	for k, param := range []float64{v.Param, v.Param1SE} {
-		name := []string{"least: ", "within 1 s.e.: "}[k] + symbol + " = " + typeset(param, 3)
+	mark := func(label string, param float64, ink color.Color) {
+		name := label + symbol + " = " + typeset(param, 3)
 		if at := math.Log10(param); finite(at) {
-			f.upright(name, at, dashed(hue(k+1)))
+			f.upright(name, at, dashed(ink))
 		} else {
 			f.legend.Add(name)
 		}
 	}
+	mark("least: ", v.Param, hue(1))
+	mark("within 1 s.e.: ", v.Param1SE, hue(2))
 	logAxis(&f.X)
 	linearAxis(&f.Y)
 	f.X.Scale = plot.InvertedScale{Normalizer: plot.LinearScale{}}

@@ -25,20 +25,30 @@ func TestFigures(t *testing.T) {
 	}
 	huge := solvers.SparseVector{Index: []int{1}, Value: []float64{1e140}}
 	for want, save := range map[string]func(string) error{
-		"no iterations":          gap(0),
-		"infinite throughout":    gap(1e-6, solvers.Sample{Primal: inf, Dual: -inf}),
-		"zero at iteration 3":    gap(0, solvers.Sample{Iteration: 3, Primal: 1, Dual: 1}),
-		"certified":              gap(1e-300, solvers.Sample{Primal: 1}, solvers.Sample{Iteration: 9, Primal: 1}),
-		"0 breakpoints":          path(),
-		"x is zero":              path(solvers.Breakpoint{}),
-		"&lt;b&gt;":              path(solvers.Breakpoint{Param: 1}, solvers.Breakpoint{Param: 1 - 1e-16, X: huge}),
-		"σ/τ":                    sweep(job.Sweep{Best: -1}),
-		"diverged":               sweep(job.Sweep{Ratios: []float64{1}, Products: []float64{0.5, 2}, Cells: []job.Cell{{Status: solvers.Optimal}, {Status: solvers.Diverged}}}),
-		"no curve":               cv(job.Validation{}),
-		"within 1 s.e.: δ = 100": cv(job.Validation{Param1SE: 100, Params: []float64{100, 1, 0}, Errors: []float64{3, 3, 3}, Spreads: make([]float64, 3)}),
+		"no iterations":       gap(0),
+		"infinite throughout": gap(1e-6, solvers.Sample{Primal: inf, Dual: -inf}),
+		"zero at iteration 3": gap(0, solvers.Sample{Iteration: 3, Primal: 1, Dual: 1}),
+		"certified":           gap(1e-300, solvers.Sample{Primal: 1}, solvers.Sample{Iteration: 9, Primal: 1}),
+		"0 breakpoints":       path(),
+		"x is zero":           path(solvers.Breakpoint{}),
+		"&lt;b&gt;":           path(solvers.Breakpoint{Param: 1}, solvers.Breakpoint{Param: 1 - 1e-16, X: huge}),
+		"σ/τ":                 sweep(job.Sweep{Best: -1}),
+		"diverged": sweep(job.Sweep{
+			Ratios:   []float64{1},
+			Products: []float64{0.5, 2},
+			Cells:    []job.Cell{{Status: solvers.Optimal}, {Status: solvers.Diverged}},
+		}),
+		"no curve": cv(job.Validation{}),
+		"within 1 s.e.: δ = 100": cv(job.Validation{
+			Param1SE: 100,
+			Params:   []float64{100, 1, 0},
+			Errors:   []float64{3, 3, 3},
+			Spreads:  make([]float64, 3),
+		}),
 	} {
 		svg := written(t, "a.SVG", save)
-		if err := xml.Unmarshal([]byte(svg), &struct{}{}); err != nil || !strings.Contains(svg, want) || strings.Contains(svg, "NaN") || strings.Contains(svg, "Inf") {
+		err := xml.Unmarshal([]byte(svg), &struct{}{})
+		if err != nil || !strings.Contains(svg, want) || strings.Contains(svg, "NaN") || strings.Contains(svg, "Inf") {
 			t.Errorf("the figure for %q lacks it or is malformed: %v", want, err)
 		}
 	}
@@ -67,7 +77,8 @@ func TestCoefficientLeavesAndReturns(t *testing.T) {
 			points[k].X = solvers.SparseVector{Index: []int{7}, Value: []float64{v}}
 		}
 	}
-	if got := coefficientCurves(points)[7]; !slices.Equal(got.x, []float64{4, 3, 2, 1, 0}) || !slices.Equal(got.y, []float64{0, 2, 0, 0, -1}) {
+	got := coefficientCurves(points)[7]
+	if !slices.Equal(got.x, []float64{4, 3, 2, 1, 0}) || !slices.Equal(got.y, []float64{0, 2, 0, 0, -1}) {
 		t.Errorf("got %v, %v", got.x, got.y)
 	}
 }

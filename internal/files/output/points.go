@@ -60,7 +60,8 @@ func Solution(path string, in *job.Instance, x []float64) error {
 		if _, n := in.A.Dims(); len(x) != n {
 			return fmt.Errorf("there is no solution to write: x has %d of %d entries", len(x), n)
 		}
-		switch picture, isPicture := in.Subject.(*job.Picture); {
+		picture, isPicture := in.Subject.(*job.Picture)
+		switch {
 		case isPicture:
 			return writeImage(w, extension, picture.Image, picture.Framed(x))
 		case extension == ".npy":
@@ -81,11 +82,13 @@ func Dual(path string, in *job.Instance, y []float64) error {
 		if m, _ := in.A.Dims(); len(y) != m {
 			return fmt.Errorf("there is no dual point to write: y has %d of %d entries", len(y), m)
 		}
-		switch picture, isPicture := in.Subject.(*job.Picture); {
+		picture, isPicture := in.Subject.(*job.Picture)
+		switch {
 		case isPicture && (picture.Indirect == nil || !in.Kind.Takes("matrix")):
 			// The differences down and across, then the fit of a blur or a mask.
 			scene, y := picture.Scene(), picture.Layers(y)
-			size, layers := scene.Planes*scene.Height*scene.Width, make([]float64, 0, len(y))
+			size := scene.Planes * scene.Height * scene.Width
+			layers := make([]float64, 0, len(y))
 			for layer := range slices.Chunk(y, size) {
 				layers = append(layers, interleave(layer, picture.Planes)...)
 			}
@@ -168,7 +171,8 @@ func interleave(stacked []float64, planes int) []float64 {
 	if planes == 1 {
 		return stacked
 	}
-	mixed, size := make([]float64, len(stacked)), len(stacked)/planes
+	mixed := make([]float64, len(stacked))
+	size := len(stacked) / planes
 	for p := range planes {
 		for k, v := range stacked[p*size:][:size] {
 			mixed[k*planes+p] = v

@@ -17,8 +17,7 @@ func plotRace(path string, in *job.Instance, lanes []job.Lane) error {
 		}
 		line := curve{LineStyle: solid(hue(k))}
 		for i, gap := range l.Curve.Gaps {
-			line.x = append(line.x, math.Log10(l.Curve.Seconds[i]))
-			line.y = append(line.y, math.Log10(gap))
+			line.extend(math.Log10(l.Curve.Seconds[i]), math.Log10(gap))
 		}
 		f.add(l.Name, line)
 	}

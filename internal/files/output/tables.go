@@ -68,8 +68,8 @@ func Trace(path string, samples []solvers.Sample) error {
 	return write(path, []string{".csv"}, func(w io.Writer, _ string) error {
 		table := newTable(w, "iteration", "seconds", "primal", "dual", "gap", "relative_gap",
 			"raw_gap", "boxed_gap", "tau", "sigma", "rho", "restarts")
-		// A run withdraws its lower bound when, with no box and no repair, y leaves
-		// the domain. Until the last such time, it has none to keep.
+		// With no box and no repair, a run withdraws its lower bound whenever y leaves the dual's domain.
+		// The samples before the last withdrawal get no bound either, so that the column never gets worse.
 		withdrawn := -1
 		for k, s := range samples {
 			if math.IsInf(s.Dual, -1) && s.Status != solvers.Infeasible {
