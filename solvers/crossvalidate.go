@@ -55,28 +55,38 @@ func CrossValidate(ctx context.Context, path PathFunc, a *model.Dense, b []float
 	if err := Linf(a, b, 0).Check(); err != nil {
 		return nil, err
 	}
-	design := samples.Dense(a, b).Design(samples.Method{Standardize: s.Standardize, RowBound: s.RowBound})
-	found, err := design.CrossValidate(ctx, samples.Plan{
-		Folds: s.Folds, Threads: s.Threads, Seed: s.Seed,
-		Follow: func(ctx context.Context, d *samples.Design, _ []int, visit func(samples.Fit)) error {
-			for p, err := range path(ctx, d.A, d.B, PathSettings{}) {
-				if errors.Is(err, ErrInfeasible) {
-					break
-				} else if err != nil {
-					return err
-				}
-				visit(samples.Fit{Param: p.Param, Index: p.X.Index, Value: p.X.Value})
-			}
-			return nil
-		},
-	})
+	method := samples.Method{Loss: samples.SquaresLoss{RowBound: s.RowBound}, Standardize: s.Standardize}
+	design := samples.Dense(a, b).Design(method)
+	found, err := design.CrossValidate(ctx, samples.Plan{Folds: s.Folds, Threads: s.Threads, Seed: s.Seed, Follow: path.follow})
 	if err != nil {
 		return nil, err
 	}
-	v := &Validation{
-		Folds: found.Folds, Param: found.Param, Error: found.Error, StandardError: found.StandardError, Param1SE: found.Param1SE,
-		X: found.X, Params: found.Params, Errors: found.Errors, Spreads: found.Spreads, Message: found.Message,
+	return &Validation{
+		Folds:         found.Folds,
+		Param:         found.Param,
+		Error:         found.Error,
+		StandardError: found.StandardError,
+		Param1SE:      found.Param1SE,
+		X:             found.X,
+		Coefficients:  design.Original(found.X),
+		Intercept:     design.Intercept(found.X, 0),
+		Params:        found.Params,
+		Errors:        found.Errors,
+		Spreads:       found.Spreads,
+		Message:       found.Message,
+	}, nil
+}
+
+// follow is the path as a [samples.Follower]. One that ends at its least feasible parameter is not cut short.
+func (path PathFunc) follow(ctx context.Context, d *samples.Design, _ []int, visit func(samples.Fit)) error {
+	for p, err := range path(ctx, d.A, d.B, PathSettings{}) {
+		if errors.Is(err, ErrInfeasible) {
+			break
+		}
+		if err != nil {
+			return err
+		}
+		visit(samples.Fit{Param: p.Param, Index: p.X.Index, Value: p.X.Value})
 	}
-	v.Coefficients, v.Intercept = design.Original(v.X), design.Intercept(v.X, 0)
-	return v, nil
+	return nil
 }

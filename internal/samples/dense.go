@@ -13,6 +13,10 @@ import (
 	"gapscope/model"
 )
 
+// A buffer has room for one row more in every spareRows, as the next fold may be a little larger.
+const spareRows = 64
+
+// dense is the [storage] of a dense matrix.
 type dense [][]float64
 
 func (d dense) columns() int               { return len(d[0]) }
@@ -22,7 +26,7 @@ func (d dense) subset(index []int) storage { return dense(Pick(d, index)) }
 func (d dense) moments(weights []float64) (means scaling.Centring, squares []float64) {
 	squares = make([]float64, d.columns())
 	means = scaling.Moments(d, weights, squares)
-	return means, withoutConstant(squares, means)
+	return means, zeroConstant(squares, means)
 }
 
 func (d dense) addDeviations(lengths []scaling.Length, columns []int, means scaling.Centring, weights []float64) {
@@ -36,41 +40,19 @@ func (d dense) addDeviations(lengths []scaling.Length, columns []int, means scal
 	}
 }
 
-func withoutConstant(values []float64, means scaling.Centring) []float64 {
-	for j, constant := range means.Constant {
-		if constant {
-			values[j] = 0
-		}
-	}
-	return values
-}
-
-// factors returns what multiplies each column once it is centred, for each centre.
-func (u units) factors(n int) [][]float64 {
-	all := make([][]float64, max(1, len(u.centres)))
-	for k := range all {
-		all[k] = slices.Repeat([]float64{1}, n)
-		if u.scale != nil {
-			floats.Div(all[k], u.scale)
-		}
-		if u.centres != nil {
-			withoutConstant(all[k], u.centres[k])
-		}
-	}
-	return all
-}
-
 func (d dense) operator(u units) model.Operator {
 	m, n := len(d)+len(u.extra), d.columns()
-	entries := cmp.Or(u.storage, new([]float64))
+	entries := cmp.Or(u.buffer, new([]float64))
 	if len(*entries) < m*n {
-		*entries = kernel.NewVector((m + m/64 + 1) * n) // The next fold may be a little larger.
+		*entries = kernel.NewVector((m + m/spareRows + 1) * n)
 	}
 	clear((*entries)[len(d)*n : m*n])
-	a, factors := mat.NewDense(m, n, (*entries)[:m*n]), u.factors(n)
+	a := mat.NewDense(m, n, (*entries)[:m*n])
+	factors := u.columnFactors(n)
 	for i, row := range d {
+		class := u.classOf(i)
 		for from := 0; from < n; from += scaling.Strip {
-			out, class := a.RawRowView(i)[from:min(n, from+scaling.Strip)], u.classOf(i)
+			out := a.RawRowView(i)[from:min(n, from+scaling.Strip)]
 			if u.centres == nil {
 				copy(out, row[from:])
 			} else {
@@ -121,6 +103,7 @@ func (d dense) score(i int, beta, centre []float64) (sum float64) {
 // knownMeans returns the weighted mean of each column without its gaps, or 0 if it has nothing else.
 func (d dense) knownMeans(weights []float64) []float64 {
 	n := d.columns()
+	// Summing differences from a column's first value keeps the digits of a mean that dwarfs the spread.
 	first := make([]float64, n)
 	shift := make([]float64, n)
 	total := make([]float64, n)
@@ -133,7 +116,8 @@ func (d dense) knownMeans(weights []float64) []float64 {
 			if total[j] == 0 {
 				first[j] = v
 			}
-			shift[j], total[j] = shift[j]+weight*(v-first[j]), total[j]+weight
+			shift[j] += weight * (v - first[j])
+			total[j] += weight
 		}
 	}
 	for j, weight := range total {
@@ -146,7 +130,8 @@ func (d dense) knownMeans(weights []float64) []float64 {
 
 // Fill puts each column's mean in its gaps.
 func Fill(rows [][]float64) {
-	for i, row := range dense(rows).filled(dense(rows).knownMeans(nil)) {
+	means := dense(rows).knownMeans(nil)
+	for i, row := range dense(rows).filled(means) {
 		copy(rows[i], row)
 	}
 }

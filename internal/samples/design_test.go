@@ -65,7 +65,7 @@ func graded(decides bool) (*mat.Dense, []float64) {
 func TestACombinationThatSeparatesTheClassesGetsAVariance(t *testing.T) {
 	a, labels := graded(true)
 	for _, table := range []Table{Dense(model.NewDense(a), labels), Sparse(sparseOf(a), labels)} {
-		d := table.Design(Method{Estimator: Discriminant})
+		d := table.Design(Method{Loss: DiscriminantLoss{}})
 		if !slices.Equal(d.Combined, []int{2, 3, 4, 5}) {
 			t.Fatalf("the columns are %v", d.Combined)
 		}
@@ -87,7 +87,7 @@ func TestDependentColumnsThatSeparateNothingAreLeftAlone(t *testing.T) {
 	wide := noiseTable(20, 30)
 	copy(wide.Target, labels)
 	for _, table := range []Table{Dense(model.NewDense(a), labels), wide} {
-		if d := table.Design(Method{Estimator: Discriminant}); d.Combined != nil {
+		if d := table.Design(Method{Loss: DiscriminantLoss{}}); d.Combined != nil {
 			t.Errorf("the columns %v are taken to separate", d.Combined)
 		}
 	}

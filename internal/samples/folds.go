@@ -10,18 +10,22 @@ import (
 // DefaultFolds is the number of folds, unless a table has fewer rows, groups or times.
 const DefaultFolds = 10
 
+// shuffleStream sets the folds' random numbers apart from others that are drawn from the same seed.
+const shuffleStream = 7
+
 // split divides a table's rows into parts. Part f is held out by fold f. If the rows are in
 // time, one more part follows: the earliest rows, which are never held out.
 type split struct {
 	folds int
 	// order lists the rows as a fold takes them, and partOf has the part of each.
 	order, partOf []int
-	forwards      bool
+	// inTime is set if a fold learns only from the parts before its own.
+	inTime bool
 }
 
 // learns reports whether a fold is fitted to a part.
 func (s split) learns(fold, part int) bool {
-	if s.forwards {
+	if s.inTime {
 		return part < fold || part == s.folds
 	}
 	return part != fold
@@ -53,7 +57,7 @@ func (t Table) split(folds int, seed uint64, classes bool) (split, error) {
 	if t.Times != nil {
 		return t.splitInTime(folds, classes)
 	}
-	order := rand.New(rand.NewPCG(cmp.Or(seed, 1), 7)).Perm(len(t.Target))
+	order := rand.New(rand.NewPCG(cmp.Or(seed, 1), shuffleStream)).Perm(len(t.Target))
 	if t.Groups != nil {
 		return t.dealGroups(folds, order)
 	}
@@ -94,14 +98,15 @@ func (t Table) dealGroups(folds int, order []int) (split, error) {
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return sizes[t.Groups[j]] - sizes[t.Groups[i]] })
 	s := split{folds: count, order: order, partOf: make([]int, len(order))}
-	dealt, rows := map[int]int{}, make([]int, count)
+	foldOf := map[int]int{}
+	rows := make([]int, count)
 	for _, i := range order {
 		group := t.Groups[i]
-		if _, known := dealt[group]; !known {
-			dealt[group] = slices.Index(rows, slices.Min(rows))
-			rows[dealt[group]] += sizes[group]
+		if _, known := foldOf[group]; !known {
+			foldOf[group] = slices.Index(rows, slices.Min(rows))
+			rows[foldOf[group]] += sizes[group]
 		}
-		s.partOf[i] = dealt[group]
+		s.partOf[i] = foldOf[group]
 	}
 	return s, nil
 }
@@ -117,9 +122,12 @@ func (t Table) splitInTime(folds int, classes bool) (split, error) {
 	// The rows up to order[enough] are the fewest that can be fitted to.
 	enough := min(1, len(order)-1)
 	if classes {
-		enough = max(enough, slices.IndexFunc(order, func(i int) bool { return t.Target[i] != t.Target[order[0]] }))
+		firstOfOtherClass := slices.IndexFunc(order, func(i int) bool { return t.Target[i] != t.Target[order[0]] })
+		enough = max(enough, firstOfOtherClass)
 	}
-	times, start := slices.Max(t.Times)+1, t.Times[order[enough]]+1
+	times := slices.Max(t.Times) + 1
+	// start is the first time that is held out.
+	start := t.Times[order[enough]] + 1
 	unit := "times after the first two rows"
 	if classes {
 		unit = "times after both classes have occurred"
@@ -129,7 +137,7 @@ func (t Table) splitInTime(folds int, classes bool) (split, error) {
 		return split{}, err
 	}
 	start = max(start, times/(count+1))
-	s := split{folds: count, order: order, partOf: make([]int, len(order)), forwards: true}
+	s := split{folds: count, order: order, partOf: make([]int, len(order)), inTime: true}
 	for i, time := range t.Times {
 		s.partOf[i] = count
 		if time >= start {
@@ -137,4 +145,26 @@ func (t Table) splitInTime(folds int, classes bool) (split, error) {
 		}
 	}
 	return s, nil
+}
+
+// foldShares returns the share of the table's weight that each fold is fitted to, and the
+// weights of the rows that they hold out, which average one.
+func (t Table) foldShares(s split) (fitted, held []float64) {
+	parts := make([]float64, s.folds+1)
+	for i, part := range s.partOf {
+		parts[part] += t.weight(i)
+	}
+	total := t.TotalWeight()
+	everHeld := total - parts[s.folds]
+	for f := range s.folds {
+		var unseen float64
+		for part, weight := range parts {
+			if !s.learns(f, part) {
+				unseen += weight
+			}
+		}
+		fitted = append(fitted, 1-unseen/total)
+		held = append(held, parts[f]*(float64(s.folds)/everHeld))
+	}
+	return fitted, held
 }

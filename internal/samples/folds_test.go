@@ -39,8 +39,11 @@ func TestAFoldsParameterIsScaledForItsShareOfTheRows(t *testing.T) {
 		method Method
 		share  float64
 	}{
-		{Method{}, 0.75}, {Method{Estimator: Hinge}, 0.75}, {Method{Standardize: true}, math.Sqrt(0.75)},
-		{Method{RowBound: true, Standardize: true}, 1}, {Method{Estimator: Discriminant}, 1},
+		{Method{}, 0.75},
+		{Method{Loss: HingeLoss{}}, 0.75},
+		{Method{Standardize: true}, math.Sqrt(0.75)},
+		{Method{Loss: SquaresLoss{RowBound: true}, Standardize: true}, 1},
+		{Method{Loss: DiscriminantLoss{}}, 1},
 	} {
 		v, err := Dense(model.NewDense(a), labels).Design(c.method).CrossValidate(t.Context(), Plan{Folds: 4, Follow: topOnly})
 		if err != nil {

@@ -30,16 +30,14 @@ func (t Table) Duplicates() int {
 	if float64(mostRepeats(t.Target)) <= fewDuplicates*rows {
 		return 0
 	}
-	first, count := make(map[uint64]int, len(t.Target)), 0
+	first := make(map[uint64]int, len(t.Target))
+	var count int
 	for i, target := range t.Target {
 		key := mix(t.rows.fingerprint(i), target)
 		twin, seen := first[key]
-		switch {
-		case !seen:
+		if !seen {
 			first[key] = i
-		case t.Groups != nil && t.Groups[i] == t.Groups[twin]:
-		case t.Times != nil && t.Times[i] == t.Times[twin]:
-		default:
+		} else if !t.shareFold(i, twin) {
 			count++
 		}
 	}
@@ -57,13 +55,21 @@ func (t Table) Duplicates() int {
 	return 0
 }
 
+// shareFold reports whether two rows are always held out together.
+func (t Table) shareFold(i, j int) bool {
+	sameGroup := t.Groups != nil && t.Groups[i] == t.Groups[j]
+	sameTime := t.Times != nil && t.Times[i] == t.Times[j]
+	return sameGroup || sameTime
+}
+
 // mostRepeats bounds the number of values that repeat an earlier one. It marks their hashes in a set of bits,
 // and so overcounts by about one value in 128.
 func mostRepeats(values []float64) (count int) {
 	seen := make([]uint64, len(values))
 	for _, v := range values {
 		place, _ := bits.Mul64(mix(0, v), 64*uint64(len(seen)))
-		word, bit := place/64, uint64(1)<<(place%64)
+		word := place / 64
+		bit := uint64(1) << (place % 64)
 		if seen[word]&bit != 0 {
 			count++
 		}
@@ -72,7 +78,7 @@ func mostRepeats(values []float64) (count int) {
 	return count
 }
 
-// mix adds a value to a hash.
+// mix adds a value to a hash, by Fibonacci hashing. Adding 0 turns −0 into 0.
 func mix(hash uint64, v float64) uint64 {
 	hash = (hash ^ math.Float64bits(v+0)) * 0x9e3779b97f4a7c15
 	return hash ^ hash>>29
@@ -97,14 +103,16 @@ func agreement(values []float64, zeros int) (chance float64) {
 // Otherwise it returns 0.
 func (d *Design) SerialCorrelation(x []float64) float64 {
 	t := d.table
-	if len(t.Target) < leastSerial || t.Times != nil || t.Groups != nil || isMonotone(t.Target) {
+	randomFolds := t.Times == nil && t.Groups == nil
+	if !randomFolds || len(t.Target) < leastSerial || isMonotone(t.Target) {
 		return 0
 	}
-	serial := withNext(t.Target)
+	serial := correlationWithNext(t.Target)
 	if !(serial >= serialTarget) {
 		return 0
 	}
-	beta, centre := d.Original(x), d.Centre()
+	beta := d.Original(x)
+	centre := d.Centre()
 	scores := make([]float64, len(t.Target))
 	for i := range scores {
 		scores[i] = t.rows.score(i, beta, centre)
@@ -114,17 +122,18 @@ func (d *Design) SerialCorrelation(x []float64) float64 {
 	if math.IsNaN(slope) {
 		return 0 // A constant has learnt nothing from any row.
 	}
+	errors := scores
 	for i, target := range t.Target {
-		scores[i] = target - slope*scores[i]
+		errors[i] = target - slope*scores[i]
 	}
-	if !(withNext(scores) >= serialError) {
+	if !(correlationWithNext(errors) >= serialError) {
 		return 0
 	}
 	return serial
 }
 
-// withNext returns the correlation of each value with the next.
-func withNext(values []float64) float64 {
+// correlationWithNext returns the correlation of each value with the next.
+func correlationWithNext(values []float64) float64 {
 	return stat.Correlation(values[:len(values)-1], values[1:], nil)
 }
 

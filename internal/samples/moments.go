@@ -24,6 +24,7 @@ type vectors struct {
 	table  Table
 	rows   dense
 	centre []float64
+	// gapped lists the columns that have gaps.
 	gapped []int
 }
 
@@ -34,8 +35,10 @@ func newVectors(t Table) *vectors {
 		some = append(some, i)
 	}
 	sample := t.Subset(some)
-	v.centre = append(sample.rows.(dense).knownMeans(sample.Weights), -sample.targetMean().Less(0, 0))
+	targetMean := -sample.targetMean().Less(0, 0)
+	v.centre = append(sample.rows.(dense).knownMeans(sample.Weights), targetMean)
 	if t.gaps {
+		// Zero times a gap is still NaN.
 		sums := make([]float64, v.rows.columns())
 		for _, row := range v.rows {
 			kernel.Axpy(sums, 0, row)
@@ -49,19 +52,24 @@ func newVectors(t Table) *vectors {
 	return v
 }
 
-func (v *vectors) target() int { return v.rows.columns() }
-func (v *vectors) one() int    { return v.target() + 1 }
-func (v *vectors) length() int { return v.one() + 1 + len(v.gapped) }
+// target, one and gap are places in a vector, the last for the column gapped[k].
+func (v *vectors) target() int   { return v.rows.columns() }
+func (v *vectors) one() int      { return v.target() + 1 }
+func (v *vectors) gap(k int) int { return v.one() + 1 + k }
+
+func (v *vectors) length() int { return v.gap(len(v.gapped)) }
 
 // fill writes the vector of row i.
 func (v *vectors) fill(dst []float64, i int) {
 	n := v.target()
 	kernel.Mix(dst[:n], 1, v.rows[i], -1, v.centre[:n])
-	dst[n], dst[n+1] = v.table.Target[i]-v.centre[n], 1
+	dst[n] = v.table.Target[i] - v.centre[n]
+	dst[n+1] = 1
 	for k, j := range v.gapped {
 		dst[n+2+k] = 0
 		if math.IsNaN(dst[j]) {
-			dst[j], dst[n+2+k] = 0, 1
+			dst[j] = 0
+			dst[n+2+k] = 1
 		}
 	}
 	if v.table.Weights != nil {
@@ -100,8 +108,8 @@ func (m moments) apply(c change) {
 	}
 }
 
-// before returns the weights that give, before some changes, the sum that these give after them.
-func before(changes []change, weights []float64) []float64 {
+// undo rewrites a combination of the entries of changed vectors as one of the original entries, in place.
+func undo(changes []change, weights []float64) []float64 {
 	for _, c := range slices.Backward(changes) {
 		weights[c.from] += c.factor * weights[c.to]
 	}

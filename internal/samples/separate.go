@@ -21,22 +21,26 @@ const (
 	cheapSearch = 1 << 28
 	// ridge is added to the diagonal of Σ, which is one. Smaller eigenvalues count as zero.
 	ridge = 1e-11
-	// leastApart is the share of μ₁ − μ₀ that must lie in the null space of Σ, and leastWeight the share of
-	// the largest entry of v below which an entry is rounding.
-	leastApart, leastWeight = 1e-3, 1e-3
+	// inverseIterations each keep the null space of Σ, and shrink the rest by ridge over its eigenvalue.
+	inverseIterations = 3
+	// leastApart is the share of μ₁ − μ₀ that must lie in the null space of Σ.
+	leastApart = 1e-3
+	// leastWeight is the share of the largest entry of v below which an entry is rounding.
+	leastWeight = 1e-3
 )
 
-// searched lists the columns that may be part of a separating combination: all that vary within the classes or,
+// searchedColumns lists the columns that may be part of a separating combination: all that vary within the classes or,
 // in a large table, those that are constant in one of them. Columns as many as the rows always have such a
 // combination, by chance, so at most half as many are searched.
-func searched(within units, rows int) []int {
+func searchedColumns(within units, rows int) []int {
 	var varying, oneSided []int
 	for j := range within.scale {
-		first, second := within.centres[0].Constant[j], within.centres[1].Constant[j]
-		if !first || !second {
+		constantInFirst := within.centres[0].Constant[j]
+		constantInSecond := within.centres[1].Constant[j]
+		if !constantInFirst || !constantInSecond {
 			varying = append(varying, j)
 		}
-		if first != second {
+		if constantInFirst != constantInSecond {
 			oneSided = append(oneSided, j)
 		}
 	}
@@ -64,10 +68,9 @@ func separatingCombination(w model.Operator, b []float64, columns []int) (combin
 	if !factor.Factorize(sigma) {
 		return nil
 	}
-	// Each round of inverse iteration keeps the null space, and shrinks the rest by ridge over its eigenvalue.
 	v := mat.NewVecDense(len(columns), Pick(b, columns))
 	whole := v.Norm(2)
-	for range 3 {
+	for range inverseIterations {
 		// The only error is a warning that the matrix is ill-conditioned, which is what is looked for.
 		_ = factor.SolveVecTo(v, v)
 		v.ScaleVec(ridge, v)
@@ -97,7 +100,8 @@ func gramOf(w model.Operator, columns []int) *mat.SymDense {
 			}
 		})
 	} else {
-		unit, all := make([]float64, n), make([]float64, n)
+		unit := make([]float64, n)
+		all := make([]float64, n)
 		for _, j := range columns {
 			unit[j] = 1
 			w.Adjoint(all, product(w, unit))

@@ -11,13 +11,16 @@ import (
 	"gapscope/model"
 )
 
+// bytesPerEntry counts an entry in the lists that a [model.Sparse] is made from, and in that.
+const bytesPerEntry = 64
+
 type entry struct {
 	column int
 	value  float64
 }
 
-// sparse lists its rows only when they are first needed, as a matrix that is used as given
-// never needs them.
+// sparse is the [storage] of a sparse matrix. It lists its rows only when they are first needed,
+// as a matrix that is used as given never needs them.
 type sparse struct {
 	n    int
 	rows func() [][]entry
@@ -29,14 +32,14 @@ func newSparse(a *model.Sparse) sparse {
 		rows := make([][]entry, m)
 		a.DoNonZero(func(i, j int, v float64) { rows[i] = append(rows[i], entry{j, v}) })
 		for i, row := range rows {
-			rows[i] = added(row)
+			rows[i] = sumRepeats(row)
 		}
 		return rows
 	})}
 }
 
-// added sums the entries that were given for one place.
-func added(row []entry) []entry {
+// sumRepeats sorts a row, and sums the entries that were given for one place.
+func sumRepeats(row []entry) []entry {
 	slices.SortStableFunc(row, func(a, b entry) int { return cmp.Compare(a.column, b.column) })
 	sums := row[:0]
 	for _, e := range row {
@@ -51,10 +54,9 @@ func added(row []entry) []entry {
 
 func (s sparse) columns() int { return s.n }
 
-// bytes counts an entry in the lists that a [model.Sparse] is made from, and in that.
 func (s sparse) bytes() (total float64) {
 	for _, row := range s.rows() {
-		total += 64 * float64(len(row))
+		total += bytesPerEntry * float64(len(row))
 	}
 	return total
 }
@@ -66,7 +68,8 @@ func (s sparse) subset(index []int) storage {
 
 // full marks the columns that have an entry in every row.
 func (s sparse) full() []bool {
-	count, full := make([]int, s.n), make([]bool, s.n)
+	count := make([]int, s.n)
+	full := make([]bool, s.n)
 	for _, row := range s.rows() {
 		for _, e := range row {
 			count[e.column]++
@@ -78,7 +81,8 @@ func (s sparse) full() []bool {
 
 func (s sparse) moments(weights []float64) (means scaling.Centring, squares []float64) {
 	// Differences are taken from a value of the column: zero, unless the column is full.
-	first, full := make([]float64, s.n), s.full()
+	first := make([]float64, s.n)
+	full := s.full()
 	for _, e := range s.rows()[0] {
 		if full[e.column] {
 			first[e.column] = e.value
@@ -92,14 +96,18 @@ func (s sparse) moments(weights []float64) (means scaling.Centring, squares []fl
 		weight := scaling.Weight(weights, i)
 		total += weight
 		for _, e := range row {
-			j, d := e.column, e.value-first[e.column]
-			shift[j], spread[j], stored[j] = shift[j]+weight*d, max(spread[j], math.Abs(d)), stored[j]+weight
+			j := e.column
+			d := e.value - first[j]
+			shift[j] += weight * d
+			spread[j] = max(spread[j], math.Abs(d))
+			stored[j] += weight
 		}
 	}
 	squares = make([]float64, s.n)
 	for j := range shift {
 		shift[j] /= total
 		if !full[j] {
+			// The zeros that are not stored differ from the mean too.
 			squares[j] = (total - stored[j]) * shift[j] * shift[j]
 		}
 	}
@@ -110,12 +118,13 @@ func (s sparse) moments(weights []float64) (means scaling.Centring, squares []fl
 			squares[e.column] += scaling.Weight(weights, i) * d * d
 		}
 	}
-	return means, withoutConstant(squares, means)
+	return means, zeroConstant(squares, means)
 }
 
 func (s sparse) addDeviations(lengths []scaling.Length, columns []int, means scaling.Centring, weights []float64) {
 	// place is that of a column among those that vary, and stored the weight of the rows with an entry in it.
-	place, stored := map[int]int{}, make([]float64, len(columns))
+	place := map[int]int{}
+	stored := make([]float64, len(columns))
 	for k, j := range columns {
 		if !means.Constant[j] {
 			place[j] = k
@@ -143,10 +152,17 @@ func (s sparse) addDeviations(lengths []scaling.Length, columns []int, means sca
 // operator centres a full column in place, where its mean may dwarf its spread. The others
 // keep their zeros, and their means go in a term of low rank.
 func (s sparse) operator(u units) model.Operator {
-	rows, factors, full := s.rows(), u.factors(s.n), s.full()
-	centred := u.centres != nil && !u.uncentred
+	rows := s.rows()
+	factors := u.columnFactors(s.n)
+	full := s.full()
+	centred := u.centres != nil && !u.keepZeros
 	var is, js []int
 	var values []float64
+	store := func(i, j int, v float64) {
+		is = append(is, i)
+		js = append(js, j)
+		values = append(values, v)
+	}
 	for i, row := range rows {
 		class := u.classOf(i)
 		for _, e := range row {
@@ -156,35 +172,36 @@ func (s sparse) operator(u units) model.Operator {
 			}
 			v *= factors[class][e.column] * scaling.Weight(u.factor, i)
 			if v != 0 {
-				is, js, values = append(is, i), append(js, e.column), append(values, v)
+				store(i, e.column, v)
 			}
 		}
 	}
 	for k, row := range u.extra {
 		for _, e := range row {
-			is = append(is, len(rows)+k)
-			js = append(js, e.column)
-			values = append(values, e.value)
+			store(len(rows)+k, e.column, e.value)
 		}
 	}
-	stored, _ := model.NewSparse(len(rows)+len(u.extra), s.n, is, js, values) // The indices fit.
+	m := len(rows) + len(u.extra)
+	stored, _ := model.NewSparse(m, s.n, is, js, values) // The indices fit.
 	if !centred {
 		return stored
 	}
 	c := NewCentred(stored, nil, nil)
 	for class, centre := range u.centres {
-		left, right := make([]float64, len(rows)+len(u.extra)), make([]float64, s.n)
+		left := make([]float64, m)
 		for i := range rows {
 			if u.classOf(i) == class {
 				left[i] = scaling.Weight(u.factor, i)
 			}
 		}
+		right := make([]float64, s.n)
 		for j := range right {
 			if !full[j] {
 				right[j] = centre.Less(j, 0) * factors[class][j]
 			}
 		}
-		c.Left, c.Right = append(c.Left, left), append(c.Right, right)
+		c.Left = append(c.Left, left)
+		c.Right = append(c.Right, right)
 	}
 	return c
 }

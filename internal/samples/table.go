@@ -1,6 +1,9 @@
 // Package samples turns the rows of a table into the matrix that is fitted to them, and
-// cross-validates such a fit along its exact path. Gaps, means and scales are learned from the
+// cross-validates such a fit along its path. Gaps, means and scales are learned from the
 // rows at hand, so that a fold knows nothing of the rows that it holds out.
+//
+// A [Loss] makes the [Design] of a [Table], and measures its fits on the rows that are [HeldOut].
+// The paths themselves come from the caller, through a [Plan].
 package samples
 
 import (
@@ -25,8 +28,8 @@ type Table struct {
 	rows  storage
 	// gaps is set if a dense matrix has a NaN for a missing value.
 	gaps bool
-	// storage, which may be nil, is for the entries of a dense design.
-	storage *[]float64
+	// buffer, which may be nil, is for the entries of a dense design.
+	buffer *[]float64
 }
 
 // storage is the rows of a dense or a sparse matrix.
@@ -39,6 +42,7 @@ type storage interface {
 	moments(weights []float64) (means scaling.Centring, squares []float64)
 	// addDeviations adds to lengths[k] the weighted differences of columns[k] from its mean.
 	addDeviations(lengths []scaling.Length, columns []int, means scaling.Centring, weights []float64)
+	// operator returns the matrix of the rows in other units.
 	operator(u units) model.Operator
 	// fingerprint is a hash of row i.
 	fingerprint(i int) uint64
@@ -46,28 +50,6 @@ type storage interface {
 	eachColumn(yield func(values []float64, zeros int) bool)
 	// score returns the product of row i, less a centre, with beta. A gap adds nothing.
 	score(i int, beta, centre []float64) float64
-}
-
-// units is the change from a table's rows to a matrix's. Any part may be nil.
-type units struct {
-	// Row i has centres[class[i]] taken off, or the only one. Its constant columns become zero.
-	centres []scaling.Centring
-	class   []int
-	// It is then divided by scale, entry by entry, and multiplied by factor[i].
-	scale, factor []float64
-	// uncentred leaves the means in where taking them off would fill the matrix.
-	uncentred bool
-	// extra are further rows, which go in as they are.
-	extra [][]entry
-	// storage is that of the [Table].
-	storage *[]float64
-}
-
-func (u units) classOf(i int) int {
-	if u.class == nil {
-		return 0
-	}
-	return u.class[i]
 }
 
 // Dense returns the table of a dense matrix, in which NaN is a gap.
@@ -92,16 +74,23 @@ func (t Table) DenseRows() [][]float64 {
 	return nil
 }
 
+// The memory that a design takes beside its matrix: targets, weights, scores and lists for a row, and moments for a column.
+const bytesPerRow, bytesPerColumn = 160, 64
+
 // Bytes is about the memory that one design takes.
 func (t Table) Bytes() float64 {
-	return t.rows.bytes() + 160*float64(len(t.Target)) + 64*float64(t.rows.columns())
+	return t.rows.bytes() + bytesPerRow*float64(len(t.Target)) + bytesPerColumn*float64(t.rows.columns())
 }
 
 // Subset returns the table of some rows.
 func (t Table) Subset(index []int) Table {
 	return Table{
-		Target: Pick(t.Target, index), Weights: Pick(t.Weights, index), Groups: Pick(t.Groups, index), Times: Pick(t.Times, index),
-		rows: t.rows.subset(index), gaps: t.gaps,
+		Target:  Pick(t.Target, index),
+		Weights: Pick(t.Weights, index),
+		Groups:  Pick(t.Groups, index),
+		Times:   Pick(t.Times, index),
+		rows:    t.rows.subset(index),
+		gaps:    t.gaps,
 	}
 }
 
@@ -144,20 +133,17 @@ func (t Table) mean(of func(i int) float64) (sum float64) {
 	return sum / t.TotalWeight()
 }
 
-// ByClass lists the rows whose target is −1, and those whose target is 1.
-func (t Table) ByClass() (rows [2][]int) {
-	for i, label := range t.Target {
-		rows[classOf(label)] = append(rows[classOf(label)], i)
-	}
-	return rows
+func (t Table) targetMean() scaling.Centring {
+	return scaling.WeightedCentring(slices.Collect(slices.Chunk(t.Target, 1)), t.Weights)
 }
 
-// classOf numbers the class of a label or a score.
-func classOf(score float64) int {
-	if score > 0 {
-		return 1
+// lessMean returns a copy of some targets with their mean taken off.
+func lessMean(values []float64, mean scaling.Centring) []float64 {
+	centred := make([]float64, len(values))
+	for i, v := range values {
+		centred[i] = mean.Less(0, v)
 	}
-	return 0
+	return centred
 }
 
 // HasGaps reports whether any value is missing.
