@@ -9,9 +9,11 @@ import (
 
 // axis maps values onto cells. After fit, low and high are in decades if log is set.
 type axis struct {
-	low, high           float64
-	log, falling, empty bool
-	cells               int
+	low, high    float64
+	log, falling bool
+	// empty is set by fit if no value was included.
+	empty bool
+	cells int
 }
 
 type tick struct {
@@ -20,7 +22,22 @@ type tick struct {
 }
 
 // widest keeps high − low finite.
-const widest = 1e307
+const (
+	// widest bounds both ends of an axis, and so keeps high − low finite.
+	widest = 1e307
+	// An axis is widened if it spans no more than flatShare of its values, or than narrowest,
+	// since its ticks could not be told apart. A value below narrowest counts as 0.
+	flatShare, narrowest = 1e-12, 1e-300
+	// tickSlack, in steps or in decades, keeps rounding from losing a tick at the very end of an axis.
+	tickSlack = 1e-9
+	// overshoot is how far, in cells, a value may lie beyond the middle of the outermost cell.
+	// It is under a half, so that the value is still in that cell.
+	overshoot = 0.45
+	// mostOvershoot limits the same in decades.
+	mostOvershoot = 0.3
+	// leastLabelWidth keeps a live chart from shifting as its labels change.
+	leastLabelWidth = 4
+)
 
 func newAxis(log bool) axis { return axis{low: math.Inf(1), high: math.Inf(-1), log: log} }
 
@@ -48,28 +65,30 @@ func (a *axis) fit(cells int) {
 		a.low, a.high = math.Log10(a.low), math.Log10(a.high)
 	}
 	a.low, a.high = min(max(a.low, -widest), widest), min(max(a.high, -widest), widest)
-	if size := math.Abs(a.low); a.high-a.low <= max(1e-12*size, 1e-300) {
-		if a.log || size < 1e-300 {
-			a.high = a.low + 1
-		} else {
-			a.low, a.high = a.low-size/2, a.high+size/2
-		}
+	size := math.Abs(a.low)
+	flat := a.high-a.low <= max(flatShare*size, narrowest)
+	switch {
+	case flat && (a.log || size < narrowest):
+		a.high = a.low + 1
+	case flat:
+		a.low, a.high = a.low-size/2, a.high+size/2
 	}
 }
 
-// tidy widens a log axis to whole decades, and puts zero in the middle of a cell.
+// tidy widens a log axis to whole decades, and a linear one so that zero is in the middle of a cell.
 func (a *axis) tidy() {
-	switch steps := float64(a.cells - 1); {
+	steps := float64(a.cells - 1)
+	switch {
 	case a.log:
-		// A value may overshoot the outermost cell by less than half of it.
-		slack := min(0.3, 0.45*(a.high-a.low)/max(1, steps))
-		a.low = math.Floor(a.low + slack + 1e-9)
-		a.high = max(a.low+1, math.Ceil(a.high-slack-1e-9))
+		slack := min(mostOvershoot, overshoot*(a.high-a.low)/max(1, steps))
+		a.low = math.Floor(a.low + slack + tickSlack)
+		a.high = max(a.low+1, math.Ceil(a.high-slack-tickSlack))
 	case a.low < 0 && a.high > 0 && steps >= 2:
+		// below and above count the cells on the two sides of zero's, and unit is the size of one.
 		below := min(max(1, math.Round(-a.low/(a.high-a.low)*steps)), steps-1)
-		// A value may overshoot the outermost cell by less than half of it.
-		unit := max(-a.low/(below+0.45), a.high/(steps-below+0.45), (a.high-a.low)/steps)
-		a.low, a.high = -below*unit, (steps-below)*unit
+		above := steps - below
+		unit := max(-a.low/(below+overshoot), a.high/(above+overshoot), (a.high-a.low)/steps)
+		a.low, a.high = -below*unit, above*unit
 	}
 }
 
@@ -83,6 +102,7 @@ func (a *axis) positionWithin(v, margin float64) float64 {
 	}
 	share := (v - a.low) / (a.high - a.low)
 	margin /= float64(max(1, a.cells-1))
+	// The negation also catches NaN.
 	if !(share > -margin) {
 		share = -margin
 	}
@@ -100,28 +120,41 @@ func (a *axis) ticks(steps int) []tick {
 	if a.empty {
 		return nil
 	}
-	low, high := a.low, a.high
-	var ticks []tick
-	if a.log {
-		if math.Floor(high+1e-9) > math.Ceil(low-1e-9) {
-			step := math.Ceil((math.Floor(high+1e-9) - math.Ceil(low-1e-9)) / float64(steps))
-			for power := math.Ceil(low/step-1e-9) * step; power <= high+1e-9; power += step {
-				label := "1e" + strconv.Itoa(int(power))
-				if power >= 0 && power <= 3 {
-					label = strconv.Itoa(int(math.Pow10(int(power))))
-				}
-				ticks = append(ticks, tick{math.Pow10(int(power)), label})
-			}
-			return ticks
-		}
-		low, high = math.Pow(10, low), math.Pow(10, high)
+	if !a.log {
+		return linearTicks(a.low, a.high, steps)
 	}
+	if first, last := a.wholeDecades(); last > first {
+		return a.decadeTicks(math.Ceil((last - first) / float64(steps)))
+	}
+	return linearTicks(math.Pow(10, a.low), math.Pow(10, a.high), steps)
+}
+
+// wholeDecades returns the exponents of the first and the last power of ten on a log axis.
+func (a *axis) wholeDecades() (first, last float64) {
+	return math.Ceil(a.low - tickSlack), math.Floor(a.high + tickSlack)
+}
+
+// decadeTicks returns the powers of ten on a log axis whose exponents are multiples of step.
+func (a *axis) decadeTicks(step float64) (ticks []tick) {
+	for power := math.Ceil(a.low/step-tickSlack) * step; power <= a.high+tickSlack; power += step {
+		value := math.Pow10(int(power))
+		label := "1e" + strconv.Itoa(int(power))
+		if power >= 0 && power <= 3 {
+			label = strconv.Itoa(int(value))
+		}
+		ticks = append(ticks, tick{value, label})
+	}
+	return ticks
+}
+
+func linearTicks(low, high float64, steps int) (ticks []tick) {
 	step := roundStep((high - low) / float64(steps))
-	first := math.Ceil(low/step - 1e-9)
+	first := math.Ceil(low/step - tickSlack)
 	// These digits tell the ticks apart, and a large number gets an exponent.
 	digits := 2 + int(min(12, max(0, math.Log10(max(-low, high)/step))))
 	for k := range steps + 1 {
-		if v := (first + float64(k)) * step; v <= high+1e-9*step && Finite(v) {
+		v := (first + float64(k)) * step
+		if v <= high+tickSlack*step && Finite(v) {
 			ticks = append(ticks, tick{v, text.Number(v, digits)})
 		}
 	}
@@ -131,13 +164,18 @@ func (a *axis) ticks(steps int) []tick {
 // minorTicks returns 2 and 5 times the powers of ten, on a log axis that spans
 // few enough decades to have room for them.
 func (a *axis) minorTicks(steps int) (ticks []tick) {
-	first, last := math.Ceil(a.low-1e-9), math.Floor(a.high+1e-9)
-	if !a.log || a.empty || last <= first || 3*(a.high-a.low) > float64(steps) {
+	if !a.log || a.empty {
+		return nil
+	}
+	first, last := a.wholeDecades()
+	crowded := 3*(a.high-a.low) > float64(steps)
+	if last <= first || crowded {
 		return nil
 	}
 	for power := int(first) - 1; power <= int(last); power++ {
 		for _, factor := range []float64{2, 5} {
-			if v := factor * math.Pow10(power); math.Log10(v) >= a.low && math.Log10(v) <= a.high {
+			v := factor * math.Pow10(power)
+			if math.Log10(v) >= a.low && math.Log10(v) <= a.high {
 				ticks = append(ticks, tick{v, text.Number(v, 1)})
 			}
 		}
@@ -149,15 +187,14 @@ func (a *axis) minorTicks(steps int) (ticks []tick) {
 func roundStep(step float64) float64 {
 	power := math.Pow(10, math.Floor(math.Log10(step)))
 	for _, factor := range []float64{1, 2, 5} {
-		if factor*power >= step*(1-1e-9) {
+		if factor*power >= step*(1-tickSlack) {
 			return factor * power
 		}
 	}
 	return 10 * power
 }
 
-// label fills in a label for some cells and returns the width they need, which
-// has a floor so that a live chart does not shift as its labels change.
+// label puts the label of each tick at its cell's index in labels, and returns the width that they need.
 func (a *axis) label(labels []string) (width int) {
 	steps := max(1, a.cells-1)
 	if a.cells > 12 || !a.log && a.cells > 6 {
@@ -170,9 +207,10 @@ func (a *axis) label(labels []string) (width int) {
 			ticks = append(ticks, tick{0, "0"})
 		}
 	}
-	width = 4
+	width = leastLabelWidth
 	for _, t := range ticks {
-		labels[a.cell(t.value)], width = t.label, max(width, len(t.label))
+		labels[a.cell(t.value)] = t.label
+		width = max(width, len(t.label))
 	}
 	return width
 }

@@ -8,7 +8,8 @@ import (
 )
 
 func TestWhatCountsAsNotZeroHasABar(t *testing.T) {
-	look, bars := theme.New(theme.Terminal{}), Bars{Values: []float64{1, 1e-12, 0, 2e-4}}
+	look := theme.New(theme.Terminal{})
+	bars := Bars{Values: []float64{1, 1e-12, 0, 2e-4}}
 	expect(t, bars.plot(look, 8, 1), "\n─▀─────▀")
 	if got := bars.NotZero(); !slices.Equal(got, []int{0, 3}) {
 		t.Errorf("of an iterate, %v count", got)

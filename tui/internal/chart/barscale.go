@@ -3,7 +3,12 @@ package chart
 import "math"
 
 // touching is how near a wall, relative to the limit, a bar counts as on it.
-const touching = 1e-6
+const (
+	// touching is how near a wall, relative to the limit, a bar counts as on it.
+	touching = 1e-6
+	// negligible is the share of the limit up to which a value between walls is taken for a rounding error, and gets no bar.
+	negligible = 1e-9
+)
 
 // scale turns the sizes of bars into lengths, in half cells from the zero line.
 type scale struct {
@@ -34,22 +39,30 @@ func (b Bars) extent() (above, below float64) {
 	return above, below
 }
 
-// scale puts zero midway between walls. Without walls it goes through the row that leaves the bars longest.
+// scale puts zero midway between walls. Without walls, zero goes through the row that leaves the bars longest.
 func (b Bars) scale(height int) scale {
-	if b.walled() {
-		var margin int
+	s := scale{height: height, walled: b.walled()}
+	if s.walled {
 		if b.Passable {
-			margin = height / 5
+			s.margin = height / 5
 		}
-		return scale{limit: b.Limit, reach: max(1, height-1-2*margin), walled: true, zero: height, height: height, margin: margin}
+		s.limit = b.Limit
+		s.reach = max(1, height-1-2*s.margin)
+		s.zero = height
+		return s
 	}
 	above, below := b.extent()
-	s := scale{limit: max(above, below, math.SmallestNonzeroFloat64), least: b.least(), zero: (height - 1) | 1, height: height}
+	s.limit = max(above, below, math.SmallestNonzeroFloat64)
+	s.least = b.least()
+	// An odd number of half cells is the middle of a row.
+	s.zero = (height - 1) | 1
 	if above+below == 0 {
 		return s
 	}
 	for zero := 1; zero < 2*height; zero += 2 {
-		if reach := int(min(float64(zero)/(above/s.limit), float64(2*height-zero)/(below/s.limit))); reach > s.reach {
+		reachAbove := float64(zero) / (above / s.limit)
+		reachBelow := float64(2*height-zero) / (below / s.limit)
+		if reach := int(min(reachAbove, reachBelow)); reach > s.reach {
 			s.zero, s.reach = zero, reach
 		}
 	}
@@ -57,21 +70,24 @@ func (b Bars) scale(height int) scale {
 }
 
 func (s scale) length(size float64) int {
-	switch share := size / s.limit; {
-	case !(size > 0), s.walled && share <= 1e-9:
+	share := size / s.limit
+	switch {
+	case !(size > 0), s.walled && share <= negligible:
 		return 0
 	case !s.walled:
-		// An entry that counts as not zero gets a bar, however short.
-		if length := int(min(share, 1)*float64(s.reach) + 0.5); length > 0 || size < s.least {
+		length := int(min(share, 1)*float64(s.reach) + 0.5)
+		if size < s.least {
 			return length
 		}
-		return 1
+		// An entry that counts as not zero gets a bar, however short.
+		return max(1, length)
 	case share > 1+touching:
 		// It shows beyond the wall's row, and to scale as far as there is room.
 		return int(min(max(share*float64(s.reach)+0.5, float64(s.reach+2)), float64(s.height)))
 	case share >= 1-touching:
 		return s.reach
 	default:
+		// It stops short of the wall, however near.
 		return min(s.reach-1, int(share*float64(s.reach)+0.5))
 	}
 }

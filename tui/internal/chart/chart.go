@@ -18,7 +18,7 @@ type Series struct {
 	X, Y []float64
 	// Step holds each Y until the next X. Such a line is always drawn as stairs.
 	Step bool
-	// Dashed sets a line back from the others.
+	// Dashed draws the line with gaps, so that it stands out less.
 	Dashed bool
 	// Opaque hides the dots of earlier lines in the cells that it passes, which would take its colour.
 	Opaque bool
@@ -39,8 +39,8 @@ type Post struct {
 type Chart struct {
 	Series               []Series
 	LogY, LogX, FallingX bool
-	// Stairs draws lines that slope with asciigraph too, and not in braille. The
-	// theme's OtherLines reverses that.
+	// Stairs draws all lines with box-drawing characters, also those that would be
+	// in braille. The theme's OtherLines reverses that.
 	Stairs bool
 	// WholeX is for an axis that counts.
 	WholeX bool
@@ -48,8 +48,9 @@ type Chart struct {
 	// Level is drawn as a dashed line if it has a label. No line touches it from above.
 	Level      float64
 	LevelLabel string
-	Cursor     float64
-	HasCursor  bool
+	// Cursor is the x of an upright line, which is drawn if HasCursor is set.
+	Cursor    float64
+	HasCursor bool
 	// Marks are ticks on the x axis.
 	Marks []float64
 	Posts []Post
@@ -57,62 +58,10 @@ type Chart struct {
 	Signs []Mark
 }
 
-// plot is the place of the lines within a chart, with the scales onto it.
-type plot struct {
-	x, y axis
-	// left is the first column of the lines, and labels are by row from the floor.
-	left   int
-	labels []string
-	ruled  bool
-	// level is the chart's, or NaN, and levelRow its row from the floor.
-	level, levelRow float64
-}
-
-// height is the place of y above the floor, in cells; see positionWithin. A value above the level stays
-// out of the level's row, where it would seem to have reached it.
-func (p *plot) height(y, margin float64) float64 {
-	if y > p.level {
-		return min(max(p.y.positionWithin(y, margin), p.levelRow+0.7), float64(p.y.cells-1)+margin)
-	}
-	return p.y.positionWithin(y, margin)
-}
-
-func (c Chart) place(width, height int) plot {
-	p := plot{x: newAxis(c.LogX), y: newAxis(c.LogY), ruled: height >= 4}
-	for _, s := range c.Series {
-		for i := range s.length() {
-			p.x.include(s.x(i))
-			p.y.include(s.Y[i])
-		}
-	}
-	for _, post := range c.Posts {
-		p.x.include(post.X)
-	}
-	if c.LevelLabel != "" {
-		p.y.include(c.Level)
-	}
-	if p.ruled {
-		height -= 2
-	}
-	p.y.fit(height)
-	p.y.tidy()
-	p.level, p.levelRow = c.Level, float64(p.y.cell(c.Level))
-	if c.LevelLabel == "" {
-		p.level = math.NaN()
-	}
-	p.labels = make([]string, height)
-	if gutter := p.y.label(p.labels); width >= gutter+8 {
-		p.left = gutter + 2
-	}
-	p.x.fit(width - p.left)
-	p.x.falling = c.FallingX
-	return p
-}
-
 // Column returns the column in which Render draws x.
 func (c Chart) Column(width, height int) func(x float64) int {
-	p := c.place(max(1, width), max(1, height))
-	return func(x float64) int { return p.left + p.x.cell(x) }
+	p := c.layOut(max(1, width), max(1, height))
+	return p.column
 }
 
 // Render draws exactly width × height cells.
@@ -120,55 +69,59 @@ func (c Chart) Render(t theme.Theme, width, height int) string {
 	if width < 1 || height < 1 {
 		return theme.Fit("", width, height)
 	}
-	p, g := c.place(width, height), newGrid(width, height)
-	muted := g.ink(t.Muted)
-	border := g.ink(t.Border)
-	accent := g.ink(t.Accent)
-	floor := p.y.cells - 1
-	for row, label := range p.labels {
-		if p.left == 0 {
-			break
-		}
-		g.set(p.left-1, floor-row, '│', border)
-		if label != "" {
-			g.write(p.left-2-len(label), floor-row, label, muted)
-			g.set(p.left-1, floor-row, '┤', border)
-		}
+	p := c.layOut(width, height)
+	g := newGrid(width, height)
+	muted, border := g.ink(t.Muted), g.ink(t.Border)
+	if p.left > 0 {
+		p.drawYAxis(g, muted, border)
 	}
 	if c.LevelLabel != "" {
-		g.write(p.left, floor-p.y.cell(c.Level), strings.Repeat("╌", p.x.cells), muted)
+		g.write(p.left, p.row(c.Level), strings.Repeat("╌", p.x.cells), muted)
 	}
-	cursor := p.left + p.x.cell(c.Cursor)
 	if c.HasCursor {
-		for row := range p.y.cells {
-			g.set(cursor, row, '┊', muted)
-		}
+		p.drawUpright(g, c.Cursor, muted)
 	}
 	for _, post := range c.Posts {
-		ink := g.ink(post.Color)
-		for row := range p.y.cells {
-			g.set(p.left+p.x.cell(post.X), row, '┊', ink)
-		}
+		p.drawUpright(g, post.X, g.ink(post.Color))
 	}
 	c.drawLines(g, p, t)
 	for _, m := range c.Signs {
-		g.set(p.left+p.x.cell(m.At.X), floor-p.y.cell(m.At.Y), m.Sign, g.ink(m.Color))
+		g.set(p.column(m.At.X), p.row(m.At.Y), m.Sign, g.ink(m.Color))
 	}
 	c.drawTags(g, p)
 	c.labelLevel(g, p, muted)
-	if p.ruled {
-		c.drawRule(g, p, muted, border)
+	if p.hasXAxis {
+		c.drawXAxis(g, p, muted, border)
 		if c.HasCursor {
-			g.set(cursor, floor+1, '▲', accent)
+			g.set(p.column(c.Cursor), p.y.cells, '▲', g.ink(t.Accent))
 		}
 	}
 	return g.String()
 }
 
+func (p *plot) drawYAxis(g *grid, muted, border int) {
+	for fromFloor, label := range p.labels {
+		row := p.floor() - fromFloor
+		g.set(p.left-1, row, '│', border)
+		if label != "" {
+			g.write(p.left-2-len(label), row, label, muted)
+			g.set(p.left-1, row, '┤', border)
+		}
+	}
+}
+
+func (p *plot) drawUpright(g *grid, x float64, ink int) {
+	column := p.column(x)
+	for row := range p.y.cells {
+		g.set(column, row, '┊', ink)
+	}
+}
+
 // labelLevel takes the right end of the dashed line or, if a series covers that,
 // its first free stretch.
 func (c Chart) labelLevel(g *grid, p plot, ink int) {
-	n, row := utf8.RuneCountInString(c.LevelLabel), p.y.cells-1-p.y.cell(c.Level)
+	n := utf8.RuneCountInString(c.LevelLabel)
+	row := p.row(c.Level)
 	if n == 0 || n+4 >= p.x.cells {
 		return
 	}
@@ -195,26 +148,33 @@ func (c Chart) drawTags(g *grid, p plot) {
 		g.set(at.X, at.Y, tag, g.ink(c))
 	}
 	for _, s := range slices.Backward(c.Series) {
-		if last := s.length() - 1; s.Tag != 0 && last >= 0 && Finite(s.Y[last]) {
-			put(image.Pt(min(p.left+p.x.cell(s.x(last))+1, g.width-1), p.y.cells-1-int(p.height(s.Y[last], 0)+0.5)), s.Tag, s.Color)
+		last := s.length() - 1
+		if s.Tag == 0 || last < 0 || !Finite(s.Y[last]) {
+			continue
 		}
+		column := min(p.column(s.x(last))+1, g.width-1)
+		row := p.floor() - int(p.height(s.Y[last], 0)+0.5)
+		put(image.Pt(column, row), s.Tag, s.Color)
 	}
 	for _, post := range c.Posts {
-		put(image.Pt(p.left+p.x.cell(post.X), 0), post.Tag, post.Color)
+		put(image.Pt(p.column(post.X), 0), post.Tag, post.Color)
 	}
 }
 
-// drawRule draws the x axis and its labels.
-func (c Chart) drawRule(g *grid, p plot, muted, border int) {
-	row, end := p.y.cells, g.width
+// drawXAxis draws the x axis, and in the row below its name and the labels that have room.
+func (c Chart) drawXAxis(g *grid, p plot, muted, border int) {
+	row := p.y.cells
 	g.write(p.left, row, strings.Repeat("─", p.x.cells), border)
 	g.set(p.left-1, row, '└', border)
 	for _, x := range c.Marks {
 		if !math.IsNaN(x) {
-			g.set(p.left+p.x.cell(x), row, '┴', border)
+			g.set(p.column(x), row, '┴', border)
 		}
 	}
-	switch n := utf8.RuneCountInString(c.XLabel); {
+	// The name stands left of the axis if it fits there, or else at its right end, where the labels then stop.
+	end := g.width
+	n := utf8.RuneCountInString(c.XLabel)
+	switch {
 	case n == 0:
 	case n <= p.left-3:
 		g.write(0, row+1, c.XLabel, muted)
@@ -224,9 +184,13 @@ func (c Chart) drawRule(g *grid, p plot, muted, border int) {
 	}
 	steps := max(2, min(8, p.x.cells/8))
 	for _, tick := range append(p.x.ticks(steps), p.x.minorTicks(steps)...) {
-		column := p.left + p.x.cell(tick.value)
-		at := min(column-(len(tick.label)-1)/2, g.width-len(tick.label))
-		if c.WholeX && tick.value != math.Round(tick.value) || at < 0 || at+len(tick.label) > end || !g.holds(at-1, row+1, len(tick.label)+2, ' ') {
+		if c.WholeX && tick.value != math.Round(tick.value) {
+			continue
+		}
+		column, length := p.column(tick.value), len(tick.label)
+		at := min(column-(length-1)/2, g.width-length)
+		fits := at >= 0 && at+length <= end
+		if !fits || !g.holds(at-1, row+1, length+2, ' ') {
 			continue
 		}
 		g.write(at, row+1, tick.label, muted)

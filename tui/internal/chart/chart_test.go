@@ -25,19 +25,28 @@ func expect(t *testing.T, block, want string) {
 }
 
 func TestAnySizeAndAnyData(t *testing.T) {
-	look, nan, inf := theme.New(theme.Terminal{}), math.NaN(), math.Inf(1)
+	look := theme.New(theme.Terminal{})
+	nan, inf := math.NaN(), math.Inf(1)
 	for _, values := range [][]float64{
 		nil, {0}, {3}, {2, 2, 2}, {nan, inf}, {1, nan, -inf, 4}, {-math.MaxFloat64, math.MaxFloat64},
 		{5e-324, 1e-323}, {1, 1 + 1e-11}, {1e-300, 1e308}, {-1e-9, 1e308},
 	} {
 		for mode := range 8 {
 			c := Chart{
-				Series: []Series{{Y: values}, {X: values, Y: values, Step: true}}, LogX: mode&1 > 0, LogY: mode&2 > 0, FallingX: mode&4 > 0,
-				XLabel: "δ", LevelLabel: "tol", HasCursor: true, Cursor: nan, Marks: values,
+				Series:     []Series{{Y: values}, {X: values, Y: values, Step: true}},
+				LogX:       mode&1 > 0,
+				LogY:       mode&2 > 0,
+				FallingX:   mode&4 > 0,
+				XLabel:     "δ",
+				LevelLabel: "tol",
+				HasCursor:  true,
+				Cursor:     nan,
+				Marks:      values,
 			}
+			bars := Bars{Values: values, Limit: float64(mode), Truth: values, Name: strconv.Itoa}
 			for _, width := range []int{1, 2, 13, 60} {
 				for _, height := range []int{1, 2, 4, 5, 30} {
-					for _, block := range []string{c.Render(look, width, height), Bars{Values: values, Limit: float64(mode), Truth: values, Name: strconv.Itoa}.Render(look, width, height)} {
+					for _, block := range []string{c.Render(look, width, height), bars.Render(look, width, height)} {
 						if ansi.Strip(block) != ansi.Strip(theme.Fit(block, width, height)) {
 							t.Fatalf("%v in mode %d is not %d×%d:\n%s", values, mode, width, height, block)
 						}
@@ -82,12 +91,15 @@ func TestStepsOnAFallingAxis(t *testing.T) {
 }
 
 func TestThinningKeepsASpike(t *testing.T) {
-	look, values := theme.New(theme.Terminal{}), make([]float64, 100_000)
+	look := theme.New(theme.Terminal{})
+	values := make([]float64, 100_000)
 	values[54_321] = 1
-	if top := lines(Chart{Stairs: true, Series: []Series{{Y: values}}}.Render(look, 40, 8))[0]; !strings.Contains(top, "╭╮") {
+	top := lines(Chart{Stairs: true, Series: []Series{{Y: values}}}.Render(look, 40, 8))[0]
+	if !strings.Contains(top, "╭╮") {
 		t.Errorf("the line lost the spike: %q", top)
 	}
-	if top := lines(Bars{Values: values}.Render(look, 40, 5))[0]; strings.Count(top, "█") != 1 {
+	top = lines(Bars{Values: values}.Render(look, 40, 5))[0]
+	if strings.Count(top, "█") != 1 {
 		t.Errorf("the bars lost the spike: %q", top)
 	}
 }
@@ -114,7 +126,8 @@ func TestRingsAndStripsLineUpWithTheBars(t *testing.T) {
 }
 
 func TestTagsNameTheLinesAndNeverCoverEachOther(t *testing.T) {
-	look, falling := theme.New(theme.Terminal{}), []float64{4, 0}
+	look := theme.New(theme.Terminal{})
+	falling := []float64{4, 0}
 	c := Chart{
 		Series: []Series{{Y: falling, Tag: 'a', Color: look.Good}, {Y: falling, Tag: 'b', Color: look.Bad}},
 		Posts:  []Post{{X: 0.5, Color: look.Warn, Tag: 'h'}},
@@ -125,7 +138,8 @@ func TestTagsNameTheLinesAndNeverCoverEachOther(t *testing.T) {
 }
 
 func BenchmarkRender(b *testing.B) {
-	c, look := Chart{LogY: true}, theme.New(theme.Terminal{})
+	look := theme.New(theme.Terminal{})
+	c := Chart{LogY: true}
 	for k := range 3 {
 		values := make([]float64, 2000)
 		for i := range values {
@@ -174,7 +188,8 @@ func TestALineTouchesTheLevelOnlyWhenItHasMetIt(t *testing.T) {
 
 func TestBarsHaveAScaleNamesAndNoInvisibleEntry(t *testing.T) {
 	names := []string{"large", "zero", "small"}
-	drawn := ansi.Strip(Bars{Values: []float64{40, 0, -0.1}, Name: func(i int) string { return names[i] }}.Render(theme.New(theme.Terminal{}), 36, 7))
+	bars := Bars{Values: []float64{40, 0, -0.1}, Name: func(i int) string { return names[i] }}
+	drawn := ansi.Strip(bars.Render(theme.New(theme.Terminal{}), 36, 7))
 	for _, want := range append(names, " 40 ", "█") {
 		if !strings.Contains(drawn, want) {
 			t.Errorf("no %q in\n%s", want, drawn)

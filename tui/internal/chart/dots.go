@@ -8,6 +8,16 @@ const (
 	blankBraille         = 0x2800
 )
 
+const (
+	// The middle of a cell, in dots from its first. Each is a little short of the half, so that it always rounds down.
+	middleAcross, middleDown = 0.49, 1.49
+	// dotMargin is how far, in cells, the outermost dots lie from the middle of their cell. An axis
+	// ends in the middle of a cell, so a value may be drawn that far beyond it.
+	dotMargin = 0.37
+	// dashPeriod is the distance between the dots of a dashed line.
+	dashPeriod = 3
+)
+
 // dotBits has the bit of each dot of a character, by row and column.
 var dotBits = [dotsDown][dotsAcross]rune{{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}}
 
@@ -23,7 +33,8 @@ func (g *grid) dot(x, y, ink int) {
 	if !isBraille(c.shape) || g.opaque && c.ink != int32(ink) {
 		c.shape = blankBraille
 	}
-	c.shape, c.ink = c.shape|dotBits[y%dotsDown][x%dotsAcross], int32(ink)
+	c.shape |= dotBits[y%dotsDown][x%dotsAcross]
+	c.ink = int32(ink)
 }
 
 // dotLine joins two points, given in dots. A dashed line has gaps.
@@ -32,7 +43,11 @@ func (g *grid) dotLine(x0, y0, x1, y1 float64, ink int, dashed bool) {
 	steep := math.Abs(y1-y0) > math.Abs(x1-x0)
 	for k := 0.0; k <= steps; k++ {
 		x, y := int(math.Round(x0+(x1-x0)*k/steps)), int(math.Round(y0+(y1-y0)*k/steps))
-		if !dashed || steep && y%3 == 0 || !steep && x%3 == 0 {
+		along := x
+		if steep {
+			along = y
+		}
+		if !dashed || along%dashPeriod == 0 {
 			g.dot(x, y, ink)
 		}
 	}
@@ -40,13 +55,15 @@ func (g *grid) dotLine(x0, y0, x1, y1 float64, ink int, dashed bool) {
 
 // drawDots draws a series in braille, and returns its row at the cursor, or −1.
 func (s Series) drawDots(g *grid, p plot, ink int, dashed bool, cursor float64) (row int) {
-	// An axis ends in the middle of its outermost cells, which have dots beyond that.
-	across := func(x float64) float64 { return (float64(p.left)+p.x.position(x))*dotsAcross + 0.49 }
-	down := func(y float64) float64 { return (float64(p.y.cells-1)-p.height(y, 0.37))*dotsDown + 1.49 }
-	cursor, row = across(cursor), -1
-	// The points in one column of dots make one upright stroke, from low to high.
-	var x0, y0, low, high float64
+	across := func(x float64) float64 { return (float64(p.left)+p.x.position(x))*dotsAcross + middleAcross }
+	down := func(y float64) float64 { return (float64(p.floor())-p.height(y, dotMargin))*dotsDown + middleDown }
+	cursor = across(cursor)
+	row = -1
+	// joined is set if the line goes on from the point before, which is (x0, y0).
+	var x0, y0 float64
 	joined := false
+	// The points in one column of dots make one upright stroke, from low to high.
+	var low, high float64
 	flush := func() {
 		if joined {
 			g.dotLine(x0, low, x0, high, ink, dashed)
@@ -73,7 +90,8 @@ func (s Series) drawDots(g *grid, p plot, ink int, dashed bool, cursor float64) 
 			}
 			low, high = y, y
 		}
-		x0, y0, joined = x, y, true
+		x0, y0 = x, y
+		joined = true
 	}
 	flush()
 	return row

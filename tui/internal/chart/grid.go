@@ -11,7 +11,8 @@ import (
 type grid struct {
 	width, height int
 	cells         []cell
-	inks          []string
+	// inks are the escape sequences of the colours. A cell holds an index into them.
+	inks []string
 	// opaque is set while a dot replaces those of another ink in its cell.
 	opaque bool
 }
@@ -43,9 +44,13 @@ func (g *grid) set(x, y int, shape rune, ink int) {
 	}
 }
 
+// firstCombining is the first character that may be narrower or wider than a cell.
+const firstCombining = 0x300
+
+// write puts s in a row of cells, with ? for each character that does not fill exactly one.
 func (g *grid) write(x, y int, s string, ink int) {
 	for _, r := range s {
-		if r >= 0x300 && ansi.StringWidth(string(r)) != 1 || r < ' ' {
+		if r < ' ' || r >= firstCombining && ansi.StringWidth(string(r)) != 1 {
 			r = '?'
 		}
 		g.set(x, y, r, ink)

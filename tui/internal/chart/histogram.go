@@ -21,48 +21,63 @@ type Histogram struct {
 
 // Render draws exactly width × height cells.
 func (h Histogram) Render(t theme.Theme, width, height int) string {
-	size, left := max(h.Limit, peak(h.Values)), len(strconv.Itoa(len(h.Values)))+2
+	// left is the first column of the bars, after the highest count that there can be.
+	left := len(strconv.Itoa(len(h.Values))) + 2
 	columns, rows := width-left-1, height-1
 	if columns < 3 || rows < 1 {
 		return theme.Fit("", width, height)
 	}
 	g := newGrid(width, height)
-	muted := g.ink(t.Muted)
-	inner := g.ink(t.Accent)
-	onWall := g.ink(t.Warn)
-	over := g.ink(t.Bad)
-	// Bins of a few values each would be ragged. An odd number has one for 0.
+	// Bins of a few values each would be ragged, so n values get about 2√n. An odd number has one for 0.
 	thick := max(1, columns/int(2*math.Sqrt(float64(len(h.Values)))+1))
-	bins, stride := (columns/thick-1)|1, 1+len(h.Values)/mostCounted
-	counts, inks := make([]int, bins), slices.Repeat([]int{inner}, bins)
+	bins := (columns/thick - 1) | 1
+	size := max(h.Limit, peak(h.Values))
+	counts, inks := h.count(bins, size, newBarInks(g, t))
+
+	most := max(1, slices.Max(counts))
+	blocks := []rune("▁▂▃▄▅▆▇█")
+	span := bins * thick
+	for x := range span {
+		bin := x / thick
+		eighths := (8*rows*counts[bin] + most - 1) / most
+		for y := rows - 1; eighths > 0; y-- {
+			g.set(left+x, y, blocks[min(eighths, 8)-1], inks[bin])
+			eighths -= 8
+		}
+	}
+
+	muted := g.ink(t.Muted)
+	top := strconv.Itoa(most)
+	g.write(left-1-len(top), 0, top, muted)
+	g.write(left+span/2, rows, "0", muted)
+	if end := text.Number(size, 2); size > 0 && span >= 2*len(end)+5 {
+		g.write(left-1, rows, "-"+end, muted)
+		g.write(left+span-len(end), rows, end, muted)
+	}
+	return g.String()
+}
+
+// count returns the count and the ink of each bin from −size to size.
+func (h Histogram) count(bins int, size float64, ink barInks) (counts, inks []int) {
+	counts = make([]int, bins)
+	inks = slices.Repeat([]int{ink.within}, bins)
+	stride := 1 + len(h.Values)/mostCounted
 	for i := 0; i < len(h.Values); i += stride {
-		v, bin := h.Values[i], bins/2
+		v := h.Values[i]
 		if !Finite(v) {
 			continue
 		}
+		bin := bins / 2
 		if size > 0 {
 			bin = min(bins-1, int((v/size+1)/2*float64(bins)))
 		}
 		counts[bin] += stride
 		switch {
 		case h.Limit > 0 && math.Abs(v) > h.Limit*(1+touching):
-			inks[bin] = over
+			inks[bin] = ink.past
 		case h.Limit > 0 && math.Abs(v) >= h.Limit*(1-touching):
-			inks[bin] = max(inks[bin], onWall)
+			inks[bin] = max(inks[bin], ink.onWall)
 		}
 	}
-	most, eighths := max(1, slices.Max(counts)), []rune("▁▂▃▄▅▆▇█")
-	for x := range bins * thick {
-		for y, rest := rows-1, (8*rows*counts[x/thick]+most-1)/most; rest > 0; y, rest = y-1, rest-8 {
-			g.set(left+x, y, eighths[min(rest, 8)-1], inks[x/thick])
-		}
-	}
-	top, end := strconv.Itoa(most), text.Number(size, 2)
-	g.write(left-1-len(top), 0, top, muted)
-	g.write(left+bins*thick/2, rows, "0", muted)
-	if size > 0 && bins*thick >= 2*len(end)+5 {
-		g.write(left-1, rows, "-"+end, muted)
-		g.write(left+bins*thick-len(end), rows, end, muted)
-	}
-	return g.String()
+	return counts, inks
 }

@@ -15,10 +15,17 @@ import (
 const (
 	firstPrivate = 0xF0000
 	mostSeries   = 4096
-	solid        = "─│╭╮╰╯╴╶"
-	dotted       = "·:······"
 	strokes      = 8
 )
+
+// These are the strokes in the order of privateStrokes.
+var (
+	solidStrokes  = [strokes]rune([]rune("─│╭╮╰╯╴╶"))
+	dottedStrokes = [strokes]rune([]rune("·:······"))
+)
+
+// tagPeriod is the distance between the tags along a line that has no colour to be known by.
+const tagPeriod = 3
 
 func privateStrokes(series int) asciigraph.CharSet {
 	s := func(k int) string { return string(rune(firstPrivate + series*strokes + k)) }
@@ -33,8 +40,10 @@ func (c Chart) drawLines(g *grid, p plot, t theme.Theme) {
 	var stairs, slopes []Series
 	for i, s := range c.Series {
 		s.Color = cmp.Or(s.Color, t.Accent)
-		// Without colour, only the last line is solid.
-		s.Dashed = s.Dashed || t.Plain && i < len(c.Series)-1 && (s.Tag == 0 || t.ASCII)
+		// Without colour, the earlier lines are dashed, unless they have a tag and more than ASCII to be drawn with.
+		if t.Plain && i < len(c.Series)-1 {
+			s.Dashed = s.Dashed || s.Tag == 0 || t.ASCII
+		}
 		if s.Step || t.ASCII || c.Stairs != t.OtherLines {
 			stairs = append(stairs, s)
 		} else {
@@ -47,13 +56,30 @@ func (c Chart) drawLines(g *grid, p plot, t theme.Theme) {
 	for _, s := range slopes {
 		ink := g.ink(s.Color)
 		g.opaque = s.Opaque
-		if row := s.drawDots(g, p, ink, s.Dashed, c.Cursor); c.HasCursor && row >= 0 && !s.Dashed {
+		row := s.drawDots(g, p, ink, s.Dashed, c.Cursor)
+		if c.HasCursor && row >= 0 && !s.Dashed {
 			marks = append(marks, mark{row, ink})
 		}
 	}
 	for _, m := range marks {
-		g.set(p.left+p.x.cell(c.Cursor), m.row, '●', m.ink)
+		g.set(p.column(c.Cursor), m.row, '●', m.ink)
 	}
+}
+
+// plotRows has asciigraph draw lines, given by their rows from 0 to top, each in its private strokes.
+func plotRows(lines [][]float64, top int) string {
+	sets := make([]asciigraph.CharSet, len(lines))
+	for i := range lines {
+		sets[i] = privateStrokes(i)
+	}
+	return asciigraph.PlotMany(lines,
+		asciigraph.Height(top),
+		asciigraph.LowerBound(0),
+		asciigraph.UpperBound(float64(top)),
+		asciigraph.SeriesChars(sets...),
+		asciigraph.Offset(2),
+		asciigraph.YAxisValueFormatter(func(float64) string { return "" }),
+	)
 }
 
 func (c Chart) drawStairs(g *grid, p plot, t theme.Theme, series []Series) {
@@ -61,49 +87,52 @@ func (c Chart) drawStairs(g *grid, p plot, t theme.Theme, series []Series) {
 		return
 	}
 	rows := make([][]float64, len(series))
-	sets := make([]asciigraph.CharSet, len(series))
 	inks := make([]int, len(series))
 	for i, s := range series {
-		rows[i], sets[i], inks[i] = s.thin(p), privateStrokes(i), g.ink(s.Color)
+		rows[i] = s.thin(p)
+		inks[i] = g.ink(s.Color)
 	}
-	top := max(1, p.y.cells-1)
-	drawn := asciigraph.PlotMany(rows, asciigraph.Height(top), asciigraph.LowerBound(0), asciigraph.UpperBound(float64(top)),
-		asciigraph.SeriesChars(sets...), asciigraph.Offset(2), asciigraph.YAxisValueFormatter(func(float64) string { return "" }))
-
-	solid := []rune(solid)
-	dotted := []rune(dotted)
 	arms := armsOf(rows, series, p.y.cells)
-	row := p.y.cells - 1 - top
-	for line := range strings.SplitSeq(drawn, "\n") {
+	shapeAt := func(column, row, i, stroke int) rune {
+		tagged := t.Plain && series[i].Tag != 0 && i < len(series)-1
+		switch {
+		case tagged && column%tagPeriod == 0:
+			return series[i].Tag
+		case series[i].Dashed:
+			return dottedStrokes[stroke]
+		case row >= 0 && column >= p.left:
+			at := (p.floor()-row)*p.x.cells + column - p.left
+			return cmp.Or(junctions[arms[at]], solidStrokes[stroke])
+		}
+		return solidStrokes[stroke]
+	}
+
+	top := max(1, p.floor())
+	row := p.floor() - top
+	for line := range strings.SplitSeq(plotRows(rows, top), "\n") {
+		// The lines start right of asciigraph's own axis.
 		column := p.left - strings.IndexAny(line, "┤┼") - 1
 		for _, r := range line {
 			if code := int(r - firstPrivate); code >= 0 {
-				i, shape := code/strokes, solid[code%strokes]
-				switch s := series[i]; {
-				case t.Plain && s.Tag != 0 && column%3 == 0 && i < len(series)-1:
-					shape = s.Tag
-				case s.Dashed:
-					shape = dotted[code%strokes]
-				case row >= 0 && column >= p.left:
-					shape = cmp.Or(junctions[arms[(p.y.cells-1-row)*p.x.cells+column-p.left]], shape)
-				}
-				g.set(column, row, shape, inks[i])
+				i := code / strokes
+				g.set(column, row, shapeAt(column, row, i, code%strokes), inks[i])
 			}
 			column++
 		}
 		row++
 	}
-	if c.HasCursor {
-		at := p.x.cell(c.Cursor)
-		for i, heights := range rows {
-			// At a jump, the dot belongs to the step that ends there.
-			h := heights[at+1]
-			if series[i].Step {
-				h = heights[at]
-			}
-			if !math.IsNaN(h) && !series[i].Dashed {
-				g.set(p.left+at, p.y.cells-1-int(h), '●', inks[i])
-			}
+	if !c.HasCursor {
+		return
+	}
+	at := p.x.cell(c.Cursor)
+	for i, heights := range rows {
+		// At a jump, the dot belongs to the step that ends there.
+		h := heights[at+1]
+		if series[i].Step {
+			h = heights[at]
+		}
+		if !math.IsNaN(h) && !series[i].Dashed {
+			g.set(p.left+at, p.floor()-int(h), '●', inks[i])
 		}
 	}
 }
@@ -118,8 +147,11 @@ const (
 
 // junctions has the shapes of cells in which lines meet.
 var junctions = [16]rune{
-	armLeft | armRight | armUp: '┴', armLeft | armRight | armDown: '┬',
-	armUp | armDown | armLeft: '┤', armUp | armDown | armRight: '├', armLeft | armRight | armUp | armDown: '┼',
+	armLeft | armRight | armUp:           '┴',
+	armLeft | armRight | armDown:         '┬',
+	armUp | armDown | armLeft:            '┤',
+	armUp | armDown | armRight:           '├',
+	armLeft | armRight | armUp | armDown: '┼',
 }
 
 // armsOf returns the arms of all lines in each cell, by row from the floor. asciigraph
@@ -144,21 +176,21 @@ func armsOf(lines [][]float64, series []Series, height int) []uint8 {
 	return arms
 }
 
-// thin returns the row of the line as it enters the first column and as it
-// leaves each one, or NaN. Of the points in a column it keeps the one farthest
-// from the column before, so that spikes and swings survive.
-func (s Series) thin(p plot) []float64 {
-	low, high := make([]float64, p.x.cells), make([]float64, p.x.cells)
+// extremes returns the least and the greatest height of the line in each column. Where it has none, low > high.
+func (s Series) extremes(p plot) (low, high []float64) {
+	low, high = make([]float64, p.x.cells), make([]float64, p.x.cells)
 	for i := range low {
 		low[i], high[i] = math.Inf(1), math.Inf(-1)
 	}
 	touch := func(column int, y float64) { low[column], high[column] = min(low[column], y), max(high[column], y) }
+	// joined is set if the line goes on from the point before, which is (x0, y0).
 	var x0, y0 float64
 	joined := false
 	for i := range s.length() {
-		x, y, drawn := p.x.position(s.x(i)), p.height(s.Y[i], 0), Finite(s.Y[i])
-		column := int(x + 0.5)
-		if from := int(x0 + 0.5); joined && (drawn || s.Step) {
+		x, y := p.x.position(s.x(i)), p.height(s.Y[i], 0)
+		drawn := Finite(s.Y[i])
+		from, column := int(x0+0.5), int(x+0.5)
+		if joined && (drawn || s.Step) {
 			for between := min(from, column) + 1; between < max(from, column); between++ {
 				if s.Step {
 					touch(between, y0)
@@ -170,8 +202,17 @@ func (s Series) thin(p plot) []float64 {
 		if drawn {
 			touch(column, y)
 		}
-		x0, y0, joined = x, y, drawn
+		x0, y0 = x, y
+		joined = drawn
 	}
+	return low, high
+}
+
+// thin returns the row of the line as it enters the first column and as it
+// leaves each one, or NaN. Of the points in a column it keeps the one farthest
+// from the column before, so that spikes and swings survive.
+func (s Series) thin(p plot) []float64 {
+	low, high := s.extremes(p)
 
 	rows := make([]float64, p.x.cells+1)
 	rows[0] = math.NaN()

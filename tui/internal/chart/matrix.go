@@ -24,6 +24,7 @@ const (
 // Matrix is a symmetric matrix with entries from −1 to 1, drawn as shades. Where several
 // entries share a dot the largest shows, so that none that is not zero is lost.
 type Matrix struct {
+	// order is the number of rows. They are gathered in a grid of side × side cells.
 	order, side int
 	cells       []float32
 }
@@ -42,11 +43,16 @@ func (m Matrix) Set(i, j int, value float64) {
 	}
 }
 
-// dot returns the entry at a place in a grid of rows × columns dots.
+// dot returns the entry of largest size among those at a place in a grid of rows × columns dots.
 func (m Matrix) dot(row, rows, column, columns int) (largest float64) {
+	if row >= rows {
+		return 0
+	}
 	top, left := row*m.side/rows, column*m.side/columns
-	for i := top; row < rows && i < max(top+1, (row+1)*m.side/rows); i++ {
-		for _, v := range m.cells[i*m.side:][left:max(left+1, (column+1)*m.side/columns)] {
+	bottom := max(top+1, (row+1)*m.side/rows)
+	right := max(left+1, (column+1)*m.side/columns)
+	for i := top; i < bottom; i++ {
+		for _, v := range m.cells[i*m.side:][left:right] {
 			if math.Abs(float64(v)) > math.Abs(largest) {
 				largest = float64(v)
 			}
@@ -64,39 +70,49 @@ func (m Matrix) Render(t theme.Theme, width, height int, name func(i int) string
 		dots -= dots % m.side
 	}
 	lines := make([]string, (dots+1)/2)
-	labels, margin := make([]string, len(lines)), 0
-	if room := min(widestLabel, width-dots-1); len(lines) >= m.order && room >= min(shortestCut, longestName(name, m.order)) {
+	labels := make([]string, len(lines))
+	margin := 0
+	room := min(widestLabel, width-dots-1)
+	if len(lines) >= m.order && room >= min(shortestCut, longestName(name, m.order)) {
 		for i := range m.order {
-			label, c := ansi.Truncate(text.Plain(name(i)), room, "…"), t.Muted
+			label := ansi.Truncate(text.Plain(name(i)), room, "…")
+			c := t.Muted
 			if i == picked {
 				c = t.Accent
 			}
-			labels[(2*i+1)*dots/m.order/4], margin = theme.Paint(c, label), max(margin, ansi.StringWidth(label)+1)
+			middleLine := (2*i + 1) * dots / m.order / 4
+			labels[middleLine] = theme.Paint(c, label)
+			margin = max(margin, ansi.StringWidth(label)+1)
 		}
 	}
 	indent := strings.Repeat(" ", (width-dots-margin)/2)
 	for row := range lines {
-		var line strings.Builder
-		line.WriteString(indent + theme.Line(labels[row], margin))
-		var last string
-		for column := range dots {
-			if t.Plain || t.Basic() {
-				line.WriteString(Sign(t, m.dot(row, len(lines), column, dots)))
-				continue
-			}
-			style := ansi.Style{}.ForegroundColor(Shade(t, m.dot(2*row, dots, column, dots)))
-			if 2*row+1 < dots {
-				style = style.BackgroundColor(Shade(t, m.dot(2*row+1, dots, column, dots)))
-			}
-			if on := style.String(); on != last {
-				line.WriteString(on)
-				last = on
-			}
-			line.WriteString("▀")
-		}
-		lines[row] = line.String() + ansi.ResetStyle
+		lines[row] = indent + theme.Line(labels[row], margin) + m.line(t, row, dots)
 	}
 	return strings.Repeat("\n", (height-len(lines))/2) + theme.Stack(lines...)
+}
+
+// line draws one row of cells of a square of dots × dots. A terminal without shades gets one sign to a cell.
+func (m Matrix) line(t theme.Theme, row, dots int) string {
+	var line strings.Builder
+	var last string
+	for column := range dots {
+		if t.Plain || t.Basic() {
+			line.WriteString(Sign(t, m.dot(row, (dots+1)/2, column, dots)))
+			continue
+		}
+		style := ansi.Style{}.ForegroundColor(Shade(t, m.dot(2*row, dots, column, dots)))
+		if 2*row+1 < dots {
+			style = style.BackgroundColor(Shade(t, m.dot(2*row+1, dots, column, dots)))
+		}
+		if on := style.String(); on != last {
+			line.WriteString(on)
+			last = on
+		}
+		line.WriteString("▀")
+	}
+	line.WriteString(ansi.ResetStyle)
+	return line.String()
 }
 
 func longestName(name func(i int) string, count int) (width int) {
@@ -119,10 +135,11 @@ func Shade(t theme.Theme, value float64) color.Color {
 	if t.Profile == colorprofile.ANSI256 && value != 0 {
 		return indexedShade(t, value)
 	}
-	grey, share := 42.0, 0.0
+	grey := 42.0
 	if t.Light {
 		grey = 232
 	}
+	var share float64
 	if value != 0 {
 		share = 0.2 + 0.8*min(1, math.Abs(value))
 	}
@@ -131,8 +148,8 @@ func Shade(t theme.Theme, value float64) color.Color {
 	return color.RGBA{R: mix(r), G: mix(g), B: mix(b), A: 255}
 }
 
-// indexedShade is for 256 colours, of which the nearest to a faint orange is olive and
-// to a faint blue grey.
+// indexedShade is Shade for a terminal of 256 colours. Rounding to those would turn a faint
+// orange into olive, and a faint blue into grey.
 func indexedShade(t theme.Theme, value float64) color.Color {
 	positive := []ansi.IndexedColor{94, 130, 166, 208, 214}
 	negative := []ansi.IndexedColor{24, 25, 32, 39, 81}

@@ -46,7 +46,7 @@ func (p Plane) Window(width, height int) Box {
 	unit := max((p.Focus.High.X-p.Focus.Low.X)/across, (p.Focus.High.Y-p.Focus.Low.Y)/down)
 	size := Point{across, down}.Times(unit)
 	low := p.Focus.Low.Towards(p.Focus.High, 0.5).Plus(size.Times(-0.5))
-	// The axes run through the middle of their cells.
+	// The window shifts by less than a cell, so that the axes run through the middles of their cells.
 	snap := func(v, dots, middle float64) float64 { return (math.Round((v/unit+middle)/dots)*dots - middle) * unit }
 	low = Point{snap(low.X, dotsAcross, 0.51), snap(low.Y, dotsDown, 1.51)}
 	return Box{low, low.Plus(size)}
@@ -71,6 +71,14 @@ func (c canvas) cell(p Point) image.Point {
 	return image.Pt(int(math.Floor((d.X+0.5)/dotsAcross)), int(math.Floor((d.Y+0.5)/dotsDown)))
 }
 
+// middle returns the point in the middle of a cell.
+func (c canvas) middle(x, y int) Point {
+	return Point{
+		X: c.window.Low.X + (float64(x*dotsAcross)+0.5)*c.unit,
+		Y: c.window.High.Y - (float64(y*dotsDown)+1.5)*c.unit,
+	}
+}
+
 // Render draws exactly width × height cells.
 func (p Plane) Render(t theme.Theme, width, height int) string {
 	if width < 1 || height < 1 {
@@ -92,8 +100,11 @@ func (p Plane) Render(t theme.Theme, width, height int) string {
 		c.written[at] = true
 	}
 	for _, m := range p.Marks {
-		at, n := c.cell(m.At), utf8.RuneCountInString(m.Label)
-		c.label(m.Label, m.Color, at.Add(image.Pt(-n-1, 0)), at.Add(image.Pt(2, 0)), at.Add(image.Pt(0, 1)))
+		at := c.cell(m.At)
+		left := at.Sub(image.Pt(utf8.RuneCountInString(m.Label)+1, 0))
+		right := at.Add(image.Pt(2, 0))
+		under := at.Add(image.Pt(0, 1))
+		c.label(m.Label, m.Color, left, right, under)
 	}
 	c.labelAxes(p.XName, p.YName, t.Muted)
 	for _, s := range p.Strokes {
@@ -105,7 +116,7 @@ func (p Plane) Render(t theme.Theme, width, height int) string {
 func (c canvas) stipple(region Polygon, ink int) {
 	for y := range c.height {
 		for x := y % 2; x < c.width; x += 2 {
-			if region.contains(Point{c.window.Low.X + (float64(x*dotsAcross)+0.5)*c.unit, c.window.High.Y - (float64(y*dotsDown)+1.5)*c.unit}) {
+			if region.contains(c.middle(x, y)) {
 				c.set(x, y, '·', ink)
 			}
 		}
@@ -132,13 +143,15 @@ func (c canvas) labelAxes(xName, yName string, colour color.Color) {
 	down := axis{low: c.window.Low.Y, high: c.window.High.Y}
 	for _, tick := range across.ticks(max(2, c.width/8)) {
 		at := c.cell(Point{X: tick.value}).Sub(image.Pt(len(tick.label)/2, 0))
-		if tick.value != 0 && c.holds(at.X, at.Y, len(tick.label)+1, '─') && at.X >= 0 && at.X+len(tick.label) <= c.width {
+		fits := at.X >= 0 && at.X+len(tick.label) <= c.width
+		if tick.value != 0 && fits && c.holds(at.X, at.Y, len(tick.label)+1, '─') {
 			c.write(at.X, at.Y, tick.label, ink)
 		}
 	}
 	for _, tick := range down.ticks(max(2, c.height/4)) {
 		at := c.cell(Point{Y: tick.value}).Sub(image.Pt(len(tick.label), 0))
-		if at.Y != origin.Y && at.X >= 0 && c.holds(origin.X, at.Y, 1, '│') && c.holds(at.X, at.Y, len(tick.label), ' ') {
+		free := c.holds(origin.X, at.Y, 1, '│') && c.holds(at.X, at.Y, len(tick.label), ' ')
+		if at.Y != origin.Y && at.X >= 0 && free {
 			c.write(at.X, at.Y, tick.label+"┤", ink)
 		}
 	}
@@ -152,7 +165,7 @@ func (c canvas) stroke(s Stroke, ascii bool) {
 			continue
 		}
 		if ascii {
-			c.spell(ends[0], ends[1], s, ink)
+			c.asciiLine(ends[0], ends[1], s, ink)
 			continue
 		}
 		from, to := c.dots(ends[0]), c.dots(ends[1])
@@ -160,8 +173,8 @@ func (c canvas) stroke(s Stroke, ascii bool) {
 	}
 }
 
-// spell draws a segment with a character to a cell.
-func (c canvas) spell(from, to Point, s Stroke, ink int) {
+// asciiLine draws a segment with a character to a cell.
+func (c canvas) asciiLine(from, to Point, s Stroke, ink int) {
 	letter := s.Letter
 	if s.Dashed {
 		letter = '.'
@@ -172,7 +185,8 @@ func (c canvas) spell(from, to Point, s Stroke, ink int) {
 	span := c.cell(to).Sub(c.cell(from))
 	steps := max(1, span.X, -span.X, span.Y, -span.Y)
 	for k := range steps + 1 {
-		if at := c.cell(from.Towards(to, float64(k)/float64(steps))); !s.Dashed || k%2 == 0 {
+		if !s.Dashed || k%2 == 0 {
+			at := c.cell(from.Towards(to, float64(k)/float64(steps)))
 			c.set(at.X, at.Y, letter, ink)
 		}
 	}

@@ -41,7 +41,9 @@ func TestAPlaneFillsItsCellsWithOrWithoutBraille(t *testing.T) {
 			}
 		}
 		got := ansi.Strip(plane.Render(th, 21, 9))
-		if strings.ContainsFunc(got, isBraille) == ascii || strings.Contains(got, "/") != ascii || !strings.Contains(strings.Split(got, "\n")[4], "─here") {
+		braille, slashes := strings.ContainsFunc(got, isBraille), strings.Contains(got, "/")
+		labelled := strings.Contains(strings.Split(got, "\n")[4], "─here")
+		if braille == ascii || slashes != ascii || !labelled {
 			t.Errorf("ASCII %v:\n%s", ascii, got)
 		}
 	}

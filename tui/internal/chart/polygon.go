@@ -23,7 +23,8 @@ type Box struct{ Low, High Point }
 // Around returns the smallest box that holds the origin and the points.
 func Around(points []Point) (b Box) {
 	for _, p := range points {
-		b = Box{Point{min(b.Low.X, p.X), min(b.Low.Y, p.Y)}, Point{max(b.High.X, p.X), max(b.High.Y, p.Y)}}
+		b.Low = Point{min(b.Low.X, p.X), min(b.Low.Y, p.Y)}
+		b.High = Point{max(b.High.X, p.X), max(b.High.Y, p.Y)}
 	}
 	return b
 }
@@ -77,7 +78,9 @@ func (g Polygon) Outline() []Point { return slices.Concat(g, g[:min(1, len(g))])
 // contains reports whether p lies inside.
 func (g Polygon) contains(p Point) bool {
 	for k, a := range g {
-		if b := g[(k+1)%len(g)]; (b.X-a.X)*(p.Y-a.Y) < (b.Y-a.Y)*(p.X-a.X) {
+		b := g[(k+1)%len(g)]
+		rightOfSide := (b.X-a.X)*(p.Y-a.Y) < (b.Y-a.Y)*(p.X-a.X)
+		if rightOfSide {
 			return false
 		}
 	}
@@ -86,7 +89,11 @@ func (g Polygon) contains(p Point) bool {
 
 // within returns the part of the segment from p to q that lies in the box: its ends, or none.
 func (b Box) within(p, q Point) []Point {
-	return Polygon{p, q}.Cut(Point{1, 0}, b.High.X).Cut(Point{-1, 0}, -b.Low.X).Cut(Point{0, 1}, b.High.Y).Cut(Point{0, -1}, -b.Low.Y)
+	return Polygon{p, q}.
+		Cut(Point{1, 0}, b.High.X).
+		Cut(Point{-1, 0}, -b.Low.X).
+		Cut(Point{0, 1}, b.High.Y).
+		Cut(Point{0, -1}, -b.Low.Y)
 }
 
 // Line returns the ends of the line normal·p = bound within the box, or none.
@@ -94,7 +101,8 @@ func (b Box) Line(normal Point, bound float64) []Point {
 	var ends []Point
 	corners := b.Polygon().Outline()
 	for k, q := range corners[1:] {
-		if here, next := normal.Dot(corners[k])-bound, normal.Dot(q)-bound; (here <= 0) != (next <= 0) {
+		here, next := normal.Dot(corners[k])-bound, normal.Dot(q)-bound
+		if (here <= 0) != (next <= 0) {
 			ends = append(ends, corners[k].Towards(q, here/(here-next)))
 		}
 	}

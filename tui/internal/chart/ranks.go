@@ -10,10 +10,10 @@ import (
 	"gapscope/tui/internal/theme"
 )
 
-// Ranks is values from the least to the greatest, each a sign, around a level. Only
-// a value that equals the level is drawn in its row.
+// Ranks plots sorted values against their ranks, above and below a level line. Only
+// a value that equals the level is drawn on that line.
 type Ranks struct {
-	// Sorted rises, and is finite.
+	// Sorted has finite values, in rising order.
 	Sorted []float64
 	Level  float64
 	// Label names the level.
@@ -38,7 +38,8 @@ func (r Ranks) Render(t theme.Theme, width, height int) string {
 		if value == r.Level {
 			return level
 		}
-		return level - int(math.Copysign(max(1, math.Round(math.Abs(value-r.Level)/perRow)), value-r.Level))
+		rowsAway := max(1, math.Round(math.Abs(value-r.Level)/perRow))
+		return level - int(math.Copysign(rowsAway, value-r.Level))
 	}
 
 	g := newGrid(width, height)
@@ -48,7 +49,8 @@ func (r Ranks) Render(t theme.Theme, width, height int) string {
 		gutter = max(gutter, len(text.Number(value, 2))+1)
 	}
 	if width < 3*gutter {
-		gutter, ticks = 0, nil
+		gutter = 0
+		ticks = nil
 	}
 	muted := g.ink(t.Muted)
 	for _, value := range ticks {
@@ -61,7 +63,8 @@ func (r Ranks) Render(t theme.Theme, width, height int) string {
 		if _, known := inks[sign]; !known {
 			inks[sign] = g.ink(colour)
 		}
-		g.set(gutter+(2*k+1)*(width-gutter)/(2*len(r.Sorted)), row(value), sign, inks[sign])
+		column := gutter + (2*k+1)*(width-gutter)/(2*len(r.Sorted))
+		g.set(column, row(value), sign, inks[sign])
 	}
 	n := len([]rune(r.Label)) + 2
 	for _, at := range []int{width - n, gutter} {

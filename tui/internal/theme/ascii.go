@@ -2,6 +2,7 @@ package theme
 
 import (
 	"strings"
+	"unicode"
 
 	"github.com/charmbracelet/x/ansi"
 )
@@ -47,8 +48,11 @@ jⱼ
 
 // spellings are tried from the fullest down, until one has room.
 var spellings = []*strings.Replacer{
-	strings.NewReplacer("∞", "inf", "1…5", "1-5", "στ‖A‖²", "s*t*|A|^2", "τ", "tau", "σ", "sigma", "ρ", "rho", "λ", "lambda", "δ", "delta", "ξ", "xi", "∇", "grad",
-		"≤", "<=", "≥", ">=", "≠", "!=", "±", "+-", "½", "0.5*"),
+	strings.NewReplacer(
+		"∞", "inf", "1…5", "1-5", "στ‖A‖²", "s*t*|A|^2",
+		"τ", "tau", "σ", "sigma", "ρ", "rho", "λ", "lambda", "δ", "delta", "ξ", "xi", "∇", "grad",
+		"≤", "<=", "≥", ">=", "≠", "!=", "±", "+-", "½", "0.5*",
+	),
 	strings.NewReplacer("∞", "inf"),
 }
 
@@ -60,9 +64,9 @@ func (t Theme) Spell(s string) string {
 	return s
 }
 
-// Transliterate turns a finished frame into ASCII, and keeps every wall of a
-// panel where it is. A symbol is spelt out if padding before the next wall can
-// make room for it.
+// Transliterate turns a finished frame into ASCII, and keeps the sides of every panel
+// where they are. A symbol is spelt out if the padding before the next side can make
+// room for it, and otherwise becomes one character that looks like it.
 func Transliterate(frame string) string {
 	var out strings.Builder
 	for frame != "" {
@@ -76,6 +80,7 @@ func Transliterate(frame string) string {
 	return out.String()
 }
 
+// spellInPlace spells out the symbols of s as fully as it can without changing its width.
 func spellInPlace(s string) string {
 	for _, spelling := range spellings {
 		spelt := spelling.Replace(s)
@@ -86,7 +91,8 @@ func spellInPlace(s string) string {
 		for same < len(s) && s[same] == spelt[same] {
 			same++
 		}
-		if rest, ok := squeeze(spelt[same:], ansi.StringWidth(spelt)-ansi.StringWidth(s)); ok {
+		excess := ansi.StringWidth(spelt) - ansi.StringWidth(s)
+		if rest, ok := squeeze(spelt[same:], excess); ok {
 			return spelt[:same] + rest
 		}
 	}
@@ -110,7 +116,7 @@ func squeeze(s string, cells int) (squeezed string, ok bool) {
 // lookalike maps a character to ASCII. A wide one stays, as it comes from the
 // user's data and no single character could keep its width.
 func lookalike(r rune) rune {
-	if r < 0x80 {
+	if r <= unicode.MaxASCII {
 		return r
 	}
 	if at := strings.IndexRune(lookalikes, r); at >= 0 {

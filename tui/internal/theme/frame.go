@@ -7,6 +7,13 @@ import (
 	"github.com/charmbracelet/x/ansi"
 )
 
+const (
+	// A panel smaller than this gets no frame.
+	frameFromWidth, frameFromHeight = 4, 3
+	// A narrower one gets no caption.
+	captionFromWidth = 8
+)
+
 // Line cuts or pads one line to exactly width cells.
 func Line(s string, width int) string {
 	have := ansi.StringWidth(s)
@@ -19,7 +26,8 @@ func Line(s string, width int) string {
 
 // Fit cuts or pads a block to exactly width × height cells.
 func Fit(block string, width, height int) string {
-	lines, out := strings.Split(block, "\n"), make([]string, max(0, height))
+	lines := strings.Split(block, "\n")
+	out := make([]string, max(0, height))
 	for i := range out {
 		if i < len(lines) {
 			out[i] = lines[i]
@@ -57,45 +65,52 @@ func Beside(blocks ...string) string {
 
 // Panel frames body, which gets (width−2) × (height−2) cells, under a title.
 func (t Theme) Panel(title, body string, width, height int) string {
-	if width < 4 || height < 3 {
-		return Fit(body, width, height)
-	}
-	if title != "" {
-		title = " " + ansi.Truncate(title, width-4, "…") + " "
-	}
-	side := Paint(t.Border, "│")
-	return Paint(t.Border, "╭") + title + Paint(t.Border, strings.Repeat("─", max(0, width-2-ansi.StringWidth(title)))+"╮") + "\n" +
-		side + strings.ReplaceAll(Fit(body, width-2, height-2), "\n", side+"\n"+side) + side + "\n" +
-		Paint(t.Border, "╰"+strings.Repeat("─", width-2)+"╯")
+	return t.Captioned(title, body, "", width, height)
 }
 
 // Captioned is Panel with a caption in its lower edge.
 func (t Theme) Captioned(title, body, caption string, width, height int) string {
-	panel := t.Panel(title, body, width, height)
-	if caption == "" || width < 8 || height < 3 {
-		return panel
+	if width < frameFromWidth || height < frameFromHeight {
+		return Fit(body, width, height)
 	}
-	caption = " " + ansi.Truncate(caption, width-4, "…") + " "
-	return panel[:strings.LastIndexByte(panel, '\n')+1] + Paint(t.Border, "╰") + caption +
-		Paint(t.Border, strings.Repeat("─", width-2-ansi.StringWidth(caption))+"╯")
+	side := Paint(t.Border, "│")
+	middle := side + strings.ReplaceAll(Fit(body, width-2, height-2), "\n", side+"\n"+side) + side
+	bottom := Paint(t.Border, "╰"+strings.Repeat("─", width-2)+"╯")
+	if caption != "" && width >= captionFromWidth {
+		bottom = t.edge("╰", caption, "╯", width)
+	}
+	return Stack(t.edge("╭", title, "╮", width), middle, bottom)
 }
 
-// Over lays a block on another, with its corner at (x, y). The lines of both have their widths.
+// edge draws the top or the bottom of a frame, with a label after its left corner.
+func (t Theme) edge(left, label, right string, width int) string {
+	if label != "" {
+		label = " " + ansi.Truncate(label, width-4, "…") + " "
+	}
+	rule := strings.Repeat("─", max(0, width-2-ansi.StringWidth(label)))
+	return Paint(t.Border, left) + label + Paint(t.Border, rule+right)
+}
+
+// Over lays a block on another, with its corner at (x, y). The lines of both must be padded to their blocks' widths.
 func Over(under, block string, x, y int) string {
 	lines := strings.Split(under, "\n")
 	for i, line := range strings.Split(block, "\n") {
-		i += y
-		if i >= 0 && i < len(lines) {
-			// A wide character that the block cuts in half becomes a space.
-			width, right := ansi.StringWidth(lines[i]), x+ansi.StringWidth(line)
-			rest := ansi.TruncateLeft(lines[i], right, "")
-			if ansi.StringWidth(rest) > width-right {
-				rest = " " + ansi.TruncateLeft(lines[i], right+1, "")
-			}
-			lines[i] = Line(ansi.Truncate(lines[i], x, ""), x) + ansi.ResetStyle + line + ansi.ResetStyle + rest
+		if row := y + i; row >= 0 && row < len(lines) {
+			lines[row] = overLine(lines[row], line, x)
 		}
 	}
 	return Stack(lines...)
+}
+
+// overLine lays a line on another from the column x on. A wide character that it cuts in half becomes a space.
+func overLine(under, line string, x int) string {
+	end := x + ansi.StringWidth(line)
+	before := Line(ansi.Truncate(under, x, ""), x)
+	after := ansi.TruncateLeft(under, end, "")
+	if ansi.StringWidth(after) > ansi.StringWidth(under)-end {
+		after = " " + ansi.TruncateLeft(under, end+1, "")
+	}
+	return before + ansi.ResetStyle + line + ansi.ResetStyle + after
 }
 
 // Dimmed returns a block in the colour of borders, as the background of a dialog.

@@ -35,27 +35,44 @@ type Theme struct {
 
 // New returns the theme that suits a terminal.
 func New(terminal Terminal) Theme {
-	t := Theme{Terminal: terminal, Plain: terminal.ASCII || terminal.Profile == colorprofile.ASCII || terminal.Profile == colorprofile.NoTTY}
-	// The nearest of 16 colours would merge some of ours, so each names its own.
+	colourless := terminal.Profile == colorprofile.ASCII || terminal.Profile == colorprofile.NoTTY
+	t := Theme{Terminal: terminal, Plain: terminal.ASCII || colourless}
+	// On a terminal of 16 colours, rounding would merge some of ours, so each names its own stand-in.
 	pick := func(onLight, onDark string, basic ansi.BasicColor) color.Color {
 		if t.Basic() {
 			return basic
 		}
 		return lipgloss.LightDark(!t.Light)(lipgloss.Color(onLight), lipgloss.Color(onDark))
 	}
-	accent, muted, cool := ansi.BrightCyan, ansi.White, ansi.BrightBlue
+	accent := ansi.BrightCyan
+	muted := ansi.White
+	cool := ansi.BrightBlue
 	if t.Light {
-		accent, muted, cool = ansi.Blue, ansi.BrightBlack, ansi.Cyan
+		accent = ansi.Blue
+		muted = ansi.BrightBlack
+		cool = ansi.Cyan
 	}
-	t.Accent, t.Good, t.Warn = pick("#0b6bcb", "#5fc4ff", accent), pick("#1a7f37", "#5fd787", ansi.Green), pick("#9a6700", "#ffc857", ansi.Yellow)
-	t.Bad, t.Muted, t.Border = pick("#cf222e", "#ff6b6b", ansi.BrightRed), pick("#6c6c6c", "#949494", muted), pick("#949494", "#6c6c6c", ansi.BrightBlack)
+	t.Accent = pick("#0b6bcb", "#5fc4ff", accent)
+	t.Good = pick("#1a7f37", "#5fd787", ansi.Green)
+	t.Warn = pick("#9a6700", "#ffc857", ansi.Yellow)
+	t.Bad = pick("#cf222e", "#ff6b6b", ansi.BrightRed)
+	t.Muted = pick("#6c6c6c", "#949494", muted)
+	t.Border = pick("#949494", "#6c6c6c", ansi.BrightBlack)
 	// The first eight follow Okabe and Ito's palette. Neighbours differ in lightness or along the
 	// axis from blue to yellow, which the common kinds of colour blindness leave intact.
 	t.series = [Colours]color.Color{
-		pick("#0072b2", "#56b4e9", accent), pick("#c77c00", "#e69f00", ansi.Yellow), pick("#00795a", "#00b887", ansi.Magenta),
-		pick("#8f8600", "#f0e442", ansi.Green), pick("#5a3fc0", "#8a8aff", cool), pick("#c24400", "#f0662e", ansi.BrightRed),
-		pick("#303030", "#e4e4e4", ansi.BrightMagenta), pick("#b8558c", "#cc79a7", ansi.BrightGreen),
-		pick("#0a8f94", "#7ff0e0", ansi.Red), pick("#7a4a1e", "#b08050", ansi.BrightYellow), pick("#8a2fb0", "#e0b0ff", ansi.BrightBlack), pick("#5c7a00", "#9cb82e", ansi.Cyan),
+		pick("#0072b2", "#56b4e9", accent),
+		pick("#c77c00", "#e69f00", ansi.Yellow),
+		pick("#00795a", "#00b887", ansi.Magenta),
+		pick("#8f8600", "#f0e442", ansi.Green),
+		pick("#5a3fc0", "#8a8aff", cool),
+		pick("#c24400", "#f0662e", ansi.BrightRed),
+		pick("#303030", "#e4e4e4", ansi.BrightMagenta),
+		pick("#b8558c", "#cc79a7", ansi.BrightGreen),
+		pick("#0a8f94", "#7ff0e0", ansi.Red),
+		pick("#7a4a1e", "#b08050", ansi.BrightYellow),
+		pick("#8a2fb0", "#e0b0ff", ansi.BrightBlack),
+		pick("#5c7a00", "#9cb82e", ansi.Cyan),
 	}
 	return t
 }
