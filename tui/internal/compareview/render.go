@@ -22,7 +22,7 @@ func (v *View) Render(width, height int) string {
 		return theme.Fit(v.title(v.picked), width, height)
 	}
 	// The input comes first, since drawing it fits the lens to the panes.
-	input := v.through(picture.Input(v.input))
+	input := v.layerPane(picture.Input(v.input))
 	if v.input.IsSignal() {
 		input = screen.Pane{Name: input.Name, Draw: v.drawing(v.input.Pix, image.Rectangle{})}
 	}
@@ -35,7 +35,8 @@ func (v *View) Render(width, height int) string {
 }
 
 func (v *View) title(rung int) string {
-	t, title := v.c.Theme, "λ = "+text.Number(v.lambda(rung), 3)
+	t := v.c.Theme
+	title := "λ = " + text.Number(v.lambda(rung), 3)
 	if v.lambda(rung) == 0 {
 		title = "λ = …"
 	}
@@ -52,7 +53,7 @@ func (v *View) result(rung int) screen.Pane {
 	if rung == 0 {
 		marks = append(marks, theme.Bold(t.Good, "★ auto"))
 	}
-	if outcome, ok := v.outcomes[rung]; ok && v.covered() {
+	if outcome, ok := v.outcomes[rung]; ok && v.excerptCoversView() {
 		pane.Draw = v.drawing(outcome.Pix, v.excerpt.Area)
 		if outcome.PSNR.Set {
 			marks = append(marks, fmt.Sprintf("PSNR %.1f dB", outcome.PSNR.Value))
@@ -62,37 +63,41 @@ func (v *View) result(rung int) screen.Pane {
 	return pane
 }
 
-// drawing returns what draws the part in view of some pixels that cover an area.
+// drawing returns a function that draws the part in view. pix has the pixels of the area covered, which holds that part.
 func (v *View) drawing(pix []float64, covered image.Rectangle) func(width, height int) string {
 	if v.input.IsSignal() {
 		return func(width, height int) string {
-			t, area := v.c.Theme, v.area()
-			line := chart.Series{Y: pix[v.start-covered.Min.X-covered.Min.Y:][:area.Dx()*area.Dy()], Color: t.Accent}
+			// A signal is one row or one column, so one of the two coordinates is 0.
+			first := covered.Min.X + covered.Min.Y
+			area := v.area()
+			line := chart.Series{Y: pix[v.start-first:][:area.Dx()*area.Dy()], Color: v.c.Theme.Accent}
 			for k := range line.Y {
 				line.X = append(line.X, float64(v.start+k))
 			}
-			return chart.Chart{WholeX: true, Series: []chart.Series{line}}.Render(t, width, height)
+			return chart.Chart{WholeX: true, Series: []chart.Series{line}}.Render(v.c.Theme, width, height)
 		}
 	}
 	like := *v.input.Image
 	like.Width, like.Height = covered.Dx(), covered.Dy()
 	source := picture.Of(&like, pix).Shaded(v.input.Shades())
-	return v.through(picture.Layer{Sample: func(area image.Rectangle, width, height int) picture.Picture {
+	sample := func(area image.Rectangle, width, height int) picture.Picture {
 		return source.Sample(area.Sub(covered.Min), width, height)
-	}}).Draw
+	}
+	return v.layerPane(picture.Layer{Sample: sample}).Draw
 }
 
-// through shows a layer in characters, in a pane that leads the lens.
-func (v *View) through(layer picture.Layer) screen.Pane {
+// layerPane shows a layer in characters. It counts as enlarged, so that drawing it fits the lens to its size.
+func (v *View) layerPane(layer picture.Layer) screen.Pane {
 	return v.lens.Pane(&screen.Context{Theme: v.c.Theme, Enlarged: true}, layer)
 }
 
 // remark says what is going on, or else how to read the grid, as far as there is room.
 func (v *View) remark(width int) string {
 	t := v.c.Theme
-	choice, unchosen := v.choice.Latest()
-	_, unsolved := v.work.Latest()
-	switch failure := cmp.Or(unchosen, unsolved); {
+	choice, choiceFailure := v.choice.Latest()
+	_, solveFailure := v.work.Latest()
+	failure := cmp.Or(choiceFailure, solveFailure)
+	switch {
 	case failure != "":
 		return theme.Paint(t.Bad, "Error: "+text.Plain(failure))
 	case choice.Lambda == 0:

@@ -8,8 +8,6 @@ import (
 	"math"
 	"slices"
 
-	tea "charm.land/bubbletea/v2"
-
 	"gapscope/internal/base/text"
 	"gapscope/internal/job"
 	"gapscope/tui/internal/picture"
@@ -26,7 +24,8 @@ const (
 	signalSamples = 256
 )
 
-// View is a ladder of λ. Rung 0 is the automatic choice, and each is a factor above the last.
+// View shows the results for a geometric sequence of λ, whose members are called rungs. Rung 0
+// is the automatic choice, and each rung is [job.Instance.Rung] times the one below.
 type View struct {
 	c     *screen.Context
 	input *job.Picture
@@ -42,6 +41,7 @@ type View struct {
 	// pane is the size of each, as last drawn.
 	pane image.Point
 
+	// excerpt is the part of the picture that is solved: the area in view, and some around it.
 	excerpt *job.Excerpt
 	// outcomes are by rung. The work publishes those that it has added.
 	outcomes map[int]job.Outcome
@@ -62,7 +62,15 @@ type Choice struct {
 // New opens the comparison on an instance that [job.Instance.CanChoose]. enter calls adopt.
 func New(c *screen.Context, choice *screen.Background[Choice], adopt func(lambda float64)) *View {
 	input := c.Instance.Subject.(*job.Picture)
-	return &View{c: c, input: input, choice: choice, adopt: adopt, lowest: -rungs / 2, lens: picture.NewLens(input.Image), outcomes: map[int]job.Outcome{}}
+	return &View{
+		c:        c,
+		input:    input,
+		choice:   choice,
+		adopt:    adopt,
+		lowest:   -rungs / 2,
+		lens:     picture.NewLens(input.Image),
+		outcomes: map[int]job.Outcome{},
+	}
 }
 
 // Close stops the work.
@@ -76,7 +84,8 @@ func (v *View) lambda(rung int) float64 {
 
 // area returns the pixels in view.
 func (v *View) area() image.Rectangle {
-	switch end := min(v.input.Height*v.input.Width, v.start+signalSamples); {
+	end := min(v.input.Height*v.input.Width, v.start+signalSamples)
+	switch {
 	case v.input.Height == 1:
 		return image.Rect(v.start, 0, end, 1)
 	case v.input.Width == 1:
@@ -85,54 +94,66 @@ func (v *View) area() image.Rectangle {
 	return v.lens.Area()
 }
 
-func (v *View) covered() bool { return v.excerpt != nil && v.area().In(v.excerpt.Inner) }
+func (v *View) excerptCoversView() bool { return v.excerpt != nil && v.area().In(v.excerpt.Inner) }
+
+// needsWork reports whether rungs or pixels have come into view that no work has been started on.
+func (v *View) needsWork() bool { return v.lambda(0) > 0 && (v.stale || !v.excerptCoversView()) }
 
 // Busy reports whether results are yet to come.
-func (v *View) Busy() bool {
-	return v.choice.Busy() || v.work.Busy() || v.lambda(0) > 0 && (v.stale || !v.covered())
-}
+func (v *View) Busy() bool { return v.choice.Busy() || v.work.Busy() || v.needsWork() }
 
 // Tick takes over the results so far, and starts on those that are missing.
 func (v *View) Tick() {
 	added, _ := v.work.Latest()
 	maps.Copy(v.outcomes, added)
-	if v.lambda(0) == 0 || !v.stale && v.covered() {
+	if !v.needsWork() {
 		return
 	}
-	if !v.covered() {
+	if !v.excerptCoversView() {
 		v.excerpt = v.c.Instance.Excerpt(v.area())
 		clear(v.outcomes)
 	}
 	maps.DeleteFunc(v.outcomes, func(rung int, _ job.Outcome) bool { return rung < v.lowest || rung >= v.lowest+rungs })
-	missing := map[int]float64{}
+	v.stale = false
+	v.solveMissing()
+}
+
+// solveMissing starts on the rungs in view that have no outcome.
+func (v *View) solveMissing() {
+	lambdas := map[int]float64{}
 	for rung := v.lowest; rung < v.lowest+rungs; rung++ {
 		if _, ok := v.outcomes[rung]; !ok {
-			missing[rung] = v.lambda(rung)
+			lambdas[rung] = v.lambda(rung)
 		}
 	}
 	// The picked one comes first, then its neighbours below and above.
-	remoteness := func(rung int) int { return max(2*(rung-v.picked), 2*(v.picked-rung)-1) }
-	order := slices.SortedFunc(maps.Keys(missing), func(a, b int) int { return remoteness(a) - remoteness(b) })
-	excerpt, box, budget := v.excerpt, v.c.Settings.Box, v.c.Budget
-	v.stale = false
-	v.work.Start(v.c.Tasks, func(ctx context.Context, publish func(map[int]job.Outcome)) (err error) {
+	turn := func(rung int) int { return max(2*(rung-v.picked), 2*(v.picked-rung)-1) }
+	order := slices.SortedFunc(maps.Keys(lambdas), func(a, b int) int { return turn(a) - turn(b) })
+
+	// The goroutine must not read v, which the screen goes on changing.
+	excerpt := v.excerpt
+	box, budget := v.c.Settings.Box, v.c.Budget
+	v.work.Start(v.c.Tasks, func(ctx context.Context, publish func(map[int]job.Outcome)) error {
 		added := map[int]job.Outcome{}
 		for _, rung := range order {
-			added[rung], err = excerpt.Solve(ctx, box, missing[rung], budget)
+			outcome, err := excerpt.Solve(ctx, box, lambdas[rung], budget)
 			if err != nil {
 				return err
 			}
+			added[rung] = outcome
 			publish(maps.Clone(added))
 		}
 		return nil
 	})
 }
 
-// pick goes to a rung. Beyond those in view, the ladder slides.
+// pick goes to a rung, and scrolls it into view.
 func (v *View) pick(rung int) {
 	v.picked = min(max(rung, -farthest), farthest)
-	if lowest := min(max(v.lowest, v.picked-rungs+1), v.picked); lowest != v.lowest {
-		v.lowest, v.stale = lowest, true
+	lowest := min(max(v.lowest, v.picked-rungs+1), v.picked)
+	if lowest != v.lowest {
+		v.lowest = lowest
+		v.stale = true
 	}
 }
 
@@ -156,23 +177,24 @@ func (v *View) Keys() []screen.Binding {
 			}
 		}),
 	}
-	switch {
-	case v.area().Size() == image.Pt(v.input.Width, v.input.Height):
-	case v.input.IsSignal():
-		keys = append(keys, screen.Pair("H L", "pan", "H shift+left", "L shift+right", func(direction int) {
-			v.start = min(max(v.start+direction*signalSamples/2, 0), v.input.Height*v.input.Width-signalSamples)
-		}))
-	default:
-		pan := func(less, more rune) func(int) {
-			return func(direction int) {
-				screen.Press(v.lens.Keys(), tea.KeyPressMsg{Code: []rune{less, more}[max(0, direction)]})
-			}
-		}
-		keys = append(keys,
-			screen.Pair("H L", "pan", "H shift+left", "L shift+right", pan(tea.KeyLeft, tea.KeyRight)),
-			screen.Pair("K J", "tilt", "K shift+up", "J shift+down", pan(tea.KeyUp, tea.KeyDown)))
+	return append(keys, v.panKeys()...)
+}
+
+// panKeys move the part in view, unless that is the whole.
+func (v *View) panKeys() []screen.Binding {
+	if v.area().Size() == image.Pt(v.input.Width, v.input.Height) {
+		return nil
 	}
-	return keys
+	if v.input.IsSignal() {
+		lastStart := v.input.Height*v.input.Width - signalSamples
+		return []screen.Binding{screen.Pair("H L", "pan", "H shift+left", "L shift+right", func(direction int) {
+			v.start = min(max(v.start+direction*signalSamples/2, 0), lastStart)
+		})}
+	}
+	return []screen.Binding{
+		screen.Pair("H L", "pan", "H shift+left", "L shift+right", func(direction int) { v.lens.Move(direction, 0) }),
+		screen.Pair("K J", "tilt", "K shift+up", "J shift+down", func(direction int) { v.lens.Move(0, direction) }),
+	}
 }
 
 // Click picks the pane at a cell of the view.

@@ -7,13 +7,16 @@ var missingInk = [3]float64{0.45, 0, 0.4}
 
 // Input returns the layer of a picture's own pixels.
 func Input(p *job.Picture) Layer {
-	layer, known := Shown(p.InputName(), p.Image, p.Pix), p.Known()
+	layer := Shown(p.InputName(), p.Image, p.Pix)
+	known := p.Known()
 	if known == nil {
 		return layer
 	}
 	shades := p.Shades()
 	layer.Sample = Source{Planes: 3, At: func(channel, row, column int) float64 {
-		if at := (channel%p.Planes*p.Height+row)*p.Width + column; known[at] {
+		plane := channel % p.Planes
+		at := (plane*p.Height+row)*p.Width + column
+		if known[at] {
 			return shades.Share(p.Pix[at])
 		}
 		return missingInk[channel]

@@ -23,7 +23,7 @@ type Layer struct {
 	// Values are never written, so that their address tells whether the layer has changed.
 	Values  []float64
 	Variant string
-	// Sample is as that of a [Source], and may be called from any goroutine.
+	// Sample is like [Source.Sample], and may be called from any goroutine.
 	Sample func(area image.Rectangle, width, height int) Picture
 	// Quantity is set if, in characters, larger values have more ink on any background.
 	Quantity bool
@@ -51,9 +51,10 @@ func (l *Lens) Pane(c *screen.Context, layer Layer) screen.Pane {
 func (l *Lens) Wipe(c *screen.Context, before, after Layer) screen.Pane {
 	p := viewer{l, c, []Layer{before, after}}.pane("picture")
 	p.Title = before.Name + theme.Paint(c.Theme.Warn, " │ ") + after.Name
-	p.Keys = append([]screen.Binding{screen.Pair("< >", "wipe", "< shift+left", "> shift+right", func(direction int) {
+	wipeKeys := screen.Pair("< >", "wipe", "< shift+left", "> shift+right", func(direction int) {
 		l.setWipe(l.wipe + float64(direction)/wipeSteps)
-	})}, p.Keys...)
+	})
+	p.Keys = append([]screen.Binding{wipeKeys}, p.Keys...)
 	p.Click = func(x, _ int, _ bool) {
 		cells := l.frame(l.room).cells
 		l.setWipe((float64(x-cells.Min.X) + 0.5) / float64(cells.Dx()))
@@ -67,12 +68,12 @@ func (v viewer) pane(name string) screen.Pane {
 
 func (v viewer) wipes() bool { return len(v.layers) > 1 }
 
-// within returns the room for the picture in a pane, and the rows above it.
+// within returns the room for the picture in a pane, and how many rows of labels stand above it.
 func (v viewer) within(width, height int) (r room, labels int) {
 	if v.wipes() && height >= labelledFrom {
 		labels = 1
 	}
-	r = (room{image.Pt(width, height-labels), v.c.Cell})
+	r = room{cells: image.Pt(width, height-labels), cell: v.c.Cell}
 	if r.cell.X == 0 {
 		r.cell = halfBlocks
 	}
@@ -85,9 +86,10 @@ func (v viewer) caption(width, height int) string {
 	all := fmt.Sprintf("%d×%d", v.size.X, v.size.Y)
 	part := fmt.Sprintf("%d×%d", f.area.Dx(), f.area.Dy())
 	// The longest that fits is shown.
-	captions := []string{"a crop: " + part + " of " + all + " pixels", "crop " + part + " of " + all, "a crop"}
+	var captions []string
 	switch {
 	case f.area.Size() != v.size:
+		captions = []string{"a crop: " + part + " of " + all + " pixels", "crop " + part + " of " + all, "a crop"}
 	case f.cells.Dx()*r.cell.X < v.size.X:
 		captions = []string{"all " + all + ", averaged: noise is hidden", "all, averaged", "all"}
 	default:
@@ -104,27 +106,31 @@ func (v viewer) draw(width, height int) string {
 	if v.wipes() || v.c.Enlarged {
 		v.room = r
 	}
-	f, t := v.frame(r), v.c.Theme
-	size, lines := f.cells.Size(), make([]string, f.cells.Min.Y, height)
-	line := v.wipeColumn(size.X)
+	f := v.frame(r)
+	size := f.cells.Size()
+	wipe := v.wipeColumn(size.X)
+	lines := make([]string, f.cells.Min.Y, height)
 	if labels > 0 {
-		lines = append(lines, v.labels(f.cells.Min.X+line, width))
+		lines = append(lines, v.labels(f.cells.Min.X+wipe, width))
 	}
+	// A terminal that shows real pixels gets the picture from canvas.
 	if r.cell != halfBlocks {
 		return theme.Stack(lines...)
 	}
+	t := v.c.Theme
 	t.Light = t.Light && !v.layers[0].Quantity
 	var pictures []Picture
 	for _, layer := range v.layers {
 		pictures = append(pictures, layer.Sample(f.area, size.X, 2*size.Y))
 	}
-	margin, rule := strings.Repeat(" ", f.cells.Min.X), theme.Paint(t.Warn, "┃")
+	margin := strings.Repeat(" ", f.cells.Min.X)
+	rule := theme.Paint(t.Warn, "┃")
 	var out []byte
 	for row := range size.Y {
 		out = append(out[:0], margin...)
 		if v.wipes() {
-			out = append(pictures[0].appendCells(out, t, row, 0, line), rule...)
-			out = pictures[1].appendCells(out, t, row, line+1, size.X)
+			out = append(pictures[0].appendCells(out, t, row, 0, wipe), rule...)
+			out = pictures[1].appendCells(out, t, row, wipe+1, size.X)
 		} else {
 			out = pictures[0].appendCells(out, t, row, 0, size.X)
 		}
@@ -146,10 +152,13 @@ func (v viewer) labels(column, width int) string {
 	return strings.Repeat(" ", column-ansi.StringWidth(left)) + left + theme.Paint(t.Warn, "▼") + right
 }
 
+// canvas is the picture for a terminal that shows real pixels.
 func (v viewer) canvas(width, height int) screen.Canvas {
 	r, labels := v.within(width, height)
-	f, ink := v.frame(r), image.NewUniform(v.c.Theme.Warn)
+	f := v.frame(r)
+	ink := image.NewUniform(v.c.Theme.Warn)
 	size := image.Pt(f.cells.Dx()*r.cell.X, f.cells.Dy()*r.cell.Y)
+	// Layer k fills the columns of dots from edges[k] to edges[k+1].
 	edges := []int{0, size.X}
 	if v.wipes() {
 		edges = []int{0, v.wipeColumn(f.cells.Dx())*r.cell.X + r.cell.X/2, size.X}
@@ -161,7 +170,8 @@ func (v viewer) canvas(width, height int) screen.Canvas {
 	return screen.Canvas{Area: f.cells.Add(image.Pt(0, labels)), Key: key, Paint: func() *image.NRGBA {
 		pixels := image.NewNRGBA(image.Rectangle{Max: size})
 		for k, layer := range v.layers {
-			layer.Sample(f.area, min(size.X, f.area.Dx()), min(size.Y, f.area.Dy())).paint(pixels, edges[k], edges[k+1])
+			p := layer.Sample(f.area, min(size.X, f.area.Dx()), min(size.Y, f.area.Dy()))
+			p.paint(pixels, edges[k], edges[k+1])
 		}
 		if v.wipes() {
 			draw.Draw(pixels, image.Rect(edges[1]-1, 0, edges[1]+1, size.Y), ink, image.Point{}, draw.Src)
@@ -173,20 +183,29 @@ func (v viewer) canvas(width, height int) screen.Canvas {
 // Overview shows the whole of a layer, with all but the leading pane's area dimmed.
 func (l *Lens) Overview(c *screen.Context, layer Layer) screen.Pane {
 	const dimmed = 0.45
-	area, all, sample := l.Area(), *l, layer.Sample
-	all.magnification = whole
-	layer.Name, layer.Variant = "overview", area.String()
+	area, size := l.Area(), l.size
+	sample := layer.Sample
+	layer.Name = "overview"
+	layer.Variant = area.String()
 	layer.Sample = func(everything image.Rectangle, width, height int) Picture {
 		p := sample(everything, width, height)
-		lit := image.Rect(area.Min.X*width/all.size.X, area.Min.Y*height/all.size.Y, (area.Max.X*width-1)/all.size.X+1, (area.Max.Y*height-1)/all.size.Y+1)
+		// The area is rounded outwards, so that some of it is always lit.
+		lit := image.Rect(
+			area.Min.X*width/size.X, area.Min.Y*height/size.Y,
+			(area.Max.X*width-1)/size.X+1, (area.Max.Y*height-1)/size.Y+1,
+		)
 		for k := range p.pix {
-			if !image.Pt(k/3%width, k/3/width).In(lit) {
+			if pixel := k / 3; !image.Pt(pixel%width, pixel/width).In(lit) {
 				p.pix[k] *= dimmed
 			}
 		}
 		return p
 	}
-	p := all.Pane(c, layer)
-	p.Keys, p.SizedCaption, p.Caption = l.Keys(), nil, theme.Paint(c.Theme.Muted, "lit: in view")
+	zoomedOut := *l
+	zoomedOut.magnification = whole
+	p := zoomedOut.Pane(c, layer)
+	p.Keys = l.Keys()
+	p.SizedCaption = nil
+	p.Caption = theme.Paint(c.Theme.Muted, "lit: in view")
 	return p
 }

@@ -44,7 +44,9 @@ const taps = 4
 
 // Sample returns an area, which is not empty, in width × height pixels.
 func (s Source) Sample(area image.Rectangle, width, height int) Picture {
-	size, p := area.Size(), Picture{area, height, width, make([]float32, 3*height*width)}
+	p := Picture{area: area, height: height, width: width, pix: make([]float32, 3*height*width)}
+	size := area.Size()
+	// Each pixel is the mean of down × across samples, which are evenly spread over the area.
 	down := min(taps, (size.Y+p.height-1)/p.height)
 	across := min(taps, (size.X+width-1)/width)
 	columns := make([]int, width*across)
@@ -54,7 +56,8 @@ func (s Source) Sample(area image.Rectangle, width, height int) Picture {
 	weight := 1 / float64(down*across)
 	for plane := range s.Planes {
 		for i := range p.height * down {
-			row, out := area.Min.Y+(2*i+1)*size.Y/(2*p.height*down), p.pix[3*(i/down)*width:]
+			row := area.Min.Y + (2*i+1)*size.Y/(2*p.height*down)
+			out := p.pix[3*(i/down)*width:]
 			for j, column := range columns {
 				out[3*(j/across)+plane] += float32(weight * s.At(plane, row, column))
 			}
@@ -91,7 +94,8 @@ func (p Picture) scale(by float32) {
 // However few they are, they show; the more, the brighter.
 func (p Picture) Marked(like *data.Image, marks []int, backdrop float32, c color.Color) Picture {
 	p.scale(backdrop)
-	size, hits := p.area.Size(), make([]int, p.height*p.width)
+	size := p.area.Size()
+	hits := make([]int, p.height*p.width)
 	// span gives the pixels that show position k of n: several, when zoomed in.
 	span := func(k, n, pixels int) (from, to int) {
 		if n >= pixels {

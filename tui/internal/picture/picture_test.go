@@ -63,7 +63,8 @@ func TestAnyShapeStaysWithinItsCells(t *testing.T) {
 			press(pane, keys)
 			for _, cells := range [][2]int{{1, 1}, {3, 20}, {80, 2}, {61, 30}} {
 				lines := strings.Split(pane.Draw(cells[0], cells[1]), "\n")
-				if len(lines) > cells[1] || slices.ContainsFunc(lines, func(line string) bool { return ansi.StringWidth(line) > cells[0] }) {
+				tooWide := func(line string) bool { return ansi.StringWidth(line) > cells[0] }
+				if len(lines) > cells[1] || slices.ContainsFunc(lines, tooWide) {
 					t.Errorf("%v in %v after %q:\n%s", shape, cells, keys, theme.Stack(lines...))
 				}
 			}
@@ -95,8 +96,10 @@ func TestACropHoldsTheEdgeAndKeepsTheNoise(t *testing.T) {
 }
 
 func TestTheWipeFollowsKeysAndTheMouse(t *testing.T) {
-	img, c := halves(2, 16), on(theme.Terminal{ASCII: true})
-	pane := NewLens(img).Wipe(c, Shown("", img, slices.Repeat([]float64{1}, 32)), Shown("", img, slices.Repeat([]float64{0.1}, 32)))
+	img := halves(2, 16)
+	c := on(theme.Terminal{ASCII: true})
+	flat := func(shade float64) Layer { return Shown("", img, slices.Repeat([]float64{shade}, len(img.Pix))) }
+	pane := NewLens(img).Wipe(c, flat(1), flat(0.1))
 	expect := func(want string) {
 		t.Helper()
 		if got := ansi.Strip(pane.Draw(16, 1)); got != want {
@@ -111,14 +114,16 @@ func TestTheWipeFollowsKeysAndTheMouse(t *testing.T) {
 
 	c.Cell = image.Pt(10, 20)
 	pixels := pane.Canvas(16, 1).Paint()
-	if left, right := pixels.NRGBAAt(30, 0).R, pixels.NRGBAAt(40, 19).R; pixels.Rect.Size() != image.Pt(160, 20) || left != 255 || right != 26 {
+	left, right := pixels.NRGBAAt(30, 0).R, pixels.NRGBAAt(40, 19).R
+	if pixels.Rect.Size() != image.Pt(160, 20) || left != 255 || right != 26 {
 		t.Errorf("the canvas is %v, with %d and %d beside the line", pixels.Rect, left, right)
 	}
 }
 
 func TestOneMarkShowsAtEveryZoomAndInItsPlace(t *testing.T) {
 	img := halves(1000, 1000)
-	look, mark := theme.New(theme.Terminal{ASCII: true}), []int{251*1000 + 751}
+	look := theme.New(theme.Terminal{ASCII: true})
+	mark := []int{251*1000 + 751}
 	for area, want := range map[image.Rectangle][]string{
 		image.Rect(0, 0, 1000, 1000):   {"        ", "      = ", "        ", "        "},
 		image.Rect(750, 250, 752, 252): {"        ", "        ", "    @@@@", "    @@@@"},

@@ -60,21 +60,24 @@ func (p Picture) appendBlocks(out []byte, i, from, to int, basic bool) []byte {
 	for j := from; j < to; j++ {
 		upper, lower := p.at(i, j), p.at(i+1, j)
 		if lower != back {
-			out, back = lower.append(out, background, basic), lower
+			out = lower.append(out, background, basic)
+			back = lower
 		}
 		if upper == lower {
 			out = append(out, ' ')
 			continue
 		}
 		if upper != front {
-			out, front = upper.append(out, foreground, basic), upper
+			out = upper.append(out, foreground, basic)
+			front = upper
 		}
 		out = append(out, "▀"...)
 	}
 	return append(out, "\x1b[m"...)
 }
 
-// append selects c for a layer, which is given as the SGR code of its black.
+// append adds the escape sequence that sets the foreground or the background to c.
+// layer says which, by the SGR code that would set it to black.
 func (c rgb) append(out []byte, layer int, basic bool) []byte {
 	codes := []int{layer + 8, 2, c[0], c[1], c[2]}
 	if basic {
@@ -82,7 +85,9 @@ func (c rgb) append(out []byte, layer int, basic bool) []byte {
 	}
 	separator := "\x1b["
 	for _, code := range codes {
-		out, separator = strconv.AppendInt(append(out, separator...), int64(code), 10), ";"
+		out = append(out, separator...)
+		out = strconv.AppendInt(out, int64(code), 10)
+		separator = ";"
 	}
 	return append(out, 'm')
 }
@@ -90,9 +95,16 @@ func (c rgb) append(out []byte, layer int, basic bool) []byte {
 // basic returns the offset from black's SGR code to the nearest of 16 colours.
 // A weak tint becomes a grey, so that shading does not turn into false colour.
 func (c rgb) basic() int {
-	const black, grey, silver, white, bright = 0, 60, 7, 67, 60
+	const (
+		// These are offsets.
+		bright        = 60
+		black, silver = 0, 7
+		grey, white   = black + bright, silver + bright
+		// A tint is weak if its channels differ by less than leastTint, and bright if one is above brightAbove.
+		leastTint, brightAbove = 48, 200
+	)
 	low, high := min(c[0], c[1], c[2]), max(c[0], c[1], c[2])
-	if high-low < 48 {
+	if high-low < leastTint {
 		return []int{black, black, black, grey, grey, grey, silver, silver, white, white}[c.luma()*10/256]
 	}
 	offset := 0
@@ -101,7 +113,7 @@ func (c rgb) basic() int {
 			offset |= 1 << k
 		}
 	}
-	if high > 200 {
+	if high > brightAbove {
 		offset += bright
 	}
 	return offset
