@@ -11,16 +11,36 @@ import (
 	"gapscope/internal/spec"
 )
 
+const (
+	// A default box reaches twice as far as the iterate does. If that is 0, or as far as
+	// divergedReach, it reaches to fallbackReach.
+	divergedReach = 1e100
+	fallbackReach = 10
+	// openWidth is the width, in the data's units, that an open box is taken to have when a bound is stepped.
+	openWidth = 10
+	// boundDigits is the least number of digits that a bound is shown with.
+	boundDigits = 4
+)
+
+// The two sides of a box, as indices.
+const (
+	lowerSide = iota
+	upperSide
+)
+
 // boxed reports whether a box, or the ball that stands in for one, is on.
 func (v *View) boxed(box spec.Box) bool {
-	in := v.c.Instance
-	return box.Mode == spec.BoxBounds || box.Mode == spec.BoxDefault && (v.hasBall() || in.Bounds != nil)
+	if box.Mode == spec.BoxDefault {
+		return v.hasBall() || v.c.Instance.Bounds != nil
+	}
+	return box.Mode == spec.BoxBounds
 }
 
 // hasBall reports whether F is a positive multiple of ‖x‖₁, from which a ball can be derived.
 func (v *View) hasBall() bool {
 	kind := v.c.Instance.Kind
-	return kind.Certify == job.RepairInBall && !v.weighted() && (!kind.InSteps() || v.c.Settings.Param != spec.Of(0))
+	zeroPenalty := kind.InSteps() && v.c.Settings.Param == spec.Of(0)
+	return kind.Certify == job.RepairInBall && !v.weighted() && !zeroPenalty
 }
 
 // weighted reports whether the entries of x have weights of their own in F.
@@ -29,14 +49,14 @@ func (v *View) weighted() bool {
 	return weights != nil && weights.Columns != nil
 }
 
-// roomy returns bounds that hold the iterate with room to spare.
-func (v *View) roomy() spec.Box {
+// defaultBox returns the instance's own bounds, or else some that hold the iterate with room to spare.
+func (v *View) defaultBox() spec.Box {
 	if box := v.c.Instance.Defaults.Box; box.Mode == spec.BoxBounds {
 		return box
 	}
 	reach := math.Ceil(2 * kernel.MaxAbs(v.now.X))
-	if !(reach > 0 && reach < 1e100) {
-		reach = 10
+	if !(reach > 0 && reach < divergedReach) {
+		reach = fallbackReach
 	}
 	return spec.Bounds(-reach, reach)
 }
@@ -53,41 +73,54 @@ func (v *View) toggleBox() {
 	case v.boxed(v.box):
 		v.setBox(v.box)
 	default:
-		v.setBox(v.roomy())
+		v.setBox(v.defaultBox())
 	}
 }
 
+// boxControls returns the switch of the box and, unless the bounds come from files, a control for each side.
 func (v *View) boxControls(box spec.Box) []control {
-	toggle := control{name: "box", value: "off", step: func(int) { v.toggleBox() }, set: v.setTypedBox}
 	x := v.c.Instance.Terms.X.Symbols
-	toggle = toggle.about("on "+x, "bounds on "+x+" that are known beforehand, and keep F* finite. b switches them.")
+	fromFiles := v.c.Instance.Bounds != nil
+	toggle := control{
+		name:  "box",
+		value: "off",
+		words: "on " + x,
+		help:  "bounds on " + x + " that are known beforehand, and keep F* finite. b switches them.",
+		step:  func(int) { v.toggleBox() },
+		set:   v.setTypedBox,
+	}
 	if v.cyclesBoxes() {
 		toggle.help = "bounds on " + x + ", which the path obeys. b goes from none to " + x + " ≥ 0 to a box that cuts."
 	}
 	switch {
 	case box.Mode == spec.BoxBounds:
 		toggle.value = "on"
-	case v.c.Instance.Bounds != nil && v.boxed(box):
+	case fromFiles && v.boxed(box):
 		toggle.value = "from files"
 	case v.boxed(box):
 		toggle.value = "derived"
 	}
-	if v.c.Instance.Bounds != nil {
+	if fromFiles {
 		return []control{toggle}
 	}
-	return []control{toggle, v.bound("lower", 0, box).about("bound", "the least that an entry of "+x+" may be."), v.bound("upper", 1, box).about("bound", "the most that an entry of "+x+" may be.")}
+	return []control{
+		toggle,
+		v.boundControl("lower", lowerSide, box).about("bound", "the least that an entry of "+x+" may be."),
+		v.boundControl("upper", upperSide, box).about("bound", "the most that an entry of "+x+" may be."),
+	}
 }
 
-// bound is the control of one side. Changing it turns the box on.
-func (v *View) bound(name string, side int, box spec.Box) control {
-	on, roomy := box.Mode == spec.BoxBounds, v.roomy()
+// boundControl is the control of one side. Changing it turns the box on.
+func (v *View) boundControl(name string, side int, box spec.Box) control {
+	on := box.Mode == spec.BoxBounds
+	usual := v.defaultBox()
 	if !on {
-		box = roomy
+		box = usual
 	}
-	sides := [2]float64{box.Lower, box.Upper}
+	sides := [2]float64{lowerSide: box.Lower, upperSide: box.Upper}
 	put := func(to float64) error {
 		sides[side] = to
-		changed := spec.Bounds(sides[0], sides[1])
+		changed := spec.Bounds(sides[lowerSide], sides[upperSide])
 		err := changed.Check()
 		if err == nil {
 			v.setBox(changed)
@@ -96,32 +129,39 @@ func (v *View) bound(name string, side int, box spec.Box) control {
 	}
 	c := control{name: name, value: "-"}
 	if on {
-		c.value = text.Number(sides[side], max(4, data.Range{Low: roomy.Lower, High: roomy.Upper}.Digits()))
+		digits := max(boundDigits, data.Range{Low: usual.Lower, High: usual.Upper}.Digits())
+		c.value = text.Number(sides[side], digits)
 	}
 	c.step = func(direction int) {
-		from, width := sides[side], box.Upper-box.Lower
-		// A box that is open or a single point has no width to step by.
-		unit := 1.0
-		if picture, ok := v.c.Instance.Subject.(*job.Picture); ok {
-			unit = picture.Range().Span()
-		}
-		width = cmp.Or(width, unit)
-		if math.IsInf(width, 0) {
-			width = 10 * unit
-		}
+		width := v.finiteWidth(box)
+		from := sides[side]
 		if math.IsInf(from, 0) {
 			from = sides[1-side] + math.Copysign(width, from)
 		}
-		perUnit := math.Pow(10, 1-math.Round(math.Log10(width)))
+		// A step is the power of ten that is about a tenth of the width.
+		stepsPerUnit := math.Pow(10, 1-math.Round(math.Log10(width)))
 		// A step that would empty the box is left out.
-		_ = put((math.Round(from*perUnit) + float64(direction)) / perUnit)
+		_ = put((math.Round(from*stepsPerUnit) + float64(direction)) / stepsPerUnit)
 	}
 	c.set = func(typed string) error {
-		to, err := parse(typed)
+		to, err := parseNumber(typed)
 		if err != nil {
 			return err
 		}
 		return put(to)
 	}
 	return c
+}
+
+// finiteWidth returns the width of a box, or a width that suits the data if the box is open or a single point.
+func (v *View) finiteWidth(box spec.Box) float64 {
+	unit := 1.0
+	if picture, ok := v.c.Instance.Subject.(*job.Picture); ok {
+		unit = picture.Range().Span()
+	}
+	width := cmp.Or(box.Upper-box.Lower, unit)
+	if math.IsInf(width, 0) {
+		return openWidth * unit
+	}
+	return width
 }

@@ -15,15 +15,21 @@ import (
 	"gapscope/tui/internal/wording"
 )
 
-const mostIterations = 1e9
+const (
+	// mostIterations is the highest limit that can be set. It fits an int on any platform.
+	mostIterations = 1e9
+	// stepFromZero stands in for 0 when a control is stepped, since no factor would move that.
+	stepFromZero = 1e-6
+)
 
 // control is one row of the panel.
 type control struct {
 	name, value string
 	// words say in a dozen cells what it is, and help in a sentence what it does.
 	words, help string
-	step        func(direction int)
-	set         func(typed string) error
+	// step answers ← and →, and set takes a value that is typed.
+	step func(direction int)
+	set  func(typed string) error
 }
 
 func (c control) about(words, help string) control {
@@ -33,11 +39,15 @@ func (c control) about(words, help string) control {
 
 // current returns the user's settings, with defaults as far as they are known.
 func (v *View) current() spec.Settings {
-	s, defaults, sample := v.c.Settings, v.c.Instance.Defaults, v.now.Sample
-	s.Param = cmp.Or(s.Param, defaults.Param, v.now.Settings.Param)
-	s.Box, s.Tol = cmp.Or(s.Box, defaults.Box), spec.Of(v.c.Instance.Tolerance(s))
-	s.Tau, s.Sigma = cmp.Or(s.Tau, v.now.Settings.Tau, sample.Tau), cmp.Or(s.Sigma, v.now.Settings.Sigma, sample.Sigma)
-	s.MaxIter = cmp.Or(s.MaxIter, v.now.Settings.MaxIter)
+	s := v.c.Settings
+	defaults := v.c.Instance.Defaults
+	running, sample := v.now.Settings, v.now.Sample
+	s.Param = cmp.Or(s.Param, defaults.Param, running.Param)
+	s.Tol = spec.Of(v.c.Instance.Tolerance(s))
+	s.Box = cmp.Or(s.Box, defaults.Box)
+	s.Tau = cmp.Or(s.Tau, running.Tau, sample.Tau)
+	s.Sigma = cmp.Or(s.Sigma, running.Sigma, sample.Sigma)
+	s.MaxIter = cmp.Or(s.MaxIter, running.MaxIter)
 	for _, knob := range v.solver().Knobs {
 		*knob.In(&s) = cmp.Or(*knob.In(&s), knob.Now(sample))
 	}
@@ -50,7 +60,7 @@ func (v *View) edit(change func(s *spec.Settings)) {
 	v.change(s)
 }
 
-func parse(typed string) (float64, error) {
+func parseNumber(typed string) (float64, error) {
 	value, err := strconv.ParseFloat(strings.TrimSpace(typed), 64)
 	if err != nil || math.IsNaN(value) {
 		return 0, errors.New("type a number, such as 0.25 or 1e-3")
@@ -58,27 +68,36 @@ func parse(typed string) (float64, error) {
 	return value, nil
 }
 
-// scale is a control that moves by factors. Zero can be typed if allowed.
-func (v *View) scale(name string, value, factor float64, allowZero bool, put func(*spec.Settings, float64)) control {
-	c := control{name: name, value: text.Number(value, 3)}
-	if value == 0 && !allowZero {
+// scale describes a control for a number that is not negative, and moves by factors.
+type scale struct {
+	name, words, help string
+	value, factor     float64
+	// allowZero is set if 0 is a value. Otherwise 0 stands for the solver's own choice.
+	allowZero bool
+	put       func(s *spec.Settings, to float64)
+}
+
+func (v *View) scaleControl(n scale) control {
+	c := control{name: n.name, value: text.Number(n.value, 3), words: n.words, help: n.help}
+	if n.value == 0 && !n.allowZero {
 		c.value = "auto"
 	}
-	apply := func(to float64) { v.edit(func(s *spec.Settings) { put(s, to) }) }
+	apply := func(to float64) { v.edit(func(s *spec.Settings) { n.put(s, to) }) }
 	c.step = func(direction int) {
-		if value > 0 || allowZero && v.now.X != nil {
-			apply(screen.Stepped(cmp.Or(value, 1e-6), factor, direction, 4))
+		// Until a run has published, 0 may only mean that the default is not known yet.
+		if n.value > 0 || n.allowZero && v.now.X != nil {
+			apply(screen.Stepped(cmp.Or(n.value, stepFromZero), n.factor, direction, 4))
 		}
 	}
 	c.set = func(typed string) error {
-		to, err := parse(typed)
+		to, err := parseNumber(typed)
 		switch {
 		case err != nil:
 			return err
 		case to < 0 || math.IsInf(to, 1):
-			return errors.New(name + " must be finite and not negative")
-		case to == 0 && !allowZero:
-			return errors.New(name + " must be above 0")
+			return errors.New(n.name + " must be finite and not negative")
+		case to == 0 && !n.allowZero:
+			return errors.New(n.name + " must be above 0")
 		}
 		apply(to)
 		return nil
@@ -86,10 +105,12 @@ func (v *View) scale(name string, value, factor float64, allowZero bool, put fun
 	return c
 }
 
+// choice is a control that cycles through options. The first letters of one are enough to type.
 func choice(name string, options []string, value string, put func(i int)) control {
 	return control{
-		name: name, value: value,
-		step: func(direction int) { put((slices.Index(options, value) + direction + len(options)) % len(options)) },
+		name:  name,
+		value: value,
+		step:  func(direction int) { put((slices.Index(options, value) + direction + len(options)) % len(options)) },
 		set: func(typed string) error {
 			i := slices.IndexFunc(options, func(o string) bool { return typed != "" && strings.HasPrefix(o, typed) })
 			if i < 0 {
@@ -103,79 +124,153 @@ func choice(name string, options []string, value string, put func(i int)) contro
 
 // controls returns those that apply, and the index of the picked one.
 func (v *View) controls() (all []control, picked int) {
-	in, now := v.c.Instance, v.current()
-	x := in.Terms.X.Symbols
-	names := slices.DeleteFunc(slices.Clone(in.Kind.Solvers), func(s string) bool { return job.SolverNamed(s).Blocking })
-	all = append(all, choice("solver", names, now.Solver, func(i int) { v.switchSolver(names[i]) }).about("", wording.Solver(v.solver(), in.Kind)))
-	if v.solver().Steps {
-		all = append(all,
-			v.scale("τ", now.Tau, screen.Notch, false, func(s *spec.Settings, to float64) { s.Tau, s.Sigma = to, v.partner(now.Sigma) }).
-				about("step for "+x, "how far "+x+" moves in an iteration. t and T change it in any view."),
-			v.scale("σ", now.Sigma, screen.Notch, false, func(s *spec.Settings, to float64) { s.Tau, s.Sigma = v.partner(now.Tau), to }).
-				about("step for y", "how far y moves in an iteration. s and S change it in any view."),
-			v.scale("σ/τ", now.Sigma/cmp.Or(now.Tau, 1), math.Sqrt(10), false, func(s *spec.Settings, to float64) {
-				s.Tau, s.Sigma = math.Sqrt(now.Tau*now.Sigma/to), math.Sqrt(now.Tau*now.Sigma*to)
-			}).about("balance", "trades one step for the other, and keeps their product safe."))
+	now := v.current()
+	all = slices.Concat(v.solverControls(now), v.boxControls(now.Box), v.problemControls(now), v.runControls(now))
+	picked = slices.IndexFunc(all, func(c control) bool { return c.name == v.picked })
+	return all, max(0, picked)
+}
+
+// solverControls choose the solver, and set its steps and its knobs.
+func (v *View) solverControls(now spec.Settings) []control {
+	kind, solver := v.c.Instance.Kind, v.solver()
+	names := slices.DeleteFunc(slices.Clone(kind.Solvers), func(s string) bool { return job.SolverNamed(s).Blocking })
+	which := choice("solver", names, now.Solver, func(i int) { v.switchSolver(names[i]) })
+	which.help = wording.Solver(solver, kind)
+	all := []control{which}
+	if solver.Steps {
+		all = append(all, v.stepControls(now)...)
 	}
-	for _, knob := range v.solver().Knobs {
-		all = append(all, v.scale(knob.Symbol, *knob.In(&now), 2, false, func(s *spec.Settings, to float64) { *knob.In(s) = to }).about(knob.Words, knob.About+"."))
+	for _, knob := range solver.Knobs {
+		all = append(all, v.scaleControl(scale{
+			name:   knob.Symbol,
+			words:  knob.Words,
+			help:   knob.About + ".",
+			value:  *knob.In(&now),
+			factor: 2,
+			put:    func(s *spec.Settings, to float64) { *knob.In(s) = to },
+		}))
 	}
-	all = append(all, v.boxControls(now.Box)...)
+	return all
+}
+
+func (v *View) stepControls(now spec.Settings) []control {
+	x := v.c.Instance.Terms.X.Symbols
+	tau := scale{
+		name:   "τ",
+		words:  "step for " + x,
+		help:   "how far " + x + " moves in an iteration. t and T change it in any view.",
+		value:  now.Tau,
+		factor: screen.Notch,
+		put:    func(s *spec.Settings, to float64) { s.Tau, s.Sigma = to, v.otherStep(now.Sigma) },
+	}
+	sigma := scale{
+		name:   "σ",
+		words:  "step for y",
+		help:   "how far y moves in an iteration. s and S change it in any view.",
+		value:  now.Sigma,
+		factor: screen.Notch,
+		put:    func(s *spec.Settings, to float64) { s.Tau, s.Sigma = v.otherStep(now.Tau), to },
+	}
+	ratio := scale{
+		name:   "σ/τ",
+		words:  "balance",
+		help:   "trades one step for the other, and keeps their product safe.",
+		value:  now.Sigma / cmp.Or(now.Tau, 1),
+		factor: math.Sqrt(10),
+		put: func(s *spec.Settings, to float64) {
+			product := now.Tau * now.Sigma
+			s.Tau, s.Sigma = math.Sqrt(product/to), math.Sqrt(product*to)
+		},
+	}
+	return []control{v.scaleControl(tau), v.scaleControl(sigma), v.scaleControl(ratio)}
+}
+
+// problemControls set the parameter, and pick a part of a subject that has several.
+func (v *View) problemControls(now spec.Settings) (all []control) {
+	in := v.c.Instance
 	if in.Kind.Param != "" {
-		words := "weight"
-		if in.Kind.InTube() {
-			words = "tube width"
+		param := scale{
+			name:      in.Kind.Symbol,
+			words:     "weight",
+			help:      "a larger one " + in.Terms.Larger + ".",
+			value:     now.Param.Value,
+			factor:    screen.Notch,
+			allowZero: !in.Kind.Positive,
+			put:       func(s *spec.Settings, to float64) { s.Param = spec.Of(to) },
 		}
-		all = append(all, v.scale(in.Kind.Symbol, now.Param.Value, screen.Notch, !in.Kind.Positive, func(s *spec.Settings, to float64) { s.Param = spec.Of(to) }).
-			about(words, "a larger one "+in.Terms.Larger+"."))
+		if in.Kind.InTube() {
+			param.words = "tube width"
+		}
+		all = append(all, v.scaleControl(param))
 	}
 	switch in.Subject.(type) {
 	case *job.Sound:
-		all = append(all, v.frameControl().about("of sound", "the short piece of the sound that is solved."))
+		all = append(all, v.frameControl())
 	case *job.Graph:
-		all = append(all, v.columnControl().about("solved", "the column of the inverse that is solved. < and > change it in any view."))
+		all = append(all, v.columnControl())
 	}
+	return all
+}
+
+// runControls say when a run stops, how fast it goes, and where it starts after a change.
+func (v *View) runControls(now spec.Settings) []control {
+	tolerance := v.scaleControl(scale{
+		name:      "tol",
+		words:     "stop at",
+		help:      "the run stops when the gap is this share of the objective.",
+		value:     now.Tol.Value,
+		factor:    10,
+		allowZero: true,
+		put:       func(s *spec.Settings, to float64) { s.Tol = spec.Of(to) },
+	})
+
+	speed := choice("speed", paceNames, paceNames[v.pace], func(i int) {
+		v.pace = pace(i)
+		v.order(0)
+	})
+	speed.help = "iterations a second; watchable speeds up as it goes."
+
 	onChange := "restarts"
 	if v.warm {
 		onChange = "continues"
 	}
-	all = append(all,
-		v.scale("tol", now.Tol.Value, 10, true, func(s *spec.Settings, to float64) { s.Tol = spec.Of(to) }).
-			about("stop at", "the run stops when the gap is this share of the objective."),
-		choice("speed", []string{slow.String(), steady.String(), watch.String(), full.String()}, v.pace.String(), func(i int) {
-			v.pace = pace(i)
-			v.order(0)
-		}).about("", "iterations a second; watchable speeds up as it goes."),
-		choice("change", []string{"restarts", "continues"}, onChange, func(i int) { v.warm = i == 1 }).
-			about("", "whether a change restarts the run, or continues from the iterate."),
-		v.scale("limit", float64(now.MaxIter), 10, false, func(s *spec.Settings, to float64) { s.MaxIter = int(min(max(to, 1), mostIterations)) }).
-			about("", "the most iterations that a run may take."))
-	return all, max(0, slices.IndexFunc(all, func(c control) bool { return c.name == v.picked }))
+	warmStart := choice("change", []string{"restarts", "continues"}, onChange, func(i int) { v.warm = i == 1 })
+	warmStart.help = "whether a change restarts the run, or continues from the iterate."
+
+	limit := v.scaleControl(scale{
+		name:   "limit",
+		help:   "the most iterations that a run may take.",
+		value:  float64(now.MaxIter),
+		factor: 10,
+		put:    func(s *spec.Settings, to float64) { s.MaxIter = int(min(max(to, 1), mostIterations)) },
+	})
+	return []control{tolerance, speed, warmStart, limit}
 }
 
-// switchSolver keeps what the new solver does not take, so that passing through
-// the list loses nothing.
+// switchSolver remembers the settings that the new solver does not take, so that
+// passing through the list of solvers loses none.
 func (v *View) switchSolver(solver string) {
 	v.aside = v.solver().Borrow(v.c.Settings, v.aside)
 	v.change(job.For(solver, v.aside))
 }
 
-// partner is the other step when one changes. Only pdhg may cross στ‖A‖² = 1, so
-// for restarted it is left to follow.
-func (v *View) partner(step float64) float64 {
+// otherStep returns what becomes of σ when the user changes τ, or the reverse. With pdhg it
+// stays. Other solvers need στ‖A‖² < 1, so they get 0 and choose the step themselves.
+func (v *View) otherStep(step float64) float64 {
 	if v.c.Settings.Solver == job.Plain {
 		return step
 	}
 	return 0
 }
 
-// partControl picks one of the subject's problems, which find knows by what is typed.
+// partControl picks one of the subject's parts. find turns what is typed into a part's index.
 func (v *View) partControl(name, value string, find func(typed string) (int, error)) control {
 	part, parts := v.c.Settings.Frame, v.c.Instance.Subject.Frames()
 	put := func(to int) { v.edit(func(s *spec.Settings) { s.Frame = to }) }
 	return control{
-		name: name, value: value,
-		step: func(direction int) { put((part + direction + parts) % parts) },
+		name:  name,
+		value: value,
+		step:  func(direction int) { put((part + direction + parts) % parts) },
 		set: func(typed string) error {
 			to, err := find(typed)
 			if err == nil {
@@ -188,16 +283,19 @@ func (v *View) partControl(name, value string, find func(typed string) (int, err
 
 func (v *View) frameControl() control {
 	frames := v.c.Instance.Subject.Frames()
-	return v.partControl("frame", strconv.Itoa(v.c.Settings.Frame+1)+" of "+strconv.Itoa(frames), func(typed string) (int, error) {
+	find := func(typed string) (int, error) {
 		to, err := strconv.Atoi(typed)
 		if err != nil || to < 1 || to > frames {
 			return 0, errors.New("type a frame from 1 to " + strconv.Itoa(frames))
 		}
 		return to - 1, nil
-	})
+	}
+	value := strconv.Itoa(v.c.Settings.Frame+1) + " of " + strconv.Itoa(frames)
+	return v.partControl("frame", value, find).about("of sound", "the short piece of the sound that is solved.")
 }
 
 func (v *View) columnControl() control {
 	in := v.c.Instance
-	return v.partControl("column", text.Plain(in.ColumnName(v.c.Settings.Frame)), in.FindColumn)
+	c := v.partControl("column", text.Plain(in.ColumnName(v.c.Settings.Frame)), in.FindColumn)
+	return c.about("solved", "the column of the inverse that is solved. < and > change it in any view.")
 }

@@ -21,9 +21,16 @@ func (v *View) chartPane() screen.Pane {
 	return screen.Pane{Name: "gap", Title: "duality gap · " + theme.Bold(c, status), SizedCaption: v.legend, Draw: v.gapChart}
 }
 
-// finishMark ends the line of a run whose answer comes from the finishing step.
-const finishMark = '◆'
+const (
+	// finishMark ends the line of a run whose answer comes from the finishing step.
+	finishMark = '◆'
+	// iterateLinesFrom is the least height at which the chart has room for the gaps at the iterate.
+	iterateLinesFrom = 8
+	// The places of those gaps' colours in the theme's series.
+	boxedSeries, rawSeries = 4, 5
+)
 
+// relative returns a gap as a share of the objective at the iterate.
 func relative(gap float64, s solvers.Sample) float64 {
 	if gap == 0 || infinite(gap) {
 		return gap
@@ -37,31 +44,22 @@ func boxedGap(s solvers.Sample) float64 { return relative(s.Terms.Boxed(), s) }
 func series(samples []solvers.Sample, gap func(solvers.Sample) float64, c color.Color) chart.Series {
 	line := chart.Series{Color: c}
 	for _, s := range samples {
-		line.X, line.Y = append(line.X, float64(s.Iteration)), append(line.Y, gap(s))
+		line.X = append(line.X, float64(s.Iteration))
+		line.Y = append(line.Y, gap(s))
 	}
 	return line
 }
 
 func (v *View) gapChart(width, height int) string {
 	t, trace := v.c.Theme, v.now.trace()
-	certified := func(s solvers.Sample) float64 { return job.DrawnGap(s, v.now.Settings.Tol.Value) }
-	c := chart.Chart{Stairs: true, LogY: true, WholeX: true, XLabel: "iteration", Series: []chart.Series{series(v.previous, certified, t.Muted)}}
-	for _, pin := range v.c.Pins {
-		line := series(pin.Trace, certified, t.Good)
-		line.Tag = pin.Tag()
-		c.Series = append(c.Series, line)
+	c := chart.Chart{
+		Series: v.gapLines(trace, height),
+		Stairs: true,
+		LogY:   true,
+		WholeX: true,
+		XLabel: "iteration",
+		Level:  v.now.Settings.Tol.Value,
 	}
-	if v.showsIterate() && height >= 8 {
-		c.Series = append(c.Series, series(trace, rawGap, t.Series(5)))
-		if v.boxed(v.now.Settings.Box) {
-			c.Series = append(c.Series, series(trace, boxedGap, t.Series(4)))
-		}
-	}
-	c.Series = append(c.Series, series(trace, certified, t.Accent))
-	if v.now.Sample.Finished {
-		c.Series[len(c.Series)-1].Tag = finishMark
-	}
-	c.Level = v.now.Settings.Tol.Value
 	if c.Level > 0 {
 		c.LevelLabel = "tol"
 	}
@@ -71,17 +69,46 @@ func (v *View) gapChart(width, height int) string {
 		}
 	}
 	if len(trace) > 0 && infinite(v.now.Sample.Gap()) && height > 2 {
-		band := " gap = ∞ " + strings.Repeat("∞", max(0, width-10))
-		if t.ASCII {
-			band = " gap = ∞ " + strings.Repeat("^", max(0, width-13))
-		}
-		return theme.Stack(theme.Line(theme.Bold(t.Bad, band), width), c.Render(t, width, height-1))
+		return theme.Stack(infinityBand(t, width), c.Render(t, width, height-1))
 	}
 	return c.Render(t, width, height)
 }
 
+// gapLines returns the chart's lines, with the certified gap of this run on top.
+func (v *View) gapLines(trace []solvers.Sample, height int) []chart.Series {
+	t := v.c.Theme
+	certified := func(s solvers.Sample) float64 { return job.DrawnGap(s, v.now.Settings.Tol.Value) }
+	lines := []chart.Series{series(v.previous, certified, t.Muted)}
+	for _, pin := range v.c.Pins {
+		line := series(pin.Trace, certified, t.Good)
+		line.Tag = pin.Tag()
+		lines = append(lines, line)
+	}
+	if v.showsIterate() && height >= iterateLinesFrom {
+		lines = append(lines, series(trace, rawGap, t.Series(rawSeries)))
+		if v.boxed(v.now.Settings.Box) {
+			lines = append(lines, series(trace, boxedGap, t.Series(boxedSeries)))
+		}
+	}
+	line := series(trace, certified, t.Accent)
+	if v.now.Sample.Finished {
+		line.Tag = finishMark
+	}
+	return append(lines, line)
+}
+
+// infinityBand is the row above the chart that stands for an infinite gap.
+func infinityBand(t theme.Theme, width int) string {
+	filling := strings.Repeat("∞", max(0, width-10))
+	if t.ASCII {
+		// The label needs room for ∞ to be spelt out.
+		filling = strings.Repeat("^", max(0, width-13))
+	}
+	return theme.Line(theme.Bold(t.Bad, " gap = ∞ "+filling), width)
+}
+
 // showsIterate reports whether the gaps at the iterate get lines beside the certified one.
-// Without repair they would lie on it.
+// If the certificate takes the iterate as it is, they would lie on that line.
 func (v *View) showsIterate() bool {
 	return v.c.Instance.Kind.Certify != job.BoxAlone && !v.c.Theme.Plain
 }
@@ -92,31 +119,47 @@ func (v *View) legend(width, _ int) string {
 	if v.now.X == nil {
 		return ""
 	}
-	var line string
-	add := func(applies bool, c color.Color, words string) {
-		if applies {
-			line += "  " + theme.Paint(c, t.Spell(words))
+	var others string
+	add := func(c color.Color, words string) { others += "  " + theme.Paint(c, t.Spell(words)) }
+	if s.Finished {
+		add(t.Accent, string(finishMark)+" finished")
+	}
+	if v.boxed(v.now.Settings.Box) && v.inLegend(boxedGap) {
+		add(t.Series(boxedSeries), "boxed "+text.Number(boxedGap(s), 2))
+	}
+	if v.inLegend(rawGap) {
+		add(t.Series(rawSeries), "raw "+text.Number(rawGap(s), 2))
+	}
+	if len(v.c.Pins) > 0 {
+		pins := "pin"
+		for _, pin := range v.c.Pins {
+			pins += " " + string(pin.Tag())
 		}
+		add(t.Good, pins)
 	}
-	pins := "pin"
-	for _, pin := range v.c.Pins {
-		pins += " " + string(pin.Tag())
+	if v.previous != nil {
+		stroke := "─"
+		if t.Plain {
+			stroke = "···"
+		}
+		add(t.Muted, stroke+" last run")
 	}
-	add(s.Finished, t.Accent, string(finishMark)+" finished")
-	// A gap at the iterate is left out if it has been infinite all along.
-	atIterate := func(applies bool, c color.Color, name string, gap func(solvers.Sample) float64) {
-		drawn := v.showsIterate() && slices.ContainsFunc(v.now.history, func(s solvers.Sample) bool { return chart.Finite(gap(s)) })
-		add(applies && (drawn || chart.Finite(gap(s))) && v.c.Instance.Kind.Certify != job.BoxAlone, c, name+" "+text.Number(gap(s), 2))
+	if s.Restarts > 0 {
+		add(t.Muted, "┴ restart")
 	}
-	atIterate(v.boxed(v.now.Settings.Box), t.Series(4), "boxed", boxedGap)
-	atIterate(true, t.Series(5), "raw", rawGap)
-	add(len(v.c.Pins) > 0, t.Good, pins)
-	add(v.previous != nil && t.Plain, t.Muted, "··· last run")
-	add(v.previous != nil && !t.Plain, t.Muted, "─ last run")
-	add(s.Restarts > 0, t.Muted, "┴ restart")
 	certified := theme.Bold(t.Accent, t.Spell("certified "+text.Number(s.RelativeGap(), 2)))
-	if whole := certified + theme.Paint(t.Muted, " of the objective") + line; chart.Finite(s.Gap()) && ansi.StringWidth(whole) <= width-2 {
+	whole := certified + theme.Paint(t.Muted, " of the objective") + others
+	if chart.Finite(s.Gap()) && ansi.StringWidth(whole) <= width-2 {
 		return whole
 	}
-	return certified + line
+	return certified + others
+}
+
+// inLegend reports whether a gap at the iterate is worth naming: it is finite now, or has a line on the chart.
+func (v *View) inLegend(gap func(solvers.Sample) float64) bool {
+	if v.c.Instance.Kind.Certify == job.BoxAlone {
+		return false
+	}
+	finite := func(s solvers.Sample) bool { return chart.Finite(gap(s)) }
+	return finite(v.now.Sample) || v.showsIterate() && slices.ContainsFunc(v.now.history, finite)
 }

@@ -12,22 +12,29 @@ const (
 	labelWidth = 16
 	// valueWidth is the room for its value, where its help stands beside that.
 	valueWidth = 16
+	// helpBesideFrom is the least width at which every control has its help beside it.
+	helpBesideFrom = labelWidth + valueWidth + 40
 )
 
 func (v *View) controlPane() screen.Pane {
-	pane := screen.Pane{Name: "controls", Draw: v.drawControls, Click: v.clickControl}
-	if product, regime, limit := v.product(); product > 0 {
-		t := v.c.Theme
-		verdict, c := "too large", t.Bad
-		switch regime {
-		case job.Safe:
-			verdict, c = "<1 safe", t.Good
-		case job.Edge:
-			verdict, c = "<"+limit+" edge", t.Warn
-		}
-		pane.Caption = t.Spell("στ‖A‖² ") + theme.Bold(c, text.Number(product, 3)+" "+verdict)
+	return screen.Pane{Name: "controls", Caption: v.stepVerdict(), Draw: v.drawControls, Click: v.clickControl}
+}
+
+// stepVerdict gives στ‖A‖² and says whether it is safe, if the solver has steps.
+func (v *View) stepVerdict() string {
+	product, regime, limit := v.stepProduct()
+	if !(product > 0) {
+		return ""
 	}
-	return pane
+	t := v.c.Theme
+	verdict, c := "too large", t.Bad
+	switch regime {
+	case job.Safe:
+		verdict, c = "<1 safe", t.Good
+	case job.Edge:
+		verdict, c = "<"+limit+" edge", t.Warn
+	}
+	return t.Spell("στ‖A‖² ") + theme.Bold(c, text.Number(product, 3)+" "+verdict)
 }
 
 func (v *View) drawControls(width, height int) string {
@@ -43,7 +50,7 @@ func (v *View) drawControls(width, height int) string {
 		if i == at {
 			row = theme.Bold(t.Accent, theme.Line("▸ "+name+" "+words, v.valueColumn)+"‹ "+c.value+" ›")
 		}
-		if width >= labelWidth+valueWidth+40 {
+		if width >= helpBesideFrom {
 			row = theme.Line(row, labelWidth+valueWidth) + theme.Paint(t.Muted, t.Spell(c.help))
 		}
 		rows = append(rows, row)
@@ -51,7 +58,8 @@ func (v *View) drawControls(width, height int) string {
 	if last := v.firstControl + height - 1; last < len(rows)-1 {
 		rows[last] = theme.Line(rows[last], width-1) + theme.Paint(t.Muted, "↓")
 	}
-	if help := t.Wrap(t.Muted, controls[at].name+": "+controls[at].help, width); width < labelWidth+valueWidth+40 && len(rows)+len(help) < height {
+	help := t.Wrap(t.Muted, controls[at].name+": "+controls[at].help, width)
+	if width < helpBesideFrom && len(rows)+len(help) < height {
 		rows = append(append(rows, ""), help...)
 	}
 	return theme.Stack(rows[v.firstControl:]...)

@@ -15,7 +15,12 @@ import (
 )
 
 const (
-	beat       = 33 * time.Millisecond
+	// frameTime is the time between two frames of a run that is watched.
+	frameTime = 33 * time.Millisecond
+	// publishPause is the least time between two snapshots, as a multiple of the time that the
+	// first took. It keeps the copying of a large iterate from slowing the solver.
+	publishPause = 25
+	// maxSamples bounds the length of a run's history.
 	maxSamples = 1024
 )
 
@@ -29,20 +34,18 @@ const (
 	full
 )
 
-func (p pace) String() string {
-	return [...]string{"5 a second", "30 a second", "watchable", "full"}[p]
-}
+var paceNames = []string{slow: "5 a second", steady: "30 a second", watch: "watchable", full: "full"}
 
 // next gives the iterations to take and the time they should last. A watchable
 // run speeds up geometrically, so that short and long ones both take seconds.
 func (p pace) next(done int) (int, time.Duration) {
 	switch p {
 	case slow:
-		return 1, 6 * beat
+		return 1, 6 * frameTime
 	case steady:
-		return 1, beat
+		return 1, frameTime
 	case watch:
-		return 1 + done/25, beat
+		return 1 + done/25, frameTime
 	}
 	return math.MaxInt, 0
 }
@@ -52,6 +55,7 @@ type snapshot struct {
 	screen.Point
 	// history is thinned, and stops short of Sample.
 	history []solvers.Sample
+	// norm is ‖A‖, if the solver has steps.
 	norm    float64
 	message string
 	// advice is what an optimal answer says about the problem's own assumptions, if anything.
@@ -70,7 +74,8 @@ func (s snapshot) trace() []solvers.Sample {
 
 // orders are what the screen asks of a run.
 type orders struct {
-	pace  pace
+	pace pace
+	// held is set while the run is paused or hidden. It then takes only so many single steps.
 	held  bool
 	steps int
 }
@@ -91,7 +96,9 @@ type run struct {
 
 func start(c *screen.Context, from *job.Point, o orders) *run {
 	r := &run{wake: make(chan struct{}, 1), orders: o}
-	in, s, budget := c.Instance, c.Settings, c.Budget
+	// The goroutine must not read c, which the screen goes on changing.
+	in, budget := c.Instance, c.Budget
+	s := c.Settings
 	r.cancel = c.Tasks.Go(func(ctx context.Context) { r.solve(ctx, in, s, from, budget) }, r.fail)
 	return r
 }
@@ -99,13 +106,15 @@ func start(c *screen.Context, from *job.Point, o orders) *run {
 func (r *run) fail(reason string) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.latest.failed, r.latest.message = true, reason
+	r.latest.failed = true
+	r.latest.message = reason
 }
 
 func (r *run) order(p pace, held bool, steps int) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	r.orders, r.resting = orders{p, held, r.orders.steps + steps}, false
+	r.orders = orders{pace: p, held: held, steps: r.orders.steps + steps}
+	r.resting = false
 	select {
 	case r.wake <- struct{}{}:
 	default:
@@ -132,7 +141,8 @@ func (r *run) take(published bool) orders {
 func (r *run) publish(in *job.Instance, s snapshot, solve *job.Run) {
 	result := solve.Result()
 	x, y := solve.Iterate()
-	s.Raw, s.message = job.Point{X: slices.Clone(x), Y: slices.Clone(y)}, result.Message
+	s.message = result.Message
+	s.Raw = job.Point{X: slices.Clone(x), Y: slices.Clone(y)}
 	s.Whole = s.Raw
 	if result.Status == solvers.Optimal {
 		// A run that has ended no longer writes to its result.
@@ -141,8 +151,9 @@ func (r *run) publish(in *job.Instance, s snapshot, solve *job.Run) {
 	drawn := in.Framed(s.Whole)
 	s.X, s.Y = drawn.X, drawn.Y
 	// An iterate that is feasible as it is spares a copy, which for pictures is large.
-	switch terms := s.Sample.Terms; {
-	case result.Status == solvers.Optimal, !s.ended() && !infinite(terms.F.Value+terms.G.Value):
+	objective := s.Sample.Terms.F.Value + s.Sample.Terms.G.Value
+	switch {
+	case result.Status == solvers.Optimal, !s.ended() && !infinite(objective):
 		s.Feasible = s.Whole.X
 	case !infinite(result.Primal):
 		s.Feasible = slices.Clone(result.X)
@@ -163,17 +174,18 @@ func (r *run) solve(ctx context.Context, in *job.Instance, settings spec.Setting
 	if job.SolverNamed(s.Settings.Solver).Steps {
 		s.norm = in.Norm(ctx)
 	}
+	// At full speed a snapshot waits until it is due and the last has been read. Otherwise each is published.
 	var due time.Time
-	for urgent := true; ctx.Err() == nil; {
+	publishEach := true
+	for ctx.Err() == nil {
 		began := time.Now()
-		published := urgent || s.ended() || began.After(due) && !r.unread.Load()
+		published := publishEach || s.ended() || began.After(due) && !r.unread.Load()
 		if s.Sample.Status == solvers.Optimal {
 			s.advice = in.EdgeAdvice(ctx, s.Settings, solve.Result(), budget)
 		}
 		if published {
 			r.publish(in, s, solve)
-			// Copying a large iterate gets a twenty-fifth of the time at most.
-			due = began.Add(max(beat, 25*time.Since(began)))
+			due = began.Add(max(frameTime, publishPause*time.Since(began)))
 		}
 		if s.ended() {
 			return
@@ -183,7 +195,7 @@ func (r *run) solve(ctx context.Context, in *job.Instance, settings spec.Setting
 		if o.held {
 			n, period = min(1, o.steps), 0
 		}
-		urgent = o.held || o.pace != full
+		publishEach = o.held || o.pace != full
 		s.advance(ctx, solve, n, o.pace != full)
 		switch {
 		case n == 0 && published:
@@ -194,14 +206,16 @@ func (r *run) solve(ctx context.Context, in *job.Instance, settings spec.Setting
 	}
 }
 
-// advance takes n iterations, or fewer if the driver checks the gap first and
-// whole is not set.
-func (s *snapshot) advance(ctx context.Context, solve *job.Run, n int, whole bool) {
-	for began := time.Now(); n > 0 && !s.ended(); {
+// advance takes up to n iterations. It returns at the driver's next check of the gap or, if
+// pastChecks is set, at the first check after a frame's time.
+func (s *snapshot) advance(ctx context.Context, solve *job.Run, n int, pastChecks bool) {
+	began := time.Now()
+	for n > 0 && !s.ended() {
 		before := s.Sample
-		s.history, s.Sample = remember(s.history, before), solve.Advance(ctx, n)
+		s.history = remember(s.history, before)
+		s.Sample = solve.Advance(ctx, n)
 		n -= s.Sample.Iteration - before.Iteration
-		if !whole || time.Since(began) > beat {
+		if !pastChecks || time.Since(began) > frameTime {
 			return
 		}
 	}
@@ -218,8 +232,9 @@ func (r *run) rest(ctx context.Context, until <-chan time.Time) {
 // remember keeps samples evenly spread in bounded memory. It only appends or
 // copies, so earlier snapshots stay valid.
 func remember(history []solvers.Sample, s solvers.Sample) []solvers.Sample {
+	spacing := s.Iteration / (maxSamples / 2)
 	add := func(kept []solvers.Sample, next solvers.Sample) []solvers.Sample {
-		if n := len(kept); n > 0 && next.Iteration-kept[n-1].Iteration <= s.Iteration/(maxSamples/2) {
+		if n := len(kept); n > 0 && next.Iteration-kept[n-1].Iteration <= spacing {
 			return kept
 		}
 		return append(kept, next)

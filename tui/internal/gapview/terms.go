@@ -17,7 +17,7 @@ import (
 	"gapscope/tui/internal/theme"
 )
 
-// term is one of the four, as the screen names it.
+// term is one of the gap's four terms F, G, F* and G*, as the screen names it.
 type term struct {
 	short, long, words string
 	color              color.Color
@@ -30,14 +30,19 @@ func (v *View) terms() [4]term {
 	colourF, colourG, _ := v.c.Theme.Parts()
 	x := in.Terms.X.Symbols
 	return [4]term{
-		{"F", "F(" + x + ")", in.Terms.F.Words, colourF, g.F}, {"G", "G(A" + x + ")", in.Terms.G.Words, colourG, g.G},
-		{"F*", "F*(−Aᵀy)", "conjugate of F", colourF, g.BoxedConjugate}, {"G*", "G*(y)", "conjugate of G", colourG, g.GConjugate},
+		{"F", "F(" + x + ")", in.Terms.F.Words, colourF, g.F},
+		{"G", "G(A" + x + ")", in.Terms.G.Words, colourG, g.G},
+		{"F*", "F*(−Aᵀy)", "conjugate of F", colourF, g.BoxedConjugate},
+		{"G*", "G*(y)", "conjugate of G", colourG, g.GConjugate},
 	}
 }
 
-// entries counts entries of x in the problem's own word.
+// entryWord is what the problem calls an entry of x, such as a pixel.
+func (v *View) entryWord() string { return cmp.Or(v.c.Instance.Terms.Entry, "entry") }
+
+// entries counts entries of x in that word.
 func (v *View) entries(n int) string {
-	word := cmp.Or(v.c.Instance.Terms.Entry, "entry")
+	word := v.entryWord()
 	switch {
 	case n == 1:
 		return "1 " + word
@@ -71,65 +76,71 @@ func (v *View) blame() string {
 
 func (v *View) termPane() screen.Pane {
 	pane := screen.Pane{Name: "terms of the gap", Draw: v.drawTerms}
-	if v.now.X != nil && !v.broken() {
+	if v.now.X != nil && !v.overflowed() {
 		pane.Caption = v.blame()
 	}
 	return pane
 }
 
-// broken reports whether the iterate has outgrown the range of numbers.
-func (v *View) broken() bool {
+// overflowed reports whether the iterate has outgrown the range of floating-point numbers.
+func (v *View) overflowed() bool {
 	g := v.now.Sample.Terms
 	return v.now.Sample.Status == solvers.Diverged && !chart.Finite(g.F.Value) || math.IsNaN(g.Boxed())
 }
 
 func (v *View) drawTerms(width, height int) string {
+	// The least heights for a table, and for an empty row between its two parts.
+	const tableFrom, partedFrom = 6, 9
 	t, s := v.c.Theme, v.now.Sample
 	switch {
 	case v.now.X == nil:
 		return ""
-	case v.broken():
+	case v.overflowed():
 		return theme.Stack(t.Wrap(t.Bad, "The iterate has outgrown all numbers.", width)...)
-	case height < 6:
+	case height < tableFrom:
 		return v.sum(width)
 	}
-	const name, number = 12, 12
-	row := func(c color.Color, label string, value float64, digits int, words string) string {
+	const nameWidth, numberWidth = 12, 12
+	var rows []string
+	add := func(c color.Color, label string, value float64, digits int, words string) {
 		figure := t.Spell(text.Number(value, digits))
 		if infinite(value) {
 			figure = theme.Bold(t.Bad, figure)
 		}
-		line := theme.Paint(c, theme.Line(" "+label, name)) + theme.Line(figure, number)
-		if ansi.StringWidth(words) <= width-name-number {
+		line := theme.Paint(c, theme.Line(" "+label, nameWidth)) + theme.Line(figure, numberWidth)
+		if ansi.StringWidth(words) <= width-nameWidth-numberWidth {
 			line += theme.Paint(t.Muted, t.Spell(words))
 		}
-		return line
+		rows = append(rows, line)
 	}
-	var rows []string
 	for _, term := range v.terms() {
-		rows = append(rows, row(term.color, term.long, term.Value, 6, term.words))
+		add(term.color, term.long, term.Value, 6, term.words)
 	}
-	rows = append(rows, row(t.Muted, "their sum", s.Terms.Boxed(), 3, "at this iterate"))
-	if height >= 9 {
+	add(t.Muted, "their sum", s.Terms.Boxed(), 3, "at this iterate")
+	if height >= partedFrom {
 		rows = append(rows, "")
 	}
-	rows = append(rows, row(t.Muted, "primal", s.Primal, 8, "best objective"), row(t.Muted, "dual", s.Dual, 8, "best lower bound"), row(t.Accent, "gap", s.Gap(), 3, "primal − dual"))
+	add(t.Muted, "primal", s.Primal, 8, "best objective")
+	add(t.Muted, "dual", s.Dual, 8, "best lower bound")
+	add(t.Accent, "gap", s.Gap(), 3, "primal − dual")
 	if excess := max(s.Terms.FConjugate.Excess, s.Terms.G.Excess); excess > 0 {
-		rows = append(rows, row(t.Muted, "worst miss", excess, 3, "of a wall"))
+		add(t.Muted, "worst miss", excess, 3, "of a wall")
 	}
 	if job.SolverNamed(v.now.Settings.Solver).Steps {
-		rows = append(rows, "", row(t.Muted, "τ now", s.Tau, 3, "step for "+v.c.Instance.Terms.X.Symbols), row(t.Muted, "σ now", s.Sigma, 3, "step for y"), row(t.Muted, "‖A‖", v.now.norm, 4, "A's largest gain"))
+		rows = append(rows, "")
+		add(t.Muted, "τ now", s.Tau, 3, "step for "+v.c.Instance.Terms.X.Symbols)
+		add(t.Muted, "σ now", s.Sigma, 3, "step for y")
+		add(t.Muted, "‖A‖", v.now.norm, 4, "A's largest gain")
 	}
 	if s.Restarts > 0 {
-		rows = append(rows, row(t.Muted, "restarts", float64(s.Restarts), 6, ""))
+		add(t.Muted, "restarts", float64(s.Restarts), 6, "")
 	}
-	if prose := t.Wrap(t.Muted, fourTerms, width); len(rows)+len(prose) < height {
+	prose := t.Wrap(t.Muted, "F + G is the objective. −F* − G* is a bound that no objective can go below.", width)
+	if len(rows)+len(prose) < height {
 		rows = append(append(rows, ""), prose...)
 	}
 	return theme.Stack(rows...)
 }
-
-const fourTerms = "F + G is the objective. −F* − G* is a bound that no objective can go below."
 
 // sum writes the four terms on one line, with as many digits as fit, or else in two pairs.
 func (v *View) sum(width int) string {

@@ -19,16 +19,24 @@ type View struct {
 	instance *job.Instance
 	settings spec.Settings
 	run      *run
-	// now stays that of the last run until the new one has published.
-	now      snapshot
-	fresh    bool
-	busy     bool
+	// now is the snapshot on the screen. It stays that of the run before until run has
+	// published one, which sets fresh.
+	now   snapshot
+	fresh bool
+	// busy is set while run has more to publish.
+	busy bool
+	// previous is the trace of the run before, for the chart.
 	previous []solvers.Sample
 
-	pace                 pace
-	paused, hidden, warm bool
-	picked               string
-	// box is what b brings back.
+	pace   pace
+	paused bool
+	// hidden is set while another view is in front.
+	hidden bool
+	// warm is set if a change of the settings continues from the iterate.
+	warm bool
+	// picked is the name of a control.
+	picked string
+	// box is the one that was last turned off, which the key b turns on again.
 	box spec.Box
 	cut cut
 	// aside has the settings that the current solver does not take, for the next that does.
@@ -55,18 +63,7 @@ func (v *View) Show(c *screen.Context) {
 	}
 	switch {
 	case c.Instance != v.instance:
-		v.now = snapshot{}
-		v.fresh = false
-		v.previous = nil
-		v.box = spec.Box{}
-		v.paused = false
-		v.pace = watch
-		v.lesson.work.Drop()
-		v.lesson, v.touched = lesson{none: v.weighted()}, false
-		v.aside = (spec.Settings{})
-		if len(c.Instance.Input.Files()) > 0 {
-			v.pace = full
-		}
+		v.reset()
 		v.restart(false)
 	case c.Settings != v.settings:
 		v.restart(v.warm)
@@ -75,8 +72,26 @@ func (v *View) Show(c *screen.Context) {
 	}
 }
 
-// Follow is Show while another view is in front. The run is held, and a change of the
-// parameter alone, which may come with every key, starts no new one until it is seen.
+// reset forgets what belongs to the last instance. A built-in one is there to be watched,
+// and the user's own data are solved at full speed.
+func (v *View) reset() {
+	v.now = snapshot{}
+	v.fresh = false
+	v.previous = nil
+	v.box = spec.Box{}
+	v.aside = spec.Settings{}
+	v.touched = false
+	v.lesson.work.Drop()
+	v.lesson = lesson{none: v.weighted()}
+	v.paused = false
+	v.pace = watch
+	if len(v.c.Instance.Input.Files()) > 0 {
+		v.pace = full
+	}
+}
+
+// Follow is Show while another view is in front, and holds the run. The parameter may change
+// with every key there, so a change of that alone starts no run until this view is shown.
 func (v *View) Follow(c *screen.Context) {
 	same := c.Settings
 	same.Param = v.settings.Param
@@ -86,7 +101,7 @@ func (v *View) Follow(c *screen.Context) {
 	v.Hide()
 }
 
-// solver returns the row of the solver that is set.
+// solver describes the solver that is set, which a run may not have started with yet.
 func (v *View) solver() job.Solver { return job.SolverNamed(v.c.Settings.Solver) }
 
 func (v *View) restart(warm bool) {
@@ -98,7 +113,8 @@ func (v *View) restart(warm bool) {
 		v.previous = v.now.trace()
 	}
 	var from *job.Point
-	if warm && v.now.X != nil && v.now.Sample.Status != solvers.Diverged && !v.solver().Exact {
+	hasIterate := v.now.X != nil && v.now.Sample.Status != solvers.Diverged
+	if warm && hasIterate && !v.solver().Exact {
 		from = new(v.now.Whole)
 	}
 	v.instance = v.c.Instance
@@ -108,6 +124,7 @@ func (v *View) restart(warm bool) {
 	v.run = start(v.c, from, orders{pace: v.pace, held: v.paused})
 }
 
+// order tells the run its pace and whether it is held, and asks for so many single steps.
 func (v *View) order(steps int) {
 	v.run.order(v.pace, v.paused || v.hidden, steps)
 	v.read()
@@ -120,7 +137,7 @@ func (v *View) Hide() {
 }
 
 // Busy reports whether the run has more to show.
-func (v *View) Busy() bool { return v.busy || v.lessonBehind() || v.cut.wanted }
+func (v *View) Busy() bool { return v.busy || v.lessonPending() || v.cut.wanted }
 
 // FlatOut reports whether the run is under way at full speed.
 func (v *View) FlatOut() bool { return v.busy && v.fresh && v.pace == full && !v.paused }
@@ -143,7 +160,8 @@ func (v *View) read() {
 // Latest returns the point on the screen.
 func (v *View) Latest() screen.Point {
 	p := v.now.Point
-	p.Paused, p.Message = v.paused, v.now.message
+	p.Paused = v.paused
+	p.Message = v.now.message
 	return p
 }
 
@@ -156,13 +174,16 @@ func (*View) Findings() job.Findings { return job.Findings{} }
 // Keys lists the bindings.
 func (v *View) Keys() []screen.Binding {
 	controls, at := v.controls()
-	shortcuts := v.Shortcuts()
-	// The box leads the footer.
-	return slices.Concat(shortcuts[:1], []screen.Binding{
+	picked := controls[at]
+	panel := []screen.Binding{
 		screen.UpDown("pick", func(direction int) { v.pick(controls[(at+len(controls)+direction)%len(controls)].name) }),
-		screen.LeftRight("change", controls[at].step),
-		screen.Key("enter", "type", func() { v.c.Ask(controls[at].name+" (now "+controls[at].value+")", controls[at].set) }),
-	}, v.Transport(), shortcuts[1:], []screen.Binding{screen.Key("c", "warm or cold start", func() { v.warm = !v.warm })})
+		screen.LeftRight("change", picked.step),
+		screen.Key("enter", "type", func() { v.c.Ask(picked.name+" (now "+picked.value+")", picked.set) }),
+	}
+	warmStart := []screen.Binding{screen.Key("c", "warm or cold start", func() { v.warm = !v.warm })}
+	// The first shortcut, for the box, leads the footer.
+	shortcuts := v.Shortcuts()
+	return slices.Concat(shortcuts[:1], panel, v.Transport(), shortcuts[1:], warmStart)
 }
 
 // Shortcuts are the keys that change the settings, which work in every view.
@@ -200,6 +221,7 @@ func (v *View) Transport() []screen.Binding {
 	}
 }
 
+// nudge picks the control of τ or σ, and steps it.
 func (v *View) nudge(name string, direction int) {
 	controls, _ := v.controls()
 	for _, c := range controls {
@@ -209,12 +231,14 @@ func (v *View) nudge(name string, direction int) {
 			return
 		}
 	}
-	v.c.Say(v.c.Settings.Solver + " has no τ or σ. The solvers " + job.SolversWith(func(s job.Solver) bool { return s.Steps }, "and") + " have.")
+	others := job.SolversWith(func(s job.Solver) bool { return s.Steps }, "and")
+	v.c.Say(v.c.Settings.Solver + " has no τ or σ. The solvers " + others + " have.")
 }
 
 // Click picks a pane, and passes a click on the controls on to them.
 func (v *View) Click(x, y int, dragged bool) {
-	if name, at := v.board.Pick(v.c, x, y); name == v.controlPane().Name {
+	name, at := v.board.Pick(v.c, x, y)
+	if name == v.controlPane().Name {
 		v.clickControl(at.X, at.Y, dragged)
 	}
 }

@@ -17,8 +17,8 @@ const (
 	// smallestChart is the height of the lowest chart worth drawing, with its frame. The
 	// results get more than their table only if that leaves it roomyChart.
 	smallestChart, roomyChart = 6, 18
-	// From twoCharts on, the width has room for both axes.
-	twoCharts = 140
+	// twoChartsFrom is the least width for two charts, one by iteration and one by time.
+	twoChartsFrom = 140
 )
 
 func (v *view) Render(width, height int) string {
@@ -29,21 +29,28 @@ func (v *view) Render(width, height int) string {
 	}
 	place := func(p screen.Pane, x, y, w, h int) string { return v.board.Place(v.c, p, image.Rect(x, y, x+w, y+h)) }
 	results := v.results(lanes, width)
+	// top is the height that the results, with their frame, leave for the chart.
 	top := height - 2 - resultRows(len(lanes), width-2, height-roomyChart-2)
-	switch {
-	case top+1 < smallestChart || width < 4:
+	if top+1 < smallestChart || width < 4 {
 		return place(results, 0, 0, width, height)
+	}
+	main := v.chart(lanes, v.byTime)
+	switch {
 	case top < roomyChart:
-		// The two share an edge, which gives the plot another row.
-		above := place(v.chart(lanes, v.byTime), 0, 0, width, top+1)
-		below := strings.Replace(strings.Replace(place(results, 0, top, width, height-top), "╭", "├", 1), "╮", "┤", 1)
-		return above[:strings.LastIndexByte(above, '\n')+1] + below
-	case width < twoCharts:
-		return theme.Stack(place(v.chart(lanes, v.byTime), 0, 0, width, top), place(results, 0, top, width, height-top))
+		return shareEdge(place(main, 0, 0, width, top+1), place(results, 0, top, width, height-top))
+	case width < twoChartsFrom:
+		return theme.Stack(place(main, 0, 0, width, top), place(results, 0, top, width, height-top))
 	}
 	left := width * 3 / 5
-	charts := theme.Beside(place(v.chart(lanes, v.byTime), 0, 0, left, top), place(v.chart(lanes, !v.byTime), left, 0, width-left, top))
+	charts := theme.Beside(place(main, 0, 0, left, top), place(v.chart(lanes, !v.byTime), left, 0, width-left, top))
 	return theme.Stack(charts, place(results, 0, top, width, height-top))
+}
+
+// shareEdge stacks two panels so that the top edge of the lower one closes the upper one, which saves a row.
+func shareEdge(above, below string) string {
+	below = strings.Replace(below, "╭", "├", 1)
+	below = strings.Replace(below, "╮", "┤", 1)
+	return above[:strings.LastIndexByte(above, '\n')+1] + below
 }
 
 // Panes implements [screen.View].

@@ -10,10 +10,11 @@ import (
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
 	"gapscope/solvers"
+	"gapscope/tui/internal/wording"
 )
 
 // ranked reports whether a lane has reached the common goal.
-func (v *view) ranked(l job.Lane) bool { return l.Last.Status == solvers.Optimal && !v.elsewhere(l) }
+func (v *view) ranked(l job.Lane) bool { return l.Last.Status == solvers.Optimal && !v.hasOtherGoal(l) }
 
 // fastest returns the ranked lane that took the least time, or −1.
 func (v *view) fastest(lanes []job.Lane) int {
@@ -33,26 +34,41 @@ func status(l job.Lane) string {
 	return l.Last.Status.String()
 }
 
-// elsewhere reports whether a lane has another goal than the rest, and so no rank. On a problem
-// with a path a box is part of the goal; on others it serves the certificate.
-func (v *view) elsewhere(l job.Lane) bool {
-	in, now, own := v.c.Instance, v.c.Settings, l.Settings
-	return cmp.Or(own.Param, in.Defaults.Param) != cmp.Or(now.Param, in.Defaults.Param) || own.Frame != now.Frame || in.Tolerance(own) != in.Tolerance(now) ||
-		in.Kind.Path != nil && own.Box != now.Box && (in.Box(own) != nil || in.Box(now) != nil)
+// hasOtherGoal reports whether a pinned lane solves another problem than the rest, or to another
+// tolerance, and so has no rank. On a problem with a path a box is part of the problem; on
+// others it only serves the certificate.
+func (v *view) hasOtherGoal(l job.Lane) bool {
+	in := v.c.Instance
+	now, own := v.c.Settings, l.Settings
+	switch {
+	case cmp.Or(own.Param, in.Defaults.Param) != cmp.Or(now.Param, in.Defaults.Param):
+		return true
+	case own.Frame != now.Frame, in.Tolerance(own) != in.Tolerance(now):
+		return true
+	case in.Kind.Path == nil, own.Box == now.Box:
+		return false
+	}
+	return in.Box(own) != nil || in.Box(now) != nil
 }
 
 // infeasible reports whether the problem itself has been proved infeasible.
 func (v *view) infeasible(lanes []job.Lane) bool {
-	return slices.ContainsFunc(lanes, func(l job.Lane) bool { return l.Last.Status == solvers.Infeasible && !v.elsewhere(l) })
+	return slices.ContainsFunc(lanes, func(l job.Lane) bool { return l.Last.Status == solvers.Infeasible && !v.hasOtherGoal(l) })
 }
 
-// unbounded reports whether an iterative solver has started, and has no lower bound.
-func unbounded(l job.Lane) bool { return !l.Solver().Exact && math.IsInf(l.Last.Dual, -1) }
+// noLowerBound says why an iterative solver in the race has no lower bound, or returns "".
+func (v *view) noLowerBound(lanes []job.Lane) string {
+	lacksBound := func(l job.Lane) bool { return !l.Solver().Exact && math.IsInf(l.Last.Dual, -1) }
+	if !slices.ContainsFunc(lanes, lacksBound) {
+		return ""
+	}
+	return wording.NoLowerBound(v.c.Instance, v.c.Settings)
+}
 
 // behind is a finished lane's time as a multiple of the fastest one's.
 func (v *view) behind(lanes []job.Lane, i, fastest int) string {
 	switch {
-	case v.elsewhere(lanes[i]):
+	case v.hasOtherGoal(lanes[i]):
 		return "apart"
 	case i == fastest:
 		return "first"
@@ -62,10 +78,11 @@ func (v *view) behind(lanes []job.Lane, i, fastest int) string {
 	return text.Number(lanes[i].Last.Elapsed.Seconds()/lanes[fastest].Last.Elapsed.Seconds(), 2) + "×"
 }
 
-// describe names what sets a lane apart: first what makes its problem another
-// than the current one, then its method.
-func (v *view) describe(l job.Lane) string {
-	in, now, own := v.c.Instance, v.c.Settings, l.Settings
+// notes name what sets a lane apart: first how its problem differs from the current one,
+// then how its method runs.
+func (v *view) notes(l job.Lane) string {
+	in := v.c.Instance
+	now, own := v.c.Settings, l.Settings
 	var parts []string
 	if own.Param != now.Param {
 		parts = append(parts, in.Kind.Symbol+" "+orDefault(cmp.Or(own.Param, in.Defaults.Param)))

@@ -21,8 +21,9 @@ type view struct {
 	entered  []spec.Settings
 	marks    []mark
 	picked   int
-	byTime   bool
-	board    screen.Board
+	// byTime is set if the main chart has time on its x axis, and not iterations.
+	byTime bool
+	board  screen.Board
 	// skipped is how many lanes were scrolled out of the results, as last drawn.
 	skipped int
 }
@@ -41,13 +42,14 @@ func New() screen.View { return new(view) }
 
 func (v *view) Show(c *screen.Context) {
 	lanes := c.Instance.Contestants(c.Settings)
-	v.c, v.marks = c, nil
+	v.c = c
+	v.marks = nil
 	for _, l := range lanes {
-		v.marks = append(v.marks, mark{rune(l.Name[0]), l.Solver().Place()})
+		v.marks = append(v.marks, mark{tag: rune(l.Name[0]), colour: l.Solver().Place()})
 	}
 	for _, pin := range c.Pins {
 		lanes = append(lanes, job.Lane{Name: "pin " + strconv.Itoa(pin.Number), Settings: pin.Settings})
-		v.marks = append(v.marks, mark{pin.Tag(), theme.Colours/2 + pin.Number - 1})
+		v.marks = append(v.marks, mark{tag: pin.Tag(), colour: theme.Colours/2 + pin.Number - 1})
 	}
 	entered := make([]spec.Settings, len(lanes))
 	for i, l := range lanes {
@@ -84,7 +86,8 @@ func (v *view) Keys() []screen.Binding {
 
 // Click picks a lane in the results, or changes the main chart's axis.
 func (v *view) Click(x, y int, dragged bool) {
-	switch pane, at := v.board.Pick(v.c, x, y); {
+	pane, at := v.board.Pick(v.c, x, y)
+	switch {
 	case pane == resultsPane:
 		v.pickAt(at.Y)
 	case pane == mainChart && !dragged:

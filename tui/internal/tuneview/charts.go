@@ -15,7 +15,7 @@ func (v *view) chartPane(name, title string, plot chart.Chart) screen.Pane {
 	return screen.Pane{Name: name, Title: title, Draw: func(width, height int) string { return plot.Render(v.c.Theme, width, height) }}
 }
 
-// curves sets the picked cell's run against the recommended one's.
+// curves compares the picked cell's run with the recommended one's.
 func (v *view) curves(w *job.Sweep) screen.Pane {
 	t, k := v.c.Theme, v.cursor(w)
 	plot := chart.Chart{LogY: true, WholeX: true, XLabel: "iteration", Level: w.Settings.Tol.Value, LevelLabel: "tolerance"}
@@ -33,7 +33,9 @@ func (v *view) profile(w *job.Sweep) screen.Pane {
 	t, k := v.c.Theme, v.cursor(w)
 	finished := chart.Series{X: w.Ratios, Y: make([]float64, len(w.Ratios)), Color: t.Accent}
 	tried := chart.Series{X: w.Ratios, Y: make([]float64, len(w.Ratios)), Color: t.Muted, Dashed: true}
-	for r, c := range w.Cells[k-k%len(w.Ratios):][:len(w.Ratios)] {
+	column, _ := cellPlace(w, k)
+	for r := range w.Ratios {
+		c := w.Cells[cellIndex(w, column, r)]
 		finished.Y[r], tried.Y[r] = math.NaN(), math.NaN()
 		if c.Status == solvers.Optimal {
 			finished.Y[r] = float64(c.Iterations)
@@ -42,8 +44,15 @@ func (v *view) profile(w *job.Sweep) screen.Pane {
 			tried.Y[r] = float64(c.Iterations)
 		}
 	}
-	plot := chart.Chart{Series: []chart.Series{tried, finished}, LogX: true, XLabel: t.Spell("σ/τ"), Cursor: w.Ratio(k), HasCursor: true}
-	pane := v.chartPane("column chart", "iterations by balance, in "+theme.Bold(t.Accent, "the column "+text.Number(w.Product(k), 3)), plot)
+	plot := chart.Chart{
+		Series:    []chart.Series{tried, finished},
+		LogX:      true,
+		XLabel:    t.Spell("σ/τ"),
+		Cursor:    w.Ratio(k),
+		HasCursor: true,
+	}
+	title := "iterations by balance, in " + theme.Bold(t.Accent, "the column "+text.Number(w.Product(k), 3))
+	pane := v.chartPane("column chart", title, plot)
 	pane.Caption = theme.Paint(t.Muted, "dotted: given up there")
 	return pane
 }

@@ -12,13 +12,16 @@ import (
 	"gapscope/tui/internal/theme"
 )
 
+const noneRecommended = "No cell with a guarantee has reached the tolerance so far."
+
 // details tells about the picked cell and, as room allows, lists the best ones.
 func (v *view) details(w *job.Sweep) screen.Pane {
 	t, k := v.c.Theme, v.cursor(w)
-	steps := fmt.Sprintf("τ = %s, step for %s · σ = %s, step for y", text.Number(w.Cells[k].Tau, 3), v.instance.Terms.X.Symbols, text.Number(w.Cells[k].Sigma, 3))
+	tau, sigma := text.Number(w.Cells[k].Tau, 3), text.Number(w.Cells[k].Sigma, 3)
+	steps := "τ = " + tau + ", step for " + v.instance.Terms.X.Symbols + " · σ = " + sigma + ", step for y"
 	return screen.Pane{Name: "picked cell", Title: t.Spell(steps), Draw: func(width, height int) string {
 		outcome, c := v.outcome(w, k)
-		lines := append(t.Wrap(c, outcome, width), t.Wrap(t.Muted, v.promise(w.Regime(k)), width)...)
+		lines := append(t.Wrap(c, outcome, width), t.Wrap(t.Muted, v.guarantee(w.Regime(k)), width)...)
 		if advice := t.Wrap(t.Muted, advice(w, k), width); len(lines)+len(advice) <= height {
 			lines = append(lines, advice...)
 		}
@@ -46,6 +49,7 @@ func (v *view) outcome(w *job.Sweep, k int) (string, color.Color) {
 	return count + ", " + times(c.Iterations, w.Cells[w.Recommended].Iterations) + " the recommended." + v.againstYours(w, c), t.Accent
 }
 
+// times writes a as a multiple of b.
 func times(a, b int) string { return text.Number(float64(max(a, 1))/float64(max(b, 1)), 2) + "×" }
 
 // againstYours compares with the Gap view's run, if that solved the same problem.
@@ -53,7 +57,8 @@ func (v *view) againstYours(w *job.Sweep, c job.Cell) string {
 	yours := v.c.Latest()
 	same := job.For(job.Plain, yours.Settings)
 	same.Tau, same.Sigma = w.Settings.Tau, w.Settings.Sigma
-	if yours.Sample.Status != solvers.Optimal || job.SolverNamed(yours.Settings.Solver).Exact || same != w.Settings {
+	iterated := yours.Sample.Status == solvers.Optimal && !job.SolverNamed(yours.Settings.Solver).Exact
+	if !iterated || same != w.Settings {
 		return ""
 	}
 	if yours.Sample.Iteration == c.Iterations {
@@ -70,8 +75,8 @@ func (v *view) regimeColour(r job.Regime) color.Color {
 	return [...]color.Color{job.Safe: t.Good, job.Edge: t.Accent, job.TooLarge: t.Warn}[r]
 }
 
-// promise says what theory guarantees.
-func (v *view) promise(r job.Regime) string {
+// guarantee says what theory guarantees for steps in a regime.
+func (v *view) guarantee(r job.Regime) string {
 	switch {
 	case r == job.Safe:
 		return "στ‖A‖² is below 1: convergence is guaranteed."
@@ -87,7 +92,7 @@ func (v *view) promise(r job.Regime) string {
 func advice(w *job.Sweep, k int) string {
 	switch {
 	case w.Recommended < 0:
-		return "No cell with a guarantee has reached the tolerance so far."
+		return noneRecommended
 	case k != w.Recommended:
 		return "Press home for the recommended cell, which takes " + w.Cells[w.Recommended].Label(notRun) + "."
 	case risky(w, w.Best):
@@ -96,7 +101,7 @@ func advice(w *job.Sweep, k int) string {
 	return "No steps on the map are faster. Press enter to use these."
 }
 
-// ranking lists the best cells in so many rows, if that makes a list.
+// ranking lists the fastest cells in so many rows, or none if fewer than two would be listed.
 func (v *view) ranking(w *job.Sweep, rows int) []string {
 	const columns = "%13s%-1s%10s%10s%10s  "
 	var cells []int
@@ -114,7 +119,8 @@ func (v *view) ranking(w *job.Sweep, rows int) []string {
 	lines := []string{"", theme.Paint(t.Muted, fmt.Sprintf(columns, "iterations", "", "time", t.Spell("σ/τ"), t.Spell("στ‖A‖²")))}
 	for _, k := range cells {
 		c := w.Cells[k]
-		line := fmt.Sprintf(columns, c.Label(notRun), sign(w, k), text.Duration(c.Elapsed), text.Number(w.Ratio(k), 2), text.Number(w.Product(k), 3))
+		ratio, product := text.Number(w.Ratio(k), 2), text.Number(w.Product(k), 3)
+		line := fmt.Sprintf(columns, c.Label(notRun), sign(w, k), text.Duration(c.Elapsed), ratio, product)
 		if k == v.cursor(w) {
 			line = theme.Bold(t.Accent, " ▸"+line[2:])
 		}

@@ -21,7 +21,7 @@ const (
 	mapPane = "map"
 	// labelWidth is that of the column of ratios.
 	labelWidth = 10
-	// hottest is the multiple of the recommended cell's iterations at which the heat is full.
+	// hottest is the multiple of the recommended cell's iterations at which the scale of colours ends.
 	hottest = 6
 	// notRun stands in a cell that is still to come.
 	notRun = "·"
@@ -42,12 +42,18 @@ func (v *view) progress(w *job.Sweep) string {
 	if !v.Busy() {
 		return ""
 	}
-	waiting := len(slices.DeleteFunc(slices.Clone(w.Cells), func(c job.Cell) bool { return c.Status != solvers.Running }))
-	return theme.Bold(v.c.Theme.Accent, fmt.Sprintf(" · %d of %d run", len(w.Cells)-waiting, len(w.Cells)))
+	done := 0
+	for _, c := range w.Cells {
+		if c.Status != solvers.Running {
+			done++
+		}
+	}
+	return theme.Bold(v.c.Theme.Accent, fmt.Sprintf(" · %d of %d run", done, len(w.Cells)))
 }
 
 func (v *view) legend(w *job.Sweep, width int) string {
-	t, line := v.c.Theme, "* recommended  > given up"
+	t := v.c.Theme
+	line := "* recommended  > given up"
 	if w.Best >= 0 && risky(w, w.Best) {
 		line += "  ! faster, no guarantee"
 	}
@@ -66,26 +72,36 @@ func (v *view) legend(w *job.Sweep, width int) string {
 	return line + scale
 }
 
-// drawMap drops the line of regimes if it has little room, and then scrolls.
+// drawMap draws the cells under two headings, of regimes and of products. With too little
+// room it drops the first, and then scrolls to keep the picked cell in view.
 func (v *view) drawMap(w *job.Sweep, width, height int) string {
-	t, head := v.c.Theme, 2
-	if height < len(w.Ratios)+head {
-		head = 1
+	headings := 2
+	if height < len(w.Ratios)+headings {
+		headings = 1
 	}
-	v.pitch = image.Pt(max(2, (width-labelWidth)/len(w.Products)), max(1, (height-head)/len(w.Ratios)))
-	skipped := max(0, v.cursor(w)%len(w.Ratios)+1+head-height)
-	v.origin = image.Pt(labelWidth, head-skipped)
+	_, pickedRow := cellPlace(w, v.cursor(w))
+	skipped := max(0, pickedRow+1+headings-height)
+	v.origin = image.Pt(labelWidth, headings-skipped)
+	v.pitch.X = max(2, (width-labelWidth)/len(w.Products))
+	v.pitch.Y = max(1, (height-headings)/len(w.Ratios))
 
-	lines := []string{v.regimes(w), v.row(w, "σ/τ", func(p int) string {
-		return theme.Paint(t.Muted, centre(text.Number(w.Products[p], 3), v.pitch.X-1))
-	})}[2-head:]
-	for r := min(skipped, len(w.Ratios)); r < len(w.Ratios); r++ {
-		for sub := range v.pitch.Y {
-			label, line := "", sub-(v.pitch.Y-1)/2
-			if line == 0 {
-				label = text.Number(w.Ratios[r], 2)
+	var lines []string
+	if headings == 2 {
+		lines = append(lines, v.regimes(w))
+	}
+	lines = append(lines, v.line(w, "σ/τ", func(column int) string {
+		return theme.Paint(v.c.Theme.Muted, centre(text.Number(w.Products[column], 3), v.pitch.X-1))
+	}))
+	for row := skipped; row < len(w.Ratios); row++ {
+		for y := range v.pitch.Y {
+			belowMiddle := y - (v.pitch.Y-1)/2
+			var label string
+			if belowMiddle == 0 {
+				label = text.Number(w.Ratios[row], 2)
 			}
-			lines = append(lines, v.row(w, label, func(p int) string { return v.cell(w, p*len(w.Ratios)+r, line) }))
+			lines = append(lines, v.line(w, label, func(column int) string {
+				return v.cell(w, cellIndex(w, column, row), belowMiddle)
+			}))
 		}
 	}
 	return theme.Stack(lines...)
@@ -95,7 +111,7 @@ func regimeName(r job.Regime) string {
 	return [...]string{job.Safe: "safe", job.Edge: "edge", job.TooLarge: "no guarantee"}[r]
 }
 
-// regimes names the stretches between the limits, as fully as each has room for.
+// regimes names each regime above its columns, as fully as it has room for.
 func (v *view) regimes(w *job.Sweep) string {
 	t, limit := v.c.Theme, v.limit()
 	names := [...][]string{
@@ -107,29 +123,34 @@ func (v *view) regimes(w *job.Sweep) string {
 	for _, r := range w.Regimes {
 		columns[r]++
 	}
-	line, wall := theme.Paint(t.Muted, fmt.Sprintf("%*s ", labelWidth-1, "balance")), " "
+	line := theme.Paint(t.Muted, fmt.Sprintf("%*s ", labelWidth-1, "balance"))
+	separator := " "
 	for r, count := range columns {
 		if count == 0 {
 			continue
 		}
-		name, room := regimeName(job.Regime(r)), count*v.pitch.X-1
-		if i := slices.IndexFunc(names[r], func(s string) bool { return ansi.StringWidth(t.Spell(s)) <= room }); i >= 0 {
+		room := count*v.pitch.X - 1
+		fits := func(s string) bool { return ansi.StringWidth(t.Spell(s)) <= room }
+		name := regimeName(job.Regime(r))
+		if i := slices.IndexFunc(names[r], fits); i >= 0 {
 			name = t.Spell(names[r][i])
 		}
-		line, wall = line+wall+theme.Paint(v.regimeColour(job.Regime(r)), centre(name, room)), theme.Paint(t.Border, "│")
+		line += separator + theme.Paint(v.regimeColour(job.Regime(r)), centre(name, room))
+		separator = theme.Paint(t.Border, "│")
 	}
 	return line
 }
 
-func (v *view) row(w *job.Sweep, label string, cell func(p int) string) string {
+// line draws one line across the map, with a rule between two regimes.
+func (v *view) line(w *job.Sweep, label string, cell func(column int) string) string {
 	t := v.c.Theme
 	line := theme.Paint(t.Muted, fmt.Sprintf("%*s ", labelWidth-1, t.Spell(label)))
-	for p, regime := range w.Regimes {
-		wall := " "
-		if p > 0 && regime != w.Regimes[p-1] {
-			wall = theme.Paint(t.Border, "│")
+	for column, regime := range w.Regimes {
+		separator := " "
+		if column > 0 && regime != w.Regimes[column-1] {
+			separator = theme.Paint(t.Border, "│")
 		}
-		line += wall + cell(p)
+		line += separator + cell(column)
 	}
 	return line
 }
@@ -141,7 +162,10 @@ func centre(s string, width int) string {
 // risky reports whether a cell without a guarantee has beaten all that have one.
 func risky(w *job.Sweep, k int) bool {
 	c := w.Cells[k]
-	return c.Status == solvers.Optimal && w.Regime(k) == job.TooLarge && (w.Recommended < 0 || c.Iterations < w.Cells[w.Recommended].Iterations)
+	if c.Status != solvers.Optimal || w.Regime(k) != job.TooLarge {
+		return false
+	}
+	return w.Recommended < 0 || c.Iterations < w.Cells[w.Recommended].Iterations
 }
 
 // sign is the mark after a cell's iterations, if it has one.
@@ -155,10 +179,10 @@ func sign(w *job.Sweep, k int) string {
 	return ""
 }
 
-// cell draws one line of cell k: line 0 has its iterations, and line 1 its time. Only
-// a cell with a guarantee is filled with colour.
+// cell draws one line of cell k. The middle line, 0, has its iterations, and line 1 its time.
 func (v *view) cell(w *job.Sweep, k, line int) string {
-	t, c, label, picked := v.c.Theme, w.Cells[k], "", k == v.cursor(w)
+	c := w.Cells[k]
+	var label string
 	switch {
 	case line == 0:
 		// The brackets and the sign always have room.
@@ -167,30 +191,37 @@ func (v *view) cell(w *job.Sweep, k, line int) string {
 			label = brief(c)
 		}
 		label += sign(w, k)
-		if picked {
+		if k == v.cursor(w) {
 			label = "[" + label + "]"
 		}
 	case line == 1 && c.Status == solvers.Optimal:
 		label = text.Duration(c.Elapsed)
 	}
-	style := lipgloss.NewStyle().Foreground(t.Muted)
+	return v.cellStyle(w, k, line).Render(centre(label, v.pitch.X-1))
+}
+
+// cellStyle fills a cell with colour only if it has reached the tolerance, and has a guarantee.
+func (v *view) cellStyle(w *job.Sweep, k, line int) lipgloss.Style {
+	t, c := v.c.Theme, w.Cells[k]
+	style := lipgloss.NewStyle()
 	switch {
-	case picked:
-		style = lipgloss.NewStyle().Bold(true).Reverse(true)
+	case k == v.cursor(w):
+		return style.Bold(true).Reverse(true)
 	case c.Status == solvers.Diverged:
-		style = style.Foreground(t.Bad)
-	case c.Status != solvers.Optimal, w.Regime(k) == job.TooLarge && line != 0:
-	case w.Regime(k) == job.TooLarge:
-		style = style.Foreground(t.Warn)
-	default:
-		style = v.heated(float64(c.Iterations+1) / float64(w.Cells[w.Recommended].Iterations+1)).Bold(line == 0 && v.pitch.Y > 1)
+		return style.Foreground(t.Bad)
+	case c.Status == solvers.Optimal && w.Regime(k) != job.TooLarge:
+		multiple := float64(c.Iterations+1) / float64(w.Cells[w.Recommended].Iterations+1)
+		return v.heated(multiple).Bold(line == 0 && v.pitch.Y > 1)
+	case c.Status == solvers.Optimal && line == 0:
+		return style.Foreground(t.Warn)
 	}
-	return style.Render(centre(label, v.pitch.X-1))
+	return style.Foreground(t.Muted)
 }
 
 // heated is the style for a multiple of the recommended cell's iterations.
 func (v *view) heated(multiple float64) lipgloss.Style {
-	return lipgloss.NewStyle().Foreground(lipgloss.Black).Background(v.c.Theme.Heat(min(1, math.Log(multiple)/math.Log(hottest))))
+	heat := min(1, math.Log(multiple)/math.Log(hottest))
+	return lipgloss.NewStyle().Foreground(lipgloss.Black).Background(v.c.Theme.Heat(heat))
 }
 
 // brief is a cell's label in five characters or fewer.

@@ -48,7 +48,13 @@ func (v *view) Show(c *screen.Context) {
 	})
 }
 
-// cursor returns the picked cell; until one is recommended, that in the middle.
+// cellIndex returns the index of a cell. The map has a column for each product στ‖A‖², and a row for each ratio σ/τ.
+func cellIndex(w *job.Sweep, column, row int) int { return column*len(w.Ratios) + row }
+
+// cellPlace is the inverse of cellIndex.
+func cellPlace(w *job.Sweep, k int) (column, row int) { return k / len(w.Ratios), k % len(w.Ratios) }
+
+// cursor returns the cell that the user has picked, or else the recommended one, or else the one in the middle.
 func (v *view) cursor(w *job.Sweep) int {
 	switch {
 	case v.picked >= 0:
@@ -56,12 +62,12 @@ func (v *view) cursor(w *job.Sweep) int {
 	case w.Recommended >= 0:
 		return w.Recommended
 	}
-	return (len(w.Products)-1)/2*len(w.Ratios) + len(w.Ratios)/2
+	return cellIndex(w, (len(w.Products)-1)/2, len(w.Ratios)/2)
 }
 
-func (v *view) pick(w *job.Sweep, product, ratio int) {
-	if product >= 0 && product < len(w.Products) && ratio >= 0 && ratio < len(w.Ratios) {
-		v.picked = product*len(w.Ratios) + ratio
+func (v *view) pick(w *job.Sweep, column, row int) {
+	if image.Pt(column, row).In(image.Rect(0, 0, len(w.Products), len(w.Ratios))) {
+		v.picked = cellIndex(w, column, row)
 	}
 }
 
@@ -79,8 +85,9 @@ func (v *view) Keys() []screen.Binding {
 		return nil
 	}
 	k := v.cursor(w)
+	column, row := cellPlace(w, k)
 	return []screen.Binding{
-		screen.Arrows("pick", func(across, down int) { v.pick(w, k/len(w.Ratios)+across, k%len(w.Ratios)+down) }),
+		screen.Arrows("pick", func(across, down int) { v.pick(w, column+across, row+down) }),
 		screen.Key("enter", "use steps", func() {
 			s := v.settings
 			s.Tau, s.Sigma = w.Cells[k].Tau, w.Cells[k].Sigma
@@ -92,7 +99,8 @@ func (v *view) Keys() []screen.Binding {
 
 func (v *view) Click(x, y int, _ bool) {
 	w, _ := v.sweep()
-	if pane, at := v.board.Pick(v.c, x, y); w != nil && pane == mapPane {
+	pane, at := v.board.Pick(v.c, x, y)
+	if w != nil && pane == mapPane {
 		v.pickAt(w, at)
 	}
 }

@@ -8,11 +8,21 @@ import (
 	"gapscope/internal/base/text"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/tui/internal/screen"
 )
+
+// Glossary collects the definitions of a view's explanation.
+type Glossary []screen.Definition
+
+// Define adds a definition.
+func (g *Glossary) Define(term, meaning string) {
+	*g = append(*g, screen.Definition{Term: term, Meaning: meaning})
+}
 
 // Bounds writes the bounds on x as an inequality, without a side that is open.
 func Bounds(x string, lower, upper float64) string {
-	switch noLower, noUpper := math.IsInf(lower, -1), math.IsInf(upper, 1); {
+	noLower, noUpper := math.IsInf(lower, -1), math.IsInf(upper, 1)
+	switch {
 	case noLower && !noUpper:
 		return x + " ≤ " + text.Number(upper, 4)
 	case noUpper && !noLower:
@@ -46,7 +56,8 @@ func NoLowerBound(in *job.Instance, s spec.Settings) string {
 		}
 		if allFree {
 			return "At " + in.Kind.Letter() + " = 0 x is free: a lower bound needs Aᵀy to be exactly 0."
-		} else if in.Penalty(j) == 0 {
+		}
+		if in.Penalty(j) == 0 {
 			return "Column " + text.Plain(in.ColumnName(j)) + " is free: a lower bound needs its Aᵀy to be exactly 0."
 		}
 	}

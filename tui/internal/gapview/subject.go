@@ -14,8 +14,8 @@ type subject struct {
 	lens     *picture.Lens
 }
 
-// subjectPanes returns the pane that shows the iterate best, then the input and the
-// iterate apart.
+// subjectPanes returns three panes: the one to show if there is room for only one, then
+// the input alone and the iterate alone.
 func (v *View) subjectPanes() []screen.Pane {
 	in := v.c.Instance
 	if v.subject.instance != in {
@@ -25,7 +25,9 @@ func (v *View) subjectPanes() []screen.Pane {
 	case *job.Picture:
 		if s.IsSignal() {
 			n := s.Height * s.Width
-			return v.curvePanes("signal", func(int) (input, iterate []float64) { return in.B[:n], v.now.X[:min(n, len(v.now.X))] })
+			return v.curvePanes("signal", func(int) (input, iterate []float64) {
+				return in.B[:n], v.now.X[:min(n, len(v.now.X))]
+			})
 		}
 		return v.picturePanes(s)
 	case *job.Sound:
@@ -44,9 +46,12 @@ const mostBars = 64
 
 func (v *View) histogramPane(b []float64) screen.Pane {
 	t := v.c.Theme
-	return screen.Pane{Name: "b", Title: "data b", Caption: theme.Paint(t.Muted, "rows counted by value"), Draw: func(width, height int) string {
-		return chart.Histogram{Values: b}.Render(t, width, height)
-	}}
+	return screen.Pane{
+		Name:    "b",
+		Title:   "data b",
+		Caption: theme.Paint(t.Muted, "rows counted by value"),
+		Draw:    func(width, height int) string { return chart.Histogram{Values: b}.Render(t, width, height) },
+	}
 }
 
 func (v *View) barPane(name, title string, bars chart.Bars) screen.Pane {
@@ -81,16 +86,21 @@ func (v *View) soundStretch(width int) (input, iterate []float64) {
 	return b[from:][:length], iterate
 }
 
-// curvePanes draws the curves that suit a width, together and apart.
+// curvePanes is subjectPanes for two curves. curves returns the stretches of them that suit a width.
 func (v *View) curvePanes(name string, curves func(width int) (input, iterate []float64)) []screen.Pane {
 	t := v.c.Theme
-	pane := func(name, title string, from, to int) screen.Pane {
-		return screen.Pane{Name: name, Title: title, Draw: func(width, height int) string {
+	// draw shows the lines from one index up to another, where 0 is the input and 1 the iterate.
+	draw := func(from, to int) func(width, height int) string {
+		return func(width, height int) string {
 			input, iterate := curves(width)
 			both := []chart.Series{{Y: input, Color: t.Border}, {Y: iterate, Color: t.Accent, Opaque: true}}
 			return chart.Chart{WholeX: true, Series: both[from:to]}.Render(t, width, height)
-		}}
+		}
 	}
 	title := theme.Paint(t.Accent, "iterate") + " over " + theme.Paint(t.Muted, "input")
-	return []screen.Pane{pane(name, title, 0, 2), pane("input", "", 0, 1), pane("iterate", "", 1, 2)}
+	return []screen.Pane{
+		{Name: name, Title: title, Draw: draw(0, 2)},
+		{Name: "input", Draw: draw(0, 1)},
+		{Name: "iterate", Draw: draw(1, 2)},
+	}
 }
