@@ -14,8 +14,13 @@ import (
 	"gapscope/tui/internal/wording"
 )
 
-// cutShare is the part of the largest entry that the cutting box leaves.
-const cutShare = 0.8
+const (
+	// cutShare is the part of the largest entry that the cutting box leaves.
+	cutShare = 0.8
+	// tubeMargin is by what factor the search for that entry goes below a tube's own δ.
+	// A box that cuts the x at that δ would often be infeasible there.
+	tubeMargin = 4
+)
 
 var nonNegative = spec.Bounds(0, math.Inf(1))
 
@@ -68,32 +73,39 @@ func (v *View) findCut() {
 	}
 	in := v.c.Instance
 	budget := v.c.Budget
-	s := spec.Settings{Frame: v.c.Settings.Frame}
-	v.cut.work.Start(v.c.Tasks, func(ctx context.Context, publish func(spec.Box)) (err error) {
-		if ended := budget.Turn(ctx, func() { s, err = in.Resolve(ctx, job.For(in.Kind.Path.Solver, s)) }); cmp.Or(ended, err) != nil {
-			return cmp.Or(ended, err)
+	frame := spec.Settings{Frame: v.c.Settings.Frame}
+	follower := screen.NewFollower(v.c)
+	v.cut.work.Start(v.c.Tasks, func(ctx context.Context, publish func(spec.Box)) error {
+		var s spec.Settings
+		var unresolved error
+		ended := budget.Turn(ctx, func() { s, unresolved = in.Resolve(ctx, job.For(in.Kind.Path.Solver, frame)) })
+		if err := cmp.Or(ended, unresolved); err != nil {
+			return err
 		}
-		// Cut at its own δ, a tube would often be infeasible there.
 		if in.Kind.InTube() {
-			s.Param.Value /= 4
+			s.Param.Value /= tubeMargin
 		}
-		var largest float64
-		_, n := in.A.Dims()
-		for p, err := range in.Path(ctx, s, budget) {
-			if err != nil {
-				// A path that ends early has still shown how large x gets.
-				break
-			}
-			values := p.X.Value
-			if in.Input.Prepare {
-				values = in.Original(p.X.Dense(n))
-			}
-			largest = max(largest, kernel.MaxAbs(values))
-		}
+		// A path that ends early has still shown how large x gets, so its error does not matter.
+		follower.Follow(ctx, s)
+		largest := largestEntry(in, follower.Latest().X)
 		reach := text.Round(cutShare*cmp.Or(largest, 1), 2)
 		publish(spec.Bounds(-reach, reach))
 		return nil
 	})
+}
+
+// largestEntry returns the largest magnitude in x along a path, in the units of a box:
+// for a prepared table those are its own.
+func largestEntry(in *job.Instance, x screen.Entries) float64 {
+	if !in.Input.Prepare {
+		return x.Largest()
+	}
+	_, n := in.A.Dims()
+	sizes := make([]float64, n)
+	for _, peak := range x.Peaks {
+		sizes[peak.Index] = peak.Size
+	}
+	return kernel.MaxAbs(in.Original(sizes))
 }
 
 // tickCut sets the cutting box once it is known, if it is still wanted.
@@ -136,9 +148,11 @@ func (v *View) resizeBox(direction int) {
 		if bound == centre || infinite(bound) {
 			return bound
 		}
-		return centre + math.Copysign(screen.Stepped(math.Abs(bound-centre), math.Sqrt(screen.Notch), direction, 3), bound-centre)
+		distance := screen.Stepped(math.Abs(bound-centre), math.Sqrt(screen.Notch), direction, 3)
+		return centre + math.Copysign(distance, bound-centre)
 	}
-	if to := spec.Bounds(move(box.Lower), move(box.Upper)); box.Mode == spec.BoxBounds && to != box {
+	to := spec.Bounds(move(box.Lower), move(box.Upper))
+	if box.Mode == spec.BoxBounds && to != box {
 		v.setBox(to)
 		return
 	}

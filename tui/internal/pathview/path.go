@@ -4,21 +4,26 @@ import (
 	"slices"
 	"sort"
 
-	"gapscope/internal/numeric/kernel"
 	"gapscope/solvers"
 	"gapscope/tui/internal/screen"
 )
 
 // path is as much of a solution path as is known.
 type path struct {
+	description
 	points []solvers.Breakpoint
 	x, y   entries
+	// done is set once no more breakpoints will come. err then says why the path ended early, or is nil.
+	done bool
+	err  error
+}
+
+// description is what is known of a path before its first breakpoint.
+type description struct {
 	data   fingerprint
 	strips strips
 	// steps is set if x is constant between breakpoints.
 	steps bool
-	done  bool
-	err   error
 }
 
 // entries sums up those of x, or of y, along a path.
@@ -29,11 +34,18 @@ type entries struct {
 	peak    float64
 }
 
-func (e *entries) take(v solvers.SparseVector) {
-	e.order.Add(v.Index)
-	e.peak = max(e.peak, kernel.MaxAbs(v.Value))
+// mostLines is how many of the largest entries of x, and of y, get a line.
+const mostLines = 16
+
+func entriesOf(all screen.Entries) entries {
+	e := entries{order: all.Order, peak: all.Largest()}
+	for _, peak := range all.Peaks[:min(len(all.Peaks), mostLines)] {
+		e.largest = append(e.largest, peak.Index)
+	}
+	return e
 }
 
+// top and end are the parameters of the first breakpoint and of the last.
 func (p *path) top() float64 { return p.points[0].Param }
 func (p *path) end() float64 { return p.points[len(p.points)-1].Param }
 

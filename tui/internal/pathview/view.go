@@ -60,7 +60,7 @@ func (v *view) Show(c *screen.Context) {
 		v.restart(s)
 	}
 	if v.stream != nil {
-		v.stream.setPaused(false)
+		v.stream.follower.SetPaused(false)
 		v.follow()
 	}
 }
@@ -68,7 +68,7 @@ func (v *view) Show(c *screen.Context) {
 func (v *view) restart(s spec.Settings) {
 	in, old := v.c.Instance, v.session
 	if v.stream != nil {
-		v.stream.cancel()
+		v.stream.work.Drop()
 	}
 	v.session = session{instance: in, settings: s, clicks: map[string]func(int, int, bool){}}
 	if in == old.instance {
@@ -89,7 +89,7 @@ func (v *view) restart(s spec.Settings) {
 func (v *view) Hide() {
 	v.hold()
 	if v.stream != nil {
-		v.stream.setPaused(true)
+		v.stream.follower.SetPaused(true)
 	}
 }
 

@@ -236,7 +236,7 @@ func TestALongPathStopsWhenItsRoomIsFull(t *testing.T) {
 	v := &view{now: time.Now, room: 1000}
 	v.Show(explorer(t, "linf", "sparse"))
 	settle(v)
-	if !errors.Is(v.path.err, errFull) || len(v.path.points) > 13 {
+	if !errors.Is(v.path.err, screen.ErrNoRoom) || len(v.path.points) > 13 {
 		t.Fatalf("%d breakpoints, %v", len(v.path.points), v.path.err)
 	}
 	press(v, "r")

@@ -19,6 +19,12 @@ type published[T any] struct {
 	done    bool
 }
 
+func (p *published[T]) set(value T) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.value = value
+}
+
 func (p *published[T]) finish(failure string) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -29,13 +35,10 @@ func (p *published[T]) finish(failure string) {
 func (b *Background[T]) Start(tasks *Tasks, work func(ctx context.Context, publish func(T)) error) {
 	b.Drop()
 	p := new(published[T])
-	b.job, b.cancel = p, tasks.Go(func(ctx context.Context) {
+	b.job = p
+	b.cancel = tasks.Go(func(ctx context.Context) {
 		var failure string
-		if err := work(ctx, func(value T) {
-			p.mu.Lock()
-			defer p.mu.Unlock()
-			p.value = value
-		}); err != nil {
+		if err := work(ctx, p.set); err != nil {
 			failure = err.Error()
 		}
 		p.finish(failure)

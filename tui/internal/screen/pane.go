@@ -36,10 +36,11 @@ type Canvas struct {
 
 // Render draws the pane in its frame, in exactly width × height cells.
 func (p Pane) Render(t theme.Theme, width, height int) string {
+	innerWidth, innerHeight := max(1, width-2), max(1, height-2)
 	if p.SizedCaption != nil {
-		p.Caption = p.SizedCaption(max(1, width-2), max(1, height-2))
+		p.Caption = p.SizedCaption(innerWidth, innerHeight)
 	}
-	return t.Captioned(cmp.Or(p.Title, p.Name), p.Draw(max(1, width-2), max(1, height-2)), p.Caption, width, height)
+	return t.Captioned(cmp.Or(p.Title, p.Name), p.Draw(innerWidth, innerHeight), p.Caption, width, height)
 }
 
 // Board places panes in a view, and remembers where, so that a click can pick one.

@@ -57,7 +57,7 @@ type Context struct {
 	// Cell is the size of a cell in pixels while the enlarged pane's Canvas is drawn, and
 	// otherwise zero.
 	Cell image.Point
-	// Touring is set while the tour does the talking.
+	// Touring is set while the tour is shown, whose words replace a view's own remarks.
 	Touring bool
 	// Validation is the instance's cross-validation, once [Context.Validate] has asked for it.
 	Validation Background[*job.Validation]

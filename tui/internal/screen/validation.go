@@ -15,7 +15,7 @@ import (
 // FewestRows is the least that a table needs to be cross-validated.
 const FewestRows = 10
 
-// validating is what goes with the cross-validation that was started last.
+// validating has the box and the progress of the cross-validation that was started last.
 type validating struct {
 	box      spec.Box
 	progress *atomic.Pointer[samples.Progress]
@@ -31,15 +31,19 @@ func (c *Context) ValidationIsStale() bool {
 
 // Validate starts the cross-validation, unless it has been started in this box or does not apply.
 func (c *Context) Validate() {
-	if !c.CanValidate() || !c.Validation.Idle() && !c.ValidationIsStale() {
+	if !c.CanValidate() {
+		return
+	}
+	if started := !c.Validation.Idle(); started && !c.ValidationIsStale() {
 		return
 	}
 	in := c.Instance
 	budget := c.Budget
 	own := validating{c.Instance.ExactBox(c.Settings), new(atomic.Pointer[samples.Progress])}
 	c.validating = own
+	folding := job.Folding{Progress: func(p samples.Progress) { own.progress.Store(&p) }}
 	c.Validation.Start(c.Tasks, func(ctx context.Context, publish func(*job.Validation)) error {
-		result, err := in.CrossValidate(ctx, spec.Settings{Box: own.box}, job.Folding{Progress: func(p samples.Progress) { own.progress.Store(&p) }}, budget)
+		result, err := in.CrossValidate(ctx, spec.Settings{Box: own.box}, folding, budget)
 		publish(result)
 		return err
 	})
@@ -49,7 +53,8 @@ func (c *Context) Validate() {
 func (c *Context) ValidationProgress() (words string, share float64) {
 	if latest := c.validating.progress; latest != nil && latest.Load() != nil {
 		p := latest.Load()
-		return fmt.Sprintf("Cross-validating: %d of %d paths done, %s breakpoints", p.Done, p.Paths, text.Count(p.Breakpoints)), float64(p.Done) / float64(p.Paths)
+		words = fmt.Sprintf("Cross-validating: %d of %d paths done, %s breakpoints", p.Done, p.Paths, text.Count(p.Breakpoints))
+		return words, float64(p.Done) / float64(p.Paths)
 	}
 	return "Cross-validating…", 0
 }
@@ -60,18 +65,20 @@ func (c *Context) Adoptable(v *job.Validation) float64 {
 	if v.Param > 0 || !c.Instance.Kind.Positive {
 		return v.Param
 	}
+	const decadesBelow = 3
 	least := 1.0
 	for _, at := range v.Params {
 		if at > 0 {
 			least = at
 		}
 	}
-	return math.Pow10(int(math.Floor(math.Log10(least))) - 3)
+	return math.Pow10(int(math.Floor(math.Log10(least))) - decadesBelow)
 }
 
 // Adopted returns the cross-validation of a prepared table if the shared parameter is its choice, or nil.
 func (c *Context) Adopted() *job.Validation {
-	if v, _ := c.Validation.Latest(); v != nil && c.Instance.IsPrepared() && c.Settings.Param == spec.Of(c.Adoptable(v)) {
+	v, _ := c.Validation.Latest()
+	if v != nil && c.Instance.IsPrepared() && c.Settings.Param == spec.Of(c.Adoptable(v)) {
 		return v
 	}
 	return nil
@@ -92,7 +99,11 @@ func (c *Context) Scores(param float64) []Score {
 	loss, _ := v.ErrorAt(param)
 	switch estimator := c.Instance.Kind.Loss.Estimator; estimator {
 	case samples.Squares:
-		return []Score{{"RMS error", number(math.Sqrt(loss))}, {"predicting the mean", number(math.Sqrt(v.Baseline))}, {"R²", fmt.Sprintf("%.3f", v.ExplainedAt(param))}}
+		return []Score{
+			{"RMS error", number(math.Sqrt(loss))},
+			{"predicting the mean", number(math.Sqrt(v.Baseline))},
+			{"R²", fmt.Sprintf("%.3f", v.ExplainedAt(param))},
+		}
 	case samples.Quantile:
 		return []Score{{estimator.LossName(), number(loss)}, {"predicting one value", number(v.Baseline)}}
 	}

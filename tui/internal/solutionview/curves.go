@@ -43,13 +43,12 @@ func (v *view) soundLayout() layout {
 
 // curveLayout has a curve over a row of other panes.
 func curveLayout(curve screen.Pane, others ...screen.Pane) layout {
-	var lower []block
-	for _, pane := range others {
-		lower = append(lower, one(1, pane))
-	}
+	lower := evenRow(others...)
 	return layout{
-		panes: append([]screen.Pane{curve}, others...), short: one(1, curve),
-		ordinary: column(1, one(14, curve), row(5, lower...)), roomy: column(1, one(3, curve), row(2, lower...)),
+		panes:    append([]screen.Pane{curve}, others...),
+		short:    screen.Framed(curve),
+		ordinary: screen.Column(share(14, curve), lower.Weighted(5)),
+		roomy:    screen.Column(share(3, curve), lower.Weighted(2)),
 	}
 }
 

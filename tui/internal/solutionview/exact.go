@@ -9,7 +9,6 @@ import (
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
 	"gapscope/model"
-	"gapscope/solvers"
 	"gapscope/tui/internal/screen"
 )
 
@@ -32,11 +31,11 @@ type answer struct {
 }
 
 func (e *exact) follow(c *screen.Context) {
-	in, budget, adopted := c.Instance, c.Budget, c.Adopted()
+	in := c.Instance
 	wanted := spec.Settings{Param: c.Param(), Frame: c.Settings.Frame, Box: in.ExactBox(c.Settings)}
 	var known []float64
-	if adopted != nil {
-		// This is the command fit's model to the last bit, even at a λ of 0, which cannot be shared.
+	if adopted := c.Adopted(); adopted != nil {
+		// The cross-validation's x is what `gapscope fit` gives, to the last bit. Its λ may be 0, unlike the shared one.
 		wanted.Param, known = spec.Of(adopted.Param), adopted.X
 	}
 	if wanted.Param.Set && wanted != e.asked {
@@ -44,8 +43,12 @@ func (e *exact) follow(c *screen.Context) {
 			e.now = answer{}
 		}
 		e.asked = wanted
+		follower := screen.NewFollower(c)
 		e.work.Start(c.Tasks, func(ctx context.Context, publish func(answer)) error {
-			publish(walk(ctx, in, wanted, known, budget))
+			follower.Follow(ctx, wanted)
+			if ctx.Err() == nil {
+				publish(answerOf(in, wanted, follower.Latest(), known))
+			}
 			return nil
 		})
 	}
@@ -63,21 +66,14 @@ func (e *exact) hide() {
 	}
 }
 
-// walk keeps only the last breakpoint, so that a long path takes no memory. known is
-// the x at its end, or nil.
-func walk(ctx context.Context, in *job.Instance, s spec.Settings, known []float64, budget *job.Budget) (a answer) {
-	var last solvers.Breakpoint
-	for point, err := range in.Path(ctx, s, budget) {
-		a.err = err
-		if err == nil {
-			last = point
-			a.breakpoints++
-			a.order.Add(point.X.Index)
-		}
-	}
-	if a.breakpoints == 0 || ctx.Err() != nil {
+// answerOf studies the end of a path that was followed with the settings s. known is the x at
+// their parameter, or nil.
+func answerOf(in *job.Instance, s spec.Settings, path screen.Path, known []float64) answer {
+	a := answer{breakpoints: path.Count, order: path.X.Order, err: path.Err}
+	if a.breakpoints == 0 {
 		return a
 	}
+	last := path.Last
 	a.Settings = s
 	if a.err != nil {
 		a.Settings.Param = spec.Of(last.Param)
@@ -87,7 +83,8 @@ func walk(ctx context.Context, in *job.Instance, s spec.Settings, known []float6
 	if known == nil || a.err != nil {
 		a.X = last.X.Dense(columns)
 	}
-	a.figures, a.residual = in.Figures(a.X), in.Residual(s, a.X)
+	a.figures = in.Figures(a.X)
+	a.residual = in.Residual(s, a.X)
 	if in.Kind.Path.Tube {
 		a.Y = last.Y.Dense(rows)
 	} else if a.param() > 0 && !in.Kind.InSteps() {
@@ -105,7 +102,8 @@ func (a *answer) markBounds(box *model.Box) {
 		return
 	}
 	for j, x := range a.X {
-		pulled := x != 0 || a.param() == 0 || a.pull != nil && math.Abs(a.pull[j]) > 1+onWall
+		beyondWall := a.pull != nil && math.Abs(a.pull[j]) > 1+onWall
+		pulled := x != 0 || a.param() == 0 || beyondWall
 		if lower, upper := box.At(j); pulled && (x <= lower || x >= upper) {
 			a.OnBox = append(a.OnBox, j)
 		}

@@ -81,14 +81,17 @@ func (v *view) graphLayout() layout {
 		estimate.Caption = v.legend()
 	}
 	correlation := v.matrixPane("correlation", "", now.correlation)
-	l := layout{panes: []screen.Pane{estimate, correlation, edges, own}, short: row(1, one(1, estimate), one(1, edges))}
-	beside := []block{one(8, correlation)}
+	l := layout{panes: []screen.Pane{estimate, correlation, edges, own}, short: evenRow(estimate, edges)}
+	var truth screen.Block
 	if now.truth != nil {
-		truth := v.matrixPane("truth", "true links", now.truth)
-		l.panes, beside = append(l.panes, truth), append(beside, one(8, truth))
+		pane := v.matrixPane("truth", "true links", now.truth)
+		l.panes = append(l.panes, pane)
+		truth = screen.Framed(pane)
 	}
-	l.ordinary = row(1, one(1, estimate), column(1, row(11, beside...), one(8, edges)))
-	l.roomy = column(1, row(2, append([]block{one(9, estimate)}, beside...)...), row(1, one(1, edges), one(1, own)))
+	references := screen.Row(screen.Framed(correlation), truth)
+	l.ordinary = screen.Row(screen.Framed(estimate), screen.Column(references.Weighted(11), share(8, edges)))
+	matrices := screen.Row(share(9, estimate), share(8, correlation), truth.Weighted(8))
+	l.roomy = screen.Column(matrices.Weighted(2), evenRow(edges, own))
 	return l
 }
 

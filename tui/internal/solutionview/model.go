@@ -23,15 +23,20 @@ func (v *view) showsModel() bool { return v.instance.IsPrepared() && v.hasExact(
 
 // modelLayout leads with what the command fit prints.
 func (v *view) modelLayout() layout {
-	if !v.showsExact() {
-		waiting := one(1, v.waitingPane())
-		all := column(1, append([]block{waiting}, v.preparation()...)...)
-		return layout{[]screen.Pane{waiting.pane}, waiting, all, all}
+	var preparation screen.Block
+	prepared, wasPrepared := v.preparation()
+	if wasPrepared {
+		preparation = prepared.upToQuarter()
 	}
+	if !v.showsExact() {
+		waiting := v.waitingPane()
+		all := screen.Column(screen.Framed(waiting), preparation)
+		return layout{panes: []screen.Pane{waiting}, short: screen.Framed(waiting), ordinary: all, roomy: all}
+	}
+
 	table := v.tablePane()
 	x := v.xPane()
 	residual := v.residualPane()
-	scores := v.scores()
 	l := layout{panes: []screen.Pane{table}}
 	middle := x
 	if v.c.CanValidate() {
@@ -42,17 +47,21 @@ func (v *view) modelLayout() layout {
 	if v.shown().pull != nil {
 		l.panes = append(l.panes, v.pullPane())
 	}
-	preparation := v.preparation()
-	for _, b := range preparation {
-		l.panes = append(l.panes, b.pane)
+	if wasPrepared {
+		l.panes = append(l.panes, prepared.pane)
 	}
-	l.short = row(1, one(31, table), column(29, scores, one(1, middle)))
-	l.ordinary = column(1, append([]block{row(1, one(23, table), column(17, scores, one(1, middle)))}, preparation...)...)
-	l.roomy = row(1, column(1, append([]block{one(1, table)}, preparation...)...), column(1, scores, one(3, middle), one(2, residual)))
-	if len(v.shown().X) <= shortTable && v.c.CanValidate() {
-		listed := block{pane: table, rows: func(int) int { return len(v.shown().X) + 4 }}
-		l.roomy.parts[0] = column(1, append([]block{listed, one(1, x)}, preparation...)...)
+
+	scores := v.scores().upToHalf()
+	side := screen.Column(scores, screen.Framed(middle))
+	l.short = screen.Row(share(31, table), side.Weighted(29))
+	l.ordinary = screen.Column(screen.Row(share(23, table), side.Weighted(17)), preparation)
+	left := screen.Column(screen.Framed(table), preparation)
+	if entries := len(v.shown().X); entries <= shortTable && v.c.CanValidate() {
+		// The heading and the intercept take a line each.
+		whole := sizedPane{table, func(int) int { return entries + 2 + frame }}
+		left = screen.Column(whole.upToHalf(), screen.Framed(x), preparation)
 	}
+	l.roomy = screen.Row(left, screen.Column(scores, share(3, middle), share(2, residual)))
 	return l
 }
 
@@ -77,22 +86,9 @@ func (v *view) waitingPane() screen.Pane {
 	}}
 }
 
-// lines is a block that is as high as its text, and says so if it is cut.
-func (v *view) lines(name string, wrapped func(width int) []string) block {
-	return block{rows: func(width int) int { return len(wrapped(max(1, width-2))) + 2 }, pane: screen.Pane{
-		Name: name, Draw: func(width, _ int) string { return theme.Stack(wrapped(width)...) },
-		SizedCaption: func(width, height int) string {
-			if len(wrapped(width)) > height {
-				return v.muted("cut short: click here, then press f")
-			}
-			return ""
-		},
-	}}
-}
-
-func (v *view) scores() block {
+func (v *view) scores() sizedPane {
 	t, scores := v.c.Theme, v.c.Scores(v.shown().param())
-	return v.lines("on held-out rows", func(width int) (lines []string) {
+	return v.textPane("on held-out rows", func(width int) (lines []string) {
 		for k, s := range scores {
 			label := theme.Line(" "+t.Spell(s.Label), max(1, min(width-1, scoresWidth)-1-ansi.StringWidth(s.Value))) + " "
 			if k == 0 {
@@ -111,20 +107,18 @@ func (v *view) scores() block {
 	})
 }
 
-// preparation is the block on what was done to the table, if anything was.
-func (v *view) preparation() []block {
+// preparation is the pane on what was done to the table. ok is false if nothing was.
+func (v *view) preparation() (pane sizedPane, ok bool) {
 	t, said := v.c.Theme, slices.Concat(v.instance.Notes, v.instance.Table().Preparation())
 	if len(said) == 0 {
-		return nil
+		return sizedPane{}, false
 	}
-	b := v.lines("what was done to the table", func(width int) (lines []string) {
+	return v.textPane("what was done to the table", func(width int) (lines []string) {
 		for _, line := range said {
 			lines = append(lines, t.Wrap(t.Muted, text.Plain(strings.TrimPrefix(line, v.instance.Input.Data+": ")), width)...)
 		}
 		return lines
-	})
-	b.minor = true
-	return []block{b}
+	}), true
 }
 
 // modelFacts say what is predicted.

@@ -29,12 +29,14 @@ func (v *view) pictureLayout() layout {
 	overview := lens.Overview(v.c, result)
 	profile := v.profile()
 	left, right := lens.Pane(v.c, first), lens.Pane(v.c, second)
-	maps := row(10, one(1, left), one(1, right))
+	maps := evenRow(left, right).Weighted(10)
+	small := screen.Column(screen.Framed(left), screen.Framed(right))
+	lower := screen.Row(share(3, profile), share(2, overview))
 	return layout{
 		panes:    []screen.Pane{wipe, left, right, profile, overview, lens.Pane(v.c, input), lens.Pane(v.c, result)},
-		short:    row(1, one(7, wipe), column(3, one(1, left), one(1, right))),
-		ordinary: row(1, one(11, wipe), column(9, maps, one(9, profile))),
-		roomy:    row(1, one(1, wipe), column(1, maps, row(9, one(3, profile), one(2, overview)))),
+		short:    screen.Row(share(7, wipe), small.Weighted(3)),
+		ordinary: screen.Row(share(11, wipe), screen.Column(maps, share(9, profile)).Weighted(9)),
+		roomy:    screen.Row(screen.Framed(wipe), screen.Column(maps, lower.Weighted(9))),
 	}
 }
 

@@ -21,31 +21,37 @@ const (
 )
 
 func (v *view) systemLayout() layout {
+	kind := v.instance.Kind
 	x := v.xPane()
 	table := v.tablePane()
 	residual := v.residualPane()
 	dual := v.dualPane()
-	l := layout{panes: []screen.Pane{x, table, residual, dual}, short: row(1, one(1, x), one(1, table))}
-	side, wideSide := column(9, one(13, table), one(6, dual)), one(2, table)
-	lower := []block{one(1, residual), one(1, dual)}
-	if v.instance.Kind.InSteps() && v.showsExact() {
-		lower = lower[:1]
+	l := layout{panes: []screen.Pane{x, table, residual, dual}, short: evenRow(x, table)}
+
+	// A large screen leaves y out if the path keeps none, or if it is only the residual over λ.
+	hasPull := kind.Path != nil && v.shown().pull != nil
+	lacksY := kind.InSteps() && v.showsExact()
+	repeatsResidual := hasPull && !kind.Path.Tube && !kind.InSteps()
+	lower := []screen.Pane{residual}
+	if !lacksY && !repeatsResidual {
+		lower = append(lower, dual)
 	}
-	if v.instance.Kind.Path != nil && v.shown().pull != nil {
-		if !v.instance.Kind.Path.Tube && !v.instance.Kind.InSteps() {
-			// y is only the residual over λ.
-			lower = lower[:1]
-		}
+	if hasPull {
 		pull := v.pullPane()
-		l.panes, lower = append(l.panes, pull), append(lower, one(1, pull))
+		l.panes = append(l.panes, pull)
+		lower = append(lower, pull)
 	}
+
+	side := screen.Column(share(13, table), share(6, dual))
+	roomySide := screen.Framed(table)
 	if v.c.CanValidate() {
 		curve := v.validationPane()
 		l.panes = append(l.panes, curve)
-		side, wideSide = column(9, one(9, table), one(10, curve)), column(2, one(1, table), one(1, curve))
+		side = screen.Column(share(9, table), share(10, curve))
+		roomySide = screen.Column(screen.Framed(table), screen.Framed(curve))
 	}
-	l.ordinary = row(1, column(11, one(13, x), one(6, residual)), side)
-	l.roomy = column(1, row(2, one(3, x), wideSide), row(1, lower...))
+	l.ordinary = screen.Row(screen.Column(share(13, x), share(6, residual)).Weighted(11), side.Weighted(9))
+	l.roomy = screen.Column(screen.Row(share(3, x), roomySide.Weighted(2)).Weighted(2), evenRow(lower...))
 	return l
 }
 
