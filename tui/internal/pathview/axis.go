@@ -1,6 +1,7 @@
 package pathview
 
 import (
+	"image/color"
 	"math"
 	"slices"
 
@@ -14,11 +15,14 @@ type axis struct {
 	log             bool
 }
 
+// floorMargin is by what factor the floor of a path that ends at zero lies below its last positive breakpoint.
+const floorMargin = 4
+
 func (v *view) axis() axis {
 	a := axis{top: v.path.top(), end: v.path.end(), log: v.logAxis && v.last() > 0}
 	a.floor = a.end
 	if a.log && a.end == 0 {
-		a.floor = v.path.points[v.last()-1].Param / 4
+		a.floor = v.path.points[v.last()-1].Param / floorMargin
 	}
 	return a
 }
@@ -38,6 +42,11 @@ func (a axis) share(param float64) float64 {
 		return math.Log(max(param, a.floor)/a.top) / math.Log(a.floor/a.top)
 	}
 	return (param - a.top) / (a.floor - a.top)
+}
+
+// level is a dashed line along the whole axis.
+func (a axis) level(value float64, c color.Color) chart.Series {
+	return chart.Series{X: []float64{a.top, a.floor}, Y: []float64{value, value}, Color: c, Dashed: true}
 }
 
 // samples are the points of a path at which a chart draws it, and their places on the axis.
@@ -61,7 +70,8 @@ func (a axis) sample(p *path, width int) (s samples) {
 	slices.Sort(params)
 	for _, param := range slices.Backward(slices.Compact(params)) {
 		if param >= p.end() {
-			s.places, s.points = append(s.places, param), append(s.points, p.at(param))
+			s.places = append(s.places, param)
+			s.points = append(s.points, p.at(param))
 		}
 	}
 	return s
@@ -72,7 +82,7 @@ func (a axis) sample(p *path, width int) (s samples) {
 func (v *view) chartOn(a axis, s samples) chart.Chart {
 	t := v.c.Theme
 	c := chart.Chart{LogX: a.log, FallingX: true, XLabel: v.symbol(), Cursor: v.param, HasCursor: true}
-	c.Series = []chart.Series{{X: []float64{a.top, a.floor}, Y: []float64{0, 0}, Color: t.Border, Dashed: true}}
+	c.Series = []chart.Series{a.level(0, t.Border)}
 	for _, point := range s.points {
 		c.Marks = append(c.Marks, point.lower.Param)
 	}
@@ -91,7 +101,8 @@ func (v *view) drawChart(pane string, c chart.Chart, a axis, width, height int) 
 	v.clicks[pane] = func(x, _ int, dragged bool) {
 		column := c.Column(width, height)
 		v.hold()
-		if left, right := column(a.top), column(a.floor); dragged && right > left {
+		left, right := column(a.top), column(a.floor)
+		if dragged && right > left {
 			v.seek(a.param(float64(x-left) / float64(right-left)))
 			return
 		}

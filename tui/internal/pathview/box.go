@@ -71,14 +71,16 @@ func ontoBounds(here, next *solvers.Breakpoint) []int {
 
 // onBounds returns the entries that rest on a bound at the cursor, and the step's changes.
 func (v *view) onBounds() solvers.IndexSet {
-	if r := &v.rested; v.hasBox() && (!r.known || r.at != v.at || r.phase != v.phase) {
-		*r = rested{v.findOnBounds(), true, v.at, v.phase}
+	cache := &v.resting
+	current := cache.known && cache.at == v.at && cache.phase == v.phase
+	if v.hasBox() && !current {
+		*cache = restingCache{set: v.findOnBounds(), known: true, at: v.at, phase: v.phase}
 	}
-	return v.rested.set
+	return cache.set
 }
 
-// rested keeps that set for one place of the cursor, since it can be as long as x.
-type rested struct {
+// restingCache keeps that set for one place of the cursor, since it can be as long as x.
+type restingCache struct {
 	set   solvers.IndexSet
 	known bool
 	at    int
@@ -104,9 +106,11 @@ func (v *view) findOnBounds() solvers.IndexSet {
 // drawBounds adds to the chart of x the bounds of the entries that have a line, and marks where
 // one reaches a bound and which rest on one at the cursor. It leaves out what is beyond the limit.
 func (v *view) drawBounds(c *chart.Chart, a axis, s samples, drawn []int, limit float64) {
-	x, here := v.columns(), v.path.at(v.param)
-	// Bounds that all entries share are of interest before any is reached.
+	// A bound that all entries share is drawn before any reaches it, unless it is more than
+	// farBound times the largest entry, and would flatten the lines.
+	const farBound = 2
 	shared := len(v.box.Lower) <= 1 && len(v.box.Upper) <= 1
+	x, here := v.columns(), v.path.at(v.param)
 	var levels []float64
 	for _, j := range drawn {
 		lower, upper := v.box.At(j)
@@ -114,37 +118,48 @@ func (v *view) drawBounds(c *chart.Chart, a axis, s samples, drawn []int, limit 
 			if bound == 0 || !chart.Finite(bound) || math.Abs(bound) > limit {
 				continue
 			}
-			mark := func(param float64) {
-				c.Signs = append(c.Signs, chart.Mark{At: chart.Point{X: max(param, a.floor), Y: bound}, Sign: boundSign, Color: x.colour(j)})
-			}
-			before, reached := false, false
-			for k, point := range s.points {
-				rests := point.x(j) == bound
-				if rests && !before {
-					mark(s.places[k])
-				}
-				before, reached = rests, reached || rests
-			}
+			marked := s.arrivals(j, bound)
+			matters := len(marked) > 0 || shared && math.Abs(bound) <= farBound*v.path.x.peak
 			if here.x(j) == bound {
-				mark(v.param)
+				marked = append(marked, v.param)
 			}
-			if (reached || shared && math.Abs(bound) <= 2*v.path.x.peak) && !slices.Contains(levels, bound) {
+			for _, param := range marked {
+				at := chart.Point{X: max(param, a.floor), Y: bound}
+				c.Signs = append(c.Signs, chart.Mark{At: at, Sign: boundSign, Color: x.colour(j)})
+			}
+			if matters && !slices.Contains(levels, bound) {
 				levels = append(levels, bound)
-				c.Series = append(c.Series, chart.Series{X: []float64{a.top, a.floor}, Y: []float64{bound, bound}, Color: v.c.Theme.Bad, Dashed: true, Step: v.inSteps()})
+				line := a.level(bound, v.c.Theme.Bad)
+				line.Step = v.inSteps()
+				c.Series = append(c.Series, line)
 			}
 		}
 	}
 }
 
+// arrivals returns the parameters at which entry j of x comes to rest on a bound.
+func (s samples) arrivals(j int, bound float64) (params []float64) {
+	rested := false
+	for k, point := range s.points {
+		rests := point.x(j) == bound
+		if rests && !rested {
+			params = append(params, s.places[k])
+		}
+		rested = rests
+	}
+	return params
+}
+
 // drawBox puts the sides of the box on the plane of two unknowns, and returns the part of the
 // window that lies in it.
 func (v *view) drawBox(plane *chart.Plane, window chart.Box) chart.Polygon {
-	inside := window.Grown(0.1).Polygon()
+	inside := window.Grown(beyondWindow).Polygon()
 	for j, normal := range []chart.Point{{X: 1}, {Y: 1}} {
 		side := func(sign, bound float64, relation string) {
 			if chart.Finite(bound) {
 				inside = inside.Cut(normal.Times(sign), sign*bound)
-				plane.Strokes = append(plane.Strokes, chart.Stroke{Points: window.Line(normal, bound), Color: v.c.Theme.Bad, Label: v.columns().name(j) + relation + number(bound)})
+				label := v.columns().name(j) + relation + number(bound)
+				plane.Strokes = append(plane.Strokes, chart.Stroke{Points: window.Line(normal, bound), Color: v.c.Theme.Bad, Label: label})
 			}
 		}
 		lower, upper := v.box.At(j)

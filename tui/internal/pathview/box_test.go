@@ -18,8 +18,10 @@ var nonNegative = spec.Bounds(0, math.Inf(1))
 // openWith opens a built-in instance under a box and weights, which may be nil.
 func openWith(t testing.TB, problem, name string, box spec.Box, weights *solvers.Weights) *view {
 	t.Helper()
-	c, v := explorer(t, problem, name), New().(*view)
-	c.Settings.Box, c.Instance.Weights = box, weights
+	c := explorer(t, problem, name)
+	c.Settings.Box = box
+	c.Instance.Weights = weights
+	v := New().(*view)
 	v.Show(c)
 	return settle(v)
 }
@@ -41,27 +43,39 @@ func everywhere(v *view, visit func()) {
 	}
 }
 
+// checkPulls holds the pulls at the cursor against the sets, and reports whether one is beyond its wall.
+func checkPulls(t *testing.T, v *view, box spec.Box) (passed bool) {
+	t.Helper()
+	pulls, wall := v.solution().confined, v.param
+	if v.hasDual() {
+		pulls, wall = v.pull(), 1
+	}
+	sets := v.sets()
+	for j, x := range v.solution().x {
+		rests := math.Abs(x-box.Lower) < 1e-9 || math.Abs(x-box.Upper) < 1e-9
+		beyond := wall > 0 && math.Abs(pulls[j]) > wall
+		active := slices.Contains(sets[activeColumns].Members, j)
+		passed = passed || beyond
+
+		misfiled := rests != slices.Contains(v.onBounds().Members, j)
+		wronglyBeyond := beyond && (!rests || active)
+		wronglyUsed := x != 0 && !rests && !active
+		if misfiled || wronglyBeyond || wronglyUsed {
+			t.Fatalf("%s in %v at %g: x%d = %g has the pull %g, and the sets are %v",
+				v.instance.Kind.Name, box, v.param, j, x, pulls[j], sets)
+		}
+	}
+	return passed
+}
+
 func TestOnlyAnEntryOnABoundPassesItsWall(t *testing.T) {
 	weights := &solvers.Weights{Columns: []float64{0, 2, 1, 0.5, 1, 1, 3, 1, 1, 1}}
 	for _, problem := range []string{"lasso", "dantzig"} {
 		for _, box := range []spec.Box{nonNegative, spec.Bounds(-300, 300), spec.Bounds(10, 400)} {
 			for _, weights := range []*solvers.Weights{nil, weights} {
-				v, passed := openWith(t, problem, "diabetes", box, weights), false
-				everywhere(v, func() {
-					pulls, wall, sets := v.solution().confined, v.param, v.sets()
-					if v.hasDual() {
-						pulls, wall = v.pull(), 1
-					}
-					for j, x := range v.solution().x {
-						rests := math.Abs(x-box.Lower) < 1e-9 || math.Abs(x-box.Upper) < 1e-9
-						beyond := wall > 0 && math.Abs(pulls[j]) > wall
-						active := slices.Contains(sets[activeColumns].Members, j)
-						passed = passed || beyond
-						if rests != slices.Contains(v.onBounds().Members, j) || beyond && (!rests || active) || x != 0 && !rests && !active {
-							t.Fatalf("%s in %v at %g: x%d = %g has the pull %g, and the sets are %v", problem, box, v.param, j, x, pulls[j], sets)
-						}
-					}
-				})
+				v := openWith(t, problem, "diabetes", box, weights)
+				passed := false
+				everywhere(v, func() { passed = checkPulls(t, v, box) || passed })
 				if !passed {
 					t.Errorf("%s in %v: no pull ever passes its wall", problem, box)
 				}
@@ -84,7 +98,8 @@ func TestAnEntryReachesAndLeavesItsBound(t *testing.T) {
 	shows(t, v, "so it leaves its bound")
 	press(v, "G")
 	shows(t, v, "no smaller δ is feasible within the box")
-	if got := v.Explain().Sections[0]; got.Heading != "Why is a box only two more kinks?" || !strings.Contains(got.Text, "on a bound now: x0.") {
+	got := v.Explain().Sections[0]
+	if got.Heading != "Why is a box only two more kinks?" || !strings.Contains(got.Text, "on a bound now: x0.") {
 		t.Error(got)
 	}
 
@@ -109,7 +124,9 @@ func TestTheWeightedSlopeIsThatOfTheWeightedNorm(t *testing.T) {
 	for k := 1; k <= v.last(); k++ {
 		v.jump(k)
 		from, to := v.path.points[k-1], v.path.points[k]
-		if rise := (to.Objective - from.Objective) / (from.Param - to.Param); math.Abs(rise-v.slope()) > 1e-9 || math.Abs(v.norm(v.path.at(v.param))-to.Objective) > 1e-9 {
+		rise := (to.Objective - from.Objective) / (from.Param - to.Param)
+		norm := v.norm(v.path.at(v.param))
+		if math.Abs(rise-v.slope()) > 1e-9 || math.Abs(norm-to.Objective) > 1e-9 {
 			t.Errorf("at δ = %g the objective %g rises by %g, and the slope is %g", to.Param, to.Objective, rise, v.slope())
 		}
 	}
@@ -153,7 +170,9 @@ func TestBoxedAndWeightedPathsFillEverySize(t *testing.T) {
 	for _, v := range []*view{
 		openWith(t, "linf", "plane", spec.Bounds(-0.3, 2.8), &solvers.Weights{Columns: []float64{0, 2}}),
 		openWith(t, "linf", "tiny", spec.Bounds(1, 1), &solvers.Weights{Columns: []float64{0, 2, 1}}),
-		openWith(t, "lasso", "diabetes", spec.Bounds(0, 0), nil), openWith(t, "quantile", "", nonNegative, nil), openWith(t, "svm", "", spec.Bounds(0, 0), nil),
+		openWith(t, "lasso", "diabetes", spec.Bounds(0, 0), nil),
+		openWith(t, "quantile", "", nonNegative, nil),
+		openWith(t, "svm", "", spec.Bounds(0, 0), nil),
 	} {
 		v.c.Theme = theme.New(theme.Terminal{ASCII: true})
 		for _, keys := range []string{"r", ".", "G"} {
@@ -165,7 +184,9 @@ func TestBoxedAndWeightedPathsFillEverySize(t *testing.T) {
 					drawn = append(drawn, pane.Render(v.c.Theme, size[0], size[1]))
 				}
 				for _, got := range drawn {
-					if got != theme.Fit(got, size[0], size[1]) || strings.Contains(got, "NaN") || strings.Contains(theme.Transliterate(ansi.Strip(got)), "?") {
+					fills := got == theme.Fit(got, size[0], size[1])
+					lacksASCII := strings.Contains(theme.Transliterate(ansi.Strip(got)), "?")
+					if !fills || lacksASCII || strings.Contains(got, "NaN") {
 						t.Fatalf("%s at %v:\n%s", v.instance.Name, size, got)
 					}
 				}

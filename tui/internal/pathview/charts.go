@@ -21,6 +21,10 @@ const (
 	// A line keeps so many samples of zero beside its other values: a slope needs one to
 	// start from, and stairs a whole column.
 	slopeMargin, stairMargin = 1, 4
+	// The jumps of x crowd together, and each adds a sample to the column.
+	crowdedMargin = 3 * stairMargin
+	// A zoomed chart reaches at least zoomHeadroom times as far as the values at the cursor.
+	zoomHeadroom = 1.3
 )
 
 func (v *view) xPane() screen.Pane {
@@ -38,36 +42,44 @@ func (v *view) xPane() screen.Pane {
 	default:
 		caption = "straight between the breakpoints ┴"
 	}
-	return screen.Pane{Name: "x", Title: v.legend("x", x, limit), Caption: theme.Paint(v.c.Theme.Muted, caption), Draw: func(width, height int) string {
-		a := v.axis()
-		s := a.sample(&v.path, width)
-		c := v.chartOn(a, s)
-		drawn := x.drawn(slices.Concat(v.segment().PrimalSupport.Entered, v.segment().PrimalSupport.Left))
-		c.Series[0].Step = v.inSteps()
-		v.drawBounds(&c, a, s, drawn, limit)
-		line := func(p *path, s samples, j int) chart.Series {
-			margin := slopeMargin
-			if p.steps {
-				// Its jumps crowd together, and each adds a sample to the column.
-				margin = 3 * stairMargin
-			}
-			return chart.Series{X: s.places, Y: s.line(blend.x, j, limit, margin), Color: x.colour(j), Step: p.steps}
+	return screen.Pane{
+		Name:    "x",
+		Title:   v.legend("x", x, limit),
+		Caption: theme.Paint(v.c.Theme.Muted, caption),
+		Draw:    func(width, height int) string { return v.drawX(limit, width, height) },
+	}
+}
+
+// drawX charts the entries of x up to a limit in size, over those of the pinned path.
+func (v *view) drawX(limit float64, width, height int) string {
+	x, a := v.columns(), v.axis()
+	s := a.sample(&v.path, width)
+	c := v.chartOn(a, s)
+	support := v.segment().PrimalSupport
+	drawn := x.drawn(slices.Concat(support.Entered, support.Left))
+	c.Series[0].Step = v.inSteps()
+	v.drawBounds(&c, a, s, drawn, limit)
+	line := func(p *path, s samples, j int) chart.Series {
+		margin := slopeMargin
+		if p.steps {
+			margin = crowdedMargin
 		}
-		if pinned := v.overlay(); pinned != nil {
-			behind := a.sample(pinned, width)
-			for _, j := range pinned.x.drawn(nil) {
-				dashed := line(pinned, behind, j)
-				dashed.Dashed = true
-				c.Series = append(c.Series, dashed)
-			}
+		return chart.Series{X: s.places, Y: s.line(blend.x, j, limit, margin), Color: x.colour(j), Step: p.steps}
+	}
+	if pinned := v.overlay(); pinned != nil {
+		behind := a.sample(pinned, width)
+		for _, j := range pinned.x.drawn(nil) {
+			dashed := line(pinned, behind, j)
+			dashed.Dashed = true
+			c.Series = append(c.Series, dashed)
 		}
-		for _, j := range drawn {
-			own := line(&v.path, s, j)
-			own.Tag = v.tag(x, j)
-			c.Series = append(c.Series, own)
-		}
-		return v.drawChart("x", c, a, width, height)
-	}}
+	}
+	for _, j := range drawn {
+		own := line(&v.path, s, j)
+		own.Tag = v.tag(x, j)
+		c.Series = append(c.Series, own)
+	}
+	return v.drawChart("x", c, a, width, height)
 }
 
 func (v *view) yPane() screen.Pane {
@@ -78,8 +90,10 @@ func (v *view) yPane() screen.Pane {
 		s := a.sample(&v.path, width)
 		c := v.chartOn(a, s)
 		c.Series[0].Step = true
-		for _, i := range y.drawn(slices.Concat(v.segment().DualSupport.Entered, v.segment().DualSupport.Left)) {
-			c.Series = append(c.Series, chart.Series{X: s.places, Y: s.line(blend.y, i, limit, stairMargin), Color: y.colour(i), Tag: v.tag(y, i), Step: true})
+		support := v.segment().DualSupport
+		for _, i := range y.drawn(slices.Concat(support.Entered, support.Left)) {
+			stairs := s.line(blend.y, i, limit, stairMargin)
+			c.Series = append(c.Series, chart.Series{X: s.places, Y: stairs, Color: y.colour(i), Tag: v.tag(y, i), Step: true})
 		}
 		if v.phase == jumped {
 			// The cursor's dots belong just after the jump.
@@ -93,8 +107,11 @@ func (v *view) yPane() screen.Pane {
 // zoom bounds x or y around the cursor, by a power of four so that it seldom changes. A
 // bound that is not small is left out, as +Inf.
 func (v *view) zoom(of vectorOf, small float64) float64 {
-	peak := max(kernel.MaxAbs(of(&v.path.points[v.at]).Value), kernel.MaxAbs(of(&v.path.points[min(v.at+1, v.last())]).Value))
-	if limit := math.Pow(4, math.Ceil(math.Log2(1.3*peak)/2)); limit < small {
+	here := of(&v.path.points[v.at])
+	next := of(&v.path.points[min(v.at+1, v.last())])
+	peak := max(kernel.MaxAbs(here.Value), kernel.MaxAbs(next.Value))
+	limit := math.Pow(4, math.Ceil(math.Log2(zoomHeadroom*peak)/2))
+	if limit < small {
 		return limit
 	}
 	return math.Inf(1)
@@ -125,7 +142,8 @@ func (s samples) line(entry func(blend, int) float64, i int, limit float64, marg
 	for k, value := range values {
 		near := values[max(0, k-margin):min(len(values), k+margin+1)]
 		line[k] = value
-		if math.Abs(value) > limit || value == 0 && slices.Max(near) == 0 && slices.Min(near) == 0 {
+		staysZero := value == 0 && slices.Max(near) == 0 && slices.Min(near) == 0
+		if staysZero || math.Abs(value) > limit {
 			line[k] = math.NaN()
 		}
 	}
@@ -192,14 +210,19 @@ func (v *view) valuePane() screen.Pane {
 			a.log, a.floor = false, a.end
 		}
 		s := a.sample(&v.path, width)
-		c, norms := v.chartOn(a, s), make([]float64, len(s.points))
+		c := v.chartOn(a, s)
+		norms := make([]float64, len(s.points))
 		for k, point := range s.points {
 			norms[k] = v.norm(point)
 		}
 		c.Series[0].Step = v.inSteps()
 		if slope := v.slope(); slope > 0 {
+			// The tangent at the cursor, from where it leaves zero or the chart begins.
 			c.Series = append(c.Series, chart.Series{
-				X: []float64{min(a.top, v.param+norm/slope), a.end}, Y: []float64{max(0, norm-slope*(a.top-v.param)), norm + slope*(v.param-a.end)}, Color: t.Warn, Dashed: true,
+				X:      []float64{min(a.top, v.param+norm/slope), a.end},
+				Y:      []float64{max(0, norm-slope*(a.top-v.param)), norm + slope*(v.param-a.end)},
+				Color:  t.Warn,
+				Dashed: true,
 			})
 		}
 		c.Series = append(c.Series, chart.Series{X: s.places, Y: norms, Color: colourF, Step: v.inSteps()})

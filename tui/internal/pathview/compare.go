@@ -34,7 +34,7 @@ func denseRows(in *job.Instance) [][]float64 {
 	return nil
 }
 
-// dataOf goes by the numbers of a table and their scaling, and for other data by where
+// dataOf hashes the numbers of a dense table and their scaling or, for other data, where
 // they came from.
 func dataOf(in *job.Instance, frame int) fingerprint {
 	var h maphash.Hash
@@ -85,7 +85,7 @@ func (v *view) togglePin() {
 		v.c.Say("The pin is gone.")
 		return
 	}
-	v.pin = &pin{v.path, v.instance.Kind.Name, v.box.name, v.logAxis}
+	v.pin = &pin{path: v.path, problem: v.instance.Kind.Name, box: v.box.name, logAxis: v.logAxis}
 	words := "Pinned: it stays, dashed, behind any other on the same data. Try b."
 	if v.sibling != nil {
 		words = "Pinned. Press m to see it dashed behind the path of " + v.sibling.Name + "."
@@ -100,14 +100,22 @@ func siblingOf(in *job.Instance) *job.Kind {
 	if at < 0 {
 		return nil
 	}
-	given := spec.Spec{Input: in.Input}.Given(spec.System|spec.OtherInput, "")
 	for _, kind := range slices.Concat(kinds[at+1:], kinds[:at]) {
 		builtIn := slices.ContainsFunc(kind.Builtins, func(b job.Builtin) bool { return b.Name == in.Input.Instance })
-		if builtIn || len(in.Input.Files()) > 0 && regresses(kind) && regresses(in.Kind) && !slices.ContainsFunc(given, func(f spec.Field) bool { return !kind.Takes(f.Name) }) {
+		if builtIn || takesFiles(kind, in) {
 			return kind
 		}
 	}
 	return nil
+}
+
+// takesFiles reports whether a problem can be opened on an instance's files, with all its other inputs.
+func takesFiles(kind *job.Kind, in *job.Instance) bool {
+	if len(in.Input.Files()) == 0 || !regresses(kind) || !regresses(in.Kind) {
+		return false
+	}
+	given := spec.Spec{Input: in.Input}.Given(spec.System|spec.OtherInput, "")
+	return !slices.ContainsFunc(given, func(f spec.Field) bool { return !kind.Takes(f.Name) })
 }
 
 // regresses reports whether a problem fits a target of numbers.

@@ -16,12 +16,14 @@ import (
 	"gapscope/tui/internal/theme"
 )
 
+// control is one of the values in the top line, which the arrows change.
 type control int
 
 const (
 	breakpointControl control = iota
 	paramControl
 	axisControl
+	// controls is their number.
 	controls
 )
 
@@ -37,10 +39,11 @@ func (v *view) Keys() []screen.Binding {
 	if !v.hasPath() {
 		return []screen.Binding{screen.LeftRight("step", v.step), ends}
 	}
-	play, pin := "play", "pin"
+	play := "play"
 	if v.playing {
 		play = "pause"
 	}
+	pin := "pin"
 	if v.isPinned() {
 		pin = "unpin"
 	}
@@ -58,7 +61,8 @@ func (v *view) Keys() []screen.Binding {
 	keys := slices.Concat([]screen.Binding{arrows, halves, playing}, compare)
 	switch {
 	case !v.hasDual():
-		keys = slices.Concat([]screen.Binding{arrows}, compare, []screen.Binding{playing, screen.Pair(", .", "step", ",", ".", v.halfStep)})
+		wholes := screen.Pair(", .", "step", ",", ".", v.halfStep)
+		keys = slices.Concat([]screen.Binding{arrows}, compare, []screen.Binding{playing, wholes})
 	case v.sibling != nil || v.c.CanValidate():
 		keys = slices.Concat([]screen.Binding{arrows, halves}, compare, []screen.Binding{playing})
 	}
@@ -79,13 +83,15 @@ func (v *view) change(direction int) {
 	case paramControl:
 		v.hold()
 		if axis := v.axis(); v.last() > 0 {
-			v.seek(axis.param((math.Round(axis.share(v.param)*notches) + float64(direction)) / notches))
+			notch := math.Round(axis.share(v.param)*notches) + float64(direction)
+			v.seek(axis.param(notch / notches))
 		}
 	default:
 		v.logAxis, v.axisChosen = !v.logAxis, true
 	}
 }
 
+// ask prompts for the value of the picked control.
 func (v *view) ask() {
 	v.hold()
 	switch v.picked {
@@ -124,7 +130,8 @@ func (v *view) seekTyped(typed string) error {
 
 // controlLine has the controls and, as far as they fit, notes on the state of the view.
 func (v *view) controlLine(width int) string {
-	t, scale := v.c.Theme, "linear"
+	t := v.c.Theme
+	scale := "linear"
 	if v.logAxis {
 		scale = "log"
 	}
@@ -147,7 +154,8 @@ func (v *view) controlLine(width int) string {
 		notes[k] = theme.Paint(t.Muted, note)
 	}
 	for ; len(notes) > 0; notes = notes[:len(notes)-1] {
-		if note := strings.Join(notes, theme.Paint(t.Muted, " · ")) + " "; ansi.StringWidth(line+note)+2 <= width {
+		note := strings.Join(notes, theme.Paint(t.Muted, " · ")) + " "
+		if ansi.StringWidth(line+note)+2 <= width {
 			return spread(line, note, width)
 		}
 	}
@@ -158,7 +166,9 @@ func (v *view) controlLine(width int) string {
 func (v *view) notes() (notes []string) {
 	box := v.boxNote()
 	if v.hasBox() {
-		notes, box = box[:1:1], box[1:]
+		// The name of the box comes first, and its keys late.
+		notes = append(notes, box[0])
+		box = box[1:]
 	}
 	if v.pin != nil && v.pin.data != v.path.data {
 		notes = append(notes, "pin hidden: other data")

@@ -44,9 +44,9 @@ type cursor struct {
 	waiting bool
 	// ahead counts the steps that were asked for before their breakpoints arrived.
 	ahead int
-	// bound is −1 or 1 while the cursor is bound for a first or last breakpoint that has
+	// pendingEnd is −1 or 1 while the cursor is to go to a first or last breakpoint that has
 	// yet to arrive.
-	bound int
+	pendingEnd int
 
 	// While playing, played is the position in breakpoints at the time stepped.
 	playing bool
@@ -64,7 +64,10 @@ func (v *view) segment() *solvers.Breakpoint {
 
 // follow takes the cursor to the shared parameter if that has changed.
 func (v *view) follow() {
-	if p := v.c.Param(); p.Set && p != v.shared && (v.instance.Kind.HasPath() || !v.shared.Set) {
+	p := v.c.Param()
+	// Where the path is only that of one frame, the cursor takes the first value and then goes its own way.
+	follows := v.instance.Kind.HasPath() || !v.shared.Set
+	if p.Set && p != v.shared && follows {
 		if v.shared.Set {
 			v.hold()
 		}
@@ -82,15 +85,19 @@ func (v *view) follow() {
 
 // offPath reports whether the shared parameter lies where the cursor cannot go.
 func (v *view) offPath() bool {
-	return v.shared.Set && !v.waiting && (v.shared.Value > v.path.top()*(1+sameParam) || v.shared.Value < v.path.end()*(1-sameParam))
+	if !v.shared.Set || v.waiting {
+		return false
+	}
+	return v.shared.Value > v.path.top()*(1+sameParam) || v.shared.Value < v.path.end()*(1-sameParam)
 }
 
 // place puts the cursor at a parameter, or at the nearer end of the path.
 func (v *view) place(param float64) {
-	v.at, v.phase = v.path.below(param*(1+sameParam)), arrived
+	v.at = v.path.below(param * (1 + sameParam))
+	v.phase = arrived
 	v.param = v.path.points[v.at].Param
 	if v.at > 0 && param > v.param*(1+sameParam) {
-		v.at = v.at - 1
+		v.at--
 		v.param = param
 		v.phase = sliding
 	}
@@ -104,7 +111,8 @@ func (v *view) seek(param float64) {
 
 // jump moves the cursor to a breakpoint, for the user.
 func (v *view) jump(k int) {
-	v.at, v.phase = min(max(k, 0), v.last()), arrived
+	v.at = min(max(k, 0), v.last())
+	v.phase = arrived
 	v.param = v.path.points[v.at].Param
 	v.share()
 }
@@ -128,7 +136,7 @@ func (v *view) share() {
 // hold stops whatever moves the cursor by itself.
 func (v *view) hold() {
 	v.playing = false
-	v.bound = 0
+	v.pendingEnd = 0
 	v.ahead = 0
 }
 
@@ -142,6 +150,7 @@ func (v *view) step(by int) {
 		by += v.ahead
 	}
 	if by < 0 && v.phase == sliding {
+		// From inside a segment, the first step back is to its start.
 		by++
 	}
 	to := v.at + by
@@ -185,10 +194,11 @@ func (v *view) goToEnd(direction int) {
 		v.jump(direction * v.last())
 	}
 	if !v.hasPath() || direction > 0 && !v.path.done {
-		v.bound = direction
+		v.pendingEnd = direction
 	}
 }
 
+// play starts playing, or pauses.
 func (v *view) play() {
 	start := !v.playing
 	v.hold()
@@ -198,7 +208,9 @@ func (v *view) play() {
 	if v.path.done && v.at == v.last() {
 		v.jump(0)
 	}
-	v.playing, v.played, v.stepped = true, float64(v.at), v.now()
+	v.playing = true
+	v.played = float64(v.at)
+	v.stepped = v.now()
 	if v.phase == sliding && v.hasGeometry() {
 		v.played += dualShare + (1-dualShare)*(1-v.path.at(v.param).weight)
 	}
@@ -211,8 +223,8 @@ func (v *view) catchUp() {
 		return
 	}
 	ahead := v.ahead
-	if v.bound != 0 {
-		v.goToEnd(v.bound)
+	if v.pendingEnd != 0 {
+		v.goToEnd(v.pendingEnd)
 	}
 	switch {
 	case v.waiting:
@@ -224,8 +236,10 @@ func (v *view) catchUp() {
 	}
 }
 
+// playOn moves the cursor as far as the time since its last move allows.
 func (v *view) playOn() {
-	pace, now := slowestStep, v.now()
+	now := v.now()
+	pace := slowestStep
 	if v.hasGeometry() {
 		pace = slowestSlide
 	}

@@ -17,8 +17,12 @@ func TestHalfStepsSayWhyTheOtherCouldNotGoOn(t *testing.T) {
 		want  []string
 	}{
 		{"r", 10, []string{"breakpoint 1 of 5", "row r0 is on its wall"}},
-		{".", 10, []string{"breakpoint 1 of 5", "So y must jump", "column x1 turns active", "▸active columns 1 may change", "active rows 1 fixed"}},
-		{".", 6.25, []string{"breakpoint 2 of 5", "y jumped as far as it could: column x1", "row r1 reaches its wall −δ", "▸active rows 2 may change"}},
+		{".", 10, []string{
+			"breakpoint 1 of 5", "So y must jump", "column x1 turns active", "▸active columns 1 may change", "active rows 1 fixed",
+		}},
+		{".", 6.25, []string{
+			"breakpoint 2 of 5", "y jumped as far as it could: column x1", "row r1 reaches its wall −δ", "▸active rows 2 may change",
+		}},
 		{"l.", 4.5, []string{"push row r2 through its wall +δ", "row r1 is let go"}},
 		{".", 2, []string{"row r1 has y = 0", "x1 returns to 0"}},
 		{".", 2, []string{"x1 is back at 0"}},
@@ -44,12 +48,14 @@ func TestHalfStepsSayWhyTheOtherCouldNotGoOn(t *testing.T) {
 func TestAHalfStepChangesOnlyItsOwnSets(t *testing.T) {
 	for _, name := range []string{"plane", "tall", "ties"} {
 		v := open(t, "linf", name)
-		for press(v, "r"); v.at < v.last(); {
+		press(v, "r")
+		for v.at < v.last() {
 			before := v.sets()
 			press(v, ".")
 			for k, set := range v.sets() {
 				if !set.free && !slices.Equal(set.Members, before[k].Members) {
-					t.Fatalf("%s, breakpoint %d: the %s is fixed, but went from %v to %v", name, v.at+1, set.label, before[k].Members, set.Members)
+					t.Fatalf("%s, breakpoint %d: the %s is fixed, but went from %v to %v",
+						name, v.at+1, set.label, before[k].Members, set.Members)
 				}
 			}
 		}

@@ -33,7 +33,7 @@ func (v *view) event(k int) string {
 
 // brief is [side.clause] in the fewest words.
 func (v *view) brief(of side, indices []int, one, many string) []string {
-	many, one = shorter.Replace(many), shorter.Replace(one)
+	one, many = shorter.Replace(one), shorter.Replace(many)
 	switch {
 	case len(indices) != 1:
 	case of.noun == v.columns().noun:
@@ -52,19 +52,24 @@ var shorter = strings.NewReplacer(
 
 // turn lists what happens at breakpoint k of a path that is straight in between.
 func (v *view) turn(k int) []string {
-	p, x, y := &v.path.points[k], v.columns(), v.rows()
+	p := &v.path.points[k]
+	x, y := v.columns(), v.rows()
 	var next solvers.Breakpoint
 	var off []int
 	if k < v.last() {
 		next = v.path.points[k+1]
 		off = offBounds(p, &next)
 	}
-	parts := slices.Concat(v.brief(x, p.PrimalSupport.Left, "leaves", "leave"), v.brief(x, next.PrimalSupport.Entered, "enters", "enter"))
-	if left := p.PrimalSupport.Left; len(left) == 1 && slices.Equal(left, next.PrimalSupport.Entered) {
-		parts = v.brief(x, left, "changes sign", "")
+	left, entered := p.PrimalSupport.Left, next.PrimalSupport.Entered
+	support := slices.Concat(v.brief(x, left, "leaves", "leave"), v.brief(x, entered, "enters", "enter"))
+	if len(left) == 1 && slices.Equal(left, entered) {
+		support = v.brief(x, left, "changes sign", "")
 	}
 	onto := ontoBounds(&v.path.points[max(0, k-1)], p)
-	parts = slices.Concat(v.brief(x, onto, "reaches its bound", "reach their bounds"), parts, v.brief(x, off, "leaves its bound", "leave their bounds"))
+	parts := slices.Concat(
+		v.brief(x, onto, "reaches its bound", "reach their bounds"),
+		support,
+		v.brief(x, off, "leaves its bound", "leave their bounds"))
 	if p.Stop.Kind == solvers.RowReachesBound {
 		parts = append(parts, v.brief(y, []int{p.Stop.Index}, "at "+v.wall(y, p.Stop), "")...)
 	}
@@ -82,13 +87,14 @@ func (v *view) eventsPane() screen.Pane {
 				v.jump(first + y)
 			}
 		}
+		countWidth := len(text.Count(len(v.path.points)))
 		var digits int
 		for k := range shown {
 			digits = max(digits, len(number(shown[k].Param)))
 		}
 		lines := make([]string, len(shown))
 		for k := range shown {
-			place := fmt.Sprintf("%*s  %-*s  ", len(text.Count(len(v.path.points))), text.Count(first+k+1), digits, number(shown[k].Param))
+			place := fmt.Sprintf("%*s  %-*s  ", countWidth, text.Count(first+k+1), digits, number(shown[k].Param))
 			lines[k] = theme.Paint(t.Muted, " "+place)
 			if first+k == v.at {
 				lines[k] = theme.Bold(t.Accent, "▸"+place)

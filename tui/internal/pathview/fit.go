@@ -20,16 +20,24 @@ type fit struct {
 	// name is that of the level, and lower and higher are the words for its sides.
 	name, lower, higher string
 	level               float64
-	title, moral        string
+	// title and caption are those of the pane.
+	title, caption string
 }
 
 func (v *view) classifies() bool { return v.instance.Table().Labels != nil }
 
 func (v *view) fit() fit {
 	if v.classifies() {
-		return fit{"margin", "inside", "beyond", 1, "margins", "beyond it: no say  × wrong class"}
+		return fit{
+			name:    "margin",
+			lower:   "inside",
+			higher:  "beyond",
+			level:   1,
+			title:   "margins",
+			caption: "beyond it: no say  × wrong class",
+		}
 	}
-	return fit{"fit", "below", "above", 0, "residuals", "a row pulls by its side alone"}
+	return fit{name: "fit", lower: "below", higher: "above", level: 0, title: "residuals", caption: "a row pulls by its side alone"}
 }
 
 // standings returns, sorted, each row's residual b − Ax − c or, for classes, its margin b(Ax + c).
@@ -67,7 +75,7 @@ func (v *view) fitPane() screen.Pane {
 		Name: "residual",
 		Title: f.title + " " + theme.Paint(lower, text.Count(under)+" "+f.lower) + " " + theme.Bold(t.Good, text.Count(on)+" on") + " " +
 			theme.Paint(higher, text.Count(over)+" "+f.higher),
-		Caption: theme.Paint(t.Muted, f.moral),
+		Caption: theme.Paint(t.Muted, f.caption),
 		Draw: func(width, height int) string {
 			return chart.Ranks{Sorted: v.solution().confined, Level: f.level, Label: f.name, Sign: func(value float64) (rune, color.Color) {
 				switch {
@@ -86,10 +94,8 @@ func (v *view) fitPane() screen.Pane {
 
 // jumpOfX says what the jump of x at breakpoint k sets free, and what stops it, in the clauses of say.
 func (v *view) jumpOfX(k int, say func(side, []int, string, string) []string) (freed, stopped []string) {
-	here := &v.path.points[k]
-	next := &v.path.points[k+1]
-	x := v.columns()
-	y := v.rows()
+	here, next := &v.path.points[k], &v.path.points[k+1]
+	x, y := v.columns(), v.rows()
 	name := v.fit().name
 	freed = slices.Concat(
 		say(x, next.PrimalSupport.Entered, "enters", "enter"),
@@ -114,22 +120,4 @@ func (v *view) stairStep(k int) string {
 		words += " until " + text.List(stopped, "and")
 	}
 	return words + ", and then stands still down to λ = " + number(v.path.points[k+1].Param) + "."
-}
-
-func (v *view) stairSections() []screen.Section {
-	under, on, over := v.census()
-	values, name := v.solution().confined, v.fit().name
-	about := screen.Section{Heading: "Why do wild rows not pull the fit?", Text: "A row's loss grows in proportion to its distance, so its pull is the same however far off it is: only its side counts. " +
-		"Now the fit has " + text.Count(over) + " above it, " + text.Count(on) + " on it and " + text.Count(under) + " below. The farthest row is off by " +
-		number(max(-values[0], values[len(values)-1])) + "; at ten times that, this x would still be best. Under a squared error, its pull would be ten times as strong."}
-	if v.classifies() {
-		about = screen.Section{Heading: "Which rows decide the fit?", Text: "A row's margin is its score Ax+c, counted towards its own class. Beyond 1 it costs nothing, and could be dropped without changing x (now " +
-			text.Count(over) + "). Inside the margin each row pulls with its full weight (" + text.Count(under) + "), and below 0 it is in the wrong class. The rows exactly on the margin (" +
-			text.Count(on) + ") balance the others, and fix x."}
-	}
-	return []screen.Section{about,
-		{Heading: "Why does x move in steps?", Text: "Both terms are made of flat pieces, so the best x is a corner: as many rows lie exactly on the " + name + " as there are unknowns to fix, c included. " +
-			"Those equations have no λ in them, so x stands still as λ falls, until the next corner is cheaper. At a breakpoint the two tie, and the view shows the earlier. " + v.extent()},
-		{Heading: "Where is the dual half?", Text: "The path is that of the dual problem, in which the rows' prices slide as λ falls and x is the proof that jumps. This view shows x alone, so a step has no halves."},
-	}
 }

@@ -31,8 +31,14 @@ type side struct {
 func (v *view) columns() side {
 	t := v.c.Theme
 	return side{
-		entries: v.path.x, noun: "column", label: v.instance.ColumnName, weights: v.penalty, zero: "free", bounded: v.hasBox(),
-		own: func(j int) color.Color { return v.path.x.order.Color(t, j) }, other: t.Muted,
+		entries: v.path.x,
+		noun:    "column",
+		label:   v.instance.ColumnName,
+		weights: v.penalty,
+		zero:    "free",
+		bounded: v.hasBox(),
+		own:     func(j int) color.Color { return v.path.x.order.Color(t, j) },
+		other:   t.Muted,
 	}
 }
 
@@ -40,7 +46,15 @@ func (v *view) columns() side {
 // palette from its far end, to differ from the first columns.
 func (v *view) rows() side {
 	t, in := v.c.Theme, v.instance
-	rows := side{entries: v.path.y, noun: "row", label: in.RowName, weights: v.widths, zero: "equality", own: v.columns().own, other: t.Muted}
+	rows := side{
+		entries: v.path.y,
+		noun:    "row",
+		label:   in.RowName,
+		weights: v.widths,
+		zero:    "equality",
+		own:     v.columns().own,
+		other:   t.Muted,
+	}
 	if len(in.RowNames) == 0 || !slices.Equal(in.RowNames, in.ColumnNames) {
 		rows.own = func(i int) color.Color {
 			if k := slices.Index(v.path.y.order.Indices, i); k >= 0 {

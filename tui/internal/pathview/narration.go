@@ -19,7 +19,8 @@ func (v *view) narration(width, height int) string {
 	paragraph := func(label string, colour color.Color, prose string) []string {
 		lines := t.Wrap(colour, prose, width-labelWidth)
 		for k := range lines {
-			lines[k], label = theme.Line(" "+label, labelWidth)+lines[k], ""
+			lines[k] = theme.Line(" "+label, labelWidth) + lines[k]
+			label = ""
 		}
 		return lines
 	}
@@ -35,7 +36,8 @@ func (v *view) narration(width, height int) string {
 	var before, now, after []string
 	switch {
 	case v.waiting:
-		now = current("wait", "The path is on its way down to "+v.symbol()+" = "+number(v.shared.Value)+". Press home to step through it from its start.")
+		now = current("wait", "The path is on its way down to "+v.symbol()+" = "+number(v.shared.Value)+". "+
+			"Press home to step through it from its start.")
 	case v.offPath():
 		now = paragraph(theme.Bold(t.Warn, "off"), t.Warn, v.whyOffPath())
 	case from < 0:
@@ -69,8 +71,13 @@ func (v *view) narration(width, height int) string {
 		free -= len(lines)
 		return lines
 	}
-	next, proof, ending = fit(next), fit(proof), fit(ending)
-	before, after = fit(before), fit(after)
+	// The rows that are left go to these, in this order.
+	next = fit(next)
+	proof = fit(proof)
+	ending = fit(ending)
+	before = fit(before)
+	after = fit(after)
 	// The last lines keep their rows, whatever the length of the prose above them.
-	return theme.Fit(theme.Stack(slices.Concat(before, now, after, next, make([]string, max(0, free)), proof, ending)...), width, height)
+	padding := make([]string, max(0, free))
+	return theme.Fit(theme.Stack(slices.Concat(before, now, after, next, padding, proof, ending)...), width, height)
 }

@@ -116,9 +116,11 @@ func TestAPinShowsOnTheSameDataOnly(t *testing.T) {
 }
 
 func TestFilesGoRoundTheProblemsThatTakeThem(t *testing.T) {
-	for from, want := range map[string]string{"linf": "dantzig", "dantzig": "lasso", "lasso": "quantile", "quantile": "linf", "svm": "", "slda": ""} {
-		in, got := explorer(t, from, "").Instance, ""
+	next := map[string]string{"linf": "dantzig", "dantzig": "lasso", "lasso": "quantile", "quantile": "linf", "svm": "", "slda": ""}
+	for from, want := range next {
+		in := explorer(t, from, "").Instance
 		in.Input = spec.Input{Problem: from, Data: "table.csv"}
+		var got string
 		if kind := siblingOf(in); kind != nil {
 			got = kind.Name
 		}
@@ -130,7 +132,8 @@ func TestFilesGoRoundTheProblemsThatTakeThem(t *testing.T) {
 
 func TestTheValidatedParameterIsMarked(t *testing.T) {
 	v := open(t, "lasso", "diabetes")
-	for v.c.Validate(); v.c.Validation.Busy(); {
+	v.c.Validate()
+	for v.c.Validation.Busy() {
 		time.Sleep(time.Millisecond)
 	}
 	shows(t, v, "★ cross-validated 1.815")

@@ -49,6 +49,13 @@ func entriesOf(all screen.Entries) entries {
 func (p *path) top() float64 { return p.points[0].Param }
 func (p *path) end() float64 { return p.points[len(p.points)-1].Param }
 
+// crowded reports whether a linear axis would have half of many breakpoints in its last tenth.
+func (p *path) crowded() bool {
+	const few = 8
+	median := p.points[len(p.points)/2].Param
+	return len(p.points) > few && median-p.end() < (p.top()-p.end())/10
+}
+
 // below returns the first breakpoint at or below param, or else the last.
 func (p *path) below(param float64) int {
 	return sort.Search(len(p.points)-1, func(k int) bool { return p.points[k].Param <= param })

@@ -32,12 +32,14 @@ const (
 
 // sets lists those at the cursor. With a box, the entries on a bound come last.
 func (v *view) sets() []namedSet {
-	here, step, bounds := &v.path.points[v.at], v.segment(), v.onBounds()
+	here, step := &v.path.points[v.at], v.segment()
+	bounds := v.onBounds()
 	support := step.PrimalSupport
 	columns := step.ActiveColumns
 	priced := step.DualSupport
 	rows := step.ActiveRows
-	x, y, dual := v.columns(), v.rows(), v.phase == jumped
+	x, y := v.columns(), v.rows()
+	dual := v.phase == jumped
 	switch {
 	case dual:
 		support = solvers.IndexSet{Members: here.X.Index}
@@ -53,18 +55,22 @@ func (v *view) sets() []namedSet {
 	sets := []namedSet{{support, "primal support", "columns x uses: x ≠ 0", !dual, x}}
 	switch {
 	case v.inSteps():
-		sets = append(sets, namedSet{columns, "active columns", "pull reaches " + v.columnWalls(), true, x},
+		sets = append(sets,
+			namedSet{columns, "active columns", "pull reaches " + v.columnWalls(), true, x},
 			namedSet{rows, "active rows", "exactly on the " + v.fit().name, true, y})
 	case v.hasDual():
 		if !dual {
 			columns = solvers.IndexSet{Members: columns.Members}
 			priced = solvers.IndexSet{Members: priced.Members}
 		}
-		sets = append(sets, namedSet{columns, "active columns", v.penalty.either("x may use them: ", "may be used: ") + "Aᵀy = " + v.columnWalls(), dual, x},
+		meaning := v.penalty.either("x may use them: ", "may be used: ") + "Aᵀy = " + v.columnWalls()
+		sets = append(sets,
+			namedSet{columns, "active columns", meaning, dual, x},
 			namedSet{priced, "dual support", "rows held on a wall: y ≠ 0", dual, y},
 			namedSet{rows, "active rows", "on a wall: Ax−b = " + v.rowWalls(), !dual, y})
 	default:
-		sets = append(sets, namedSet{columns, "active columns", "correlation " + v.penalty.either("on a wall ", "at ") + v.columnWalls(), true, x})
+		meaning := "correlation " + v.penalty.either("on a wall ", "at ") + v.columnWalls()
+		sets = append(sets, namedSet{columns, "active columns", meaning, true, x})
 	}
 	if v.hasBox() {
 		sets = append(sets, namedSet{bounds, "on a bound", "their pull may pass " + v.columnWalls(), !dual, x})
@@ -89,7 +95,9 @@ func union(a, b []int) []int {
 func (v *view) onWalls(of side, before solvers.IndexSet, held []int) (set solvers.IndexSet) {
 	values := v.solution().confined
 	for _, i := range union(before.Members, held) {
-		if _, isHeld := slices.BinarySearch(held, i); isHeld || math.Abs(values[i]) == v.param || of.weights.at(i) == 0 && values[i] == 0 {
+		_, isHeld := slices.BinarySearch(held, i)
+		onZeroWall := of.weights.at(i) == 0 && values[i] == 0
+		if isHeld || onZeroWall || math.Abs(values[i]) == v.param {
 			set.Members = append(set.Members, i)
 		} else {
 			set.Left = append(set.Left, i)
@@ -101,16 +109,18 @@ func (v *view) onWalls(of side, before solvers.IndexSet, held []int) (set solver
 func (v *view) setsPane() screen.Pane {
 	t := v.c.Theme
 	return screen.Pane{
-		Name: "sets", Title: "sets  " + theme.Paint(t.Good, "+entered") + " " + theme.Paint(t.Bad, "−left"),
+		Name:    "sets",
+		Title:   "sets  " + theme.Paint(t.Good, "+entered") + " " + theme.Paint(t.Bad, "−left"),
 		Caption: theme.Paint(t.Muted, "active: no room to spare"),
 		Draw: func(width, height int) string {
 			sets := v.sets()
-			blocks, free := make([]string, len(sets)), 0
+			var free int
 			for _, set := range sets {
 				if set.free {
 					free++
 				}
 			}
+			blocks := make([]string, len(sets))
 			for k, set := range sets {
 				rows := max(1, height/len(sets))
 				// If only some can show their meaning, it is those that may change.
@@ -135,7 +145,8 @@ func (v *view) drawSet(set namedSet, width, height int) string {
 	if height < 3 {
 		members := setLines(t, set.IndexSet, set.of, width-ansi.StringWidth(head)-1, 1)
 		// Members that do not fit beside the name take the meaning's line.
-		if whole := setLines(t, set.IndexSet, set.of, width-1, 1); height == 2 && whole[0] != members[0] {
+		whole := setLines(t, set.IndexSet, set.of, width-1, 1)
+		if height == 2 && whole[0] != members[0] {
 			return theme.Stack(head+" "+text.Count(len(set.Members)), " "+whole[0])
 		}
 		return theme.Stack(head+" "+members[0], meaning)
@@ -155,6 +166,7 @@ func setLines(t theme.Theme, set solvers.IndexSet, of side, width, height int) [
 		return []string{theme.Paint(t.Muted, "none")}
 	}
 	var entered, left, stayed []string
+	// No more than these can fit, as a name with its space takes about three cells at least.
 	most := max(0, width*height/3+2)
 	for _, i := range set.Entered[:min(len(set.Entered), most)] {
 		entered = append(entered, theme.Bold(t.Good, "+"+of.name(i)))
@@ -170,7 +182,8 @@ func setLines(t theme.Theme, set solvers.IndexSet, of side, width, height int) [
 
 	lines, used := []string{""}, 0
 	for k, word := range slices.Concat(entered, left, stayed) {
-		size, rest := ansi.StringWidth(word), " … "+text.Count(total-k)+" more"
+		size := ansi.StringWidth(word)
+		rest := " … " + text.Count(total-k) + " more"
 		if used > 0 && used+size > width && len(lines) < height {
 			lines, used = append(lines, ""), 0
 		}

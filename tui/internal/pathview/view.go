@@ -38,8 +38,8 @@ type session struct {
 	// logAxis suits itself to the path until the user chooses.
 	logAxis, axisChosen bool
 
-	solved solution
-	rested rested
+	solved  solution
+	resting restingCache
 	// controlEnds are the columns at which the controls ended when last drawn, and
 	// clicks say what a click then did in each pane.
 	controlEnds []int
@@ -83,7 +83,9 @@ func (v *view) restart(s spec.Settings) {
 		v.penalty, v.widths = in.Weights.Columns, in.Weights.Widths
 	}
 	_, n := in.A.Dims()
-	v.box, v.stream, v.sibling = newBox(in.Box(s), s.Box, n), startStream(v.c, s, v.room), siblingOf(in)
+	v.box = newBox(in.Box(s), s.Box, n)
+	v.stream = startStream(v.c, s, v.room)
+	v.sibling = siblingOf(in)
 }
 
 func (v *view) Hide() {
@@ -111,9 +113,7 @@ func (v *view) refresh() {
 	}
 	v.path = v.stream.latest()
 	if v.hasPath() && !v.axisChosen {
-		// A linear axis would crowd half of the breakpoints into its last tenth.
-		points, end := v.path.points, v.path.end()
-		v.logAxis = len(points) > 8 && points[len(points)/2].Param-end < (v.path.top()-end)/10
+		v.logAxis = v.path.crowded()
 		if v.overlay() != nil {
 			v.logAxis = v.pin.logAxis
 		}

@@ -256,7 +256,9 @@ func TestLongSetsKeepTheirChanges(t *testing.T) {
 	for i := range 100 {
 		set.Members = append(set.Members, i)
 	}
-	got := ansi.Strip(strings.Join(setLines(theme.New(theme.Terminal{}), set, side{label: strconv.Itoa, own: func(int) color.Color { return nil }, other: color.White}, 16, 2), "|"))
+	numbered := side{label: strconv.Itoa, own: func(int) color.Color { return nil }, other: color.White}
+	lines := setLines(theme.New(theme.Terminal{}), set, numbered, 16, 2)
+	got := ansi.Strip(strings.Join(lines, "|"))
 	if want := "+98 −100 0 1 2 3|4 5 6 … 92 more"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}

@@ -22,9 +22,11 @@ func (v *view) residualPane() screen.Pane {
 	case v.inSteps():
 		return v.fitPane()
 	case v.hasDual():
-		return v.barPane("residual", "residual "+v.widths.either("Ax−b within the walls", "÷ width, walls")+" ±δ", "", v.rows(), confined, v.param)
+		title := "residual " + v.widths.either("Ax−b within the walls", "÷ width, walls") + " ±δ"
+		return v.barPane("residual", title, "", v.rows(), confined, v.param)
 	}
-	return v.barPane("residual", "correlations"+v.penalty.either(" within the", " ÷ weight,")+" walls ±λ", "Aᵀ(b−Ax), ", v.columns(), confined, v.param)
+	title := "correlations" + v.penalty.either(" within the", " ÷ weight,") + " walls ±λ"
+	return v.barPane("residual", title, "Aᵀ(b−Ax), ", v.columns(), confined, v.param)
 }
 
 // pullPane shows y's own constraints, which a box or weights change.
@@ -39,14 +41,15 @@ func (v *view) pull() []float64 {
 		m, _ := v.instance.A.Dims()
 		solved.pull = job.NegatedAdjoint(v.instance.A, step.Y.Dense(m))
 		solved.pulledBy = step.Param
-		v.penalty.divide(solved.pull, 1, 1e-9*kernel.MaxAbs(solved.pull))
+		v.penalty.divide(solved.pull, 1, pullRounding*kernel.MaxAbs(solved.pull))
 	}
 	return solved.pull
 }
 
 // barPane has a bar for each row or column, between walls at ±limit.
 func (v *view) barPane(name, title, formula string, of side, values func() []float64, limit float64) screen.Pane {
-	t, bars := v.c.Theme, chart.Bars{Limit: limit, Name: of.name, Passable: of.bounded}
+	t := v.c.Theme
+	bars := chart.Bars{Limit: limit, Name: of.name, Passable: of.bounded}
 	var legend []string
 	if of.bounded {
 		title = strings.Replace(title, " within the", ",", 1)
@@ -60,7 +63,8 @@ func (v *view) barPane(name, title, formula string, of side, values func() []flo
 	if legend == nil {
 		legend = []string{formula + "a bar for each " + of.noun}
 	}
-	return screen.Pane{Name: name, Title: title, Caption: theme.Paint(t.Muted, strings.Join(legend, "  ")), Draw: func(width, height int) string {
+	caption := theme.Paint(t.Muted, strings.Join(legend, "  "))
+	return screen.Pane{Name: name, Title: title, Caption: caption, Draw: func(width, height int) string {
 		if limit == 0 {
 			return centred([]string{theme.Paint(t.Muted, "the walls meet at "+v.symbol()+" = 0")}, width, height)
 		}

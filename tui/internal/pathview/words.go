@@ -62,14 +62,23 @@ func (v *view) firstOnWalls() string {
 	if !v.hasDual() {
 		of, active = v.columns(), v.path.points[0].ActiveColumns
 	}
-	return append(of.clause(without(active.Members, of.weights.zeros()), "is on its wall", "are on their walls"), "the walls have met")[0]
+	onWalls := without(active.Members, of.weights.zeros())
+	return firstOr("the walls have met", of.clause(onWalls, "is on its wall", "are on their walls"))
+}
+
+// firstOr returns the first of some clauses, or the fallback if there is none.
+func firstOr(fallback string, clauses ...[]string) string {
+	return append(slices.Concat(clauses...), fallback)[0]
 }
 
 // dualHalf tells why y jumps at breakpoint k, and what that changes.
 func (v *view) dualHalf(k int) string {
-	next, x, y := &v.path.points[k+1], v.columns(), v.rows()
-	if here := &v.path.points[k]; slices.Equal(here.Y.Index, next.Y.Index) && floats.Distance(here.Y.Value, next.Y.Value, 1) <= sameY*kernel.SumAbs(here.Y.Value) {
-		return v.whyBlocked(k) + " y would have to jump, but this is a tie: the same y allows x another direction, so the jump has no length."
+	here, next := &v.path.points[k], &v.path.points[k+1]
+	x, y := v.columns(), v.rows()
+	sameSupport := slices.Equal(here.Y.Index, next.Y.Index)
+	if sameSupport && floats.Distance(here.Y.Value, next.Y.Value, 1) <= sameY*kernel.SumAbs(here.Y.Value) {
+		return v.whyBlocked(k) + " y would have to jump, but this is a tie: " +
+			"the same y allows x another direction, so the jump has no length."
 	}
 	opened := next.ActiveColumns.Entered
 	changes := slices.Concat(
@@ -88,43 +97,70 @@ func (v *view) dualHalf(k int) string {
 
 // primalHalf tells why x can move from breakpoint k, and what stops it.
 func (v *view) primalHalf(k int) string {
-	here, next, x := &v.path.points[k], &v.path.points[k+1], v.columns()
+	here, next := &v.path.points[k], &v.path.points[k+1]
+	cause := v.whyXTurns
+	if v.hasDual() {
+		cause = v.whyYStops
+	}
+	return cause(k) + " x moves in a straight line as " + v.symbol() + " falls from " + number(here.Param) +
+		" to " + number(next.Param) + ", where " + v.whatStopsX(next) + "."
+}
+
+// wallsOf says where the walls of one column are or, for several, those of all.
+func (v *view) wallsOf(columns []int) string {
+	switch {
+	case len(columns) != 1:
+		return v.columnWalls()
+	case v.hasDual():
+		return v.penalty.wall(columns[0], "±", "1")
+	}
+	return v.penalty.wall(columns[0], "±", "λ")
+}
+
+// whyYStops says what ends the jump of y at breakpoint k, and so lets x move.
+func (v *view) whyYStops(k int) string {
+	here, next := &v.path.points[k], &v.path.points[k+1]
+	x, y := v.columns(), v.rows()
 	entered, off := next.PrimalSupport.Entered, offBounds(here, next)
-	limit := func(indices []int) string {
-		switch {
-		case len(indices) != 1:
-			return v.columnWalls()
-		case v.hasDual():
-			return v.penalty.wall(indices[0], "±", "1")
-		}
-		return v.penalty.wall(indices[0], "±", "λ")
+	enteredAt, offAt := "Aᵀy = "+v.wallsOf(entered), "Aᵀy = "+v.wallsOf(off)
+	reason := firstOr("it would take Aᵀy "+v.ifBoxed("of a column off the bounds ")+"beyond "+v.columnWalls(),
+		x.clause(entered, "is at its limit "+enteredAt+", so x may use it", "are at their limit "+enteredAt+", so x may use them"),
+		x.clause(off, "has "+offAt+", so it leaves its bound", "have "+offAt+", so they leave their bounds"),
+		y.clause(next.DualSupport.Left, "has y = 0, so it may leave its wall", "have y = 0, so they may leave their walls"))
+	return "y jumped as far as it could: " + reason + "."
+}
+
+// whyXTurns says why x changes its direction at breakpoint k of a path without dual halves.
+func (v *view) whyXTurns(k int) string {
+	here, next := &v.path.points[k], &v.path.points[k+1]
+	x := v.columns()
+	correlated := func(columns []int, one, many string) []string {
+		at := v.wallsOf(columns)
+		return x.clause(columns, "has its correlation at "+at+", and "+one, "have their correlations at "+at+", and "+many)
 	}
-	reasons := slices.Concat(
-		x.clause(entered, "is at its limit Aᵀy = "+limit(entered)+", so x may use it", "are at their limit Aᵀy = "+limit(entered)+", so x may use them"),
-		x.clause(off, "has Aᵀy = "+limit(off)+", so it leaves its bound", "have Aᵀy = "+limit(off)+", so they leave their bounds"),
-		v.rows().clause(next.DualSupport.Left, "has y = 0, so it may leave its wall", "have y = 0, so they may leave their walls"),
-		[]string{"it would take Aᵀy " + v.ifBoxed("of a column off the bounds ") + "beyond " + v.columnWalls()})
-	cause := "y jumped as far as it could: " + reasons[0] + "."
-	if !v.hasDual() {
-		cause = "The old line could not go on: " + slices.Concat(
-			x.clause(entered, "has its correlation at "+limit(entered)+", and enters x", "have their correlations at "+limit(entered)+", and enter x"),
-			x.clause(off, "has its correlation at "+limit(off)+", and leaves its bound", "have their correlations at "+limit(off)+", and leave their bounds"),
-			x.clause(here.PrimalSupport.Left, "is back at 0, and leaves x", "are back at 0, and leave x"),
-			x.clause(ontoBounds(&v.path.points[max(0, k-1)], here), "has reached its bound, and rests there", "have reached their bounds, and rest there"),
-			[]string{"the active columns have changed"})[0] + "."
-	}
-	end := "the path ends"
-	switch stop := next.Stop; stop.Kind {
+	onto := ontoBounds(&v.path.points[max(0, k-1)], here)
+	reason := firstOr("the active columns have changed",
+		correlated(next.PrimalSupport.Entered, "enters x", "enter x"),
+		correlated(offBounds(here, next), "leaves its bound", "leave their bounds"),
+		x.clause(here.PrimalSupport.Left, "is back at 0, and leaves x", "are back at 0, and leave x"),
+		x.clause(onto, "has reached its bound, and rests there", "have reached their bounds, and rest there"))
+	return "The old line could not go on: " + reason + "."
+}
+
+// whatStopsX says what ends the straight line that leads to a breakpoint.
+func (v *view) whatStopsX(p *solvers.Breakpoint) string {
+	x, y := v.columns(), v.rows()
+	switch stop := p.Stop; stop.Kind {
 	case solvers.RowReachesBound:
-		end = "row " + v.rows().name(stop.Index) + " reaches its wall " + v.wall(v.rows(), stop)
+		return "row " + y.name(stop.Index) + " reaches its wall " + v.wall(y, stop)
 	case solvers.ColumnReachesBound:
-		end = "the correlation of " + x.name(stop.Index) + " reaches " + v.wall(x, stop)
+		return "the correlation of " + x.name(stop.Index) + " reaches " + v.wall(x, stop)
 	case solvers.EntryReachesZero:
-		end = x.name(stop.Index) + " returns to 0"
+		return x.name(stop.Index) + " returns to 0"
 	case solvers.EntryReachesBound:
-		end = x.name(stop.Index) + " reaches " + v.whichBound(next, stop.Index)
+		return x.name(stop.Index) + " reaches " + v.whichBound(p, stop.Index)
 	}
-	return cause + " x moves in a straight line as " + v.symbol() + " falls from " + number(here.Param) + " to " + number(next.Param) + ", where " + end + "."
+	return "the path ends"
 }
 
 // start describes the first breakpoint.
@@ -144,11 +180,12 @@ func (v *view) start() string {
 		}
 		x = "Because of " + cmp.Or(text.List(causes, "and"), "ties") + ", x starts away from 0. It is best"
 	}
+	walls := v.columnWalls() + v.ifBoxed(", unless a bound holds it")
 	switch {
 	case v.inSteps():
-		return x + " while the rows pull no column beyond the walls " + v.columnWalls() + v.ifBoxed(", unless a bound holds it") + "." + at
+		return x + " while the rows pull no column beyond the walls " + walls + "." + at
 	case !v.hasDual():
-		return x + " while no column's correlation with the misfit is beyond the walls " + v.columnWalls() + v.ifBoxed(", unless a bound holds it") + "." + at
+		return x + " while no column's correlation with the misfit is beyond the walls " + walls + "." + at
 	}
 	words := x + " while it keeps every row within the walls " + v.rowWalls() + "." + at
 	if v.path.done && v.last() == 0 {
@@ -163,7 +200,7 @@ func (v *view) whatNext() string {
 	switch {
 	case v.at == v.last():
 		return v.ending()
-	case v.c.Instance.Kind.InSteps():
+	case v.inSteps():
 		return "the jump that is marked among the events, and on to " + to
 	case !v.hasDual():
 		return "on to " + to + "; there is no dual half"
@@ -180,16 +217,17 @@ func (v *view) whatNext() string {
 // whyOffPath says where the shared parameter lies.
 func (v *view) whyOffPath() string {
 	value := v.symbol() + " = " + text.Number(v.shared.Value, 6)
+	top, end := text.Number(v.path.top(), 6), text.Number(v.path.end(), 6)
 	const stays = " The cursor waits there, and changes nothing until you move it."
 	switch {
 	case v.shared.Value > v.path.top() && len(v.path.points[0].X.Index) > 0:
-		return value + " lies above the start of the path: the first x is best from " + text.Number(v.path.top(), 6) + " up." + stays
+		return value + " lies above the start of the path: the first x is best from " + top + " up." + stays
 	case v.shared.Value > v.path.top():
-		return value + " lies above the start of the path: x = 0 from " + text.Number(v.path.top(), 6) + " up." + stays
+		return value + " lies above the start of the path: x = 0 from " + top + " up." + stays
 	case v.path.err != nil:
-		return value + " lies below the path, which was cut short at " + text.Number(v.path.end(), 6) + "." + stays
+		return value + " lies below the path, which was cut short at " + end + "." + stays
 	}
-	return value + " lies below the end of the path: nothing" + v.ifBoxed(" in the box") + " is feasible under " + text.Number(v.path.end(), 6) + "." + stays
+	return value + " lies below the end of the path: nothing" + v.ifBoxed(" in the box") + " is feasible under " + end + "." + stays
 }
 
 // certificate gives the figures that prove the segment's end optimal.
@@ -215,7 +253,8 @@ func (v *view) whyNoPath() string {
 	if !errors.Is(v.path.err, solvers.ErrInfeasible) {
 		return text.Plain(v.path.err.Error())
 	}
-	return "no x" + v.ifBoxed(" within the box ("+v.box.name+")") + " meets the equalities, whatever δ." + v.ifBoxed("\nPress b to change the box, or u to undo.")
+	return "no x" + v.ifBoxed(" within the box ("+v.box.name+")") + " meets the equalities, whatever δ." +
+		v.ifBoxed("\nPress b to change the box, or u to undo.")
 }
 
 // ending says how the path ended, or how far it has come.

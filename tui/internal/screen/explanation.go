@@ -14,6 +14,16 @@ type Explanation struct {
 	Glossary []Definition
 }
 
+// Add appends a section.
+func (e *Explanation) Add(heading, text string) {
+	e.Sections = append(e.Sections, Section{Heading: heading, Text: text})
+}
+
+// Define appends a term to the glossary.
+func (e *Explanation) Define(term, meaning string) {
+	e.Glossary = append(e.Glossary, Definition{Term: term, Meaning: meaning})
+}
+
 // Section is a paragraph under a heading, which is best a question.
 type Section struct{ Heading, Text string }
 

@@ -16,7 +16,9 @@ func filled(letter string) Block {
 }
 
 func TestBlocksDivideTheirArea(t *testing.T) {
-	a, b, c := filled("a"), filled("b"), filled("c")
+	a := filled("a")
+	b := filled("b")
+	c := filled("c")
 	half := func(_, height int) int { return height / 2 }
 	for name, test := range map[string]struct {
 		block         Block

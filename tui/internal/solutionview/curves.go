@@ -10,17 +10,19 @@ import (
 )
 
 func (v *view) signalLayout() layout {
-	in, p, t := v.instance, v.shown(), v.c.Theme
+	in, p := v.instance, v.shown()
+	n := v.image.Height * v.image.Width
 	// y has the differences down the rows, then those across.
-	n, along := v.image.Height*v.image.Width, p.Y
+	along := p.Y
 	if v.image.Height == 1 {
 		along = p.Y[len(p.X):]
 	}
 	from, to := v.window.span(n)
-	signal := v.curves("signal", from, to, 0, in.B, in.Truth, p.X)
+	signal := v.curves("signal", from, to, in.B, in.Truth, p.X)
 	residual := v.bars("residual", "residual u − u⁰", chart.Bars{Values: p.residual[:n], Strips: v.strips()}, v.window)
 	dual := screen.Pane{Name: "dual y", Title: "dual y, within ±λ", Draw: func(width, height int) string {
-		return chart.Chart{WholeX: true, Series: []chart.Series{{X: places(from, to), Y: along[from:to], Color: t.Accent}}}.Render(t, width, height)
+		line := chart.Series{X: places(from, to), Y: along[from:to], Color: v.c.Theme.Accent}
+		return chart.Chart{WholeX: true, Series: []chart.Series{line}}.Render(v.c.Theme, width, height)
 	}}
 	return curveLayout(signal, residual, dual)
 }
@@ -33,10 +35,10 @@ func (v *view) soundLayout() layout {
 		restored[i] += r
 	}
 	from, to := v.window.span(len(restored))
-	wave := v.curves("sound", from, to, 0, quantised, clean, restored)
+	wave := v.curves("sound", from, to, quantised, clean, restored)
 	wave.Title = "sound, frame " + text.Count(p.Settings.Frame+1) + " of " + text.Count(v.sound.Frames()) + ", by sample"
 	// The spectrum keeps its place: speech lies in its lowest part.
-	low := window{v.window.share / 2, v.window.share / 4}
+	low := window{share: v.window.share / 2, centre: v.window.share / 4}
 	spectrum := v.bars("spectrum", "spectrum x", chart.Bars{Values: p.X, Exact: v.showsExact(), Strips: v.strips()}, low)
 	return curveLayout(wave, spectrum, v.residualPane(), v.bars("dual y", "", chart.Bars{Values: p.Y}, v.window))
 }
@@ -52,13 +54,13 @@ func curveLayout(curve screen.Pane, others ...screen.Pane) layout {
 	}
 }
 
-// curves draws a stretch of a result over its input and the truth, which may be
-// nil. The stretch is counted from offset.
-func (v *view) curves(name string, from, to, offset int, input, truth, result []float64) screen.Pane {
+// curves draws a stretch of a result over its input and the truth, which may be nil.
+func (v *view) curves(name string, from, to int, input, truth, result []float64) screen.Pane {
 	t := v.c.Theme
 	legend := theme.Paint(t.Accent, "─ result")
 	if t.Plain {
-		truth, legend = nil, legend+"  ··· input"
+		truth = nil
+		legend += "  ··· input"
 	} else {
 		legend += v.muted("  ─ input")
 	}
@@ -67,12 +69,12 @@ func (v *view) curves(name string, from, to, offset int, input, truth, result []
 	}
 	return screen.Pane{Name: name, Caption: legend, Draw: func(width, height int) string {
 		x := places(from, to)
-		stretch := func(values []float64) []float64 { return values[offset+from : offset+to] }
-		lines := []chart.Series{{X: x, Y: stretch(input), Color: t.Border}}
+		lines := []chart.Series{{X: x, Y: input[from:to], Color: t.Border}}
 		if truth != nil {
-			lines = append(lines, chart.Series{X: x, Y: stretch(truth), Color: t.Warn, Opaque: true})
+			lines = append(lines, chart.Series{X: x, Y: truth[from:to], Color: t.Warn, Opaque: true})
 		}
-		return chart.Chart{WholeX: true, Series: append(lines, chart.Series{X: x, Y: stretch(result), Color: t.Accent, Opaque: true})}.Render(t, width, height)
+		lines = append(lines, chart.Series{X: x, Y: result[from:to], Color: t.Accent, Opaque: true})
+		return chart.Chart{WholeX: true, Series: lines}.Render(t, width, height)
 	}}
 }
 

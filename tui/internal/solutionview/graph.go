@@ -27,7 +27,8 @@ func (v *view) edges() []job.Link {
 }
 
 func (v *view) graphKeys() []screen.Binding {
-	return []screen.Binding{screen.UpDown("scroll", func(direction int) { v.scrolled = max(0, min(len(v.edges())-1, v.scrolled+direction)) })}
+	scroll := func(direction int) { v.scrolled = max(0, min(len(v.edges())-1, v.scrolled+direction)) }
+	return []screen.Binding{screen.UpDown("scroll", scroll)}
 }
 
 func (v *view) graphHeadline() (string, color.Color) {
@@ -123,8 +124,10 @@ func (v *view) edgesPane(name, title string, edges []job.Link, scrolled int) scr
 		pane.Title = title
 		return pane
 	}
-	return screen.Pane{Name: name, Title: title,
-		Draw: func(width, height int) string { return v.edgeTable(edges[:min(len(edges), height-1)], width) },
+	return screen.Pane{
+		Name:  name,
+		Title: title,
+		Draw:  func(width, height int) string { return v.edgeTable(edges[:min(len(edges), height-1)], width) },
 		SizedCaption: func(_, height int) string {
 			if more := len(edges) - (height - 1); more > 0 {
 				return v.muted("↓ " + text.Count(more) + " more")
@@ -137,28 +140,40 @@ func (v *view) edgesPane(name, title string, edges []job.Link, scrolled int) scr
 // edgeTable gives each edge a line with its names, its partial correlation and, room
 // permitting, a bar. An edge that the truth lacks says so.
 func (v *view) edgeTable(edges []job.Link, width int) string {
-	const partialWidth, falseEdge = 8, " false"
-	t, in, truth := v.c.Theme, v.instance, v.network.graph.Truth
-	room := width - 3 - partialWidth
+	const (
+		// The sign before the names, and the dash between them, take these widths with their spaces.
+		signWidth, dashWidth = 3, 3
+		partialWidth         = 8
+		falseEdge            = " false"
+	)
+	t, truth := v.c.Theme, v.network.graph.Truth
+	name := func(j int) string { return text.Plain(v.instance.ColumnName(j)) }
+
+	// room is for both names and the bar. Each name may take half of it, and what the other leaves.
+	room := width - signWidth - dashWidth - partialWidth
 	if truth != nil {
 		room -= len(falseEdge)
 	}
 	var first, second int
 	for _, e := range edges {
-		first, second = max(first, ansi.StringWidth(text.Plain(in.ColumnName(e.I)))), max(second, ansi.StringWidth(text.Plain(in.ColumnName(e.J))))
+		first = max(first, ansi.StringWidth(name(e.I)))
+		second = max(second, ansi.StringWidth(name(e.J)))
 	}
-	first = max(1, min(first, max((room-3)/2, room-3-second)))
-	second = max(1, min(second, room-3-first))
-	reach, heading := room-4-first-second, "partial"
-	if reach >= len("correlation") {
+	first = max(1, min(first, max(room/2, room-second)))
+	second = max(1, min(second, room-first))
+	longestBar := room - first - second - 1
+
+	heading := "partial"
+	if longestBar >= len("correlation") {
 		heading += " correlation"
 	}
-	lines := []string{v.muted("   " + theme.Line("between", first+3+second) + " " + heading)}
+	lines := []string{v.muted("   " + theme.Line("between", first+dashWidth+second) + " " + heading)}
 	for _, e := range edges {
-		line := " " + chart.Sign(t, math.Copysign(1, -e.Value)) + " " + theme.Line(text.Plain(in.ColumnName(e.I)), first) + v.muted(" – ") +
-			theme.Line(text.Plain(in.ColumnName(e.J)), second) + fmt.Sprintf("%*s", partialWidth, text.Number(e.Partial, 2))
-		if reach >= shortestBars && !math.IsNaN(e.Partial) {
-			line += " " + theme.Paint(chart.Shade(t, math.Copysign(1, e.Partial)), strings.Repeat("━", max(1, int(min(1, math.Abs(e.Partial))*float64(reach)))))
+		line := " " + chart.Sign(t, math.Copysign(1, -e.Value)) + " " +
+			theme.Line(name(e.I), first) + v.muted(" – ") + theme.Line(name(e.J), second) +
+			fmt.Sprintf("%*s", partialWidth, text.Number(e.Partial, 2))
+		if longestBar >= shortestBars && !math.IsNaN(e.Partial) {
+			line += " " + theme.Paint(chart.Shade(t, math.Copysign(1, e.Partial)), bar(min(1, math.Abs(e.Partial)), longestBar))
 		}
 		if truth != nil && !truth.Has(e) {
 			line += theme.Paint(t.Bad, falseEdge)
@@ -166,31 +181,4 @@ func (v *view) edgeTable(edges []job.Link, width int) string {
 		lines = append(lines, line)
 	}
 	return theme.Stack(lines...)
-}
-
-func (v *view) explainGraph() screen.Explanation {
-	var p page
-	in := v.instance
-	words := "Two variables can be correlated only because both are tied to others. The inverse of the covariance tells the two cases apart: it is zero for a pair with no direct link."
-	if edges := v.edges(); len(edges) > 0 {
-		e := edges[0]
-		words += fmt.Sprintf(" Here %s of %s pairs are linked. The strongest is %s with %s: their correlation is %s, and %s with all others held fixed.",
-			text.Count(len(edges)), text.Count(v.network.now.answer.Estimate.Pairs()), text.Plain(in.ColumnName(e.I)), text.Plain(in.ColumnName(e.J)),
-			text.Number(v.network.graph.Correlation(e.I, e.J), 2), text.Number(e.Partial, 2))
-	}
-	p.section("What do the squares show?", words)
-	p.section("What does δ do?", "At δ = 1 the estimate is zero. As δ falls the diagonal comes first, then the strong links, and at last those that are only noise. Press [ and ] and watch the pattern. "+v.graphWarning())
-	p.section("How is it computed?", "Each of the "+text.Count(in.Subject.Frames())+" columns is a problem of its own. This view solves them all, and keeps the smaller in size of each pair of mirrored entries. "+
-		"The other views work on one, now "+in.PartName(v.c.Settings.Frame)+"; < and > change it. w saves the whole matrix.")
-	p.define("estimate", "a row and a column for each variable, in the table's order, with the partial correlation of each pair. A fuller colour is a stronger one. Where pairs share a dot, the strongest shows.")
-	p.define("correlation", "the covariance Σ, scaled to 1 on its diagonal.")
-	p.define("edge", "a pair whose entry in the estimate Ω is not zero: a direct link.")
-	p.define("partial", "the correlation of a pair with all other variables held fixed, −Ωᵢⱼ over the root of Ωᵢᵢ·Ωⱼⱼ. It is n/a unless both are positive.")
-	if v.network.graph.Truth != nil {
-		p.define("true links", "those that the samples were drawn with. The solver never sees them. An edge that is not among them is false.")
-	}
-	if t := v.c.Theme; t.Plain || t.Basic() {
-		p.define("# + - =", "a strong and a weak positive entry, and a weak and a strong negative one.")
-	}
-	return p.Explanation
 }

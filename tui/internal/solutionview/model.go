@@ -19,9 +19,9 @@ const progressWidth, scoresWidth = 44, 40
 
 // showsModel reports whether the view is that of a prepared table's exact answer. No iterate
 // stands in while that is on its way.
-func (v *view) showsModel() bool { return v.instance.IsPrepared() && v.hasExact() && !v.wantsIterate }
+func (v *view) showsModel() bool { return v.instance.IsPrepared() && v.wantsExact() }
 
-// modelLayout leads with what the command fit prints.
+// modelLayout leads with what `gapscope fit` prints.
 func (v *view) modelLayout() layout {
 	var preparation screen.Block
 	prepared, wasPrepared := v.preparation()
@@ -80,9 +80,12 @@ func (v *view) waitingPane() screen.Pane {
 		}
 		cells := max(0, min(progressWidth, width-2))
 		done := int(share * float64(cells))
-		bar := " " + theme.Paint(t.Accent, strings.Repeat("█", done)) + theme.Paint(t.Border, strings.Repeat("░", cells-done))
-		why := "Each part of the rows is predicted from a fit to the others, at every " + v.instance.Kind.Symbol + ". The one that does best gives the model."
-		return theme.Stack(slices.Concat(make([]string, max(0, height-6)/3), t.Wrap(t.Accent, words, width), []string{bar, ""}, t.Wrap(t.Muted, why, width))...)
+		progress := " " + theme.Paint(t.Accent, strings.Repeat("█", done)) + theme.Paint(t.Border, strings.Repeat("░", cells-done))
+		why := "Each part of the rows is predicted from a fit to the others, at every " + v.instance.Kind.Symbol + ". " +
+			"The one that does best gives the model."
+		// About six lines follow. A third of the spare rows goes above them.
+		above := make([]string, max(0, height-6)/3)
+		return theme.Stack(slices.Concat(above, t.Wrap(t.Accent, words, width), []string{progress, ""}, t.Wrap(t.Muted, why, width))...)
 	}}
 }
 
@@ -109,7 +112,8 @@ func (v *view) scores() sizedPane {
 
 // preparation is the pane on what was done to the table. ok is false if nothing was.
 func (v *view) preparation() (pane sizedPane, ok bool) {
-	t, said := v.c.Theme, slices.Concat(v.instance.Notes, v.instance.Table().Preparation())
+	t := v.c.Theme
+	said := slices.Concat(v.instance.Notes, v.instance.Table().Preparation())
 	if len(said) == 0 {
 		return sizedPane{}, false
 	}
@@ -129,7 +133,9 @@ func (v *view) modelFacts() []string {
 		target = "the " + text.Number(table.Design.Level, 6) + " quantile of " + target
 	}
 	facts := []string{v.muted("predicts ") + target}
-	if shared := v.c.Param().Value; v.showsExact() && v.shown().param() == 0 && shared > 0 && v.c.Adopted() != nil {
+	shared := v.c.Param().Value
+	showsZero := v.showsExact() && v.shown().param() == 0
+	if showsZero && shared > 0 && v.c.Adopted() != nil {
 		facts = slices.Insert(facts, 0, v.muted("("+text.Number(shared, 4)+" in other views)"))
 	}
 	return append(facts, v.muted(text.Count(v.instance.Samples())+" rows"))
@@ -140,7 +146,9 @@ func (v *view) modelWarning() string {
 	symbol := v.instance.Kind.Symbol
 	switch cv, failure := v.c.Validation.Latest(); {
 	case !v.c.CanValidate():
-		return fmt.Sprintf("Too few rows to cross-validate: %d, and it takes %d. So %s is a guess, and nothing says how well this predicts.", v.instance.Samples(), screen.FewestRows, symbol)
+		return fmt.Sprintf("Too few rows to cross-validate: %d, and it takes %d. "+
+			"So %s is a guess, and nothing says how well this predicts.",
+			v.instance.Samples(), screen.FewestRows, symbol)
 	case failure != "":
 		return "Cross-validation failed, so it did not choose " + symbol + ": " + text.Plain(failure) + "."
 	case cv != nil && cv.Message != "":

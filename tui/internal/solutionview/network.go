@@ -31,34 +31,13 @@ type outcome struct {
 	progress, trouble string
 }
 
+// follow asks for the estimate again if the parameter or the box has changed, and takes in what has arrived.
 func (n *network) follow(c *screen.Context) {
-	if wanted := (spec.Settings{Param: c.Param(), Box: c.Settings.Box}); wanted.Param.Set && wanted != n.asked {
-		in, graph, budget, o := c.Instance, n.graph, c.Budget, n.now
-		n.asked = wanted
-		o.progress = ""
-		o.trouble = ""
-		n.work.Start(c.Tasks, func(ctx context.Context, publish func(outcome)) error {
-			if o.correlation == nil {
-				if err := budget.Turn(ctx, func() { o.describe(graph) }); err != nil {
-					return err
-				}
-			}
-			publish(o)
-			answer, err := in.Estimate(ctx, wanted, budget, func(words string) {
-				o.progress = words
-				publish(o)
-			})
-			if err != nil {
-				return err
-			}
-			o.trouble = answer.Message
-			if answer.Estimate != nil {
-				o.answer, o.pattern = answer, patternOf(answer.Estimate)
-			}
-			publish(o)
-			return nil
-		})
+	wanted := spec.Settings{Param: c.Param(), Box: c.Settings.Box}
+	if wanted.Param.Set && wanted != n.asked {
+		n.ask(c, wanted)
 	}
+	// Busy is read first, so that work is never dropped before its last outcome has been read.
 	busy := n.work.Busy()
 	latest, failure := n.work.Latest()
 	if latest.correlation != nil {
@@ -72,6 +51,37 @@ func (n *network) follow(c *screen.Context) {
 	}
 }
 
+// ask starts the work on an estimate. The last one stays on the screen meanwhile.
+func (n *network) ask(c *screen.Context, wanted spec.Settings) {
+	n.asked = wanted
+	in, budget := c.Instance, c.Budget
+	graph := n.graph
+	o := n.now
+	o.progress, o.trouble = "", ""
+	n.work.Start(c.Tasks, func(ctx context.Context, publish func(outcome)) error {
+		if o.correlation == nil {
+			if err := budget.Turn(ctx, func() { o.describe(graph) }); err != nil {
+				return err
+			}
+		}
+		publish(o)
+		answer, err := in.Estimate(ctx, wanted, budget, func(words string) {
+			o.progress = words
+			publish(o)
+		})
+		if err != nil {
+			return err
+		}
+		o.trouble = answer.Message
+		if answer.Estimate != nil {
+			o.answer = answer
+			o.pattern = patternOf(answer.Estimate)
+		}
+		publish(o)
+		return nil
+	})
+}
+
 // hide gives up work that is under way. It is asked for again when the view is back.
 func (n *network) hide() {
 	if !n.work.Idle() {
@@ -80,6 +90,7 @@ func (n *network) hide() {
 	}
 }
 
+// describe makes the matrices that do not depend on the parameter.
 func (o *outcome) describe(g *job.Graph) {
 	o.correlation = new(chart.NewMatrix(g.Frames()))
 	for i := range g.Frames() {

@@ -13,11 +13,18 @@ import (
 	"gapscope/tui/internal/screen"
 )
 
-// backdrop is how much of the result's brightness stays behind marks.
-const backdrop = 0.35
+const (
+	// backdrop is how much of the result's brightness stays behind marks.
+	backdrop = 0.35
+	// Each channel of y's hue is dualGrey where y is 0, and changes by dualContrast for a length of λ.
+	dualGrey, dualContrast = 0.4, 0.7
+	// leastLambda keeps y/λ finite at λ = 0.
+	leastLambda = 1e-300
+)
 
 func (v *view) pictureLayout() layout {
-	in, p, lens := v.instance, v.shown(), v.lens
+	in, p := v.instance, v.shown()
+	lens := v.lens
 	input := picture.Input(in.Subject.(*job.Picture))
 	result := picture.Shown("result", v.image, p.X)
 	first, second := v.residualLayer(), v.dualLayer()
@@ -58,8 +65,9 @@ func (v *view) profile() screen.Pane {
 			}
 		}
 	}
-	pane := v.curves("row", area.Min.X, area.Max.X, 0, input, row(in.Truth), row(v.shown().X))
-	pane.Title, pane.Keys = "row "+text.Count(middle)+", across the middle", v.lens.Keys()
+	pane := v.curves("row", area.Min.X, area.Max.X, input, row(in.Truth), row(v.shown().X))
+	pane.Keys = v.lens.Keys()
+	pane.Title = "row " + text.Count(middle) + ", across the middle"
 	if v.image.Planes > 1 {
 		pane.Title = "red in row " + text.Count(middle)
 	}
@@ -88,7 +96,7 @@ func (v *view) dualLayer() picture.Layer {
 	p := v.shown()
 	down := picture.Of(v.image, p.Y[:len(p.X)])
 	across := picture.Of(v.image, p.Y[len(p.X):2*len(p.X)])
-	lambda := max(p.param(), 1e-300)
+	lambda := max(p.param(), leastLambda)
 	// Red, green and blue point in directions a third of a turn apart.
 	directions := [3][2]float64{{0, 1}, {math.Sqrt(3) / 2, -0.5}, {-math.Sqrt(3) / 2, -0.5}}
 	field := picture.Source{Planes: 3, At: func(channel, row, column int) float64 {
@@ -96,17 +104,20 @@ func (v *view) dualLayer() picture.Layer {
 		for plane := range down.Planes {
 			along += directions[channel][0]*down.At(plane, row, column) + directions[channel][1]*across.At(plane, row, column)
 		}
-		return 0.4 + 0.7*along/(lambda*float64(down.Planes))
+		return dualGrey + dualContrast*along/(lambda*float64(down.Planes))
 	}}
 	if v.c.Theme.Plain {
-		field = picture.Source{Planes: down.Planes, At: func(plane, row, column int) float64 { return 0.5 + 0.5*down.At(plane, row, column)/lambda }}
+		field = picture.Source{Planes: down.Planes, At: func(plane, row, column int) float64 {
+			return 0.5 + 0.5*down.At(plane, row, column)/lambda
+		}}
 	}
 	return picture.Layer{Name: "dual y", Values: p.Y, Quantity: true, Sample: field.Sample}
 }
 
 // marked lights some pixels of the result.
 func (v *view) marked(name string, marks []int, c color.Color) picture.Layer {
-	like, behind := v.image, float32(backdrop)
+	like := v.image
+	behind := float32(backdrop)
 	if t := v.c.Theme; t.Plain {
 		behind, c = 0, color.White
 	} else if t.Basic() {
@@ -114,8 +125,9 @@ func (v *view) marked(name string, marks []int, c color.Color) picture.Layer {
 	}
 	layer := picture.Shown(name, like, v.shown().X)
 	sample := layer.Sample
-	// The marks arrive after their iterate.
-	layer.Variant, layer.Quantity = strconv.Itoa(len(marks)), true
+	layer.Quantity = true
+	// The marks arrive after their iterate, so their number must tell the two pictures apart.
+	layer.Variant = strconv.Itoa(len(marks))
 	layer.Sample = func(area image.Rectangle, width, height int) picture.Picture {
 		return sample(area, width, height).Marked(like, marks, behind, c)
 	}

@@ -32,7 +32,8 @@ func (v *view) headline() (string, color.Color) {
 	if v.hasGraph() {
 		return v.graphHeadline()
 	}
-	t, p, at := v.c.Theme, v.shown(), ""
+	t, p := v.c.Theme, v.shown()
+	var at string
 	if p.Settings.Param.Set {
 		at = " at " + v.setting(p.param())
 	}
@@ -68,25 +69,38 @@ func (v *view) warning() string {
 	if v.hasGraph() {
 		return v.graphWarning()
 	}
-	p, wanted := v.shown(), v.setting(v.exact.asked.Param.Value)
-	if v.hasExact() && !v.wantsIterate {
-		switch err := v.exact.now.err; {
-		case !v.exact.work.Idle(), v.c.Choosing:
-		case errors.Is(err, solvers.ErrInfeasible) && v.exact.now.X == nil:
-			return wanted + " is infeasible: no x within the box keeps every row that near b."
-		case errors.Is(err, solvers.ErrInfeasible):
-			return wanted + " is infeasible: no x keeps every row that near b. Shown is the answer at the smallest feasible " + v.instance.Kind.Letter() + "."
-		case err != nil:
-			return "The path ends before " + wanted + ": " + text.Plain(err.Error()) + "."
-		case v.showsModel() && v.modelWarning() != "":
-			return v.modelWarning()
-		case p.X != nil && v.instance.Kind.Positive && v.c.Param() == spec.Of(0):
-			return "At " + wanted + " the objective divides by zero. Shown is the end of the path: the least-squares fit with the smallest ‖x‖₁."
-		}
-		if !v.showsIterate() {
-			return ""
+	if v.wantsExact() {
+		if warning := v.exactWarning(); warning != "" || !v.showsIterate() {
+			return warning
 		}
 	}
+	return v.iterateWarning()
+}
+
+func (v *view) exactWarning() string {
+	if !v.exact.work.Idle() || v.c.Choosing {
+		return ""
+	}
+	wanted := v.setting(v.exact.asked.Param.Value)
+	switch err := v.exact.now.err; {
+	case errors.Is(err, solvers.ErrInfeasible) && v.exact.now.X == nil:
+		return wanted + " is infeasible: no x within the box keeps every row that near b."
+	case errors.Is(err, solvers.ErrInfeasible):
+		return wanted + " is infeasible: no x keeps every row that near b. " +
+			"Shown is the answer at the smallest feasible " + v.instance.Kind.Letter() + "."
+	case err != nil:
+		return "The path ends before " + wanted + ": " + text.Plain(err.Error()) + "."
+	case v.showsModel() && v.modelWarning() != "":
+		return v.modelWarning()
+	case v.shown().X != nil && v.instance.Kind.Positive && v.c.Param() == spec.Of(0):
+		return "At " + wanted + " the objective divides by zero. " +
+			"Shown is the end of the path: the least-squares fit with the smallest ‖x‖₁."
+	}
+	return ""
+}
+
+func (v *view) iterateWarning() string {
+	p := v.shown()
 	switch message := text.Plain(v.c.Latest().Message); {
 	case message == "":
 	case p.X == nil:
@@ -105,35 +119,50 @@ func (v *view) figure(f job.Figure) string {
 	return v.muted(text.Plain(f.Label)) + " " + strings.TrimSpace(text.Number(f.Value, 3)+" "+f.Unit)
 }
 
-// status is the lines over the panes: the headline, as many facts as fit, and any warning.
-func (v *view) status(width int) []string {
+// facts follow the headline, the most important first.
+func (v *view) facts() (facts []string) {
 	t, p := v.c.Theme, v.shown()
-	words, c := v.headline()
-	line := " " + theme.Bold(c, t.Spell(words))
-	add := func(applies bool, fact string) {
-		if longer := line + "  " + t.Spell(fact); applies && ansi.StringWidth(longer) < width {
-			line = longer
-		}
-	}
 	if v.hasGraph() {
-		for _, fact := range v.graphFacts() {
-			add(true, fact)
-		}
+		facts = v.graphFacts()
 	}
-	add(v.hasExact() && !v.wantsIterate && !v.exact.work.Idle(), theme.Paint(t.Warn, "following the path to "+v.setting(v.exact.asked.Param.Value)+"…"))
-	add(len(p.OnBox) > 0, theme.Paint(t.Warn, string(onBox)+" on the box: "+text.Count(len(p.OnBox))))
+	if v.wantsExact() && !v.exact.work.Idle() {
+		facts = append(facts, theme.Paint(t.Warn, "following the path to "+v.setting(v.exact.asked.Param.Value)+"…"))
+	}
+	if len(p.OnBox) > 0 {
+		facts = append(facts, theme.Paint(t.Warn, string(onBox)+" on the box: "+text.Count(len(p.OnBox))))
+	}
 	if v.showsModel() {
-		for _, fact := range v.modelFacts() {
-			add(true, fact)
-		}
+		facts = append(facts, v.modelFacts()...)
 	}
-	add(len(p.Infeasible) > 0, theme.Paint(t.Bad, string(infeasible)+" raw dual infeasible: "+text.Count(len(p.Infeasible))))
-	gap := p.Sample.RelativeGap()
-	add(p.X != nil && !v.showsExact() && gap >= 0 && p.Sample.Status != solvers.Diverged, theme.Paint(t.Muted, "gap ")+text.Number(gap, 2))
+	if len(p.Infeasible) > 0 {
+		facts = append(facts, theme.Paint(t.Bad, string(infeasible)+" raw dual infeasible: "+text.Count(len(p.Infeasible))))
+	}
+	isIterate := p.X != nil && !v.showsExact()
+	if gap := p.Sample.RelativeGap(); isIterate && gap >= 0 && p.Sample.Status != solvers.Diverged {
+		facts = append(facts, theme.Paint(t.Muted, "gap ")+text.Number(gap, 2))
+	}
+	// A model is judged on held-out rows, not by its figures.
+	if v.showsModel() {
+		return facts
+	}
 	for _, leading := range []bool{true, false} {
 		for _, f := range p.figures {
-			// A model is judged on held-out rows, not by these.
-			add(!v.showsModel() && chart.Finite(f.Value) && slices.Contains(leadingFigures, f.Key) == leading, v.figure(f))
+			if chart.Finite(f.Value) && slices.Contains(leadingFigures, f.Key) == leading {
+				facts = append(facts, v.figure(f))
+			}
+		}
+	}
+	return facts
+}
+
+// status is the lines over the panes: the headline, as many facts as fit, and any warning.
+func (v *view) status(width int) []string {
+	t := v.c.Theme
+	words, c := v.headline()
+	line := " " + theme.Bold(c, t.Spell(words))
+	for _, fact := range v.facts() {
+		if longer := line + "  " + t.Spell(fact); ansi.StringWidth(longer) < width {
+			line = longer
 		}
 	}
 	lines := []string{line}

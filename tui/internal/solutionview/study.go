@@ -34,7 +34,8 @@ func (s *study) param() float64 { return s.Settings.Param.Value }
 // measure works out what a point needs to be shown as vectors. The residual is there already.
 func (s *study) measure(in *job.Instance, exact bool) {
 	x := s.X
-	s.original, s.notZero = in.Original(x), len(chart.Bars{Values: x, Exact: exact}.NotZero())
+	s.original = in.Original(x)
+	s.notZero = len(chart.Bars{Values: x, Exact: exact}.NotZero())
 	if !in.Subject.Listed() {
 		return
 	}
@@ -82,7 +83,8 @@ func indices(from, to int) []int {
 
 // iterate keeps up with the Gap view's run.
 type iterate struct {
-	// now is the last study that has finished, and begun the x of the last that was begun.
+	// now is the last study that has finished, and begun the address of the x of the last
+	// that was begun. As a point is never written again, that address identifies it.
 	now   study
 	begun *float64
 	work  screen.Background[study]
@@ -91,6 +93,7 @@ type iterate struct {
 // behind reports whether p is a point that no study has begun on.
 func (it *iterate) behind(p screen.Point) bool { return len(p.X) > 0 && &p.X[0] != it.begun }
 
+// collect takes in a study that has finished.
 func (it *iterate) collect() {
 	if it.work.Busy() {
 		return
@@ -104,7 +107,8 @@ func (it *iterate) collect() {
 // follow begins on the latest point, unless a study is under way. A picture's marks are
 // found only on request.
 func (it *iterate) follow(c *screen.Context, picture, marks bool) {
-	in, s := c.Instance, study{Point: c.Latest()}
+	in := c.Instance
+	s := study{Point: c.Latest()}
 	if s.X == nil {
 		it.work.Drop()
 		it.now, it.begun = study{}, nil
@@ -112,8 +116,8 @@ func (it *iterate) follow(c *screen.Context, picture, marks bool) {
 	if !it.work.Idle() || !it.behind(s.Point) {
 		return
 	}
-	// Pictures need not wait for their figures.
 	it.begun = &s.X[0]
+	// Pictures need not wait for their figures.
 	if picture && it.now.X == nil {
 		it.now = s
 	}

@@ -17,13 +17,19 @@ import (
 // The widths of a number, of the marks after a row, and the usual one for a name.
 const numberWidth, marksWidth, usualName = 10, 3, 24
 
+// The widths of a model's two columns of numbers.
+const coefficientWidth, effectWidth = 12, 15
+
+// swatchWidth is what the square of an entry's colour takes, with its spaces.
+const swatchWidth = 3
+
 // The widths from which the truth, and a model's effects, leave room for the names.
 const truthFrom, effectsFrom = 32, 60
 
 // alwaysIn marks an entry of weight zero.
 const alwaysIn = "+"
 
-// sparsity does not count the dust that a splitting method leaves in place of zeros.
+// sparsity counts the entries that are not zero, without the tiny ones that a splitting method leaves in their place.
 func (v *view) sparsity() string {
 	p := v.shown()
 	counts := text.Count(p.notZero) + " of " + text.Count(len(p.X))
@@ -65,11 +71,17 @@ func (v *view) tablePane() screen.Pane {
 // shortestBars is the least room that is worth a bar for each entry.
 const shortestBars = 4
 
+// bar is a share of the longest bar, and at least one cell.
+func bar(share float64, longest int) string {
+	return strings.Repeat("━", max(1, int(share*float64(longest))))
+}
+
 // numbers is a column of the table.
 type numbers struct {
 	head  string
 	width int
-	at    func(rank, j int) string
+	// at writes the number for entry j, which has that rank by size.
+	at func(rank, j int) string
 }
 
 func (n numbers) cell(s string) string { return fmt.Sprintf("%*s", n.width, s) }
@@ -77,11 +89,11 @@ func (n numbers) cell(s string) string { return fmt.Sprintf("%*s", n.width, s) }
 func (v *view) numberColumns(width int) []numbers {
 	in, p := v.instance, v.shown()
 	if v.showsModel() {
-		columns := []numbers{{"coefficient", 12, func(_, j int) string { return text.Figure(p.original[j], 4) }}}
+		columns := []numbers{{"coefficient", coefficientWidth, func(_, j int) string { return text.Figure(p.original[j], 4) }}}
 		if width < effectsFrom {
 			return columns
 		}
-		return append(columns, numbers{"per std. dev.", 15, func(rank, _ int) string {
+		return append(columns, numbers{"per std. dev.", effectWidth, func(rank, _ int) string {
 			if rank >= len(p.effects) {
 				return ""
 			}
@@ -93,14 +105,16 @@ func (v *view) numberColumns(width int) []numbers {
 		columns[0].head = "per unit"
 	}
 	if in.Truth != nil && width >= truthFrom {
-		columns = append(columns, numbers{"truth", numberWidth, func(_, j int) string { return v.muted(fmt.Sprintf("%*s", numberWidth, text.Number(in.Truth[j], 4))) }})
+		truth := func(_, j int) string { return v.muted(fmt.Sprintf("%*s", numberWidth, text.Number(in.Truth[j], 4))) }
+		columns = append(columns, numbers{"truth", numberWidth, truth})
 	}
 	return columns
 }
 
 // table lists the entries of x in the user's units, those that matter most first.
 func (v *view) table(width, height int) string {
-	in, p, columns := v.instance, v.shown(), v.numberColumns(width)
+	in, p := v.instance, v.shown()
+	columns := v.numberColumns(width)
 	shown := p.ranked[min(v.scrolled, len(p.X)):min(len(p.X), v.scrolled+v.listed(height))]
 	var head string
 	for _, c := range columns {
@@ -113,10 +127,11 @@ func (v *view) table(width, height int) string {
 			names = max(names, ansi.StringWidth(text.Plain(in.ColumnName(j))))
 		}
 	}
-	names = max(1, min(names, width-3-len(head)-marksWidth))
+	room := width - swatchWidth - len(head) - marksWidth
+	names = max(1, min(names, room))
 	// What is left goes to a bar for the size of each entry.
-	reach := width - 4 - names - len(head) - marksWidth
-	if reach+1 >= len("effect") && in.Subject.Scale() != nil {
+	longestBar := room - names - 1
+	if longestBar+1 >= len("effect") && in.Subject.Scale() != nil {
 		head += strings.Repeat(" ", marksWidth) + "effect"
 	}
 	lines := []string{v.muted("   " + theme.Line("column", names) + head)}
@@ -131,15 +146,17 @@ func (v *view) table(width, height int) string {
 			line = theme.Paint(v.colour(j), " ■ ") + entry
 		}
 		line += theme.Line(v.marksOf(j), marksWidth)
-		if reach >= shortestBars && rank < p.notZero {
-			line += theme.Paint(v.colour(j), strings.Repeat("━", max(1, int(math.Abs(p.X[j]/p.X[p.ranked[0]])*float64(reach)))))
+		if longestBar >= shortestBars && rank < p.notZero {
+			line += theme.Paint(v.colour(j), bar(math.Abs(p.X[j]/p.X[p.ranked[0]]), longestBar))
 		}
 		lines = append(lines, line)
 	}
-	if k := slices.IndexFunc(p.figures, func(f job.Figure) bool { return f.Key == "intercept" }); k >= 0 && v.showsModel() {
+	intercept := slices.IndexFunc(p.figures, func(f job.Figure) bool { return f.Key == "intercept" })
+	if intercept >= 0 && v.showsModel() {
 		// The intercept comes after what the model uses, and is always in view.
 		at := 1 + max(0, min(len(shown), p.notZero-v.scrolled))
-		lines = slices.Insert(lines, at, "   "+theme.Line(interceptName, names)+columns[0].cell(text.Figure(p.figures[k].Value, 4)))
+		value := columns[0].cell(text.Figure(p.figures[intercept].Value, 4))
+		lines = slices.Insert(lines, at, "   "+theme.Line(interceptName, names)+value)
 	}
 	return theme.Stack(lines...)
 }

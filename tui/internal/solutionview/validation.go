@@ -24,7 +24,8 @@ const (
 
 func (v *view) validationPane() screen.Pane {
 	const name = "validation"
-	t, symbol, now := v.c.Theme, v.instance.Kind.Symbol, v.c.Param().Value
+	t := v.c.Theme
+	symbol, now := v.instance.Kind.Symbol, v.c.Param().Value
 	cv, failure := v.c.Validation.Latest()
 	if cv == nil {
 		progress, _ := v.c.ValidationProgress()
@@ -39,8 +40,12 @@ func (v *view) validationPane() screen.Pane {
 		return v.prose(name, "Every "+symbol+" predicts equally well.")
 	}
 	c := chart.Chart{
-		Series: []chart.Series{curve},
-		LogX:   true, FallingX: true, XLabel: symbol, Cursor: now, HasCursor: true,
+		Series:    []chart.Series{curve},
+		LogX:      true,
+		FallingX:  true,
+		XLabel:    symbol,
+		Cursor:    now,
+		HasCursor: true,
 	}
 	if cv.Param > 0 {
 		c.Posts = []chart.Post{{X: cv.Param, Color: t.Good, Tag: bestSign}}
@@ -50,7 +55,8 @@ func (v *view) validationPane() screen.Pane {
 		hint = v.muted(": press a")
 	}
 	return screen.Pane{
-		Name: name, Title: "held-out " + v.instance.Kind.Loss.LossName(),
+		Name:    name,
+		Title:   "held-out " + v.instance.Kind.Loss.LossName(),
 		Caption: theme.Paint(t.Accent, "▲ now") + theme.Paint(t.Good, "  "+string(bestSign)+" best "+text.Number(cv.Param, 3)) + hint,
 		Draw: func(width, height int) string {
 			v.paramAt = func(column int) float64 {
@@ -76,7 +82,8 @@ func errorCurve(cv *job.Validation, floor float64, inSteps bool) chart.Series {
 	x, y := cv.Params[:end], cv.Errors[:end]
 	if inSteps {
 		// An error holds from its parameter up to the one before, and a step of the chart holds on to the next.
-		x, y = slices.Clone(x), append(slices.Clone(y[1:]), y[end-1])
+		x = slices.Clone(x)
+		y = append(slices.Clone(y[1:]), y[end-1])
 		x[end-1] = max(x[end-1], min(floor, x[0]))
 	}
 	if x[end-1] > 0 {

@@ -72,14 +72,23 @@ func (v *view) strips() []chart.Strip {
 }
 
 func (v *view) xPane() screen.Pane {
-	in, title := v.instance, "x"
+	in := v.instance
+	title := "x"
 	if in.Subject.Scale() != nil {
 		title += ", per standardised column"
 	}
 	if in.Truth != nil {
 		title += ", and the truth " + theme.Paint(v.c.Theme.Warn, "○")
 	}
-	return v.bars("x", title, chart.Bars{Values: v.shown().X, Exact: v.showsExact(), Truth: in.Truth, Strips: v.strips(), Name: in.ColumnName, Color: v.colour}, v.window)
+	b := chart.Bars{
+		Values: v.shown().X,
+		Exact:  v.showsExact(),
+		Truth:  in.Truth,
+		Strips: v.strips(),
+		Name:   in.ColumnName,
+		Color:  v.colour,
+	}
+	return v.bars("x", title, b, v.window)
 }
 
 func (v *view) pullPane() screen.Pane {
@@ -106,13 +115,16 @@ func (v *view) rowBars(values []float64) chart.Bars {
 
 // residualPane has walls if the problem confines the residual.
 func (v *view) residualPane() screen.Pane {
-	p, title := v.shown(), "residual Ax − b"
+	p := v.shown()
+	title := "residual Ax − b"
 	b := v.rowBars(p.residual)
 	switch in := v.instance; {
 	case hasWidths(in):
-		b.Limit, title = p.param(), "residual over its width, within ±δ"
+		b.Limit = p.param()
+		title = "residual over its width, within ±δ"
 	case in.Kind.InTube():
-		b.Limit, title = p.param(), "residual, within ±δ"
+		b.Limit = p.param()
+		title = "residual, within ±δ"
 	case hasMargin(in):
 		title = "margin: wrong below 0, free from 1"
 	case in.Kind.InSteps():
@@ -125,7 +137,8 @@ func (v *view) dualPane() screen.Pane {
 	y := v.shown().Y
 	if y == nil && v.instance.Kind.InSteps() {
 		return v.prose("dual y", "The path of this loss keeps no y. Press x for that of the iterate.")
-	} else if y == nil {
+	}
+	if y == nil {
 		return v.prose("dual y", "y is the residual over λ, so at λ = 0 there is none.")
 	}
 	return v.barsOrCounts("dual y", "dual y", "rows", v.rowBars(y))
@@ -135,7 +148,8 @@ func (v *view) dualPane() screen.Pane {
 // a width, and leaving the zeros out makes room, that is done.
 func inView(b chart.Bars, w window, width int) (shown chart.Bars, caption string) {
 	if from, to := w.span(len(b.Values)); w.share < 1 {
-		b, caption = b.Only(indices(from, to)), fmt.Sprintf("entries %d…%d", from, to-1)
+		b = b.Only(indices(from, to))
+		caption = fmt.Sprintf("entries %d…%d", from, to-1)
 	}
 	room := width - scaleWidth
 	if b.Name == nil || b.Limit > 0 || namedWidth*len(b.Values) <= room {
@@ -161,7 +175,9 @@ func inView(b chart.Bars, w window, width int) (shown chart.Bars, caption string
 }
 
 func (v *view) bars(name, title string, b chart.Bars, w window) screen.Pane {
-	return screen.Pane{Name: name, Title: title,
+	return screen.Pane{
+		Name:  name,
+		Title: title,
 		SizedCaption: func(width, _ int) string {
 			_, caption := inView(b, w, width)
 			return v.muted(caption)
@@ -188,7 +204,9 @@ func (v *view) barsOrCounts(name, title, things string, b chart.Bars) screen.Pan
 			Draw:         func(width, height int) string { return counts.Render(v.c.Theme, width, height) },
 		}
 	}
-	return screen.Pane{Name: name, Title: title,
+	return screen.Pane{
+		Name:         name,
+		Title:        title,
 		SizedCaption: func(width, height int) string { return at(width).SizedCaption(width, height) },
 		Draw:         func(width, height int) string { return at(width).Draw(width, height) },
 	}

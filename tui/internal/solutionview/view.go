@@ -11,6 +11,9 @@ import (
 	"gapscope/tui/internal/screen"
 )
 
+// soundShare is how much of a frame is in view at first. The whole is too dense to show its waves.
+const soundShare = 0.25
+
 type view struct {
 	c        *screen.Context
 	instance *job.Instance
@@ -53,8 +56,8 @@ func (v *view) Show(c *screen.Context) {
 				v.lens = picture.NewLens(v.image)
 			}
 		case *job.Sound:
-			// Only a part of a frame shows its waves.
-			v.sound, v.window.share = subject, 0.25
+			v.sound = subject
+			v.window.share = soundShare
 		case *job.Graph:
 			v.network.graph = subject
 		}
@@ -73,7 +76,8 @@ func (v *view) Busy() bool {
 	if v.hasGraph() {
 		return !v.network.work.Idle()
 	}
-	return v.c.Validation.Busy() || !v.exact.work.Idle() || !v.iterate.work.Idle() || v.showsIterate() && v.iterate.behind(v.c.Latest())
+	working := v.c.Validation.Busy() || !v.exact.work.Idle() || !v.iterate.work.Idle()
+	return working || v.showsIterate() && v.iterate.behind(v.c.Latest())
 }
 
 func (v *view) Tick() {
@@ -93,9 +97,12 @@ func (v *view) Tick() {
 // hasExact reports whether a path leads to the answer. None takes the box of a version 1 experiment.
 func (v *view) hasExact() bool { return v.instance.Kind.Path != nil && !v.c.Settings.Box.Iterative }
 
+// wantsExact reports whether there is such an answer, and the user has not put it aside.
+func (v *view) wantsExact() bool { return v.hasExact() && !v.wantsIterate }
+
 // showsExact is false until the first exact answer is known.
 func (v *view) showsExact() bool {
-	return v.hasExact() && !v.wantsIterate && v.exact.now.X != nil && !v.c.Choosing
+	return v.wantsExact() && v.exact.now.X != nil && !v.c.Choosing
 }
 
 func (v *view) showsIterate() bool { return !v.showsExact() && !v.showsModel() }
@@ -141,7 +148,9 @@ func (v *view) Keys() (keys []screen.Binding) {
 			keys = v.lens.Keys()
 		}
 		keys = append(keys, screen.Key("m", "marks", func() {
-			v.marks, v.iterate.begun = !v.marks, nil
+			v.marks = !v.marks
+			// The same point must be studied again, for its marks.
+			v.iterate.begun = nil
 			v.Tick()
 		}))
 	}
