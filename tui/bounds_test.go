@@ -2,6 +2,7 @@ package tui
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"gapscope/internal/spec"
@@ -28,14 +29,18 @@ func TestTheBoxKeysActOnThePath(t *testing.T) {
 		} {
 			press(e, step.keys...)
 			awaitIdle(t, e)
-			if e.c.Settings.Box != step.want || e.front != 1 {
+			if e.c.Settings.Box != step.want || e.front != pathTab {
 				t.Fatalf("after %v the box is %v, want %v", step.keys, e.c.Settings.Box, step.want)
 			}
-			path, least, most := e.view().Findings().Path, math.Inf(1), math.Inf(-1)
-			for _, x := range path[len(path)-1].X.Dense(10) {
-				least, most = min(least, x), max(most, x)
+			path, box := e.view().Findings().Path, step.want
+			end := path[len(path)-1].X.Dense(10)
+			least, most := slices.Min(end), slices.Max(end)
+			// Without a box, the path ends in least squares, which has an entry of −792.
+			ok := least <= -790
+			if box.Mode == spec.BoxBounds {
+				ok = least >= box.Lower && most <= box.Upper
 			}
-			if box := step.want; box.Mode == spec.BoxBounds && (least < box.Lower || most > box.Upper) || box.Mode != spec.BoxBounds && least > -790 {
+			if !ok {
 				t.Fatalf("in the box %v the path ends between %g and %g", box, least, most)
 			}
 		}
@@ -66,8 +71,12 @@ func TestEverySolverCertifiesQuantileAndSVM(t *testing.T) {
 				press(e, "3")
 				awaitIdle(t, e)
 				lanes := e.view().Findings().Race
+				if len(lanes) != 4 {
+					t.Fatalf("%s in %v has %d lanes", problem, box, len(lanes))
+				}
+				exact := lanes[0].Last.Primal
 				for _, l := range lanes {
-					if exact := lanes[0].Last.Primal; len(lanes) != 4 || l.Last.Status != solvers.Optimal || math.Abs(l.Last.Primal-exact) > 2e-6*exact {
+					if l.Last.Status != solvers.Optimal || math.Abs(l.Last.Primal-exact) > 2e-6*exact {
 						t.Errorf("%s in %v: %s ended %v at %g, not %g", problem, box, l.Name, l.Last.Status, l.Last.Primal, exact)
 					}
 				}

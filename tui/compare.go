@@ -1,117 +1,73 @@
 package tui
 
 import (
-	"context"
+	tea "charm.land/bubbletea/v2"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/spec"
 	"gapscope/tui/internal/compareview"
+	"gapscope/tui/internal/dialog"
 	"gapscope/tui/internal/screen"
 )
 
-// automatic is the search for a picture's λ. Its result is kept for as long as the instance
-// and the box stay.
-type automatic struct {
-	screen.Background[compareview.Choice]
-	box spec.Box
-	// wanted is set while λ waits to become the result, and asked holds the λ it had then.
-	wanted bool
-	asked  spec.Number
+// comparison is the dialog that covers the view with a picture's results at several λ.
+type comparison struct {
+	host  *dialog.Host
+	view  *compareview.View
+	leave func()
 }
 
-// chooseLambda starts the search, unless it is under way or done.
-func (e *explorer) chooseLambda() {
-	a, in, budget := &e.automatic, e.c.Instance, e.c.Budget
-	if _, failure := a.Latest(); !a.Idle() && a.box == e.c.Settings.Box && failure == "" {
-		return
+func (*comparison) Layer() dialog.Layer { return dialog.CoverLayer }
+
+func (c *comparison) Update(msg tea.Msg) {
+	switch msg := msg.(type) {
+	case tea.KeyPressMsg:
+		screen.Press(c.keys(), msg)
+	case dialog.Click:
+		c.view.Click(msg.X, msg.Y)
 	}
-	a.box = e.c.Settings.Box
-	s := spec.Settings{Param: spec.Number{Auto: true}, Box: a.box}
-	a.Start(e.c.Tasks, func(ctx context.Context, publish func(compareview.Choice)) error {
-		chosen, note, err := in.ChooseWithNote(ctx, s, budget, func(words string) { publish(compareview.Choice{Progress: words}) })
-		if err == nil {
-			publish(compareview.Choice{Lambda: chosen.Param.Value, Note: note})
-		}
-		return err
-	})
 }
 
-// wantAutomatic makes λ the automatic one, once that is known.
-func (e *explorer) wantAutomatic() {
-	e.chooseLambda()
-	e.automatic.wanted, e.automatic.asked = true, e.c.Settings.Param
+func (c *comparison) View() string { return c.view.Render(c.host.BodySize()) }
+
+func (c *comparison) Footer() string { return c.host.CoverFooter(c.keys()) }
+
+func (c *comparison) keys() []screen.Binding {
+	return append(c.view.Keys(), screen.Key("esc a", "back", c.leave))
 }
 
-// adoptAutomatic does so. A λ that the user has set meanwhile stays.
-func (e *explorer) adoptAutomatic() {
-	a := &e.automatic
-	if !a.wanted {
-		return
-	}
-	busy := a.Busy()
-	switch choice, failure := a.Latest(); {
-	case a.asked != e.c.Settings.Param:
-		a.Hide()
-	case busy:
-		return
-	case failure != "":
-		e.notice = notice{words: failure, bad: true}
-	default:
-		e.adoptLambda(choice.Lambda)
-		e.notice = notice{words: "λ = " + text.Number(choice.Lambda, 3) + " is chosen from the picture. Press a to compare it with others."}
-		if choice.Note != "" {
-			e.notice.words += " Note: " + choice.Note
-		}
-	}
-	a.wanted = false
+// comparison returns that dialog, or nil if it is not open.
+func (e *explorer) comparison() *comparison {
+	c, _ := e.dialogs.At(dialog.CoverLayer).(*comparison)
+	return c
 }
 
-// adoptLambda is one step for undo, apart from the moves before and after it.
-func (e *explorer) adoptLambda(lambda float64) {
-	s := e.c.Settings
-	s.Param, e.sliding = spec.Of(lambda), spec.Settings{}
-	e.change(s)
-}
-
-func (e *explorer) compareKeys() []screen.Binding {
-	if !e.c.Instance.CanChoose() {
-		return nil
-	}
-	return []screen.Binding{screen.Key("a", "compare λ", e.compare)}
-}
-
-// compare covers the view with the results at several λ. The view's own work rests meanwhile.
+// compare opens the comparison. The view's own work rests meanwhile.
 func (e *explorer) compare() {
-	e.chooseLambda()
+	search := e.settings.searchWithoutAdopting()
 	e.view().Hide()
-	e.automatic.wanted = false
 	e.c.Enlarged = false
-	e.lesson = 0
-	e.comparison = compareview.New(e.c, &e.automatic.Background, func(lambda float64) {
+	e.tour.Stop()
+	leave := func() {
+		e.closeComparison()
+		e.show()
+	}
+	adopt := func(lambda float64) {
 		before := e.c.Settings
-		e.adoptLambda(lambda)
-		e.leaveComparison()
+		e.settings.adoptLambda(lambda)
+		leave()
 		if e.c.Settings != before {
-			e.notice.words = "λ is now " + text.Number(lambda, 3) + ". u undoes it."
+			e.dialogs.Say("λ is now " + text.Number(lambda, 3) + ". u undoes it.")
 		}
-	})
-	e.show()
-}
-
-func (e *explorer) comparisonKeys() []screen.Binding {
-	return append(e.comparison.Keys(), screen.Key("esc a", "back", e.leaveComparison))
-}
-
-func (e *explorer) leaveComparison() {
-	e.closeComparison()
+	}
+	e.dialogs.Open(&comparison{host: e.dialogs, view: compareview.New(e.c, search, adopt), leave: leave})
 	e.show()
 }
 
 // closeComparison stops its work, if it is open. The view has yet to be shown the state.
 func (e *explorer) closeComparison() {
-	if e.comparison != nil {
-		e.comparison.Close()
-		e.automatic.Hide()
-		e.comparison = nil
+	if c := e.comparison(); c != nil {
+		c.view.Close()
+		e.settings.search.Hide()
+		e.dialogs.Close(dialog.CoverLayer)
 	}
 }

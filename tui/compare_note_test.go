@@ -6,7 +6,6 @@ import (
 
 	"gapscope/internal/data"
 	"gapscope/internal/spec"
-	"gapscope/problems"
 )
 
 // grainy has a grey picture in which each pixel shares its noise with its neighbours.
@@ -14,7 +13,8 @@ type grainy struct{ noFiles }
 
 func (grainy) Image(string) (*data.Image, error) {
 	const side = 40
-	random, white := rand.New(rand.NewPCG(1, 2)), make([]float64, (side+2)*side)
+	random := rand.New(rand.NewPCG(1, 2))
+	white := make([]float64, (side+2)*side)
 	for k := range white {
 		white[k] = random.NormFloat64()
 	}
@@ -26,13 +26,7 @@ func (grainy) Image(string) (*data.Image, error) {
 }
 
 func TestTheExplorerPassesOnTheNoteOnTheChoice(t *testing.T) {
-	in, err := problems.Open(spec.Input{Problem: "rof", Image: "a.npy"}, grainy{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	model, stop := New(t.Context(), Options{Instance: in, Files: grainy{}, Settings: askForAuto})
-	t.Cleanup(stop)
-	e := model.(*explorer)
+	e := beginOn(t, spec.Input{Problem: "rof", Image: "a.npy"}, Options{Files: grainy{}, Settings: askForAuto})
 	await(t, e, "correlated")
 	press(e, "a")
 	await(t, e, "★: λ allows for noise")

@@ -9,7 +9,6 @@ import (
 
 	"gapscope/internal/base/text"
 	"gapscope/internal/spec"
-	"gapscope/problems"
 )
 
 var askForAuto = spec.Settings{Param: spec.Number{Auto: true}}
@@ -42,14 +41,14 @@ func TestComparingAdoptsALambdaInOneStep(t *testing.T) {
 		await(t, e, fmt.Sprintf("▸ λ = %g", lambda))
 		await(t, e, "★ auto")
 		press(e, "left", "esc")
-		if e.comparison != nil || e.c.Settings != before {
+		if e.comparison() != nil || e.c.Settings != before {
 			t.Fatalf("esc leaves %+v", e.c.Settings)
 		}
 		// The third step slides the ladder.
 		press(e, "a", "right", "right", "right")
 		awaitResults(t, e)
 		press(e, "enter")
-		if e.comparison != nil || e.c.Settings.Param != spec.Of(text.Round(8*lambda, 3)) {
+		if e.comparison() != nil || e.c.Settings.Param != spec.Of(text.Round(8*lambda, 3)) {
 			t.Fatalf("λ is %+v, want 8·%g", e.c.Settings.Param, lambda)
 		}
 		press(e, "]u")
@@ -72,7 +71,7 @@ func TestLeavingTheComparisonStopsItsWork(t *testing.T) {
 		// While this holds the only thread, the choice cannot end.
 		_ = e.c.Budget.Turn(t.Context(), func() {
 			press(e, "a", "enter", "esc")
-			if !e.automatic.Idle() || e.c.Settings.Param.Set {
+			if !e.settings.search.Idle() || e.c.Settings.Param.Set {
 				t.Errorf("the search goes on, or λ is %+v", e.c.Settings.Param)
 			}
 		})
@@ -80,11 +79,17 @@ func TestLeavingTheComparisonStopsItsWork(t *testing.T) {
 }
 
 func TestTheComparisonDrawsEveryKindOfPictureAtAnySize(t *testing.T) {
-	for _, input := range []spec.Input{{Problem: "l1tv", Instance: "signal", Size: 600}, {Problem: "l1tv", Instance: "colour", Size: 32}, {Problem: "inpaint", Size: 24}} {
+	inputs := []spec.Input{
+		{Problem: "l1tv", Instance: "signal", Size: 600},
+		{Problem: "l1tv", Instance: "colour", Size: 32},
+		{Problem: "inpaint", Size: 24},
+	}
+	sizes := []tea.WindowSizeMsg{{Width: 1, Height: 1}, {Width: 13, Height: 9}, {Width: 40, Height: 12}, {Width: 160, Height: 45}}
+	for _, input := range inputs {
 		settled(t, input, Options{ASCII: true, Settings: spec.Settings{Tol: spec.Of(0.1)}}, func(t *testing.T, e *explorer) {
 			press(e, "aLLLLJ")
 			awaitResults(t, e)
-			for _, size := range []tea.WindowSizeMsg{{Width: 1, Height: 1}, {Width: 13, Height: 9}, {Width: 40, Height: 12}, {Width: 160, Height: 45}} {
+			for _, size := range sizes {
 				e.Update(size)
 				checkFrame(t, e)
 			}
@@ -108,13 +113,7 @@ func TestTheExplorerChoosesLambdaWhenAskedTo(t *testing.T) {
 }
 
 func TestAPictureOfOnesOwnComesWithTheKeyForLambda(t *testing.T) {
-	in, err := problems.Open(spec.Input{Problem: "rof", Image: "a.npy"}, realUnits{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	model, stop := New(t.Context(), Options{Instance: in, Files: realUnits{}})
-	t.Cleanup(stop)
-	e := model.(*explorer)
+	e := beginOn(t, spec.Input{Problem: "rof", Image: "a.npy"}, Options{Files: realUnits{}})
 	await(t, e, "press a to")
 	press(e, "x")
 	await(t, e, "a compare λ")

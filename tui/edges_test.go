@@ -7,7 +7,6 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
-	"gapscope/problems"
 	"gapscope/solvers"
 )
 
@@ -39,7 +38,10 @@ func TestAPictureIsOpenedWithFreeEdgesInEveryView(t *testing.T) {
 	for _, rows := range []int{24, 1} {
 		files := cropped{rows: rows, saved: make(chan int, 1)}
 		e := begin(t, Options{Files: files})
-		e.completePicture(spec.Input{Problem: "deblur", Image: "f.png"})
+		press(e, "of.png", "enter")
+		await(t, e, "what to solve")
+		press(e, "deblur on a picture", "enter")
+		await(t, e, "what blurred the picture?")
 		press(e, "down", "enter", "enter")
 		await(t, e, "free blur")
 		awaitIdle(t, e)
@@ -48,7 +50,7 @@ func TestAPictureIsOpenedWithFreeEdgesInEveryView(t *testing.T) {
 		awaitIdle(t, e)
 		p := e.gap.Latest()
 		if p.Sample.Status != solvers.Optimal || len(p.X) != rows*32 || len(p.Y) != 3*rows*32 {
-			t.Fatalf("%v with %d pixels and %d prices: %s", p.Sample.Status, len(p.X), len(p.Y), p.Message)
+			t.Fatalf("%v with %d pixels and %d dual entries: %s", p.Sample.Status, len(p.X), len(p.Y), p.Message)
 		}
 		for _, key := range []string{"5", "m", "a", "esc"} {
 			press(e, key)
@@ -67,13 +69,7 @@ func TestAPictureIsOpenedWithFreeEdgesInEveryView(t *testing.T) {
 
 func TestMirroredEdgesAreQuestionedAndEchoed(t *testing.T) {
 	files := cropped{rows: 24}
-	in, err := problems.Open(spec.Input{Problem: "deblur", Image: "f.png", Kernel: "motion:9:0"}, files)
-	if err != nil {
-		t.Fatal(err)
-	}
-	model, stop := New(t.Context(), Options{Instance: in, Files: files})
-	t.Cleanup(stop)
-	e := model.(*explorer)
+	e := beginOn(t, spec.Input{Problem: "deblur", Image: "f.png", Kernel: "motion:9:0"}, Options{Files: files})
 	press(e, "1")
 	await(t, e, "the misfit lies at the border")
 	press(e, "C")

@@ -6,44 +6,40 @@ import (
 	"gapscope/tui/internal/screen"
 )
 
-// enlarged returns the pane that has the whole screen, if one has, and the one after it.
-func (e *explorer) enlarged() (pane, next screen.Pane, ok bool) {
-	if !e.c.Enlarged {
+// enlargedPane returns the view's pane that has the whole screen, if one has, and the one after it.
+func enlargedPane(c *screen.Context, view screen.View) (pane, next screen.Pane, ok bool) {
+	if !c.Enlarged {
 		return pane, next, false
 	}
-	panes := e.view().Panes()
+	panes := view.Panes()
 	if len(panes) == 0 {
 		return pane, next, false
 	}
-	i := max(0, slices.IndexFunc(panes, func(p screen.Pane) bool { return p.Name == e.c.Picked }))
+	i := max(0, slices.IndexFunc(panes, func(p screen.Pane) bool { return p.Name == c.Picked }))
 	return panes[i], panes[(i+1)%len(panes)], true
 }
 
 // paneKeys give one pane after another the whole screen.
-func (e *explorer) paneKeys() []screen.Binding {
-	pane, next, ok := e.enlarged()
+func paneKeys(c *screen.Context, view screen.View) []screen.Binding {
+	pane, next, ok := enlargedPane(c, view)
 	if !ok {
-		return []screen.Binding{screen.Key("f", "enlarge", func() {
-			e.c.Enlarged = true
-			if pane, _, ok := e.enlarged(); ok {
-				e.c.Picked = pane.Name
-			} else {
-				e.c.Enlarged, e.notice.words = false, "There is nothing to enlarge here."
-			}
-		})}
+		return []screen.Binding{screen.Key("f", "enlarge", func() { enlarge(c, view) })}
 	}
-	return append([]screen.Binding{
-		screen.Key("esc", "back", func() { e.c.Picked, e.c.Enlarged = "", false }),
-		screen.Key("f", "next: "+next.Name, func() { e.c.Picked = next.Name }),
-	}, pane.Keys...)
+	back := screen.Key("esc", "back", func() {
+		c.Picked = ""
+		c.Enlarged = false
+	})
+	forward := screen.Key("f", "next: "+next.Name, func() { c.Picked = next.Name })
+	return append([]screen.Binding{back, forward}, pane.Keys...)
 }
 
-// swapLines switches the front view between braille and stairs.
-func (e *explorer) swapLines() {
-	if e.terminal.ASCII {
-		e.notice.words = "ASCII has steps only. Press A for all characters."
+func enlarge(c *screen.Context, view screen.View) {
+	c.Enlarged = true
+	pane, _, ok := enlargedPane(c, view)
+	if !ok {
+		c.Enlarged = false
+		c.Say("There is nothing to enlarge here.")
 		return
 	}
-	e.tabs[e.front].otherLines = !e.tabs[e.front].otherLines
-	e.restyle()
+	c.Picked = pane.Name
 }

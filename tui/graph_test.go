@@ -9,6 +9,7 @@ import (
 	"github.com/charmbracelet/colorprofile"
 
 	"gapscope/internal/spec"
+	"gapscope/tui/internal/dialog"
 )
 
 var chainInput = spec.Input{Problem: "clime"}
@@ -25,7 +26,7 @@ func TestEveryViewOfAGraphNamesItsColumnAndNoSound(t *testing.T) {
 			if foreign.MatchString(shown(e)) || !strings.Contains(shown(e), "column v16") {
 				t.Errorf("after %s:\n%s", keys, shown(e))
 			}
-			e.page = nil
+			e.dialogs.Close(dialog.PageLayer)
 		}
 		press(e, "Z8", "enter")
 		await(t, e, "1000×8")
@@ -36,18 +37,19 @@ func TestThePatternFollowsDelta(t *testing.T) {
 	settled(t, chainInput, Options{Settings: spec.Settings{Tol: spec.Of(0.1)}}, func(t *testing.T, e *explorer) {
 		e.Update(tea.ColorProfileMsg{Profile: colorprofile.ASCII})
 		press(e, "5")
-		for _, step := range [][3]string{
+		for _, step := range []struct{ delta, edges, more string }{
 			{"0.2", "edges 15  true edges found 100 %  false edges 0", "v3  ··######····"},
 			{"0.9", "edges 0  true edges found 0 %", "v3  ····##······"},
 			{"0", "edges 120", "false edges 105"},
 		} {
-			press(e, "d"+step[0], "enter")
+			press(e, "d"+step.delta, "enter")
 			awaitIdle(t, e)
-			if !strings.Contains(shown(e), step[1]) || !strings.Contains(shown(e), step[2]) {
-				t.Errorf("at δ = %s:\n%s", step[0], shown(e))
+			if !strings.Contains(shown(e), step.edges) || !strings.Contains(shown(e), step.more) {
+				t.Errorf("at δ = %s:\n%s", step.delta, shown(e))
 			}
 		}
-		for _, profile := range []colorprofile.Profile{colorprofile.ASCII, colorprofile.ANSI, colorprofile.ANSI256, colorprofile.TrueColor} {
+		profiles := []colorprofile.Profile{colorprofile.ASCII, colorprofile.ANSI, colorprofile.ANSI256, colorprofile.TrueColor}
+		for _, profile := range profiles {
 			e.Update(tea.ColorProfileMsg{Profile: profile})
 			for size := 1; size < 50; size += 2 {
 				e.Update(tea.WindowSizeMsg{Width: 3 * size, Height: size})

@@ -40,7 +40,7 @@ func TestTheHelpScrollsOnlyIfItIsTooLong(t *testing.T) {
 			t.Error("space turns no page")
 		}
 		press(e, "x")
-		if e.page != nil {
+		if openPage(e) != nil {
 			t.Error("another key leaves the help open")
 		}
 
@@ -48,7 +48,7 @@ func TestTheHelpScrollsOnlyIfItIsTooLong(t *testing.T) {
 		e.Update(tea.WindowSizeMsg{Width: 160, Height: 45})
 		await(t, e, "Gap view")
 		press(e, "down")
-		if e.page != nil {
+		if openPage(e) != nil {
 			t.Error("↓ leaves open a help that fits")
 		}
 	})

@@ -16,7 +16,11 @@ import (
 	"gapscope/internal/spec"
 	"gapscope/problems"
 	"gapscope/solvers"
+	"gapscope/tui/internal/dialog"
 )
+
+// A test waits for the screen for so long, and looks at it so often.
+const patience, pollInterval = 30 * time.Second, 2 * time.Millisecond
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 
@@ -29,10 +33,15 @@ func begin(t testing.TB, o Options) *explorer {
 func beginOn(t testing.TB, input spec.Input, o Options) *explorer {
 	t.Helper()
 	var err error
-	o.Instance, err = problems.Open(input, nil)
+	o.Instance, err = problems.Open(input, o.Files)
 	if err != nil {
 		t.Fatal(err)
 	}
+	return start(t, o)
+}
+
+// start returns an explorer that stops with the test.
+func start(t testing.TB, o Options) *explorer {
 	model, stop := New(t.Context(), o)
 	t.Cleanup(stop)
 	return model.(*explorer)
@@ -57,23 +66,43 @@ func press(e *explorer, words ...string) {
 
 func shown(e *explorer) string { return ansi.Strip(e.View().Content) }
 
+// openPage returns the page that is open, or nil.
+func openPage(e *explorer) *dialog.Page {
+	page, _ := e.dialogs.At(dialog.PageLayer).(*dialog.Page)
+	return page
+}
+
+// builtins lists the inputs of the built-in instances.
+func builtins() (inputs []spec.Input) {
+	for _, kind := range problems.List() {
+		for _, b := range kind.Builtins {
+			inputs = append(inputs, spec.Input{Problem: kind.Name, Instance: b.Name})
+		}
+	}
+	return inputs
+}
+
+// await asks for frames until some words are on the screen.
 func await(t testing.TB, e *explorer, want string) {
 	t.Helper()
-	for deadline := time.Now().Add(30 * time.Second); !strings.Contains(shown(e), want); e.Update(tickMsg{}) {
+	deadline := time.Now().Add(patience)
+	for !strings.Contains(shown(e), want) {
 		if time.Now().After(deadline) {
 			t.Fatalf("no %q on the screen:\n%s", want, shown(e))
 		}
-		time.Sleep(2 * time.Millisecond)
+		time.Sleep(pollInterval)
+		e.Update(tickMsg{})
 	}
 }
 
+// awaitIdle asks for frames until the explorer wants no more.
 func awaitIdle(t testing.TB, e *explorer) {
 	t.Helper()
-	for range 15000 {
+	for range patience / pollInterval {
 		if _, cmd := e.Update(tickMsg{}); cmd == nil {
 			return
 		}
-		time.Sleep(2 * time.Millisecond)
+		time.Sleep(pollInterval)
 	}
 	t.Fatal("the explorer keeps asking for frames")
 }

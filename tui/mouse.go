@@ -4,47 +4,60 @@ import (
 	"image"
 
 	tea "charm.land/bubbletea/v2"
+
+	"gapscope/tui/internal/dialog"
 )
 
 // wheel treats the mouse wheel as ↑ and ↓.
 func (e *explorer) wheel(m tea.Mouse) {
-	if code, ok := map[tea.MouseButton]rune{tea.MouseWheelUp: tea.KeyUp, tea.MouseWheelDown: tea.KeyDown}[m.Button]; ok {
-		e.key(tea.KeyPressMsg{Code: code})
+	switch m.Button {
+	case tea.MouseWheelUp:
+		e.key(tea.KeyPressMsg{Code: tea.KeyUp})
+	case tea.MouseWheelDown:
+		e.key(tea.KeyPressMsg{Code: tea.KeyDown})
 	}
 }
 
+// click routes a press or a drag to the top dialog, the header or the view.
 func (e *explorer) click(m tea.Mouse, dragged bool) {
-	x, y := m.X, m.Y-e.bodyTop()
-	if m.Button != tea.MouseLeft || e.page != nil || e.c.Instance == nil && e.prompt == nil || x < 0 || x >= e.width || y >= e.bodyHeight() {
+	at := image.Pt(m.X, m.Y-e.bodyTop())
+	width, height := e.bodySize()
+	inReach := at.X >= 0 && at.X < width && at.Y < height
+	prompting := e.dialogs.TopIs(dialog.PromptLayer)
+	takesClicks := prompting || e.c.Instance != nil && !e.dialogs.TopIs(dialog.PageLayer)
+	if m.Button != tea.MouseLeft || !inReach || !takesClicks {
 		return
 	}
-	e.notice, e.tickDue = notice{}, true
-	switch pane, _, enlarged := e.enlarged(); {
-	case e.prompt != nil:
-		list := image.Rect(e.dialog.Min.X, e.dialog.Min.Y+listTop, e.dialog.Max.X, e.dialog.Max.Y-1)
-		if row := e.prompt.first + y - list.Min.Y; !dragged && e.prompt.refusal == "" && image.Pt(x, y).In(list) && row < len(e.prompt.list()) {
-			e.prompt.row = row
-			e.submit()
-		}
+	e.dialogs.ClearNotice()
+	e.tickDue = true
+	switch {
+	case prompting:
+		e.dialogs.Click(dialog.Click{Point: at, Dragged: dragged})
 	case m.Y == 0 && !dragged:
-		e.clickHeader(x)
-	case y < 0:
-	case e.panel != nil:
-		if row := y - panelTop; x < e.panelWidth() && row >= 0 && row < e.panel.shown {
-			e.panel.move(e.panel.first + row - e.panel.row)
-		}
-	case e.comparison != nil:
-		e.comparison.Click(x, y)
-	case !enlarged:
-		e.view().Click(x, y, dragged)
-	case pane.Click != nil:
-		pane.Click(x-1, y-1, dragged)
+		e.clickHeader(at.X)
+	case at.Y < 0:
+		// The statement of the problem takes no clicks.
+	case e.dialogs.TopIs(dialog.CoverLayer):
+		e.dialogs.Click(dialog.Click{Point: at, Dragged: dragged})
+	default:
+		e.clickView(at, dragged)
 	}
 }
 
-// clickHeader picks a tab or, on the instance's name, opens the list of them.
+func (e *explorer) clickView(at image.Point, dragged bool) {
+	pane, _, enlarged := enlargedPane(e.c, e.view())
+	switch {
+	case !enlarged:
+		e.view().Click(at.X, at.Y, dragged)
+	case pane.Click != nil:
+		// A pane's cells begin inside its frame.
+		pane.Click(at.X-1, at.Y-1, dragged)
+	}
+}
+
+// clickHeader picks a tab or, on the instance's name, opens the list of instances.
 func (e *explorer) clickHeader(x int) {
-	right := len(e.brand())
+	right := len(brand(e.width))
 	if x < right {
 		return
 	}
@@ -55,5 +68,5 @@ func (e *explorer) clickHeader(x int) {
 			return
 		}
 	}
-	e.pickInstance()
+	e.instances.Pick()
 }

@@ -15,9 +15,7 @@ func beginAsking(t *testing.T, files Files, contents data.Contents) *explorer {
 	if err != nil {
 		t.Fatal(err)
 	}
-	model, stop := New(t.Context(), Options{Files: files, Opening: &opening})
-	t.Cleanup(stop)
-	return model.(*explorer)
+	return start(t, Options{Files: files, Opening: &opening})
 }
 
 var houses = data.Contents{Name: "houses.csv", Kind: data.KindTable, Columns: []data.Column{
@@ -45,13 +43,14 @@ func TestAFailedAnswerIsAskedAgainAndEscLeadsOn(t *testing.T) {
 	await(t, e, "▸ price")
 	press(e, "esc")
 	await(t, e, "l1tv · shapes")
-	if e.notice.words != "" {
-		t.Errorf("the built-in has the notice %q", e.notice.words)
+	if e.dialogs.Notice.Words != "" {
+		t.Errorf("the built-in has the notice %q", e.dialogs.Notice.Words)
 	}
 }
 
 func TestASparseMatrixAsksOnlyForItsRightHandSide(t *testing.T) {
-	e := beginAsking(t, noFiles{}, data.Contents{Name: "A.mtx", Kind: data.KindArray, Arrays: []data.Array{{Shape: []int{3, 4}, Sparse: true}}})
+	sparse := data.Array{Shape: []int{3, 4}, Sparse: true}
+	e := beginAsking(t, noFiles{}, data.Contents{Name: "A.mtx", Kind: data.KindArray, Arrays: []data.Array{sparse}})
 	await(t, e, "the right-hand side b for A.mtx")
 }
 

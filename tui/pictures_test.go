@@ -7,7 +7,6 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
-	"gapscope/problems"
 	"gapscope/solvers"
 )
 
@@ -16,7 +15,8 @@ import (
 type realUnits struct{ noFiles }
 
 func (realUnits) Image(string) (*data.Image, error) {
-	return &data.Image{Planes: 1, Height: 2, Width: 2, Pix: []float64{61, 208, 61, 208}, Depth: data.Float64, Extent: data.Range{Low: 61, High: 208}}, nil
+	pix := []float64{61, 208, 61, 208}
+	return &data.Image{Planes: 1, Height: 2, Width: 2, Pix: pix, Depth: data.Float64, Extent: data.RangeOf(pix)}, nil
 }
 
 func (realUnits) SaveWithLoss(path string, _ *job.Instance, _ spec.Settings, _ []float64, _ []solvers.Sample) (string, error) {
@@ -24,17 +24,13 @@ func (realUnits) SaveWithLoss(path string, _ *job.Instance, _ spec.Settings, _ [
 }
 
 func TestAPictureInRealUnits(t *testing.T) {
-	in, err := problems.Open(spec.Input{Problem: "rof", Image: "a.npy"}, realUnits{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	model, stop := New(t.Context(), Options{Instance: in, Settings: spec.Settings{Param: spec.Of(36)}, Files: realUnits{}, ASCII: true})
-	t.Cleanup(stop)
-	e := model.(*explorer)
+	o := Options{Settings: spec.Settings{Param: spec.Of(36)}, Files: realUnits{}, ASCII: true}
+	e := beginOn(t, spec.Input{Problem: "rof", Image: "a.npy"}, o)
 	for _, view := range []string{"1", "5"} {
 		press(e, view)
 		awaitIdle(t, e)
-		e.c.Picked, e.c.Enlarged = "picture", true
+		e.c.Picked = "picture"
+		e.c.Enlarged = true
 		// The input runs from black to white, and the result from grey to grey.
 		press(e, strings.Repeat(">", 16))
 		await(t, e, "    @@@@")

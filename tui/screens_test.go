@@ -1,11 +1,8 @@
 package tui
 
 import (
-	"flag"
 	"fmt"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -13,48 +10,12 @@ import (
 	"unicode"
 
 	tea "charm.land/bubbletea/v2"
-	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/ansi"
 
 	"gapscope/internal/spec"
 )
 
-var update = flag.Bool("update", false, "rewrite the golden screens")
-
-// The screens are those of a terminal without colour, which must tell everything.
-// The clock stands still, so all times are zero.
-func TestGoldenScreens(t *testing.T) {
-	// The last bits of an exact answer depend on the processor.
-	rounding := regexp.MustCompile(` +(-?\d(\.\d)?e-1\d|0)( +(first|-|violation)| *\n)`)
-	for name, input := range map[string]spec.Input{"picture": smallPicture, "table": {Problem: "lasso"}} {
-		for _, size := range []tea.WindowSizeMsg{{Width: 80, Height: 24}, {Width: 120, Height: 40}, {Width: 60, Height: 18}} {
-			var screens strings.Builder
-			settled(t, input, Options{Settings: spec.Settings{Tol: spec.Of(1e-3)}}, func(t *testing.T, e *explorer) {
-				e.Update(size)
-				e.Update(tea.ColorProfileMsg{Profile: colorprofile.ASCII})
-				for _, keys := range []string{"1", "2", "3", "4", "5"} {
-					press(e, keys)
-					awaitIdle(t, e)
-					screens.WriteString(shown(e) + "\n\n")
-				}
-			})
-			got := regexp.MustCompile(`(?m) +$`).ReplaceAllString(screens.String(), "")
-			got = regexp.MustCompile(`(?m)^.* h homotopy .*\n`).ReplaceAllStringFunc(got, func(row string) string {
-				return rounding.ReplaceAllString(strings.Replace(row, "│\n", "\n", 1), " ~0$3")
-			})
-			path := filepath.Join("testdata", fmt.Sprintf("%s-%dx%d.golden", name, size.Width, size.Height))
-			if *update {
-				if err := os.WriteFile(path, []byte(got), 0o644); err != nil {
-					t.Fatal(err)
-				}
-			}
-			if want, err := os.ReadFile(path); err != nil || strings.ReplaceAll(string(want), "\r", "") != got {
-				t.Errorf("%s differs (%v); -update rewrites it:\n%s", path, err, got)
-			}
-		}
-	}
-}
-
+// checkFrame checks that the frame fills the terminal exactly, with characters that it has.
 func checkFrame(t *testing.T, e *explorer) {
 	t.Helper()
 	frame := shown(e)
@@ -75,9 +36,9 @@ func checkFrame(t *testing.T, e *explorer) {
 // In ASCII, a character without a stand-in would show as a question mark.
 func TestEveryViewOfEveryInstanceDrawsInASCII(t *testing.T) {
 	stray := regexp.MustCompile(`[^a-z ]\?| \?[^ ]`)
-	for _, entry := range catalogue(nil) {
+	for _, input := range builtins() {
 		o := Options{ASCII: true, Settings: spec.Settings{Tol: spec.Of(0.3), MaxIter: 40}}
-		settled(t, entry.Input, o, func(t *testing.T, e *explorer) {
+		settled(t, input, o, func(t *testing.T, e *explorer) {
 			for _, keys := range []string{"1", "2", "3", "4", "5", "?"} {
 				// A sound's path is long, and looks like any other.
 				if keys == "2" && e.c.Instance.Subject.Frames() > 0 {
@@ -87,7 +48,7 @@ func TestEveryViewOfEveryInstanceDrawsInASCII(t *testing.T) {
 				awaitIdle(t, e)
 				checkFrame(t, e)
 				if stray.MatchString(shown(e)) {
-					t.Errorf("%s:\n%s", entry.name, shown(e))
+					t.Errorf("%s %s:\n%s", input.Problem, input.Instance, shown(e))
 				}
 			}
 		})
@@ -95,15 +56,15 @@ func TestEveryViewOfEveryInstanceDrawsInASCII(t *testing.T) {
 }
 
 func TestRandomKeysStayInsideTheTerminal(t *testing.T) {
-	keys := strings.Fields(`up down down left right right enter enter esc esc tab space . r n n p b t T s S c u P C N Z i g ? A m + + - w o e f f v [ ] d a ,
-		1 1 2 3 4 5 5 0 9`)
+	keys := strings.Fields(`up down down left right right enter enter esc esc tab space . r n n p b t T s S c u P C N Z i g ? A
+		m + + - w o e f f v [ ] d a , 1 1 2 3 4 5 5 0 9`)
 	for seed := range uint64(8) {
 		o := Options{MaxSize: 24, Settings: spec.Settings{Tol: spec.Of(1e-2)}}
 		if seed%2 == 1 {
 			o.Files = noFiles{}
 		}
-		entries := catalogue(nil)
-		settled(t, entries[2*int(seed)%len(entries)].Input, o, func(t *testing.T, e *explorer) {
+		inputs := builtins()
+		settled(t, inputs[2*int(seed)%len(inputs)], o, func(t *testing.T, e *explorer) {
 			t.Log("seed", seed)
 			random := rand.New(rand.NewPCG(seed, 1))
 			for range 300 {

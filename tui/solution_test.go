@@ -27,14 +27,16 @@ func (f keptFiles) Save(_ string, _ *job.Instance, _ spec.Settings, x []float64,
 
 func TestSolutionShowsAndSavesTheExactAnswerAtTheSharedParameter(t *testing.T) {
 	files := keptFiles{saved: make(chan []float64, 1)}
-	settled(t, spec.Input{Problem: "dantzig"}, Options{Files: files, Settings: spec.Settings{MaxIter: 20}}, func(t *testing.T, e *explorer) {
+	o := Options{Files: files, Settings: spec.Settings{MaxIter: 20}}
+	settled(t, spec.Input{Problem: "dantzig"}, o, func(t *testing.T, e *explorer) {
 		press(e, "2d400", "enter", "5")
 		await(t, e, "Exact answer at δ = 400")
 		await(t, e, "╭ not zero: 3 of 10")
 		await(t, e, "[ ] δ")
 		press(e, "wx.csv", "enter")
 		await(t, e, "Saved x.csv")
-		if x := <-files.saved; len(slices.DeleteFunc(slices.Clone(x), func(v float64) bool { return v == 0 })) != 3 {
+		x := <-files.saved
+		if len(slices.DeleteFunc(slices.Clone(x), func(v float64) bool { return v == 0 })) != 3 {
 			t.Errorf("saved %v", x)
 		}
 		press(e, "x")
@@ -73,7 +75,8 @@ func TestSolutionSaysWhatIsWrong(t *testing.T) {
 func reportSixel(t *testing.T, e *explorer) {
 	t.Helper()
 	press(e, "5f")
-	e.Update(uv.PrimaryDeviceAttributesEvent{63, sixelAttribute})
+	const vt320, withSixel = 63, 4
+	e.Update(uv.PrimaryDeviceAttributesEvent{vt320, withSixel})
 	e.Update(uv.CellSizeEvent{Width: 8, Height: 16})
 	e.Update(tea.ImageSupportMsg{Protocol: tea.ImageProtocolSixel, CellWidth: 8, CellHeight: 16})
 	awaitIdle(t, e)

@@ -24,14 +24,16 @@ type planeFiles struct {
 }
 
 func (f planeFiles) Table(string, data.Query) (*data.Table, error) {
-	random, names := rand.New(rand.NewPCG(1, 1)), []string{"up", "down", "idle"}
+	random := rand.New(rand.NewPCG(1, 1))
+	names := []string{"up", "down", "idle"}
 	table := &data.Table{Target: "y", Features: data.Matrix{Rows: 30, Cols: 3, ColumnNames: names}}
 	for j, name := range names {
 		table.Uses = append(table.Uses, data.Use{Name: name, Role: data.Number, First: j})
 	}
 	for range table.Features.Rows {
 		row := []float64{random.NormFloat64(), random.NormFloat64(), random.NormFloat64()}
-		table.Features.Dense, table.Values = append(table.Features.Dense, row...), append(table.Values, 3*row[0]-2*row[1]+f.noise*random.NormFloat64())
+		table.Features.Dense = append(table.Features.Dense, row...)
+		table.Values = append(table.Values, 3*row[0]-2*row[1]+f.noise*random.NormFloat64())
 	}
 	return table, nil
 }
@@ -45,23 +47,23 @@ func onPlane(t *testing.T, problem string, files planeFiles, o Options, test fun
 		if err != nil {
 			t.Fatal(err)
 		}
-		o.Budget, o.Settings.MaxIter = job.NewBudget(1), 20
-		model, stop := New(t.Context(), o)
-		t.Cleanup(stop)
-		await(t, model.(*explorer), "Cross-validated model")
-		test(t, model.(*explorer))
+		o.Budget = job.NewBudget(1)
+		o.Settings.MaxIter = 20
+		e := start(t, o)
+		await(t, e, "Cross-validated model")
+		test(t, e)
 	})
 }
 
 func TestTheModelFollowsTheBox(t *testing.T) {
 	for _, problem := range []string{"lasso", "dantzig", "quantile"} {
 		onPlane(t, problem, planeFiles{noise: 1}, Options{Files: noFiles{}}, func(t *testing.T, e *explorer) {
-			free, s := e.param(), e.c.Settings
+			free, s := e.c.Param(), e.c.Settings
 			s.Box = spec.Bounds(0, 1)
 			if problem == "dantzig" {
 				s.Box = spec.Bounds(-1.9, 9)
 			}
-			e.change(s)
+			e.settings.change(s)
 			if !strings.Contains(shown(e), "Cross-validating") {
 				t.Errorf("%s shows no progress:\n%s", problem, shown(e))
 			}
@@ -71,7 +73,8 @@ func TestTheModelFollowsTheBox(t *testing.T) {
 			if err != nil || param != want.Param || !slices.Equal(x, want.X) {
 				t.Fatalf("%s shows %v at %g, want %+v, %v", problem, x, param, want, err)
 			}
-			if beta := e.c.Instance.Original(x); problem != "dantzig" {
+			if problem != "dantzig" {
+				beta := e.c.Instance.Original(x)
 				if math.Abs(beta[0]-1) > 1e-12 || beta[1] != 0 {
 					t.Errorf("%s: the coefficients are %v", problem, beta)
 				}
@@ -84,8 +87,8 @@ func TestTheModelFollowsTheBox(t *testing.T) {
 			await(t, e, "--box="+s.Box.String())
 			press(e, "esc", "u")
 			await(t, e, "Cross-validated model")
-			if e.param() != free {
-				t.Errorf("%s: after undo the parameter is %v, want %v", problem, e.param(), free)
+			if e.c.Param() != free {
+				t.Errorf("%s: after undo the parameter is %v, want %v", problem, e.c.Param(), free)
 			}
 		})
 	}
@@ -93,8 +96,9 @@ func TestTheModelFollowsTheBox(t *testing.T) {
 
 func TestAModelAtLambdaZeroIsLeastSquares(t *testing.T) {
 	onPlane(t, "lasso", planeFiles{}, Options{}, func(t *testing.T, e *explorer) {
-		if _, param := e.view().(screen.Answerer).Answer(); param > 1e-9 || e.param().Value <= 0 || strings.Contains(shown(e), "divides") {
-			t.Errorf("λ is %g here and %v elsewhere:\n%s", param, e.param(), shown(e))
+		_, param := e.view().(screen.Answerer).Answer()
+		if param > 1e-9 || e.c.Param().Value <= 0 || strings.Contains(shown(e), "divides") {
+			t.Errorf("λ is %g here and %v elsewhere:\n%s", param, e.c.Param(), shown(e))
 		}
 	})
 }
@@ -103,7 +107,7 @@ func TestAVisitorSeesTheModelButNoPath(t *testing.T) {
 	onPlane(t, "lasso", planeFiles{noise: 1}, Options{}, func(t *testing.T, e *explorer) {
 		for _, key := range []string{"c", "m", "C", "e", "?", "i"} {
 			press(e, key)
-			if e.panel != nil || strings.Contains(shown(e), "secret") || strings.Contains(shown(e), "columns  ") {
+			if e.columnPanel() != nil || strings.Contains(shown(e), "secret") || strings.Contains(shown(e), "columns  ") {
 				t.Errorf("after %s:\n%s", key, shown(e))
 			}
 			press(e, "esc")

@@ -14,17 +14,18 @@ import (
 
 // readPage scrolls through the page that is open, and returns its words on one line.
 func readPage(e *explorer) string {
-	var all string
-	for before := ""; e.page != nil && shown(e) != before; press(e, "space") {
+	var all, before string
+	for openPage(e) != nil && shown(e) != before {
 		before = shown(e)
 		all += before
+		press(e, "space")
 	}
 	press(e, "esc")
-	return prosaic(all)
+	return withoutLayout(all)
 }
 
-// prosaic drops frames and line breaks.
-func prosaic(screen string) string {
+// withoutLayout drops frames and line breaks.
+func withoutLayout(screen string) string {
 	return strings.Join(strings.Fields(strings.ReplaceAll(screen, "│", " ")), " ")
 }
 
@@ -57,7 +58,9 @@ func TestTheBoxIsExplainedWithTheRunsOwnNumbers(t *testing.T) {
 		}
 		press(e, "e")
 		page := readPage(e)
-		for _, want := range []string{"slopes of ±1 at most", "now there are " + over[1], "Held to 0 ≤ u ≤ 1", "raises neither F nor G", "λ now 0.8"} {
+		for _, want := range []string{
+			"slopes of ±1 at most", "now there are " + over[1], "Held to 0 ≤ u ≤ 1", "raises neither F nor G", "λ now 0.8",
+		} {
 			if !strings.Contains(page, want) {
 				t.Errorf("no %q in\n%s", want, page)
 			}
@@ -76,7 +79,7 @@ func TestEveryViewHasPanesAnExplanationAndHelpThatFits(t *testing.T) {
 					t.Errorf("%s, view %c explains nothing", input.Problem, tab)
 				}
 				press(e, "?")
-				if e.pageScrolls() {
+				if openPage(e).Scrolls() {
 					t.Errorf("the help does not fit:\n%s", shown(e))
 				}
 				press(e, "esc")
@@ -130,16 +133,17 @@ func TestOneParameterServesAllViews(t *testing.T) {
 		press(e, "]][1")
 		await(t, e, "δ = 504")
 		awaitIdle(t, e)
-		if got := e.gap.Latest().Settings.Param; got != e.param() {
-			t.Errorf("the run has %v, the screen %v", got, e.param())
+		if got := e.gap.Latest().Settings.Param; got != e.c.Param() {
+			t.Errorf("the run has %v, the screen %v", got, e.c.Param())
 		}
 		// The four changes came one after another.
 		press(e, "u")
 		await(t, e, "δ = 50 ")
 		press(e, "a")
 		await(t, e, "predicts held-out rows best")
-		if v, err := e.c.Instance.CrossValidate(t.Context(), e.c.Settings, job.Folding{}, e.c.Budget); err != nil || e.param().Value != v.Param {
-			t.Errorf("δ is %v: %v", e.param(), err)
+		v, err := e.c.Instance.CrossValidate(t.Context(), e.c.Settings, job.Folding{}, e.c.Budget)
+		if err != nil || e.c.Param().Value != v.Param {
+			t.Errorf("δ is %v: %v", e.c.Param(), err)
 		}
 	})
 }
@@ -170,8 +174,9 @@ func TestEveryViewSaysThatTheBoxIsOff(t *testing.T) {
 }
 
 func TestADivergedRunShowsNoNaN(t *testing.T) {
+	diverging := spec.Settings{Tau: 1e3, Sigma: 1e3, Box: spec.Box{Mode: spec.BoxNone}, Tol: spec.Of(0.1), MaxIter: 2000}
 	for _, input := range []spec.Input{smallPicture, {Problem: "lasso"}} {
-		settled(t, input, Options{Settings: spec.Settings{Tau: 1e3, Sigma: 1e3, Box: spec.Box{Mode: spec.BoxNone}, Tol: spec.Of(0.1), MaxIter: 2000}}, func(t *testing.T, e *explorer) {
+		settled(t, input, Options{Settings: diverging}, func(t *testing.T, e *explorer) {
 			await(t, e, "diverged")
 			for _, size := range []tea.WindowSizeMsg{{Width: 80, Height: 24}, {Width: 160, Height: 45}} {
 				e.Update(size)
@@ -189,10 +194,11 @@ func TestADivergedRunShowsNoNaN(t *testing.T) {
 
 func TestEveryLessonFitsThreeLines(t *testing.T) {
 	e := begin(t, Options{})
-	for i, l := range lessons() {
-		e.lesson = i + 1
-		if len(e.tourLines()) > 4 {
-			t.Errorf("%s takes %d lines", l.title, len(e.tourLines())-1)
+	for _, lesson := range lessons() {
+		e.tour.Next()
+		lines := e.tour.Lines(80)
+		if title, words := lines[0], lines[1:]; !strings.Contains(title, lesson.Title) || len(words) > 3 {
+			t.Errorf("%s takes %d lines, under %s", lesson.Title, len(words), title)
 		}
 	}
 }

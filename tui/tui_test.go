@@ -76,7 +76,9 @@ func TestAChangeContinuesOrRestarts(t *testing.T) {
 func TestTheTimeoutCountsSolvingOnly(t *testing.T) {
 	await(t, begin(t, Options{Settings: spec.Settings{Timeout: time.Nanosecond}}), "the time limit was reached")
 	// Here solving takes no time, and pacing takes seconds.
-	settled(t, smallPicture, Options{Settings: spec.Settings{Timeout: time.Millisecond}}, func(t *testing.T, e *explorer) { await(t, e, "optimal") })
+	settled(t, smallPicture, Options{Settings: spec.Settings{Timeout: time.Millisecond}}, func(t *testing.T, e *explorer) {
+		await(t, e, "optimal")
+	})
 }
 
 func TestKeysTypedAheadOfTheFirstInstanceCount(t *testing.T) {
@@ -84,9 +86,7 @@ func TestKeysTypedAheadOfTheFirstInstanceCount(t *testing.T) {
 	var e *explorer
 	// While this holds the only thread, no instance can open.
 	_ = budget.Turn(t.Context(), func() {
-		model, stop := New(t.Context(), Options{Budget: budget})
-		t.Cleanup(stop)
-		e = model.(*explorer)
+		e = start(t, Options{Budget: budget})
 		press(e, "b")
 	})
 	await(t, e, "is to blame")

@@ -27,7 +27,8 @@ func TestTuneRecommendsOnlyWithinTheGuarantee(t *testing.T) {
 			press(e, "enter")
 			awaitIdle(t, e)
 			in, s := e.c.Instance, e.c.Settings
-			if product := s.Tau * s.Sigma * in.A.Norm() * in.A.Norm(); job.SolverNamed(s.Solver).Regime(in.Kind, product) == job.TooLarge {
+			product := s.Tau * s.Sigma * in.A.Norm() * in.A.Norm()
+			if job.SolverNamed(s.Solver).Regime(in.Kind, product) == job.TooLarge {
 				t.Errorf("%s: adopted στ‖A‖² = %g", input.Problem, product)
 			}
 		})
@@ -44,7 +45,9 @@ func TestRaceAndTuneFitAndExplainThemselves(t *testing.T) {
 		await(t, e, "homotopy: "+job.SolverNamed("homotopy").About)
 		defines(t, e, "homotopy", "pdhg", "restarted", "admm", "ρ", "behind", "apart", "restarts", "σ/τ", "στ‖A‖²")
 		e.Update(tea.WindowSizeMsg{Width: 160, Height: 45})
-		for _, want := range []string{"by iteration", "by solving time", "time to a gap of", "time for one iteration", job.SolverNamed("admm").About} {
+		for _, want := range []string{
+			"by iteration", "by solving time", "time to a gap of", "time for one iteration", job.SolverNamed("admm").About,
+		} {
 			await(t, e, want)
 		}
 
@@ -73,7 +76,8 @@ func defines(t *testing.T, e *explorer, terms ...string) {
 }
 
 func TestADivergedLaneShowsNoNaN(t *testing.T) {
-	settled(t, spec.Input{Problem: "linf", Instance: "tiny"}, Options{Settings: spec.Settings{Tau: 1e200, Sigma: 1e200}}, func(t *testing.T, e *explorer) {
+	o := Options{Settings: spec.Settings{Tau: 1e200, Sigma: 1e200}}
+	settled(t, spec.Input{Problem: "linf", Instance: "tiny"}, o, func(t *testing.T, e *explorer) {
 		e.Update(tea.WindowSizeMsg{Width: 160, Height: 45})
 		press(e, "3")
 		awaitIdle(t, e)

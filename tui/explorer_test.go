@@ -28,7 +28,7 @@ func TestAnAdoptedCellTakesTheIterationsThatTheMapPromised(t *testing.T) {
 		press(e, "h", "j", "enter")
 		awaitIdle(t, e)
 		want := w.Cells[w.Recommended-len(w.Ratios)+1]
-		if got := e.gap.Latest().Sample.Iteration; e.front != 0 || got != want.Iterations || got >= before {
+		if got := e.gap.Latest().Sample.Iteration; e.front != gapTab || got != want.Iterations || got >= before {
 			t.Errorf("%d iterations after adopting a cell of %d; %d before", got, want.Iterations, before)
 		}
 	})
@@ -70,7 +70,7 @@ func TestExactSolversRaceWithABoxTooButLPNever(t *testing.T) {
 		}
 		// With x0 held to 1.75, the first row needs x2 = 1.5.
 		optimum = 1.75 + 1.5
-		e.change(spec.Settings{Box: spec.Bounds(0, 1.75)})
+		e.settings.change(spec.Settings{Box: spec.Bounds(0, 1.75)})
 		if !slices.Contains(names(), "houdini") {
 			t.Error("houdini sits out when there is a box")
 		}
@@ -87,7 +87,8 @@ func TestMarksAgreeWithTheGap(t *testing.T) {
 		press(e, "++")
 		await(t, e, "a crop: ")
 	})
-	settled(t, spec.Input{Problem: "custom", Instance: "lad"}, Options{Settings: spec.Settings{Box: spec.Bounds(-9, 1.5)}}, func(t *testing.T, e *explorer) {
+	boxed := Options{Settings: spec.Settings{Box: spec.Bounds(-9, 1.5)}}
+	settled(t, spec.Input{Problem: "custom", Instance: "lad"}, boxed, func(t *testing.T, e *explorer) {
 		press(e, "5")
 		await(t, e, "◆ on the box")
 		await(t, e, "! raw dual infeasible: "+text.Count(e.gap.Latest().Sample.Terms.FConjugate.Outside))
@@ -98,7 +99,8 @@ func TestTheTourPerformsEveryLesson(t *testing.T) {
 	settled(t, spec.Input{Problem: "linf"}, Options{MaxSize: 32}, func(t *testing.T, e *explorer) {
 		await(t, e, "g tour")
 		for _, want := range []string{
-			"F, G and A", "optimal", "gap = ∞", "f* in the box", "bound     0.3", "too large", "balance     100", "A path with corners", "breakpoint 2 of", "So y", "y as δ falls", "diabetes", "That was the tour",
+			"F, G and A", "optimal", "gap = ∞", "f* in the box", "bound     0.3", "too large", "balance     100",
+			"A path with corners", "breakpoint 2 of", "So y", "y as δ falls", "diabetes", "That was the tour",
 		} {
 			press(e, "g")
 			await(t, e, want)
@@ -161,13 +163,6 @@ func TestTheMouse(t *testing.T) {
 	})
 }
 
-func TestALongCommandBreaksOnlyBetweenFlags(t *testing.T) {
-	got := wrapCommand([]string{"gapscope", "solve", "lasso", "--data", "a --b's --c.csv", "--target", "y"}, 32)
-	if want := []string{`gapscope solve lasso \`, `  --data 'a --b'\''s --c.csv' \`, `  --target y`}; !slices.Equal(strings.Split(got, "\n"), want) {
-		t.Errorf("got %q", got)
-	}
-}
-
 // slowFiles cannot browse, fail to load, and save once they are let.
 type slowFiles struct {
 	data.Source
@@ -211,7 +206,8 @@ func TestFilesNeverHoldUpTheScreenOrSpoilTheWork(t *testing.T) {
 func TestQuittingWaitsForASave(t *testing.T) {
 	let, release := context.WithCancel(t.Context())
 	defer release()
-	e := begin(t, Options{Files: slowFiles{let: let, saved: make(chan []float64, 1)}, FrameInterval: func() time.Duration { return 0 }})
+	files := slowFiles{let: let, saved: make(chan []float64, 1)}
+	e := begin(t, Options{Files: files, FrameInterval: func() time.Duration { return 0 }})
 	quits := func(msg tea.Msg) bool {
 		_, cmd := e.Update(msg)
 		return cmd != nil && cmd() == tea.QuitMsg{}
@@ -231,7 +227,8 @@ func TestQuittingWaitsForASave(t *testing.T) {
 
 func TestWorkWaitsWhereItWasLeft(t *testing.T) {
 	box := spec.Bounds(-3, 3)
-	settled(t, spec.Input{Problem: "linf", Size: 16}, Options{Settings: spec.Settings{Box: box, Tau: 0.1}}, func(t *testing.T, e *explorer) {
+	o := Options{Settings: spec.Settings{Box: box, Tau: 0.1}}
+	settled(t, spec.Input{Problem: "linf", Size: 16}, o, func(t *testing.T, e *explorer) {
 		press(e, "kh")
 		await(t, e, "follows the path within the box")
 		press(e, "l")
@@ -243,8 +240,8 @@ func TestWorkWaitsWhereItWasLeft(t *testing.T) {
 		press(e, "p")
 		await(t, e, "sparse 16×40")
 		press(e, "uu")
-		if e.c.Settings.Box != box || e.notice.words != "" {
-			t.Errorf("after coming back: %+v, %s", e.c.Settings, e.notice.words)
+		if e.c.Settings.Box != box || e.dialogs.Notice.Words != "" {
+			t.Errorf("after coming back: %+v, %s", e.c.Settings, e.dialogs.Notice.Words)
 		}
 	})
 }

@@ -1,4 +1,4 @@
-package tui
+package helppage
 
 import (
 	"strings"
@@ -6,32 +6,37 @@ import (
 	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/x/ansi"
 
+	"gapscope/tui/internal/dialog"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
 )
 
 const (
-	// proseWidth is the widest that a column of explanation gets.
-	proseWidth = 78
+	// The bounds on the width of a column of explanation, where there are two.
+	narrowestColumn, widestColumn = 60, 78
 	// widestTerm is the most room that the glossary gives its terms.
 	widestTerm = 16
 )
 
-// explain opens the page that explains the view in front: its prose beside the
-// glossary, or above it on a narrow screen.
-func (e *explorer) explain() {
-	problem, own := e.problemSection(), e.view().Explain()
-	e.page = &page{title: "the " + e.tabs[e.front].name + " view, explained", layout: func(width int) string {
-		t := e.c.Theme
-		columns := min(2, max(1, width/60))
-		width = min(width/columns, proseWidth)
-		words := theme.Stack(prose(t, own.Sections, width), "", prose(t, problem.Sections, width), glossary(t, problem.Glossary, width))
-		terms := theme.Stack(theme.Bold(t.Good, " On this view"), glossary(t, own.Glossary, width))
+// Explain opens the page that explains a view and the problem: their prose beside the
+// view's glossary, or above it on a narrow screen.
+func Explain(host *dialog.Host, viewName string, view, problem screen.Explanation) {
+	host.ShowPage("the "+viewName+" view, explained", func(width int) string {
+		t := host.State.Theme
+		columns := min(2, max(1, width/narrowestColumn))
+		width = min(width/columns, widestColumn)
+		words := theme.Stack(
+			prose(t, view.Sections, width),
+			"",
+			prose(t, problem.Sections, width),
+			glossary(t, problem.Glossary, width),
+		)
+		terms := theme.Stack(theme.Bold(t.Good, " On this view"), glossary(t, view.Glossary, width))
 		if columns == 1 {
 			return theme.Stack(words, "", terms)
 		}
 		return lipgloss.JoinHorizontal(lipgloss.Top, theme.Fit(words, width, lipgloss.Height(words)), terms)
-	}}
+	})
 }
 
 func prose(t theme.Theme, sections []screen.Section, width int) string {
@@ -51,7 +56,9 @@ func glossary(t theme.Theme, definitions []screen.Definition, width int) string 
 	for _, d := range definitions {
 		term := t.Spell(d.Term)
 		if ansi.StringWidth(term) > column {
-			lines, term = append(lines, " "+theme.Paint(t.Accent, term)), ""
+			// A long term has a line to itself.
+			lines = append(lines, " "+theme.Paint(t.Accent, term))
+			term = ""
 		}
 		for _, line := range t.Wrap(lipgloss.NoColor{}, d.Meaning, width-column-2) {
 			lines = append(lines, " "+theme.Paint(t.Accent, theme.Line(term, column+1))+line)
