@@ -16,7 +16,7 @@ import (
 // These benchmarks watch the real program from outside. The emulator shares the
 // cores with it, as a terminal would.
 
-// pictureFile gives the arguments for a picture of one's own, which runs unpaced.
+// pictureFile gives the arguments for a picture in a file. The explorer solves that at full speed, unlike a built-in one.
 func pictureFile(b *testing.B, size int) []string {
 	path := filepath.Join(b.TempDir(), "noisy.png")
 	output(b, "solve", "l1tv", "--size", strconv.Itoa(size), "--max-iter", "1", "--out", path)
@@ -44,10 +44,12 @@ func BenchmarkKey(b *testing.B) {
 			s.poll = time.Millisecond
 			var waits []time.Duration
 			for b.Loop() {
-				step, began := steps[len(waits)%2], time.Now()
+				step := steps[len(waits)%2]
+				began := time.Now()
 				s.press(step[0])
 				s.see(strings.Join(strings.Fields(step[1]), " +"))
 				waits = append(waits, time.Since(began))
+				// The pauses vary, so that the keys do not keep step with the frames.
 				time.Sleep(time.Duration(100+len(waits)%17) * time.Millisecond)
 			}
 			s.quit("q")
@@ -64,7 +66,9 @@ func BenchmarkKey(b *testing.B) {
 func BenchmarkWatched(b *testing.B) {
 	table := []string{"dantzig", "--data", "problems/diabetes.csv", "--target", "progression", "--standardize"}
 	for name, args := range map[string][]string{
-		"442×10": endless(table, 1_000_000), "256×256": endless(pictureFile(b, 256), 80_000), "1024×1024": endless(pictureFile(b, 1024), 4000),
+		"442×10":    endless(table, 1_000_000),
+		"256×256":   endless(pictureFile(b, 256), 80_000),
+		"1024×1024": endless(pictureFile(b, 1024), 4000),
 	} {
 		for _, size := range [][2]int{{80, 24}, {200, 60}} {
 			b.Run(fmt.Sprintf("%s/%d×%d", name, size[0], size[1]), func(b *testing.B) {
@@ -127,15 +131,18 @@ func (s *terminal) residentMB() float64 {
 	return float64(pages*os.Getpagesize()) / 1e6
 }
 
-// BenchmarkMillion reports the memory after 200,000 iterations and after a million.
+// BenchmarkMillion reports the memory after 200,000 iterations and after a million, each the most of all runs.
 func BenchmarkMillion(b *testing.B) {
 	args := endless(append([]string{"explore"}, pictureFile(b, 64)...), 1_000_000)
+	var early, final float64
 	for b.Loop() {
 		s := launch(b, args...)
 		s.see(`running · [2-9]\d\d,\d\d\d it`)
-		b.ReportMetric(s.residentMB(), "early-MB")
+		early = max(early, s.residentMB())
 		s.see("limit · 1,000,000 it")
-		b.ReportMetric(s.residentMB(), "final-MB")
+		final = max(final, s.residentMB())
 		s.quit("q")
 	}
+	b.ReportMetric(early, "early-MB")
+	b.ReportMetric(final, "final-MB")
 }

@@ -49,8 +49,11 @@ func TestOpeningAndSavingFiles(t *testing.T) {
 	t.Chdir(t.TempDir())
 	check(t, os.Mkdir("data", 0o700))
 	for name, content := range map[string]string{
-		"data/houses.csv": "rooms,age,price\n1,30,100\n2,20,210\n3,25,290\n4,5,420\n", "A.csv": "2,0,1\n0,1,1\n", "b.csv": "6\n2\n",
-		"broken.png": "not a picture", "mine.svg": "my own drawing",
+		"data/houses.csv": "rooms,age,price\n1,30,100\n2,20,210\n3,25,290\n4,5,420\n",
+		"A.csv":           "2,0,1\n0,1,1\n",
+		"b.csv":           "6\n2\n",
+		"broken.png":      "not a picture",
+		"mine.svg":        "my own drawing",
 	} {
 		check(t, os.WriteFile(name, []byte(content), 0o600))
 	}
@@ -63,20 +66,52 @@ func TestOpeningAndSavingFiles(t *testing.T) {
 	s := launch(t)
 	// Each step is some keys, and what the screen then shows.
 	for _, step := range [][2]string{
-		{"", "shapes"}, {"o", `broken\.png +picture`}, {"none.csv\r", `there is no file none\.csv`}, {"\x15", `broken\.png`},
-		{"bro\r", "what to solve"}, {"\r", `(?s)l1tv · shapes.*Error: broken\.png`},
+		// A file that is missing, and one that is broken.
+		{"", "shapes"},
+		{"o", `broken\.png +picture`},
+		{"none.csv\r", `there is no file none\.csv`},
+		{"\x15", `broken\.png`},
+		{"bro\r", "what to solve"},
+		{"\r", `(?s)l1tv · shapes.*Error: broken\.png`},
 
-		{"o", "data/"}, {"da\t", `houses\.csv +table`}, {"\r", "▸ price"}, {"\r", `(?s)houses\.csv.*Exact answer`}, {"1", "optimal"},
-		{"wrun\r", `Saved run\.toml`}, {`wmy\ run.toml ` + "\r", `Saved my run\.toml`},
-		{"wx.csv\r", `Saved x\.csv`}, {"wdata/houses.csv\r", "(?s)name: data/houses.*also an input"}, {"\x1b", "g tour"},
-		{"2", `breakpoint \d of`}, {"wmine.svg\r", "exists"}, {"\r", "Nothing was saved"}, {"wpath.svg\r", `Saved path\.svg`},
-		{"wpath.svg\r", "exists"}, {"yes\r", `Saved path\.svg`}, {"n", "l1tv · shapes"}, {"p", `lasso · houses\.csv`},
-		{"3", "is fastest"}, {"wrace.svg\r", `Saved race\.svg`}, {"4", `\*\]`}, {"wmap.svg\r", `Saved map\.svg`},
+		// A table in a folder.
+		{"o", "data/"},
+		{"da\t", `houses\.csv +table`},
+		{"\r", "▸ price"},
+		{"\r", `(?s)houses\.csv.*Exact answer`},
+		{"1", "optimal"},
 
-		{"1oA.csv\r", "to predict"}, {"something\r", "what to solve"}, {"linf matrix\r", "right-hand side"}, {"b.csv\r", `linf · A\.csv`},
+		// Saving from each view. No input is overwritten, and no other file without a yes.
+		{"wrun\r", `Saved run\.toml`},
+		{`wmy\ run.toml ` + "\r", `Saved my run\.toml`},
+		{"wx.csv\r", `Saved x\.csv`},
+		{"wdata/houses.csv\r", "(?s)name: data/houses.*also an input"},
+		{"\x1b", "g tour"},
+		{"2", `breakpoint \d of`},
+		{"wmine.svg\r", "exists"},
+		{"\r", "Nothing was saved"},
+		{"wpath.svg\r", `Saved path\.svg`},
+		{"wpath.svg\r", "exists"},
+		{"yes\r", `Saved path\.svg`},
+		{"n", "l1tv · shapes"},
+		{"p", `lasso · houses\.csv`},
+		{"3", "is fastest"},
+		{"wrace.svg\r", `Saved race\.svg`},
+		{"4", `\*\]`},
+		{"wmap.svg\r", `Saved map\.svg`},
+
+		// A matrix with its right-hand side, an experiment and a sound.
+		{"1oA.csv\r", "to predict"},
+		{"something\r", "what to solve"},
+		{"linf matrix\r", "right-hand side"},
+		{"b.csv\r", `linf · A\.csv`},
 		{"orun.toml\r", `lasso · houses\.csv`},
-		{"ivowel\r", "dequant · vowel"}, {"wout.wav\r", `Saved out\.wav`},
-		{"o'data' \r", `houses\.csv +table`}, {"\x15'my run.toml' \r", `lasso · houses\.csv`},
+		{"ivowel\r", "dequant · vowel"},
+		{"wout.wav\r", `Saved out\.wav`},
+
+		// Names in quotes, as a terminal pastes them.
+		{"o'data' \r", `houses\.csv +table`},
+		{"\x15'my run.toml' \r", `lasso · houses\.csv`},
 	} {
 		s.press(step[0])
 		s.see(step[1])

@@ -27,7 +27,8 @@ func serve(t *testing.T, args ...string) (server *exec.Cmd, join []string) {
 }
 
 func serveCommand(t *testing.T, args ...string) *exec.Cmd {
-	return exec.CommandContext(t.Context(), binary, append([]string{"serve", "--listen", "127.0.0.1:0", "--host-key", filepath.Join(t.TempDir(), "key")}, args...)...)
+	base := []string{"serve", "--listen", "127.0.0.1:0", "--host-key", filepath.Join(t.TempDir(), "key")}
+	return exec.CommandContext(t.Context(), binary, append(base, args...)...)
 }
 
 func startServer(t *testing.T, server *exec.Cmd) (join []string) {
@@ -52,7 +53,9 @@ func startServer(t *testing.T, server *exec.Cmd) (join []string) {
 
 func dial(t *testing.T, join []string) *ssh.Session {
 	t.Helper()
-	client, err := ssh.Dial("tcp", join[3]+":"+join[2], &ssh.ClientConfig{HostKeyCallback: ssh.InsecureIgnoreHostKey(), Timeout: time.Minute})
+	config := &ssh.ClientConfig{HostKeyCallback: ssh.InsecureIgnoreHostKey(), Timeout: time.Minute}
+	port, host := join[2], join[3]
+	client, err := ssh.Dial("tcp", host+":"+port, config)
 	check(t, err)
 	t.Cleanup(func() { _ = client.Close() })
 	session, err := client.NewSession()
@@ -122,9 +125,19 @@ func TestAClassroomWithOpenSSH(t *testing.T) {
 	output(t, "solve", "lasso", "--data", table, "--target", "price", "--save", experiment)
 	server, join := serve(t, "--experiment", experiment, "--first", "lecture")
 
-	options := []string{"-F", "none", "-o", "IdentityAgent=none", "-o", "StrictHostKeyChecking=accept-new", "-o", "UserKnownHostsFile=" + filepath.Join(t.TempDir(), "known")}
+	options := []string{
+		"-F", "none",
+		"-o", "IdentityAgent=none",
+		"-o", "StrictHostKeyChecking=accept-new",
+		"-o", "UserKnownHostsFile=" + filepath.Join(t.TempDir(), "known"),
+	}
 	s := launchProgram(t, client, append(options, join[1:]...)...)
-	for _, step := range [][2]string{{"", "(?s)lasso · lecture.*optimal"}, {"C", "The data is the host's"}, {"x5", "rooms"}, {"i", "lecture +The host's"}} {
+	for _, step := range [][2]string{
+		{"", "(?s)lasso · lecture.*optimal"},
+		{"C", "The data is the host's"},
+		{"x5", "rooms"},
+		{"i", "lecture +The host's"},
+	} {
 		s.press(step[0])
 		s.see(step[1])
 		s.until("no path of the host", func() bool { return !strings.Contains(s.screen.String(), "secret") })

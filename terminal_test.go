@@ -21,7 +21,7 @@ import (
 	"golang.org/x/term"
 )
 
-// patience is only ever used up by a failing test.
+// patience is how long a test waits for the screen before it fails.
 const patience = 30 * time.Second
 
 // terminal is the program on a pseudo-terminal, seen through an emulator.
@@ -84,7 +84,15 @@ func launchProgram(t testing.TB, program string, args ...string) *terminal {
 	t.Helper()
 	master, tty, err := pty.Open()
 	check(t, err)
-	s := &terminal{t: t, poll: 10 * time.Millisecond, master: master, tty: tty, exited: make(chan struct{}), screen: vt.NewEmulator(80, 24), modes: map[ansi.Mode]bool{}}
+	s := &terminal{
+		t:      t,
+		poll:   10 * time.Millisecond,
+		master: master,
+		tty:    tty,
+		exited: make(chan struct{}),
+		screen: vt.NewEmulator(80, 24),
+		modes:  map[ansi.Mode]bool{},
+	}
 	s.screen.SetCallbacks(vt.Callbacks{
 		EnableMode:  func(m ansi.Mode) { s.modes[m] = true },
 		DisableMode: func(m ansi.Mode) { delete(s.modes, m) },

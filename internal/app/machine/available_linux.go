@@ -12,9 +12,13 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// threadSpace is the address space that a thread may reserve, for its stack and
-// for the C library's allocator. The heap, too, grows in steps of about this size.
-const threadSpace = 72 << 20
+const (
+	// threadSpace is the address space that a thread may reserve, for its stack and
+	// for the C library's allocator. The heap, too, grows in steps of about this size.
+	threadSpace = 72 << 20
+	// spareThreads is how many such reservations to allow for beyond one for each processor.
+	spareThreads = 4
+)
 
 // available is the least that the machine, the process's control groups and its
 // resource limits leave it.
@@ -26,7 +30,8 @@ func available() int64 {
 		if unix.Getrlimit(resource, &limit) == nil && limit.Cur < math.MaxInt64 {
 			kilobytes, _ := field(root, "proc/self/status", used)
 			room := int64(limit.Cur) - 1024*kilobytes
-			least = min(least, max(1, room/2, room-threadSpace*int64(runtime.GOMAXPROCS(0)+4)))
+			reserved := threadSpace * int64(runtime.GOMAXPROCS(0)+spareThreads)
+			least = min(least, max(1, room/2, room-reserved))
 		}
 	}
 	return least
@@ -41,8 +46,19 @@ func physical(root fs.FS) int64 {
 	return 1024 * (free + swap)
 }
 
-// inGroups returns the least room in the process's control group and those above it.
-// Cached files count as free, since the kernel drops them before it kills.
+// hierarchy names the files in which one version of control groups accounts for memory.
+type hierarchy struct {
+	mount, limitFile, usageFile string
+	// statPrefix starts the labels in memory.stat that count the groups below too.
+	statPrefix string
+}
+
+var (
+	groupsV1 = hierarchy{"sys/fs/cgroup/memory", "memory.limit_in_bytes", "memory.usage_in_bytes", "total_"}
+	groupsV2 = hierarchy{"sys/fs/cgroup", "memory.max", "memory.current", ""}
+)
+
+// inGroups returns the least room in the process's control groups and those above them.
 func inGroups(root fs.FS) int64 {
 	least := int64(math.MaxInt64)
 	groups, _ := fs.ReadFile(root, "proc/self/cgroup")
@@ -50,26 +66,30 @@ func inGroups(root fs.FS) int64 {
 		_, line, _ = strings.Cut(strings.TrimSpace(line), ":")
 		controllers, group, _ := strings.Cut(line, ":")
 		// Version 2 has one hierarchy, with no name; version 1 has one for memory.
-		mount := "sys/fs/cgroup"
-		limitFile := "memory.max"
-		usageFile := "memory.current"
-		prefix := ""
-		if strings.Contains(controllers, "memory") {
-			mount = "sys/fs/cgroup/memory"
-			limitFile = "memory.limit_in_bytes"
-			usageFile = "memory.usage_in_bytes"
-			prefix = "total_"
-		} else if controllers != "" {
+		switch {
+		case controllers == "":
+			least = min(least, groupsV2.room(root, group))
+		case strings.Contains(controllers, "memory"):
+			least = min(least, groupsV1.room(root, group))
+		}
+	}
+	return least
+}
+
+// room returns the least room in a group and those above it. Cached files count as free,
+// since the kernel drops them before it kills.
+func (h hierarchy) room(root fs.FS, group string) int64 {
+	least := int64(math.MaxInt64)
+	for folder := path.Join(h.mount, group); strings.HasPrefix(folder, h.mount); folder = path.Dir(folder) {
+		limit, limited := field(root, path.Join(folder, h.limitFile), "")
+		if !limited {
 			continue
 		}
-		for folder := path.Join(mount, group); strings.HasPrefix(folder, mount); folder = path.Dir(folder) {
-			if limit, limited := field(root, path.Join(folder, limitFile), ""); limited {
-				usage, _ := field(root, path.Join(folder, usageFile), "")
-				active, _ := field(root, path.Join(folder, "memory.stat"), prefix+"active_file ")
-				inactive, _ := field(root, path.Join(folder, "memory.stat"), prefix+"inactive_file ")
-				least = min(least, max(1, limit-max(0, usage-active-inactive)))
-			}
-		}
+		usage, _ := field(root, path.Join(folder, h.usageFile), "")
+		active, _ := field(root, path.Join(folder, "memory.stat"), h.statPrefix+"active_file ")
+		inactive, _ := field(root, path.Join(folder, "memory.stat"), h.statPrefix+"inactive_file ")
+		used := max(0, usage-active-inactive)
+		least = min(least, max(1, limit-used))
 	}
 	return least
 }

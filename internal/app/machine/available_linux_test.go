@@ -35,7 +35,8 @@ func TestTheTightestGroupDecides(t *testing.T) {
 }
 
 func TestFreeMemoryAndSwapAddUp(t *testing.T) {
-	if got := physical(files(map[string]string{"proc/meminfo": "MemTotal:  90 kB\nMemAvailable:    30 kB\nSwapFree:  2 kB\n"})); got != 32<<10 {
+	root := files(map[string]string{"proc/meminfo": "MemTotal:  90 kB\nMemAvailable:    30 kB\nSwapFree:  2 kB\n"})
+	if got := physical(root); got != 32<<10 {
 		t.Errorf("%d bytes", got)
 	}
 }

@@ -19,13 +19,16 @@ const (
 
 // Limit holds the process to the memory that is available now, if that can be told.
 func Limit() {
-	if bytes := available(); bytes > 0 {
-		memory.SetLimit(int64(heapShare * float64(bytes)))
-		if bytes > roomy {
-			ballast = make([]byte, workingRoom)
-		}
-		debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), int64(collectAt*float64(bytes))))
+	bytes := available()
+	if bytes <= 0 {
+		return
 	}
+	memory.SetLimit(int64(heapShare * float64(bytes)))
+	if bytes > roomy {
+		ballast = make([]byte, workingRoom)
+	}
+	given := debug.SetMemoryLimit(-1) // A negative limit only reads the one that GOMEMLIMIT may have set.
+	debug.SetMemoryLimit(min(given, int64(collectAt*float64(bytes))))
 }
 
 const (
@@ -39,12 +42,12 @@ const (
 // small heap alone until that has grown by as much.
 var ballast []byte
 
-// DropBallast is for a process that stays, and whose size matters more than its first collections.
+// DropBallast is for a long-lived process, whose size matters more than the time of its first collections.
 func DropBallast() { ballast = nil }
 
-// MakeRoom prepares the heap for a solver. What reading leaves behind can be many times the data,
-// and is collected. So is an untouched vector on huge pages, whose place small objects then take:
-// first writes to ordinary pages can cost a fifth of a short path.
+// MakeRoom prepares the heap for a solver. It collects what reading has left behind, which can be many times the data.
+// It also allocates a large vector on huge pages and frees it untouched, so that later objects take its place.
+// On ordinary pages, the faults of their first writes can cost a fifth of a short path's time.
 func MakeRoom() {
 	if ballast != nil {
 		runtime.KeepAlive(kernel.NewVector(hugeRoom / 8))

@@ -24,7 +24,8 @@ import (
 const stillness = 1500 * time.Millisecond
 
 func main() {
-	width, height := flag.Int("width", 132, "columns"), flag.Int("height", 38, "rows")
+	width := flag.Int("width", 132, "columns")
+	height := flag.Int("height", 38, "rows")
 	plain := flag.Bool("text", false, "print the screens as text, without colour")
 	flag.Parse()
 	if flag.NArg() < 2 {
@@ -32,7 +33,11 @@ func main() {
 	}
 	screen := vt.NewSafeEmulator(*width, *height)
 	command := exec.Command(flag.Arg(0))
-	command.Env = append(os.Environ(), "TERM=xterm-256color", "COLORTERM=truecolor", fmt.Sprint("NO_COLOR=", map[bool]string{true: "1"}[*plain]))
+	noColour := "NO_COLOR="
+	if *plain {
+		noColour += "1"
+	}
+	command.Env = append(os.Environ(), "TERM=xterm-256color", "COLORTERM=truecolor", noColour)
 	terminal, err := pty.StartWithSize(command, &pty.Winsize{Cols: uint16(*width), Rows: uint16(*height)})
 	if err != nil {
 		log.Fatal(err)

@@ -17,13 +17,16 @@ import (
 const (
 	cellWidth, cellHeight = 9, 18
 	secondsEach           = 4
-	paper, ink            = "#0d1117", "#e6edf3"
+	// baseline is where letters stand, below the top of their cell.
+	baseline   = 14
+	fonts      = "DejaVu Sans Mono,Menlo,Consolas,monospace"
+	paper, ink = "#0d1117", "#e6edf3"
 )
 
 // animate shows the frames in turn. A viewer without animation shows the first.
 func animate(out io.Writer, frames []string, width, height int) {
-	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" font-family="DejaVu Sans Mono,Menlo,Consolas,monospace" font-size="15">`+"\n",
-		width*cellWidth, height*cellHeight)
+	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" font-family="%s" font-size="15">`+"\n",
+		width*cellWidth, height*cellHeight, fonts)
 	fmt.Fprintf(out, "<style>g{animation:turn %ds step-end infinite}@keyframes turn{0%%{opacity:1}%.3f%%,100%%{opacity:0}}</style>\n",
 		secondsEach*len(frames), 100/float64(len(frames)))
 	fmt.Fprintf(out, `<rect width="100%%" height="100%%" fill="%s"/>`+"\n", paper)
@@ -35,7 +38,8 @@ func animate(out io.Writer, frames []string, width, height int) {
 
 // draw returns the screen's shapes, with those of one kind and colour in one path.
 func draw(screen *vt.SafeEmulator, width, height int) string {
-	backs, fronts, lines, dots := layer{}, layer{}, layer{}, layer{}
+	backs, fronts := layer{}, layer{}
+	lines, dots := layer{}, layer{}
 	var letters strings.Builder
 	for row := range height {
 		for column := range width {
@@ -53,7 +57,8 @@ func draw(screen *vt.SafeEmulator, width, height int) string {
 			if back != paper {
 				backs[back] += blocks('█', x, y)
 			}
-			switch glyph, _ := utf8.DecodeRuneInString(cell.Content); {
+			glyph, _ := utf8.DecodeRuneInString(cell.Content)
+			switch {
 			case cell.Content == "" || glyph == ' ':
 			case blocks(glyph, x, y) != "":
 				fronts[front] += blocks(glyph, x, y)
@@ -62,7 +67,7 @@ func draw(screen *vt.SafeEmulator, width, height int) string {
 			case braille(glyph, x, y) != "":
 				dots[front] += braille(glyph, x, y)
 			default:
-				fmt.Fprintf(&letters, `<text x="%d" y="%d" fill="%s">%s</text>`, x, y+14, front, html.EscapeString(cell.Content))
+				fmt.Fprintf(&letters, `<text x="%d" y="%d" fill="%s">%s</text>`, x, y+baseline, front, html.EscapeString(cell.Content))
 			}
 		}
 		letters.WriteByte('\n')

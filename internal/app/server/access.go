@@ -17,7 +17,9 @@ import (
 // MayListen refuses an address that other machines can reach, unless the host has
 // said who is welcome.
 func (c Config) MayListen(address net.Addr) error {
-	if tcp, ok := address.(*net.TCPAddr); ok && tcp.IP.IsLoopback() || len(c.Keys) > 0 || c.Public {
+	tcp, isTCP := address.(*net.TCPAddr)
+	isLoopback := isTCP && tcp.IP.IsLoopback()
+	if isLoopback || len(c.Keys) > 0 || c.Public {
 		return nil
 	}
 	return fmt.Errorf("%s can be reached from other machines; add --authorized-keys FILE, or --public to admit everyone", address)

@@ -35,7 +35,9 @@ func TestBeyondLoopbackTheHostMustSayWhoIsWelcome(t *testing.T) {
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
 	for name, change := range map[string]func(*Config){
-		"closed": func(*Config) {}, "public": func(c *Config) { c.Public = true }, "keys": func(c *Config) { c.Keys = []ssh.PublicKey{signer(t, 1).PublicKey()} },
+		"closed": func(*Config) {},
+		"public": func(c *Config) { c.Public = true },
+		"keys":   func(c *Config) { c.Keys = []ssh.PublicKey{signer(t, 1).PublicKey()} },
 	} {
 		c := config(t)
 		change(&c)

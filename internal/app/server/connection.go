@@ -75,19 +75,28 @@ func (c *connection) Close() error {
 // disconnect message may follow the version line in the clear (RFC 4253, sections
 // 6 and 11.1).
 func turnAway(conn net.Conn) {
-	const tooManyConnections, block, leastPadding = 12, 8, 4
+	const (
+		tooManyConnections = 12
+		// A packet starts with its length and that of its padding, and is padded to whole blocks.
+		header, block, leastPadding = 5, 8, 4
+		// longestGreeting limits what is read from the client.
+		longestGreeting = 1 << 14
+	)
 	payload := gossh.Marshal(struct {
 		Reason            uint32 `sshtype:"1"`
 		Message, Language string
 	}{tooManyConnections, fullMessage, ""})
-	padding := leastPadding + (block-(5+len(payload)+leastPadding)%block)%block
-	out := binary.BigEndian.AppendUint32([]byte("SSH-2.0-gapscope\r\n"), uint32(1+len(payload)+padding))
-	out = append(append(append(out, byte(padding)), payload...), make([]byte, padding)...)
+	padding := leastPadding + (block-(header+len(payload)+leastPadding)%block)%block
+	out := []byte("SSH-2.0-gapscope\r\n")
+	out = binary.BigEndian.AppendUint32(out, uint32(1+len(payload)+padding))
+	out = append(out, byte(padding))
+	out = append(out, payload...)
+	out = append(out, make([]byte, padding)...)
 	// Closing with the client's greeting unread would reset the connection, and
 	// could lose the message. Nothing can be done about a client that has gone.
 	_ = conn.SetDeadline(time.Now().Add(grace / 2))
 	_, _ = conn.Write(out)
-	_, _ = io.CopyN(io.Discard, conn, 1<<14)
+	_, _ = io.CopyN(io.Discard, conn, longestGreeting)
 }
 
 // openSession accepts a connection's first session, and no other.
@@ -97,23 +106,24 @@ func openSession(server *ssh.Server, conn *gossh.ServerConn, channel gossh.NewCh
 		_ = channel.Reject(gossh.ResourceShortage, "one session to a connection")
 		return
 	}
-	ssh.DefaultSessionHandler(server, conn, sifted{channel, c}, ctx)
+	ssh.DefaultSessionHandler(server, conn, boundedSession{channel, c}, ctx)
 }
 
-// sifted is a session whose requests are bounded. The library would keep every
+// boundedSession is a session whose requests are bounded. The library would keep every
 // variable that is sent, and would block for good on a resize that nobody takes.
-type sifted struct {
+type boundedSession struct {
 	gossh.NewChannel
 	connection *connection
 }
 
-func (s sifted) Accept() (gossh.Channel, <-chan *gossh.Request, error) {
+func (s boundedSession) Accept() (gossh.Channel, <-chan *gossh.Request, error) {
 	channel, requests, err := s.NewChannel.Accept()
 	if err != nil {
 		return nil, nil, err
 	}
-	c, passed := s.connection, make(chan *gossh.Request)
+	c := s.connection
 	c.channel = channel
+	passed := make(chan *gossh.Request)
 	go func() {
 		defer close(passed)
 		defer close(c.resizes)

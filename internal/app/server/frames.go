@@ -44,7 +44,7 @@ type dropper struct {
 
 	view tea.View
 	rows []row
-	// released counts bytes, and is the clock of row.due.
+	// released counts the bytes of all rows shown so far. It is the virtual time of fair queueing, in which row.due is given.
 	released int64
 	retrying bool
 }
@@ -68,7 +68,8 @@ func (d *dropper) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	if isInput(msg) {
 		room += overdraft
 	}
-	if behind := d.release(room); behind && !d.retrying {
+	behind := d.release(room)
+	if behind && !d.retrying {
 		d.retrying = true
 		cmd = tea.Batch(cmd, tea.Tick(retryInterval, func(time.Time) tea.Msg { return retryMsg{} }))
 	}
@@ -92,19 +93,24 @@ func (d *dropper) takeFrame(msg tea.Msg) {
 	lines := strings.Split(d.view.Content, "\n")
 	if size, resized := msg.(tea.WindowSizeMsg); resized {
 		// The renderer clears the screen.
-		d.width, d.rows = size.Width, nil
+		d.width = size.Width
+		d.rows = nil
 	}
-	d.rows = append(d.rows, make([]row, max(0, len(lines)-len(d.rows)))...)[:len(lines)]
+	missing := max(0, len(lines)-len(d.rows))
+	d.rows = append(d.rows, make([]row, missing)...)[:len(lines)]
 	var changed []*row
 	for y, line := range lines {
 		r := &d.rows[y]
 		if line == r.latest {
 			continue
 		}
-		if due := d.released + int64(len(line)*len(lines)); !r.stale() || due < r.due {
+		// With an equal share of the link, the row would be through by then.
+		due := d.released + int64(len(line)*len(lines))
+		if !r.stale() || due < r.due {
 			r.due = due
 		}
-		r.latest, changed = line, append(changed, r)
+		r.latest = line
+		changed = append(changed, r)
 	}
 	if isInput(msg) && len(changed) <= len(lines)/4 {
 		for _, r := range changed {
@@ -119,7 +125,8 @@ func (d *dropper) release(room int) (behind bool) {
 	length := 0
 	for y := range d.rows {
 		if r := &d.rows[y]; r.stale() {
-			stale, length = append(stale, r), length+len(r.latest)
+			stale = append(stale, r)
+			length += len(r.latest)
 		}
 	}
 	slices.SortStableFunc(stale, func(a, b *row) int { return cmp.Compare(a.due, b.due) })
@@ -134,7 +141,9 @@ func (d *dropper) release(room int) (behind bool) {
 			cost = d.cost(r)
 		}
 		d.link.reserve(cost)
-		r.shown, room, d.released = r.latest, room-cost, d.released+int64(cost)
+		r.shown = r.latest
+		room -= cost
+		d.released += int64(cost)
 	}
 	return false
 }

@@ -131,7 +131,9 @@ func TestKeysAndTextOvertakeAPictureWhichStillGetsThrough(t *testing.T) {
 	// next changes a row, and returns the only one for which there is then room.
 	next := func(msg tea.Msg, y int, line string) int {
 		before := slices.Clone(d.rows)
-		rows[y], d.link.window, d.link.reserved = line, 1, 0
+		rows[y] = line
+		d.link.window = 1
+		d.link.reserved = 0
 		if isInput(msg) {
 			d.link.window -= overdraft
 		}
@@ -162,8 +164,11 @@ func TestKeysAndTextOvertakeAPictureWhichStillGetsThrough(t *testing.T) {
 }
 
 func TestARowCostsOnlyItsChanges(t *testing.T) {
-	d, line := dropper{profile: colorprofile.TrueColor, width: 80}, strings.Repeat("▀▄", 39)
-	if whole, cell := d.cost(&row{latest: line}), d.cost(&row{shown: line + "a", latest: line + "b"}); whole < len(line) || cell > 10 {
+	d := dropper{profile: colorprofile.TrueColor, width: 80}
+	line := strings.Repeat("▀▄", 39)
+	whole := d.cost(&row{latest: line})
+	cell := d.cost(&row{shown: line + "a", latest: line + "b"})
+	if whole < len(line) || cell > 10 {
 		t.Errorf("a row costs %d bytes, and one cell %d", whole, cell)
 	}
 }
@@ -194,7 +199,11 @@ func TestAClientThatNeverAnswersIsServedAndLeavesNothing(t *testing.T) {
 // BenchmarkLink times the help key, and then quitting, while the Solution view of a
 // restarted solve keeps the link busy.
 func BenchmarkLink(b *testing.B) {
-	for _, w := range []wire{{rate: slowRate}, {rate: slowRate, latency: 200 * time.Millisecond}, {rate: 12_500_000, latency: 300 * time.Millisecond}} {
+	for _, w := range []wire{
+		{rate: slowRate},
+		{rate: slowRate, latency: 200 * time.Millisecond},
+		{rate: 12_500_000, latency: 300 * time.Millisecond},
+	} {
 		for _, size := range [][2]int{{80, 24}, {200, 50}} {
 			b.Run(fmt.Sprintf("%dkbit/%v/%dx%d", w.rate/125, w.latency, size[0], size[1]), func(b *testing.B) {
 				v, _ := start(b).joinThrough(b, w, size[0], size[1], "")

@@ -26,6 +26,7 @@ func origin(address net.Addr) netip.Prefix {
 	return prefix
 }
 
+// enter takes a place, if there is one. leave gives it back, and may be called more than once.
 func (h *headcount) enter(address net.Addr) (leave func(), ok bool) {
 	key := origin(address)
 	h.mu.Lock()

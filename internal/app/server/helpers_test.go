@@ -76,8 +76,20 @@ type host struct {
 
 func config(t testing.TB) Config {
 	return Config{
-		Limits:  Limits{Visitors: 60, PerAddress: 60, Handshake: time.Minute, Idle: time.Hour, Total: time.Hour, Width: 200, Height: 60, Size: 256, Threads: 1},
-		HostKey: filepath.Join(t.TempDir(), "key"), Log: new(record), NewExplorer: tui.New,
+		Limits: Limits{
+			Visitors:   60,
+			PerAddress: 60,
+			Handshake:  time.Minute,
+			Idle:       time.Hour,
+			Total:      time.Hour,
+			Width:      200,
+			Height:     60,
+			Size:       256,
+			Threads:    1,
+		},
+		HostKey:     filepath.Join(t.TempDir(), "key"),
+		Log:         new(record),
+		NewExplorer: tui.New,
 	}
 }
 
@@ -94,7 +106,11 @@ func start(t testing.TB, changes ...func(*Config)) host {
 	ctx, cancel := context.WithCancel(t.Context())
 	done := make(chan error, 1)
 	go func() { done <- s.Serve(ctx, listener) }()
-	h := host{s, listener.Addr().String(), c.Log.(*record), sync.OnceFunc(func() { cancel(); check(t, <-done) })}
+	stop := sync.OnceFunc(func() {
+		cancel()
+		check(t, <-done)
+	})
+	h := host{s, listener.Addr().String(), c.Log.(*record), stop}
 	t.Cleanup(h.stop)
 	return h
 }
@@ -114,7 +130,8 @@ func (h host) socket(t testing.TB) *net.TCPConn {
 
 func (h host) logIn(conn net.Conn, user string, auth ...gossh.AuthMethod) (*gossh.Client, error) {
 	known := gossh.FixedHostKey(h.ssh.HostSigners[0].PublicKey())
-	client, channels, requests, err := gossh.NewClientConn(conn, h.address, &gossh.ClientConfig{User: user, Auth: auth, HostKeyCallback: known})
+	config := &gossh.ClientConfig{User: user, Auth: auth, HostKeyCallback: known}
+	client, channels, requests, err := gossh.NewClientConn(conn, h.address, config)
 	if err != nil {
 		return nil, err
 	}
@@ -195,8 +212,10 @@ func (v *visitor) isRestored(t testing.TB) {
 	t.Helper()
 	out := v.String()
 	for set, reset := range map[string]string{
-		ansi.SetModeAltScreenSaveCursor: ansi.ResetModeAltScreenSaveCursor, ansi.HideCursor: ansi.ShowCursor,
-		ansi.SetModeMouseButtonEvent: ansi.ResetModeMouseButtonEvent, ansi.SetModeBracketedPaste: ansi.ResetModeBracketedPaste,
+		ansi.SetModeAltScreenSaveCursor: ansi.ResetModeAltScreenSaveCursor,
+		ansi.HideCursor:                 ansi.ShowCursor,
+		ansi.SetModeMouseButtonEvent:    ansi.ResetModeMouseButtonEvent,
+		ansi.SetModeBracketedPaste:      ansi.ResetModeBracketedPaste,
 	} {
 		if strings.LastIndex(out, set) > strings.LastIndex(out, reset) {
 			t.Errorf("the terminal was left with %q", set)

@@ -24,7 +24,8 @@ func hostKey(path string) (signer gossh.Signer, err error) {
 	}
 	signer, err = gossh.ParsePrivateKey(content)
 	if err != nil {
-		return nil, fmt.Errorf("the host key %s is not a private key without a passphrase (%w); name a new file to have one made", path, err)
+		return nil, fmt.Errorf("the host key %s is not a private key without a passphrase (%w); name a new file to have one made",
+			path, err)
 	}
 	return signer, nil
 }
@@ -44,14 +45,14 @@ func createKey(path string) ([]byte, error) {
 	if _, err := os.Lstat(path + ".pub"); err == nil {
 		return nil, fmt.Errorf("%s is missing, but %[1]s.pub is there; restore the one or remove the other", path)
 	}
-	if err := place(path, content); err != nil {
+	if err := writePrivate(path, content); err != nil {
 		return nil, err
 	}
-	return content, place(path+".pub", gossh.MarshalAuthorizedKey(public))
+	return content, writePrivate(path+".pub", gossh.MarshalAuthorizedKey(public))
 }
 
-// place writes a file all at once, with the mode 0600.
-func place(path string, content []byte) error {
+// writePrivate writes a file all at once, with the mode 0600.
+func writePrivate(path string, content []byte) error {
 	file, err := os.CreateTemp(filepath.Dir(path), ".gapscope-*.tmp")
 	if err != nil {
 		return err

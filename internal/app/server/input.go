@@ -13,9 +13,11 @@ import (
 // are far above a hand's, but a stuck key or a large paste cannot take a core or
 // fill the memory.
 const (
-	perByte, perEvent = 250 * time.Microsecond, 20 * time.Millisecond
-	burst             = time.Second
-	// mostRead keeps a wait within a key's bytes shorter than that for a lone escape.
+	perByte  = 250 * time.Microsecond
+	perEvent = 20 * time.Millisecond
+	burst    = time.Second
+	// mostRead limits the bytes of one read. The wait after it is then too short to split a key's
+	// escape sequence, whose start would be taken for the escape key.
 	mostRead = 64
 )
 
@@ -30,7 +32,7 @@ func (p *pacer) spend(cost time.Duration) {
 	time.Sleep(time.Until(p.due))
 }
 
-// isInput reports whether msg comes from the visitor's hand.
+// isInput reports whether msg is a key, a paste or a move of the mouse.
 func isInput(msg tea.Msg) bool {
 	switch msg.(type) {
 	case tea.KeyMsg, tea.MouseMsg, tea.PasteMsg:

@@ -12,9 +12,10 @@ import (
 const (
 	// queueTarget is how long output may wait for a slow link.
 	queueTarget = 200 * time.Millisecond
-	// The window starts at what 256 kbit/s carry in that time. It stays within the
-	// 2 MB of a client's SSH window, so that a write does not block.
-	leastWindow, firstWindow, mostWindow = 1 << 10, 6400, 1 << 20
+	// firstWindow is what 256 kbit/s carry in that time.
+	firstWindow = 6400
+	// The window stays within these bounds. mostWindow is below the 2 MB of a client's SSH window, so that a write does not block.
+	leastWindow, mostWindow = 1 << 10, 1 << 20
 	// A rate is measured over shortestSample at least, because a traffic shaper lets
 	// a short burst through at full speed.
 	shortestSample = 80 * time.Millisecond
@@ -22,7 +23,7 @@ const (
 	longestLatency = 500 * time.Millisecond
 	// A client that has not answered its first probe after muteAfter gets every frame.
 	muteAfter = 2 * time.Second
-	// A reservation lapses if the renderer finds nothing to write.
+	// reservationLife ends a reservation for which the renderer has found nothing to write.
 	reservationLife = 4 * time.Second / flushRate
 )
 
@@ -53,7 +54,8 @@ func (l *link) Write(p []byte) (int, error) {
 	n, err := l.out.Write(p)
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.inFlight, l.reserved = l.inFlight+n, 0
+	l.inFlight += n
+	l.reserved = 0
 	select {
 	case l.wrote <- struct{}{}:
 	default:
@@ -70,7 +72,8 @@ func (l *link) room() int {
 	}
 	room := l.window - l.inFlight - l.reserved
 	if !l.probedAt.IsZero() {
-		switch waited := time.Since(l.probedAt); {
+		waited := time.Since(l.probedAt)
+		switch {
 		case !l.answered && waited > muteAfter:
 			return mostWindow
 		case waited > l.horizon():
@@ -85,7 +88,8 @@ func (l *link) room() int {
 func (l *link) reserve(bytes int) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.reserved, l.reservedAt = l.reserved+bytes, time.Now()
+	l.reserved += bytes
+	l.reservedAt = time.Now()
 }
 
 // horizon is how long a byte may stay unacknowledged. The library allows one probe
@@ -123,7 +127,9 @@ func (l *link) acknowledge(bytes int) {
 	l.probedAt = time.Time{}
 	l.answered = true
 	rate := float64(bytes) / max(roundTrip, shortestSample).Seconds()
-	if window := int(rate * l.horizon().Seconds()); window > l.window || roundTrip > l.latency+queueTarget {
+	window := int(rate * l.horizon().Seconds())
+	late := roundTrip > l.latency+queueTarget
+	if window > l.window || late {
 		l.window = min(max(window, leastWindow), mostWindow)
 	}
 }

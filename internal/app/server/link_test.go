@@ -34,7 +34,8 @@ func (s *simulated) stream(l *link) (rate int, delay time.Duration) {
 	for range 5 * flushRate {
 		time.Sleep(time.Second / flushRate)
 		if bytes := min(l.room(), 20_000); bytes > 0 {
-			rate, delay = rate+bytes, max(delay, time.Until(s.arrival(bytes)))
+			rate += bytes
+			delay = max(delay, time.Until(s.arrival(bytes)))
 			_, _ = l.Write(make([]byte, bytes))
 		}
 	}
@@ -81,7 +82,8 @@ func TestTheWindowFollowsALinkThatSlowsDown(t *testing.T) {
 func TestOnlyAClientThatNeverAnsweredIsExemptFromTheWindow(t *testing.T) {
 	for answered, want := range map[bool]int{false: mostWindow, true: 0} {
 		l := newLink(io.Discard)
-		l.answered, l.probedAt = answered, time.Now().Add(-2*muteAfter)
+		l.answered = answered
+		l.probedAt = time.Now().Add(-2 * muteAfter)
 		if got := l.room(); got != want {
 			t.Errorf("answered %v: room for %d bytes", answered, got)
 		}

@@ -15,11 +15,16 @@ import (
 	"gapscope/tui"
 )
 
-// Each visitor gets a frame every frameShare for each visitor there is, but no
-// more often than fastestFrame. Keys are answered between frames.
+// The interval between a visitor's frames is frameShare times the number of visitors, but at least
+// fastestFrame. Keys are answered between frames.
 const frameShare, fastestFrame = 8 * time.Millisecond, 40 * time.Millisecond
 
-// checkOffers also takes from the instances what tells of the host's files.
+func (s *Server) frameInterval() time.Duration {
+	return max(fastestFrame, frameShare*time.Duration(s.visitors.count()))
+}
+
+// checkOffers makes sure that the host's experiments can run. It also replaces each one's name and drops
+// its notes, which would show a visitor the names of the host's files.
 func (s *Server) checkOffers() error {
 	named := map[string]bool{}
 	for _, offer := range s.Offers {
@@ -27,7 +32,8 @@ func (s *Server) checkOffers() error {
 			return fmt.Errorf("two experiments are called %s; rename one of the files", offer.Name)
 		}
 		named[offer.Name] = true
-		offer.Instance.Name, offer.Instance.Notes = offer.Name, nil
+		offer.Instance.Name = offer.Name
+		offer.Instance.Notes = nil
 		offer.Settings.Solver = cmp.Or(offer.Settings.Solver, job.Plain)
 		if err := offer.Instance.Check(offer.Settings); err != nil {
 			return fmt.Errorf("the experiment %s: %w", offer.Name, err)
@@ -40,9 +46,7 @@ func (s *Server) checkOffers() error {
 // choose finds what a visitor asked for: an experiment, or a problem and perhaps
 // one of its instances. Options.Files stays nil.
 func (s *Server) choose(command string) (tui.Options, error) {
-	o := tui.Options{Offers: s.Offers, Budget: s.budget, MaxSize: s.Size, FrameInterval: func() time.Duration {
-		return max(fastestFrame, frameShare*time.Duration(s.visitors.count()))
-	}}
+	o := tui.Options{Offers: s.Offers, Budget: s.budget, MaxSize: s.Size, FrameInterval: s.frameInterval}
 	words := strings.Fields(command)
 	if len(words) == 0 {
 		words = strings.Fields(s.First)
@@ -65,8 +69,9 @@ func (s *Server) choose(command string) (tui.Options, error) {
 	if !isProblem {
 		return o, text.Unknown("problem or experiment", words[0], names)
 	}
-	words = append(words, "", "")
+	words = append(words, "", "") // An empty name asks for the default.
+	input := job.Capped(problems.List(), spec.Input{Problem: words[0], Instance: words[1]}, s.Size)
 	var err error
-	o.Instance, err = problems.Open(job.Capped(problems.List(), spec.Input{Problem: words[0], Instance: words[1]}, s.Size), nil)
+	o.Instance, err = problems.Open(input, nil)
 	return o, err
 }

@@ -64,12 +64,18 @@ type Server struct {
 
 // New checks the configuration and loads the host key.
 func New(c Config) (*Server, error) {
-	if min(c.Visitors, c.PerAddress, c.Width, c.Height, c.Size, c.Threads) < 1 || min(c.Handshake, c.Idle, c.Total) <= 0 {
+	leastCount := min(c.Visitors, c.PerAddress, c.Width, c.Height, c.Size, c.Threads)
+	leastTime := min(c.Handshake, c.Idle, c.Total)
+	if leastCount < 1 || leastTime <= 0 {
 		return nil, errors.New("every limit must be above zero")
 	}
-	s := &Server{Config: c, log: log.New(c.Log, "", log.LstdFlags), budget: job.NewBudget(c.Threads)}
-	s.visitors.most, s.visitors.each = c.Visitors, c.PerAddress
-	s.connections.most, s.connections.each = withSpare(c.Visitors), withSpare(c.PerAddress)
+	s := &Server{
+		Config:      c,
+		log:         log.New(c.Log, "", log.LstdFlags),
+		budget:      job.NewBudget(c.Threads),
+		visitors:    headcount{most: c.Visitors, each: c.PerAddress},
+		connections: headcount{most: withSpare(c.Visitors), each: withSpare(c.PerAddress)},
+	}
 	if err := s.checkOffers(); err != nil {
 		return nil, err
 	}
@@ -97,7 +103,7 @@ func (s *Server) Fingerprint() string {
 	return gossh.FingerprintSHA256(s.ssh.HostSigners[0].PublicKey())
 }
 
-// Serve accepts visitors until ctx ends, then sees them off and returns.
+// Serve accepts visitors until ctx ends. It then tells them so, closes their sessions and returns.
 func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	if err := s.MayListen(listener.Addr()); err != nil {
 		return errors.Join(err, listener.Close())
@@ -113,9 +119,9 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	}
 	// Whatever is still open after drainTime is cut off, so errors change nothing.
 	_, _ = listener.Close(), <-failed
-	patience, cancel := context.WithTimeout(context.Background(), drainTime)
+	draining, cancel := context.WithTimeout(context.Background(), drainTime)
 	defer cancel()
-	_ = s.ssh.Shutdown(patience)
+	_ = s.ssh.Shutdown(draining)
 	_ = s.ssh.Close()
 	return nil
 }

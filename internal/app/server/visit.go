@@ -22,6 +22,10 @@ import (
 // flushRate is how often a second a changed screen is sent.
 const flushRate = 30
 
+// The size of a terminal that does not tell its own.
+const usualWidth, usualHeight = 80, 24
+
+// Why a visit ends.
 var (
 	errIdle     = errors.New("you were idle for too long")
 	errTimeIsUp = errors.New("your time is up")
@@ -87,9 +91,12 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, keys io.Reade
 	model, stop := s.NewExplorer(ctx, o)
 	defer stop()
 	fit := func(w ssh.Window) tea.WindowSizeMsg {
-		return tea.WindowSizeMsg{Width: min(max(1, cmp.Or(w.Width, 80)), s.Width), Height: min(max(1, cmp.Or(w.Height, 24)), s.Height)}
+		width := max(1, cmp.Or(w.Width, usualWidth))
+		height := max(1, cmp.Or(w.Height, usualHeight))
+		return tea.WindowSizeMsg{Width: min(width, s.Width), Height: min(height, s.Height)}
 	}
-	conn, screen := connectionOf(session.Context()), io.Writer(session)
+	conn := connectionOf(session.Context())
+	screen := io.Writer(session)
 	// The session adds a return to each line feed, which Bubble Tea expects
 	// everywhere but on Windows.
 	if runtime.GOOS == "windows" {
@@ -97,15 +104,23 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, keys io.Reade
 	}
 	size := fit(pty.Window)
 	environment := colour.Environment(append(session.Environ(), "TERM="+pty.Term))
-	output, profile := newLink(screen), colorprofile.Env(environment)
+	profile := colorprofile.Env(environment)
+	output := newLink(screen)
 	go output.probe(ctx, conn.channel)
 	model = &dropper{explorer: model, link: output, environment: environment, profile: profile, width: size.Width}
-	// Keys come by forward. With no input at all, the program would ask the terminal nothing.
 	program := tea.NewProgram(model,
-		tea.WithInput(strings.NewReader("")), tea.WithOutput(marginResetter{output}), tea.WithEnvironment(environment), tea.WithColorProfile(profile),
-		tea.WithWindowSize(size.Width, size.Height), tea.WithFPS(flushRate), tea.WithFilter(new(pacer).filter), tea.WithoutSignalHandler(),
+		// Keys come through forward. But with no input at all, the program would not query the terminal.
+		tea.WithInput(strings.NewReader("")),
+		tea.WithOutput(marginResetter{output}),
+		tea.WithEnvironment(environment),
+		tea.WithColorProfile(profile),
+		tea.WithWindowSize(size.Width, size.Height),
+		tea.WithFPS(flushRate),
+		tea.WithFilter(new(pacer).filter),
+		tea.WithoutSignalHandler(),
 		// A picture in real pixels is not made of rows that could be held back for a slow link.
-		tea.WithImageProtocol(tea.ImageProtocolHalfBlocks))
+		tea.WithImageProtocol(tea.ImageProtocolHalfBlocks),
+	)
 	// Send waits for the program to start; before that, program.Quit does nothing.
 	defer context.AfterFunc(ctx, func() { program.Send(tea.Quit()) })()
 	go forward(ctx, keys, pty.Term, program)

@@ -35,13 +35,18 @@ func TestEachVisitorHasAnExplorerOfTheirOwnSize(t *testing.T) {
 func TestEachVisitorHasTheirOwnColours(t *testing.T) {
 	h := start(t)
 	depths := []*regexp.Regexp{
-		regexp.MustCompile(`\x1b\[[\d;]*[34]8;2;\d+;\d+;\d+`), regexp.MustCompile(`\x1b\[[\d;]*[34]8;5;\d+`), regexp.MustCompile(`\x1b\[(1;)?[39][0-7][;m]`),
+		regexp.MustCompile(`\x1b\[[\d;]*[34]8;2;\d+;\d+;\d+`), // true colour
+		regexp.MustCompile(`\x1b\[[\d;]*[34]8;5;\d+`),         // 256 colours
+		regexp.MustCompile(`\x1b\[(1;)?[39][0-7][;m]`),        // 16 colours
 	}
 	for _, c := range []struct {
 		term, variable, value string
 		depth                 int
 	}{
-		{"xterm-256color", "COLORTERM", "truecolor", 0}, {"xterm-256color", "LANG", "C", 1}, {"xterm", "LANG", "C", 2}, {"xterm-256color", "NO_COLOR", "please", -1},
+		{"xterm-256color", "COLORTERM", "truecolor", 0},
+		{"xterm-256color", "LANG", "C", 1},
+		{"xterm", "LANG", "C", 2},
+		{"xterm-256color", "NO_COLOR", "please", -1},
 	} {
 		v := h.connect(t).open(t, c.term)
 		check(t, v.session.Setenv(c.variable, c.value))
@@ -60,7 +65,7 @@ func TestWithoutATerminalThereIsAHint(t *testing.T) {
 	}
 }
 
-func TestVisitorsAreSeenOff(t *testing.T) {
+func TestVisitorsAreToldWhyAVisitEnds(t *testing.T) {
 	for want, change := range map[string]func(*Config){
 		"idle":          func(c *Config) { c.Idle = 100 * time.Millisecond },
 		"time is up":    func(c *Config) { c.Total = 100 * time.Millisecond },

@@ -68,36 +68,40 @@ const (
 	guardInterval = time.Millisecond
 	// usualReserve is what a guard keeps free at least, unless that is over a third of what is free when it starts.
 	usualReserve = 32 << 20
+	// margin is the factor by which more than the reserve must be free after a collection. Without it, a heap
+	// just under the line would be collected at every step.
+	margin = 1.25
 )
 
-// Guard is for work that needs so many bytes at once, may then grow, and polls its
-// context. The Err of the returned context becomes [ErrFull] when the work has used
-// three quarters of the rest, which leaves room to report it. Done does not tell:
-// nothing watches between the calls, so resting work costs no processor time.
-// Contexts derived from it do not call its Err, so it must be the last one derived.
+// Guard returns a context for work that needs so many bytes at once and may then grow. Its Err becomes [ErrFull]
+// when the work has used three quarters of the rest, which leaves room to report it.
+//
+// The work must poll Err. Done is not closed for lack of memory, since nothing watches between the calls; that way
+// paused work costs no processor time. A derived context does not call Err either, so derive the guard last.
 func Guard(ctx context.Context, need float64) context.Context {
 	if limit.Load() == 0 {
 		return ctx
 	}
 	room := Room(0)
-	return &guard{Context: ctx, reserve: max(min(usualReserve, room/3), (room-need)/4), began: time.Now()}
+	reserve := max(min(usualReserve, room/3), (room-need)/4)
+	return &guard{Context: ctx, reserve: reserve, began: time.Now()}
 }
 
 type guard struct {
 	context.Context
 	reserve float64
 	began   time.Time
-	// due is the time since began of the next look.
+	// due is when to look at the heap next, counted from began.
 	due  atomic.Int64
 	full atomic.Bool
 }
 
 func (g *guard) Err() error {
-	if now := time.Since(g.began); int64(now) >= g.due.Load() && !g.full.Load() {
+	now := time.Since(g.began)
+	if int64(now) >= g.due.Load() && !g.full.Load() {
 		g.due.Store(int64(now + guardInterval))
-		// After a collection more must be free, or a heap just under the line would be
-		// collected at every step.
-		g.full.Store(Room(0) < g.reserve && Room(math.Inf(1)) < 1.25*g.reserve)
+		// Only a heap that seems full is collected, and then looked at again.
+		g.full.Store(Room(0) < g.reserve && Room(math.Inf(1)) < margin*g.reserve)
 	}
 	if g.full.Load() {
 		return ErrFull

@@ -22,13 +22,15 @@ func Rejoin(pieces, names []string) []string {
 	}
 	var joined []string
 	for len(pieces) > 0 {
+		// The longest run of pieces that makes a name wins.
 		next, taken := pieces[0], 1
 		for n := 1; n <= len(pieces); n++ {
 			if name, ok := withComma[commaKey(pieces[:n])]; ok && slices.ContainsFunc(pieces[:n], isUnknown) {
 				next, taken = name, n
 			}
 		}
-		joined, pieces = append(joined, next), pieces[taken:]
+		joined = append(joined, next)
+		pieces = pieces[taken:]
 	}
 	return joined
 }

@@ -25,6 +25,7 @@ func Unknown(what, name string, choices []string) error {
 // Nearest returns the choice that name most likely misspells, or "".
 func Nearest(name string, choices []string) string {
 	typed := []rune(strings.ToLower(name))
+	// A choice is near if it is one edit away, and one more for every four letters typed.
 	best, least := "", 2+len(typed)/4
 	for _, choice := range choices {
 		known := strings.ToLower(choice)
@@ -42,6 +43,7 @@ func Nearest(name string, choices []string) string {
 // edits counts the insertions, deletions, replacements and swaps of
 // neighbours that turn a into b.
 func edits(a, b []rune) int {
+	// Row i of the table has the distances from a[:i] to each prefix of b. Only the last three rows are kept.
 	older := make([]int, len(b)+1)
 	old := make([]int, len(b)+1)
 	row := make([]int, len(b)+1)
@@ -49,7 +51,9 @@ func edits(a, b []rune) int {
 		row[j] = j
 	}
 	for i := range a {
-		older, old, row = old, row, older
+		spare := older
+		older, old = old, row
+		row = spare
 		row[0] = i + 1
 		for j := range b {
 			replace := old[j]

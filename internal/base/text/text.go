@@ -51,10 +51,11 @@ func Number(v float64, digits int) string {
 	return mantissa + "e" + strconv.Itoa(power)
 }
 
-// Figure is Number, except that one of up to twelve digits is rounded to a whole number and
-// has its thousands marked, as people read prices.
+// Figure is [Number], except for a large value, as of a price: from 1,000 on, and once all the digits stand
+// before the point, it is written as a whole number with its thousands marked. From 1e12 on it is a Number again.
 func Figure(v float64, digits int) string {
-	if size := math.Abs(v); size >= max(1000, math.Pow10(digits-1)) && size < 1e12 {
+	size := math.Abs(v)
+	if size >= max(1000, math.Pow10(digits-1)) && size < 1e12 {
 		return Count(int(math.Round(v)))
 	}
 	return Number(v, digits)

@@ -33,7 +33,14 @@ func TestCount(t *testing.T) {
 
 func TestSuggestions(t *testing.T) {
 	choices := []string{"linf", "lasso", "dantzig", "l1tv"}
-	for name, want := range map[string]string{"laso": "lasso", "lnif": "linf", "DANZIG": "dantzig", "dant": "dantzig", "x": "", "banana": ""} {
+	for name, want := range map[string]string{
+		"laso":   "lasso",
+		"lnif":   "linf",
+		"DANZIG": "dantzig",
+		"dant":   "dantzig",
+		"x":      "",
+		"banana": "",
+	} {
 		if got := Nearest(name, choices); got != want {
 			t.Errorf("Nearest(%q) = %q, want %q", name, got, want)
 		}
