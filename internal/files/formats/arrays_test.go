@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"gapscope/internal/data"
+	"gapscope/internal/files/formats/expect"
 )
 
 // The matrices that testdata/make.py saves.
@@ -27,14 +28,14 @@ func TestMatricesFromOtherPrograms(t *testing.T) {
 		for _, path := range fixtures(t, pattern) {
 			t.Run(path, func(t *testing.T) {
 				m, err := new(Files).Matrix(path)
-				check(t, err)
-				holds(t, m, 2, want...)
+				expect.NoError(t, err)
+				expect.Matrix(t, m, 2, want...)
 				if sparse := strings.Contains(path, "sparse"); sparse != (m.Dense == nil) {
 					t.Errorf("sparse should be %v", sparse)
 				}
 				m, err = piped(contents(t, path)).Matrix("-")
-				check(t, err)
-				holds(t, m, 2, want...)
+				expect.NoError(t, err)
+				expect.Matrix(t, m, 2, want...)
 			})
 		}
 	}
@@ -48,8 +49,8 @@ func TestMatrixMarketSymmetries(t *testing.T) {
 	} {
 		for _, path := range fixtures(t, "arrays/"+pattern) {
 			m, err := new(Files).Matrix(path)
-			check(t, err)
-			holds(t, m, 3, want...)
+			expect.NoError(t, err)
+			expect.Matrix(t, m, 3, want...)
 		}
 	}
 }
@@ -68,7 +69,7 @@ func TestBadMatrixMarket(t *testing.T) {
 		general + "0 0 0\n":                 "empty",
 	} {
 		_, err := new(Files).Matrix(saved(t, "A.MTX", content))
-		refused(t, err, want)
+		expect.Refused(t, err, want)
 	}
 }
 
@@ -80,27 +81,27 @@ func TestPickingAVariable(t *testing.T) {
 	}
 	for name, want := range cases {
 		m, err := new(Files).Matrix(name)
-		check(t, err)
-		holds(t, m, 2, want...)
+		expect.NoError(t, err)
+		expect.Matrix(t, m, 2, want...)
 	}
 	for name, want := range map[string][]float64{
 		several + ":b": {1, -2.5, 4}, workspace + ":b": {1, -2.5, 4}, "testdata/arrays/series.csv": {1, -2.5, 4},
 		several + ":scalar": {7}, several + ":tiny": {0x1p-24},
 	} {
 		v, err := new(Files).Vector(name)
-		check(t, err)
-		equal(t, v.Values, want...)
+		expect.NoError(t, err)
+		expect.Equal(t, v.Values, want...)
 	}
 	m, err := new(Files).Matrix(several + ":b")
-	check(t, err)
-	holds(t, m, 1, 1, -2.5, 4)
+	expect.NoError(t, err)
+	expect.Matrix(t, m, 1, 1, -2.5, 4)
 	v, err := new(Files).Bounds(several + ":bounds")
-	check(t, err)
-	equal(t, v.Values, 0, math.Inf(1))
+	expect.NoError(t, err)
+	expect.Equal(t, v.Values, 0, math.Inf(1))
 	_, err = new(Files).Vector(several + ":bounds")
-	refused(t, err, "entry 2: ∞ is not a finite number")
+	expect.Refused(t, err, "entry 2: ∞ is not a finite number")
 	_, err = new(Files).Vector(several + ":A")
-	refused(t, err, "2×3; one row or one column")
+	expect.Refused(t, err, "2×3; one row or one column")
 }
 
 func TestArraysThatAreNoMatrix(t *testing.T) {
@@ -123,18 +124,18 @@ func TestArraysThatAreNoMatrix(t *testing.T) {
 		"testdata/arrays/version4.mat": "'-v7'",
 	} {
 		_, err := new(Files).Matrix(name)
-		refused(t, err, want)
+		expect.Refused(t, err, want)
 	}
 	_, err := piped(matHeader("\x00\x02IM")).Matrix("-")
-	refused(t, err, "version 7.3 cannot be read; in MATLAB, load it and save it again with save('file.mat', '-v7')")
+	expect.Refused(t, err, "version 7.3 cannot be read; in MATLAB, load it and save it again with save('file.mat', '-v7')")
 }
 
 func TestAnArrayAsATable(t *testing.T) {
 	table, err := new(Files).Table("testdata/real/sparse.mat", data.Query{Target: "1"})
-	check(t, err)
-	equal(t, table.Values, 1.5, 0)
-	holds(t, &table.Features, 2, 0, -2, 0.25, 300)
-	equal(t, table.Features.ColumnNames, "column 2", "column 3")
+	expect.NoError(t, err)
+	expect.Equal(t, table.Values, 1.5, 0)
+	expect.Matrix(t, &table.Features, 2, 0, -2, 0.25, 300)
+	expect.Equal(t, table.Features.ColumnNames, "column 2", "column 3")
 }
 
 func matHeader(version string) string { return "MATLAB" + strings.Repeat(" ", 118) + version }
@@ -151,8 +152,8 @@ func bigEndianMAT(rows, cols uint32, numbers string) []byte {
 
 func TestBigEndianMATWithNarrowStorage(t *testing.T) {
 	img, err := piped(bigEndianMAT(2, 2, "\x01\x02\x03\xff")).Image("-")
-	check(t, err)
-	equal(t, img.Pix, 1, 3, 2, 255)
+	expect.NoError(t, err)
+	expect.Equal(t, img.Pix, 1, 3, 2, 255)
 }
 
 func TestDamageIsNeverMisread(t *testing.T) {
@@ -167,9 +168,9 @@ func TestDamageIsNeverMisread(t *testing.T) {
 				damaged = append(damaged, flipped)
 			}
 			for _, file := range damaged {
-				check(t, os.WriteFile(path, file, 0o600))
+				expect.NoError(t, os.WriteFile(path, file, 0o600))
 				if m, err := new(Files).Matrix(path); err == nil {
-					holds(t, m, 2, reals...)
+					expect.Matrix(t, m, 2, reals...)
 				}
 			}
 		}

@@ -11,6 +11,7 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/files/formats/input"
 	"gapscope/internal/files/formats/table"
+	"gapscope/internal/files/formats/table/roles"
 )
 
 // Inspect tells what a name stands for. It takes the name as people type it, with
@@ -79,7 +80,7 @@ func (f *Files) Columns(name string) (columns []string, err error) {
 		if err == nil && d.sheet != nil {
 			columns, err = d.sheet.Columns()
 		} else if d.libsvm != nil {
-			columns = []string{table.LabelName}
+			columns = []string{roles.LabelName}
 		}
 		return err
 	})

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"gapscope/internal/data"
+	"gapscope/internal/files/formats/expect"
 )
 
 func TestInspectTakesNamesAsPeopleTypeThem(t *testing.T) {
@@ -28,11 +29,11 @@ func TestInspectTakesNamesAsPeopleTypeThem(t *testing.T) {
 
 func TestListAndColumns(t *testing.T) {
 	table := saved(t, "t.csv", "rooms;price\n1;2,5\n2;4,5\n")
-	check(t, os.Mkdir(filepath.Join(filepath.Dir(table), "more.png"), 0o700))
+	expect.NoError(t, os.Mkdir(filepath.Join(filepath.Dir(table), "more.png"), 0o700))
 	entries, err := new(Files).List(filepath.Dir(table))
-	check(t, err)
-	equal(t, entries, data.Entry{Name: "more.png", Kind: data.KindFolder, Exists: true}, data.Entry{Name: "t.csv", Kind: data.KindTable, Exists: true, Size: 24})
+	expect.NoError(t, err)
+	expect.Equal(t, entries, data.Entry{Name: "more.png", Kind: data.KindFolder, Exists: true}, data.Entry{Name: "t.csv", Kind: data.KindTable, Exists: true, Size: 24})
 	columns, err := new(Files).Columns(table)
-	check(t, err)
-	equal(t, columns, "rooms", "price")
+	expect.NoError(t, err)
+	expect.Equal(t, columns, "rooms", "price")
 }

@@ -5,16 +5,18 @@ package formats
 import (
 	"os"
 	"testing"
+
+	"gapscope/internal/files/formats/expect"
 )
 
 func TestDroppedFilesAreFound(t *testing.T) {
 	dir := t.TempDir()
 	t.Chdir(dir)
 	t.Setenv("HOME", dir)
-	check(t, os.Mkdir("my data", 0o700))
-	check(t, os.Mkdir(`odd\ folder`, 0o700))
+	expect.NoError(t, os.Mkdir("my data", 0o700))
+	expect.NoError(t, os.Mkdir(`odd\ folder`, 0o700))
 	for _, name := range []string{"my data/a (1).csv", "it's.csv", `b\ c.csv`, "b c.csv", "'d.csv'", "d.csv", "é #1.csv", `$"e".csv`, "f "} {
-		check(t, os.WriteFile(name, []byte("1"), 0o600))
+		expect.NoError(t, os.WriteFile(name, []byte("1"), 0o600))
 	}
 	for pasted, want := range map[string]string{
 		`my\ data/a\ \(1\).csv`:                "my data/a (1).csv",
@@ -56,6 +58,6 @@ func TestPathsDroppedOnWindows(t *testing.T) {
 		"file:///C:/my%20data/a.csv": "C:/my data/a.csv",
 		"file://server/share/a.csv":  "//server/share/a.csv",
 	} {
-		equal(t, droppedPaths(pasted, true)[:1], want)
+		expect.Equal(t, droppedPaths(pasted, true)[:1], want)
 	}
 }

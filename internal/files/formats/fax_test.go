@@ -3,6 +3,8 @@ package formats
 import (
 	"strings"
 	"testing"
+
+	"gapscope/internal/files/formats/expect"
 )
 
 func TestAFaxMayHaveFillBits(t *testing.T) {
@@ -22,11 +24,11 @@ func TestAFaxMayHaveFillBits(t *testing.T) {
 	}
 	for _, fill := range []int{0, 1, 2, 3, 4, 7, 100} {
 		img, err := fax(fill, rows...).Image("-")
-		check(t, err)
+		expect.NoError(t, err)
 		shows(t, img, 1, 3, 1, 1, 1, 1, 0, 0, 1, 1, 0)
 		for _, damaged := range [][]string{rows[:2], {rows[0] + "11", rows[1], rows[2]}, {"0111", rows[1], rows[2]}} {
 			_, err = fax(fill, damaged...).Image("-")
-			refused(t, err, "damaged")
+			expect.Refused(t, err, "damaged")
 		}
 	}
 }

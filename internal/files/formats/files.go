@@ -16,6 +16,7 @@ import (
 	"gapscope/internal/files/formats/input"
 	"gapscope/internal/files/formats/picture"
 	"gapscope/internal/files/formats/table"
+	"gapscope/internal/files/formats/table/roles"
 	"gapscope/internal/files/formats/wave"
 )
 
@@ -72,9 +73,9 @@ func (f *Files) Table(name string, query data.Query) (*data.Table, error) {
 		case d.sheet != nil:
 			return d.sheet.Table(query)
 		case d.libsvm != nil:
-			return table.FromLIBSVM(d.libsvm, query)
+			return roles.FromLIBSVM(d.libsvm, query)
 		}
-		return table.FromArray(d.array, query)
+		return roles.FromArray(d.array, query)
 	})
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"gapscope/internal/base/text"
 	"gapscope/internal/data"
+	"gapscope/internal/files/formats/expect"
 	"gapscope/internal/files/formats/picture/tiff"
 )
 
@@ -36,7 +37,8 @@ func wellFormed(t *testing.T, values []float64, count int, words ...[]string) {
 
 func wellFormedMatrix(t *testing.T, m *data.Matrix) {
 	t.Helper()
-	if m.Rows < 1 || m.Cols < 1 || m.ColumnNames != nil && len(m.ColumnNames) != m.Cols || m.RowNames != nil && len(m.RowNames) != m.Rows {
+	fits := func(names []string, n int) bool { return n > 0 && (names == nil || len(names) == n) }
+	if !fits(m.ColumnNames, m.Cols) || !fits(m.RowNames, m.Rows) {
 		t.Fatalf("got %+v", m)
 	}
 	if m.Dense != nil {
@@ -53,7 +55,7 @@ func wellFormedMatrix(t *testing.T, m *data.Matrix) {
 
 func fuzzMatrix(t *testing.T, content []byte) {
 	if m, err := piped(content).Matrix("-"); err != nil {
-		refused(t, err, "standard input")
+		expect.Refused(t, err, "standard input")
 	} else {
 		wellFormedMatrix(t, m)
 	}
@@ -72,30 +74,47 @@ func fuzzTable(t *testing.T, content []byte) {
 	if v, err := piped(content).Vector("-"); err == nil {
 		wellFormed(t, v.Values, max(1, len(v.Values)), v.Notes)
 	}
-	for _, query := range []data.Query{{Target: "y"}, {Target: "2", Classes: true}, {Target: "y", Either: true, Encode: true, Prepare: true},
-		{Target: "1", Either: true, Encode: true}, {Target: "1", Weights: "2", Include: []string{"3"}}, {Target: "y", Groups: "1", Categorical: []string{"x"}}, {}} {
+	for _, query := range []data.Query{
+		{Target: "y"},
+		{Target: "2", Classes: true},
+		{Target: "y", Either: true, Encode: true, Prepare: true},
+		{Target: "1", Either: true, Encode: true},
+		{Target: "1", Weights: "2", Include: []string{"3"}},
+		{Target: "y", Groups: "1", Categorical: []string{"x"}},
+		{},
+	} {
 		if table, err := piped(content).Table("-", query); err == nil {
 			wellFormedMatrix(t, &table.Features)
 			wellFormed(t, table.Values, table.Features.Rows-len(table.Labels), table.Labels)
 		}
 	}
-	for _, query := range []data.Query{laidOut(), laidOut(number("x")), laidOut(category("y", "1", "x"), number("1")), laidOut(number("column 2"))} {
-		if table, err := piped(content).Table("-", query); err == nil && (table.Features.Rows == 0 || table.Features.Cols != len(query.Layout)) {
+	for _, uses := range [][]data.Use{
+		{},
+		{{Name: "x", Role: data.Number}},
+		{{Name: "y", Role: data.Category, Levels: []string{"1", "x"}}, {Name: "1", Role: data.Number}},
+		{{Name: "column 2", Role: data.Number}},
+	} {
+		table, err := piped(content).Table("-", data.Query{Layout: uses})
+		if err == nil && (table.Features.Rows == 0 || table.Features.Cols != len(uses)) {
 			t.Errorf("got %+v", table.Features)
 		}
 	}
 	if _, err := piped(content).Survey("-"); err != nil {
-		refused(t, err, "standard input")
+		expect.Refused(t, err, "standard input")
 	}
 }
 
 // Mutated bytes seldom make a near-table, where the layout rules interact.
 func TestJumbledTables(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	cells := []string{"0", "1", "2", "1.5", "1,234", "05", "", "", "y", "x", "NA", "inf", `""`, `"1"`, "#", "(m)", "Total", "a 1", "None", "5%", "$1", "true", "1:2", "#x"}
+	cells := []string{
+		"0", "1", "2", "1.5", "1,234", "05", "", "", "y", "x", "NA", "inf",
+		`""`, `"1"`, "#", "(m)", "Total", "a 1", "None", "5%", "$1", "true", "1:2", "#x",
+	}
 	for range 3000 {
 		var lines []string
-		separator, width := string(",;\t "[random.IntN(4)]), 1+random.IntN(4)
+		separator := string(",;\t "[random.IntN(4)])
+		width := 1 + random.IntN(4)
 		for range 1 + random.IntN(6) {
 			row := make([]string, width+random.IntN(5)/4-random.IntN(5)/4)
 			for j := range row {

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"gapscope/internal/data"
+	"gapscope/internal/files/formats/expect"
 )
 
 func gzipped(t *testing.T, content string) string {
@@ -16,8 +17,8 @@ func gzipped(t *testing.T, content string) string {
 	var packed bytes.Buffer
 	z := gzip.NewWriter(&packed)
 	_, err := io.WriteString(z, content)
-	check(t, err)
-	check(t, z.Close())
+	expect.NoError(t, err)
+	expect.NoError(t, z.Close())
 	return packed.String()
 }
 
@@ -32,13 +33,13 @@ func TestGzipIsUnpacked(t *testing.T) {
 	} {
 		for files, name := range map[*Files]string{new(Files): saved(t, name, packed), piped(packed): "-"} {
 			m, err := files.Matrix(name)
-			check(t, err)
-			holds(t, m, 2, 1, 2, 3, 4)
+			expect.NoError(t, err)
+			expect.Matrix(t, m, 2, 1, 2, 3, 4)
 		}
 	}
 	v, err := new(Files).Vector(saved(t, "a.csv.gz", gzipped(t, clean)) + ":dose")
-	check(t, err)
-	equal(t, v.Values, 2000, 0.25)
+	expect.NoError(t, err)
+	expect.Equal(t, v.Values, 2000, 0.25)
 }
 
 func TestGzipHasTheKindOfItsContents(t *testing.T) {
@@ -53,12 +54,12 @@ func TestBadGzipIsRefused(t *testing.T) {
 	packed := gzipped(t, strings.Repeat("1,2\n", 2000))
 	for n := len(gzipMagic); n < len(packed); n++ {
 		_, err := piped(packed[:n]).Matrix("-")
-		refused(t, err, "cut short")
+		expect.Refused(t, err, "cut short")
 	}
 	var archive bytes.Buffer
 	w := tar.NewWriter(&archive)
-	check(t, w.WriteHeader(&tar.Header{Name: "a.mtx"}))
-	check(t, w.Close())
+	expect.NoError(t, w.WriteHeader(&tar.Header{Name: "a.mtx"}))
+	expect.NoError(t, w.Close())
 	for content, want := range map[string]string{
 		packed[:len(packed)-8] + "checksum": "damaged",
 		gzipped(t, ""):                      "after gunzip: it is empty",
@@ -67,7 +68,7 @@ func TestBadGzipIsRefused(t *testing.T) {
 		gzipped(t, "1 1 2\n"):               "expected a banner",
 	} {
 		_, err := new(Files).Matrix(saved(t, "a.mtx.gz", content))
-		refused(t, err, want)
+		expect.Refused(t, err, want)
 	}
 }
 
@@ -76,20 +77,20 @@ func TestAGzipBombIsRefusedWithoutTakingMemory(t *testing.T) {
 	packed := strings.Repeat(gzipped(t, strings.Repeat("0,0\n", size/32)), 8)
 	gunzip := func(limit int64) (int64, error) {
 		s := source{content: io.NewSectionReader(strings.NewReader(packed), 0, int64(len(packed)))}
-		check(t, s.gunzip(limit))
+		expect.NoError(t, s.gunzip(limit))
 		return io.Copy(io.Discard, s.stream)
 	}
 	n, err := gunzip(size - 1)
-	refused(t, err, "over the limit")
+	expect.Refused(t, err, "over the limit")
 	if n > size/8 {
 		t.Errorf("%d bytes came before the refusal", n)
 	}
 	_, err = gunzip(size)
-	check(t, err)
+	expect.NoError(t, err)
 }
 
 func TestDamageExplainsTheFaultsBeforeIt(t *testing.T) {
 	packed := gzipped(t, "1,\"2\n\"3\n"+strings.Repeat("1,2\n", 500_000))
 	_, err := piped(packed[:len(packed)-8] + "checksum").Matrix("-")
-	refused(t, err, "damaged")
+	expect.Refused(t, err, "damaged")
 }

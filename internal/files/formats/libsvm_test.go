@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"gapscope/internal/data"
+	"gapscope/internal/files/formats/expect"
 )
 
 const labelled = "# made by hand\n+1 qid:7 1:0.5 3:-2 # first\n-1 qid:7 3:4 2:1e1\n\n1 qid:9\n"
@@ -11,18 +12,18 @@ const labelled = "# made by hand\n+1 qid:7 1:0.5 3:-2 # first\n-1 qid:7 3:4 2:1e
 func TestLIBSVMIsASparseTable(t *testing.T) {
 	for name, content := range map[string]string{"a.svm": labelled, "a": labelled, "a.txt.gz": gzipped(t, labelled)} {
 		table, err := new(Files).Table(saved(t, name, content), data.Query{Either: true})
-		check(t, err)
-		hasFeatures(t, table, "feature 1|feature 2|feature 3", 0.5, 0, -2, 0, 10, 4, 0, 0, 0)
-		equal(t, append(table.Labels, table.Target), "+1", "-1", "+1", "label")
-		equal(t, []int{len(table.Features.V), len(table.Features.Dense), len(table.Uses)}, 4, 0, 2)
+		expect.NoError(t, err)
+		expect.Features(t, table, "feature 1|feature 2|feature 3", 0.5, 0, -2, 0, 10, 4, 0, 0, 0)
+		expect.Equal(t, append(table.Labels, table.Target), "+1", "-1", "+1", "label")
+		expect.Equal(t, []int{len(table.Features.V), len(table.Features.Dense), len(table.Uses)}, 4, 0, 2)
 	}
 	table := tableOf(t, labelled, data.Query{Exclude: []string{"2", "Feature 1"}, Groups: "qid"})
-	hasFeatures(t, table, "feature 3", -2, 4, 0)
-	equal(t, table.Values, 1, -1, 1)
-	equal(t, table.Groups, 0, 0, 1)
-	hasFeatures(t, tableOf(t, "5 0:1\n6 1:2\n", data.Query{}), "feature 0|feature 1", 1, 0, 0, 2)
-	hasFeatures(t, tableOf(t, "5 1:1 2:3\n6 1:2\n", data.Query{Target: "1"}), "label|feature 2", 5, 3, 6, 0)
-	hasFeatures(t, tableOf(t, "5 1:nan 2:3\n6 1:2\n", data.Query{}), "feature 1|feature 2", 2, 0)
+	expect.Features(t, table, "feature 3", -2, 4, 0)
+	expect.Equal(t, table.Values, 1, -1, 1)
+	expect.Equal(t, table.Groups, 0, 0, 1)
+	expect.Features(t, tableOf(t, "5 0:1\n6 1:2\n", data.Query{}), "feature 0|feature 1", 1, 0, 0, 2)
+	expect.Features(t, tableOf(t, "5 1:1 2:3\n6 1:2\n", data.Query{Target: "1"}), "label|feature 2", 5, 3, 6, 0)
+	expect.Features(t, tableOf(t, "5 1:nan 2:3\n6 1:2\n", data.Query{}), "feature 1|feature 2", 2, 0)
 }
 
 func TestLIBSVMAsOtherProgramsPassItOn(t *testing.T) {
@@ -31,22 +32,11 @@ func TestLIBSVMAsOtherProgramsPassItOn(t *testing.T) {
 		"\ufeff5 1:1 2:3\n\ufeff6 1:2\n",
 	} {
 		table := tableOf(t, content, data.Query{})
-		hasFeatures(t, table, "feature 1|feature 2", 1, 3, 2, 0)
-		equal(t, table.Values, 5, 6)
+		expect.Features(t, table, "feature 1|feature 2", 1, 3, 2, 0)
+		expect.Equal(t, table.Values, 5, 6)
 	}
 	_, err := piped("Sales report\n5 1:1 2:3\n6 1:2\n").Table("-", data.Query{})
-	refused(t, err, `line 1: "Sales report" is no row of data; if it is a title`)
-}
-
-func TestALayoutOfLIBSVMFeatures(t *testing.T) {
-	query := laidOut(number("feature 3"), number("feature 9"), number("feature 0"))
-	for _, content := range []string{"0 1:1 3:2\n0\n", "1:1 3:2\n1:nan\n"} {
-		table := tableOf(t, content, query)
-		hasFeatures(t, table, "feature 3|feature 9|feature 0", 2, 0, 0, 0, 0, 0)
-		equal(t, table.Features.V, 2)
-	}
-	_, err := piped(labelled).Table("-", laidOut(number("age")))
-	refused(t, err, `needs: "age"`)
+	expect.Refused(t, err, `line 1: "Sales report" is no row of data; if it is a title`)
 }
 
 func TestAVeryWideTableTakesLittleMemory(t *testing.T) {
@@ -56,8 +46,8 @@ func TestAVeryWideTableTakesLittleMemory(t *testing.T) {
 	} {
 		used := allocated(func() {
 			table := tableOf(t, content, data.Query{Target: "2", Exclude: []string{"5"}})
-			equal(t, table.Features.ColumnNames)
-			equal(t, []string{table.EntryName(table.Features.Cols - 1)}, last)
+			expect.Equal(t, table.Features.ColumnNames)
+			expect.Equal(t, []string{table.EntryName(table.Features.Cols - 1)}, last)
 		})
 		if used > 1e6 {
 			t.Errorf("%s took %d bytes", last, used)
@@ -72,16 +62,16 @@ func TestBadLIBSVMNamesThePlace(t *testing.T) {
 		"1 99999999999:1": "over the limit", "one 1:1": `line 3, label: "one" is not a number`,
 	} {
 		_, err := piped("1 1:1\n2 2:1\n"+line).Table("-", data.Query{})
-		refused(t, err, want)
+		expect.Refused(t, err, want)
 	}
 	_, err := piped(labelled).Table("-", data.Query{Exclude: []string{"4"}})
-	refused(t, err, "the choices are label and feature 1 to feature 3")
+	expect.Refused(t, err, "the choices are label and feature 1 to feature 3")
 	_, err = piped(labelled).Matrix("-")
-	refused(t, err, "with --data")
+	expect.Refused(t, err, "with --data")
 }
 
 func TestATimeOfDayIsNoFeature(t *testing.T) {
 	m, err := piped("5.5 09:30\n7 10:00\n").Matrix("-")
-	check(t, err)
-	holds(t, m, 2, 5.5, 7)
+	expect.NoError(t, err)
+	expect.Matrix(t, m, 2, 5.5, 7)
 }

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"gapscope/internal/data"
+	"gapscope/internal/files/formats/expect"
 )
 
 func claimingNPY(shape string) string {
@@ -30,10 +31,10 @@ func claimingZip(t *testing.T, name string, stored int, claimed uint64) string {
 	var file bytes.Buffer
 	z := zip.NewWriter(&file)
 	w, err := z.CreateRaw(&zip.FileHeader{Name: name, Method: zip.Deflate, CompressedSize64: uint64(stored), UncompressedSize64: claimed})
-	check(t, err)
+	expect.NoError(t, err)
 	_, err = w.Write(make([]byte, stored))
-	check(t, err)
-	check(t, z.Close())
+	expect.NoError(t, err)
+	expect.NoError(t, z.Close())
 	return file.String()
 }
 
@@ -68,7 +69,7 @@ func TestClaimsAreRefusedBeforeAllocation(t *testing.T) {
 				_, err = new(Files).Image(path)
 			}
 		})
-		refused(t, err, c.want)
+		expect.Refused(t, err, c.want)
 		if used > 1<<20 {
 			t.Errorf("%s took %d bytes", name, used)
 		}
@@ -85,7 +86,7 @@ func (zeros) Read(p []byte) (int, error) {
 func TestEndlessBinaryInputIsRefused(t *testing.T) {
 	for _, r := range []io.Reader{zeros{}, rand.NewChaCha8([32]byte{})} {
 		_, err := (&Files{Stdin: r}).Matrix("-")
-		refused(t, err, "binary data")
+		expect.Refused(t, err, "binary data")
 	}
 }
 
@@ -95,7 +96,7 @@ func TestLargeFilesTakeLittleMoreThanTheirNumbers(t *testing.T) {
 	for _, name := range []string{"a.png", "a.tif", "a.npy"} {
 		path := filepath.Join(t.TempDir(), name)
 		writing := allocated(func() {
-			check(t, WriteFile(path, func(w io.Writer) error {
+			expect.NoError(t, WriteFile(path, func(w io.Writer) error {
 				if name != "a.npy" {
 					return WriteImage(w, filepath.Ext(name), img)
 				}
@@ -104,7 +105,7 @@ func TestLargeFilesTakeLittleMoreThanTheirNumbers(t *testing.T) {
 		})
 		reading := allocated(func() {
 			_, err := new(Files).Image(path)
-			check(t, err)
+			expect.NoError(t, err)
 		})
 		if writing > 3*side*side || reading > 10*side*side {
 			t.Errorf("%s took %d bytes to write and %d to read", name, writing, reading)

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/image/tiff"
 
 	"gapscope/internal/data"
+	"gapscope/internal/files/formats/expect"
 )
 
 const maskSide = 40
@@ -36,8 +37,8 @@ func flat(c color.NRGBA) func(x, y int) color.NRGBA { return func(int, int) colo
 func marks(t *testing.T, file []byte, note string, want func(x, y int) bool) {
 	t.Helper()
 	mask, err := piped(file).Mask("-", &data.Image{})
-	check(t, err)
-	noted(t, mask.Notes, note)
+	expect.NoError(t, err)
+	expect.Noted(t, mask.Notes, note)
 	for k, v := range mask.Pix {
 		x, y := k%mask.Width, k/mask.Width
 		if (v != 0) != want(x, y) {
@@ -68,13 +69,13 @@ func TestMasksAsPeopleDrawThem(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			var asPNG, asTIFF, asArray bytes.Buffer
-			check(t, png.Encode(&asPNG, c.img))
-			check(t, tiff.Encode(&asTIFF, c.img, nil))
+			expect.NoError(t, png.Encode(&asPNG, c.img))
+			expect.NoError(t, tiff.Encode(&asTIFF, c.img, nil))
 			var values []float64
 			for _, v := range c.img.Pix {
 				values = append(values, float64(v)/255)
 			}
-			check(t, WriteNPY(&asArray, []int{maskSide, maskSide, 4}, values))
+			expect.NoError(t, WriteNPY(&asArray, []int{maskSide, maskSide, 4}, values))
 			for _, file := range []bytes.Buffer{asPNG, asTIFF, asArray} {
 				marks(t, file.Bytes(), c.note, func(x, y int) bool { return onStroke(x, y) != c.inverted })
 			}
@@ -85,13 +86,13 @@ func TestMasksAsPeopleDrawThem(t *testing.T) {
 func TestRingingIsNoPartOfAJPEGMask(t *testing.T) {
 	for _, stroke := range []color.NRGBA{{255, 255, 255, 255}, {90, 90, 90, 255}, {G: 255, A: 255}} {
 		var file bytes.Buffer
-		check(t, jpeg.Encode(&file, drawn(stroke, flat(color.NRGBA{A: 255})), &jpeg.Options{Quality: 80}))
+		expect.NoError(t, jpeg.Encode(&file, drawn(stroke, flat(color.NRGBA{A: 255})), &jpeg.Options{Quality: 80}))
 		marks(t, file.Bytes(), "JPEG", onStroke)
 
 		// A lossless copy is taken at its word.
 		mask, err := piped(pictureFile(t, ".png", decodedImage(t, file.Bytes()))).Mask("-", &data.Image{})
-		check(t, err)
-		noted(t, mask.Notes, "nearly black")
+		expect.NoError(t, err)
+		expect.Noted(t, mask.Notes, "nearly black")
 	}
 }
 
@@ -113,12 +114,12 @@ func TestAMaskFollowsItsPicturesOrientation(t *testing.T) {
 		note string
 	}{{stored, "turned by"}, {shown, ""}, {turned(stored, 6), ""}} {
 		mask, err := piped(c.file).Mask("-", picture)
-		check(t, err)
+		expect.NoError(t, err)
 		shows(t, mask, 1, 3, picture.Pix...)
-		noted(t, mask.Notes, c.note)
+		expect.Noted(t, mask.Notes, c.note)
 	}
 	mask, err := piped(stored).Mask("-", decodedImage(t, turned(stored, 3)))
-	check(t, err)
+	expect.NoError(t, err)
 	shows(t, mask, 1, 2, 1, 0, 0, 0, 0, 0)
-	noted(t, mask.Notes, "as it is shown")
+	expect.Noted(t, mask.Notes, "as it is shown")
 }

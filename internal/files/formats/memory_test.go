@@ -17,6 +17,7 @@ import (
 
 	"gapscope/internal/base/memory"
 	"gapscope/internal/data"
+	"gapscope/internal/files/formats/expect"
 )
 
 // withRoom limits the heap, during a call, to so many megabytes more than it holds.
@@ -33,7 +34,7 @@ func withRoom(megabytes float64, call func() error) error {
 
 func encoded(t *testing.T, write func(io.Writer) error) string {
 	var file bytes.Buffer
-	check(t, write(&file))
+	expect.NoError(t, write(&file))
 	return file.String()
 }
 
@@ -84,10 +85,10 @@ func TestAFileIsReadOnlyIfItFitsInMemory(t *testing.T) {
 			}
 			return err
 		}
-		if used := allocated(func() { refused(t, withRoom(c.tight, read), name+": "+c.want) }); float64(used) > 1e6*c.tight {
+		if used := allocated(func() { expect.Refused(t, withRoom(c.tight, read), name+": "+c.want) }); float64(used) > 1e6*c.tight {
 			t.Errorf("%s took %d bytes to refuse", name, used)
 		}
-		if used := allocated(func() { check(t, withRoom(c.ample, read)) }); float64(used) > 1e6*c.ample {
+		if used := allocated(func() { expect.NoError(t, withRoom(c.ample, read)) }); float64(used) > 1e6*c.ample {
 			t.Errorf("%s took %d bytes to read", name, used)
 		}
 	}
@@ -104,9 +105,9 @@ func TestTheSizeThatIsSaidToFitDoes(t *testing.T) {
 	_, advice, _ := strings.Cut(read(2_000_000).Error(), "is free; ")
 	var fit int
 	_, err := fmt.Sscanf(strings.ReplaceAll(advice, ",", ""), "about %d would fit", &fit)
-	check(t, err)
-	check(t, read(fit))
-	refused(t, read(fit*5/4), "would fit")
+	expect.NoError(t, err)
+	expect.NoError(t, read(fit))
+	expect.Refused(t, read(fit*5/4), "would fit")
 }
 
 func TestAStreamOfTextIsMeasuredIfItDoesNotFit(t *testing.T) {
@@ -116,8 +117,8 @@ func TestAStreamOfTextIsMeasuredIfItDoesNotFit(t *testing.T) {
 			_, err := piped(content).Matrix("-")
 			return err
 		}
-		refused(t, withRoom(16, read), "its 2 million cells need about")
-		check(t, withRoom(56, read))
+		expect.Refused(t, withRoom(16, read), "its 2 million cells need about")
+		expect.NoError(t, withRoom(56, read))
 	}
 }
 
@@ -126,12 +127,12 @@ func TestATableTakesLittleMoreThanItsNumbers(t *testing.T) {
 	const rows, cols = 20_000, 50
 	path := saved(t, "a.csv", strings.Repeat(strings.Repeat("-0.12345678901234567,", cols-1)+"1\r\n", rows))
 	file, err := os.Open(path)
-	check(t, err)
-	defer func() { check(t, file.Close()) }()
+	expect.NoError(t, err)
+	defer func() { expect.NoError(t, file.Close()) }()
 	for files, name := range map[*Files]string{new(Files): path, {Stdin: file}: "-"} {
 		used := allocated(func() {
 			_, err := files.Table(name, data.Query{Target: "1"})
-			check(t, err)
+			expect.NoError(t, err)
 		})
 		// The buffers take the same few megabytes for a table of any size.
 		if used > 11*rows*cols+9e6 {
@@ -149,27 +150,27 @@ func TestAPipeIsHeldOnceAndMeasuredIfItDoesNotFit(t *testing.T) {
 	read := func() error {
 		v, err := (&Files{Stdin: strings.NewReader(content)}).Vector("-")
 		if err == nil {
-			equal(t, v.Values, values...)
+			expect.Equal(t, v.Values, values...)
 		}
 		return err
 	}
-	refused(t, withRoom(1, read), "standard input: its 2 million bytes need at least 2")
-	check(t, withRoom(4.5, read))
+	expect.Refused(t, withRoom(1, read), "standard input: its 2 million bytes need at least 2")
+	expect.NoError(t, withRoom(4.5, read))
 }
 
 func TestAWorkbookIsReadOnlyIfItFitsInMemory(t *testing.T) {
 	book, row := excelize.NewFile(), make([]int, 100)
 	for i := range 200 {
-		check(t, book.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &row))
+		expect.NoError(t, book.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &row))
 	}
 	path := saved(t, "a.xlsx", encoded(t, func(w io.Writer) error { return book.Write(w) }))
 	read := func() error {
 		_, err := new(Files).Matrix(path)
 		return err
 	}
-	check(t, withRoom(3, read))
-	refused(t, withRoom(1, read), "its 20,000 cells need about")
-	refused(t, withRoom(0.4, read), "bytes need at least")
+	expect.NoError(t, withRoom(3, read))
+	expect.Refused(t, withRoom(1, read), "its 20,000 cells need about")
+	expect.Refused(t, withRoom(0.4, read), "bytes need at least")
 }
 
 func TestAPictureIsWrittenOnlyIfItsCopyFits(t *testing.T) {
@@ -177,7 +178,18 @@ func TestAPictureIsWrittenOnlyIfItsCopyFits(t *testing.T) {
 	write := func(extension string) error {
 		return withRoom(0.5, func() error { return WriteImage(io.Discard, extension, img) })
 	}
-	refused(t, write(".png"), "its 250,000 pixels need about 1 MB")
+	expect.Refused(t, write(".png"), "its 250,000 pixels need about 1 MB")
 	img.Depth = data.Float32
-	check(t, write(".tif"))
+	expect.NoError(t, write(".tif"))
+}
+
+func TestACategoryThatIsTooLargeIsRefused(t *testing.T) {
+	content := "name,x,y\n"
+	for i := range 3000 {
+		content += fmt.Sprintf("N%d,%d.5,%d\n", i, i%7, i*i)
+	}
+	expect.Refused(t, withRoom(20, func() error {
+		_, err := piped(content).Table("-", data.Query{Target: "y", Include: []string{"name"}})
+		return err
+	}), `as a category, "name" has 3,000 levels`)
 }

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"gapscope/internal/data"
+	"gapscope/internal/files/formats/expect"
 )
 
 // iccProfile returns an ICC header for a colour space, followed by a pattern up to some length.
@@ -27,14 +28,14 @@ func iccProfile(space string, length int) []byte {
 func pictureFile(t *testing.T, extension string, img *data.Image) []byte {
 	t.Helper()
 	var file bytes.Buffer
-	check(t, WriteImage(&file, extension, img))
+	expect.NoError(t, WriteImage(&file, extension, img))
 	return file.Bytes()
 }
 
 func decodedImage(t *testing.T, file []byte) *data.Image {
 	t.Helper()
 	img, err := piped(file).Image("-")
-	check(t, err)
+	expect.NoError(t, err)
 	return img
 }
 
@@ -54,8 +55,8 @@ func iccp(t *testing.T, icc []byte) string {
 	chunk := bytes.NewBufferString("name\x00\x00")
 	deflater := zlib.NewWriter(chunk)
 	_, err := deflater.Write(icc)
-	check(t, err)
-	check(t, deflater.Close())
+	expect.NoError(t, err)
+	expect.NoError(t, deflater.Close())
 	return chunk.String()
 }
 
@@ -78,7 +79,7 @@ func TestAProfilePassesThroughEveryFormatThatHoldsOne(t *testing.T) {
 					t.Errorf("%s at depth %d is lost in %s: %q", name, depth, extension, img.Notes)
 				}
 			}
-			noted(t, []string{ImageLoss(".bmp", img)}, "has no colour profile")
+			expect.Noted(t, []string{ImageLoss(".bmp", img)}, "has no colour profile")
 		}
 	}
 }
@@ -89,9 +90,9 @@ func TestGreysWithAnRGBProfileAreWrittenInRGB(t *testing.T) {
 	stored.Profile.ICC = iccProfile("RGB ", 200)
 	img := decodedImage(t, pictureFile(t, ".png", stored))
 	shows(t, img, 1, 2, greys...)
-	equal(t, pictureFile(t, ".png", img)[colourTypeAt:][:1], trueColour)
+	expect.Equal(t, pictureFile(t, ".png", img)[colourTypeAt:][:1], trueColour)
 	for _, extension := range []string{".png", ".jpg", ".tif"} {
-		equal(t, decodedImage(t, pictureFile(t, extension, img)).Profile.ICC, stored.Profile.ICC...)
+		expect.Equal(t, decodedImage(t, pictureFile(t, extension, img)).Profile.ICC, stored.Profile.ICC...)
 	}
 }
 
@@ -118,8 +119,8 @@ func TestABadProfileIsLeftOutWithANote(t *testing.T) {
 		{oneStrip(tags{34675: 7}, "ab"), "damaged"},
 	} {
 		img := decodedImage(t, c.file)
-		noted(t, img.Notes, c.want)
-		equal(t, img.Profile.ICC)
+		expect.Noted(t, img.Notes, c.want)
+		expect.Equal(t, img.Profile.ICC)
 	}
 }
 
@@ -129,8 +130,8 @@ func TestAPNGKeepsItsGamma(t *testing.T) {
 		if !bytes.Contains(pictureFile(t, ".png", img), []byte("gAMA"+gamma)) {
 			t.Errorf("the gamma %q is lost", gamma)
 		}
-		noted(t, []string{ImageLoss(".png", img)}, "")
-		noted(t, []string{ImageLoss(".tif", img)}, loss)
+		expect.Noted(t, []string{ImageLoss(".png", img)}, "")
+		expect.Noted(t, []string{ImageLoss(".tif", img)}, loss)
 	}
 }
 
@@ -148,9 +149,9 @@ func TestAnAnimatedPNGGetsANote(t *testing.T) {
 	frame := strings.Repeat("\x00", 26)
 	still := pictureFile(t, ".png", greyPicture())
 	oneFrame := withChunk(still, "IDAT", "fcTL", frame)
-	noted(t, decodedImage(t, oneFrame).Notes, "")
-	noted(t, decodedImage(t, withChunk(oneFrame, "IEND", "fcTL", frame)).Notes, "first of several")
-	noted(t, decodedImage(t, withChunk(still, "IEND", "fcTL", frame)).Notes, "first of several")
+	expect.Noted(t, decodedImage(t, oneFrame).Notes, "")
+	expect.Noted(t, decodedImage(t, withChunk(oneFrame, "IEND", "fcTL", frame)).Notes, "first of several")
+	expect.Noted(t, decodedImage(t, withChunk(still, "IEND", "fcTL", frame)).Notes, "first of several")
 }
 
 func TestColourTIFFHasThreeChannels(t *testing.T) {

@@ -5,6 +5,8 @@ import (
 	"io/fs"
 	"runtime"
 	"testing"
+
+	"gapscope/internal/files/formats/expect"
 )
 
 func TestSplitName(t *testing.T) {
@@ -18,17 +20,17 @@ func TestSplitName(t *testing.T) {
 	}
 	for name, want := range cases {
 		path, variable := SplitName(name)
-		equal(t, []string{path, variable}, want...)
+		expect.Equal(t, []string{path, variable}, want...)
 	}
 }
 
 func TestContentOutranksTheExtension(t *testing.T) {
 	m, err := new(Files).Matrix(saved(t, "A.csv", string(contents(t, "testdata/real/c.npy"))))
-	check(t, err)
-	holds(t, m, 2, reals...)
+	expect.NoError(t, err)
+	expect.Matrix(t, m, 2, reals...)
 	m, err = new(Files).Matrix(saved(t, "ascii.MAT", "  1.0e+00  2.0e+00\n"))
-	check(t, err)
-	holds(t, m, 1, 1, 2)
+	expect.NoError(t, err)
+	expect.Matrix(t, m, 1, 1, 2)
 }
 
 func TestWhatIsNoInput(t *testing.T) {
@@ -44,7 +46,7 @@ func TestWhatIsNoInput(t *testing.T) {
 		"-":                                         "standard input: it is not available",
 	} {
 		_, err := new(Files).Matrix(name)
-		refused(t, err, want)
+		expect.Refused(t, err, want)
 	}
 	if _, err := new(Files).Matrix("missing.csv"); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("got %v", err)
@@ -54,7 +56,7 @@ func TestWhatIsNoInput(t *testing.T) {
 func TestStandardInputIsReadOnce(t *testing.T) {
 	files := piped("1,2,3")
 	_, err := files.Matrix("-")
-	check(t, err)
+	expect.NoError(t, err)
 	_, err = files.Vector("-")
-	refused(t, err, "only once")
+	expect.Refused(t, err, "only once")
 }

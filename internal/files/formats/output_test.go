@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"codeberg.org/sbinet/npyio"
+
+	"gapscope/internal/files/formats/expect"
 )
 
 func writing(content string) func(io.Writer) error {
@@ -31,29 +33,29 @@ func TestWriteFileIsAllOrNothing(t *testing.T) {
 	path, failure := saved(t, "x.csv", "old"), errors.New("failure")
 	err := WriteFile(path, func(w io.Writer) error {
 		_, err := w.Write(make([]byte, 1<<20))
-		check(t, err)
+		expect.NoError(t, err)
 		return failure
 	})
 	if !errors.Is(err, failure) {
 		t.Errorf("got %v", err)
 	}
-	equal(t, contents(t, path), []byte("old")...)
+	expect.Equal(t, contents(t, path), []byte("old")...)
 	alone(t, path)
 
-	check(t, WriteFile(path, writing("new")))
-	equal(t, contents(t, path), []byte("new")...)
+	expect.NoError(t, WriteFile(path, writing("new")))
+	expect.Equal(t, contents(t, path), []byte("new")...)
 	alone(t, path)
-	refused(t, WriteFile(filepath.Dir(path), writing("new")), "is a folder")
+	expect.Refused(t, WriteFile(filepath.Dir(path), writing("new")), "is a folder")
 }
 
 func TestCheckOutput(t *testing.T) {
 	input := saved(t, "a.npz", "1")
 	folder := filepath.Dir(input)
-	check(t, CheckOutput(filepath.Join(folder, "x.CSV"), []string{input, "-", "missing"}, ".npy", ".csv"))
-	check(t, CheckOutput(input, nil))
+	expect.NoError(t, CheckOutput(filepath.Join(folder, "x.CSV"), []string{input, "-", "missing"}, ".npy", ".csv"))
+	expect.NoError(t, CheckOutput(input, nil))
 	alone(t, input)
 	link := filepath.Join(t.TempDir(), "link.csv")
-	check(t, os.Link(input, link))
+	expect.NoError(t, os.Link(input, link))
 	for path, want := range map[string]string{
 		"":                                   "no name",
 		folder:                               "is a folder",
@@ -63,23 +65,23 @@ func TestCheckOutput(t *testing.T) {
 		folder + "/./a.npz":                  "also an input",
 		link:                                 "also an input",
 	} {
-		refused(t, CheckOutput(path, []string{input + ":A"}, ".npz", ".csv"), want)
+		expect.Refused(t, CheckOutput(path, []string{input + ":A"}, ".npz", ".csv"), want)
 	}
 }
 
 func TestWrittenArraysSuitAnotherReader(t *testing.T) {
 	for _, shape := range [][]int{{6}, {2, 3}, {1, 2, 3}} {
 		var file bytes.Buffer
-		check(t, WriteNPY(&file, shape, reals))
-		equal(t, []int{(file.Len() - 8*len(reals)) % 64}, 0)
+		expect.NoError(t, WriteNPY(&file, shape, reals))
+		expect.Equal(t, []int{(file.Len() - 8*len(reals)) % 64}, 0)
 		r, err := npyio.NewReader(&file)
-		check(t, err)
+		expect.NoError(t, err)
 		var values []float64
-		check(t, r.Read(&values))
-		equal(t, r.Header.Descr.Shape, shape...)
-		equal(t, values, reals...)
+		expect.NoError(t, r.Read(&values))
+		expect.Equal(t, r.Header.Descr.Shape, shape...)
+		expect.Equal(t, values, reals...)
 	}
-	refused(t, WriteNPY(io.Discard, []int{2, 2}, reals), "6 numbers")
+	expect.Refused(t, WriteNPY(io.Discard, []int{2, 2}, reals), "6 numbers")
 }
 
 func TestCSVKeepsTextAsText(t *testing.T) {
@@ -93,8 +95,8 @@ func TestCSVKeepsTextAsText(t *testing.T) {
 		c.Number(v)
 	}
 	c.EndRow()
-	check(t, c.Flush())
-	equal(t, []string{file.String()}, `'=1+1,"' @a",'-b,'+c,"' =d","e,""f""",`+"\ufffd[2J,plain\n0.1,1000000,1e-07,inf,-inf,0\n")
+	expect.NoError(t, c.Flush())
+	expect.Equal(t, []string{file.String()}, `'=1+1,"' @a",'-b,'+c,"' =d","e,""f""",`+"\ufffd[2J,plain\n0.1,1000000,1e-07,inf,-inf,0\n")
 }
 
 func TestWrittenTablesReadBack(t *testing.T) {
@@ -115,10 +117,10 @@ func TestWrittenTablesReadBack(t *testing.T) {
 			values[k] = []float64{float64(random.IntN(3)), float64(random.IntN(9999)) / 1000, math.Ldexp(random.NormFloat64(), random.IntN(200)-100)}[trial%3]
 			c.Number(values[k])
 		}
-		check(t, c.Flush())
+		expect.NoError(t, c.Flush())
 		m, err := piped(file.Bytes()).Matrix("-")
-		check(t, err)
-		holds(t, m, rows, values...)
-		equal(t, m.ColumnNames, names[:cols]...)
+		expect.NoError(t, err)
+		expect.Matrix(t, m, rows, values...)
+		expect.Equal(t, m.ColumnNames, names[:cols]...)
 	}
 }

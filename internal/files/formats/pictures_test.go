@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"gapscope/internal/data"
+	"gapscope/internal/files/formats/expect"
 )
 
 var greys = []float64{0, 51. / 255, 102. / 255, 153. / 255, 204. / 255, 1}
@@ -23,8 +24,8 @@ func colours() []float64 {
 
 func shows(t *testing.T, img *data.Image, planes, height int, pix ...float64) {
 	t.Helper()
-	equal(t, []int{img.Planes, img.Height, img.Width}, planes, height, len(pix)/planes/height)
-	equal(t, img.Pix, pix...)
+	expect.Equal(t, []int{img.Planes, img.Height, img.Width}, planes, height, len(pix)/planes/height)
+	expect.Equal(t, img.Pix, pix...)
 }
 
 func TestPicturesFromOtherPrograms(t *testing.T) {
@@ -40,29 +41,29 @@ func TestPicturesFromOtherPrograms(t *testing.T) {
 		for _, path := range fixtures(t, "pictures/"+pattern) {
 			t.Run(path, func(t *testing.T) {
 				img, err := new(Files).Image(path)
-				check(t, err)
+				expect.NoError(t, err)
 				shows(t, img, want.Planes, want.Height, want.Pix...)
 				switch {
 				case strings.Contains(path, "alpha"):
-					noted(t, img.Notes, "white background")
+					expect.Noted(t, img.Notes, "white background")
 				case strings.Contains(path, "frames"), strings.Contains(path, "pages"):
-					noted(t, img.Notes, "first of several")
+					expect.Noted(t, img.Notes, "first of several")
 				default:
-					noted(t, img.Notes, "")
+					expect.Noted(t, img.Notes, "")
 				}
 			})
 		}
 	}
 	img, err := new(Files).Image("testdata/pictures/float.tif")
-	check(t, err)
+	expect.NoError(t, err)
 	shows(t, img, 1, 2, reals...)
 }
 
 func TestJPEGIsTurnedUpright(t *testing.T) {
 	for _, path := range fixtures(t, "pictures/turned-*") {
 		img, err := new(Files).Image(path)
-		check(t, err)
-		equal(t, []int{img.Planes, img.Height, img.Width}, 1, 16, 24)
+		expect.NoError(t, err)
+		expect.Equal(t, []int{img.Planes, img.Height, img.Width}, 1, 16, 24)
 		for k, v := range img.Pix {
 			if want := greys[k/24/8*3+k%24/8]; math.Abs(v-want) > 1.5/255 {
 				t.Fatalf("%s: pixel %d is %g, want %g", path, k, v, want)
@@ -74,8 +75,8 @@ func TestJPEGIsTurnedUpright(t *testing.T) {
 func TestOrientationIsFoundBehindFillBytes(t *testing.T) {
 	content := string(contents(t, "testdata/pictures/turned-6.jpg"))
 	img, err := piped(content[:2] + "\xff\xff" + content[2:]).Image("-")
-	check(t, err)
-	equal(t, []int{img.Height, img.Width}, 16, 24)
+	expect.NoError(t, err)
+	expect.Equal(t, []int{img.Height, img.Width}, 16, 24)
 }
 
 func TestBMPHasAlphaOnlyUnderAMask(t *testing.T) {
@@ -87,7 +88,7 @@ func TestBMPHasAlphaOnlyUnderAMask(t *testing.T) {
 			binary.LittleEndian.PutUint32(header[at:], v)
 		}
 		img, err := piped(append(header, 51, 51, 51, 0)).Image("-")
-		check(t, err)
+		expect.NoError(t, err)
 		shows(t, img, 1, 1, want)
 	}
 }
@@ -95,19 +96,19 @@ func TestBMPHasAlphaOnlyUnderAMask(t *testing.T) {
 func TestArraysAsImages(t *testing.T) {
 	for _, name := range []string{several + ":rgb", workspace + ":rgb"} {
 		img, err := new(Files).Image(name)
-		check(t, err)
+		expect.NoError(t, err)
 		shows(t, img, 3, 2, colours()...)
 	}
 	for name, white := range map[string]float64{"testdata/whole/u1.npy": 255, "testdata/whole/u2.npy": 65535, workspace + ":uint16": 65535, "testdata/whole/i4.npy": 1} {
 		img, err := new(Files).Image(name)
-		check(t, err)
+		expect.NoError(t, err)
 		shows(t, img, 1, 2, 1/white, 0, 2/white, 0, 127/white, 3/white)
 	}
 	for _, name := range []string{"c.npy", "sparse.mtx", "savetxt.txt"} {
 		img, err := new(Files).Image("testdata/real/" + name)
-		check(t, err)
+		expect.NoError(t, err)
 		shows(t, img, 1, 2, reals...)
-		noted(t, img.Notes, "from -2 to 300")
+		expect.Noted(t, img.Notes, "from -2 to 300")
 	}
 	for _, c := range []struct {
 		shape        []int
@@ -120,9 +121,9 @@ func TestArraysAsImages(t *testing.T) {
 		{[]int{3, 1, 2}, greys, greys, 3},
 	} {
 		var file bytes.Buffer
-		check(t, WriteNPY(&file, c.shape, c.values))
+		expect.NoError(t, WriteNPY(&file, c.shape, c.values))
 		img, err := piped(file.Bytes()).Image("-")
-		check(t, err)
+		expect.NoError(t, err)
 		shows(t, img, c.planes, 1, c.want...)
 	}
 }
@@ -130,16 +131,16 @@ func TestArraysAsImages(t *testing.T) {
 func TestDeepPicturesStayDeep(t *testing.T) {
 	for _, name := range []string{"pictures/deep.png", "pictures/deep.tif", "pictures/deep-colour.png", "whole/u2.npy", "tiff/colour-f4-chunky.tif", "real/single.npy", "real/c.npy"} {
 		img, err := new(Files).Image("testdata/" + name)
-		check(t, err)
+		expect.NoError(t, err)
 		extensions := []string{".tif"}
 		if img.Depth == data.Uint16 {
 			extensions = append(extensions, ".png")
 		}
 		for _, extension := range extensions {
 			var file bytes.Buffer
-			check(t, WriteImage(&file, extension, img))
+			expect.NoError(t, WriteImage(&file, extension, img))
 			back, err := piped(file.Bytes()).Image("-")
-			check(t, err)
+			expect.NoError(t, err)
 			shows(t, back, img.Planes, img.Height, img.Pix...)
 			if loss := ImageLoss(extension, img); back.Depth != img.Depth || loss != "" {
 				t.Errorf("%s as %s: depth %d, want %d; %s", name, extension, back.Depth, img.Depth, loss)
@@ -164,11 +165,11 @@ func TestWhatAPictureLosesIsSaid(t *testing.T) {
 	} {
 		img := &data.Image{Planes: 1, Height: 1, Width: len(c.pix), Pix: c.pix, Depth: c.depth, Extent: data.RangeOf(c.pix)}
 		var file bytes.Buffer
-		check(t, WriteImage(&file, c.extension, img))
+		expect.NoError(t, WriteImage(&file, c.extension, img))
 		back, err := piped(file.Bytes()).Image("-")
-		check(t, err)
-		equal(t, back.Pix, c.want...)
-		noted(t, []string{ImageLoss(c.extension, img)}, c.words)
+		expect.NoError(t, err)
+		expect.Equal(t, back.Pix, c.want...)
+		expect.Noted(t, []string{ImageLoss(c.extension, img)}, c.words)
 	}
 }
 
@@ -176,23 +177,23 @@ func TestWrittenPicturesReadBack(t *testing.T) {
 	for _, extension := range []string{".png", ".PNG", ".tif", ".tiff", ".bmp"} {
 		for planes, pix := range map[int][]float64{1: greys, 3: colours()} {
 			var file bytes.Buffer
-			check(t, WriteImage(&file, extension, &data.Image{Planes: planes, Height: 2, Width: 3, Pix: pix}))
+			expect.NoError(t, WriteImage(&file, extension, &data.Image{Planes: planes, Height: 2, Width: 3, Pix: pix}))
 			img, err := piped(file.Bytes()).Image("-")
-			check(t, err)
+			expect.NoError(t, err)
 			shows(t, img, planes, 2, pix...)
 		}
 	}
 	wild := &data.Image{Planes: 1, Height: 1, Width: 4, Pix: []float64{-1, 2, math.NaN(), 0.199}}
 	for extension, tolerance := range map[string]float64{".png": 0, ".jpg": 0.03} {
 		var file bytes.Buffer
-		check(t, WriteImage(&file, extension, wild))
+		expect.NoError(t, WriteImage(&file, extension, wild))
 		img, err := piped(file.Bytes()).Image("-")
-		check(t, err)
+		expect.NoError(t, err)
 		for k, want := range []float64{0, 1, 0, 0.2} {
 			if math.Abs(img.Pix[k]-want) > tolerance {
 				t.Errorf("%s: got %v", extension, img.Pix)
 			}
 		}
 	}
-	refused(t, WriteImage(new(bytes.Buffer), ".webp", wild), ".png")
+	expect.Refused(t, WriteImage(new(bytes.Buffer), ".webp", wild), ".png")
 }

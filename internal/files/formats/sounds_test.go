@@ -10,17 +10,18 @@ import (
 	"testing"
 
 	"gapscope/internal/data"
+	"gapscope/internal/files/formats/expect"
 )
 
 func TestSoundsFromOtherPrograms(t *testing.T) {
 	for _, path := range fixtures(t, "sounds/*") {
 		s, err := new(Files).Sound(path)
-		check(t, err)
+		expect.NoError(t, err)
 		if s.Rate != 8000 || len(s.Channels) != 2 || !strings.HasPrefix(filepath.Base(path), fmt.Sprint(s.Bits)) {
 			t.Fatalf("%s: got %+v", path, s)
 		}
-		equal(t, s.Channels[0], 0, 0.5, -0.125)
-		equal(t, s.Channels[1], -1, 0.25, 0.75)
+		expect.Equal(t, s.Channels[0], 0, 0.5, -0.125)
+		expect.Equal(t, s.Channels[1], -1, 0.25, 0.75)
 	}
 }
 
@@ -56,10 +57,10 @@ func TestUnusualWAVFiles(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			s, err := piped(c.content).Sound("-")
-			check(t, err)
-			equal(t, []int{s.Rate, len(s.Channels)}, 256, 1)
-			equal(t, s.Channels[0], 0.5, -0.25)
-			noted(t, s.Notes, c.note)
+			expect.NoError(t, err)
+			expect.Equal(t, []int{s.Rate, len(s.Channels)}, 256, 1)
+			expect.Equal(t, s.Channels[0], 0.5, -0.25)
+			expect.Noted(t, s.Notes, c.note)
 		})
 	}
 	for content, want := range map[string]string{
@@ -71,7 +72,7 @@ func TestUnusualWAVFiles(t *testing.T) {
 		"1,2,3\n":                                            "not a WAV file",
 	} {
 		_, err := piped(content).Sound("-")
-		refused(t, err, want)
+		expect.Refused(t, err, want)
 	}
 }
 
@@ -79,19 +80,19 @@ func TestWrittenSoundsReadBack(t *testing.T) {
 	for _, bits := range []int{16, 24, 32} {
 		step := math.Ldexp(1, 1-bits)
 		var file bytes.Buffer
-		check(t, WriteWAV(&file, &data.Sound{Rate: 44100, Bits: bits, Channels: [][]float64{{0.6 * step}, {2}, {-2}}}))
+		expect.NoError(t, WriteWAV(&file, &data.Sound{Rate: 44100, Bits: bits, Channels: [][]float64{{0.6 * step}, {2}, {-2}}}))
 		s, err := piped(file.Bytes()).Sound("-")
-		check(t, err)
-		equal(t, []int{s.Rate, s.Bits, file.Len() % 2}, 44100, bits, 0)
-		equal(t, []float64{s.Channels[0][0], s.Channels[1][0], s.Channels[2][0]}, step, 1-step, -1)
+		expect.NoError(t, err)
+		expect.Equal(t, []int{s.Rate, s.Bits, file.Len() % 2}, 44100, bits, 0)
+		expect.Equal(t, []float64{s.Channels[0][0], s.Channels[1][0], s.Channels[2][0]}, step, 1-step, -1)
 
 		// What SciPy and Python wrote comes out again byte for byte.
 		original := contents(t, fmt.Sprintf("testdata/sounds/%d.wav", bits))
 		s, err = piped(original).Sound("-")
-		check(t, err)
+		expect.NoError(t, err)
 		file.Reset()
-		check(t, WriteWAV(&file, s))
-		equal(t, file.Bytes(), original...)
+		expect.NoError(t, WriteWAV(&file, s))
+		expect.Equal(t, file.Bytes(), original...)
 	}
-	refused(t, WriteWAV(new(bytes.Buffer), &data.Sound{Rate: 1, Bits: 8, Channels: [][]float64{{0}}}), "16, 24 or 32")
+	expect.Refused(t, WriteWAV(new(bytes.Buffer), &data.Sound{Rate: 1, Bits: 8, Channels: [][]float64{{0}}}), "16, 24 or 32")
 }

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"gapscope/internal/data"
+	"gapscope/internal/files/formats/expect"
 )
 
 func BenchmarkRead(b *testing.B) {
@@ -37,7 +38,7 @@ func BenchmarkRead(b *testing.B) {
 	} {
 		b.Run(name, func(b *testing.B) {
 			path := filepath.Join(b.TempDir(), name)
-			check(b, WriteFile(path, write))
+			expect.NoError(b, WriteFile(path, write))
 			b.ReportAllocs()
 			for b.Loop() {
 				var err error
@@ -46,7 +47,7 @@ func BenchmarkRead(b *testing.B) {
 				} else {
 					_, err = new(Files).Matrix(path)
 				}
-				check(b, err)
+				expect.NoError(b, err)
 			}
 		})
 	}
@@ -105,7 +106,7 @@ func BenchmarkTable(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
 				_, err := new(Files).Table(path, data.Query{Target: "x1", Encode: true})
-				check(b, err)
+				expect.NoError(b, err)
 			}
 		})
 	}

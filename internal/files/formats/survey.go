@@ -7,6 +7,7 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/files/formats/input"
 	"gapscope/internal/files/formats/table"
+	"gapscope/internal/files/formats/table/roles"
 	"gapscope/internal/files/formats/wave"
 )
 
@@ -52,7 +53,7 @@ func (s *source) surveyNumbers(c *data.Contents) error {
 	case err != nil:
 		return err
 	case d.libsvm != nil:
-		label, err := table.SurveyLIBSVM(d.libsvm)
+		label, err := roles.SurveyLIBSVM(d.libsvm)
 		c.Kind = data.KindTable
 		c.Columns = []data.Column{label}
 		c.Target = label.Name

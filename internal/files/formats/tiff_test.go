@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"gapscope/internal/data"
+	"gapscope/internal/files/formats/expect"
 )
 
 // tags are a TIFF directory with one value to a tag.
@@ -47,11 +48,11 @@ func TestTIFFFromOtherPrograms(t *testing.T) {
 				want[k%planes*18*19+k/planes] = v
 			}
 			img, err := new(Files).Image(path)
-			check(t, err)
+			expect.NoError(t, err)
 			shows(t, img, planes, 18, want...)
-			equal(t, []data.Depth{img.Depth}, depths[stored])
+			expect.Equal(t, []data.Depth{img.Depth}, depths[stored])
 			if note, ok := map[string]string{"stack.tif": "first of several", "channels.tif": "left out"}[name[2]]; ok {
-				noted(t, img.Notes, note)
+				expect.Noted(t, img.Notes, note)
 			}
 		})
 	}
@@ -72,7 +73,7 @@ func TestTIFFLayouts(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			img, err := piped(oneStrip(c.tags, c.strip)).Image("-")
-			check(t, err)
+			expect.NoError(t, err)
 			shows(t, img, 1, 1, c.want...)
 		})
 	}
@@ -101,7 +102,7 @@ func TestBadTIFFIsRefusedBeforeAllocation(t *testing.T) {
 		path := saved(t, "a.tif", string(oneStrip(c.tags, strings.Repeat("\xff", 20000))))
 		var err error
 		used := allocated(func() { _, err = new(Files).Image(path) })
-		refused(t, err, c.want)
+		expect.Refused(t, err, c.want)
 		if used > 1<<20 {
 			t.Errorf("%v took %d bytes", c.tags, used)
 		}
@@ -113,7 +114,7 @@ func TestTIFFThatIsCutShortIsRefused(t *testing.T) {
 		content := contents(t, "testdata/tiff/"+name+".tif")
 		for length := 4; length < len(content); length++ {
 			_, err := piped(content[:length]).Image("-")
-			refused(t, err, "copy it again")
+			expect.Refused(t, err, "copy it again")
 		}
 	}
 }

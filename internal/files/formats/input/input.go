@@ -6,8 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 
 	"gapscope/internal/base/text"
 )
@@ -142,4 +144,9 @@ func Recover(err *error) {
 	if cause := recover(); cause != nil {
 		*err = fmt.Errorf("%w (%v)", ErrCutShort, cause)
 	}
+}
+
+// LazyRegexp compiles an expression when it is first needed, which for a table of numbers is never.
+func LazyRegexp(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }
