@@ -9,97 +9,121 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-// entries is x. Each xⱼ rests on a kink of the objective, or is active and moves along a
-// piece. Only an entry that has not yet moved can rest inside a piece.
+// entries is x. Each xⱼ is nonbasic, at a kink of the objective, or active and moves along a
+// piece. Only an entry that has not yet moved can be nonbasic inside a piece.
 type entries struct {
-	// objective is nil for ‖x‖₁, and so are rest and the sides of slopes.
+	// objective is nil for ‖x‖₁, and so are nonbasic and the sides of slopes.
 	objective *Objective
-	// rest is where each entry rests, or last rested, and restCost the objective there.
-	rest     []float64
-	restCost float64
-	// slopes is the band −g ∈ ∂f(x).
+	// nonbasic has the value of each nonbasic entry, and for an active one the value that it
+	// entered the basis with. nonbasicCost is the objective there.
+	nonbasic     []float64
+	nonbasicCost float64
+	// slopes is the dual constraint −Aᵀy ∈ ∂f(x), as a band on Aᵀy.
 	slopes band
 
-	// The active columns, with their pieces and the slopes of those. x is the way from
-	// their rest, and dx its direction.
-	columns      []int
+	// columns lists the active ones. The other lists go by position in it.
+	columns []int
+	// Each moves along a piece with a slope. x is its offset from its nonbasic value, and
+	// changes by dx as the parameter falls by one.
 	pieces       []piece
 	slope, x, dx []float64
 }
 
-// plain reports whether the objective is ‖x‖₁ and the tube has the same width throughout.
-func (e *entries) plain() bool { return e.objective == nil }
+// isPlain reports whether the objective is ‖x‖₁ and the tube has the same width throughout.
+func (e *entries) isPlain() bool { return e.objective == nil }
 
-func (e *entries) restOf(j int) float64 {
-	if e.plain() {
+func (e *entries) nonbasicValue(j int) float64 {
+	if e.isPlain() {
 		return 0
 	}
-	return e.rest[j]
+	return e.nonbasic[j]
 }
 
-// setObjective takes up an objective at the current x, which no kink of it may have passed.
+// setObjective changes the objective at the current x. No active entry may have passed a kink of the new one.
 func (e *entries) setObjective(o *Objective) {
 	e.objective = o
-	for j := range e.rest {
-		e.setSlopes(j)
+	for j := range e.nonbasic {
+		e.setNonbasicSlopes(j)
 	}
 	for p, j := range e.columns {
-		e.pieces[p], e.slope[p] = o.pieceAfter(j, e.rest[j], e.x[p])
-		e.pinSlope(p)
+		e.pieces[p], e.slope[p] = o.pieceAfter(j, e.nonbasic[j], e.x[p])
+		e.setActiveSlope(p)
 	}
-	e.sumRestCost()
+	e.sumNonbasicCost()
 }
 
-func (e *entries) setSlopes(j int) {
-	least, most := e.objective.slopes(j, e.rest[j])
+// setNonbasicSlopes lets −(Aᵀy)ⱼ lie anywhere in the subdifferential at the nonbasic value.
+func (e *entries) setNonbasicSlopes(j int) {
+	least, most := e.objective.slopes(j, e.nonbasic[j])
 	e.slopes.up[j], e.slopes.down[j] = -least, most
 }
 
-func (e *entries) pinSlope(p int) {
-	if j := e.columns[p]; !e.plain() {
+// setActiveSlope confines −Aᵀy to the slope of the piece, in the active column at position p.
+func (e *entries) setActiveSlope(p int) {
+	if j := e.columns[p]; !e.isPlain() {
 		e.slopes.up[j], e.slopes.down[j] = -e.slope[p], e.slope[p]
 	}
 }
 
-func (e *entries) sumRestCost() {
-	e.restCost = 0
-	for j, v := range e.rest {
-		e.restCost += e.objective.value(j, v)
+func (e *entries) sumNonbasicCost() {
+	e.nonbasicCost = 0
+	for j, v := range e.nonbasic {
+		e.nonbasicCost += e.objective.value(j, v)
 	}
 }
 
-// activate lets xⱼ leave its rest in a direction, as the last of the active columns.
+// activate lets xⱼ leave its nonbasic value in a direction, as the last of the active columns.
 func (e *entries) activate(j int, direction float64) {
-	along, slope := e.objective.pieceAfter(j, e.restOf(j), direction)
+	along, slope := e.objective.pieceAfter(j, e.nonbasicValue(j), direction)
 	e.columns = append(e.columns, j)
 	e.pieces = append(e.pieces, along)
 	e.slope = append(e.slope, slope)
 	e.x = append(e.x, 0)
-	e.pinSlope(len(e.x) - 1)
+	e.setActiveSlope(len(e.x) - 1)
 }
 
-// way returns the value of x[p] at an end of its piece, which may be infinite.
-func (e *entries) way(p, sign int) float64 { return e.pieces[p].end(sign) - e.restOf(e.columns[p]) }
+// makeNonbasic makes the end that an active column has reached its nonbasic value, and returns
+// the column's position. The caller takes it off the list of active ones.
+func (s *segment) makeNonbasic(reached constraint) (p int) {
+	j := reached.index
+	p = slices.Index(s.columns, j)
+	if s.isPlain() {
+		return p
+	}
+	end := s.pieces[p].end(reached.sign)
+	s.x[p] -= s.offsetOfEnd(p, reached.sign)
+	s.nonbasicCost += s.objective.value(j, end) - s.objective.value(j, s.nonbasic[j])
+	s.nonbasic[j] = end
+	s.setNonbasicSlopes(j)
+	s.raiseXSizes(math.Abs(end) * s.columnScale[j])
+	return p
+}
+
+// offsetOfEnd returns the value of x[p] at an end of its piece, which may be infinite.
+func (e *entries) offsetOfEnd(p, sign int) float64 {
+	return e.pieces[p].end(sign) - e.nonbasicValue(e.columns[p])
+}
 
 // cost returns the objective.
 func (e *entries) cost() float64 {
-	if e.plain() {
+	if e.isPlain() {
 		return kernel.SumAbs(e.x)
 	}
-	return e.restCost + kernel.Dot(e.slope, e.x)
+	return e.nonbasicCost + kernel.Dot(e.slope, e.x)
 }
 
 // point writes all of x to dense. An entry at an end of its piece is exactly there.
 func (e *entries) point(dense []float64) []float64 {
-	if e.plain() {
+	if e.isPlain() {
 		return linalg.Scatter(dense, e.x, e.columns)
 	}
-	copy(dense, e.rest)
+	copy(dense, e.nonbasic)
 	for p, j := range e.columns {
-		switch along := e.pieces[p]; {
-		case e.x[p] <= e.way(p, 1):
+		along := e.pieces[p]
+		switch {
+		case e.x[p] <= e.offsetOfEnd(p, 1):
 			dense[j] = along.from
-		case e.x[p] >= e.way(p, -1):
+		case e.x[p] >= e.offsetOfEnd(p, -1):
 			dense[j] = along.to
 		default:
 			dense[j] += e.x[p]
@@ -108,55 +132,15 @@ func (e *entries) point(dense []float64) []float64 {
 	return dense
 }
 
-// displaced reports whether any entry rests away from zero.
-func (e *entries) displaced() bool { return kernel.MaxAbs(e.rest) > 0 }
-
-// bringToRest makes the end that an active column has reached its rest, and returns the
-// column's position. It stays among the active ones.
-func (s *segment) bringToRest(reached wall) (p int) {
-	j := reached.index
-	p = slices.Index(s.columns, j)
-	if s.plain() {
-		return p
-	}
-	end := s.pieces[p].end(reached.sign)
-	s.x[p] -= s.way(p, reached.sign)
-	s.restCost += s.objective.value(j, end) - s.objective.value(j, s.rest[j])
-	s.rest[j] = end
-	s.setSlopes(j)
-	s.allowFor(math.Abs(end) * s.columnScale[j])
-	return p
-}
-
-// unsettled returns how far, beside the size of the data, [segment.settle] would have to move an entry:
-// one beyond its piece, or the one that has stopped the step. On a segment so steep that it fits
-// between two floats, that can be far.
-func (s *segment) unsettled() (worst float64) {
-	reach := min(s.reach, s.dataReach)
-	for p, j := range s.columns {
-		if s.isClear(p, j, s.x[p], 0) && s.stop.index != j {
-			continue
-		}
-		for _, sign := range signs {
-			if past := s.x[p] - s.way(p, sign); float64(sign)*past < 0 || s.stop == (wall{true, j, sign}) {
-				worst = worse(worst, past*s.columnScale[j], reach)
-			}
-		}
-	}
-	return worst
-}
-
-// allowFor widens the tolerances for a resting entry of that reach, which acts like data.
-func (s *segment) allowFor(reach float64) {
-	s.reach, s.leastReach, s.dataReach = max(s.reach, reach), max(s.leastReach, reach), max(s.dataReach, reach)
-}
+// hasNonzeroNonbasic reports whether Ax needs more than the active columns and their offsets.
+func (e *entries) hasNonzeroNonbasic() bool { return kernel.MaxAbs(e.nonbasic) > 0 }
 
 // image sets dst to Ax, given the active columns of A and room for all of x.
 func (e *entries) image(dst []float64, a model.Operator, lines *linalg.Held, dense []float64) {
-	if !e.displaced() {
+	if !e.hasNonzeroNonbasic() {
 		lines.Combine(dst, e.x)
 		return
 	}
 	a.Apply(dst, e.point(dense))
-	e.sumRestCost()
+	e.sumNonbasicCost()
 }

@@ -12,10 +12,6 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-// refreshEvery is how many breakpoints a residual is carried by updates before
-// it is computed afresh.
-const refreshEvery = 64
-
 // Houdini keeps k rows I with signs s and k columns J with slopes z, such that
 // M = A[I,J] is invertible and
 //
@@ -35,10 +31,11 @@ type Houdini struct {
 	rows           []int
 	rowSign, y, dy []float64
 	// g is Aᵀy, and dg is Aᵀdy.
-	g, dg  []float64
+	g, dg []float64
+	// active marks the columns J.
 	active []bool
-	// near lists the columns that the last dual ratio test could not rule out.
-	near []int
+	// candidates lists the columns that the last dual ratio test could not rule out.
+	candidates []int
 	// slopeUnit, which is nil if all are 1, is the size to which each entry of g meets its
 	// constraint. largestColumn is the greatest columnScale in that unit.
 	slopeUnit     []float64
@@ -46,22 +43,28 @@ type Houdini struct {
 
 	// rowLines and columnLines are the rows I and the columns J of A.
 	rowLines, columnLines *linalg.Held
-	inverse               linalg.Inverse
-	// updates and refinements count since the inverse was computed afresh.
+	// inverse is M⁻¹. updates and refinements count since it was computed afresh.
+	inverse              linalg.Inverse
 	updates, refinements int
-	// square is M in precise mode, and nil after a pivot. unrefinable is set if the
-	// last one had to be factored.
-	square      *linalg.Square
-	unrefinable bool
+
+	// cachedBasis is M for precise mode, and nil after a pivot.
+	cachedBasis *linalg.Square
+	// inverseWasPoor is set if, before the last pivot, iterative refinement with inverse did not
+	// reach double-double accuracy, so that M needed an LU factorisation.
+	inverseWasPoor bool
 	// shifted has, by column, the value of (Aᵀy)ⱼ that precise mode keeps in the place of −z.
-	// See [Houdini.locateDual].
+	// See [Houdini.recomputeDual].
 	shifted map[int]dd.Float
 
-	count          int
+	// steps counts those in double precision, for refreshEvery.
+	steps int
+	// gap and violation are those of the last certificate.
 	gap, violation float64
-	// u is M⁻¹ times an entering column, or a correction; w is M⁻ᵀ times an entering row.
+	// ray is Farkas' certificate, once there is one.
+	ray []float64
+
+	// The rest is scratch. u is M⁻¹ times an entering column, or a correction; w is M⁻ᵀ times an entering row.
 	u, w, residual, rowSide []float64
-	ray                     []float64
 	denseX, denseY          []float64
 }
 
@@ -71,20 +74,26 @@ func NewHoudini(ctx context.Context, p Problem, team *kernel.Team) *Houdini {
 	return newHoudini(ctx, p, team, linalg.ColumnScales(p.A))
 }
 
-// newHoudini is given about the length of each column.
+// newHoudini is [NewHoudini], given the approximate length of each column.
 func newHoudini(ctx context.Context, p Problem, team *kernel.Team, columnScale []float64) *Houdini {
 	m, n := p.A.Dims()
 	if p.Objective == nil && p.Widths != nil {
+		// The shortcuts for a nil objective assume equal widths too.
 		p.Objective = Weighted(n, nil, &model.Box{})
 	}
 	h := &Houdini{
-		segment: newSegment(ctx, p.B, p.Objective, linalg.RowScales(p.A, columnScale), columnScale), a: p.A, b: p.B,
-		g: make([]float64, n), dg: make([]float64, n), active: make([]bool, n),
-		denseX: make([]float64, n), denseY: make([]float64, m),
+		segment: newSegment(ctx, p.B, p.Objective, linalg.RowScales(p.A, columnScale), columnScale),
+		a:       p.A,
+		b:       p.B,
+		g:       make([]float64, n),
+		dg:      make([]float64, n),
+		active:  make([]bool, n),
+		denseX:  make([]float64, n),
+		denseY:  make([]float64, m),
 	}
 	h.endOnly = p.EndOnly
 	h.rowLines, h.columnLines = linalg.NewHeld(p.A, team)
-	if h.plain() {
+	if h.isPlain() {
 		h.largestColumn = kernel.MaxAbs(columnScale)
 		h.begin(band{}, nil, p.Target)
 		return h
@@ -93,7 +102,7 @@ func newHoudini(ctx context.Context, p Problem, team *kernel.Team, columnScale [
 	for j, unit := range h.slopeUnit {
 		h.largestColumn = max(h.largestColumn, columnScale[j]/unit)
 	}
-	p.A.Apply(h.r, h.rest)
+	p.A.Apply(h.r, h.nonbasic)
 	kernel.Axpy(h.r, -1, p.B)
 	widths := orOnes(p.Widths, m)
 	h.meetEqualities(widths)
@@ -103,20 +112,22 @@ func newHoudini(ctx context.Context, p Problem, team *kernel.Team, columnScale [
 	return h
 }
 
-// meetEqualities follows the path of the rows without a width, alone and as if they had
-// one, down to zero.
+// meetEqualities is phase one. It gives the rows without a width one, leaves the others unbounded,
+// and follows that path down to zero.
 func (h *Houdini) meetEqualities(widths []float64) {
-	sides, own := make([]float64, len(widths)), make([]float64, len(widths))
+	sides, phaseWidths := make([]float64, len(widths)), make([]float64, len(widths))
 	for i, width := range widths {
-		sides[i] = math.Inf(1)
-		if width == 0 {
-			sides[i], own[i] = h.rowScale[i], h.rowScale[i]
-			if own[i] == 0 {
-				sides[i], own[i] = 1, 1
-			}
+		if width != 0 {
+			sides[i] = math.Inf(1)
+			continue
 		}
+		sides[i] = h.rowScale[i]
+		if sides[i] == 0 {
+			sides[i] = 1
+		}
+		phaseWidths[i] = sides[i]
 	}
-	h.begin(band{sides, sides}, own, 0)
+	h.begin(band{sides, sides}, phaseWidths, 0)
 	Finish(h)
 	h.proof = nil
 	if errors.Is(h.err, ErrInfeasible) {
@@ -129,169 +140,56 @@ func (h *Houdini) Advance() {
 	start := h.param
 	h.step()
 	if errors.Is(h.err, ErrPrecision) {
-		h.endIfLeast(start)
+		h.endIfLeastFeasible(start)
 	}
 }
 
-// step moves to the next corner and certifies it.
+// step moves to the next breakpoint and certifies it.
 func (h *Houdini) step() {
 	start := h.param
+	// Precise mode lasts only as long as the sums cancel.
 	h.precise = h.precise && (h.cancels(start) || h.dualCancels())
-	h.run(h)
-	switch {
-	case errors.Is(h.err, ErrInfeasible):
-		h.confirmRay()
-	case h.err != nil:
-	case h.precise:
-		h.land(h.currentBasis(), h.rows, h.sides(), start)
-	default:
-		h.settle(h.columnLines)
-		h.count++
-		if !h.restricted && (h.count%refreshEvery == 0 || h.Done()) {
-			h.image(h.r, h.a, h.columnLines, h.denseX)
-			kernel.Axpy(h.r, -1, h.b)
-			h.rowLines.Combine(h.g, h.y)
-		}
+	h.pivotAndMove(h)
+	if h.err == nil && !h.precise {
+		h.snapAndRefresh()
 		h.proof = nil
-		if h.certify() || h.refuses() {
+		if h.certify() {
 			return
 		}
-		h.bePrecise()
-		h.land(h.currentBasis(), h.rows, h.sides(), start)
+		if h.restricted {
+			h.err = errRestricted
+			return
+		}
+		h.enterPreciseMode()
+	}
+
+	// The breakpoint needs precise mode: x from the basis, and then y.
+	if h.err == nil {
+		h.recomputeBreakpoint(h.preciseBasis(), h.rows, h.sides(), start)
+	} else if errors.Is(h.err, ErrInfeasible) {
+		h.confirmRay()
 	}
 	if h.err != nil {
 		return
 	}
-	h.locateDual(h.transposedBasis())
+	h.recomputeDual(h.transposedBasis())
 	if h.err != nil {
 		return
 	}
-	h.prove()
-	h.conclude(h.certify())
+	h.recordProof()
+	h.finishPreciseStep(h.certify())
 }
 
-// sides returns ws: where the rows I are at δ = 1.
-func (h *Houdini) sides() []float64 {
-	h.rowSide = linalg.Resize(h.rowSide, len(h.rows))
-	for q, i := range h.rows {
-		h.rowSide[q] = h.rowSign[q] * h.width(i)
+// snapAndRefresh clears up the rounding of a step in double precision. Now and then, and at the
+// end, it computes r and g afresh.
+func (h *Houdini) snapAndRefresh() {
+	h.snapToKinks(h.columnLines)
+	h.steps++
+	if !h.restricted && (h.steps%refreshEvery == 0 || h.Done()) {
+		h.image(h.r, h.a, h.columnLines, h.denseX)
+		kernel.Axpy(h.r, -1, h.b)
+		h.rowLines.Combine(h.g, h.y)
 	}
-	return h.rowSide
-}
-
-// aim finds the primal direction: M·dx = −ws keeps the rows I on their walls.
-func (h *Houdini) aim() {
-	sides := h.sides()
-	if h.precise {
-		h.aimPrecisely(h.currentBasis(), h.rows, sides)
-		return
-	}
-	h.dx, h.residual = linalg.Resize(h.dx, len(h.x)), linalg.Resize(h.residual, len(h.x))
-	h.solve(h.dx, func() {
-		h.inverse.Solve(h.dx, sides)
-		kernel.Mix(h.dx, -1, h.dx, 0, h.dx)
-	}, h.inverse.Solve, func() (worst float64) {
-		h.columnLines.Combine(h.dr, h.dx)
-		h.speed = largest(h.dx, h.columnScale, h.columns)
-		for k, i := range h.rows {
-			h.residual[k] = h.dr[i] + sides[k]
-			worst = worse(worst, h.residual[k], h.width(i)+h.rowScale[i]*h.speed)
-		}
-		return worst
-	})
-}
-
-// solve computes a direction v and refines it until its relative residual,
-// which measure returns and leaves in h.residual, is rounding. It inverts M
-// afresh when that has become cheaper than refining, or refining fails.
-func (h *Houdini) solve(v []float64, compute func(), correct func(dst, residual []float64), measure func() float64) {
-	compute()
-	before := math.Inf(1)
-	for round := 0; ; round++ {
-		worst := measure()
-		stalled := !(worst < before/4)
-		switch {
-		case worst <= drift:
-			return
-		case h.updates > 0 && (stalled || h.refinements > len(v)/4):
-			if !h.reinvert() {
-				h.err = ErrPrecision
-				return
-			}
-			compute()
-			before = math.Inf(1)
-		case stalled:
-			if !(worst <= negligible) {
-				h.err = ErrPrecision
-			}
-			return
-		default:
-			h.u = linalg.Resize(h.u, len(v))
-			correct(h.u, h.residual)
-			kernel.Axpy(v, -1, h.u)
-			h.refinements++
-			before = worst
-		}
-	}
-}
-
-// basisColumn sets dst to the first rows of I in the column of J at position p.
-func (h *Houdini) basisColumn(dst []float64, p int) {
-	column := h.columnLines.Line(p)
-	for q := range dst {
-		dst[q] = column[h.rows[q]]
-	}
-}
-
-func (h *Houdini) reinvert() bool {
-	h.updates, h.refinements = 0, 0
-	return h.inverse.Reset(h.ctx,
-		h.basisColumn,
-		func(p int) float64 { return h.columnScale[h.columns[p]] })
-}
-
-// certify measures the current pair against the conditions of optimality, and
-// reports whether it meets them.
-func (h *Houdini) certify() bool {
-	objective := h.cost()
-	h.gap = math.Abs(objective - h.dualObjective(h.param))
-	if h.gap > 0 {
-		h.gap /= math.Abs(objective) + h.param*h.price() + termShare*h.terms()
-	}
-	h.violation = max(h.excess(h.r, h.param), h.dualExcess())
-	return h.gap <= certified && h.violation <= certified
-}
-
-// price returns Σ wᵢ|yᵢ|, by which the objective rises as δ falls by one.
-func (h *Houdini) price() (sum float64) {
-	for q, i := range h.rows {
-		sum += h.width(i) * math.Abs(h.y[q])
-	}
-	return sum
-}
-
-// terms returns the size of the terms of ⟨y, r⟩, if the objective can be zero beside them.
-func (h *Houdini) terms() (sum float64) {
-	if h.plain() {
-		return 0
-	}
-	for q, i := range h.rows {
-		sum += math.Abs(h.y[q]) * h.unit(i)
-	}
-	return sum
-}
-
-// dualObjective returns −f*(−g) − ⟨b,y⟩ − δΣwᵢ|yᵢ|. The conjugate is attained where x
-// rests, and ⟨b,y⟩ is ⟨g,x⟩ − ⟨y,r⟩: in that form no large terms cancel.
-func (h *Houdini) dualObjective(delta float64) float64 {
-	value := h.restCost
-	for p, j := range h.columns {
-		value -= h.g[j] * h.x[p]
-	}
-	for q, i := range h.rows {
-		value += math.Abs(h.y[q]) * (math.Copysign(1, h.y[q])*h.r[i] - delta*h.width(i))
-	}
-	return value
 }
 
 // Point implements [Path].
@@ -304,17 +202,28 @@ func (h *Houdini) Corner() Corner {
 	c := h.corner(h.gap, h.violation)
 	x, y := h.Point()
 	c.X, c.Y = linalg.NonZero(x), linalg.NonZero(y)
-	c.ActiveRows, c.Price = h.activeRows(h.rows), h.price()
-	size := largest(h.y, h.rowScale, h.rows) * h.arithmetic()
-	var far float64
-	if h.plain() {
-		far = smallest(h.g, h.columns, 1-2*certified)
-	}
-	c.ActiveColumns = slices.DeleteFunc(kernel.AtLeast(h.g, far), func(j int) bool {
-		unit := h.unitOfSlope(j)
-		return !h.active[j] && !(h.slopes.slack(j, h.g[j], 1) <= min(certified*unit, negligible*(unit+h.columnScale[j]*size)))
-	})
+	c.ActiveRows = h.activeRows(h.rows)
+	c.ActiveColumns = h.activeColumns()
+	c.Price = h.price()
 	return c
+}
+
+// activeColumns lists those whose dual constraint is tight: J, and any that tie with it.
+func (h *Houdini) activeColumns() []int {
+	ySize := h.sizeOnRows(h.y) * h.roundingFactor()
+	// For ‖x‖₁, one threshold on |g| rules most columns out.
+	var threshold float64
+	if h.isPlain() {
+		threshold = smallest(h.g, h.columns, 1-2*certifyTol)
+	}
+	return slices.DeleteFunc(kernel.AtLeast(h.g, threshold), func(j int) bool {
+		if h.active[j] {
+			return false
+		}
+		unit := h.unitOfSlope(j)
+		tolerance := min(certifyTol*unit, zeroTol*(unit+h.columnScale[j]*ySize))
+		return !(h.slopes.slack(j, h.g[j], 1) <= tolerance)
+	})
 }
 
 // Ray implements [Path].

@@ -7,127 +7,150 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-func (s *houdiniScreener) try(set subset) trial {
-	t := &houdiniTrial{whole: s, set: set, outside: s.restingOutside(set)}
-	if s.block != nil {
+// houdiniTrial is a [Houdini] on a working set.
+type houdiniTrial struct {
+	Houdini
+	whole *houdiniScreener
+	// rowSet is the set for XᵀX, and else nil for all rows.
+	set, rowSet subset
+	// outside has the entries of x outside the set that are not zero.
+	outside linalg.Vector
+	// narrowError is what the screener's will be.
+	narrowError float64
+}
+
+func (s *houdiniScreener) newTrial(set subset) trial {
+	t := &houdiniTrial{whole: s, set: set, outside: s.nonzeroOutside(set)}
+	if s.isGram() {
 		t.rowSet = set
 	}
 	t.Houdini = Houdini{
-		segment: s.restrict(t.rowSet, set), b: t.rowSet.pick(s.b),
-		rows: mapped(s.rows, t.rowSet.position), rowSign: slices.Clone(s.rowSign), y: slices.Clone(s.y),
-		g: set.pick(s.g), dg: make([]float64, len(set)), active: make([]bool, len(set)),
-		slopeUnit: set.pick(s.slopeUnit), largestColumn: s.largestColumn,
-		inverse: s.unused, updates: s.updates, refinements: s.refinements,
-		denseX: make([]float64, len(set)),
+		segment:       s.restrict(t.rowSet, set),
+		b:             t.rowSet.pick(s.b),
+		rows:          mapped(s.rows, t.rowSet.position),
+		rowSign:       slices.Clone(s.rowSign),
+		y:             slices.Clone(s.y),
+		g:             set.pick(s.g),
+		dg:            make([]float64, len(set)),
+		active:        make([]bool, len(set)),
+		slopeUnit:     set.pick(s.slopeUnit),
+		largestColumn: s.largestColumn,
+		inverse:       s.spareInverse,
+		updates:       s.updates,
+		refinements:   s.refinements,
+		denseX:        make([]float64, len(set)),
 	}
 	t.denseY = make([]float64, len(t.r))
-	if s.block != nil {
-		t.rowLines, t.columnLines = s.block.Choose(s.ctx, set), s.block.Choose(s.ctx, set)
+	if s.isGram() {
+		t.rowLines = s.block.Choose(s.ctx, set)
+		t.columnLines = s.block.Choose(s.ctx, set)
 	} else {
-		t.rowLines, t.columnLines = linalg.OnColumns(s.rowLines, s.columnLines, set, len(s.rows)+s.stretch)
+		t.rowLines, t.columnLines = linalg.OnColumns(s.rowLines, s.columnLines, set, len(s.rows)+s.maxStretch)
 	}
 	t.inverse.CopyFrom(&s.inverse)
 	t.rowLines.Reset(t.rows)
 	t.columnLines.Reset(t.columns)
-	if s.blur > 0 {
+	if s.narrowError > 0 {
+		// Columns that are new to the set need their exact g.
 		t.rowLines.Combine(t.g, t.y)
 	}
-	mark(t.held, t.rows)
+	mark(t.binding, t.rows)
 	mark(t.active, t.columns)
 	s.primals, s.duals = s.primals[:0], s.duals[:0]
-	t.record()
+	t.recordVertex()
 	return t
 }
 
-// houdiniTrial is a [Houdini] on a working set.
-type houdiniTrial struct {
-	Houdini
-	whole       *houdiniScreener
-	set, rowSet subset
-	outside     linalg.Vector
-	// blur is what the screener's will be.
-	blur float64
-}
-
-// record leaves the point in denseX and denseY.
-func (t *houdiniTrial) record() {
+// recordVertex leaves the point in denseX and denseY.
+func (t *houdiniTrial) recordVertex() {
 	s := t.whole
-	if x, y := t.Point(); s.block == nil {
-		s.duals.add(t.param, y, nil)
-	} else {
+	x, y := t.Point()
+	if s.isGram() {
 		s.duals.add(t.param, y, t.g)
 		s.primals.add(t.param, x, t.r)
+	} else {
+		s.duals.add(t.param, y, nil)
 	}
 }
 
-func (t *houdiniTrial) note() Corner {
-	t.record()
+func (t *houdiniTrial) recordCorner() Corner {
+	t.recordVertex()
 	var c Corner
 	if t.whole.endOnly {
-		// Nobody asks for more than the point.
+		// Only verify reads this breakpoint, and it needs no more than the point.
 		c = Corner{Param: t.param, X: linalg.NonZero(t.denseX), Y: linalg.NonZero(t.denseY)}
 	} else {
 		c = t.Corner()
 	}
-	c.widen(t.rowSet, t.set, t.outside)
+	c.extend(t.rowSet, t.set, t.outside)
 	return c
 }
 
 func (t *houdiniTrial) close() {
 	t.columnLines.Reset(nil)
-	t.whole.unused = t.inverse
+	t.whole.spareInverse = t.inverse
 }
 
-func (t *houdiniTrial) verify(corners []Corner) (near int, in []*watch, err error) {
+func (t *houdiniTrial) verify(corners []Corner) (doubtful int, polytopes []*polytope, err error) {
 	s := t.whole
-	in = t.whole.watching()
-	complete := len(t.set) == len(t.whole.g)
-	knots := knots(len(corners), t.param == 0, complete)
+	polytopes = s.polytopes()
+	complete := len(t.set) == len(s.g)
+	knots := chooseKnots(len(corners), t.param == 0, complete)
 	atKnots := make([]Corner, len(knots))
-	for k, at := range knots {
-		atKnots[k] = corners[at-1]
+	for k, knot := range knots {
+		atKnots[k] = corners[knot-1]
 	}
-	s.current = false
-	t.multiplyDuals(atKnots)
-	t.multiplyPrimals(atKnots)
+
+	// The last breakpoint is certified again, with g and r from A itself.
+	s.coversLastStretch = false
+	t.encloseDuals(atKnots)
+	if s.isGram() {
+		t.enclosePrimals(atKnots)
+	} else {
+		t.refreshResidual(atKnots[len(atKnots)-1].X)
+	}
 	if !t.certify() {
 		return 0, nil, errRestricted
-	} else if complete {
+	}
+	if complete {
 		return 0, nil, nil
 	}
+
+	dual, primal := s.dualPolytope, s.primalPolytope
+	kernel.Enclose(dual.Least, dual.Most, dual.Last)
+	s.setDualClearances()
 	noise := make([]float64, len(t.r))
-	kernel.Enclose(s.ofColumns.Least, s.ofColumns.Most, s.ofColumns.Last)
-	s.measureColumns()
-	if s.block == nil {
-		return t.recheck(corners, s.duals.radius(knots, noise, false)), in, nil
+	if !s.isGram() {
+		return t.recheck(corners, s.duals.radius(knots, noise, false)), polytopes, nil
 	}
+
 	for j := range noise {
-		noise[j] = certified * t.unitOfSlope(j)
+		noise[j] = certifyTol * t.unitOfSlope(j)
 	}
+	dualRadius := s.duals.radius(knots, noise, false) + max(s.narrowError, t.narrowError)
+	doubtful = len(dual.within(t.set, dualRadius))
 	if t.param > 0 {
-		s.ofRows.include(s.ofRows.Last, t.param)
+		primal.include(primal.Last, t.param)
 	}
-	near = len(s.ofColumns.within(t.set, s.duals.radius(knots, noise, false)+max(s.blur, t.blur)))
-	return near + s.watchTube(s.ofRows, &t.segment, t.set, corners, s.primals.radius(knots, t.rounding(), true)), in, nil
+	primalRadius := s.primals.radius(knots, t.residualRounding(), true)
+	doubtful += s.countDoubtfulRows(primal, &t.segment, t.set, corners, primalRadius)
+	return doubtful, polytopes, nil
 }
 
-// recheck multiplies the columns that a radius leaves in doubt by y at every corner, and counts
-// those that have reached a wall.
+// recheck multiplies the columns of a dense A that a radius leaves in doubt by y at every breakpoint,
+// and counts those that have reached a bound.
 func (t *houdiniTrial) recheck(corners []Corner, radius float64) int {
-	s, w := t.whole, t.whole.ofColumns
-	doubtful := w.within(t.set, radius)
+	s, p := t.whole, t.whole.dualPolytope
+	doubtful := p.within(t.set, radius)
 	if len(doubtful) == 0 {
 		return 0
 	}
-	s.dense.EncloseSparse(&w.Envelope, duals(corners), doubtful)
-	s.measureColumns()
-	return len(w.within(t.set, 0))
+	s.dense.EncloseSparse(&p.Envelope, dualsOf(corners), doubtful)
+	s.setDualClearances()
+	return len(p.within(t.set, 0))
 }
 
-// measureColumns allows for the share of its unit up to which a column counts as active.
-func (s *houdiniScreener) measureColumns() { s.ofColumns.measure(s.slopes, certified, s.slopeUnit) }
-
-func duals(corners []Corner) []linalg.Vector {
+func dualsOf(corners []Corner) []linalg.Vector {
 	ys := make([]linalg.Vector, len(corners))
 	for k, c := range corners {
 		ys[k] = c.Y
@@ -135,66 +158,84 @@ func duals(corners []Corner) []linalg.Vector {
 	return ys
 }
 
-// multiplyDuals encloses Aᵀy at some corners, and computes g afresh.
-func (t *houdiniTrial) multiplyDuals(corners []Corner) {
-	s, w, ys := t.whole, t.whole.ofColumns, duals(corners)
-	w.start(s.g, 1)
-	if s.block == nil {
-		s.dense.EncloseSparse(&w.Envelope, ys, nil)
-	} else if t.blur = w.enclose(s.stored, s.narrow, s.stored.Images(ys), len(t.set) == len(s.g)); t.blur > 0 {
-		t.rowLines.Combine(t.g, t.y)
-		return
+// encloseDuals makes the dual envelope that of Aᵀy, at the start and the knots. It computes g afresh.
+func (t *houdiniTrial) encloseDuals(knots []Corner) {
+	s, p := t.whole, t.whole.dualPolytope
+	ys := dualsOf(knots)
+	p.reset(s.g, 1)
+	if s.isGram() {
+		complete := len(t.set) == len(s.g)
+		t.narrowError = p.encloseProducts(s.stored, s.narrow, s.stored.Images(ys), complete)
+	} else {
+		s.dense.EncloseSparse(&p.Envelope, ys, nil)
 	}
-	linalg.Gather(t.g, w.Last, t.set)
+	if t.narrowError > 0 {
+		t.rowLines.Combine(t.g, t.y)
+	} else {
+		linalg.Gather(t.g, p.Last, t.set)
+	}
 }
 
-// multiplyPrimals computes r afresh. If rows are left out, it encloses r/δ at the corners.
-func (t *houdiniTrial) multiplyPrimals(corners []Corner) {
-	s, last := t.whole, len(corners)-1
-	if s.block == nil {
-		if x := corners[last].X; t.outside.Index != nil || t.displaced() {
-			s.a.Apply(t.r, linalg.Scatter(s.denseX, x.Value, x.Index))
-		} else {
-			t.columnLines.Combine(t.r, t.x)
-		}
-		kernel.Axpy(t.r, -1, t.b)
-		return
-	}
-	xs, factors := make([]linalg.Vector, len(corners)), make([]float64, len(corners))
-	for k, c := range corners {
+// enclosePrimals makes the primal envelope that of r/δ for XᵀX, at the start and all knots but the last.
+// That one, whose δ may be zero, gives r afresh.
+func (t *houdiniTrial) enclosePrimals(knots []Corner) {
+	s, p := t.whole, t.whole.primalPolytope
+	xs := make([]linalg.Vector, len(knots))
+	weightsOfB := make([]float64, len(knots))
+	for k, c := range knots {
 		factor := 1.0
-		if k < last {
+		if k < len(knots)-1 {
 			factor /= c.Param
 		}
-		xs[k], factors[k] = linalg.Vector{Index: c.X.Index, Value: linalg.Scaled(nil, factor, c.X.Value)}, -factor
+		xs[k] = linalg.Vector{Index: c.X.Index, Value: linalg.Scaled(nil, factor, c.X.Value)}
+		weightsOfB[k] = -factor
 	}
-	s.ofRows.start(s.r, s.param)
-	s.stored.Enclose(&s.ofRows.Envelope, s.stored.Images(xs), linalg.Term{Line: s.b, Weights: factors})
-	linalg.Gather(t.r, s.ofRows.Last, t.set)
+	p.reset(s.r, s.param)
+	s.stored.Enclose(&p.Envelope, s.stored.Images(xs), linalg.Term{Line: s.b, Weights: weightsOfB})
+	linalg.Gather(t.r, p.Last, t.set)
+}
+
+// refreshResidual computes r afresh for a dense A, given all of the current x.
+func (t *houdiniTrial) refreshResidual(x linalg.Vector) {
+	s := t.whole
+	if t.outside.Index != nil || t.hasNonzeroNonbasic() {
+		s.a.Apply(t.r, linalg.Scatter(s.denseX, x.Value, x.Index))
+	} else {
+		t.columnLines.Combine(t.r, t.x)
+	}
+	kernel.Axpy(t.r, -1, t.b)
 }
 
 func (t *houdiniTrial) commit() {
 	s := t.whole
-	s.adopt(&t.segment, t.rowSet, t.set)
-	s.rows = mapped(t.rows, t.rowSet.name)
-	s.rowSign = t.rowSign
+
+	// The points and their residuals.
+	s.catchUp(&t.segment, t.rowSet, t.set)
 	s.y = t.y
-	clear(s.active)
-	mark(s.held, s.rows)
-	mark(s.active, s.columns)
-	copy(s.g, s.ofColumns.Last)
+	copy(s.g, s.dualPolytope.Last)
 	t.set.put(s.g, t.g)
-	s.blur = t.blur
-	if s.block != nil {
-		copy(s.r, s.ofRows.Last)
+	s.narrowError = t.narrowError
+	if s.isGram() {
+		copy(s.r, s.primalPolytope.Last)
 	} else {
 		copy(s.r, t.r)
 	}
-	s.inverse, t.inverse, s.updates, s.refinements = t.inverse, s.inverse, t.updates, t.refinements
-	s.gap, s.violation = t.gap, max(t.violation, s.excess(s.r, s.param))
-	s.square = nil
-	s.unrefinable = false
-	s.stale = true
-	s.current = len(t.set) < len(s.g)
+	s.coversLastStretch = len(t.set) < len(s.g)
+
+	// The basis.
+	s.rows = mapped(t.rows, t.rowSet.original)
+	s.rowSign = t.rowSign
+	mark(s.binding, s.rows)
+	clear(s.active)
+	mark(s.active, s.columns)
+	s.inverse, t.inverse = t.inverse, s.inverse
+	s.updates, s.refinements = t.updates, t.refinements
+	s.cachedBasis = nil
+	s.inverseWasPoor = false
+	s.staleLines = true
+
+	// The certificate.
+	s.gap = t.gap
+	s.violation = max(t.violation, s.primalViolation(s.r, s.param))
 	t.close()
 }

@@ -38,7 +38,7 @@ func orOnes(v []float64, n int) []float64 {
 
 func (o *Objective) value(j int, v float64) float64 { return max(o.Left[j]*v, o.Right[j]*v) }
 
-// minimiser returns that of fⱼ which is nearest to zero.
+// minimiser returns the minimiser of fⱼ that is nearest to zero.
 func (o *Objective) minimiser(j int) float64 {
 	lower, upper := o.Box.At(j)
 	switch {
@@ -71,7 +71,7 @@ func (o *Objective) slopes(j int, v float64) (least, most float64) {
 // piece is an interval on which an fⱼ is linear.
 type piece struct{ from, to float64 }
 
-// end returns the lower end for the sign 1, which is the wall x ≥ from, and else the upper.
+// end returns the lower end for the sign 1, whose constraint is x ≥ from, and else the upper.
 func (p piece) end(sign int) float64 {
 	if sign > 0 {
 		return p.from
@@ -82,7 +82,8 @@ func (p piece) end(sign int) float64 {
 // pieceAfter returns the piece, and its slope, that xⱼ is on once it leaves v in a
 // direction. o may be nil, for ‖x‖₁.
 func (o *Objective) pieceAfter(j int, v, direction float64) (p piece, slope float64) {
-	lower, upper, left, right := math.Inf(-1), math.Inf(1), -1.0, 1.0
+	lower, upper := math.Inf(-1), math.Inf(1)
+	left, right := -1.0, 1.0
 	if o != nil {
 		lower, upper = o.Box.At(j)
 		left, right = o.Left[j], o.Right[j]
@@ -96,64 +97,33 @@ func (o *Objective) pieceAfter(j int, v, direction float64) (p piece, slope floa
 	return piece{lower, min(upper, 0)}, left
 }
 
-// slopeUnits returns the size against which each column's dual constraint is measured:
-// its slope, or where that is smaller, what the other columns' slopes make of Aᵀy there.
+// slopeUnits returns the size against which each column's dual constraint is measured: its slope,
+// or the typical size of Aᵀy for a column of its length if that is greater.
 func (o *Objective) slopeUnits(columnScale []float64) []float64 {
 	units := make([]float64, len(columnScale))
+	// These list the slopes per unit of length, for functions with and without a kink at zero.
 	var kinked, linear []float64
 	for j, scale := range columnScale {
 		units[j] = max(math.Abs(o.Left[j]), math.Abs(o.Right[j]))
 		switch {
 		case units[j] == 0 || scale == 0:
+			// This column says nothing of the size of y.
 		case o.Left[j] == o.Right[j]:
 			linear = append(linear, units[j]/scale)
 		default:
 			kinked = append(kinked, units[j]/scale)
 		}
 	}
-	size := 1.0
+	ySize := 1.0
 	if len(linear) > 0 {
-		// Such slopes are data: any may be zero but for rounding, or an outlier.
+		// Such slopes are data. Any may be an outlier, or zero but for rounding, so take the median.
 		slices.Sort(linear)
-		size = linear[len(linear)/2]
+		ySize = linear[len(linear)/2]
 	} else if len(kinked) > 0 {
-		size = slices.Min(kinked)
+		ySize = slices.Min(kinked)
 	}
 	for j, scale := range columnScale {
-		units[j] = max(units[j], size*scale, math.SmallestNonzeroFloat64)
+		units[j] = max(units[j], ySize*scale, math.SmallestNonzeroFloat64)
 	}
 	return units
-}
-
-// band is the constraint −down[i]·t ≤ vᵢ ≤ up[i]·t. A side may be infinite, and is then
-// so at t = 0 too. The zero value has both sides 1 for every i.
-type band struct{ up, down []float64 }
-
-func newBand(n int) band { return band{make([]float64, n), make([]float64, n)} }
-
-// side returns the bound on sign·vᵢ at t = 1.
-func (b band) side(i, sign int) float64 {
-	switch {
-	case b.up == nil:
-		return 1
-	case sign > 0:
-		return b.up[i]
-	}
-	return b.down[i]
-}
-
-// slack returns the distance from v to the nearer side, which is negative outside.
-func (b band) slack(i int, v, t float64) float64 {
-	if b.up == nil {
-		return t - math.Abs(v)
-	}
-	slack := math.Inf(1)
-	if b.up[i] < slack {
-		slack = b.up[i]*t - v
-	}
-	// An infinite side gives +Inf or NaN, and neither is less.
-	if below := b.down[i]*t + v; below < slack {
-		slack = below
-	}
-	return slack
 }

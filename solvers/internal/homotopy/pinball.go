@@ -22,69 +22,64 @@ import (
 //
 //	min −⟨b,v⟩ subject to l ≤ v ≤ u,  Σv = 0,  |Aᵀv| ≤ λw.
 //
-// Houdini's y is then (c, x), and so x is constant between corners. A bound on xⱼ adds a slack
+// Houdini's y is then (c, x), and so x is constant between breakpoints. A bound on xⱼ adds a slack
 // to row j of the dual, whose two slopes are the bounds.
 type Pinball struct {
 	dual *Houdini
 	loss model.Pinball
-	// The dual is that of x − origin and of c − level, on the columns less shift and over
-	// scale, a power of two. That puts zero in the box, and gives the dual's rows one size.
-	origin, shift, scale []float64
-	level                float64
-	weights              []float64
-	box                  model.Box
+	// The dual is that of x − origin and of c − level. origin is the point of the box nearest to zero,
+	// and level the best intercept there.
+	origin []float64
+	level  float64
+	// Column j of A enters the dual less shift[j] and over scale[j], a power of two. That gives the
+	// dual's rows one size.
+	shift, scale []float64
+	weights      []float64
+	box          model.Box
 	// bounded lists the columns that have a slack.
 	bounded []int
-	x, y    []float64
+	// x and y are storage for Point.
+	x, y []float64
 }
 
 // NewPinball starts where x has the least penalty. weights and box may be nil, and endOnly is
 // that of a [Problem].
-func NewPinball(ctx context.Context, a model.Operator, loss model.Pinball, weights []float64, box *model.Box, target float64, endOnly bool, team *kernel.Team) *Pinball {
+func NewPinball(
+	ctx context.Context, a model.Operator, loss model.Pinball, weights []float64, box *model.Box,
+	target float64, endOnly bool, team *kernel.Team,
+) *Pinball {
 	m, n := a.Dims()
-	p := &Pinball{origin: make([]float64, n), shift: make([]float64, n), scale: make([]float64, n), weights: orOnes(weights, n), x: make([]float64, n), y: make([]float64, m)}
+	p := &Pinball{
+		origin:  make([]float64, n),
+		shift:   make([]float64, n),
+		scale:   make([]float64, n),
+		weights: orOnes(weights, n),
+		x:       make([]float64, n),
+		y:       make([]float64, m),
+	}
 	if box != nil {
 		p.box = *box
-	}
-	p.box.Project(p.origin, p.origin)
-	fitted := make([]float64, m)
-	a.Apply(fitted, p.origin)
-	p.level = loss.Intercept(fitted)
-	p.loss = model.Pinball{Target: make([]float64, m), Slopes: loss.Slopes}
-
-	o := new(Objective)
-	add := func(left, right, lower, upper float64) {
-		o.Left = append(o.Left, left)
-		o.Right = append(o.Right, right)
-		o.Box.Lower = append(o.Box.Lower, lower)
-		o.Box.Upper = append(o.Box.Upper, upper)
-	}
-	for i, b := range loss.Target {
-		p.loss.Target[i] = b - fitted[i] - p.level
-		lower, upper := loss.Slopes.At(i)
-		add(-p.loss.Target[i], -p.loss.Target[i], lower, upper)
 	}
 	for j := range n {
 		if lower, upper := p.box.At(j); !math.IsInf(lower, -1) || !math.IsInf(upper, 1) {
 			p.bounded = append(p.bounded, j)
 		}
 	}
+	p.setOrigin(a, loss)
+
+	// The operator sets the scales, which the objective and the widths need. Row 0 is the equality Σv = 0.
 	operator := p.dualOperator(a)
-	for _, j := range p.bounded {
-		lower, upper := p.box.At(j)
-		lower, upper = (lower-p.origin[j])*p.scale[j], (upper-p.origin[j])*p.scale[j]
-		switch {
-		case math.IsInf(lower, -1):
-			add(upper, upper, 0, math.Inf(1))
-		case math.IsInf(upper, 1):
-			add(lower, lower, math.Inf(-1), 0)
-		default:
-			add(lower, upper, math.Inf(-1), math.Inf(1))
-		}
-	}
 	widths := make([]float64, n+1)
 	floats.DivTo(widths[1:], p.weights, p.scale)
-	p.dual = NewHoudini(ctx, Problem{A: operator, B: make([]float64, n+1), Objective: o, Widths: widths, Target: target, EndOnly: endOnly}, team)
+	p.dual = NewHoudini(ctx, Problem{
+		A:         operator,
+		B:         make([]float64, n+1),
+		Objective: p.dualObjective(),
+		Widths:    widths,
+		Target:    target,
+		EndOnly:   endOnly,
+	}, team)
+
 	// A narrow row is a large column. Its rounding may pass its width without harm, since its
 	// coefficient is small to match. So only the widest row can call for precise mode.
 	for i, width := range widths {
@@ -95,7 +90,50 @@ func NewPinball(ctx context.Context, a model.Operator, loss model.Pinball, weigh
 	return p
 }
 
-// dualOperator returns the row of ones above Aᵀ, with the slacks' columns after them.
+// setOrigin sets origin and level, and makes the loss that of what they leave of the target.
+func (p *Pinball) setOrigin(a model.Operator, loss model.Pinball) {
+	p.box.Project(p.origin, p.origin)
+	fitted := make([]float64, len(p.y))
+	a.Apply(fitted, p.origin)
+	p.level = loss.Intercept(fitted)
+	p.loss = model.Pinball{Target: make([]float64, len(p.y)), Slopes: loss.Slopes}
+	for i, b := range loss.Target {
+		p.loss.Target[i] = b - fitted[i] - p.level
+	}
+}
+
+// dualObjective returns −⟨b,v⟩ on l ≤ v ≤ u, and after that the cost of each slack.
+func (p *Pinball) dualObjective() *Objective {
+	o := new(Objective)
+	add := func(left, right, lower, upper float64) {
+		o.Left = append(o.Left, left)
+		o.Right = append(o.Right, right)
+		o.Box.Lower = append(o.Box.Lower, lower)
+		o.Box.Upper = append(o.Box.Upper, upper)
+	}
+	for i, b := range p.loss.Target {
+		lower, upper := p.loss.Slopes.At(i)
+		add(-b, -b, lower, upper)
+	}
+	for _, j := range p.bounded {
+		lower, upper := p.box.At(j)
+		lower = (lower - p.origin[j]) * p.scale[j]
+		upper = (upper - p.origin[j]) * p.scale[j]
+		// An infinite slope is a bound on the slack.
+		switch {
+		case math.IsInf(lower, -1):
+			add(upper, upper, 0, math.Inf(1))
+		case math.IsInf(upper, 1):
+			add(lower, lower, math.Inf(-1), 0)
+		default:
+			add(lower, upper, math.Inf(-1), math.Inf(1))
+		}
+	}
+	return o
+}
+
+// dualOperator returns the row of ones above Aᵀ, with the slacks' columns after them. It sets shift
+// and scale. A sparse A is not shifted, so that it stays sparse.
 func (p *Pinball) dualOperator(a model.Operator) model.Operator {
 	m, n := a.Dims()
 	var rows, columns []int
@@ -190,17 +228,20 @@ func (p *Pinball) Done() bool { return p.dual.Done() }
 func (p *Pinball) fit() (x []float64, intercept float64) {
 	h := p.dual
 	copy(p.x, p.origin)
-	intercept, noise := p.level, tie*largest(h.y, h.rowScale, h.rows)
+	intercept = p.level
+	noise := tieTol * h.sizeOnRows(h.y)
 	for q, i := range h.rows {
 		j := i - 1
 		if j < 0 {
 			intercept += h.y[q]
 			continue
 		}
-		change, near := h.y[q]/p.scale[j], noise/(h.rowScale[i]*p.scale[j])
+		change := h.y[q] / p.scale[j]
 		intercept -= p.shift[j] * change
 		p.x[j] += change
-		if lower, upper := p.box.At(j); p.x[j]-lower <= near {
+		near := noise / (h.rowScale[i] * p.scale[j])
+		lower, upper := p.box.At(j)
+		if p.x[j]-lower <= near {
 			p.x[j] = lower
 		} else if upper-p.x[j] <= near {
 			p.x[j] = upper
@@ -233,10 +274,19 @@ func (p *Pinball) misfit() (loss, size float64) {
 
 // Corner implements [Path]. Its y is left out, and its active rows are those that x fits exactly.
 func (p *Pinball) Corner() Corner {
-	d, m := p.dual.Corner(), len(p.y)
-	c := Corner{Param: d.Param, Gap: d.Gap, Violation: d.Violation, Pivots: d.Pivots}
+	// The dual's column i < m is sample i, and its row j+1 is column j of A.
+	m := len(p.y)
+	d := p.dual.Corner()
 	x, intercept := p.fit()
-	c.X, c.Intercept, c.Price = linalg.NonZero(x), intercept, linalg.AbsDot(p.weights, x)
+	c := Corner{
+		Param:     d.Param,
+		Gap:       d.Gap,
+		Violation: d.Violation,
+		Pivots:    d.Pivots,
+		X:         linalg.NonZero(x),
+		Intercept: intercept,
+		Price:     linalg.AbsDot(p.weights, x),
+	}
 	loss, _ := p.misfit()
 	c.Objective = loss + c.Param*c.Price
 	samples, _ := slices.BinarySearch(d.ActiveColumns, m)
@@ -246,7 +296,8 @@ func (p *Pinball) Corner() Corner {
 			c.ActiveColumns = append(c.ActiveColumns, i-1)
 		}
 	}
-	switch stop := p.dual.stop; {
+	stop := p.dual.stop
+	switch {
 	case d.Stop == AtTarget:
 	case !stop.column:
 		c.Stop = AtColumn
@@ -277,7 +328,10 @@ func (p *Pinball) Proof() *Proof {
 		scale = h.target / h.param
 	}
 	return &Proof{
-		Primal: loss + h.target*linalg.AbsDot(p.weights, x), X: x, Noise: drift * size,
-		Dual: h.target*linalg.AbsDot(p.weights, p.origin) - scale*h.cost(), Y: linalg.Scaled(nil, scale, y),
+		Primal: loss + h.target*linalg.AbsDot(p.weights, x),
+		Dual:   h.target*linalg.AbsDot(p.weights, p.origin) - scale*h.cost(),
+		X:      x,
+		Y:      linalg.Scaled(nil, scale, y),
+		Noise:  refineTol * size,
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"slices"
 
-	"gapscope/internal/samples"
 	"gapscope/model"
 	"gapscope/solvers/internal/linalg"
 )
@@ -12,59 +11,10 @@ import (
 // errRestricted ends a trial at a step that needs all of A.
 var errRestricted = errors.New("the step needs precise mode")
 
-// subset is a sorted list of rows or columns, which a trial knows by their positions. nil is all.
-type subset []int
-
-func (w subset) name(position int) int {
-	if w == nil {
-		return position
-	}
-	return w[position]
-}
-
-func (w subset) position(name int) int {
-	if w == nil {
-		return name
-	}
-	position, _ := slices.BinarySearch(w, name)
-	return position
-}
-
-// mapped returns the image of a list.
-func mapped(list []int, f func(int) int) []int {
-	images := make([]int, len(list))
-	for k, i := range list {
-		images[k] = f(i)
-	}
-	return images
-}
-
-// rename turns positions into names, in place.
-func (w subset) rename(list []int) {
-	if w != nil {
-		for k, position := range list {
-			list[k] = w[position]
-		}
-	}
-}
-
-// pick returns a copy of the subset's entries of v, which may be nil.
-func (w subset) pick(v []float64) []float64 {
-	if w == nil {
-		return slices.Clone(v)
-	}
-	return samples.Pick(v, w)
-}
-
-// put undoes pick.
-func (w subset) put(v, picked []float64) {
-	for position, value := range picked {
-		v[w.name(position)] = value
-	}
-}
-
+// on returns the band for some entries only.
 func (b band) on(w subset) band { return band{w.pick(b.up), w.pick(b.down)} }
 
+// on returns the objective for some columns only.
 func (o *Objective) on(w subset) *Objective {
 	if o == nil {
 		return nil
@@ -76,85 +26,89 @@ func (o *Objective) on(w subset) *Objective {
 	return &Objective{Left: w.pick(o.Left), Right: w.pick(o.Right), Box: box}
 }
 
-// renamed returns the wall with its index mapped.
-func (w wall) renamed(row, column func(int) int) wall {
-	if w.column {
-		w.index = column(w.index)
-	} else if w.sign != 0 {
-		w.index = row(w.index)
-	}
-	return w
-}
-
 // restrict returns a copy that knows some rows and columns only, among them the active ones and the
-// stop. The other entries of x stay where they rest. The caller marks the rows that are held.
+// stop. The other entries of x keep their nonbasic values. The caller marks the binding rows.
 func (s *segment) restrict(rows, columns subset) segment {
 	t := *s
 	t.precision = precision{restricted: true}
-	t.r, t.offset, t.rowScale, t.widths, t.tube = rows.pick(s.r), rows.pick(s.offset), rows.pick(s.rowScale), rows.pick(s.widths), s.tube.on(rows)
+	t.stop = s.stop.renumbered(rows.position, columns.position)
+	t.tight = nil
+	t.perturbation = map[constraint]float64{}
+
+	t.r = rows.pick(s.r)
+	t.absB = rows.pick(s.absB)
+	t.rowScale = rows.pick(s.rowScale)
+	t.widths = rows.pick(s.widths)
+	t.tube = s.tube.on(rows)
 	t.dr = make([]float64, len(t.r))
-	t.moved = make([]float64, len(t.r))
-	t.held = make([]bool, len(t.r))
+	t.rowScratch = make([]float64, len(t.r))
+	t.binding = make([]bool, len(t.r))
+
 	t.columnScale = columns.pick(s.columnScale)
 	t.entries = entries{
-		objective: s.objective.on(columns), rest: columns.pick(s.rest), restCost: s.restCost, slopes: s.slopes.on(columns),
-		columns: mapped(s.columns, columns.position), pieces: slices.Clone(s.pieces), slope: slices.Clone(s.slope), x: slices.Clone(s.x),
+		objective:    s.objective.on(columns),
+		nonbasic:     columns.pick(s.nonbasic),
+		nonbasicCost: s.nonbasicCost,
+		slopes:       s.slopes.on(columns),
+		columns:      mapped(s.columns, columns.position),
+		pieces:       slices.Clone(s.pieces),
+		slope:        slices.Clone(s.slope),
+		x:            slices.Clone(s.x),
 	}
-	t.stop = s.stop.renamed(rows.position, columns.position)
-	t.tight = nil
-	t.margin = map[wall]float64{}
 	return t
 }
 
-// adopt moves to where a restricted copy has got. The caller sets r, and marks the rows that are held.
-func (s *segment) adopt(t *segment, rows, columns subset) {
-	s.param, s.pivots, s.stop, s.proof = t.param, t.pivots, t.stop.renamed(rows.name, columns.name), nil
-	s.reach = t.reach
-	s.speed = t.speed
-	s.leastReach = t.leastReach
-	s.dataReach = t.dataReach
-	s.columns = mapped(t.columns, columns.name)
+// catchUp moves to the breakpoint that a restricted copy has reached. The caller sets r, and marks
+// the binding rows.
+func (s *segment) catchUp(t *segment, rows, columns subset) {
+	s.param = t.param
+	s.pivots = t.pivots
+	s.stop = t.stop.renumbered(rows.original, columns.original)
+	s.proof = nil
+	clear(s.binding)
+
+	s.xSize = t.xSize
+	s.dxSize = t.dxSize
+	s.leastXSize = t.leastXSize
+	s.dataXSize = t.dataXSize
+
+	s.columns = mapped(t.columns, columns.original)
 	s.pieces = t.pieces
 	s.slope = t.slope
 	s.x = t.x
-	clear(s.held)
-	if !s.plain() {
-		columns.put(s.rest, t.rest)
+	if !s.isPlain() {
+		columns.put(s.nonbasic, t.nonbasic)
 		columns.put(s.slopes.up, t.slopes.up)
 		columns.put(s.slopes.down, t.slopes.down)
-		s.sumRestCost()
+		s.sumNonbasicCost()
 	}
 }
 
-func mark(marks []bool, list []int) {
-	for _, i := range list {
-		marks[i] = true
-	}
-}
-
-// restingOutside returns the entries of x that rest away from zero, outside some columns.
-func (s *segment) restingOutside(columns subset) (outside linalg.Vector) {
-	for j, v := range s.rest {
+// nonzeroOutside returns the entries of x that are not zero, outside some columns that include the active ones.
+func (s *segment) nonzeroOutside(columns subset) (outside linalg.Vector) {
+	for j, v := range s.nonbasic {
 		if v == 0 {
 			continue
 		}
 		if _, inside := slices.BinarySearch(columns, j); !inside {
-			outside.Index, outside.Value = append(outside.Index, j), append(outside.Value, v)
+			outside.Index = append(outside.Index, j)
+			outside.Value = append(outside.Value, v)
 		}
 	}
 	return outside
 }
 
-// widen turns a corner of a restricted copy into one of the whole problem.
-func (c *Corner) widen(rows, columns subset, outside linalg.Vector) {
-	rows.rename(c.Y.Index)
-	rows.rename(c.ActiveRows)
-	columns.rename(c.X.Index)
-	columns.rename(c.ActiveColumns)
+// extend turns a breakpoint of a restricted copy into one of the whole problem, given the entries of x
+// outside the columns.
+func (c *Corner) extend(rows, columns subset, outside linalg.Vector) {
+	rows.toOriginals(c.Y.Index)
+	rows.toOriginals(c.ActiveRows)
+	columns.toOriginals(c.X.Index)
+	columns.toOriginals(c.ActiveColumns)
 	if c.Stop == AtRow {
-		c.Index = rows.name(c.Index)
+		c.Index = rows.original(c.Index)
 	} else if c.Stop != AtTarget {
-		c.Index = columns.name(c.Index)
+		c.Index = columns.original(c.Index)
 	}
 	if outside.Index != nil {
 		parts := []linalg.Vector{c.X, outside}

@@ -17,13 +17,13 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-// paceOf makes even a small problem outgrow its working set again and again. Half of the problems
+// policyFor makes even a small problem outgrow its working set again and again. Half of the problems
 // take long stretches, whose knots are far apart.
-func paceOf(p Problem) pace {
+func policyFor(p Problem) policy {
 	if p.Objective == nil || p.Objective.Box.Lower == nil {
-		return pace{spare: 14, stretch: 200}
+		return policy{spare: 14, maxStretch: 200}
 	}
-	return pace{spare: 6, stretch: 20}
+	return policy{spare: 6, maxStretch: 20}
 }
 
 // awkward lists matrices that defeat a shortcut. Each function gives entry (i, j), and may look at
@@ -89,9 +89,11 @@ func awkwardProblem(k int, variant, seed uint64) Problem {
 		b[i] = floats.Sum(row[:5]) + float64(random.IntN(5)-2)
 	}
 	p := Problem{A: model.NewDense(a), B: b, Objective: objectiveFor(variant%4, kind.n, random)}
-	if sparse, _ := model.NewSparse(kind.m, kind.n, is, js, values); variant/4 == 1 {
+	sparse, _ := model.NewSparse(kind.m, kind.n, is, js, values)
+	switch variant / 4 {
+	case 1:
 		p.A = sparse
-	} else if variant/4 == 2 {
+	case 2:
 		p.A = samples.Sparse(sparse, b).Design(samples.Method{Standardize: true}).A
 	}
 	return p
@@ -101,19 +103,27 @@ func objectiveFor(variant uint64, n int, random *rand.Rand) *Objective {
 	weights := make([]float64, n)
 	box := model.Box{Lower: make([]float64, n), Upper: make([]float64, n)}
 	for j := range n {
-		weights[j], box.Lower[j], box.Upper[j] = float64(min(j, 1+random.IntN(3))), -0.2, 0.3
+		weights[j] = float64(min(j, 1+random.IntN(3)))
+		box.Lower[j], box.Upper[j] = -0.2, 0.3
 		if random.IntN(20) == 0 {
 			box.Lower[j] = 0.1
 		}
 	}
-	return []*Objective{nil, Weighted(n, nil, new(model.Interval(0, math.Inf(1)))), Weighted(n, weights, nil), Weighted(n, weights, &box)}[variant]
+	return []*Objective{
+		nil,
+		Weighted(n, nil, new(model.Interval(0, math.Inf(1)))),
+		Weighted(n, weights, nil),
+		Weighted(n, weights, &box),
+	}[variant]
 }
 
 // advanceBothWays takes a step on all of A after some of the stretches.
 func advanceBothWays(path Path) {
-	if s, ok := path.(*screened); ok && len(s.queue) == 1 && !s.whole.Done() && len(s.queue[0].X.Index)%3 == 0 {
+	s, isScreened := path.(*screened)
+	atEndOfStretch := isScreened && len(s.queue) == 1 && !s.whole.Done()
+	if atEndOfStretch && len(s.queue[0].X.Index)%3 == 0 {
 		s.queue = nil
-		s.whole.resume()
+		s.whole.prepareFullStep()
 		s.whole.Advance()
 		return
 	}
@@ -138,7 +148,7 @@ func cornersOf(t *testing.T, path Path) (corners []Corner, fromTrials int) {
 	return corners, fromTrials
 }
 
-// checkSubgradient fails unless −g lies in t·∂f(x), each entry within its tolerance.
+// checkSubgradient fails unless −g lies in scale·∂f(x), each entry within its tolerance.
 func checkSubgradient(t *testing.T, o *Objective, x, g []float64, scale float64, tolerance func(j int) float64) {
 	t.Helper()
 	if o == nil {
@@ -146,7 +156,9 @@ func checkSubgradient(t *testing.T, o *Objective, x, g []float64, scale float64,
 	}
 	for j, v := range x {
 		least, most := o.slopes(j, v)
-		if lower, upper := o.Box.At(j); v < lower || v > upper || -g[j] < scale*least-tolerance(j) || -g[j] > scale*most+tolerance(j) {
+		lower, upper := o.Box.At(j)
+		outsideBox := v < lower || v > upper
+		if outsideBox || -g[j] < scale*least-tolerance(j) || -g[j] > scale*most+tolerance(j) {
 			t.Fatalf("x[%d] is %g, and %g is not %g times a slope from %g to %g", j, v, -g[j], scale, least, most)
 		}
 	}
@@ -172,7 +184,7 @@ func checkScreened(t *testing.T, whole Path, screen func(team *kernel.Team) Path
 	for _, c := range got {
 		check(c)
 	}
-	if (path.Err() == nil) != (whole.Err() == nil) || len(got) == 0 != (len(want) == 0) {
+	if (path.Err() == nil) != (whole.Err() == nil) || (len(got) == 0) != (len(want) == 0) {
 		t.Fatalf("screened, the path ends with %v, and otherwise with %v", path.Err(), whole.Err())
 	}
 	if again, _ := cornersOf(t, screen(kernel.NewTeam(3))); !reflect.DeepEqual(got, again) {
@@ -181,8 +193,10 @@ func checkScreened(t *testing.T, whole Path, screen func(team *kernel.Team) Path
 	if len(got) == 0 {
 		return 0
 	}
-	if end, wanted := got[len(got)-1], want[len(want)-1]; math.Abs(end.Param-wanted.Param) > 1e-7*want[0].Param || math.Abs(end.Objective-wanted.Objective) > 1e-6*wanted.Objective {
-		t.Errorf("screened, the path ends at %g with %g, and otherwise at %g with %g", end.Param, end.Objective, wanted.Param, wanted.Objective)
+	end, wanted := got[len(got)-1], want[len(want)-1]
+	if math.Abs(end.Param-wanted.Param) > 1e-7*want[0].Param || math.Abs(end.Objective-wanted.Objective) > 1e-6*wanted.Objective {
+		t.Errorf("screened, the path ends at %g with %g, and otherwise at %g with %g",
+			end.Param, end.Objective, wanted.Param, wanted.Objective)
 	}
 	return float64(fromTrials) / float64(len(got))
 }
@@ -199,8 +213,13 @@ func checkLasso(t *testing.T, p Problem, c Corner) {
 	for j, v := range x {
 		if p.Objective != nil {
 			objective += p.Objective.value(j, v)
-		} else if objective += math.Abs(v); c.Param > 1e-8*norms[j]*size && math.Abs(g[j]) > c.Param*(1-1e-13) && !slices.Contains(c.ActiveColumns, j) {
-			t.Fatalf("column %d is on its wall at %g, and not among %v", j, c.Param, c.ActiveColumns)
+			continue
+		}
+		objective += math.Abs(v)
+		aboveRounding := c.Param > 1e-8*norms[j]*size
+		onBound := math.Abs(g[j]) > c.Param*(1-1e-13)
+		if aboveRounding && onBound && !slices.Contains(c.ActiveColumns, j) {
+			t.Fatalf("column %d is on its bound at %g, and not among %v", j, c.Param, c.ActiveColumns)
 		}
 	}
 	if c.Param > 0 && math.Abs(c.Objective-objective) > 1e-8*objective+1e-14*size*linalg.Norm(r)/c.Param {
@@ -228,7 +247,7 @@ func TestATieOfWeightsOnNearlyDependentColumnsIsNoCorner(t *testing.T) {
 func TestASegmentTooSteepToFollowGivesNoWrongCorner(t *testing.T) {
 	for _, seed := range []uint64{215, 486} {
 		p := awkwardProblem(len(awkward)-1, 0, seed)
-		for _, path := range []Path{NewLasso(t.Context(), p, nil), screenLasso(t.Context(), p, nil, paceOf(p))} {
+		for _, path := range []Path{NewLasso(t.Context(), p, nil), screenLasso(t.Context(), p, nil, policyFor(p))} {
 			corners, _ := cornersOf(t, path)
 			for _, c := range corners {
 				checkLasso(t, p, c)
@@ -247,7 +266,7 @@ func TestScreenedLassoIsOptimalOnAllOfA(t *testing.T) {
 			p.Target = 1e-5 * NewLasso(t.Context(), p, nil).Param()
 		}
 		shares = append(shares, checkScreened(t, NewLasso(t.Context(), p, nil), func(team *kernel.Team) Path {
-			return screenLasso(t.Context(), p, team, paceOf(p))
+			return screenLasso(t.Context(), p, team, policyFor(p))
 		}, func(c Corner) { checkLasso(t, p, c) }))
 	})
 	requireShare(t, shares, 0.8)
@@ -265,18 +284,19 @@ func requireShare(t *testing.T, shares []float64, least float64) {
 func checkHoudini(t *testing.T, p Problem) (screenedShare float64) {
 	m, n := p.A.Dims()
 	return checkScreened(t, NewHoudini(t.Context(), p, nil), func(team *kernel.Team) Path {
-		return screenHoudini(t.Context(), p, team, paceOf(p))
+		return screenHoudini(t.Context(), p, team, policyFor(p))
 	}, func(c Corner) {
-		x, y, g := dense(c.X, n), dense(c.Y, m), make([]float64, n)
+		x, y := dense(c.X, n), dense(c.Y, m)
+		g := make([]float64, n)
 		r, norms := residual(p, x)
 		p.A.Adjoint(g, y)
 		rows := linalg.RowScales(p.A, norms)
 		checkSubgradient(t, p.Objective, x, g, 1, func(j int) float64 { return 1e-8 + 1e-10*norms[j]*linalg.AbsDot(y, rows) })
 		for i, v := range r {
-			wall := c.Param * orOnes(p.Widths, m)[i]
+			bound := c.Param * orOnes(p.Widths, m)[i]
 			tolerance := 1e-9 * (math.Abs(p.B[i]) + c.Param + rows[i]*linalg.AbsDot(x, norms))
-			if math.Abs(v) > wall+tolerance || y[i] != 0 && math.Abs(v-math.Copysign(wall, y[i])) > tolerance {
-				t.Fatalf("row %d has the residual %g and the weight %g, with its wall at %g", i, v, y[i], wall)
+			if math.Abs(v) > bound+tolerance || y[i] != 0 && math.Abs(v-math.Copysign(bound, y[i])) > tolerance {
+				t.Fatalf("row %d has the residual %g and the weight %g, with its bound at %g", i, v, y[i], bound)
 			}
 		}
 	})

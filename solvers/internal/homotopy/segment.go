@@ -5,77 +5,52 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"gapscope/internal/numeric/kernel"
 	"gapscope/internal/numeric/scaling"
 	"gapscope/solvers/internal/linalg"
 )
 
-// The homotopies' tolerances, each relative to the size of the sum that it
-// judges, so that none depends on the scale of a row or a column.
-const (
-	// tie is the slack below which a constraint counts as tight.
-	tie = 1e-12
-	// negligible is the size below which a rate or a pivot is rounding.
-	negligible = 1e-11
-	// drift is the residual above which a direction is refined.
-	drift = 1e-13
-	// certified is the error above which a breakpoint is not handed out.
-	certified = 4e-9
-	// endSlack is how near the target, as a share of the data's size, the end of a
-	// path counts as reaching it.
-	endSlack = 1e-10
-	// termShare is the share of its terms below which an objective counts as zero. Only free
-	// columns or linear costs let it get there.
-	termShare = 1e-4
-	// stallFactor·(m+n) pivots without a move mean that rounding has beaten the
-	// rule against cycling.
-	stallFactor = 50
-)
-
-// segment is what both homotopies share: a point x whose residual r stays in
-// a tube that narrows with param, a direction, and the test of how far it can be followed.
+// segment is what both homotopies share: a point x whose residual r stays in a tube that narrows
+// with param, a direction, and the ratio test for how far that can be followed.
 type segment struct {
-	ctx                context.Context
-	top, param, target float64
+	ctx context.Context
+	// param falls towards target. topParam is the least one whose tube holds the first x.
+	topParam, param, target float64
 	// err ends the path.
 	err error
 	precision
 	entries
-	// widths, which is nil if all are 1, gives the size of each row's sides of the tube.
+
+	// tube bounds r, at t = param. widths has the size of each row's sides, and is nil if all are 1.
 	tube   band
 	widths []float64
-
-	// As the parameter falls by one, r moves by dr. The rows marked held are on a
-	// wall by construction.
+	// As the parameter falls by one, r moves by dr.
 	r, dr []float64
-	held  []bool
-	// moved is scratch, of the length of r.
-	moved []float64
+	// binding marks the rows that the basis keeps on a bound. The ratio test skips them.
+	binding []bool
+	// rowScratch has the length of r.
+	rowScratch []float64
 
-	// |aᵢⱼ| is about rowScale[i]·columnScale[j] at most, and offset is |b|.
-	rowScale, columnScale, offset []float64
+	// The tolerances are relative to these sizes. |aᵢⱼ| is at most about rowScale[i]·columnScale[j],
+	// and absB is |b|.
+	rowScale, columnScale, absB []float64
 	// largestRow is the greatest rowScale, for a width of 1.
 	largestRow float64
-	// reach is the largest columnScale·|x| so far, and speed the same for dx.
-	reach, speed float64
-	// leastReach is the reach at x = 0, and dataReach that of an x as large as b
-	// calls for when nothing cancels.
-	leastReach, dataReach float64
+	// xSize is the largest columnScale[j]·|xⱼ| so far, and dxSize the same for the current dx.
+	xSize, dxSize float64
+	// leastXSize is xSize with all active entries at zero, and dataXSize that of an x as large as
+	// b calls for when nothing cancels.
+	leastXSize, dataXSize float64
 
-	// stop ended the last move, after pivots changes of basis.
-	stop   wall
+	// stop blocked the last move, which came after so many pivots.
+	stop   constraint
 	pivots int
-	tight  []tightWall
-	margin map[wall]float64
-	random *rand.Rand
-}
-
-// wall is one constraint on the move: the tube's bound on sign·rᵢ for a row, or for a
-// column the lower (sign 1) or upper end of its piece. The zero value is none.
-type wall struct {
-	column      bool
-	index, sign int
+	// tight, perturbation and random serve [segment.breakTie].
+	tight        []tightConstraint
+	perturbation map[constraint]float64
+	random       *rand.Rand
 }
 
 // newSegment has r = −b, and x at the minimum of the objective. The caller adds the image
@@ -83,27 +58,25 @@ type wall struct {
 func newSegment(ctx context.Context, b []float64, o *Objective, rowScale, columnScale []float64) segment {
 	m := len(b)
 	s := segment{
-		ctx: ctx,
-		r:   make([]float64, m), dr: make([]float64, m), held: make([]bool, m), offset: make([]float64, m), moved: make([]float64, m),
-		rowScale: rowScale, columnScale: columnScale,
-		margin: map[wall]float64{}, random: rand.New(rand.NewPCG(1, 2)),
+		ctx:          ctx,
+		r:            make([]float64, m),
+		dr:           make([]float64, m),
+		binding:      make([]bool, m),
+		rowScratch:   make([]float64, m),
+		rowScale:     rowScale,
+		columnScale:  columnScale,
+		absB:         make([]float64, m),
+		perturbation: map[constraint]float64{},
+		random:       rand.New(rand.NewPCG(1, 2)),
 	}
 	if o != nil {
-		s.rest, s.slopes = make([]float64, len(columnScale)), newBand(len(columnScale))
-		for j := range s.rest {
-			s.rest[j] = o.minimiser(j)
-			// A free column counts however short it is, and this one's length is not known.
-			if o.Left[j] == 0 && o.Right[j] == 0 && columnScale[j] == scaling.LeastLength {
-				s.err = ErrPrecision
-			}
-		}
-		s.allowFor(linalg.Largest(s.rest, columnScale))
-		s.setObjective(o)
+		s.startAtMinimum(o)
 	}
 	for i, v := range b {
-		s.r[i], s.offset[i] = -v, math.Abs(v)
+		s.r[i] = -v
+		s.absB[i] = math.Abs(v)
 		if rowScale[i] > 0 {
-			s.dataReach = max(s.dataReach, s.offset[i]/rowScale[i])
+			s.dataXSize = max(s.dataXSize, s.absB[i]/rowScale[i])
 		}
 	}
 	if !linalg.Finite(b) || !linalg.Finite(rowScale) || !linalg.Finite(columnScale) {
@@ -112,137 +85,124 @@ func newSegment(ctx context.Context, b []float64, o *Objective, rowScale, column
 	return s
 }
 
-// largest returns the greatest |v[k]|·scale[index[k]].
-func largest(v, scale []float64, index []int) float64 {
-	var most float64
-	for k, i := range index {
-		if size := math.Abs(v[k]) * scale[i]; size > most {
-			most = size
+// startAtMinimum makes every entry of x nonbasic, at the minimiser of its part of the objective.
+func (s *segment) startAtMinimum(o *Objective) {
+	n := len(s.columnScale)
+	s.nonbasic = make([]float64, n)
+	s.slopes = newBand(n)
+	for j := range s.nonbasic {
+		s.nonbasic[j] = o.minimiser(j)
+		// A free column matters however short it is, so its length must be known.
+		isFree := o.Left[j] == 0 && o.Right[j] == 0
+		if isFree && s.columnScale[j] == scaling.LeastLength {
+			s.err = ErrPrecision
 		}
 	}
-	return most
+	s.raiseXSizes(linalg.Largest(s.nonbasic, s.columnScale))
+	s.setObjective(o)
 }
 
-// worse returns the greater of worst and |v|/size, where 0/0 is zero, and mostly without dividing.
-func worse(worst, v, size float64) float64 {
-	v = math.Abs(v)
-	if v <= worst*size || v == 0 {
-		return worst
-	}
-	return max(worst, v/size)
-}
+func (s *segment) Err() error     { return s.err }
+func (s *segment) Param() float64 { return s.param }
+func (s *segment) Done() bool     { return s.param <= s.target }
 
 // pivoter is what differs between the homotopies in a step.
 type pivoter interface {
-	// aim sets dx and dr for the current basis.
-	aim()
-	// pivot changes the basis at a wall, and returns the wall that it frees.
-	pivot(wall) wall
-	// bePrecise switches to precise mode.
-	bePrecise()
+	// findDirection sets dx and dr for the current basis.
+	findDirection()
+	// pivot changes the basis at a blocking constraint. It returns the constraint that this
+	// releases, which is tight but no longer held by the basis.
+	pivot(blocking constraint) (released constraint)
+	enterPreciseMode()
 }
 
-// run pivots until the parameter falls.
-func (s *segment) run(p pivoter) {
-	start, blocked := s.param, s.stop
+// pivotAndMove pivots until the parameter can fall, which takes several pivots at a degenerate
+// breakpoint, and moves to the next one.
+func (s *segment) pivotAndMove(p pivoter) {
+	start := s.param
+	blocking := s.stop
 	s.pivots = 0
 	for s.param == start {
 		s.err = s.ctx.Err()
 		if s.err != nil {
 			return
 		}
-		if blocked != (wall{}) {
+		if !blocking.isNone() {
 			s.pivots++
 			if s.pivots > stallFactor*(len(s.r)+len(s.columnScale)) {
 				s.err = ErrPrecision
 				return
 			}
-			freed := p.pivot(blocked)
+			released := p.pivot(blocking)
 			if s.err != nil {
 				return
 			}
-			s.margin[freed] = 0
+			s.perturbation[released] = 0
 		}
 		var length float64
-		blocked, length = s.lookAhead(p)
+		blocking, length = s.findStep(p)
 		if s.err != nil {
 			return
 		}
 		if length > 0 {
-			s.move(blocked, length)
+			s.move(blocking, length)
 		}
 	}
 }
 
-// lookAhead aims and runs the ratio test: in double precision if that will do.
-func (s *segment) lookAhead(p pivoter) (first wall, length float64) {
+// findStep finds the direction and runs the ratio test, in double precision if that will do.
+func (s *segment) findStep(p pivoter) (blocking constraint, length float64) {
 	if !s.precise {
-		p.aim()
+		p.findDirection()
 		if s.err == nil {
-			first, length = s.ratioTest()
+			blocking, length = s.ratioTest()
 			if !s.cancels(s.param-length) && !s.overshoots(length) {
-				return first, length
+				return blocking, length
 			}
 		}
-		s.err = nil
-		if s.refuses() {
-			return wall{}, 0
+		if s.restricted {
+			s.err = errRestricted
+			return constraint{}, 0
 		}
-		p.bePrecise()
+		s.err = nil
+		p.enterPreciseMode()
 	}
-	p.aim()
+	p.findDirection()
 	return s.ratioTest()
 }
 
-// move follows the direction up to a wall, or to the target.
-func (s *segment) move(to wall, length float64) {
+// move follows the direction up to the blocking constraint, or to the target if there is none.
+func (s *segment) move(blocking constraint, length float64) {
 	kernel.Axpy(s.x, length, s.dx)
 	kernel.Axpy(s.r, length, s.dr)
-	s.reach = max(s.reach, largest(s.x, s.columnScale, s.columns))
+	s.xSize = max(s.xSize, largest(s.x, s.columnScale, s.columns))
 	s.param = max(s.param-length, s.target)
-	if to == (wall{}) {
+	if blocking.isNone() {
 		s.param = s.target
 	}
-	s.stop = to
-	clear(s.margin)
+	s.stop = blocking
+	clear(s.perturbation)
 }
 
-// settle puts the entries that a move has left within rounding of a kink on it, given
-// the columns of the residual's operator if they are at hand.
-func (s *segment) settle(lines *linalg.Held) {
-	reach := s.noisyReach()
-	for p, j := range s.columns {
-		if s.isClear(p, j, s.x[p], reach) && s.stop.index != j {
-			continue
+// corner fills in what both homotopies share.
+func (s *segment) corner(gap, violation float64) Corner {
+	c := Corner{
+		Param:     s.param,
+		Objective: s.cost(),
+		Gap:       gap,
+		Violation: violation,
+		Pivots:    s.pivots,
+		Index:     s.stop.index,
+		Sign:      s.stop.sign,
+	}
+	if s.stop.column {
+		c.Stop = AtZero
+		if along := s.pieces[slices.Index(s.columns, c.Index)]; along.end(c.Sign) != 0 {
+			c.Stop = AtBound
+			c.Sign = -c.Sign
 		}
-		for _, sign := range signs {
-			past := s.x[p] - s.way(p, sign)
-			if past != 0 && (float64(sign)*past*s.columnScale[j] <= tie*reach || s.stop == wall{true, j, sign}) {
-				if lines != nil && !s.precise {
-					kernel.Axpy(s.r, -past, lines.Line(p))
-				}
-				s.x[p] = s.way(p, sign)
-				break
-			}
-		}
+	} else if c.Sign != 0 {
+		c.Stop = AtRow
 	}
-}
-
-// isClear reports whether a value of x[p], for column j, is inside its piece by more than the rounding
-// at some reach.
-func (s *segment) isClear(p, j int, way, reach float64) bool {
-	room := way * s.slope[p]
-	if s.rest != nil {
-		room = min(way-(s.pieces[p].from-s.rest[j]), s.pieces[p].to-s.rest[j]-way)
-	}
-	return room*s.columnScale[j] > tie*reach
-}
-
-var signs = [2]int{1, -1}
-
-// Finish advances a path to its target or its error.
-func Finish(p Path) {
-	for p.Err() == nil && !p.Done() {
-		p.Advance()
-	}
+	return c
 }

@@ -17,19 +17,20 @@ type trimmed struct {
 	m, n          int
 	// isLasso is set if the tube is on the columns.
 	isLasso bool
-	x, y    []float64
+	// x and y are storage for Point.
+	x, y []float64
 }
 
-// trim starts a path. If most rows or columns of a sparse matrix are empty, it leaves them out.
+// trim starts a path. If most rows or columns of a large sparse matrix are empty, it leaves them out.
 func trim(p Problem, isLasso bool, start func(Problem) Path) Path {
 	m, n := p.A.Dims()
+	if m+n < manyLines {
+		return start(p)
+	}
 	factor := p.A
 	gram, isGram := p.A.(*model.Gram)
 	if isGram {
 		factor = gram.Factor()
-	}
-	if m+n < manyLines {
-		return start(p)
 	}
 	inRows, inColumns := linalg.Occupied(factor)
 	if inRows == nil {
@@ -48,7 +49,9 @@ func trim(p Problem, isLasso bool, start func(Problem) Path) Path {
 	if isGram {
 		p.A = model.NewGram(p.A)
 	}
-	p.B, p.Widths, p.Objective = t.rows.pick(p.B), t.rows.pick(p.Widths), p.Objective.on(t.columns)
+	p.B = t.rows.pick(p.B)
+	p.Widths = t.rows.pick(p.Widths)
+	p.Objective = p.Objective.on(t.columns)
 	t.Path = start(p)
 	return t
 }
@@ -61,7 +64,8 @@ func (p Problem) markNeeded(rows, columns []bool) {
 	}
 	if o := p.Objective; o != nil {
 		for j := range columns {
-			columns[j] = columns[j] || o.minimiser(j) != 0 || o.Left[j] == 0 || o.Right[j] == 0
+			hasFlatPiece := o.Left[j] == 0 || o.Right[j] == 0
+			columns[j] = columns[j] || o.minimiser(j) != 0 || hasFlatPiece
 		}
 	}
 }
@@ -76,16 +80,19 @@ func marked(marks []bool) (list subset) {
 	return list
 }
 
-// Corner implements [Path]. A tube that has closed holds the empty rows on its walls too.
+// Corner implements [Path]. A tube that has closed has the empty rows on its bounds too.
 func (t *trimmed) Corner() Corner {
 	c := t.Path.Corner()
-	// A screened path still needs these under their old names.
-	c.X.Index, c.Y.Index, c.ActiveRows, c.ActiveColumns = slices.Clone(c.X.Index), slices.Clone(c.Y.Index), slices.Clone(c.ActiveRows), slices.Clone(c.ActiveColumns)
-	c.widen(t.rows, t.columns, linalg.Vector{})
+	// A screened path still needs these lists with their old indices.
+	c.X.Index = slices.Clone(c.X.Index)
+	c.Y.Index = slices.Clone(c.Y.Index)
+	c.ActiveRows = slices.Clone(c.ActiveRows)
+	c.ActiveColumns = slices.Clone(c.ActiveColumns)
+	c.extend(t.rows, t.columns, linalg.Vector{})
 	if c.Param == 0 && t.isLasso {
-		c.ActiveColumns = linalg.Union(c.ActiveColumns, t.columns.others(t.n))
+		c.ActiveColumns = linalg.Union(c.ActiveColumns, t.columns.complement(t.n))
 	} else if c.Param == 0 {
-		c.ActiveRows = linalg.Union(c.ActiveRows, t.rows.others(t.m))
+		c.ActiveRows = linalg.Union(c.ActiveRows, t.rows.complement(t.m))
 	}
 	return c
 }
@@ -93,7 +100,8 @@ func (t *trimmed) Corner() Corner {
 // Point implements [Path].
 func (t *trimmed) Point() (x, y []float64) {
 	x, y = t.Path.Point()
-	t.x, t.y = linalg.Scatter(linalg.Resize(t.x, t.n), x, t.columns), linalg.Scatter(linalg.Resize(t.y, t.m), y, t.rows)
+	t.x = linalg.Scatter(linalg.Resize(t.x, t.n), x, t.columns)
+	t.y = linalg.Scatter(linalg.Resize(t.y, t.m), y, t.rows)
 	return t.x, t.y
 }
 
@@ -114,22 +122,4 @@ func (t *trimmed) Ray() []float64 {
 		return t.rows.spread(ray, t.m)
 	}
 	return nil
-}
-
-// spread returns n entries, which are zero outside the subset.
-func (w subset) spread(picked []float64, n int) []float64 {
-	return linalg.Scatter(make([]float64, n), picked, w)
-}
-
-// others lists what the subset leaves of 0, …, n−1.
-func (w subset) others(n int) []int {
-	others := make([]int, 0, n-len(w))
-	for i := range n {
-		if len(w) > 0 && w[0] == i {
-			w = w[1:]
-		} else {
-			others = append(others, i)
-		}
-	}
-	return others
 }

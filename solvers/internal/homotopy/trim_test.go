@@ -22,7 +22,10 @@ func TestLeavingOutEmptyLinesChangesNoCorner(t *testing.T) {
 		b, correlations := make([]float64, m), make([]float64, n)
 		for range 30 {
 			i := 7 + 100*random.IntN(6)
-			is, js, values, b[i] = append(is, i), append(js, 5+90*random.IntN(12)), append(values, random.NormFloat64()), random.NormFloat64()
+			is = append(is, i)
+			js = append(js, 5+90*random.IntN(12))
+			values = append(values, random.NormFloat64())
+			b[i] = random.NormFloat64()
 		}
 		sparse, _ := model.NewSparse(m, n, is, js, values)
 		p := Problem{A: sparse, B: b, Objective: objectiveFor(variant%4, n, random)}
@@ -41,12 +44,15 @@ func TestLeavingOutEmptyLinesChangesNoCorner(t *testing.T) {
 		} {
 			got, _ := cornersOf(t, paths[0])
 			want, _ := cornersOf(t, paths[1])
-			if _, is := paths[0].(*trimmed); !is || !errors.Is(paths[0].Err(), paths[1].Err()) || len(paths[0].Ray()) != len(paths[1].Ray()) {
+			_, isTrimmed := paths[0].(*trimmed)
+			sameEnd := errors.Is(paths[0].Err(), paths[1].Err()) && len(paths[0].Ray()) == len(paths[1].Ray())
+			if !isTrimmed || !sameEnd {
 				t.Errorf("%s %d: a %T ends with %v, and all of A with %v", name, variant, paths[0], paths[0].Err(), paths[1].Err())
 			}
 			if !slices.EqualFunc(got, want, func(c, d Corner) bool {
-				return math.Abs(c.Param-d.Param) < 1e-9 && c.Stop == d.Stop && c.Index == d.Index && floats.EqualApprox(dense(c.X, n), dense(d.X, n), 1e-8) &&
-					slices.Equal(c.ActiveRows, d.ActiveRows) && slices.Equal(c.ActiveColumns, d.ActiveColumns)
+				sameEvent := math.Abs(c.Param-d.Param) < 1e-9 && c.Stop == d.Stop && c.Index == d.Index
+				sameActive := slices.Equal(c.ActiveRows, d.ActiveRows) && slices.Equal(c.ActiveColumns, d.ActiveColumns)
+				return sameEvent && sameActive && floats.EqualApprox(dense(c.X, n), dense(d.X, n), 1e-8)
 			}) {
 				t.Errorf("%s %d: the %d corners are not the %d of all of A", name, variant, len(got), len(want))
 			}

@@ -7,7 +7,7 @@ import (
 	"gapscope/internal/numeric/kernel"
 )
 
-// width returns how fast the walls of row i close in. It is zero for an equality.
+// width returns how fast the bounds of row i close in as the parameter falls. It is zero for an equality.
 func (s *segment) width(i int) float64 {
 	if s.widths == nil {
 		return 1
@@ -15,92 +15,80 @@ func (s *segment) width(i int) float64 {
 	return s.widths[i]
 }
 
-// begin takes up a tube and a target at the current x, with the least parameter that holds
-// the residual. The rows without a width must hold it already.
+// begin starts a path to a target from the current x, at the least parameter whose tube holds
+// the residual. The rows without a width must be met already.
 func (s *segment) begin(tube band, widths []float64, target float64) {
 	s.tube = tube
 	s.widths = widths
 	s.target = target
-	s.stop = wall{}
+	s.stop = constraint{}
 	s.pivots = 0
-	s.top, s.largestRow = 0, 0
+	s.proof = nil
+	clear(s.perturbation)
+
+	s.topParam = 0
+	s.largestRow = 0
 	for i, r := range s.r {
 		if width := s.width(i); width > 0 {
-			s.top = max(s.top, math.Abs(r)/s.tube.side(i, int(math.Copysign(1, r))))
+			side := s.tube.side(i, int(math.Copysign(1, r)))
+			s.topParam = max(s.topParam, math.Abs(r)/side)
 			s.largestRow = max(s.largestRow, s.rowScale[i]/width)
 		}
 	}
-	s.param, s.proof = max(s.top, target), nil
-	clear(s.margin)
+	s.param = max(s.topParam, target)
 }
 
-// size is that of the terms in row i, for an x of some reach.
-func (s *segment) size(i int, reach float64) float64 {
-	return s.offset[i] + s.param*s.width(i) + s.rowScale[i]*reach
-}
-
-// unit is the size of the data in row i, to which its constraint is met.
-func (s *segment) unit(i int) float64 { return s.size(i, min(s.reach, s.dataReach)) }
-
-// noisyReach is the size of x as far as rounding goes. In precise mode that is the
-// rounding of the data alone.
-func (s *segment) noisyReach() float64 {
-	if s.precise {
-		return min(s.reach, s.dataReach)
-	}
-	return s.reach
-}
-
-// noise is the size of the terms whose rounding is in r[i].
-func (s *segment) noise(i int) float64 { return s.size(i, s.noisyReach()) }
-
-// excess returns how far r leaves the tube at a parameter, each row in its own unit.
-func (s *segment) excess(r []float64, param float64) (worst float64) {
-	if over := kernel.MaxAbs(r) - param; math.IsNaN(over) {
+// primalViolation returns how far r leaves the tube at a parameter, each row relative to its own data.
+func (s *segment) primalViolation(r []float64, param float64) (worst float64) {
+	over := kernel.MaxAbs(r) - param
+	if math.IsNaN(over) {
 		return over
-	} else if s.plain() && over <= tie*param {
+	}
+	if s.isPlain() && over <= tieTol*param {
+		// This much is small in any row, so they need not be gone through.
 		return max(0, over) / max(param, math.SmallestNonzeroFloat64)
 	}
 	for i, v := range r {
 		if slack := s.tube.slack(i, v, param); slack < 0 {
-			worst = max(worst, -slack/s.unit(i))
+			worst = max(worst, -slack/s.dataSize(i))
 		}
 	}
 	return worst
 }
 
-// activeRows lists the rows whose residual is on a wall, among them some that are known to be.
+// largestNoiseSize bounds [segment.noiseSize] over all rows of a plain tube.
+func (s *segment) largestNoiseSize() float64 { return s.topParam + s.param + s.largestRow*s.xSize }
+
+// activeRows lists the rows whose residual is on a bound, among them some that are known to be.
 func (s *segment) activeRows(known []int) []int {
-	// In the plain tube, one bound on the noise rules most rows out.
-	far := -1.0
-	if s.plain() {
-		far = smallest(s.r, known, s.param-negligible*(s.top+s.param+s.largestRow*s.reach))
+	// In the plain tube, one threshold on |r| rules most rows out.
+	threshold := -1.0
+	if s.isPlain() {
+		threshold = smallest(s.r, known, s.param-zeroTol*s.largestNoiseSize())
 	}
-	return slices.DeleteFunc(kernel.AtLeast(s.r, far), func(i int) bool {
-		return !s.held[i] && !(s.tube.slack(i, s.r[i], s.param) <= negligible*s.noise(i))
+	return slices.DeleteFunc(kernel.AtLeast(s.r, threshold), func(i int) bool {
+		return !s.binding[i] && !(s.tube.slack(i, s.r[i], s.param) <= zeroTol*s.noiseSize(i))
 	})
 }
 
-// smallest returns the least |v| at some indices, or a bound if that is less.
-func smallest(v []float64, index []int, bound float64) float64 {
-	for _, i := range index {
-		if size := math.Abs(v[i]); size < bound {
-			bound = size
-		}
-	}
-	return bound
-}
-
-// nextNear returns the first row from i on that may be at a wall, now or after a move of
+// nextCandidateRow returns the first row from i on that may be at a bound, now or after a move of
 // the given length, or else the number of rows. Most rows are far from both.
-func (s *segment) nextNear(i int, length float64) int {
-	r, dr, after := s.r, s.dr[:len(s.r)], s.param-length
-	if s.plain() {
-		near := s.param - tie*(s.top+s.param+s.largestRow*s.reach)
-		return i + kernel.FirstBeyond(r[i:], dr[i:], s.held[i:], length, near, after)
+func (s *segment) nextCandidateRow(i int, length float64) int {
+	// Slices of one length spare the loop its bounds checks.
+	r, dr := s.r, s.dr[:len(s.r)]
+	after := s.param - length
+	if s.isPlain() {
+		tight := s.param - tieTol*s.largestNoiseSize()
+		return i + kernel.FirstBeyond(r[i:], dr[i:], s.binding[i:], length, tight, after)
 	}
-	for i < len(r) && (s.held[i] || s.tube.slack(i, r[i], s.param) > tie*s.noise(i) && s.tube.slack(i, r[i]+length*dr[i], after) > 0) {
-		i++
+	for ; i < len(r); i++ {
+		if s.binding[i] {
+			continue
+		}
+		insideNow := s.tube.slack(i, r[i], s.param) > tieTol*s.noiseSize(i)
+		if !insideNow || !(s.tube.slack(i, r[i]+length*dr[i], after) > 0) {
+			break
+		}
 	}
 	return i
 }

@@ -14,7 +14,7 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-// Some columns reach a wall only between two knots.
+// Some columns reach a bound only between two knots.
 func TestVerifyMissesNoColumnOfThePath(t *testing.T) {
 	const m, n, length = 30, 200, 150
 	for seed := range uint64(6) {
@@ -28,7 +28,7 @@ func TestVerifyMissesNoColumnOfThePath(t *testing.T) {
 			}
 			b[i] = random.NormFloat64()
 		}
-		x, always := model.NewDense(a), pace{spare: 1, stretch: 1}
+		x, always := model.NewDense(a), policy{spare: 1, maxStretch: 1}
 		x.Adjoint(correlations, b)
 		for name, start := range map[string]func() Path{
 			"lasso": func() Path { return screenLasso(t.Context(), Problem{A: x, B: b}, nil, always) },
@@ -50,9 +50,9 @@ func TestVerifyMissesNoColumnOfThePath(t *testing.T) {
 				if slices.Contains(whole.needed(), j) {
 					continue
 				}
-				trial := whole.try(slices.Delete(linalg.Range(n), j, j+1))
+				trial := whole.newTrial(slices.Delete(linalg.Range(n), j, j+1))
 				if stretch, _ := follow(trial, length); trial.Err() == nil {
-					if near, _, err := trial.verify(stretch); near == 0 && err == nil {
+					if doubtful, _, err := trial.verify(stretch); doubtful == 0 && err == nil {
 						t.Errorf("%s, seed %d: a stretch passes without column %d", name, seed, j)
 					}
 				}
@@ -77,7 +77,7 @@ func TestImagesStayWithinTheRadius(t *testing.T) {
 		if primal {
 			p.B = normal(m)
 		}
-		var path trail
+		var path polyline
 		var images [][]float64
 		for k, v := 0, make([]float64, n); k <= corners; k++ {
 			floats.Add(v, normal(n))
@@ -90,7 +90,9 @@ func TestImagesStayWithinTheRadius(t *testing.T) {
 			}
 			images = append(images, u)
 		}
-		at, farthest, from := knots(corners, trial%4 < 2, false), 0.0, 0
+		at := chooseKnots(corners, trial%4 < 2, false)
+		var farthest float64
+		from := 0
 		for _, to := range at {
 			line := floats.SubTo(make([]float64, m), images[to], images[from])
 			for _, u := range images[from:to] {
@@ -100,7 +102,8 @@ func TestImagesStayWithinTheRadius(t *testing.T) {
 			}
 			from = to
 		}
-		if radius := path.radius(at, make([]float64, n), primal); from != corners || radius < farthest*(1-1e-9) || radius > 10*farthest {
+		radius := path.radius(at, make([]float64, n), primal)
+		if from != corners || radius < farthest*(1-1e-9) || radius > 10*farthest {
 			t.Errorf("the knots %v give the radius %g, and an image is %g away", at, radius, farthest)
 		}
 	}
@@ -109,7 +112,7 @@ func TestImagesStayWithinTheRadius(t *testing.T) {
 func TestNearestTakesTheLeastClearances(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	for range 200 {
-		w := newWatch(make([]float64, 1+random.IntN(200)))
+		w := newPolytope(make([]float64, 1+random.IntN(200)))
 		count := 1 + random.IntN(20)
 		set := subset{0, 7}
 		var outside, found []float64
