@@ -35,7 +35,7 @@ type Filter interface {
 // New returns the quickest Filter for p. team may be nil.
 func New(p Problem, team *kernel.Team) Filter {
 	p = p.wrapped()
-	if p.transforms() {
+	if p.prefersTransform() {
 		return newSpectral(p, team)
 	}
 	return newDirect(p, team)
@@ -49,7 +49,8 @@ func (p Problem) wrapped() Problem {
 	return p
 }
 
-func (p Problem) transforms() bool {
+// prefersTransform reports whether Fourier transforms are quicker than the direct sum.
+func (p Problem) prefersTransform() bool {
 	height, width := transformSize(p)
 	rows, columns := p.Scene()
 	return products(p.Kernel.terms())*rows*columns > transformCost*height*width
@@ -58,12 +59,16 @@ func (p Problem) transforms() bool {
 // Bytes bounds the memory of a Filter on so many threads.
 func (p Problem) Bytes(threads int) float64 {
 	p = p.wrapped()
-	if height, width := transformSize(p); p.transforms() {
-		return float64(8*len(p.Kernel.Values) + 32*height*width + (100+16*strip*threads)*(height+width))
+	kernelBytes := 8 * len(p.Kernel.Values)
+	if p.prefersTransform() {
+		// Two complex planes, and for each row and column its tables and each thread's strip.
+		const tableBytes = 100
+		height, width := transformSize(p)
+		return float64(kernelBytes + 2*16*height*width + (tableBytes+16*strip*threads)*(height+width))
 	}
 	height, _ := p.Scene()
 	lines := (group*len(p.Kernel.terms()) + 1) * min(threads, p.Planes*height)
-	return float64(8*len(p.Kernel.Values) + 8*lines*(p.Width+2*p.Kernel.Width+combReach))
+	return float64(kernelBytes + 8*lines*(p.Width+2*p.Kernel.Width+combReach))
 }
 
 // Of returns the problem with these sizes and this kernel, whose rows have no room between them.
@@ -79,7 +84,8 @@ func (p Problem) Eigenvalues() []float64 {
 	cosine := func(frequency, offset, n int) float64 {
 		return math.Cos(math.Pi * float64(frequency*offset%(2*n)) / float64(n))
 	}
-	gains, across := make([]float64, p.Height*p.Width), make([][]float64, k.Width)
+	gains := make([]float64, p.Height*p.Width)
+	across := make([][]float64, k.Width)
 	for j := range across {
 		across[j] = make([]float64, p.Width)
 		for l := range across[j] {

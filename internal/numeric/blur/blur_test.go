@@ -49,9 +49,12 @@ func byDefinition(p Problem, x []float64) []float64 {
 	}
 	out, k := make([]float64, len(x)), p.Kernel
 	for at := range out {
-		plane, i, j := at/(p.Height*p.Width), at/p.Width%p.Height, at%p.Width
+		plane := at / (p.Height * p.Width)
+		i, j := at/p.Width%p.Height, at%p.Width
 		for e, weight := range k.Values {
-			out[at] += weight * x[(plane*p.Height+reflect(i+k.Height/2-e/k.Width, p.Height))*p.Width+reflect(j+k.Width/2-e%k.Width, p.Width)]
+			row := reflect(i+k.Height/2-e/k.Width, p.Height)
+			column := reflect(j+k.Width/2-e%k.Width, p.Width)
+			out[at] += weight * x[(plane*p.Height+row)*p.Width+column]
 		}
 	}
 	return out
@@ -79,7 +82,8 @@ func TestFiltersMatchTheDefinitionAndTheirAdjoints(t *testing.T) {
 		x, y := normals(random, n), normals(random, n)
 		want := byDefinition(p, x)
 		for name, build := range builders {
-			f, kx, kty := build(p, nil), normals(random, n), normals(random, n)
+			f := build(p, nil)
+			kx, kty := normals(random, n), normals(random, n)
 			f.Adjoint(kty, x)
 			f.Apply(kx, x)
 			f.Adjoint(kty, y)

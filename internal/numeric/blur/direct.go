@@ -15,7 +15,9 @@ type direct struct {
 	kernels kernels
 	workers []worker
 
-	dst, src               []float64
+	// The pass under way.
+	dst, src []float64
+	// These are bound once, so that a pass does not allocate.
 	applyPart, adjointPart func(part int)
 }
 
@@ -27,12 +29,14 @@ type worker struct {
 	wide []float64
 	// weights has, for each row that a group reads, its weight in each row of the group.
 	weights [][group]float64
+	// pattern is what the weights were last set for.
 	pattern pattern
+	// sources and target are the arguments of the kernel that filters down the columns.
 	sources []source
 	target  [group][]float64
-	// combs read a row of the group along its length, forwards and for the adjoint.
-	combs [2][group][]comb
-	_     [128]byte // keeps workers on separate cache lines
+	// The combs filter each row of the group along its length.
+	applyCombs, adjointCombs [group][]comb
+	_                        [128]byte // keeps workers on separate cache lines
 }
 
 // products counts the multiplications for one pixel.
@@ -44,7 +48,14 @@ func products(terms []term) (count int) {
 }
 
 func newDirect(p Problem, team *kernel.Team) *direct {
-	d := &direct{Problem: p, terms: p.Kernel.terms(), margin: p.Kernel.Width / 2, team: team, kernels: fastest(), workers: make([]worker, team.Size())}
+	d := &direct{
+		Problem: p,
+		terms:   p.Kernel.terms(),
+		margin:  p.Kernel.Width / 2,
+		team:    team,
+		kernels: fastest(),
+		workers: make([]worker, team.Size()),
+	}
 	_, sceneWidth := p.Scene()
 	d.applyPart = func(part int) { d.part(part, p.Width, (*direct).ApplyRows) }
 	d.adjointPart = func(part int) { d.part(part, sceneWidth, (*direct).AdjointRows) }
@@ -57,15 +68,16 @@ func (d *direct) worker(number int) *worker {
 	if w.wide != nil {
 		return w
 	}
-	w.wide, w.lines = make([]float64, d.Width+2*m), make([][group][]float64, len(d.terms))
+	w.wide = make([]float64, d.Width+2*m)
+	w.lines = make([][group][]float64, len(d.terms))
 	w.weights = make([][group]float64, d.Kernel.Height+group)
 	w.sources = make([]source, 0, d.Kernel.Height+group)
 	for k, t := range d.terms {
 		for r := range group {
 			line := make([]float64, d.Width+4*m+combReach)
 			w.lines[k][r] = line
-			w.combs[0][r] = appendCombs(w.combs[0][r], line, t.across, 2*m, 1)
-			w.combs[1][r] = appendCombs(w.combs[1][r], line, t.across, m, -1)
+			w.applyCombs[r] = appendCombs(w.applyCombs[r], line, t.across, 2*m, 1)
+			w.adjointCombs[r] = appendCombs(w.adjointCombs[r], line, t.across, m, -1)
 		}
 	}
 	return w
@@ -106,7 +118,7 @@ func (d *direct) ApplyRows(worker int, dst, x []float64, from int) {
 					extend(w.lines[k][r][m:][:d.Width+2*m], m)
 				}
 			}
-			d.kernels.along(dst[:d.Width], w.combs[0][r])
+			d.kernels.along(dst[:d.Width], w.applyCombs[r])
 			dst = dst[d.Width:]
 		}
 		from += count
@@ -125,9 +137,9 @@ func (d *direct) AdjointRows(worker int, dst, y []float64, from int) {
 				clear(w.lines[k][r][2*m+d.Width:][:m])
 			}
 			if d.Free {
-				d.kernels.along(dst[:width], w.combs[1][r])
+				d.kernels.along(dst[:width], w.adjointCombs[r])
 			} else {
-				d.kernels.along(w.wide, w.combs[1][r])
+				d.kernels.along(w.wide, w.adjointCombs[r])
 				fold(dst[:width], w.wide)
 			}
 			dst = dst[width:]
@@ -155,7 +167,8 @@ func (d *direct) shapes(adjoint bool) (in, out shape) {
 // sum runs from the top, so it does not depend on the group that it falls in.
 func (d *direct) filterDown(w *worker, src []float64, from, most int, adjoint bool) (count int) {
 	in, out := d.shapes(adjoint)
-	plane := src[from/out.height*in.height*in.width:][:in.height*in.width]
+	planeSize := in.height * in.width
+	plane := src[from/out.height*planeSize:][:planeSize]
 	count = min(group, most, out.height-from%out.height)
 	// first and top count from the top of the frame, so they are negative in the scene above it.
 	h, reach := d.Height, d.Kernel.Height/2
@@ -164,7 +177,8 @@ func (d *direct) filterDown(w *worker, src []float64, from, most int, adjoint bo
 	// Away from the edges, every group has the same weights.
 	now := pattern{inner: first >= reach && first+count+reach <= h, adjoint: adjoint, count: count}
 	for k, t := range d.terms {
-		if !now.inner || now != w.pattern || len(d.terms) > 1 {
+		unchanged := now.inner && now == w.pattern && len(d.terms) == 1
+		if !unchanged {
 			d.weigh(w, t.down, first, top, now)
 		}
 		w.sources = w.sources[:0]
@@ -222,7 +236,8 @@ func (d *direct) weigh(w *worker, taps []tap, first, top int, p pattern) {
 func extend(wide []float64, margin int) {
 	row := wide[margin : len(wide)-margin]
 	for j := range margin {
-		wide[margin-1-j], wide[margin+len(row)+j] = row[Mirror(j, len(row))], row[Mirror(len(row)+j, len(row))]
+		wide[margin-1-j] = row[Mirror(j, len(row))]
+		wide[margin+len(row)+j] = row[Mirror(len(row)+j, len(row))]
 	}
 }
 

@@ -26,10 +26,12 @@ func TestFreeEdgesGiveTheFrameOfTheBlurredScene(t *testing.T) {
 		}
 		p := mirrored(1+random.IntN(2), 1+random.IntN(9+round%5*10), 1+random.IntN(1+round%3*35), k).Freed()
 		m, n := p.size(), sceneOf(p).size()
-		x, y, want := normals(random, n), normals(random, m), make([]float64, m)
+		x, y := normals(random, n), normals(random, m)
+		want := make([]float64, m)
 		p.Crop(want, byDefinition(sceneOf(p), x))
 		for name, build := range builders {
-			f, kx, kty := build(p, nil), normals(random, m), normals(random, n)
+			f := build(p, nil)
+			kx, kty := normals(random, m), normals(random, n)
 			f.Adjoint(kty, kx)
 			f.Apply(kx, x)
 			f.Adjoint(kty, y)
@@ -51,7 +53,8 @@ func TestAFrameIsPaddedCroppedAndExtended(t *testing.T) {
 		{3, 1, []float64{0, 0, 1, 2, 0, 0, 0, 0, 3, 4, 0, 0}, []float64{1, 2, 1, 2, 1, 2, 3, 4, 3, 4, 3, 4}},
 	} {
 		p := mirrored(2, 1, 2, Kernel{Height: c.rows, Width: c.columns}).Freed()
-		padded, extended, cropped := slices.Clone(c.extended), slices.Clone(c.padded), make([]float64, len(frame))
+		padded, extended := slices.Clone(c.extended), slices.Clone(c.padded)
+		cropped := make([]float64, len(frame))
 		p.Pad(padded, frame)
 		p.Extend(extended, frame)
 		p.Crop(cropped, extended)

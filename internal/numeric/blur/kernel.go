@@ -11,9 +11,9 @@ type Kernel struct {
 	Values        []float64
 }
 
-// rankSlack is the error, relative to the largest entry, within which a kernel is a product
+// kernelTol is the error, relative to the largest entry, within which a kernel is a product
 // or symmetric. It is the rounding of one that was computed as such.
-const rankSlack = 2e-15
+const kernelTol = 2e-15
 
 // reach returns how far the kernel extends from its middle, down and across.
 func (k Kernel) reach() (down, across int) { return k.Height / 2, k.Width / 2 }
@@ -43,7 +43,8 @@ func (k Kernel) wrapped(height, width int) Kernel {
 		offset %= 2 * n
 		if offset > n {
 			return offset - 2*n
-		} else if offset < -n {
+		}
+		if offset < -n {
 			return offset + 2*n
 		}
 		return offset
@@ -76,14 +77,17 @@ type term struct{ down, across []tap }
 // terms writes the kernel as a sum: of one term if it is a product, else of one for each column.
 func (k Kernel) terms() (list []term) {
 	r, c := k.reach()
+	// If the kernel is a product, it is that of the row and the column through its largest entry.
 	var pivot float64
 	var row, column int
 	k.each(func(down, across int, weight float64) {
 		if math.Abs(weight) > math.Abs(pivot) {
-			pivot, row, column = weight, down, across
+			pivot = weight
+			row, column = down, across
 		}
 	})
-	down, across := func(i int) float64 { return k.at(i, column) }, func(j int) float64 { return k.at(row, j) / pivot }
+	down := func(i int) float64 { return k.at(i, column) }
+	across := func(j int) float64 { return k.at(row, j) / pivot }
 	if pivot != 0 && k.equals(func(i, j int) float64 { return down(i) * across(j) }) {
 		return []term{{taps(r, down), taps(c, across)}}
 	}
@@ -97,14 +101,19 @@ func (k Kernel) terms() (list []term) {
 
 // equals reports whether the weights are those given, up to rounding.
 func (k Kernel) equals(other func(down, across int) float64) bool {
-	same, slack := true, rankSlack*max(slices.Max(k.Values), -slices.Min(k.Values))
-	k.each(func(down, across int, weight float64) { same = same && math.Abs(weight-other(down, across)) <= slack })
+	tolerance := kernelTol * max(slices.Max(k.Values), -slices.Min(k.Values))
+	same := true
+	k.each(func(down, across int, weight float64) {
+		same = same && math.Abs(weight-other(down, across)) <= tolerance
+	})
 	return same
 }
 
 // IsSymmetric reports whether the kernel is its own mirror image, both up-down and left-right.
 func (k Kernel) IsSymmetric() bool {
-	return k.equals(func(i, j int) float64 { return k.at(-i, j) }) && k.equals(func(i, j int) float64 { return k.at(i, -j) })
+	upDown := func(i, j int) float64 { return k.at(-i, j) }
+	leftRight := func(i, j int) float64 { return k.at(i, -j) }
+	return k.equals(upDown) && k.equals(leftRight)
 }
 
 // modulo returns i mod n, from 0 to n−1.

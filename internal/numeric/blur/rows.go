@@ -6,7 +6,7 @@ import "slices"
 const (
 	// group is how many rows are filtered down the columns at once.
 	group = 4
-	// A comb has so many teeth, a vector apart.
+	// A comb filter has so many taps, its teeth, which lie one vector apart.
 	teeth, lanes = 4, 4
 	// combReach is how far its last tooth lies beyond its first.
 	combReach = (teeth - 1) * lanes

@@ -31,12 +31,16 @@ type spectral struct {
 	dst, src []float64
 	adjoint  bool
 
+	// These are bound once, so that a pass does not allocate.
 	loadPart, columnsPart, storePart, foldPart func(part int)
 }
 
+// workspace is one thread's.
 type workspace struct {
+	// columns has a strip of z, column by column. spare is room for a transform.
 	columns, spare []complex128
-	wide           [2][]float64
+	// wide has a row of each half, with its margins.
+	wide [2][]float64
 }
 
 // transformSize returns the size of z for a problem.
@@ -48,20 +52,41 @@ func newSpectral(p Problem, team *kernel.Team) *spectral {
 	height, width := transformSize(p)
 	sceneHeight, _ := p.Scene()
 	s := &spectral{
-		Problem: p, half: (p.Height + 1) / 2, down: dct.NewFourier(height), across: dct.NewFourier(width), team: team,
-		z: make([]complex128, height*width), spectrum: make([]complex128, height*width), shown: make([][]int, sceneHeight),
-		spaces: make([]workspace, min(team.Size(), width/strip)),
+		Problem:  p,
+		half:     (p.Height + 1) / 2,
+		down:     dct.NewFourier(height),
+		across:   dct.NewFourier(width),
+		z:        make([]complex128, height*width),
+		spectrum: make([]complex128, height*width),
+		shown:    make([][]int, sceneHeight),
+		team:     team,
+		spaces:   make([]workspace, min(team.Size(), width/strip)),
 	}
+	wide := p.Width + p.Kernel.Width - 1
 	for i := range s.spaces {
-		wide := p.Width + p.Kernel.Width - 1
-		s.spaces[i] = workspace{make([]complex128, strip*height), make([]complex128, max(height, width)), [2][]float64{make([]float64, wide), make([]float64, wide)}}
+		s.spaces[i] = workspace{
+			columns: make([]complex128, strip*height),
+			spare:   make([]complex128, max(height, width)),
+			wide:    [2][]float64{make([]float64, wide), make([]float64, wide)},
+		}
 	}
 	r, _ := p.Kernel.reach()
 	for place := range 2 * (s.half + 2*r) {
 		i := s.sceneRow(place%2*s.half + place/2 - r)
 		s.shown[i] = append(s.shown[i], place)
 	}
-	p.Kernel.each(func(down, across int, weight float64) {
+	s.transformKernel()
+	s.loadPart = s.shared(height, s.loadRow)
+	s.columnsPart = s.shared(width/strip, s.filterColumns)
+	s.storePart = s.shared(s.half+2*r, s.storeRow)
+	s.foldPart = s.shared(sceneHeight, s.foldRow)
+	return s
+}
+
+// transformKernel sets the spectrum, by way of z.
+func (s *spectral) transformKernel() {
+	height, width := s.down.Len(), s.across.Len()
+	s.Kernel.each(func(down, across int, weight float64) {
 		s.row(modulo(-down, height))[modulo(-across, width)] = complex(weight/float64(height*width), 0)
 	})
 	for t := range height {
@@ -74,9 +99,6 @@ func newSpectral(p Problem, team *kernel.Team) *spectral {
 		}
 		s.down.Transform(column, s.spaces[0].spare)
 	}
-	s.loadPart, s.columnsPart = s.shared(height, s.loadRow), s.shared(width/strip, s.filterColumns)
-	s.storePart, s.foldPart = s.shared(s.half+2*r, s.storeRow), s.shared(sceneHeight, s.foldRow)
-	return s
 }
 
 // sceneRow returns the row of the scene that shows at row i of the frame, or beyond it. If the height
@@ -121,7 +143,8 @@ func (s *spectral) loadRow(w *workspace, t int) {
 	r, c := s.Kernel.reach()
 	row := s.row(t)
 	clear(row)
-	if t >= s.half+2*r || s.adjoint && (t < r || t >= r+s.half) {
+	inMargin := t < r || t >= r+s.half
+	if t >= s.half+2*r || s.adjoint && inMargin {
 		return
 	}
 	_, width := s.Scene()
@@ -172,7 +195,8 @@ func (s *spectral) filterColumns(w *workspace, k int) {
 // storeRow transforms row t of z back. Unless that is for the adjoint, it is two rows of the result.
 func (s *spectral) storeRow(w *workspace, t int) {
 	r, c := s.Kernel.reach()
-	if !s.adjoint && (t < r || t >= r+s.half) {
+	inMargin := t < r || t >= r+s.half
+	if !s.adjoint && inMargin {
 		return
 	}
 	s.across.Transform(s.row(t), w.spare)
@@ -188,6 +212,7 @@ func (s *spectral) storeRow(w *workspace, t int) {
 	}
 }
 
+// foldRow sums, for the adjoint, all the places where row i of the scene shows.
 func (s *spectral) foldRow(w *workspace, i int) {
 	clear(w.wide[0])
 	for _, place := range s.shown[i] {

@@ -32,9 +32,11 @@ func New(n int) *Plan {
 	if n < 1 {
 		panic("dct: the length must be positive")
 	}
-	p, m := &Plan{n: n, direct: make([]complex128, n/2+1)}, n
+	p := &Plan{n: n, direct: make([]complex128, n/2+1)}
+	m := n
 	if n%2 == 0 {
-		m, p.mirror = n/2, make([]complex128, n/2+1)
+		m = n / 2
+		p.mirror = make([]complex128, n/2+1)
 	}
 	for k := range p.direct {
 		shift := scaled(root(k, 4*n), math.Sqrt(2/float64(n)))
@@ -46,8 +48,8 @@ func New(n int) *Plan {
 	}
 	p.fourier = newFourier(m)
 	p.scratch.New = func() any {
-		room := p.fourier.room()
-		return &workspace{make([]complex128, m, room), make([]complex128, room)}
+		capacity := p.fourier.capacity()
+		return &workspace{make([]complex128, m, capacity), make([]complex128, capacity)}
 	}
 	return p
 }
@@ -92,7 +94,8 @@ func (p *Plan) forward(dst, src []float64, w *workspace) {
 // inverse is forward transposed, line by line. It works on conjugates, which
 // turns the adjoint Fourier transform into the plain one.
 func (p *Plan) inverse(dst, src []float64, w *workspace) {
-	n, m, z := p.n, len(w.z), w.z
+	n, m := p.n, len(w.z)
+	z := w.z
 	c0 := 1 / math.Sqrt(float64(n))
 	if n%2 == 1 {
 		z[0] = complex(c0*src[0], 0)

@@ -13,7 +13,8 @@ import (
 )
 
 func noise(n int) []float64 {
-	rng, x := rand.New(rand.NewPCG(1, uint64(n))), make([]float64, n)
+	rng := rand.New(rand.NewPCG(1, uint64(n)))
+	x := make([]float64, n)
 	for j := range x {
 		x[j] = rng.NormFloat64()
 	}
@@ -53,7 +54,8 @@ func checkTransform(t *testing.T, build func(int) *Plan) {
 		sizes = append(sizes, n)
 	}
 	for _, n := range sizes {
-		p, x, got := build(n), noise(n), make([]float64, n)
+		p := build(n)
+		x, got := noise(n), make([]float64, n)
 		p.Forward(got, x)
 		for k := 0; k < n; k += 1 + n/300 {
 			if want := coefficient(x, k); !(math.Abs(got[k]-want) < 1e-13) {
@@ -74,7 +76,8 @@ func checkTransform(t *testing.T, build func(int) *Plan) {
 
 func TestPlanIsSafeForConcurrentUse(t *testing.T) {
 	const n = 134
-	p, x, want := New(n), noise(n), make([]float64, n)
+	p := New(n)
+	x, want := noise(n), make([]float64, n)
 	p.Forward(want, x)
 	var group sync.WaitGroup
 	for range 4 {
@@ -168,7 +171,8 @@ func BenchmarkTransform(b *testing.B) {
 func BenchmarkPoisson(b *testing.B) {
 	for _, n := range []int{256, 509, 512} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
-			p, x, u := NewPoisson(n, n, 1), noise(n*n), make([]float64, n*n)
+			p := NewPoisson(n, n, 1)
+			x, u := noise(n*n), make([]float64, n*n)
 			b.ReportAllocs()
 			for b.Loop() {
 				copy(u, x)

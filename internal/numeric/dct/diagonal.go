@@ -12,7 +12,7 @@ type Diagonal struct {
 
 // NewDiagonal keeps the gains, which are laid out as the image.
 func NewDiagonal(height, width int, gains []float64) *Diagonal {
-	return &Diagonal{New(height), New(width), gains, make([]float64, strip*height)}
+	return &Diagonal{down: New(height), across: New(width), gains: gains, columns: make([]float64, strip*height)}
 }
 
 // Apply overwrites the row-major plane x.

@@ -10,8 +10,8 @@ import (
 type fourier interface {
 	// transform overwrites both arguments and returns the result in one of them.
 	transform(z, spare []complex128) []complex128
-	// room is the capacity that both arguments need.
-	room() int
+	// capacity returns how much both arguments need.
+	capacity() int
 }
 
 func newFourier(n int) fourier {
@@ -91,7 +91,7 @@ func powerOfTwo(n int) int {
 	return size
 }
 
-func (b *bluestein) room() int { return len(b.filter) }
+func (b *bluestein) capacity() int { return len(b.filter) }
 
 func (b *bluestein) transform(z, spare []complex128) []complex128 {
 	n := len(b.chirp)

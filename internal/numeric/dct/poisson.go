@@ -47,6 +47,7 @@ func (p *Poisson) Solve(x []float64) {
 	}
 	n := p.plan.n
 	w := p.plan.scratch.Get().(*workspace)
+	// Downwards, each row is transformed and eliminated.
 	for at := 0; at < len(x); at += n {
 		row, reciprocals := x[at:][:n], p.reciprocals[at:][:n]
 		p.plan.forward(row, row, w)
@@ -60,6 +61,7 @@ func (p *Poisson) Solve(x []float64) {
 			row[k] = (row[k] + above) * reciprocals[k]
 		}
 	}
+	// Upwards, each is substituted into the one above and transformed back.
 	for at := len(x) - n; at >= 0; at -= n {
 		row := x[at:][:n]
 		if at > 0 {

@@ -42,7 +42,8 @@ func factor(n int) (radices []int, ok bool) {
 }
 
 func newStockham(n int, radices []int) *stockham {
-	f, stride := &stockham{n: n}, 1
+	f := &stockham{n: n}
+	stride := 1
 	for _, r := range radices {
 		m := n / (r * stride)
 		next := pass{radix: r, stride: stride, count: m, twiddles: make([]complex128, 0, (r-1)*m)}
@@ -61,7 +62,7 @@ func newStockham(n int, radices []int) *stockham {
 	return f
 }
 
-func (f *stockham) room() int { return f.n }
+func (f *stockham) capacity() int { return f.n }
 
 func (f *stockham) transform(z, spare []complex128) []complex128 {
 	z, spare = z[:f.n], spare[:f.n]
@@ -97,10 +98,12 @@ func (*pass) lastPass2(dst, src []complex128) {
 func (a *pass) pass4(dst, src []complex128) {
 	s, quarter := a.stride, len(src)/4
 	for p := range a.count {
-		w, in, out := a.twiddles[3*p:][:3], src[s*p:], dst[4*s*p:]
+		w := a.twiddles[3*p:][:3]
+		in, out := src[s*p:], dst[4*s*p:]
 		for q := range s {
 			x0, x1, x2, x3 := in[q], in[q+quarter], in[q+2*quarter], in[q+3*quarter]
-			t0, t1, t2, t3 := x0+x2, x0-x2, x1+x3, timesMinusI(x1-x3)
+			t0, t1 := x0+x2, x0-x2
+			t2, t3 := x1+x3, timesMinusI(x1-x3)
 			out[q], out[q+s], out[q+2*s], out[q+3*s] = t0+t2, w[0]*(t1+t3), w[1]*(t0-t2), w[2]*(t1-t3)
 		}
 	}
@@ -108,10 +111,12 @@ func (a *pass) pass4(dst, src []complex128) {
 
 // passOdd pairs j with r − j and k with r − k, which leaves only real factors.
 func (a *pass) passOdd(dst, src []complex128) {
-	r, s, part := a.radix, a.stride, len(src)/a.radix
+	r, s := a.radix, a.stride
+	part := len(src) / r
 	var sum, difference [maxRadix/2 + 1]complex128
 	for p := range a.count {
-		w, in, out := a.twiddles[(r-1)*p:], src[s*p:], dst[r*s*p:]
+		w := a.twiddles[(r-1)*p:]
+		in, out := src[s*p:], dst[r*s*p:]
 		for q := range s {
 			total := in[q]
 			for j := 1; j <= r/2; j++ {

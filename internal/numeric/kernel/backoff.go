@@ -3,13 +3,13 @@ package kernel
 import "time"
 
 const (
-	// A Team rests after maxMisses jobs in a row without help, if they span
-	// probation, which is ample time for a thread to wake.
+	// A Team backs off after maxMisses jobs in a row without help, if they span
+	// wakeTime, which is ample for a thread to wake.
 	maxMisses = 4
-	probation = time.Millisecond
-	// The caller then works alone: briefly at first, since a frame of the explorer
+	wakeTime  = time.Millisecond
+	// The caller then works alone for a pause: briefly at first, since a frame of the explorer
 	// soon gives its core back, and twice as long each time until help comes.
-	firstRest, longestRest = 500 * time.Microsecond, 16 * time.Millisecond
+	firstPause, longestPause = 500 * time.Microsecond, 16 * time.Millisecond
 	// longJob is a job so long that a helper's spinning costs little beside it.
 	longJob = 2 * time.Millisecond
 )
@@ -17,25 +17,30 @@ const (
 // backoff notices when there is no core to spare. A helper then shares the
 // caller's core, and its spinning would halve the caller's speed.
 type backoff struct {
-	misses       int
-	rest         time.Duration
-	since, until time.Time
+	// misses counts the jobs without help, the first of which began at since.
+	misses int
+	since  time.Time
+	// pause is the length of the last one, which ends at until.
+	pause time.Duration
+	until time.Time
 }
 
-func (b *backoff) resting(now time.Time) bool { return now.Before(b.until) }
+func (b *backoff) isPaused(now time.Time) bool { return now.Before(b.until) }
 
 // record notes a job, and whether a helper ran beside the caller.
 func (b *backoff) record(start, end time.Time, helped bool) {
 	if helped || end.Sub(start) >= longJob {
-		b.misses, b.rest = 0, 0
+		b.misses = 0
+		b.pause = 0
 		return
 	}
 	if b.misses == 0 {
 		b.since = start
 	}
 	b.misses++
-	if b.misses >= maxMisses && end.Sub(b.since) >= probation {
-		b.rest = min(max(firstRest, 2*b.rest), longestRest)
-		b.misses, b.until = 0, end.Add(b.rest)
+	if b.misses >= maxMisses && end.Sub(b.since) >= wakeTime {
+		b.pause = min(max(firstPause, 2*b.pause), longestPause)
+		b.until = end.Add(b.pause)
+		b.misses = 0
 	}
 }

@@ -24,7 +24,8 @@ func measure(b *testing.B, name string, entries int, call func()) {
 func BenchmarkVector(b *testing.B) {
 	const n = 1024
 	rng := rand.New(rand.NewPCG(1, 2))
-	x, y, dst := noise(rng, n), noise(rng, n), make([]float64, n)
+	x, y := noise(rng, n), noise(rng, n)
+	dst := make([]float64, n)
 	measure(b, "Dot/fast", 2*n, func() { dst[0] = Dot(x, y) })
 	measure(b, "Dot/plain", 2*n, func() { dst[0] = dotPlain(x, y) })
 	measure(b, "Dot/gonum", 2*n, func() { dst[0] = floats.Dot(x, y) })

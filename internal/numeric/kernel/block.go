@@ -27,9 +27,12 @@ func AddProducts(dst, c, rows [][]float64, first, from int) {
 	}
 }
 
+// UnitRoundoff is the greatest relative error of one operation on float64s.
+const UnitRoundoff = 0x1p-53
+
 // ProductsRounding bounds the error of m products summed by [AddProducts], as a share of the
 // sum of their sizes.
-func ProductsRounding(m int) float64 { return float64(depth+m/depth+2) * 0x1p-53 }
+func ProductsRounding(m int) float64 { return float64(depth+m/depth+2) * UnitRoundoff }
 
 // gramParts is the most partial sums that [Team.Gram] keeps. It does not follow the number of
 // threads, so that the result does not.
@@ -75,14 +78,16 @@ func upperGram(ctx context.Context, begin, end, n int, fill func(dst []float64, 
 	return sum
 }
 
-// Stopped reports whether ctx has ended, but asks only after every 2048th row.
+// Stopped reports whether ctx has ended, given the number of rows that are done. It asks only now and then.
 func Stopped(ctx context.Context, rows int) bool {
-	return rows > 0 && rows%2048 == 0 && ctx.Err() != nil
+	const rowsPerCheck = 2048
+	return rows > 0 && rows%rowsPerCheck == 0 && ctx.Err() != nil
 }
 
 // NewMatrix returns m rows of n zeros, in one allocation.
 func NewMatrix(m, n int) [][]float64 {
-	entries, rows := OnHugePages(make([]float64, m*n)), make([][]float64, m)
+	entries := OnHugePages(make([]float64, m*n))
+	rows := make([][]float64, m)
 	for i := range rows {
 		rows[i] = entries[i*n : (i+1)*n : (i+1)*n]
 	}

@@ -17,7 +17,8 @@ func TestEntrywiseKernels(t *testing.T) {
 		least := slices.Clone(y)
 		most := slices.Clone(y)
 		for j, v := range x {
-			squares[j], least[j], most[j] = y[j]+0.3*v*v, min(y[j], v), max(y[j], v)
+			squares[j] = y[j] + 0.3*v*v
+			least[j], most[j] = min(y[j], v), max(y[j], v)
 		}
 		agree(t, "Multiply",
 			updated(t, y, func(dst []float64) { Multiply(dst, x) }),
@@ -46,11 +47,14 @@ func TestFirstBeyondFindsEachKindAnywhere(t *testing.T) {
 	for n := range 20 {
 		for j := range n + 1 {
 			for _, beyond := range [][2]float64{{-50, 25}, {1, 100}, {math.NaN(), 0}, {0, math.NaN()}} {
-				x, dx, skip := noise(rng, n), noise(rng, n), make([]bool, n)
+				x, dx := noise(rng, n), noise(rng, n)
+				skip := make([]bool, n)
 				for k := j % 3; k < n; k += 3 {
-					x[k], dx[k], skip[k] = beyond[0], beyond[1], k < j
+					x[k], dx[k] = beyond[0], beyond[1]
+					skip[k] = k < j
 				}
-				if fast, plain := FirstBeyond(x, dx, skip, 2, 50, 100), firstBeyondPlain(x, dx, skip, 2, 50, 100); fast != j || plain != j {
+				fast, plain := FirstBeyond(x, dx, skip, 2, 50, 100), firstBeyondPlain(x, dx, skip, 2, 50, 100)
+				if fast != j || plain != j {
 					t.Fatalf("%v at %d of %d is found at %d, and in plain Go at %d", beyond, j, n, fast, plain)
 				}
 			}

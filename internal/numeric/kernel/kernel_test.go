@@ -93,7 +93,8 @@ func TestRowKernels(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 6))
 	for k := range 22 {
 		for n := range 38 {
-			rows, c, x := matrix(rng, k, n+k%2), noise(rng, k), noise(rng, n)
+			rows := matrix(rng, k, n+k%2)
+			c, x := noise(rng, k), noise(rng, n)
 			combined, products := make([]float64, n), make([]float64, k)
 			fast := make([][]float64, k)
 			plain := make([][]float64, k)
@@ -126,7 +127,8 @@ func panicOf(call func()) (value any) {
 func TestMismatchedLengthsPanic(t *testing.T) {
 	rng, team := rand.New(rand.NewPCG(7, 8)), NewTeam(2)
 	const n = 300
-	x, square, ragged := noise(rng, n), matrix(rng, n, n), matrix(rng, n, n)
+	x := noise(rng, n)
+	square, ragged := matrix(rng, n, n), matrix(rng, n, n)
 	short := x[:n-1]
 	ragged[n-1] = short
 	for name, call := range map[string]func(){

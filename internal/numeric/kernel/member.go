@@ -17,14 +17,14 @@ const (
 )
 
 const (
-	// linger is how long an idle helper stays. Waking a thread takes tens of
+	// idleLifetime is how long an idle helper stays. Waking a thread takes tens of
 	// microseconds, which is longer than many jobs.
-	linger = time.Millisecond
-	// patience is how long the caller spins for a working helper before it
+	idleLifetime = time.Millisecond
+	// awaitSpin is how long the caller spins for a working helper before it
 	// sleeps and so frees its core for that helper.
-	patience = 100 * time.Microsecond
-	// turn is how long a helper spins before it lets other goroutines run.
-	turn = 50 * time.Microsecond
+	awaitSpin = 100 * time.Microsecond
+	// yieldEvery is how long a helper spins before it lets other goroutines run.
+	yieldEvery = 50 * time.Microsecond
 )
 
 // member is one thread of a Team, with its share [next, end) of the parts.
@@ -60,7 +60,7 @@ func (m *member) await() (helped bool) {
 	if m.state.CompareAndSwap(offered, idle) {
 		return false
 	}
-	if !m.leaves(working, patience) && m.state.CompareAndSwap(working, awaited) {
+	if !m.spinWhile(working, awaitSpin) && m.state.CompareAndSwap(working, awaited) {
 		<-m.done
 		return false
 	}
@@ -72,7 +72,7 @@ func (m *member) serve(job func()) {
 	var waited time.Duration
 	for {
 		switch {
-		case m.leaves(idle, turn):
+		case m.spinWhile(idle, yieldEvery):
 			if m.state.CompareAndSwap(offered, working) {
 				job()
 				if m.state.Swap(idle) == awaited {
@@ -80,8 +80,8 @@ func (m *member) serve(job func()) {
 				}
 			}
 			waited = 0
-		case waited < linger:
-			waited += turn
+		case waited < idleLifetime:
+			waited += yieldEvery
 			runtime.Gosched()
 		case m.state.CompareAndSwap(idle, absent):
 			return
@@ -89,8 +89,8 @@ func (m *member) serve(job func()) {
 	}
 }
 
-// leaves spins for at most limit, and reports whether the state changed.
-func (m *member) leaves(state int32, limit time.Duration) bool {
+// spinWhile waits in a state for at most limit, and reports whether the state changed.
+func (m *member) spinWhile(state int32, limit time.Duration) (changed bool) {
 	const pollsPerClockRead = 256
 	if m.state.Load() != state {
 		return true

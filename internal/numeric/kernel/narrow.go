@@ -15,7 +15,8 @@ const (
 
 // NewWords returns n zeros, [OnHugePages].
 func NewWords(n int) []int32 {
-	return unsafe.Slice((*int32)(unsafe.Pointer(unsafe.SliceData(OnHugePages(make([]float64, (n+1)/2))))), n)
+	storage := OnHugePages(make([]float64, (n+1)/2))
+	return unsafe.Slice((*int32)(unsafe.Pointer(unsafe.SliceData(storage))), n)
 }
 
 // Pack rounds two rows, times a scale for each column, into dst. The results must fit 16 bits.
@@ -42,7 +43,8 @@ func EnclosePanel(sums *PanelSums, panel, vectors []int32) {
 
 func packPlain(dst []int32, first, second, scale []float64) {
 	for j, s := range scale {
-		dst[j] = int32(math.RoundToEven(first[j]*s))&0xffff | int32(math.RoundToEven(second[j]*s))<<16
+		low, high := int32(math.RoundToEven(first[j]*s)), int32(math.RoundToEven(second[j]*s))
+		dst[j] = low&0xffff | high<<16
 	}
 }
 

@@ -16,7 +16,8 @@ func TestPackRoundsIntoHalves(t *testing.T) {
 		Pack(fast[:n], first, second, scale)
 		packPlain(plain[:n], first, second, scale)
 		for j, word := range fast[:n] {
-			if low, high := float64(int16(word))-5000*first[j], float64(word>>16)-5000*second[j]; max(low, -low, high, -high) > 0.5 {
+			lowError, highError := float64(int16(word))-5000*first[j], float64(word>>16)-5000*second[j]
+			if max(lowError, -lowError, highError, -highError) > 0.5 {
 				t.Fatalf("%g and %g are packed as %x", first[j], second[j], word)
 			}
 		}

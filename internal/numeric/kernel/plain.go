@@ -2,6 +2,9 @@ package kernel
 
 import "math"
 
+// The plain twins of the assembly. They cut slices to one length first, which spares the loops their
+// bounds checks, and keep several sums to hide the latency of an addition.
+
 func dotPlain(x, y []float64) float64 {
 	var s0, s1, s2, s3 float64
 	y = y[:len(x)]
@@ -37,7 +40,7 @@ func mixPlain(dst []float64, a float64, x []float64, b float64, y []float64) {
 func maxAbsPlain(x []float64) float64 {
 	var largest uint64
 	for _, v := range x {
-		largest = max(largest, math.Float64bits(v)&^(1<<63))
+		largest = max(largest, math.Float64bits(v)&^signBit)
 	}
 	return math.Float64frombits(largest)
 }
@@ -54,10 +57,7 @@ func sumAbsPlain(x []float64) float64 {
 func addCombinationPlain(dst []float64, rows [][]float64, c []float64, from int) {
 	n := len(dst)
 	for ; len(rows) >= 4; rows, c = rows[4:], c[4:] {
-		r0 := rows[0][from:][:n]
-		r1 := rows[1][from:][:n]
-		r2 := rows[2][from:][:n]
-		r3 := rows[3][from:][:n]
+		r0, r1, r2, r3 := rows[0][from:][:n], rows[1][from:][:n], rows[2][from:][:n], rows[3][from:][:n]
 		c0, c1, c2, c3 := c[0], c[1], c[2], c[3]
 		for j := range dst {
 			dst[j] = dst[j] + c0*r0[j] + c1*r1[j] + c2*r2[j] + c3*r3[j]

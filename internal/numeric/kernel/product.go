@@ -18,6 +18,7 @@ type product struct {
 	combine, dots func(part int)
 }
 
+// bind makes the closures once, so that a product does not allocate.
 func (p *product) bind() {
 	p.combine = func(part int) {
 		from, to := p.cut(part), p.cut(part+1)
@@ -62,11 +63,10 @@ func (t *Team) Dots(dst []float64, rows [][]float64, x []float64) {
 func (t *Team) multiply(parts int, work func(int), dst []float64, rows [][]float64, vector []float64) {
 	p := &t.product
 	p.parts = parts
-	p.dst = dst
+	p.dst, p.vector = dst, vector
 	p.rows = rows
-	p.vector = vector
 	t.Run(parts, work)
-	p.dst = nil
+	// The Team must not keep the arguments alive.
+	p.dst, p.vector = nil, nil
 	p.rows = nil
-	p.vector = nil
 }

@@ -22,7 +22,7 @@ func combine(dst []float64, rows [][]float64, c []float64, from int) {
 // AddMoments adds Σᵢ c[i]·rows[i][from+j] to each sumsⱼ, and the squares of those entries to squaresⱼ.
 func AddMoments(sums, squares []float64, rows [][]float64, c []float64, from int) {
 	mustCover(rows, len(c), from+len(sums))
-	// Stretches of all rows stay in the cache between the two.
+	// A stretch of all rows stays in the cache between the two kinds of sum.
 	const stretch = 256
 	for j := 0; j < len(sums); j += stretch {
 		end := min(j+stretch, len(sums))
@@ -36,7 +36,10 @@ func AddMoments(sums, squares []float64, rows [][]float64, c []float64, from int
 // CombineGroups sets dst to Σₖ c[k]·groups[index[k]·stride:][:Group].
 func CombineGroups(dst *[Group]float64, groups []float64, stride int, index []int32, c []float64) {
 	mustMatch(len(index), len(c))
-	if stride < 0 || stride > math.MaxInt32 || len(c) > 0 && len(groups) < Group || !combineGroups(dst, groups, stride, index, c) {
+	strideFits := 0 <= stride && stride <= math.MaxInt32
+	hasAGroup := len(c) == 0 || len(groups) >= Group
+	// The kernel checks each index as it goes.
+	if !strideFits || !hasAGroup || !combineGroups(dst, groups, stride, index, c) {
 		panic("kernel: a group lies outside its matrix")
 	}
 }

@@ -20,7 +20,7 @@ type Team struct {
 	product product
 }
 
-// failure carries a panic from a part to the caller.
+// failure carries a panic, whose value can have any type, from a part to the caller.
 type failure struct{ value any }
 
 // NewTeam returns a Team of the given size, or if threads ≤ 0 of as many as can
@@ -55,14 +55,15 @@ func (t *Team) Size() int {
 // to the heap, so a hot loop should build the closure once.
 func (t *Team) Run(parts int, work func(part int)) {
 	active := min(t.Size(), parts)
-	if active <= 1 || t.backoff.resting(time.Now()) {
+	if active <= 1 || t.backoff.isPaused(time.Now()) {
 		for part := range parts {
 			work(part)
 		}
 		return
 	}
-	start, helped := time.Now(), false
-	t.work, t.active = work, active
+	start := time.Now()
+	t.work = work
+	t.active = active
 	for i := range active {
 		t.members[i].next.Store(int64(i * parts / active))
 		t.members[i].end = int64((i + 1) * parts / active)
@@ -71,6 +72,7 @@ func (t *Team) Run(parts int, work func(part int)) {
 		t.members[i].offer()
 	}
 	t.drain(0)
+	helped := false
 	for i := 1; i < active; i++ {
 		helped = t.members[i].await() || helped
 	}

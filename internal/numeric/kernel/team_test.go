@@ -26,7 +26,7 @@ func TestRunDoesEachPartOnceAndLeavesNoGoroutine(t *testing.T) {
 				t.Fatalf("%d threads ran the parts %v times", team.Size(), counts)
 			}
 			if round%40 == 0 {
-				time.Sleep(linger)
+				time.Sleep(idleLifetime)
 			}
 		}
 	}
@@ -53,7 +53,7 @@ func TestPanicReachesTheCallerAfterTheOtherParts(t *testing.T) {
 				if part == culprit {
 					panic(part)
 				}
-				time.Sleep(20 * patience)
+				time.Sleep(20 * awaitSpin)
 				finished = true
 			})
 		})
@@ -79,7 +79,8 @@ func TestTeamProductsChangeNoBit(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	for _, size := range [][2]int{{0, 5}, {3, 7}, {203, 1001}, {19, 9999}, {1501, 131}} {
 		k, n := size[0], size[1]
-		rows, c, x := matrix(rng, k, n), noise(rng, k), noise(rng, n)
+		rows := matrix(rng, k, n)
+		c, x := noise(rng, k), noise(rng, n)
 		want := make([]float64, n+k)
 		Combine(want[:n], rows, c)
 		Dots(want[n:], rows, x)
@@ -96,15 +97,15 @@ func TestTeamProductsChangeNoBit(t *testing.T) {
 	}
 }
 
-func TestBackoffRestsOnlyAfterLastingMisses(t *testing.T) {
+func TestBackoffPausesOnlyAfterLastingMisses(t *testing.T) {
 	for name, c := range map[string]struct {
 		job       time.Duration
 		helpEvery int
-		rests     bool
+		pauses    bool
 	}{
-		"no help":         {job: probation / 50, helpEvery: 1000, rests: true},
-		"slow to wake":    {job: probation / 50, helpEvery: 20},
-		"occasional miss": {job: probation, helpEvery: 2},
+		"no help":         {job: wakeTime / 50, helpEvery: 1000, pauses: true},
+		"slow to wake":    {job: wakeTime / 50, helpEvery: 20},
+		"occasional miss": {job: wakeTime, helpEvery: 2},
 		"long jobs":       {job: longJob, helpEvery: 1000},
 	} {
 		var b backoff
@@ -113,8 +114,8 @@ func TestBackoffRestsOnlyAfterLastingMisses(t *testing.T) {
 			b.record(now, now.Add(c.job), i%c.helpEvery == 0)
 			now = now.Add(c.job)
 		}
-		if b.resting(now) != c.rests || b.resting(now.Add(longestRest)) {
-			t.Errorf("%s: resting %t now and %t later", name, b.resting(now), b.resting(now.Add(longestRest)))
+		if b.isPaused(now) != c.pauses || b.isPaused(now.Add(longestPause)) {
+			t.Errorf("%s: paused %t now and %t later", name, b.isPaused(now), b.isPaused(now.Add(longestPause)))
 		}
 	}
 }

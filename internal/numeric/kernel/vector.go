@@ -46,7 +46,8 @@ func Enclose(least, most, x []float64) {
 	enclose(least, most, x)
 }
 
-// FirstBeyond returns the first j, not skipped, that lacks |xⱼ| < now or |xⱼ + t·dxⱼ| < then, or else len(x).
+// FirstBeyond returns the first j, not skipped, at which |xⱼ| ≥ now or |xⱼ + t·dxⱼ| ≥ then, or else len(x).
+// A NaN counts as beyond.
 func FirstBeyond(x, dx []float64, skip []bool, t, now, then float64) int {
 	mustMatch(len(x), len(dx))
 	mustMatch(len(x), len(skip))

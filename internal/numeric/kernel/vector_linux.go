@@ -16,11 +16,12 @@ func NewVector(n int) []float64 {
 		return make([]float64, n)
 	}
 	storage := make([]float64, n+hugePage)
+	// skip is the number of entries up to the next boundary of a huge page.
 	skip := -int(uintptr(unsafe.Pointer(&storage[0]))/8) & (hugePage - 1)
 	return OnHugePages(storage[skip : skip+n : skip+n])
 }
 
-// OnHugePages asks for those under a new vector, where whole ones fit, and returns it.
+// OnHugePages asks for huge pages under a new vector, where whole ones fit, and returns it.
 func OnHugePages(v []float64) []float64 {
 	if len(v) >= hugePage {
 		// The advice may be refused, and the vector is as good without it.

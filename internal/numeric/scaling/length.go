@@ -3,14 +3,14 @@ package scaling
 import "math"
 
 const (
-	// faintSquares is the sum of squares below which some of its terms may have underflowed.
-	faintSquares = 0x1p-900
+	// underflowSquares is the sum of squares below which some of its terms may have underflowed.
+	underflowSquares = 0x1p-900
 	// LeastLength is what a shorter vector counts as, unless it is zero. Dividing by it does not overflow.
 	LeastLength = 0x1p-970
 )
 
-// IsFaint reports whether a sum of squares is too small to be trusted. The length is then had from [Length].
-func IsFaint(squares float64) bool { return squares < faintSquares }
+// IsFaint reports whether a sum of squares may have lost terms to underflow. The length then needs a [Length].
+func IsFaint(squares float64) bool { return squares < underflowSquares }
 
 // Length measures a vector entry by entry, however small they are. The zero value is that of no entries.
 type Length float64
@@ -30,8 +30,8 @@ func (l Length) Value() float64 {
 	return max(float64(l), LeastLength)
 }
 
-// Roots turns the sums of squares of some columns into their lengths, in place. Those that are faint it
-// has measured again: remeasure adds each entry of columns[k] to lengths[k].
+// Roots turns the sums of squares of some columns into their lengths, in place. Those that may have
+// underflowed are measured again: remeasure adds each entry of columns[k] to lengths[k].
 func Roots(squares []float64, remeasure func(columns []int, lengths []Length)) []float64 {
 	var faint []int
 	for j, square := range squares {

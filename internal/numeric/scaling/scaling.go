@@ -51,10 +51,15 @@ func Moments(rows [][]float64, weights, squares []float64) Centring {
 			kernel.Enclose(least[:n], most[:n], differences[:n])
 		}
 		for k := range n {
-			shift[from+k], spread[from+k] = shift[from+k]/total, max(most[k], -least[k])
+			shift[from+k] /= total
+			spread[from+k] = max(most[k], -least[k])
 		}
-		for i := 0; squares != nil && i < len(rows); i++ {
-			Centring{first: first, shift: shift}.SubtractFrom(differences[:n], rows[i], from)
+		if squares == nil {
+			continue
+		}
+		centring := Centring{first: first, shift: shift}
+		for i, row := range rows {
+			centring.SubtractFrom(differences[:n], row, from)
 			kernel.AddSquares(squares[from:from+n], Weight(weights, i), differences[:n])
 		}
 	}
@@ -108,7 +113,8 @@ func (c Centring) Centred(rows [][]float64) *mat.Dense {
 // one for a column of zeros.
 func Normalize(a *mat.Dense) []float64 {
 	m, n := a.Dims()
-	lengths, rows := make([]float64, n), make([][]float64, m)
+	lengths := make([]float64, n)
+	rows := make([][]float64, m)
 	for i := range m {
 		rows[i] = a.RawRowView(i)
 		for j, v := range rows[i] {
@@ -148,9 +154,11 @@ func Between(from, to Centring) (middle Centring, difference []float64) {
 	floats.Add(difference, to.shift)
 	floats.Sub(difference, from.shift)
 	for j, d := range difference {
-		if from.Constant[j] && to.Constant[j] && math.Abs(d) <= 2*lastDigits*math.Abs(from.first[j]) {
+		bothConstant := from.Constant[j] && to.Constant[j]
+		if bothConstant && math.Abs(d) <= 2*lastDigits*math.Abs(from.first[j]) {
 			difference[j] = 0
 		}
 	}
-	return Centring{first: from.first, shift: floats.AddScaledTo(make([]float64, n), from.shift, 0.5, difference)}, difference
+	shift := floats.AddScaledTo(make([]float64, n), from.shift, 0.5, difference)
+	return Centring{first: from.first, shift: shift}, difference
 }

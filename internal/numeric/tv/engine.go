@@ -5,6 +5,9 @@
 // the layout (Planes, Height, Width) and y has (2, Planes, Height, Width), with
 // the differences down the rows first. Planes are independent.
 //
+// A picture seen through an operator K has an [IndirectEngine]. Its kernels call q, the dual point of
+// the fit, the prices, and the term Kᵀq in the step of x the pull.
+//
 // Results do not depend on the number of threads. The AVX2+FMA kernels and their
 // plain twins, which the build tag purego forces, agree up to rounding.
 package tv
@@ -63,13 +66,14 @@ type Engine struct {
 	blocks       []block
 
 	rule rule
-	// indirect is nil unless the engine steps the pixels and p of one.
+	// indirect is the IndirectEngine whose x and p this one steps, or nil.
 	indirect *IndirectEngine
 
-	// The pass under way.
+	// The pass under way. other is the anchor of a reflection, or the second point of a distance.
 	coefficients coefficients
 	z, other     point
 
+	// These are bound once, so that a pass does not allocate.
 	stepPart, termsPart, distancePart func(part int)
 }
 
@@ -90,7 +94,10 @@ func New(p Problem, team *kernel.Team) *Engine {
 	p.Weight = cmp.Or(p.Weight, 1)
 	pieces := max(1, min(pixels/minPixels, rows/minRows))
 	e := &Engine{
-		problem: p, rows: rows, pixels: pixels, team: team,
+		problem:      p,
+		rows:         rows,
+		pixels:       pixels,
+		team:         team,
 		kernels:      fastest(),
 		zeros:        make([]float64, p.Width),
 		bands:        newBands(min(pieces, team.Size()), rows, p.Width),
@@ -119,12 +126,12 @@ func (e *Engine) row(v []float64, i int) []float64 {
 	return v[i*e.problem.Width:][:e.problem.Width]
 }
 
-// top reports whether row i begins a plane; top(i+1) whether it ends one.
-func (e *Engine) top(i int) bool { return i%e.problem.Height == 0 }
+// startsPlane reports whether row i is the first of a plane, and so row i−1 the last of one.
+func (e *Engine) startsPlane(i int) bool { return i%e.problem.Height == 0 }
 
 // rowBelow returns the row of x that row i is differenced with.
 func (e *Engine) rowBelow(x []float64, i int) []float64 {
-	if e.top(i + 1) {
+	if e.startsPlane(i + 1) {
 		return e.row(x, i)
 	}
 	return e.row(x, i+1)
@@ -132,12 +139,14 @@ func (e *Engine) rowBelow(x []float64, i int) []float64 {
 
 // loadPixels points r at row i of x and the data, and at what Aᵀy needs there.
 func (e *Engine) loadPixels(r *pixelRow, i int) {
-	r.x, r.data, r.across = e.row(e.z.x, i), e.row(e.problem.Data, i), e.row(e.z.across, i)
+	r.x = e.row(e.z.x, i)
+	r.data = e.row(e.problem.Data, i)
+	r.across = e.row(e.z.across, i)
 	r.above, r.down = e.zeros, e.zeros
-	if !e.top(i) {
+	if !e.startsPlane(i) {
 		r.above = e.row(e.z.down, i-1)
 	}
-	if !e.top(i + 1) {
+	if !e.startsPlane(i + 1) {
 		r.down = e.row(e.z.down, i)
 	}
 }

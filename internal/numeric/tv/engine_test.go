@@ -53,8 +53,7 @@ func TestPassesMatchTheFormulas(t *testing.T) {
 				for _, box := range [][2]float64{{0, 1}, {0.3, 0.3}, {0.2, inf}, {-inf, -0.1}, {-inf, inf}} {
 					for variant := range 8 {
 						p := image(rng, 1+rng.IntN(3), height, width)
-						p.Lower = box[0]
-						p.Upper = box[1]
+						p.Lower, p.Upper = box[0], box[1]
 						p.Quadratic = variant%2 == 0
 						p.Lambda = []float64{0, 1e-200, 0.3, 5}[variant/2]
 						if err := compare(build(p, nil), rng); err != nil {
@@ -69,7 +68,8 @@ func TestPassesMatchTheFormulas(t *testing.T) {
 
 func compare(e *Engine, rng *rand.Rand) error {
 	const tau, sigma, theta, w, tolerance = 0.2, 0.6, 0.7, 0.9, 1e-12
-	p, near := e.problem, func(a, b []float64) bool { return floats.EqualApprox(a, b, tolerance) }
+	p := e.problem
+	near := func(a, b []float64) bool { return floats.EqualApprox(a, b, tolerance) }
 	x, y := p.random(rng, []float64{0.2, 0.5, 2}[rng.IntN(3)])
 	x0, y0 := p.random(rng, 1)
 
@@ -173,7 +173,11 @@ func TestNaNShowsInTermsAndSurvivesSteps(t *testing.T) {
 				z[i] = math.NaN()
 				for range 2 {
 					s := e.Terms(z[:n], z[n:])
-					if i < n && !math.IsNaN(s.F) || i >= n && (!math.IsNaN(s.Conjugate) || !math.IsNaN(s.Boxed)) {
+					shows := math.IsNaN(s.F)
+					if i >= n {
+						shows = math.IsNaN(s.Conjugate) && math.IsNaN(s.Boxed)
+					}
+					if !shows {
 						t.Fatalf("NaN at %d is lost: %+v", i, s)
 					}
 					e.Step(z[:n], z[n:], 0.3, 0.3, 1)
@@ -186,7 +190,7 @@ func TestNaNShowsInTermsAndSurvivesSteps(t *testing.T) {
 func TestRoundingPastOneKeepsTheConjugateFinite(t *testing.T) {
 	bothKernels(t, func(t *testing.T, build func(Problem, *kernel.Team) *Engine) {
 		p := Problem{Planes: 1, Height: 1, Width: 2, Data: []float64{3, 1}, Lambda: 2, Upper: math.Inf(1)}
-		for _, xi := range []float64{1, 1 + slack/2} {
+		for _, xi := range []float64{1, 1 + conjugateTol/2} {
 			s := build(p, nil).Terms(p.Data, []float64{0, 0, xi, 0})
 			if s.Over != 0 || s.Excess != 0 || !floats.EqualApprox([]float64{s.Conjugate, s.Boxed}, []float64{2, 2}, 1e-11) {
 				t.Errorf("ξ = ±%v: %+v", xi, s)

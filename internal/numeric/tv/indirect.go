@@ -13,7 +13,7 @@ type Operator interface {
 }
 
 // Indirect is min Weight·Σ f(Ku − Data) + Lambda·TV(u) over the box, as F = 0 and A = [∇; K].
-// Its dual point y has the prices p of the differences and q of the fit. A nil K is a mask: it
+// Its dual point y has a part p for the differences and a part q for the fit. A nil K is a mask: it
 // keeps the pixels whose Data is not NaN, and q is 0 at the others.
 type Indirect struct {
 	Problem
@@ -34,6 +34,8 @@ type RowOperator interface {
 const (
 	// stretch is how many entries of q are taken at a time. It does not depend on the threads.
 	stretch = 4096
+	// minStretches is the least number of them that repays a thread.
+	minStretches = 4
 	// group is how many rows are asked of a RowOperator at a time.
 	group = 4
 )
@@ -46,17 +48,19 @@ type IndirectEngine struct {
 	problem Indirect
 	// pixels has Kᵀq for its data.
 	pixels *Engine
-	// pull is Kᵀq, bar is x̄ and seen is Kx̄. A mask needs none of them.
-	pull, bar, seen []float64
+	// pull is Kᵀq, bar is x̄ and kx is Kx̄. A mask needs none of them.
+	pull, bar, kx []float64
 	// byRows is K, if it can be. Each band of the pixels then has a window on its products.
 	byRows    RowOperator
 	windows   []window
 	stretches []priceStretch
 
-	// The pass under way.
-	q, q0 []float64
+	// The pass under way. q0 is the anchor of a reflection, or the second point of a distance.
+	// fitted is the Kx of the terms.
+	q, q0, fitted []float64
 
-	pricesPart, rowsPart, fitPart, distancePart, slopesPart, settlePart func(part int)
+	// These are bound once, so that a pass does not allocate.
+	pricesPart, rowsPart, fitPart, distancePart, pulledTermsPart, bestFitDualPart func(part int)
 }
 
 // window holds the rows [from, to) of a product.
@@ -76,9 +80,12 @@ func NewIndirect(p Indirect, team *kernel.Team) *IndirectEngine {
 	e := &IndirectEngine{FitRatio: 1, problem: p}
 	inner := p.Problem
 	how := masked
-	if n := p.Planes * p.Height * p.Width; p.K != nil {
-		e.pull, e.bar, e.seen = kernel.NewVector(n), kernel.NewVector(n), kernel.NewVector(len(p.Data))
-		inner.Data, how = e.pull, pulled
+	if p.K != nil {
+		n := p.Planes * p.Height * p.Width
+		e.pull, e.bar = kernel.NewVector(n), kernel.NewVector(n)
+		e.kx = kernel.NewVector(len(p.Data))
+		inner.Data = e.pull
+		how = pulled
 	}
 	e.pixels = New(inner, team)
 	e.pixels.rule = how
@@ -91,12 +98,12 @@ func NewIndirect(p Indirect, team *kernel.Team) *IndirectEngine {
 		}
 	}
 	e.stretches = make([]priceStretch, (len(p.Data)+stretch-1)/stretch)
-	e.pricesPart = func(part int) { e.stepPrices(&e.stretches[part].row, part*stretch, cut(e.seen, part)) }
+	e.pricesPart = func(part int) { e.stepPrices(&e.stretches[part].row, part*stretch, stretchOf(e.kx, part)) }
 	e.rowsPart = e.stepRows
 	e.fitPart = e.fitStretch
 	e.distancePart = e.distanceStretch
-	e.slopesPart = e.slopesBlock
-	e.settlePart = e.settleBlock
+	e.pulledTermsPart = e.pulledTermsBlock
+	e.bestFitDualPart = e.bestFitDualBlock
 	return e
 }
 
@@ -112,13 +119,15 @@ func (problem Indirect) Split(y []float64) (p, q []float64) {
 	return y[:len(y)-m], y[len(y)-m:]
 }
 
-// cut returns a stretch of a vector as long as q.
-func cut(v []float64, part int) []float64 { return v[part*stretch : min(len(v), (part+1)*stretch)] }
+// stretchOf returns a stretch of a vector as long as q.
+func stretchOf(v []float64, part int) []float64 {
+	return v[part*stretch : min(len(v), (part+1)*stretch)]
+}
 
 // eachStretch runs work on all of them, on as many threads as pay.
 func (e *IndirectEngine) eachStretch(work func(part int)) {
 	team := e.pixels.team
-	if len(e.problem.Data) < 4*stretch {
+	if len(e.problem.Data) < minStretches*stretch {
 		team = nil
 	}
 	team.Run(len(e.stretches), work)
@@ -133,13 +142,13 @@ func (e *IndirectEngine) loadPull() {
 	}
 }
 
-// see returns Kx. Under a mask that is x, whose missing pixels the caller skips.
-func (e *IndirectEngine) see(x []float64) []float64 {
+// applyK returns Kx. Under a mask that is x, whose missing pixels the caller skips.
+func (e *IndirectEngine) applyK(x []float64) []float64 {
 	if e.problem.K == nil {
 		return x
 	}
-	e.problem.K.Apply(e.seen, x)
-	return e.seen
+	e.problem.K.Apply(e.kx, x)
+	return e.kx
 }
 
 // Step takes one PDHG step in place:
@@ -163,13 +172,15 @@ func (e *IndirectEngine) Reflect(x, y, x0, y0 []float64, tau, sigma, w float64) 
 	e.finish()
 }
 
+// begin prepares a step of q, with its anchor q0.
 func (e *IndirectEngine) begin(q, q0 []float64, sigma float64) {
 	k := &e.pixels.coefficients
 	k.fitSigma = e.FitRatio * sigma
 	k.fitShrink = 1
 	k.fitLimit = e.problem.Weight
 	if e.problem.Quadratic {
-		k.fitShrink, k.fitLimit = 1/(1+k.fitSigma/e.problem.Weight), math.Inf(1)
+		k.fitShrink = 1 / (1 + k.fitSigma/e.problem.Weight)
+		k.fitLimit = math.Inf(1)
 	}
 	e.q, e.q0 = q, q0
 	if e.byRows == nil {
@@ -205,13 +216,15 @@ func (e *IndirectEngine) finish() {
 	if e.byRows != nil {
 		e.pixels.team.Run(len(e.windows), e.rowsPart)
 	} else if e.problem.K != nil {
-		e.see(e.bar)
+		e.applyK(e.bar)
 		e.eachStretch(e.pricesPart)
 	}
 }
 
+// stepRows steps a thread's share of the rows of q, while their Kx̄ is in the cache.
 func (e *IndirectEngine) stepRows(part int) {
-	b, width := &e.pixels.bands[part], e.byRows.RowLength()
+	b := &e.pixels.bands[part]
+	width := e.byRows.RowLength()
 	all, parts := len(e.q)/width, len(e.windows)
 	end := (part + 1) * all / parts
 	for from := part * all / parts; from < end; from += group {
@@ -225,16 +238,17 @@ func (e *IndirectEngine) stepRows(part int) {
 }
 
 // stepPrices steps the entries of q that start at from, given Kx̄ there.
-func (e *IndirectEngine) stepPrices(r *priceRow, from int, seen []float64) {
+func (e *IndirectEngine) stepPrices(r *priceRow, from int, kx []float64) {
 	k := &e.pixels.coefficients
 	reflect := e.pixels.reflecting()
-	whole := len(seen) / lanes * lanes
-	*r = (priceRow{e.q[from:][:whole], e.q0[from:], seen, e.problem.Data[from:]})
+	whole := len(kx) / lanes * lanes
+	*r = priceRow{fit: e.q[from:][:whole], fit0: e.q0[from:], kx: kx, measured: e.problem.Data[from:]}
 	if reflect {
 		e.pixels.kernels.reflectPrices(k, r)
 	} else {
 		e.pixels.kernels.prices(k, r)
 	}
-	r.fit = r.fit[:len(seen)]
+	// The entries after the last whole vector.
+	r.fit = r.fit[:len(kx)]
 	pricesPlain(k, r, whole, reflect)
 }

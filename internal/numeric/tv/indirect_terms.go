@@ -27,66 +27,74 @@ type stretchSums struct{ fit, conjugate, size, qq, cross float64 }
 func (e *IndirectEngine) Terms(x, y []float64) (t IndirectTerms) {
 	problem, pixels := &e.problem, e.pixels
 	p, q := e.problem.Split(y)
-	e.q, e.q0, pixels.z = q, e.see(x), pixels.point(x, p)
+	e.q = q
+	e.fitted = e.applyK(x)
+	pixels.z = pixels.point(x, p)
 	e.loadPull()
 	e.eachStretch(e.fitPart)
 	for i := range e.stretches {
 		s := &e.stretches[i].sums
-		t.G = t.G + s.fit
-		t.GConjugate = t.GConjugate + s.conjugate
-		t.Size = t.Size + s.size
+		t.G += s.fit
+		t.GConjugate += s.conjugate
+		t.Size += s.size
 	}
-	s := pixels.reduce(e.slopesPart)
-	t.G, t.Touching = t.G+problem.Lambda*s.tv, s.touching > 0
+	s := pixels.reduce(e.pulledTermsPart)
+	t.G += problem.Lambda * s.tv
+	t.Touching = s.touching > 0
 	add := func(bound float64, s side) {
-		t.Over, t.Excess = t.Over+int(s.count), max(t.Excess, s.largest)
+		t.Over += int(s.count)
+		t.Excess = max(t.Excess, s.largest)
 		if !math.IsInf(bound, 0) || math.IsNaN(s.sum) {
 			t.Boxed += bound * s.sum
 		} else {
-			t.Open, t.OpenExcess = t.Open+int(s.count), max(t.OpenExcess, s.largest)
+			t.Open += int(s.count)
+			t.OpenExcess = max(t.OpenExcess, s.largest)
 		}
 	}
 	add(problem.Upper, s.up)
 	add(-problem.Lower, s.down)
 	// ξ is what is left of Kᵀq and ∇ᵀp, and has their rounding.
-	if reach := max(-problem.Lower, problem.Upper); reach <= math.MaxFloat64 {
-		t.Size += reach * s.pulls
+	if largestBound := max(-problem.Lower, problem.Upper); largestBound <= math.MaxFloat64 {
+		t.Size += largestBound * s.pulls
 	}
 	return t
 }
 
-// fitStretch finds Kx in q0.
+// fitStretch sums the fit and its conjugate over a stretch of q.
 func (e *IndirectEngine) fitStretch(part int) {
-	q := cut(e.q, part)
-	seen := cut(e.q0, part)
-	data := cut(e.problem.Data, part)
+	q := stretchOf(e.q, part)
+	kx := stretchOf(e.fitted, part)
+	data := stretchOf(e.problem.Data, part)
 	var squares, sizes, products, size float64
 	for j, d := range data {
 		// Without a branch, which scattered gaps would mispredict.
 		known := knownBits(d)
-		r := math.Float64frombits(math.Float64bits(seen[j]-d) & known)
+		r := math.Float64frombits(math.Float64bits(kx[j]-d) & known)
 		product := q[j] * math.Float64frombits(math.Float64bits(d)&known)
-		squares = squares + r*r
-		sizes = sizes + math.Abs(r)
-		products = products + product
-		size = size + math.Abs(product)
+		squares += r * r
+		sizes += math.Abs(r)
+		products += product
+		size += math.Abs(product)
 	}
 	w, s := e.problem.Weight, &e.stretches[part].sums
 	s.fit = w * sizes
 	s.conjugate = products
 	s.size = size
 	if e.problem.Quadratic {
-		s.fit, s.conjugate = w*squares/2, products+kernel.Dot(q, q)/(2*w)
+		s.fit = w * squares / 2
+		s.conjugate = products + kernel.Dot(q, q)/(2*w)
 	}
 }
 
 // knownBits has all bits set, unless v is NaN.
 func knownBits(v float64) uint64 {
 	const infinity = 0x7ff << 52
-	return uint64((int64(math.Float64bits(v)&^(1<<63)) - infinity - 1) >> 63)
+	// Without its sign, only a NaN has greater bits than +Inf. The shift spreads the sign of the difference.
+	magnitude := int64(math.Float64bits(v) &^ (1 << 63))
+	return uint64((magnitude - infinity - 1) >> 63)
 }
 
-func (e *IndirectEngine) slopesBlock(part int) {
+func (e *IndirectEngine) pulledTermsBlock(part int) {
 	pixels := e.pixels
 	b, from, to := pixels.block(part)
 	for i := from; i < to; i++ {
@@ -104,11 +112,12 @@ func (e *IndirectEngine) Moves(x1, y1, x2, y2 []float64) (xx, pp, qq, cross floa
 	xx, pp, cross = e.pixels.Distance(x1, p1, x2, p2)
 	if e.problem.K != nil {
 		kernel.Mix(e.bar, 1, x1, -1, x2)
-		e.see(e.bar)
+		e.applyK(e.bar)
 	}
 	e.eachStretch(e.distancePart)
 	for i := range e.stretches {
-		qq, cross = qq+e.stretches[i].sums.qq, cross+e.stretches[i].sums.cross
+		qq += e.stretches[i].sums.qq
+		cross += e.stretches[i].sums.cross
 	}
 	return xx, pp, qq, cross
 }
@@ -120,18 +129,20 @@ func (e *IndirectEngine) Distance(x1, y1, x2, y2 []float64) (xx, yy, cross float
 }
 
 func (e *IndirectEngine) distanceStretch(part int) {
-	q1, q2 := cut(e.q, part), cut(e.q0, part)
+	q1, q2 := stretchOf(e.q, part), stretchOf(e.q0, part)
 	var qq, cross float64
 	if e.problem.K == nil {
-		x1, x2 := cut(e.pixels.z.x, part), cut(e.pixels.other.x, part)
+		x1, x2 := stretchOf(e.pixels.z.x, part), stretchOf(e.pixels.other.x, part)
 		for j := range q1 {
 			dq := q1[j] - q2[j]
-			qq, cross = qq+dq*dq, cross+dq*(x1[j]-x2[j])
+			qq += dq * dq
+			cross += dq * (x1[j] - x2[j])
 		}
 	} else {
-		for j, moved := range cut(e.seen, part) {
+		for j, moved := range stretchOf(e.kx, part) {
 			dq := q1[j] - q2[j]
-			qq, cross = qq+dq*dq, cross+dq*moved
+			qq += dq * dq
+			cross += dq * moved
 		}
 	}
 	e.stretches[part].sums.qq, e.stretches[part].sums.cross = qq, cross
@@ -143,13 +154,14 @@ func (e *IndirectEngine) Settle(x, y []float64) {
 	p, e.q = e.problem.Split(y)
 	e.pixels.z = e.pixels.point(x, p)
 	e.loadPull()
-	e.pixels.team.Run(len(e.pixels.blocks), e.settlePart)
+	e.pixels.team.Run(len(e.pixels.blocks), e.bestFitDualPart)
 }
 
-// settleBlock takes the slope of f at the v in the box that maximises ξv − f(v), for ξ = −∇ᵀp.
-func (e *IndirectEngine) settleBlock(part int) {
+// bestFitDualBlock takes the slope of f at the v in the box that maximises ξv − f(v), for ξ = −∇ᵀp.
+func (e *IndirectEngine) bestFitDualBlock(part int) {
 	b, from, to := e.pixels.block(part)
-	r, p, w := &b.terms.pixels, &e.problem, e.problem.Weight
+	r := &b.terms.pixels
+	p, w := &e.problem, e.problem.Weight
 	for i := from; i < to; i++ {
 		e.pixels.loadPixels(r, i)
 		for j, d := range e.pixels.row(p.Data, i) {
@@ -161,7 +173,9 @@ func (e *IndirectEngine) settleBlock(part int) {
 			} else if d < p.Lower {
 				least = most
 			}
-			r.data[j] = math.Float64frombits(math.Float64bits(clip(-r.adjoint(j), least, most)) & knownBits(d))
+			// The data of the pixels are q, which is zero in a gap.
+			slope := clip(-r.adjoint(j), least, most)
+			r.data[j] = math.Float64frombits(math.Float64bits(slope) & knownBits(d))
 		}
 	}
 }

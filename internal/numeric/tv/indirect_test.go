@@ -27,8 +27,10 @@ func TestTheKernelsOfIndirectPicturesMatchTheirPlainTwins(t *testing.T) {
 		p.Quadratic = round%2 == 0
 		p.Weight = 0.7
 		p.Lambda = 0.3
-		n, gapped := len(p.Data), p
-		gapped.Gaps, gapped.Data = true, slices.Clone(p.Data)
+		n := len(p.Data)
+		gapped := p
+		gapped.Gaps = true
+		gapped.Data = slices.Clone(p.Data)
 		for range n / 2 {
 			gapped.Data[rng.IntN(n)] = math.NaN()
 		}
@@ -40,7 +42,10 @@ func TestTheKernelsOfIndirectPicturesMatchTheirPlainTwins(t *testing.T) {
 			pixels := New(gapped, nil)
 			masked := NewIndirect(Indirect{Problem: gapped}, nil)
 			seen := NewIndirect(Indirect{Problem: p, K: reversal{}}, nil)
-			pixels.kernels, masked.pixels.kernels, seen.pixels.kernels, seen.FitRatio = loops, loops, loops, 3
+			pixels.kernels = loops
+			masked.pixels.kernels = loops
+			seen.pixels.kernels = loops
+			seen.FitRatio = 3
 			pixels.Step(x, y[:2*n], tau, sigma, 1)
 			pixels.Reflect(x, y[:2*n], anchor[:n], anchor[n:3*n], tau, sigma, w)
 			masked.Step(x, y, tau, sigma, 1)

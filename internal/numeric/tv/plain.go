@@ -73,13 +73,14 @@ func primalPlain(k *coefficients, r *stepRow, bar []float64, how rule, reflect b
 		}
 		v = clip(v, k.lower, k.upper)
 		bar[j] = v + k.theta*(v-old)
-		if how == pulled {
+		switch how {
+		case pulled:
 			r.out[j] = bar[j]
-		} else if how == masked {
+		case masked:
 			data[j] = r.prices.price(k, j, bar[j], false)
 		}
 		if reflect {
-			v = k.weight*bar[j] + k.rest*r.x0[j]
+			v = k.weight*bar[j] + k.anchorWeight*r.x0[j]
 		}
 		x[j] = v
 	}
@@ -87,43 +88,43 @@ func primalPlain(k *coefficients, r *stepRow, bar []float64, how rule, reflect b
 
 func dualPlain(k *coefficients, r *stepRow, below []float64, reflect bool) {
 	bar := r.bar
-	ps, qs, below := r.p[:len(bar)], r.q[:len(bar)], below[:len(bar)]
+	ps, qs := r.p[:len(bar)], r.q[:len(bar)]
+	below = below[:len(bar)]
 	for j := range bar {
 		p := ps[j] + k.sigma*(below[j]-bar[j])
 		q := qs[j] + k.sigma*forward(bar, j)
 		scale := min(1, k.lambda/math.Sqrt(p*p+q*q+tiny))
 		p, q = scale*p, scale*q
 		if reflect {
-			p = k.weight*(2*p-ps[j]) + k.rest*r.p0[j]
-			q = k.weight*(2*q-qs[j]) + k.rest*r.q0[j]
+			p = k.weight*(2*p-ps[j]) + k.anchorWeight*r.p0[j]
+			q = k.weight*(2*q-qs[j]) + k.anchorWeight*r.q0[j]
 		}
 		ps[j], qs[j] = p, q
 	}
 }
 
 // price returns entry j of q after a step, given Kx̄ there.
-func (r *priceRow) price(k *coefficients, j int, seen float64, reflect bool) (next float64) {
+func (r *priceRow) price(k *coefficients, j int, kx float64, reflect bool) (next float64) {
 	if !math.IsNaN(r.measured[j]) {
-		next = clip(k.fitShrink*(r.fit[j]+k.fitSigma*(seen-r.measured[j])), -k.fitLimit, k.fitLimit)
+		next = clip(k.fitShrink*(r.fit[j]+k.fitSigma*(kx-r.measured[j])), -k.fitLimit, k.fitLimit)
 	}
 	if reflect {
-		return k.weight*(2*next-r.fit[j]) + k.rest*r.fit0[j]
+		return k.weight*(2*next-r.fit[j]) + k.anchorWeight*r.fit0[j]
 	}
 	return next
 }
 
-// pricesPlain steps the entries from one on.
+// pricesPlain steps the entries of q from an index on.
 func pricesPlain(k *coefficients, r *priceRow, from int, reflect bool) {
 	for j := from; j < len(r.fit); j++ {
-		r.fit[j] = r.price(k, j, r.seen[j], reflect)
+		r.fit[j] = r.price(k, j, r.kx[j], reflect)
 	}
 }
 
 func pulledTermsPlain(k *coefficients, r *termsRow, total *sums) {
 	var s sums
 	for j, x := range r.pixels.x {
-		down := r.below[j] - x
-		across := forward(r.pixels.x, j)
+		down, across := r.below[j]-x, forward(r.pixels.x, j)
 		xi := -r.pixels.adjoint(j) - r.pixels.data[j]
 		s.tv += math.Sqrt(down*down + across*across)
 		s.pulls += math.Abs(r.pixels.data[j])
@@ -173,7 +174,8 @@ func termsPlain(k *coefficients, r *termsRow, total *sums, quadratic bool) {
 func distancePlain(_ *coefficients, r *distanceRow, total *sums) {
 	var xx, yy, cross float64
 	for j := range r.x1 {
-		dx, dp, dq := r.x1[j]-r.x2[j], r.p1[j]-r.p2[j], r.q1[j]-r.q2[j]
+		dx := r.x1[j] - r.x2[j]
+		dp, dq := r.p1[j]-r.p2[j], r.q1[j]-r.q2[j]
 		xx += dx * dx
 		yy += dp*dp + dq*dq
 		cross += (r.below1[j] - r.below2[j] - dx) * dp

@@ -71,7 +71,7 @@ func (p Problem) conjugate(xi, d float64) float64 {
 	for _, v := range []float64{p.Lower, p.Upper, p.clip(d), p.clip(d + xi)} {
 		if !math.IsInf(v, 0) {
 			best = max(best, xi*v-p.f(v-d))
-		} else if !p.Quadratic && xi*math.Copysign(1, v) > 1+slack {
+		} else if !p.Quadratic && xi*math.Copysign(1, v) > 1+conjugateTol {
 			return math.Inf(1)
 		}
 	}
@@ -87,7 +87,7 @@ func (p Problem) terms(x, y []float64) Terms {
 		t.G += p.Lambda * math.Hypot(g[i], g[len(x)+i])
 		t.Conjugate += free.conjugate(xi, p.Data[i])
 		t.Boxed += p.conjugate(xi, p.Data[i])
-		if !p.Quadratic && math.Abs(xi) > 1+slack {
+		if !p.Quadratic && math.Abs(xi) > 1+conjugateTol {
 			t.Over++
 			t.Excess = max(t.Excess, math.Abs(xi)-1)
 		}

@@ -13,9 +13,11 @@ func newBands(count, rows, width int) []band {
 	bands := make([]band, count)
 	for i := range bands {
 		bands[i] = band{
-			from: i * rows / count, to: (i + 1) * rows / count,
-			halo: make([]float64, width), bar: make([]float64, width),
-			row: stepRow{spare: make([]float64, width)},
+			from: i * rows / count,
+			to:   (i + 1) * rows / count,
+			halo: make([]float64, width),
+			bar:  make([]float64, width),
+			row:  stepRow{spare: make([]float64, width)},
 		}
 	}
 	return bands
@@ -34,7 +36,7 @@ func (e *Engine) Step(x, y []float64, tau, sigma, theta float64) {
 // where z = (x, y), z⁰ = (x0, y0) and T is [Engine.Step] with θ = 1.
 func (e *Engine) Reflect(x, y, x0, y0 []float64, tau, sigma, w float64) {
 	e.z, e.other = e.point(x, y), e.point(x0, y0)
-	e.coefficients.weight, e.coefficients.rest = w, 1-w
+	e.coefficients.weight, e.coefficients.anchorWeight = w, 1-w
 	e.sweep(tau, sigma, 1)
 }
 
@@ -55,22 +57,25 @@ func (e *Engine) sweep(tau, sigma, theta float64) {
 	e.team.Run(len(e.bands), e.stepPart)
 }
 
+// stepBand sweeps down a band whose first row of x is done. y lags one row behind x, whose x̄ it needs.
 func (e *Engine) stepBand(part int) {
-	b, k, run := &e.bands[part], &e.coefficients, e.sweeps()
+	b := &e.bands[part]
+	k := &e.coefficients
+	run := e.sweeps()
 	r := &b.row
 	copy(b.bar, b.halo)
 	r.bar, r.barBelow = b.bar, b.bar // a zero difference below the last row of a plane
 	for i := b.from + 1; i < b.to; i++ {
 		e.loadDual(r, i-1)
 		e.loadPrimal(part, i)
-		if e.top(i) {
+		if e.startsPlane(i) {
 			run.dual(k, r)
 			run.primal(k, r)
 		} else {
 			run.both(k, r)
 		}
 	}
-	if !e.top(b.to) {
+	if !e.startsPlane(b.to) {
 		r.barBelow = e.bands[part+1].halo
 	}
 	e.loadDual(r, b.to-1)
@@ -86,6 +91,7 @@ func (e *Engine) sweeps() *sweeps {
 	return &e.kernels.step[e.rule]
 }
 
+// loadPrimal points a band's row at what the step of x needs in row i.
 func (e *Engine) loadPrimal(part, i int) {
 	r := &e.bands[part].row
 	e.loadPixels(&r.pixels, i)
@@ -97,6 +103,7 @@ func (e *Engine) loadPrimal(part, i int) {
 	}
 }
 
+// loadDual points r at row i of y and of its anchor.
 func (e *Engine) loadDual(r *stepRow, i int) {
 	r.p, r.q = e.row(e.z.down, i), e.row(e.z.across, i)
 	if e.reflecting() {

@@ -43,7 +43,8 @@ func (e *Engine) Terms(x, y []float64) Terms {
 	case math.IsNaN(s.conjugate):
 		t.Boxed = s.conjugate
 	case t.Over > 0:
-		t.Conjugate, t.Excess = math.Inf(1), w*(s.largest-1)
+		t.Conjugate = math.Inf(1)
+		t.Excess = w * (s.largest - 1)
 	}
 	if math.IsInf(p.Lower, -1) && math.IsInf(p.Upper, 1) {
 		t.Boxed = t.Conjugate
@@ -63,8 +64,9 @@ func (e *Engine) termsBlock(part int) {
 		r.below = e.rowBelow(e.z.x, i)
 		add(&e.coefficients, r, &b.sums)
 		// The entries of y that Aᵀ ignores must not hide a NaN.
-		if math.IsNaN(r.pixels.across[e.problem.Width-1]) ||
-			e.top(i+1) && math.IsNaN(kernel.SumAbs(e.row(e.z.down, i))) {
+		inLastColumn := math.IsNaN(r.pixels.across[e.problem.Width-1])
+		inLastRow := e.startsPlane(i+1) && math.IsNaN(kernel.SumAbs(e.row(e.z.down, i)))
+		if inLastColumn || inLastRow {
 			b.sums.conjugate = math.NaN()
 		}
 	}
@@ -80,10 +82,13 @@ func (e *Engine) Distance(x1, y1, x2, y2 []float64) (xx, yy, cross float64) {
 
 func (e *Engine) distanceBlock(part int) {
 	b, from, to := e.block(part)
-	r, z1, z2 := &b.distance, &e.z, &e.other
+	r := &b.distance
+	z1, z2 := &e.z, &e.other
 	for i := from; i < to; i++ {
-		r.x1, r.below1, r.p1, r.q1 = e.row(z1.x, i), e.rowBelow(z1.x, i), e.row(z1.down, i), e.row(z1.across, i)
-		r.x2, r.below2, r.p2, r.q2 = e.row(z2.x, i), e.rowBelow(z2.x, i), e.row(z2.down, i), e.row(z2.across, i)
+		r.x1, r.x2 = e.row(z1.x, i), e.row(z2.x, i)
+		r.below1, r.below2 = e.rowBelow(z1.x, i), e.rowBelow(z2.x, i)
+		r.p1, r.p2 = e.row(z1.down, i), e.row(z2.down, i)
+		r.q1, r.q2 = e.row(z1.across, i), e.row(z2.across, i)
 		e.kernels.distance(&e.coefficients, r, &b.sums)
 	}
 }

@@ -11,7 +11,12 @@ import (
 )
 
 // A source and a comb are each a slice followed by four weights.
-const weights, weightsAt, itemSize = 4, 24, 24 + 8*4
+const (
+	weights = 4
+	// weightsAt is their offset and itemSize the size of the whole, in bytes.
+	weightsAt = 24
+	itemSize  = weightsAt + 8*weights
+)
 
 func main() {
 	avx.Begin("gapscope/internal/numeric/blur")
@@ -46,7 +51,8 @@ func (t tile) load(row reg.Register, slot int) avx.Vec {
 
 func (t tile) store(row reg.Register, sums []avx.Vec) {
 	for slot, sum := range sums {
-		if at := avx.At(row, t.j).Offset(8 * avx.Lanes * slot); t.single {
+		at := avx.At(row, t.j).Offset(8 * avx.Lanes * slot)
+		if t.single {
 			VMOVSD(sum.AsX(), at)
 		} else {
 			VMOVUPD(sum, at)
@@ -65,7 +71,8 @@ func (t tile) zeros() (sums []avx.Vec) {
 func (t tile) each(name string, body func(row reg.Register, weight func(k int) avx.Vec)) {
 	item := avx.Word(Param(name).Base())
 	avx.While(t.label+"_"+name, avx.Int(U32(0)), avx.Word(Param(name).Len()), 1, func() {
-		body(avx.Int(Mem{Base: item}), func(k int) avx.Vec { return avx.Splat(Mem{Base: item, Disp: weightsAt + 8*k}) })
+		weight := func(k int) avx.Vec { return avx.Splat(Mem{Base: item, Disp: weightsAt + 8*k}) }
+		body(avx.Int(Mem{Base: item}), weight)
 		ADDQ(U32(itemSize), item)
 	})
 }

@@ -39,9 +39,14 @@ type pass struct {
 func newPass(radix int, signs Mem) pass {
 	a := Dereference(Param("a"))
 	p := pass{
-		radix: radix, src: avx.Word(Param("src").Base()), dst: avx.Word(Param("dst").Base()),
-		twiddles: avx.Word(a.Field("twiddles").Base()), roots: avx.Word(a.Field("roots").Base()),
-		count: avx.Word(a.Field("count")), stride: avx.Word(a.Field("stride")), signs: avx.Read(signs),
+		radix:    radix,
+		src:      avx.Word(Param("src").Base()),
+		dst:      avx.Word(Param("dst").Base()),
+		twiddles: avx.Word(a.Field("twiddles").Base()),
+		roots:    avx.Word(a.Field("roots").Base()),
+		count:    avx.Word(a.Field("count")),
+		stride:   avx.Word(a.Field("stride")),
+		signs:    avx.Read(signs),
 	}
 	SHLQ(U8(4), p.stride)
 	p.part = avx.Int(p.stride)

@@ -83,8 +83,10 @@ func each(name string, unroll int, body func(span)) {
 	avx.While("single", j, n, 1, func() { body(span{j: j, single: true}) })
 }
 
+// base loads the address of a slice parameter's entries.
 func base(name string) reg.Register { return avx.Word(Param(name).Base()) }
 
+// scalar loads a parameter into every lane.
 func scalar(name string) avx.Vec { return avx.Splat(avx.Address(Param(name))) }
 
 func zeros(count int) []avx.Vec {
@@ -109,13 +111,16 @@ func total(instruction func(...Op), vs []avx.Vec) reg.Register {
 const chains = 8
 
 func dot() {
-	x, y, sums := base("x"), base("y"), zeros(chains)
+	x, y := base("x"), base("y")
+	sums := zeros(chains)
 	each("x", chains, func(s span) { avx.AddProduct(sums[s.slot], s.load(x), s.operand(y)) })
 	VMOVSD(total(VADDPD, sums), avx.Address(ReturnIndex(0)))
 }
 
 func sumAbs() {
-	x, magnitude, sums := base("x"), avx.Magnitude(), zeros(chains)
+	x := base("x")
+	magnitude := avx.Magnitude()
+	sums := zeros(chains)
 	each("x", chains, func(s span) { VADDPD(avx.And(magnitude, s.operand(x)), sums[s.slot], sums[s.slot]) })
 	VMOVSD(total(VADDPD, sums), avx.Address(ReturnIndex(0)))
 }
@@ -140,7 +145,8 @@ func maxAbs() {
 }
 
 func axpy() {
-	dst, x, a := base("dst"), base("x"), scalar("a")
+	dst, x := base("dst"), base("x")
+	a := scalar("a")
 	each("dst", 4, func(s span) { s.store(dst, avx.AddProduct(s.load(dst), a, s.operand(x))) })
 }
 
@@ -159,7 +165,8 @@ func multiply() {
 }
 
 func addSquares() {
-	dst, x, a := base("dst"), base("x"), scalar("a")
+	dst, x := base("dst"), base("x")
+	a := scalar("a")
 	each("dst", 4, func(s span) {
 		v := s.load(x)
 		s.store(dst, avx.AddProduct(s.load(dst), avx.Mul(a, v), v))
@@ -167,7 +174,8 @@ func addSquares() {
 }
 
 func enclose() {
-	least, most, x := base("least"), base("most"), base("x")
+	least, most := base("least"), base("most")
+	x := base("x")
 	each("x", 2, func(s span) {
 		v := s.load(x)
 		s.store(least, avx.Min(v, s.operand(least)))
@@ -180,15 +188,19 @@ const headerSize = 24
 
 // rows returns the bases of the first count rows.
 func rows(count int) []reg.Register {
-	headers, bases := base("rows"), make([]reg.Register, count)
+	headers := base("rows")
+	bases := make([]reg.Register, count)
 	for i := range bases {
 		bases[i] = avx.Int(Mem{Base: headers, Disp: headerSize * i})
 	}
 	return bases
 }
 
+// combine emits addCombination for so many rows.
 func combine(count int) {
-	bases, from, c := rows(count), avx.Word(Param("from")), base("c")
+	bases := rows(count)
+	from := avx.Word(Param("from"))
+	c := base("c")
 	weights := make([]avx.Vec, count)
 	for i, row := range bases {
 		LEAQ(avx.At(row, from), row)
@@ -239,9 +251,12 @@ func combineGroups() {
 	Store(k, ReturnIndex(0))
 }
 
+// dots emits Dots for so many rows.
 func dots(count int) {
 	unroll := chains / count
-	bases, x, sums := rows(count), base("x"), zeros(chains)
+	bases := rows(count)
+	x := base("x")
+	sums := zeros(chains)
 	each("x", unroll, func(s span) {
 		v := s.load(x)
 		for i, row := range bases {

@@ -10,10 +10,11 @@ import (
 	"gapscope/internal/numeric/kernel/gen/avx"
 )
 
-// These are those of package kernel, in bytes.
 const (
+	// panelBytes is the size of a pair of rows of a panel, which has kernel.Panel words.
 	panelBytes = 4 * 32
-	group      = 8
+	// group is kernel.Group.
+	group = 8
 )
 
 func pack() {
@@ -23,12 +24,14 @@ func pack() {
 	second := base("second")
 	scale := base("scale")
 	each("dst", 2, func(s span) {
-		factors, low, high := s.load(scale), XMM(), XMM()
+		factors := s.load(scale)
+		low, high := XMM(), XMM()
 		VCVTPD2DQY(avx.Mul(factors, s.operand(first)), low)
 		VCVTPD2DQY(avx.Mul(factors, s.operand(second)), high)
 		VPSLLD(U8(16), high, high)
 		VPBLENDW(U8(highHalves), high, low, low)
-		if out := (Mem{Base: dst, Index: s.j, Scale: 4, Disp: 4 * avx.Lanes * s.slot}); s.single {
+		out := Mem{Base: dst, Index: s.j, Scale: 4, Disp: 4 * avx.Lanes * s.slot}
+		if s.single {
 			VMOVD(low, out)
 		} else {
 			VMOVDQU(low, out)
@@ -39,7 +42,8 @@ func pack() {
 // enclosePanel takes so many vectors at a time. addPairs adds to sum the products of the halves of a and b.
 func enclosePanel(r registers, vectors int, addPairs func(a, b, sum avx.Vec)) {
 	size := 8 * r.lanes
-	width, sums := panelBytes/size, avx.Word(Param("sums"))
+	width := panelBytes / size
+	sums := avx.Word(Param("sums"))
 	for first := 0; first < group; first += vectors {
 		totals := make([]avx.Vec, vectors*width)
 		for k := range totals {
@@ -55,7 +59,7 @@ func enclosePanel(r registers, vectors int, addPairs func(a, b, sum avx.Vec)) {
 		for k := range entries {
 			entries[k] = r.load(Mem{Base: panel, Disp: size * k})
 			if first == 0 && size*k%cacheLine == 0 {
-				PREFETCHT0(Mem{Base: panel, Disp: size*k + 2*ahead})
+				PREFETCHT0(Mem{Base: panel, Disp: size*k + 2*prefetchBytes})
 			}
 		}
 		for t := range vectors {
@@ -78,7 +82,8 @@ func enclosePanel(r registers, vectors int, addPairs func(a, b, sum avx.Vec)) {
 // keepExtremes takes every so many of the totals into the three fields of sums, at an offset.
 func keepExtremes(r registers, sums reg.Register, offset int, totals []avx.Vec, every int) {
 	field := func(k int) Mem { return Mem{Base: sums, Disp: k*panelBytes + offset} }
-	least, most, last := r.load(field(0)), r.load(field(1)), totals[0]
+	least, most := r.load(field(0)), r.load(field(1))
+	last := totals[0]
 	for t := 0; t < len(totals); t += every {
 		last = totals[t]
 		VPMINSD(last, least, least)

@@ -47,12 +47,15 @@ func firstBeyond() {
 	now := scalar("now")
 	then := scalar("then")
 	magnitude := avx.Magnitude()
-	j, n, found := avx.Int(U32(0)), avx.Word(Param("x").Len()), GP64()
+	j, n := avx.Int(U32(0)), avx.Word(Param("x").Len())
+	found := GP64()
 	test := func(s span) {
-		v, skipped := s.load(x), Mem{Base: skip, Index: j, Scale: 1}
+		v := s.load(x)
+		skipped := Mem{Base: skip, Index: j, Scale: 1}
 		before := avx.Apply(VCMPPD, U8(notLess), now, avx.And(magnitude, v))
 		after := avx.Apply(VCMPPD, U8(notLess), then, avx.And(magnitude, avx.AddProduct(v, t, s.operand(dx))))
-		if beyond := avx.Apply(VORPD, before, after); s.single {
+		beyond := avx.Apply(VORPD, before, after)
+		if s.single {
 			wanted := GP32()
 			MOVBLZX(skipped, wanted)
 			XORL(U8(1), wanted)

@@ -13,10 +13,10 @@ import (
 const (
 	// tileVectors is the width of a tile. Its sums and one row then fill the registers.
 	tileVectors = 3
-	// ahead is how many bytes of each row are asked for before they are needed. The
+	// prefetchBytes is how many bytes of each row are asked for before they are needed. The
 	// processor does not follow so many rows by itself.
-	ahead     = 768
-	cacheLine = 64
+	prefetchBytes = 768
+	cacheLine     = 64
 )
 
 // registers is a kind of vector register, and how many of its lanes are used.
@@ -82,7 +82,7 @@ func tile(label string, r registers, height, width int, j reg.Register) {
 		offset := 8 * r.lanes * k
 		vs[k] = r.load(entries.Offset(offset))
 		if width > 1 && offset%cacheLine == 0 {
-			PREFETCHT0(entries.Offset(offset + ahead))
+			PREFETCHT0(entries.Offset(offset + prefetchBytes))
 		}
 	}
 	for p := range height {

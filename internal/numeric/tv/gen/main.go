@@ -35,18 +35,21 @@ func main() {
 // loop walks along a row, four columns at a time. Its body is emitted twice, the
 // second time for the last 1 to 4 columns, with masks on all access to memory.
 type loop struct {
-	k, r  gotypes.Component
-	j     reg.Register
-	bases map[string]reg.Register
-	held  map[string]avx.Vec
-	tail  bool
-	left  avx.Vec // the previous four entries of across
+	k, r  gotypes.Component       // the kernel's coefficients and row
+	j     reg.Register            // the column
+	bases map[string]reg.Register // the slices that are open
+	held  map[string]avx.Vec      // the coefficients in registers
+	tail  bool                    // set while the masked body is emitted
+	left  avx.Vec                 // the previous four entries of across
 }
 
 func newLoop() *loop {
 	return &loop{
-		k: Dereference(Param("k")), r: Dereference(Param("r")), j: avx.Int(U32(0)),
-		bases: map[string]reg.Register{}, held: map[string]avx.Vec{},
+		k:     Dereference(Param("k")),
+		r:     Dereference(Param("r")),
+		j:     avx.Int(U32(0)),
+		bases: map[string]reg.Register{},
+		held:  map[string]avx.Vec{},
 	}
 }
 
@@ -78,6 +81,7 @@ func (l *loop) scalar(name string) avx.Vec {
 	return avx.Splat(avx.Address(l.k.Field(name)))
 }
 
+// run emits the loop over the length of a slice.
 func (l *loop) run(row gotypes.Component, body func()) {
 	n := avx.Word(row.Len())
 	DECQ(n)
@@ -125,7 +129,8 @@ func (l *loop) store(name string, v avx.Vec) {
 // xi returns −Aᵀy. The left neighbours come from registers: in memory they would
 // share their low address bits with the stores just made, and wait for them.
 func (l *loop) xi() avx.Vec {
-	across, middle, left := l.read("across", 0, "inner"), YMM(), YMM()
+	across := l.read("across", 0, "inner")
+	middle, left := YMM(), YMM()
 	VPERM2F128(U8(0x21), across, l.left, middle)
 	VSHUFPD(U8(0b0101), across, middle, left)
 	VMOVUPD(across, l.left)

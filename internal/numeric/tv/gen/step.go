@@ -125,12 +125,15 @@ func (s sweep) dualStep(l *loop, below avx.Vec) (p, q avx.Vec) {
 	return anchor(l, p, "p0"), anchor(l, q, "q0")
 }
 
+// prices emits the step of q, the dual point of the fit.
 func (s sweep) prices() {
 	l := newLoop()
-	l.open(l.r, "fit", "seen")
+	l.open(l.r, "fit", "kx")
 	s.openPrices(l, l.r)
 	restore := flushSubnormals()
-	avx.While("entries", l.j, avx.Word(l.r.Field("fit").Len()), avx.Lanes, func() { l.store("fit", s.price(l, l.load("fit"), l.load("seen"))) })
+	avx.While("entries", l.j, avx.Word(l.r.Field("fit").Len()), avx.Lanes, func() {
+		l.store("fit", s.price(l, l.load("fit"), l.load("kx")))
+	})
 	restore()
 }
 
@@ -141,9 +144,9 @@ func (s sweep) openPrices(l *loop, row gotypes.Component) {
 	}
 }
 
-func (s sweep) price(l *loop, old, seen avx.Vec) avx.Vec {
+func (s sweep) price(l *loop, old, kx avx.Vec) avx.Vec {
 	measured := l.load("measured")
-	next := avx.Mul(avx.AddProduct(avx.Read(old), l.scalar("fitSigma"), avx.Sub(seen, measured)), l.scalar("fitShrink"))
+	next := avx.Mul(avx.AddProduct(avx.Read(old), l.scalar("fitSigma"), avx.Sub(kx, measured)), l.scalar("fitShrink"))
 	limit := l.scalar("fitLimit")
 	next = avx.And(avx.Min(limit, avx.Max(avx.Sub(avx.Zero(), limit), next)), known(measured))
 	if s.reflect {
@@ -154,7 +157,7 @@ func (s sweep) price(l *loop, old, seen avx.Vec) avx.Vec {
 
 // anchor returns w·v + (1 − w)·origin.
 func anchor(l *loop, v avx.Vec, origin string) avx.Vec {
-	return avx.AddProduct(avx.Mul(l.load(origin), l.scalar("rest")), v, l.scalar("weight"))
+	return avx.AddProduct(avx.Mul(l.load(origin), l.scalar("anchorWeight")), v, l.scalar("weight"))
 }
 
 // flushSubnormals rounds results below 2⁻¹⁰²² to zero until restore. Iterates

@@ -95,10 +95,14 @@ func pulledTerms() {
 	l := newLoop()
 	l.openPixels()
 	l.open(l.r, "below")
-	tv, touching, pulls := avx.Zero(), avx.Zero(), avx.Zero()
+	tv := avx.Zero()
+	touching := avx.Zero()
+	pulls := avx.Zero()
 	var sides [2]struct{ count, sum, largest avx.Vec }
 	for i := range sides {
-		sides[i].count, sides[i].sum, sides[i].largest = avx.Zero(), avx.Zero(), avx.Zero()
+		sides[i].count = avx.Zero()
+		sides[i].sum = avx.Zero()
+		sides[i].largest = avx.Zero()
 	}
 	l.run(l.r.Field("below"), func() {
 		x := l.load("x")
@@ -113,6 +117,7 @@ func pulledTerms() {
 			accumulate(side.sum, part)
 			VMAXPD(part, side.largest, side.largest)
 			accumulate(side.count, avx.And(greater(part, avx.Zero()), l.scalar("one")))
+			// This is the negative part of ξ, for the second side.
 			xi = avx.Sub(part, xi)
 		}
 	})
@@ -136,7 +141,8 @@ func distance() {
 	down := avx.Zero()
 	across := avx.Zero()
 	l.run(l.r.Field("x1"), func() {
-		dx, dp, dq := difference("x"), difference("p"), difference("q")
+		dx := difference("x")
+		dp, dq := difference("p"), difference("q")
 		avx.AddProduct(xx, dx, dx)
 		avx.AddProduct(pp, dp, dp)
 		avx.AddProduct(qq, dq, dq)

@@ -8,23 +8,28 @@ import (
 // signBit is that of a float64.
 const signBit = 1 << 63
 
-// AtLeast lists the indices j that lack |xⱼ| < size.
+// AtLeast lists the indices j at which |xⱼ| ≥ size, or either is NaN.
 func AtLeast(x []float64, size float64) []int { return notBelow(x, size, signBit, 0) }
 
-// AtMost lists the indices j that lack xⱼ > bound.
+// AtMost lists the indices j at which xⱼ ≤ bound, or either is NaN.
 func AtMost(x []float64, bound float64) []int { return notBelow(x, -bound, 0, signBit) }
 
-// notBelow compares the entries with some bits cleared, and some flipped.
+// notBelow lists the entries that are not below a bound once some of their bits are cleared, and some
+// flipped. Clearing the sign bit takes the absolute value, and flipping it negates.
 func notBelow(x []float64, bound float64, cleared, flipped uint64) []int {
 	// A word has a bit for each of 64 entries.
 	type word struct {
 		first int
 		marks uint64
 	}
-	words, count := make([]word, 0, 32), 0
+	// The marks are counted first, so that the list is allocated once.
+	words := make([]word, 0, 32)
+	count := 0
 	for first := 0; first < len(x); first += 64 {
-		if marks := markNotBelow(x[first:min(first+64, len(x))], bound, cleared, flipped); marks != 0 {
-			words, count = append(words, word{first, marks}), count+bits.OnesCount64(marks)
+		marks := markNotBelow(x[first:min(first+64, len(x))], bound, cleared, flipped)
+		if marks != 0 {
+			words = append(words, word{first, marks})
+			count += bits.OnesCount64(marks)
 		}
 	}
 	index := make([]int, 0, count)
