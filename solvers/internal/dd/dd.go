@@ -10,17 +10,17 @@ type Float struct{ Hi, Lo float64 }
 // Of returns v as a Float.
 func Of(v float64) Float { return Float{Hi: v} }
 
-// sum returns a + b exactly.
-func sum(a, b float64) Float {
+// twoSum returns a + b exactly. It is Knuth's error-free sum.
+func twoSum(a, b float64) Float {
 	s := a + b
-	rest := s - a
-	return Float{s, (a - (s - rest)) + (b - rest)}
+	fromB := s - a
+	return Float{s, (a - (s - fromB)) + (b - fromB)}
 }
 
 // Add returns a + b, with an error of about 2⁻¹⁰⁵·(|a| + |b|).
 func (a Float) Add(b Float) Float {
-	s := sum(a.Hi, b.Hi)
-	return sum(s.Hi, s.Lo+a.Lo+b.Lo)
+	s := twoSum(a.Hi, b.Hi)
+	return twoSum(s.Hi, s.Lo+a.Lo+b.Lo)
 }
 
 // Neg returns −a.
@@ -33,10 +33,10 @@ func (a Float) AddProduct(b, c Float) Float {
 	return a.Add(Float{p, math.FMA(b.Hi, c.Hi, -p) + (b.Hi*c.Lo + b.Lo*c.Hi)})
 }
 
-// Div returns a/b.
+// Div returns a/b: the quotient in double precision, corrected by that of its remainder.
 func (a Float) Div(b Float) Float {
 	first := a.Hi / b.Hi
-	return sum(first, a.AddProduct(Of(-first), b).Hi/b.Hi)
+	return twoSum(first, a.AddProduct(Of(-first), b).Hi/b.Hi)
 }
 
 // Dot returns ⟨x, y⟩.
@@ -47,7 +47,7 @@ func Dot(x, y []Float) (total Float) {
 	return total
 }
 
-// Widen returns a·v.
+// Widen returns a·v, in double-double.
 func Widen(a float64, v []float64) []Float {
 	wide := make([]Float, len(v))
 	for i, vi := range v {

@@ -13,7 +13,7 @@ func exact(a Float) *big.Rat {
 
 func TestOperationsKeepThirtyDigits(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	draw := func() Float { return sum(random.NormFloat64(), 1e-17*random.NormFloat64()) }
+	draw := func() Float { return twoSum(random.NormFloat64(), 1e-17*random.NormFloat64()) }
 	for range 1000 {
 		a, b, c := draw(), draw(), draw()
 		check := func(name string, got Float, want *big.Rat, size float64) {

@@ -63,7 +63,7 @@ type Houdini struct {
 	// ray is Farkas' certificate, once there is one.
 	ray []float64
 
-	// The rest is scratch. u is M⁻¹ times an entering column, or a correction; w is M⁻ᵀ times an entering row.
+	// Scratch: u is M⁻¹ times an entering column, or a correction; w is M⁻ᵀ times an entering row.
 	u, w, residual, rowSide []float64
 	denseX, denseY          []float64
 }

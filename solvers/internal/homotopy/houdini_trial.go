@@ -77,7 +77,7 @@ func (t *houdiniTrial) recordCorner() Corner {
 	t.recordVertex()
 	var c Corner
 	if t.whole.endOnly {
-		// Only verify reads this breakpoint, and it needs no more than the point.
+		// Only the last breakpoint is used, and verify needs no more than the point.
 		c = Corner{Param: t.param, X: linalg.NonZero(t.denseX), Y: linalg.NonZero(t.denseY)}
 	} else {
 		c = t.Corner()

@@ -119,7 +119,7 @@ func (p *polytope) nearest(set subset, count int) []int {
 
 // estimateCutoff returns, from a sample, a clearance that is likely to be above that of so many columns.
 func (p *polytope) estimateCutoff(count int) float64 {
-	// About so many of those columns are in the sample. An odd stride avoids patterns in pairs.
+	// About so many of those columns are in the sample. The stride is odd.
 	const wanted = 32
 	stride := max(1, count/wanted) | 1
 	var sample []int

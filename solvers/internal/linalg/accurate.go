@@ -12,23 +12,25 @@ import (
 // works from the entries of X, so that squaring the condition number loses nothing.
 type Accurate struct {
 	// a is the operator itself, or X if gram is set.
-	a             model.Operator
-	gram          bool
+	a    model.Operator
+	gram bool
+	// rows and columns are those of a, made on first use.
 	rows, columns *Lines
 	// products has the entries of XᵀX that were asked for.
 	products map[[2]int]dd.Float
-	// column is the one at columnAt, or nil.
-	column   []dd.Float
-	columnAt int
+	// column is that of XᵀX at columnIndex, or nil.
+	column      []dd.Float
+	columnIndex int
 }
 
 // NewAccurate returns the accurate products of a.
 func NewAccurate(a model.Operator) *Accurate {
-	x := &Accurate{a: a, products: map[[2]int]dd.Float{}}
+	accurate := &Accurate{a: a, products: map[[2]int]dd.Float{}}
 	if gram, ok := a.(*model.Gram); ok {
-		x.a, x.gram = gram.Factor(), true
+		accurate.a = gram.Factor()
+		accurate.gram = true
 	}
-	return x
+	return accurate
 }
 
 // prepareLines makes the lines on first use, since those of a sparse matrix are large.
@@ -64,7 +66,7 @@ func spread(n int, index []int, v []dd.Float) []dd.Float {
 	return dense
 }
 
-// FactorApply is Apply for the X of XᵀX.
+// FactorApply is Apply for the X of XᵀX, or for any other operator itself.
 func (a *Accurate) FactorApply(index []int, x []dd.Float) []dd.Float {
 	m, n := a.a.Dims()
 	sum := make([]dd.Float, m)
@@ -86,7 +88,7 @@ func (a *Accurate) FactorApply(index []int, x []dd.Float) []dd.Float {
 	return sum
 }
 
-// FactorAdjoint returns Xᵀy for the X of XᵀX.
+// FactorAdjoint returns Xᵀy for the X of XᵀX, or for any other operator itself.
 func (a *Accurate) FactorAdjoint(y []dd.Float) []dd.Float {
 	_, n := a.a.Dims()
 	sum := make([]dd.Float, n)
@@ -125,6 +127,7 @@ func addOuter(sum []dd.Float, left, right [][]float64, x []dd.Float) {
 	}
 }
 
+// addLine adds weight·line to sum.
 func addLine(sum []dd.Float, weight dd.Float, line []float64) {
 	for i, v := range line {
 		if v != 0 {
@@ -140,13 +143,15 @@ func (a *Accurate) Entries(rows []int, j int) []dd.Float {
 		defer a.columns.Release(j)
 		return dd.Widen(1, samples.Pick(a.columns.Take(j), rows))
 	}
+	// XᵀX is symmetric, so one triangle is kept.
 	place := func(i int) [2]int { return [2]int{min(i, j), max(i, j)} }
 	unknown := slices.DeleteFunc(slices.Clone(rows), func(i int) bool {
 		_, known := a.products[place(i)]
 		return known
 	})
 	for _, i := range unknown {
-		// A row that is new to a basis is unknown in every column, and its own column has them all.
+		// For a sparse X, product computes a whole column. A single unknown entry is that of a row
+		// new to a basis, which the next columns will lack too, and that row's own column has them all.
 		if len(unknown) == 1 {
 			a.products[place(i)] = a.product(j, i)
 		} else {
@@ -163,8 +168,9 @@ func (a *Accurate) Entries(rows []int, j int) []dd.Float {
 // product returns an entry of XᵀX. For a sparse X it computes and keeps all of column j.
 func (a *Accurate) product(i, j int) (sum dd.Float) {
 	if sparseParts(a.a) != nil {
-		if a.column == nil || a.columnAt != j {
-			a.column, a.columnAt = a.Apply([]int{j}, []dd.Float{dd.Of(1)}), j
+		if a.column == nil || a.columnIndex != j {
+			a.column = a.Apply([]int{j}, []dd.Float{dd.Of(1)})
+			a.columnIndex = j
 		}
 		return a.column[i]
 	}
@@ -183,9 +189,12 @@ func (a *Accurate) product(i, j int) (sum dd.Float) {
 // AccurateApply returns a.Apply with every entry of the result correctly rounded,
 // however much cancels in it. It returns nil unless the entries of a are stored.
 func AccurateApply(a model.Operator) func(dst, x []float64) {
-	sign, product := 1.0, (*Accurate).Apply
+	sign := 1.0
+	product := (*Accurate).Apply
 	if adjoint, ok := a.(NegatedAdjoint); ok {
-		a, sign, product = adjoint.Operator, -1, (*Accurate).Adjoint
+		a = adjoint.Operator
+		sign = -1
+		product = (*Accurate).Adjoint
 	}
 	accurate := NewAccurate(a)
 	if sparseParts(accurate.a) == nil && storedRows(accurate.a) == nil {
@@ -196,7 +205,8 @@ func AccurateApply(a model.Operator) func(dst, x []float64) {
 		var values []dd.Float
 		for j, v := range x {
 			if v != 0 {
-				index, values = append(index, j), append(values, dd.Of(sign*v))
+				index = append(index, j)
+				values = append(values, dd.Of(sign*v))
 			}
 		}
 		dd.Round(dst, product(accurate, index, values))

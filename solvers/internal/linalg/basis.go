@@ -29,11 +29,16 @@ type Basis struct {
 // too many, or if ctx ends.
 func NewBasis(ctx context.Context, a model.Operator, columns []int) *Basis {
 	m, _ := a.Dims()
-	entries, size := Entries(a), m*min(m, len(columns))
-	if entries == 0 || size > max(basisEntries, entries) || float64(size)*float64(len(columns)) > basisWork {
+	entries := Entries(a)
+	size := m * min(m, len(columns))
+	tooLarge := size > max(basisEntries, entries)
+	tooSlow := float64(size)*float64(len(columns)) > basisWork
+	if entries == 0 || tooLarge || tooSlow {
 		return nil
 	}
-	b, fill, along := new(Basis), Column(a), make([]float64, m)
+	b := new(Basis)
+	fill := Column(a)
+	scratch := make([]float64, m)
 	for _, j := range columns {
 		if ctx.Err() != nil {
 			return nil
@@ -41,10 +46,12 @@ func NewBasis(ctx context.Context, a model.Operator, columns []int) *Basis {
 		q := make([]float64, m)
 		fill(q, j)
 		length := Norm(q)
-		r := Orthogonalise(q, b.Q, along)
-		if rest := Norm(q); rest > max(dependent*length, scaling.LeastLength) {
-			b.factor.appendRow(r, rest)
-			b.Columns, b.Q = append(b.Columns, j), append(b.Q, Scaled(q, 1/rest, q))
+		coordinates := Orthogonalise(q, b.Q, scratch)
+		remainder := Norm(q)
+		if remainder > max(dependent*length, scaling.LeastLength) {
+			b.factor.appendRow(coordinates, remainder)
+			b.Columns = append(b.Columns, j)
+			b.Q = append(b.Q, Scaled(q, 1/remainder, q))
 		}
 	}
 	return b

@@ -38,7 +38,7 @@ func (c *Cholesky) ForwardFrom(v []float64, from int) {
 			for q, l := range row[from:][:p] {
 				rest -= l * part[q]
 			}
-			part[p] = rest * (1 / row[from+p]) // The division need not wait for the sum.
+			part[p] = rest * (1 / row[from+p]) // A reciprocal can be computed while the sum is under way.
 		}
 	}
 }
@@ -83,17 +83,17 @@ func (c *Cholesky) appendRow(l []float64, diagonal float64) {
 func (c *Cholesky) Remove(p int) {
 	c.rows = slices.Delete(c.rows, p, p+1)
 	// A few rows at a time stay in the cache while they take all the rotations so far.
-	turns := make([]rotation, 0, len(c.rows)-p)
+	rotations := make([]rotation, 0, len(c.rows)-p)
 	for from := p; from < len(c.rows); from += panel {
 		rows := c.rows[from:min(from+panel, len(c.rows))]
-		for k, turn := range turns {
-			turn.apply(rows, p+k)
+		for k, r := range rotations {
+			r.apply(rows, p+k)
 		}
 		for k, row := range rows {
 			i := from + k
-			r := math.Hypot(row[i], row[i+1])
-			turns = append(turns, rotation{row[i] / r, row[i+1] / r})
-			turns[i-p].apply(rows[k:], i)
+			length := math.Hypot(row[i], row[i+1])
+			rotations = append(rotations, rotation{row[i] / length, row[i+1] / length})
+			rotations[i-p].apply(rows[k:], i)
 			rows[k] = row[:i+1]
 		}
 	}

@@ -4,8 +4,8 @@ import (
 	"gapscope/internal/numeric/kernel"
 )
 
-// compact keeps some columns of a dense matrix side by side, in any order. Each is then fetched
-// once, at a cache miss for every entry.
+// compact keeps copies of some columns of a dense matrix side by side, in any order. Reading a column
+// of the matrix itself costs a cache miss for every entry, and this way that is paid once.
 type compact struct {
 	// rows[i][slot[j]−1] is entry (i, j), and slot[j] is 0 for a column that is not kept.
 	rows [][]float64
@@ -17,31 +17,12 @@ type compact struct {
 // keep makes sure that these sorted columns of a are kept, in the place of others.
 func (c *compact) keep(a [][]float64, columns []int, in *workspace, team *kernel.Team) {
 	if c.rows == nil || len(columns) > len(c.rows[0]) {
-		c.rows = in.matrix(len(a), room(len(columns), min(len(a[0])/2, ample/len(a))))
-		c.slot = make([]int32, len(a[0]))
+		m, n := len(a), len(a[0])
+		c.rows = in.matrix(m, capacityFor(len(columns), min(n/2, firstEntries/m)))
+		c.slot = make([]int32, n)
 		c.columns = nil
 	}
-	var missing, slots []int
-	wanted, free := make([]bool, len(c.columns)+1), 0
-	for _, j := range columns {
-		wanted[c.slot[j]] = true
-	}
-	for _, j := range columns {
-		if c.slot[j] > 0 {
-			continue
-		}
-		for ; free < len(c.columns); free++ {
-			if !wanted[free+1] {
-				c.slot[c.columns[free]] = 0
-				break
-			}
-		}
-		if free == len(c.columns) {
-			c.columns = append(c.columns, j)
-		}
-		c.columns[free], c.slot[j], missing, slots = j, int32(free+1), append(missing, j), append(slots, free)
-		free++
-	}
+	missing, slots := c.assignSlots(columns)
 	inRanges(team, len(a), gathered, func(_, begin, end int) {
 		for i := begin; i < end; i++ {
 			from, to := a[i], c.rows[i]
@@ -50,6 +31,36 @@ func (c *compact) keep(a [][]float64, columns []int, in *workspace, team *kernel
 			}
 		}
 	})
+}
+
+// assignSlots returns the columns that are not kept yet, and a slot for each: that of a column
+// which is no longer wanted, or else a new one.
+func (c *compact) assignSlots(columns []int) (missing, slots []int) {
+	// Like slot, wanted counts from 1.
+	wanted := make([]bool, len(c.columns)+1)
+	for _, j := range columns {
+		wanted[c.slot[j]] = true
+	}
+	free := 0
+	for _, j := range columns {
+		if c.slot[j] > 0 {
+			continue
+		}
+		for free < len(c.columns) && wanted[free+1] {
+			free++
+		}
+		if free < len(c.columns) {
+			c.slot[c.columns[free]] = 0
+			c.columns[free] = j
+		} else {
+			c.columns = append(c.columns, j)
+		}
+		c.slot[j] = int32(free + 1)
+		missing = append(missing, j)
+		slots = append(slots, free)
+		free++
+	}
+	return missing, slots
 }
 
 // slots returns those of some columns, if all of them are kept.

@@ -31,6 +31,7 @@ func Repeated(a model.Operator, team *kernel.Team) Products {
 	return bothWays{newShared(s, m, team), newShared(newTranspose(s), n, team)}
 }
 
+// bothWays is a sparse matrix and its transpose.
 type bothWays struct{ rows, columns *shared }
 
 func (b bothWays) Apply(dst, x []float64)   { b.rows.multiply(dst, x) }

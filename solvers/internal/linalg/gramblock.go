@@ -26,12 +26,15 @@ func (b *GramBlock) Cost(columns []int) int {
 	if added == 0 && len(columns) == len(b.columns) {
 		return 0
 	}
-	return b.a.ProductsCost(added, len(columns)) + 6*len(columns)*len(columns)
+	const moveCost = 6 // of moving an entry to its new place
+	return b.a.ProductsCost(added, len(columns)) + moveCost*len(columns)*len(columns)
 }
 
 // Fits reports whether there is memory for a block of some size, its room to grow and its new products.
 func (b *GramBlock) Fits(size int) bool {
-	return size <= len(b.rows)+len(b.idle) && b.a.perColumn(size) == 0 || Fits(size*(4*size+b.a.perColumn(size)))
+	perColumn := b.a.perColumn(size)
+	allocated := size <= len(b.rows)+len(b.idle) && perColumn == 0
+	return allocated || Fits(size*(4*size+perColumn))
 }
 
 // Choose makes W these sorted columns, and returns an empty list of the block's lines. If ctx
@@ -45,12 +48,14 @@ func (b *GramBlock) Choose(ctx context.Context, columns []int) *Held {
 
 // update computes the products that are new, and moves the others to their places.
 func (b *GramBlock) update(ctx context.Context, columns []int) {
-	size, old := len(columns), b.columns
+	size := len(columns)
+	old := b.columns
 	if size == len(b.a.Norms()) && 2*len(old) < size {
 		old = nil // All products at once take half the time.
 	}
-	// A column was at source in the old block, or is that many after it in the list of new ones.
-	source, added := make([]int, size), []int(nil)
+	// source[q] is the position of column q in the list of the old columns followed by the added ones.
+	source := make([]int, size)
+	var added []int
 	from := 0
 	for q, j := range columns {
 		for from < len(old) && old[from] < j {
@@ -58,19 +63,22 @@ func (b *GramBlock) update(ctx context.Context, columns []int) {
 		}
 		source[q] = from
 		if from == len(old) || old[from] != j {
-			source[q], added = len(old)+len(added), append(added, j)
+			source[q] = len(old) + len(added)
+			added = append(added, j)
 		}
 	}
 	fresh := b.a.arrays().fresh.matrix(len(added), size)
 	b.a.Products(ctx, fresh, added, columns)
-	rows := b.storage(source, len(old))
-	inRanges(b.team, size, (size+b.team.Size()-1)/b.team.Size(), func(_, begin, end int) {
+	rows := b.nextRows(source, len(old))
+	perThread := (size + b.team.Size() - 1) / b.team.Size()
+	inRanges(b.team, size, perThread, func(_, begin, end int) {
 		known := make([]float64, len(old)+len(added))
 		for q := begin; q < end; q++ {
 			if source[q] >= len(old) {
 				copy(rows[q], fresh[source[q]-len(old)])
 				continue
 			}
+			// An old row gets its new entries from the added rows, by symmetry.
 			copy(known, b.rows[source[q]])
 			for p, products := range fresh {
 				known[len(old)+p] = products[q]
@@ -81,12 +89,14 @@ func (b *GramBlock) update(ctx context.Context, columns []int) {
 	b.columns, b.rows = columns, rows
 }
 
-// storage returns the rows of the next block. One that stays keeps its storage, while that is long enough.
-func (b *GramBlock) storage(source []int, known int) [][]float64 {
-	size, rows := len(source), make([][]float64, len(source))
+// nextRows returns storage for the rows of the next block. A row with source below known stays from
+// the old block, and keeps its storage while that is long enough.
+func (b *GramBlock) nextRows(source []int, known int) [][]float64 {
+	size := len(source)
+	rows := make([][]float64, size)
 	if len(b.rows)+len(b.idle) < size {
 		n := len(b.a.Norms())
-		side := min(room(size, int(math.Sqrt(ample))), padded(n))
+		side := min(capacityFor(size, int(math.Sqrt(firstEntries))), padded(n))
 		space := &b.a.arrays().block
 		if b.rows != nil {
 			*space = workspace{} // Its rows are still in use.
@@ -101,7 +111,8 @@ func (b *GramBlock) storage(source []int, known int) [][]float64 {
 	stays := make([]bool, len(b.rows))
 	for q, from := range source {
 		if from < known {
-			rows[q], stays[from] = b.rows[from][:size], true
+			rows[q] = b.rows[from][:size]
+			stays[from] = true
 		}
 	}
 	for from, row := range b.rows {
@@ -109,9 +120,11 @@ func (b *GramBlock) storage(source []int, known int) [][]float64 {
 			b.idle = append(b.idle, row)
 		}
 	}
-	for q, last := range rows {
-		if last == nil {
-			rows[q], b.idle = b.idle[len(b.idle)-1][:size], b.idle[:len(b.idle)-1]
+	for q, row := range rows {
+		if row == nil {
+			last := len(b.idle) - 1
+			rows[q] = b.idle[last][:size]
+			b.idle = b.idle[:last]
 		}
 	}
 	return rows

@@ -8,23 +8,26 @@ import (
 )
 
 // sparseShare is the density below which a product with all of a sparse matrix is about as quick
-// as one with some of its lines spelt out.
+// as one with some of its lines as dense vectors.
 const sparseShare = 1.0 / 8
 
-// Held is a list of rows, or of columns, of an operator. Those of a sparse matrix are never
-// stored, so that they take no more memory than it does.
+// Held is a list of lines of an operator: the active rows, or the active columns, of a homotopy.
+// Those of a sparse matrix are never stored, so that they take no more memory than it does.
 type Held struct {
-	lines  *Lines
-	team   *kernel.Team
+	lines *Lines
+	team  *kernel.Team
+	// index has the place of each in lines, and stored their entries.
 	index  []int
 	stored [][]float64
-	// names, if it is not nil, is the index in lines of each line that may be added.
-	names []int
+	// originals, if it is not nil, maps the arguments of Add to places in lines.
+	originals []int
 	// combine and dots are a sparse matrix's products with all of its lines, and all has an
 	// entry for each. They are nil if the lines are stored.
 	combine, dots func(dst, v []float64)
 	all           []float64
 }
+
+func (h *Held) isStored() bool { return h.all == nil }
 
 // NewHeld returns empty lists of the rows and of the columns of a.
 func NewHeld(a model.Operator, team *kernel.Team) (rows, columns *Held) {
@@ -34,12 +37,11 @@ func NewHeld(a model.Operator, team *kernel.Team) (rows, columns *Held) {
 	if gram, ok := a.(*model.Gram); ok {
 		factor = gram.Factor()
 	}
-	if m, n := a.Dims(); sparseParts(factor) != nil && float64(Entries(a)) < sparseShare*float64(m)*float64(n) {
-		rows.combine = a.Adjoint
-		rows.dots = a.Apply
+	m, n := a.Dims()
+	if sparseParts(factor) != nil && float64(Entries(a)) < sparseShare*float64(m)*float64(n) {
+		rows.combine, rows.dots = a.Adjoint, a.Apply
 		rows.all = make([]float64, m)
-		columns.combine = a.Apply
-		columns.dots = a.Adjoint
+		columns.combine, columns.dots = a.Apply, a.Adjoint
 		columns.all = make([]float64, n)
 	}
 	return rows, columns
@@ -48,19 +50,23 @@ func NewHeld(a model.Operator, team *kernel.Team) (rows, columns *Held) {
 // OnColumns returns empty lists of the rows and the columns of a dense matrix that is cut down to
 // some columns, given those of all of it. The rows, of which about count will be needed, last until
 // the next call.
-func OnColumns(allRows, allColumns *Held, names []int, count int) (rows, columns *Held) {
-	return &Held{lines: allRows.lines.cutTo(names, count), team: allRows.team}, &Held{lines: allColumns.lines, names: names, team: allColumns.team}
+func OnColumns(allRows, allColumns *Held, set []int, count int) (rows, columns *Held) {
+	rows = &Held{lines: allRows.lines.cutTo(set, count), team: allRows.team}
+	columns = &Held{lines: allColumns.lines, originals: set, team: allColumns.team}
+	return rows, columns
 }
 
 // Reset makes the list that of the given lines.
 func (h *Held) Reset(index []int) {
+	// The old lines are released last, so that those which stay are not computed again.
 	old := h.index
-	h.index, h.stored = nil, h.stored[:0]
+	h.index = nil
+	h.stored = h.stored[:0]
 	for _, i := range index {
 		h.Add(i)
 	}
 	for _, i := range old {
-		if h.all == nil {
+		if h.isStored() {
 			h.lines.Release(i)
 		}
 	}
@@ -68,18 +74,18 @@ func (h *Held) Reset(index []int) {
 
 // Add appends line i.
 func (h *Held) Add(i int) {
-	if h.names != nil {
-		i = h.names[i]
+	if h.originals != nil {
+		i = h.originals[i]
 	}
 	h.index = append(h.index, i)
-	if h.all == nil {
+	if h.isStored() {
 		h.stored = append(h.stored, h.lines.Take(i))
 	}
 }
 
 // Remove deletes the line at position p, and keeps the order of the others.
 func (h *Held) Remove(p int) {
-	if h.all == nil {
+	if h.isStored() {
 		h.lines.Release(h.index[p])
 		h.stored = slices.Delete(h.stored, p, p+1)
 	}
@@ -90,7 +96,7 @@ func (h *Held) Remove(p int) {
 func (h *Held) SwapOut(p int) {
 	last := len(h.index) - 1
 	h.index[p], h.index[last] = h.index[last], h.index[p]
-	if h.all == nil {
+	if h.isStored() {
 		h.stored[p], h.stored[last] = h.stored[last], h.stored[p]
 	}
 	h.Remove(last)
@@ -98,7 +104,7 @@ func (h *Held) SwapOut(p int) {
 
 // Line returns the line at position p, valid until another is asked for.
 func (h *Held) Line(p int) []float64 {
-	if h.all == nil {
+	if h.isStored() {
 		return h.stored[p]
 	}
 	defer h.lines.Release(h.index[p])
@@ -107,7 +113,7 @@ func (h *Held) Line(p int) []float64 {
 
 // Combine sets dst to the sum of the lines, each times its entry of c.
 func (h *Held) Combine(dst, c []float64) {
-	if h.all == nil {
+	if h.isStored() {
 		h.team.Combine(dst, h.stored, c)
 		return
 	}
@@ -116,7 +122,7 @@ func (h *Held) Combine(dst, c []float64) {
 
 // Dots sets dst to the product of each line with v.
 func (h *Held) Dots(dst, v []float64) {
-	if h.all == nil {
+	if h.isStored() {
 		h.team.Dots(dst, h.stored, v)
 		return
 	}

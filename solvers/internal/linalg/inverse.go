@@ -14,7 +14,8 @@ import (
 // The zero value is 0×0.
 type Inverse struct {
 	// rows[p][q] belongs to column p and row q of M.
-	rows  [][]float64
+	rows [][]float64
+	// spare has the storage of deleted rows, and u and v are scratch.
 	spare [][]float64
 	u, v  []float64
 }
@@ -76,6 +77,7 @@ func (n *Inverse) Shrink(p, q int) {
 	}
 }
 
+// takeColumn sets u to column q of N, times a factor.
 func (n *Inverse) takeColumn(q int, factor float64) {
 	n.u = Resize(n.u, len(n.rows))
 	for p, row := range n.rows {
@@ -89,9 +91,10 @@ func (n *Inverse) takeColumn(q int, factor float64) {
 func (n *Inverse) Reset(ctx context.Context, column func(dst []float64, p int), scale func(p int) float64) bool {
 	k := len(n.rows)
 	// Elimination in place turns t = Mᵀ, with its rows swapped, into its inverse.
-	t, order := make([][]float64, k), make([]int, k)
+	t := make([][]float64, k)
+	order := Range(k)
 	for p := range t {
-		t[p], order[p] = make([]float64, k), p
+		t[p] = make([]float64, k)
 		column(t[p], p)
 		for q := range k {
 			t[p][q] /= scale(p)
@@ -105,7 +108,8 @@ func (n *Inverse) Reset(ctx context.Context, column func(dst []float64, p int), 
 				best = p
 			}
 		}
-		t[q], t[best], order[q], order[best] = t[best], t[q], order[best], order[q]
+		t[q], t[best] = t[best], t[q]
+		order[q], order[best] = order[best], order[q]
 		pivot := t[q][q]
 		if pivot == 0 || ctx.Err() != nil {
 			return false
@@ -113,7 +117,8 @@ func (n *Inverse) Reset(ctx context.Context, column func(dst []float64, p int), 
 		t[q][q] = 1
 		n.v = Scaled(n.v, 1/pivot, t[q])
 		for p, row := range t {
-			n.u[p], row[q] = -row[q], 0
+			n.u[p] = -row[q]
+			row[q] = 0
 		}
 		kernel.Rank1(t, n.u, n.v)
 		copy(t[q], n.v)

@@ -13,16 +13,21 @@ const (
 	slabEntries = 256 << 10
 )
 
-// Lines hands out the rows, or the columns, of an operator as contiguous
+// Lines hands out the lines of an operator, that is its rows or its columns, as contiguous
 // vectors. A line is computed when first taken, and kept for a while after its
 // release: active sets often take back what they just gave up.
 type Lines struct {
-	views  [][]float64
-	length int
+	// views has the rows of a dense matrix, which need none of the other fields.
+	views [][]float64
+
+	// fill computes a line, of so many entries.
 	fill   func(dst []float64, i int)
-	kept   map[int]*line
-	idle   []int
-	slab   []float64
+	length int
+	// kept has the lines that were computed. idle lists those that were released, oldest first.
+	kept map[int]*line
+	idle []int
+	// slab is what is left of the storage that new lines are cut from.
+	slab []float64
 	// slabsFrom is how many entries the lines must have before slabs are used.
 	slabsFrom int
 	// cut is the storage of the lines that cutTo last returned.
@@ -90,6 +95,7 @@ func Column(a model.Operator) func(dst []float64, j int) {
 	return unitProduct(n, a.Apply)
 }
 
+// unitProduct returns a function that applies a product to the unit vector j, of length n.
 func unitProduct(n int, product func(dst, v []float64)) func(dst []float64, j int) {
 	unit := make([]float64, n)
 	return func(dst []float64, j int) {
@@ -125,7 +131,7 @@ func (l *Lines) Release(i int) {
 	}
 }
 
-// storage reuses the longest idle line once too many are idle.
+// storage returns room for a line. Once too many are idle, it is that of the one idle for longest.
 func (l *Lines) storage() []float64 {
 	for len(l.idle)*l.length > idleEntries {
 		i := l.idle[0]

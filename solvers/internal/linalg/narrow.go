@@ -7,15 +7,24 @@ import (
 	"gapscope/internal/numeric/scaling"
 )
 
-// narrowLength is the length of each column of a narrow copy, and at most that of a vector. By
-// Cauchy–Schwarz their products then fit 32 bits.
-const narrowLength = 32000
+const (
+	// narrowLength is the length of each column of a narrow copy, and at most that of a vector. By
+	// Cauchy–Schwarz their products then fit 32 bits.
+	narrowLength = 32000
+	// narrowMostMoved is the share of that length by which rounding may move them, before a product could overflow.
+	narrowMostMoved = 0.5
+	// narrowShortest is the length below which the squares of a vector may have underflowed.
+	narrowShortest = 0x1p-500
+	// narrowMargin widens the bound on the error, for the rounding of the scales in double precision.
+	narrowMargin = 1.01
+)
 
 // Narrow is a copy of a dense matrix in 16 bits. A pass over it takes a quarter of the time, and
 // its products are good enough to rule most columns out.
 type Narrow struct {
-	// a has the panels in its storage.
-	a       *Dense
+	// a has the copy, as panels in its storage.
+	a *Dense
+	// vectors has the last vectors that it was multiplied by, packed.
 	vectors []int32
 }
 
@@ -38,15 +47,18 @@ func NewNarrow(stored Stored, b []float64) (c *Narrow, correlations []float64) {
 		b = make([]float64, len(a.rows))
 	}
 	c = &Narrow{a: a}
-	const inCache, widest = 64 << 10, 32 * kernel.Panel
-	rows, n := c.a.rows, len(c.a.rows[0])
-	pairs, panels := (len(rows)+1)/2, (n+kernel.Panel-1)/kernel.Panel
-	if size := pairs * panels * kernel.Panel; len(c.a.panels) < size {
-		c.a.panels = kernel.NewWords(size)
+	rows, n := a.rows, len(a.rows[0])
+	pairs := (len(rows) + 1) / 2
+	panels := (n + kernel.Panel - 1) / kernel.Panel
+	if size := pairs * panels * kernel.Panel; len(a.panels) < size {
+		a.panels = kernel.NewWords(size)
 	}
 	correlations, norms := make([]float64, n), make([]float64, n)
-	width := min(widest, max(4, inCache/len(rows)/kernel.Panel)*kernel.Panel)
-	inRanges(c.a.team, n, width, func(_, begin, end int) {
+
+	// A strip of columns is read twice, to measure and to pack it, so it should stay in the cache.
+	const entriesInCache, leastPanels, widest = 64 << 10, 4, 32 * kernel.Panel
+	width := min(widest, max(leastPanels, entriesInCache/len(rows)/kernel.Panel)*kernel.Panel)
+	inRanges(a.team, n, width, func(_, begin, end int) {
 		var scale, zeros [widest]float64
 		var words [widest]int32
 		for i := 0; i < len(rows); i += panel {
@@ -62,11 +74,13 @@ func NewNarrow(stored Stored, b []float64) (c *Narrow, correlations []float64) {
 			first, second := pair(rows, i, zeros[:], begin, end)
 			kernel.Pack(words[:end-begin], first, second, scale[:end-begin])
 			for k := 0; k < end-begin; k += kernel.Panel {
-				*(*[kernel.Panel]int32)(c.a.panels[(begin+k)*pairs+i*kernel.Panel:]) = [kernel.Panel]int32(words[k:])
+				// As an array, the words are copied without a call.
+				place := (*[kernel.Panel]int32)(a.panels[(begin+k)*pairs+i*kernel.Panel:])
+				*place = [kernel.Panel]int32(words[k:])
 			}
 		}
 	})
-	c.a.norms = norms
+	a.norms = norms
 	return c, correlations
 }
 
@@ -77,16 +91,18 @@ func (c *Narrow) Enclose(e *Envelope, u [][]float64, allowed float64) (radius fl
 	if c == nil {
 		return 0, false
 	}
-	count, pairs, norms := len(u[0]), (len(u)+1)/2, c.a.Norms()
-	squares := make([]float64, count)
+	pairs := (len(u) + 1) / 2
+	norms := c.a.Norms()
+	squares := make([]float64, len(u[0]))
 	for _, row := range u {
 		kernel.AddSquares(squares, 1, row)
 	}
 	// Rounding moves a column, and a vector, by at most √m/2 in the units in which they are packed.
 	longest := math.Sqrt(kernel.MaxAbs(squares))
 	moved := math.Sqrt(float64(len(u))) / narrowLength
-	radius = 1.01 * longest * moved * (1 + moved)
-	if !(radius <= allowed && longest > 0x1p-500 && moved < 0.5) {
+	radius = narrowMargin * longest * moved * (1 + moved)
+	canPack := longest > narrowShortest && moved < narrowMostMoved
+	if !canPack || !(radius <= allowed) {
 		return 0, false
 	}
 	c.packVectors(u, narrowLength/longest)
@@ -102,7 +118,9 @@ func (c *Narrow) Enclose(e *Envelope, u [][]float64, allowed float64) (radius fl
 		var least, most [kernel.Panel]float64
 		for k, norm := range norms[begin:end] {
 			size := norm * unit
-			least[k], most[k], e.Last[begin+k] = size*float64(sums.Least[k]), size*float64(sums.Most[k]), size*float64(sums.Last[k])
+			least[k] = size * float64(sums.Least[k])
+			most[k] = size * float64(sums.Most[k])
+			e.Last[begin+k] = size * float64(sums.Last[k])
 		}
 		kernel.Enclose(e.Least[begin:end], e.Most[begin:end], least[:end-begin])
 		kernel.Enclose(e.Least[begin:end], e.Most[begin:end], most[:end-begin])
@@ -110,7 +128,8 @@ func (c *Narrow) Enclose(e *Envelope, u [][]float64, allowed float64) (radius fl
 	return radius, true
 }
 
-// packVectors fills the last group with copies of the last vector.
+// packVectors rounds the columns of u, times a scale, into vectors. It fills up the last group with
+// copies of the last one.
 func (c *Narrow) packVectors(u [][]float64, scale float64) {
 	count := len(u[0])
 	zeros := make([]float64, kernel.Group)
@@ -135,7 +154,7 @@ func (c *Narrow) packVectors(u [][]float64, scale float64) {
 
 // Correlate sets dst to the exact products of some columns with u.
 func (c *Narrow) Correlate(dst []float64, columns []int, u []float64) {
-	rows, width, places := c.a.at(columns)
+	rows, width, places := c.a.rowsWith(columns)
 	products := c.a.weights.zeros(1, width)[0]
 	c.a.team.Combine(products, rows, u)
 	Gather(dst, products, places)

@@ -13,7 +13,11 @@ import (
 )
 
 func emptyEnvelope(n int) *Envelope {
-	return &Envelope{slices.Repeat([]float64{math.Inf(1)}, n), slices.Repeat([]float64{math.Inf(-1)}, n), make([]float64, n)}
+	return &Envelope{
+		Least: slices.Repeat([]float64{math.Inf(1)}, n),
+		Most:  slices.Repeat([]float64{math.Inf(-1)}, n),
+		Last:  make([]float64, n),
+	}
 }
 
 func TestNarrowProductsAreWithinTheirRadius(t *testing.T) {
@@ -34,8 +38,7 @@ func TestNarrowProductsAreWithinTheirRadius(t *testing.T) {
 			}
 		}
 		stored := NewDense(model.NewDense(a), kernel.NewTeam(2))
-		exact := emptyEnvelope(n)
-		estimate := emptyEnvelope(n)
+		exact, estimate := emptyEnvelope(n), emptyEnvelope(n)
 		stored.Enclose(exact, u)
 		kernel.Enclose(exact.Least, exact.Most, exact.Last)
 		narrow, _ := NewNarrow(stored, nil)
@@ -44,10 +47,15 @@ func TestNarrowProductsAreWithinTheirRadius(t *testing.T) {
 			t.Fatalf("a radius of %g is not held against the one allowed", radius)
 		}
 		for j, norm := range stored.Norms() {
-			off := max(math.Abs(exact.Least[j]-estimate.Least[j]), math.Abs(exact.Most[j]-estimate.Most[j]), math.Abs(exact.Last[j]-estimate.Last[j]))
+			off := max(
+				math.Abs(exact.Least[j]-estimate.Least[j]),
+				math.Abs(exact.Most[j]-estimate.Most[j]),
+				math.Abs(exact.Last[j]-estimate.Last[j]),
+			)
 			if !(off <= radius*norm) {
 				t.Fatalf("column %d of %d×%d is off by %g, and %g is claimed", j, m, n, off, radius*norm)
-			} else if norm > 0 {
+			}
+			if norm > 0 {
 				worst = max(worst, off/(radius*norm))
 			}
 		}

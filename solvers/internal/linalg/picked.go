@@ -9,8 +9,9 @@ import (
 type picked struct {
 	// Row i has the entries from start[i] up to end[i], and room for all that it has in the matrix.
 	start, end []int
-	slots      []int32
-	values     []float64
+	// Each entry has the slot of its column, and a value.
+	slots  []int32
+	values []float64
 	// slot is one more than a column's place in columns, or 0.
 	slot    []int32
 	columns []int
@@ -21,13 +22,15 @@ func newPicked(a *model.Sparse) *picked {
 	p := &picked{start: make([]int, m+1), end: make([]int, m), slot: make([]int32, n)}
 	for i := range m {
 		columns, _ := a.Row(i)
-		p.start[i+1], p.end[i] = p.start[i]+len(columns), p.start[i]
+		p.start[i+1] = p.start[i] + len(columns)
+		p.end[i] = p.start[i]
 	}
-	p.slots, p.values = kernel.NewWords(p.start[m]), kernel.OnHugePages(make([]float64, p.start[m]))
+	p.slots = kernel.NewWords(p.start[m])
+	p.values = kernel.OnHugePages(make([]float64, p.start[m]))
 	return p
 }
 
-// pick makes sure that the rows have these columns. It drops the others once they are most.
+// pick makes sure that the rows have these columns. It drops the others once they are two in three.
 func (p *picked) pick(columns []int, from *transpose) {
 	if len(p.columns) > 3*len(columns) {
 		for _, j := range p.columns {
@@ -45,12 +48,13 @@ func (p *picked) pick(columns []int, from *transpose) {
 		rows, values := from.Row(j)
 		for k, i := range rows {
 			at := p.end[i]
-			p.slots[at], p.values[at], p.end[i] = p.slot[j], values[k], at+1
+			p.slots[at], p.values[at] = p.slot[j], values[k]
+			p.end[i] = at + 1
 		}
 	}
 }
 
-// products sets dst to those of some picked columns with a sparse vector.
+// products sets dst to the products of some picked columns with the vector that has weights in some rows.
 func (p *picked) products(dst []float64, columns []int, rows []int32, weights []float64) {
 	sums := make([]float64, len(p.columns)+1)
 	for k, i := range rows {

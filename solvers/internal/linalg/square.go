@@ -9,9 +9,13 @@ import (
 	"gapscope/solvers/internal/dd"
 )
 
-// solved is the residual, relative to the terms of its row, that double-double
-// rounding leaves.
-const solved = 1e-29
+const (
+	// doubleDoubleTol is the residual or the pivot, relative to the terms of its row, that double-double
+	// rounding leaves.
+	doubleDoubleTol = 1e-29
+	// leastRefinementGain is the factor by which a round of refinement must cut the residual, or M is factored.
+	leastRefinementGain = 10
+)
 
 // ErrSingular is the error for a matrix that is singular even in double-double.
 var ErrSingular = errors.New("the matrix is singular")
@@ -56,11 +60,12 @@ func (s *Square) Solve(ctx context.Context, b []dd.Float) ([]dd.Float, error) {
 	return x, nil
 }
 
-// refine is iterative refinement. It gives up unless each round gains a digit.
+// refine is iterative refinement. It gives up when a round gains too little.
 func (s *Square) refine(b []dd.Float) (x []dd.Float, ok bool) {
 	x = make([]dd.Float, len(b))
 	residual, change := make([]float64, len(b)), make([]float64, len(b))
-	for before := math.Inf(1); ; {
+	before := math.Inf(1)
+	for {
 		var size, worst float64
 		for j, v := range x {
 			size = max(size, math.Abs(v.Hi)*s.ColumnScale[j])
@@ -71,8 +76,8 @@ func (s *Square) refine(b []dd.Float) (x []dd.Float, ok bool) {
 				worst = max(worst, math.Abs(residual[i])/(math.Abs(b[i].Hi)+size*s.RowScale[i]))
 			}
 		}
-		if worst <= solved || !(worst < before/10) {
-			return x, worst <= solved
+		if worst <= doubleDoubleTol || !(worst < before/leastRefinementGain) {
+			return x, worst <= doubleDoubleTol
 		}
 		before = worst
 		s.Approximate(change, residual)
@@ -84,9 +89,10 @@ func (s *Square) refine(b []dd.Float) (x []dd.Float, ok bool) {
 
 // factor is Gaussian elimination with scaled partial pivoting.
 func (s *Square) factor(ctx context.Context) error {
-	lu, order := make([][]dd.Float, len(s.Rows)), make([]int, len(s.Rows))
+	lu := make([][]dd.Float, len(s.Rows))
+	order := Range(len(s.Rows))
 	for i, row := range s.Rows {
-		lu[i], order[i] = slices.Clone(row), i
+		lu[i] = slices.Clone(row)
 	}
 	for j := range lu {
 		if err := ctx.Err(); err != nil {
@@ -99,13 +105,15 @@ func (s *Square) factor(ctx context.Context) error {
 				best = i
 			}
 		}
-		if !(size(best) > solved*s.ColumnScale[j]) {
+		if !(size(best) > doubleDoubleTol*s.ColumnScale[j]) {
 			return ErrSingular
 		}
-		lu[j], lu[best], order[j], order[best] = lu[best], lu[j], order[best], order[j]
+		lu[j], lu[best] = lu[best], lu[j]
+		order[j], order[best] = order[best], order[j]
 		for _, row := range lu[j+1:] {
 			row[j] = row[j].Div(lu[j][j])
-			for c, weight := j+1, row[j].Neg(); c < len(row); c++ {
+			weight := row[j].Neg()
+			for c := j + 1; c < len(row); c++ {
 				row[c] = row[c].AddProduct(weight, lu[j][c])
 			}
 		}

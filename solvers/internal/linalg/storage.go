@@ -37,10 +37,14 @@ func (w *workspace) zeros(m, n int) [][]float64 {
 // storage is the large arrays behind a [Stored]. Fresh memory can cost as much as the work done in
 // it, so the paths of a cross-validation hand them on.
 type storage struct {
-	images, weights, compact, block, fresh workspace
+	// images and weights hold the results and the inputs of products with several vectors.
+	images, weights workspace
+	// compact holds copies of columns, block a [GramBlock], and fresh the products that are new to it.
+	compact, block, fresh workspace
 	// scratch has one for each thread.
 	scratch []workspace
-	panels  []int32
+	// panels holds a [Narrow].
+	panels []int32
 }
 
 var unusedStorage sync.Pool
@@ -67,17 +71,17 @@ func (s *storage) Release() {
 
 // Fits reports whether so many more entries leave half of the free memory.
 func Fits(entries int) bool {
-	// To ask takes longer than to fill a few.
 	bytes := 2 * 8 * float64(entries)
-	return entries < 4*ample || memory.Room(bytes) >= bytes
+	// For a few megabytes, asking takes longer than filling them.
+	return entries < 4*firstEntries || memory.Room(bytes) >= bytes
 }
 
-// ample is how many entries a growing matrix is given at once. Each further allocation costs
-// more than these.
-const ample = 1 << 18
+// firstEntries is how many entries a growing matrix is given at once. A second allocation would cost
+// more than leaving these unused.
+const firstEntries = 1 << 18
 
-// room returns a length of at least size to grow into, or more if that is ample.
-func room(size, ample int) int { return padded(max(size+size/2, ample)) }
+// capacityFor returns a length with room for size to grow by half, and no less than least.
+func capacityFor(size, least int) int { return padded(max(size+size/2, least)) }
 
 // padded rounds a length up to an odd number of cache lines. Rows of that length start on a line
 // each, and spread a column over the cache.

@@ -35,6 +35,7 @@ type Stored interface {
 	ProductsCost(some, all int) int
 	// Release hands the storage on. Nothing that was made from this Stored may be used afterwards.
 	Release()
+	// arrays returns that storage.
 	arrays() *storage
 	// perColumn is how many entries Products keeps for each column of a set of some size.
 	perColumn(size int) int
@@ -44,13 +45,14 @@ type Stored interface {
 func NewStored(a model.Operator, team *kernel.Team) Stored {
 	if dense := NewDense(a, team); dense != nil {
 		return dense
-	} else if parts := sparseParts(a); parts != nil && Fits(3*Entries(a)) {
+	}
+	if parts := sparseParts(a); parts != nil && Fits(3*Entries(a)) {
 		return newSparseStored(parts, team)
 	}
 	return nil
 }
 
-// Envelope holds some vectors between Least and Most, and one more in Last.
+// Envelope holds some vectors entry by entry between Least and Most, and one more in Last.
 type Envelope struct{ Least, Most, Last []float64 }
 
 // Term adds Weights[t]·Line to product t.
@@ -106,8 +108,8 @@ func Tabulate(xs []Vector, list []int, set func(position, t int, v float64)) {
 	}
 }
 
-// inRanges cuts 0…n into ranges of about a size, and has the team call work for each. A part is
-// one thread's at a time, and there are no more of those than threads.
+// inRanges cuts 0…n into ranges of a size, and has the team call work for each. part is below the
+// number of threads, and no two calls with the same part run at once, so it can index a workspace.
 func inRanges(team *kernel.Team, n, size int, work func(part, begin, end int)) {
 	ranges := (n + size - 1) / size
 	parts := min(team.Size(), ranges)

@@ -35,9 +35,14 @@ func NewDense(a model.Operator, team *kernel.Team) *Dense {
 	return nil
 }
 
-func (d *Dense) Cost() int                      { return len(d.rows) * len(d.rows[0]) }
-func (d *Dense) ProductsCost(some, all int) int { return some * len(d.rows) * (all/5 + 40) }
-func (d *Dense) Rounding() float64              { return kernel.ProductsRounding(len(d.rows)) }
+func (d *Dense) Cost() int         { return len(d.rows) * len(d.rows[0]) }
+func (d *Dense) Rounding() float64 { return kernel.ProductsRounding(len(d.rows)) }
+
+func (d *Dense) ProductsCost(some, all int) int {
+	// A block product is blockGain times as quick as a pass. Fetching an entry of a column costs fetchCost.
+	const blockGain, fetchCost = 5, 40
+	return some * len(d.rows) * (all/blockGain + fetchCost)
+}
 
 // tile is the width that [kernel.AddProducts] is quickest at.
 const tile = 24
@@ -45,18 +50,20 @@ const tile = 24
 // inStrips shares n columns between the threads, and gives each a workspace.
 func (d *Dense) inStrips(n int, work func(w *workspace, begin, end int)) {
 	threads := d.team.Size()
+	// The number of strips is a multiple of that of the threads, and their width one of the tile.
 	strips := (n + strip*threads - 1) / (strip * threads) * threads
-	inRanges(d.team, n, (n+strips*tile-1)/(strips*tile)*tile, func(part, begin, end int) { work(&d.scratch[part], begin, end) })
+	width := (n + strips*tile - 1) / (strips * tile) * tile
+	inRanges(d.team, n, width, func(part, begin, end int) { work(&d.scratch[part], begin, end) })
 }
 
-// sum returns some vectors with an entry for each column. add adds to them the share of a few rows,
-// from row i on, in the columns from begin on.
-func (d *Dense) sum(count, width int, add func(sums, rows [][]float64, i, begin int)) [][]float64 {
+// sumRows returns count vectors with an entry for each column, in strips of a width. add adds to them the
+// share of a few rows, from row i on, in the columns from begin on.
+func (d *Dense) sumRows(count, width int, add func(sums, rows [][]float64, i, begin int)) [][]float64 {
 	// Bands of rows share out a narrow matrix. Their number does not follow that of the threads.
-	const mostBands, few = 8, 8
+	const mostBands, leastBandRows, few = 8, 1024, 8
 	m, n := len(d.rows), len(d.rows[0])
 	strips := (n + width - 1) / width
-	bands := max(1, min(mostBands/strips, m/1024))
+	bands := max(1, min(mostBands/strips, m/leastBandRows))
 	sums := kernel.NewMatrix(bands*count, n)
 	d.team.Run(bands*strips, func(part int) {
 		band, begin := part/strips, part%strips*width
@@ -82,7 +89,7 @@ func (d *Dense) Norms() []float64 {
 }
 
 func (d *Dense) Correlations(b []float64) []float64 {
-	sums := d.sum(2, 4*strip, func(sums, rows [][]float64, i, begin int) {
+	sums := d.sumRows(2, 4*strip, func(sums, rows [][]float64, i, begin int) {
 		kernel.AddMoments(sums[0], sums[1], rows, b[i:][:len(rows)], begin)
 	})
 	if d.norms == nil {
@@ -92,25 +99,27 @@ func (d *Dense) Correlations(b []float64) []float64 {
 }
 
 func (d *Dense) Gradient(dst, misfit, x, b []float64) {
-	copy(dst, d.sum(1, len(x), func(sums, rows [][]float64, i, _ int) {
+	sums := d.sumRows(1, len(x), func(sums, rows [][]float64, i, _ int) {
 		part := misfit[i:][:len(rows)]
 		kernel.Dots(part, rows, x)
 		kernel.Axpy(part, -1, b[i:][:len(rows)])
 		kernel.AddCombination(sums[0], rows, part)
-	})[0])
+	})
+	copy(dst, sums[0])
 }
 
 func (d *Dense) Images(xs []Vector) [][]float64 {
-	support, images := Support(xs), d.images.zeros(len(d.rows), len(xs))
-	rows, width, places := d.at(support)
+	support := Support(xs)
+	images := d.images.zeros(len(d.rows), len(xs))
+	rows, width, places := d.rowsWith(support)
 	// Gathering a quarter of a row takes as long as reading all of it.
-	whole := 4*len(support) > width
-	if !whole {
+	wholeRows := 4*len(support) > width
+	if !wholeRows {
 		width = len(support)
 	}
 	weights := d.weights.zeros(len(xs), width)
 	Tabulate(xs, support, func(position, t int, v float64) {
-		if whole {
+		if wholeRows {
 			position = places[position]
 		}
 		weights[t][position] = v
@@ -118,7 +127,7 @@ func (d *Dense) Images(xs []Vector) [][]float64 {
 	inRanges(d.team, len(d.rows), gathered, func(_, begin, end int) {
 		var picked []float64
 		for i, row := range rows[begin:end] {
-			if !whole {
+			if !wholeRows {
 				picked = Resize(picked, len(support))
 				row = Gather(picked, row, places)
 			}
@@ -128,8 +137,8 @@ func (d *Dense) Images(xs []Vector) [][]float64 {
 	return images
 }
 
-// at returns rows of some width that have these columns, and where.
-func (d *Dense) at(columns []int) (rows [][]float64, width int, places []int) {
+// rowsWith returns the narrowest rows that have these columns, their width, and the columns' places in them.
+func (d *Dense) rowsWith(columns []int) (rows [][]float64, width int, places []int) {
 	if slots, kept := d.kept.slots(columns); kept {
 		return d.kept.rows, len(d.kept.columns), slots
 	}
@@ -139,7 +148,8 @@ func (d *Dense) at(columns []int) (rows [][]float64, width int, places []int) {
 func (d *Dense) Enclose(e *Envelope, u [][]float64, terms ...Term) {
 	rows, weights := slices.Clip(d.rows), slices.Clip(u)
 	for _, term := range terms {
-		rows, weights = append(rows, term.Line), append(weights, term.Weights)
+		rows = append(rows, term.Line)
+		weights = append(weights, term.Weights)
 	}
 	d.enclose(e, rows, weights, len(u[0]))
 }
@@ -159,7 +169,8 @@ func (d *Dense) enclose(e *Envelope, rows, weights [][]float64, count int) {
 // EncloseSparse is Enclose for some sparse u. If columns is not nil, it leaves the others alone, and Last.
 func (d *Dense) EncloseSparse(e *Envelope, us []Vector, columns []int) {
 	support := Support(us)
-	rows, weights := samples.Pick(d.rows, support), d.weights.zeros(len(support), len(us))
+	rows := samples.Pick(d.rows, support)
+	weights := d.weights.zeros(len(support), len(us))
 	Tabulate(us, support, func(position, t int, v float64) { weights[position][t] = v })
 	if columns == nil {
 		d.enclose(e, rows, weights, len(us))
@@ -177,7 +188,9 @@ func (d *Dense) EncloseSparse(e *Envelope, us []Vector, columns []int) {
 }
 
 func (d *Dense) perColumn(size int) int {
-	if 2*size > len(d.rows[0]) || d.kept.rows != nil && size <= len(d.kept.rows[0]) {
+	usesAllColumns := 2*size > len(d.rows[0])
+	hasRoom := d.kept.rows != nil && size <= len(d.kept.rows[0])
+	if usesAllColumns || hasRoom {
 		return 0
 	}
 	return len(d.rows) * 3 / 2
@@ -185,12 +198,13 @@ func (d *Dense) perColumn(size int) int {
 
 func (d *Dense) Products(ctx context.Context, dst [][]float64, some, all []int) {
 	if n := len(d.rows[0]); len(some) == n {
-		for p, row := range d.team.Gram(ctx, len(d.rows), n, func(dst []float64, i int) { copy(dst, d.rows[i]) }) {
+		gram := d.team.Gram(ctx, len(d.rows), n, func(dst []float64, i int) { copy(dst, d.rows[i]) })
+		for p, row := range gram {
 			copy(dst[p], row)
 		}
 		return
 	}
-	// The products are taken with every column at hand.
+	// The products are taken with every column of rows: the compact copy, unless all is most of A.
 	rows, width := d.rows, len(d.rows[0])
 	if 2*len(all) <= width {
 		d.kept.keep(d.rows, all, &d.compact, d.team)
@@ -198,7 +212,8 @@ func (d *Dense) Products(ctx context.Context, dst [][]float64, some, all []int) 
 		some, _ = d.kept.slots(some)
 		all, _ = d.kept.slots(all)
 	}
-	inRanges(d.team, len(some), (len(some)/d.team.Size()/panel+1)*panel, func(part, begin, end int) {
+	perThread := (len(some)/d.team.Size()/panel + 1) * panel
+	inRanges(d.team, len(some), perThread, func(part, begin, end int) {
 		// Whole panels are the quickest, even with rows of zeros.
 		count := (end - begin + panel - 1) / panel * panel
 		block := d.scratch[part].zeros(count+gathered, padded(max(width, count)))

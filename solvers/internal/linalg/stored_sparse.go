@@ -16,14 +16,17 @@ const sparseEntry = 8
 // sparseStored is the [Stored] of S + Σₖ Left[k]·Right[k]ᵀ.
 type sparseStored struct {
 	*samples.Centred
-	team      *kernel.Team
+	team *kernel.Team
+	// transpose is Sᵀ, and columns the same shared out between the threads.
 	transpose *transpose
 	columns   *shared
 	// The product of columns i and j is that in S, plus Σₖ Right[k][i]·cross[k][j] + cross[k][i]·Right[k][j].
-	cross   [][]float64
-	norms   []float64
+	cross [][]float64
+	norms []float64
+	// longest is the most entries in a column.
 	longest int
 	*storage
+	// picked is made on first use.
 	picked *picked
 }
 
@@ -43,30 +46,40 @@ func newSparseStored(parts *samples.Centred, team *kernel.Team) *sparseStored {
 	for j := range n {
 		rows, values := s.transpose.Row(j)
 		s.longest = max(s.longest, len(rows))
-		var square, entry float64
-		for k, i := range rows {
-			// Entries that share a place are neighbours.
-			entry += values[k]
-			if k+1 == len(rows) || rows[k+1] != i {
-				square, entry = square+entry*entry, 0
-			}
-		}
-		// The means may cancel most of it, and the length must not come out too small.
-		square *= 1 + float64(len(s.Left)*len(rows))*0x1p-50
-		for k, right := range s.Right {
-			square += 2 * right[j] * s.cross[k][j]
-		}
-		s.norms[j] = math.Sqrt(max(0, square))
-		if scaling.IsFaint(square) && len(s.Right) == 0 {
-			// A centred matrix has columns of length one, or zero.
-			s.norms[j] = Norm(values)
-		}
+		s.norms[j] = s.columnNorm(j, rows, values)
 	}
 	return s
 }
 
-func (s *sparseStored) Norms() []float64  { return s.norms }
-func (s *sparseStored) Rounding() float64 { return float64(s.longest+4*len(s.Left)) * 0x1p-53 }
+// columnNorm returns the length of column j, given its entries in S.
+func (s *sparseStored) columnNorm(j int, rows []int32, values []float64) float64 {
+	var square, entry float64
+	for k, i := range rows {
+		// Entries that share a place are neighbours.
+		entry += values[k]
+		if k+1 == len(rows) || rows[k+1] != i {
+			square += entry * entry
+			entry = 0
+		}
+	}
+	// The means may cancel most of it, and the length must not come out too small.
+	const roundingPerTerm = 0x1p-50
+	square *= 1 + float64(len(s.Left)*len(rows))*roundingPerTerm
+	for k, right := range s.Right {
+		square += 2 * right[j] * s.cross[k][j]
+	}
+	// A centred matrix has columns of length one or zero, so only those of a plain one can underflow.
+	if scaling.IsFaint(square) && len(s.Right) == 0 {
+		return Norm(values)
+	}
+	return math.Sqrt(max(0, square))
+}
+
+func (s *sparseStored) Norms() []float64 { return s.norms }
+
+func (s *sparseStored) Rounding() float64 {
+	return float64(s.longest+4*len(s.Left)) * kernel.UnitRoundoff
+}
 
 func (s *sparseStored) Cost() int {
 	m, n := s.Dims()
@@ -136,7 +149,8 @@ func (s *sparseStored) Enclose(e *Envelope, u [][]float64, terms ...Term) {
 					most = sum
 				}
 			}
-			e.Least[j], e.Most[j], e.Last[j] = least, most, sums[count-1]
+			e.Least[j], e.Most[j] = least, most
+			e.Last[j] = sums[count-1]
 		}
 	})
 }
@@ -160,13 +174,15 @@ func (s *sparseStored) correlate(dst []float64, j int, u []float64) {
 func (s *sparseStored) Products(ctx context.Context, dst [][]float64, some, all []int) {
 	if len(some) == 0 {
 		return
-	} else if s.picked == nil {
+	}
+	if s.picked == nil {
 		s.picked = newPicked(s.Sparse)
 	}
 	s.picked.pick(all, s.transpose)
+	const columnsPerCheck = 64
 	var stopped atomic.Bool
 	s.team.Run(len(some), func(p int) {
-		if p%64 == 0 && ctx.Err() != nil {
+		if p%columnsPerCheck == 0 && ctx.Err() != nil {
 			stopped.Store(true)
 		}
 		if stopped.Load() {

@@ -17,9 +17,6 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-// feasible is the share of b's size by which x may miss a constraint.
-const feasible = 1e-10
-
 // Solve returns an optimal x and y. If ctx ends, it leaves gonum's routine running.
 func Solve(ctx context.Context, a model.Operator, b []float64, delta float64) (x, y []float64, err error) {
 	m, n := a.Dims()
@@ -31,10 +28,10 @@ func Solve(ctx context.Context, a model.Operator, b []float64, delta float64) (x
 	// The routine returns no duals, and cycles on ties. Loosening each bound by a
 	// small random amount leaves one basis, which gives x and y for the true bounds.
 	cause := errors.New("its answer did not pass the check")
-	for _, perturbation := range []float64{1e-7, 1e-9, 1e-5, 1e-11} {
+	for _, perturbation := range perturbations {
 		solution, err := p.solve(ctx, perturbation)
 		switch {
-		case err == nil && p.recover(solution, x, y):
+		case err == nil && p.solveBasis(solution, x, y):
 			return x, y, nil
 		case ctx.Err() != nil, errors.Is(err, lp.ErrInfeasible):
 			return nil, nil, cmp.Or(ctx.Err(), err)
@@ -48,9 +45,10 @@ func Solve(ctx context.Context, a model.Operator, b []float64, delta float64) (x
 // program is the problem with its zero columns left out.
 type program struct {
 	columns [][]float64
-	index   []int
-	b       []float64
-	delta   float64
+	// index has the place of each in A.
+	index []int
+	b     []float64
+	delta float64
 }
 
 func newProgram(a model.Operator, b []float64, delta float64) *program {
@@ -61,19 +59,23 @@ func newProgram(a model.Operator, b []float64, delta float64) *program {
 		column := make([]float64, len(b))
 		fill(column, j)
 		if kernel.MaxAbs(column) > 0 {
-			p.columns, p.index = append(p.columns, column), append(p.index, j)
+			p.columns = append(p.columns, column)
+			p.index = append(p.index, j)
 		}
 	}
 	return p
 }
 
-// solve returns x⁺, x⁻ and the slacks of the upper and the lower bounds, in
-// units that make every column and b of size one.
-func (p *program) solve(ctx context.Context, perturbation float64) ([]float64, error) {
+// side returns 1 for the first m of 2m constraints or variables, and −1 for the others.
+func side(k, m int) float64 { return float64(1 - 2*(k/m)) }
+
+// standardForm returns the program min ⟨cost, z⟩ subject to az = rhs and z ≥ 0, in units that make every
+// column and b of size one. z is x⁺, x⁻ and the slacks of Ax ≤ b + δ and of −Ax ≤ −b + δ.
+func (p *program) standardForm(perturbation float64) (cost []float64, a *mat.Dense, rhs []float64) {
 	m, n := len(p.b), len(p.columns)
-	a := mat.NewDense(2*m, 2*n+2*m, nil)
-	cost := make([]float64, 2*n+2*m)
-	rhs := make([]float64, 2*m)
+	a = mat.NewDense(2*m, 2*n+2*m, nil)
+	cost = make([]float64, 2*n+2*m)
+	rhs = make([]float64, 2*m)
 	for j, column := range p.columns {
 		unit := 1 / kernel.MaxAbs(column)
 		cost[j], cost[n+j] = unit, unit
@@ -87,12 +89,19 @@ func (p *program) solve(ctx context.Context, perturbation float64) ([]float64, e
 	if most := kernel.MaxAbs(cost); most > 0 {
 		kernel.Mix(cost, 1/most, cost, 0, cost)
 	}
-	random, top := rand.New(rand.NewPCG(1, 3)), kernel.MaxAbs(p.b)
+	random := rand.New(rand.NewPCG(1, 3))
+	bSize := kernel.MaxAbs(p.b)
 	for i := range rhs {
 		a.Set(i, 2*n+i, 1)
-		rhs[i] = (p.delta+p.b[i%m]*float64(1-2*(i/m)))/top + perturbation*(1+random.Float64())
+		rhs[i] = (p.delta+p.b[i%m]*side(i, m))/bSize + perturbation*(1+random.Float64())
 	}
+	return cost, a, rhs
+}
 
+// solve returns the optimal z of the standard form. gonum's routine cannot be interrupted, and may
+// panic, so it gets a goroutine of its own.
+func (p *program) solve(ctx context.Context, perturbation float64) ([]float64, error) {
+	cost, a, rhs := p.standardForm(perturbation)
 	type answer struct {
 		solution []float64
 		err      error
@@ -104,7 +113,7 @@ func (p *program) solve(ctx context.Context, perturbation float64) ([]float64, e
 				answers <- answer{err: fmt.Errorf("%v", r)}
 			}
 		}()
-		_, solution, err := lp.Simplex(cost, a, rhs, 1e-12, nil)
+		_, solution, err := lp.Simplex(cost, a, rhs, reducedCostTol, nil)
 		answers <- answer{solution, err}
 	}()
 	select {
@@ -115,45 +124,73 @@ func (p *program) solve(ctx context.Context, perturbation float64) ([]float64, e
 	}
 }
 
-// recover reads the basis off a solution, solves it for x and y with the true
-// bounds, and reports whether both are feasible.
-func (p *program) recover(solution, x, y []float64) bool {
+// basis is that of a vertex: A[rows, columns]·x = bounds, and its transpose times y is correlations.
+type basis struct {
+	rows, columns        []int
+	bounds, correlations []float64
+}
+
+// basisOf reads it off a solution of the standard form, with the true bounds.
+func (p *program) basisOf(solution []float64) (b basis) {
 	m, n := len(p.b), len(p.columns)
-	var rows, columns []int
-	var walls, signs []float64
-	for k, v := range solution {
-		if k < 2*n && v != 0 {
-			columns, signs = append(columns, k%n), append(signs, float64(2*(k/n)-1))
-		} else if i := k - 2*n; i >= 0 && v == 0 {
-			rows, walls = append(rows, i%m), append(walls, p.b[i%m]+p.delta*float64(1-2*(i/m)))
+	for k, v := range solution[:2*n] {
+		if v != 0 {
+			b.columns = append(b.columns, k%n)
+			b.correlations = append(b.correlations, -side(k, n))
 		}
 	}
-	k := len(rows)
-	if k == 0 || len(columns) != k {
+	for k, slack := range solution[2*n:] {
+		if slack == 0 {
+			b.rows = append(b.rows, k%m)
+			b.bounds = append(b.bounds, p.b[k%m]+p.delta*side(k, m))
+		}
+	}
+	return b
+}
+
+// solveBasis sets x and y from the basis of a solution, and reports whether they are optimal.
+func (p *program) solveBasis(solution, x, y []float64) bool {
+	b := p.basisOf(solution)
+	k := len(b.rows)
+	if k == 0 || len(b.columns) != k {
 		return false
 	}
-	basis := mat.NewDense(k, k, nil)
-	basis.Apply(func(q, c int, _ float64) float64 { return p.columns[columns[c]][rows[q]] }, basis)
+	matrix := mat.NewDense(k, k, nil)
+	matrix.Apply(func(q, c int, _ float64) float64 { return p.columns[b.columns[c]][b.rows[q]] }, matrix)
 	var lu mat.LU
-	lu.Factorize(basis)
-	var xJ, yI mat.VecDense
-	// A poor condition number is only a warning: the check below decides.
-	var warning mat.Condition
-	for _, err := range []error{lu.SolveVecTo(&xJ, false, mat.NewVecDense(k, walls)), lu.SolveVecTo(&yI, true, mat.NewVecDense(k, signs))} {
-		if err != nil && (!errors.As(err, &warning) || math.IsInf(float64(warning), 1)) {
-			return false
-		}
+	lu.Factorize(matrix)
+	var basicX, basicY mat.VecDense
+	primalErr := lu.SolveVecTo(&basicX, false, mat.NewVecDense(k, b.bounds))
+	dualErr := lu.SolveVecTo(&basicY, true, mat.NewVecDense(k, b.correlations))
+	if isSingular(primalErr) || isSingular(dualErr) {
+		return false
 	}
-	linalg.Scatter(y, yI.RawVector().Data, rows)
+
+	linalg.Scatter(y, basicY.RawVector().Data, b.rows)
 	clear(x)
-	residual := make([]float64, m)
+	residual := make([]float64, len(p.b))
 	kernel.Axpy(residual, -1, p.b)
-	for c, j := range columns {
-		x[p.index[j]] = xJ.AtVec(c)
-		kernel.Axpy(residual, xJ.AtVec(c), p.columns[j])
+	for c, j := range b.columns {
+		x[p.index[j]] = basicX.AtVec(c)
+		kernel.Axpy(residual, basicX.AtVec(c), p.columns[j])
 	}
-	correlation := make([]float64, n)
+	isFeasible := kernel.MaxAbs(residual)-p.delta <= feasibilityTol*kernel.MaxAbs(p.b)
+	return isFeasible && p.lowerBound(y) >= (1-gapTol)*kernel.SumAbs(x)
+}
+
+// isSingular reports whether a solve has failed. A poor condition number is only a warning, since
+// the result is checked.
+func isSingular(err error) bool {
+	var condition mat.Condition
+	if errors.As(err, &condition) {
+		return math.IsInf(float64(condition), 1)
+	}
+	return err != nil
+}
+
+// lowerBound returns the dual objective of y, scaled so that ‖Aᵀy‖∞ ≤ 1.
+func (p *program) lowerBound(y []float64) float64 {
+	correlation := make([]float64, len(p.columns))
 	kernel.Dots(correlation, p.columns, y)
-	lower := (-kernel.Dot(p.b, y) - p.delta*kernel.SumAbs(y)) / max(1, kernel.MaxAbs(correlation))
-	return kernel.MaxAbs(residual)-p.delta <= feasible*kernel.MaxAbs(p.b) && lower >= (1-1e-7)*kernel.SumAbs(x)
+	return (-kernel.Dot(p.b, y) - p.delta*kernel.SumAbs(y)) / max(1, kernel.MaxAbs(correlation))
 }
