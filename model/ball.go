@@ -40,7 +40,9 @@ func (b Ball) Reach(from, to []float64) float64 {
 	var pp, pd, dd float64
 	for i, p := range from {
 		d := to[i] - p
-		pp, pd, dd = pp+p*p, pd+p*d, dd+d*d
+		pp += p * p
+		pd += p * d
+		dd += d * d
 	}
 	return sphereReach(pp, pd, dd, b.Radius)
 }

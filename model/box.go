@@ -23,12 +23,12 @@ func LinfBall(radius float64) Box { return Interval(-radius, radius) }
 
 // At returns the bounds on coordinate i.
 func (b Box) At(i int) (lower, upper float64) {
-	return bound(b.Lower, i, -infinity), bound(b.Upper, i, infinity)
+	return boundAt(b.Lower, i, -infinity), boundAt(b.Upper, i, infinity)
 }
 
 var infinity = math.Inf(1)
 
-func bound(side []float64, i int, none float64) float64 {
+func boundAt(side []float64, i int, none float64) float64 {
 	switch len(side) {
 	case 0:
 		return none
@@ -83,6 +83,9 @@ func (b Box) Maximiser(i int, slope float64) float64 {
 	lower, upper := b.At(i)
 	return clip(kinkMaximiser(slope, 0), lower, upper)
 }
+
+// Summands implements [PiecewiseQuadratic].
+func (Box) Summands() []Summand { return []Summand{{}} }
 
 // Domains implements [Restricted].
 func (b Box) Domains() (primal, conjugate Set) { return b.asSet(), b.widen(LinfBall(0)).asSet() }
@@ -143,8 +146,8 @@ func (b Box) Reach(from, to []float64) float64 {
 	t := 1.0
 	for i, v := range to {
 		lower, upper := b.At(i)
-		if wall := clip(v, lower, upper); wall != v && v != from[i] {
-			t = min(t, (wall-from[i])/(v-from[i]))
+		if bound := clip(v, lower, upper); bound != v && v != from[i] {
+			t = min(t, (bound-from[i])/(v-from[i]))
 		}
 	}
 	return max(t, 0)
@@ -168,9 +171,14 @@ func (b Box) Inner(share, scale float64) Set {
 	return inner
 }
 
+// fits reports whether b can bound n coordinates.
+func (b Box) fits(n int) bool { return sideFits(b.Lower, n) && sideFits(b.Upper, n) }
+
+func sideFits(side []float64, n int) bool { return len(side) <= 1 || len(side) == n }
+
 func (b Box) check(n int) error {
 	for _, side := range [][]float64{b.Lower, b.Upper} {
-		if len(side) > 1 && len(side) != n {
+		if !sideFits(side, n) {
 			return fmt.Errorf("there are %d bounds for %d coordinates", len(side), n)
 		}
 	}

@@ -17,25 +17,27 @@ var ErrNotSeparable = errors.New("a box needs a separable F")
 //
 // is finite for every ξ, even if F* is not.
 type Boxed struct {
-	f                 Function
-	parts             Separable
-	box               Box
+	f   Function
+	box Box
+	// entries are the fᵢ of f.
+	entries entrywise
+	// domain and conjugate are the sets on which F̃ and F̃* are finite.
 	domain, conjugate Set
 }
 
-// NewBoxed restricts f to box. f is [Separable], or such a function [Shifted].
+// NewBoxed restricts f to box. f is [Separable], or made of such functions by [Shifted], [Sum] and [Boxed].
 func NewBoxed(f Function, box Box) (*Boxed, error) {
 	if isNil(f) {
 		return nil, errNoFunction
 	}
-	parts, ok := separate(f)
+	entries, ok := separate(f)
 	if !ok {
 		return nil, ErrNotSeparable
 	}
 	if err := box.check(box.width()); err != nil {
 		return nil, err
 	}
-	b := &Boxed{f: f, parts: parts, box: box}
+	b := &Boxed{f: f, entries: entries, box: box}
 	domain, slopes := Domains(f)
 	own, _ := domain.(Box)
 	n := max(box.width(), own.width())
@@ -43,9 +45,9 @@ func NewBoxed(f Function, box Box) (*Boxed, error) {
 		return nil, fmt.Errorf("the box has %d bounds and F has %d", box.width(), own.width())
 	}
 	both := tabulate(n, func(i int) (float64, float64) {
-		l1, u1 := box.At(i)
-		l2, u2 := own.At(i)
-		return max(l1, l2), min(u1, u2)
+		lower, upper := box.At(i)
+		ownLower, ownUpper := own.At(i)
+		return max(lower, ownLower), min(upper, ownUpper)
 	})
 	if err := both.check(n); err != nil {
 		return nil, fmt.Errorf("the box misses the domain of F: %w", err)
@@ -75,14 +77,17 @@ func (b *Boxed) Conjugate(xi []float64) float64 {
 	var total float64
 	for i, slope := range xi {
 		lower, upper := b.box.At(i)
-		v := clip(b.parts.Maximiser(i, slope), lower, upper)
+		v := clip(b.entries.Maximiser(i, slope), lower, upper)
 		if math.IsInf(v, 0) {
 			return infinity
 		}
-		total += slope*v - b.parts.ValueAt(i, v)
+		total += slope*v - b.entries.ValueAt(i, v)
 	}
 	return total
 }
+
+// Summands returns those of F, or nil if it has none. The box is part of the domain.
+func (b *Boxed) Summands() []Summand { return Summands(b.f) }
 
 // Domains implements [Restricted].
 func (b *Boxed) Domains() (primal, conjugate Set) { return b.domain, b.conjugate }

@@ -88,7 +88,8 @@ const schurRounds = 12
 // the norm can exceed Σ|k|; power iteration finds a w that shows by how little.
 func (c *Convolution) normBound() float64 {
 	p := c.problem
-	p.Planes, p.Kernel.Values = 1, slices.Clone(p.Kernel.Values)
+	p.Planes = 1
+	p.Kernel.Values = slices.Clone(p.Kernel.Values)
 	total := kernel.SumAbs(p.Kernel.Values)
 	if total == 0 || p.Kernel.IsSymmetric() {
 		return total * (1 + rounding)
@@ -96,7 +97,8 @@ func (c *Convolution) normBound() float64 {
 	for i, v := range p.Kernel.Values {
 		p.Kernel.Values[i] = math.Abs(v) / total
 	}
-	m, n := blur.New(p, nil), p.Height*p.Width
+	m := blur.New(p, nil)
+	n := p.Height * p.Width
 	w := slices.Repeat([]float64{1}, n)
 	mw := make([]float64, n)
 	next := make([]float64, n)

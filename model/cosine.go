@@ -29,3 +29,6 @@ func (c *Cosine) Adjoint(dst, y []float64) {
 
 // Norm returns 1.
 func (c *Cosine) Norm() float64 { return 1 }
+
+// IsOrthogonal implements [Orthogonal].
+func (c *Cosine) IsOrthogonal() bool { return true }

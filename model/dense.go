@@ -50,3 +50,6 @@ func (d *Dense) Adjoint(dst, y []float64) {
 
 // Norm returns [NormBound], computed on first use.
 func (d *Dense) Norm() float64 { return d.norm.get(context.Background(), d) }
+
+// Matrix implements [Explicit].
+func (d *Dense) Matrix() Operator { return d }

@@ -36,6 +36,9 @@ func (f ElasticNet) ValueAt(_ int, v float64) float64 { return f.L1*math.Abs(v) 
 // Maximiser implements [Separable].
 func (f ElasticNet) Maximiser(_ int, slope float64) float64 { return shrink(slope, f.L1) / f.L2 }
 
+// Summands implements [PiecewiseQuadratic].
+func (f ElasticNet) Summands() []Summand { return []Summand{{Kink: f.L1, Curvature: f.L2}} }
+
 func (f ElasticNet) check(int) error {
 	return cmp.Or(checkWeight("ℓ1 weight", f.L1), checkPositive("ℓ2 weight", f.L2))
 }

@@ -27,7 +27,8 @@ func (g Gradient) Apply(dst, x []float64) {
 	w, n := g.Width, len(x)
 	for row := range g.Planes * g.Height {
 		at := row * w
-		here, down, across := x[at:at+w], dst[at:at+w], dst[n+at:n+at+w]
+		here := x[at : at+w]
+		down, across := dst[at:at+w], dst[n+at:n+at+w]
 		if (row+1)%g.Height == 0 {
 			clear(down)
 		} else {
@@ -63,6 +64,23 @@ func (g Gradient) Adjoint(dst, y []float64) {
 func (g Gradient) Norm() float64 {
 	side := func(n int) float64 { return 2 * math.Sin(math.Pi*float64(n-1)/float64(2*n)) }
 	return math.Hypot(side(g.Height), side(g.Width)) * (1 + rounding)
+}
+
+// Matrix implements [Explicit].
+func (g Gradient) Matrix() Operator {
+	m, n := g.Dims()
+	matrix := emptySparse(n, 2*m)
+	// Along an axis, neighbours are stride entries apart, and there are size of them in a line.
+	for _, axis := range []struct{ stride, size int }{{g.Width, g.Height}, {1, g.Width}} {
+		for pixel := range n {
+			if position := pixel / axis.stride % axis.size; position+1 < axis.size {
+				matrix.addEntry(pixel, -1)
+				matrix.addEntry(pixel+axis.stride, 1)
+			}
+			matrix.endRow()
+		}
+	}
+	return matrix
 }
 
 func (g Gradient) check() error {

@@ -40,6 +40,9 @@ func (f Huber) Maximiser(_ int, slope float64) float64 {
 	return slope/f.Weight + kinkMaximiser(slope, f.Weight*f.Width)
 }
 
+// Summands implements [PiecewiseQuadratic].
+func (f Huber) Summands() []Summand { return []Summand{{Curvature: f.Weight, Width: f.Width}} }
+
 // Domains implements [Restricted].
 func (f Huber) Domains() (primal, conjugate Set) { return nil, LinfBall(f.Weight * f.Width) }
 

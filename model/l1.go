@@ -35,6 +35,9 @@ func (f L1) ValueAt(_ int, v float64) float64 { return f.Weight * math.Abs(v) }
 // Maximiser implements [Separable].
 func (f L1) Maximiser(_ int, slope float64) float64 { return kinkMaximiser(slope, f.Weight) }
 
+// Summands implements [PiecewiseQuadratic].
+func (f L1) Summands() []Summand { return []Summand{{Kink: f.Weight}} }
+
 // Domains implements [Restricted].
 func (f L1) Domains() (primal, conjugate Set) { return nil, LinfBall(f.Weight) }
 

@@ -29,3 +29,15 @@ func (k Mask) Norm() float64 {
 	}
 	return 0
 }
+
+// Matrix implements [Explicit].
+func (k Mask) Matrix() Operator {
+	matrix := emptySparse(len(k), len(k))
+	for i, kept := range k {
+		if kept {
+			matrix.addEntry(i, 1)
+		}
+		matrix.endRow()
+	}
+	return matrix
+}

@@ -32,20 +32,29 @@ func functions(t *testing.T, random *rand.Rand) []model.Function {
 		model.Ball{Radius: 1.5}, model.L21{Weight: 0.8}, model.WeightedL1{Weights: []float64{0.5, 0, 2, 1, 1, 3}},
 		model.Quantile(normals(random, size), 0.3), model.Hinge([]float64{1, -1, -1, 1, -1, -1}),
 		model.Sum{{F: model.L21{Weight: 0.8}, Size: 4}, {F: model.Shifted{F: model.SquaredL2{Weight: 2}, By: []float64{1, -1}}, Size: 2}},
+		model.Sum{{F: model.Interval(-1, 2), Size: 1}, {F: model.Huber{Weight: 2, Width: 0.4}, Size: 2}, {F: model.Zero{}, Size: 3}},
+		model.Sum{{F: model.L1{Weight: 0.7}, Size: 2}, {F: model.L1{Weight: 0.7}, Size: 4}},
 		model.Sum{{F: model.Interval(-1, 2), Size: 1}, {F: model.L1{Weight: 0.7}, Size: 2}, {F: model.Ball{Radius: 1}, Size: 3}},
 	}
 	for _, f := range slices.Clone(all) {
 		all = append(all, model.Shifted{F: f, By: normals(random, size)})
 	}
-	for _, f := range slices.Clone(all) {
+	boxed := inBoxes(all)
+	all = slices.Concat(all, boxed, inBoxes(boxed))
+	if len(all) < 60 {
+		t.Fatalf("only %d functions could be built", len(all))
+	}
+	return all
+}
+
+// inBoxes puts each function in some boxes, if it allows that.
+func inBoxes(functions []model.Function) (all []model.Function) {
+	for _, f := range functions {
 		for _, box := range []model.Box{model.Interval(-9, 9), {Lower: []float64{-9, -8, -9, -7, -9, -9}}, model.Interval(-0.5, 0.3)} {
 			if boxed, err := model.NewBoxed(f, box); err == nil {
 				all = append(all, boxed)
 			}
 		}
-	}
-	if len(all) < 60 {
-		t.Fatalf("only %d functions could be built", len(all))
 	}
 	return all
 }
@@ -90,7 +99,8 @@ func TestOperatorsHaveTheirAdjointsAndSafeNorms(t *testing.T) {
 	}
 	for _, a := range []model.Operator{
 		dense, sparse, model.NewGram(dense), model.NewCosine(13), model.NewDense(mat.NewDiagDense(3, []float64{1e-9, 2e-9, 0})),
-		model.Gradient{Planes: 2, Height: 4, Width: 5}, model.Gradient{Planes: 1, Height: 1, Width: 7}, model.Gradient{Planes: 1, Height: 7, Width: 1},
+		model.Gradient{Planes: 2, Height: 4, Width: 5},
+		model.Gradient{Planes: 1, Height: 1, Width: 7}, model.Gradient{Planes: 1, Height: 7, Width: 1},
 		model.Mask{true, false, true}, model.NewStack(dense), model.NewStack(model.NewCosine(4), sparse),
 		convolution(t, 2, 4, 5, 3, []float64{1, 2, 1, 2, 4, 2, 1, 2, 1}), convolution(t, 1, 9, 8, 3, []float64{1, 0, 0, 0, 1, 0, 0, 0, 1}),
 		convolution(t, 1, 6, 7, 5, []float64{3, 1, 0, 0, 0}), convolution(t, 1, 2, 3, 1, []float64{1, 2, 3, 4, 5, 6, 7}),
@@ -151,12 +161,23 @@ func TestTheNormOfAnyConvolutionIsSafe(t *testing.T) {
 func TestTheDomainOfASumIsThatOfEachBlock(t *testing.T) {
 	primal, conjugate := model.Sum{{F: model.L1{Weight: 2}, Size: 1}, {F: model.SquaredL2{Weight: 1}, Size: 1}}.Domains()
 	v := []float64{8, 8}
-	if reach, support := conjugate.Reach([]float64{0, 0}, v), conjugate.Support([]float64{-3, 0}); primal != nil || reach != 0.25 || support != 6 {
+	reach, support := conjugate.Reach([]float64{0, 0}, v), conjugate.Support([]float64{-3, 0})
+	if primal != nil || reach != 0.25 || support != 6 {
 		t.Errorf("the domain is %v, the reach %g and the support %g", primal, reach, support)
 	}
 	conjugate.Inner(0.5, 1).Project(v, v)
 	if !slices.Equal(v, []float64{1, 8}) {
 		t.Errorf("the inner set has %v", v)
+	}
+}
+
+func TestADomainWithDiscsIsAProduct(t *testing.T) {
+	_, conjugate := model.Sum{{F: model.L21{Weight: 5}, Size: 2}, {F: model.L1{Weight: 2}, Size: 1}}.Domains()
+	v := []float64{6, 8, 8}
+	reach, support := conjugate.Reach([]float64{0, 0, 0}, v), conjugate.Support([]float64{3, 4, -1})
+	conjugate.Inner(0.5, 1).Project(v, v)
+	if reach != 0.25 || support != 27 || !slices.Equal(v, []float64{1.5, 2, 1}) {
+		t.Errorf("the reach is %g and the support %g, and the inner set has %v", reach, support, v)
 	}
 }
 
@@ -182,7 +203,8 @@ func TestBadModelsAreRefused(t *testing.T) {
 	if _, err := model.NewBoxed(model.Interval(2, 3), model.Interval(0, 1)); err == nil {
 		t.Error("a box outside the domain was accepted")
 	}
-	for _, g := range []model.Function{nil, model.L1{Weight: -1}, model.LinfBall(math.NaN()), model.Shifted{F: model.Zero{}, By: []float64{1}}} {
+	shortShift := model.Shifted{F: model.Zero{}, By: []float64{1}}
+	for _, g := range []model.Function{nil, model.L1{Weight: -1}, model.LinfBall(math.NaN()), shortShift} {
 		if (model.Problem{F: model.Zero{}, G: g, A: model.NewCosine(2)}).Check() == nil {
 			t.Errorf("%#v was accepted", g)
 		}
@@ -227,8 +249,10 @@ func TestMissingPartsAreRefused(t *testing.T) {
 func TestVectorsOfTheWrongLengthPanic(t *testing.T) {
 	dense := model.NewDense(mat.NewDense(3, 4, nil))
 	sparse, _ := model.NewSparse(3, 4, nil, nil, nil)
-	for _, a := range []model.Operator{dense, sparse, model.NewGram(dense), model.NewCosine(4), model.Gradient{Planes: 1, Height: 2, Width: 2},
-		model.Mask{true, false}, model.NewStack(dense, sparse), convolution(t, 1, 2, 2, 1, []float64{1})} {
+	for _, a := range []model.Operator{
+		dense, sparse, model.NewGram(dense), model.NewCosine(4), model.Gradient{Planes: 1, Height: 2, Width: 2},
+		model.Mask{true, false}, model.NewStack(dense, sparse), convolution(t, 1, 2, 2, 1, []float64{1}),
+	} {
 		m, n := a.Dims()
 		for _, off := range [][2]int{{1, 0}, {-1, 0}, {0, 1}, {0, -1}} {
 			y, x := make([]float64, m+off[0]), make([]float64, n+off[1])

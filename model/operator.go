@@ -19,6 +19,36 @@ type Operator interface {
 	Norm() float64
 }
 
+// Explicit is an Operator that can give its entries. Solvers still take their products from the operator.
+// They read the matrix to rescale its columns, to bound the optimum where F is flat, and to solve for the exact minimiser.
+type Explicit interface {
+	Operator
+	// Matrix returns the same map as a [*Dense] or a [*Sparse], or nil if it cannot.
+	Matrix() Operator
+}
+
+// Matrix returns that of a if it is [Explicit], else nil.
+func Matrix(a Operator) Operator {
+	if explicit, ok := trait[Explicit](a); ok {
+		return explicit.Matrix()
+	}
+	return nil
+}
+
+// Orthogonal is an Operator that may be square with AᵀA = I. Least squares in it then take one product.
+type Orthogonal interface {
+	Operator
+	// IsOrthogonal reports whether it is.
+	IsOrthogonal() bool
+}
+
+// IsOrthogonal reports whether a is square, and says that it is [Orthogonal].
+func IsOrthogonal(a Operator) bool {
+	m, n := a.Dims()
+	orthogonal, ok := trait[Orthogonal](a)
+	return ok && m == n && orthogonal.IsOrthogonal()
+}
+
 // mustFit panics unless x and y have the lengths of x and Ax.
 func mustFit[A Operator](a A, x, y []float64) {
 	if m, n := a.Dims(); len(x) != n || len(y) != m {

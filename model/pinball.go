@@ -28,7 +28,8 @@ func Quantile(target []float64, level float64) Pinball {
 // Hinge returns Σ max(0, 1 − bᵢ(zᵢ + c)), the loss of the support vector machine, for
 // labels bᵢ = ±1.
 func Hinge(labels []float64) Pinball {
-	return Pinball{Target: labels, Slopes: tabulate(len(labels), func(i int) (float64, float64) { return min(labels[i], 0), max(labels[i], 0) })}
+	slopes := tabulate(len(labels), func(i int) (lower, upper float64) { return min(labels[i], 0), max(labels[i], 0) })
+	return Pinball{Target: labels, Slopes: slopes}
 }
 
 // Intercept returns the c that attains f(z): a weighted quantile of Target − z. Of an
@@ -55,9 +56,9 @@ func (f Pinball) Conjugate(y []float64) float64 {
 			return infinity
 		}
 		// Any constant may come off the target, and this one keeps a large offset out of the sum.
-		value = value + (f.Target[i]-f.Target[0])*v
-		total = total + v
-		size = size + math.Abs(v)
+		value += (f.Target[i] - f.Target[0]) * v
+		total += v
+		size += math.Abs(v)
 	}
 	if math.Abs(total) > rounding*size {
 		return infinity
@@ -96,10 +97,12 @@ func (f Pinball) check(n int) error {
 func bestLevel(r []float64, slopes Box) float64 {
 	type kink struct{ at, rise float64 }
 	kinks := make([]kink, 0, len(r))
+	// falling is the negated slope just left of the next kink.
 	var falling float64
 	for i, v := range r {
 		if lower, upper := slopes.At(i); lower < upper {
-			kinks, falling = append(kinks, kink{v, upper - lower}), falling+upper
+			kinks = append(kinks, kink{v, upper - lower})
+			falling += upper
 		}
 	}
 	slices.SortFunc(kinks, func(a, b kink) int { return cmp.Compare(a.at, b.at) })
@@ -108,7 +111,8 @@ func bestLevel(r []float64, slopes Box) float64 {
 		falling -= here.rise
 		if falling < -flat || k == len(kinks)-1 {
 			return here.at
-		} else if falling <= flat {
+		}
+		if falling <= flat {
 			return here.at + (kinks[k+1].at-here.at)/2
 		}
 	}

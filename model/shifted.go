@@ -36,6 +36,15 @@ func (s Shifted) Prox(dst, v []float64, t float64) {
 // Conjugate returns F*(y) + ⟨By, y⟩.
 func (s Shifted) Conjugate(y []float64) float64 { return s.F.Conjugate(y) + kernel.Dot(s.By, y) }
 
+// Summands returns those of F with their centres moved, or nil if F has none.
+func (s Shifted) Summands() []Summand {
+	summands := forEachEntry(Summands(s.F), len(s.By))
+	for i := range summands {
+		summands[i].Centre += s.By[i]
+	}
+	return summands
+}
+
 // Domains implements [Restricted].
 func (s Shifted) Domains() (primal, conjugate Set) {
 	primal, conjugate = Domains(s.F)
@@ -67,39 +76,6 @@ func minus(x, y []float64) []float64 {
 	return d
 }
 
-// separate gives access to the terms of a separable function, shifted or not.
-func separate(f Function) (Separable, bool) {
-	if s, ok := f.(*Shifted); ok && s != nil {
-		f = *s
-	}
-	if s, ok := f.(Shifted); ok {
-		parts, ok := separate(s.F)
-		return shiftedParts{s, parts}, ok
-	}
-	parts, ok := f.(Separable)
-	return parts, ok
-}
-
-type shiftedParts struct {
-	Shifted
-	parts Separable
-}
-
-func (s shiftedParts) ValueAt(i int, v float64) float64 {
-	d := v - s.By[i]
-	value := s.parts.ValueAt(i, d)
-	if value == infinity {
-		// Subtracting the shift can round a point on the boundary out of the domain.
-		slack := 0x1p-51 * max(math.Abs(v), math.Abs(s.By[i]))
-		return min(s.parts.ValueAt(i, d-slack), s.parts.ValueAt(i, d+slack))
-	}
-	return value
-}
-
-func (s shiftedParts) Maximiser(i int, slope float64) float64 {
-	return s.parts.Maximiser(i, slope) + s.By[i]
-}
-
 // movedSet is set + by.
 type movedSet struct {
 	set Set
@@ -110,6 +86,7 @@ func (m movedSet) Project(dst, v []float64) {
 	d := minus(v, m.by)
 	m.set.Project(d, d)
 	for i, vi := range v {
+		// An entry that the projection leaves alone is spared the rounding of the shift and its reversal.
 		dst[i] = vi
 		if d[i] != vi-m.by[i] {
 			dst[i] = d[i] + m.by[i]

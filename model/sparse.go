@@ -26,6 +26,7 @@ func NewSparse(m, n int, i, j []int, v []float64) (*Sparse, error) {
 	if len(i) != len(v) || len(j) != len(v) {
 		return nil, fmt.Errorf("%d rows and %d columns are given for %d entries", len(i), len(j), len(v))
 	}
+	// A counting sort by row. start[r+2] first counts the entries of row r, and start[r+1] then marks its next free place.
 	s := &Sparse{cols: n, start: make([]int, m+2), column: make([]int32, len(v)), value: make([]float64, len(v))}
 	for k, row := range i {
 		if row < 0 || row >= m || j[k] < 0 || j[k] >= n {
@@ -97,3 +98,27 @@ func (s *Sparse) Adjoint(dst, y []float64) {
 
 // Norm returns [NormBound], computed on first use.
 func (s *Sparse) Norm() float64 { return s.norm.get(context.Background(), s) }
+
+// Matrix implements [Explicit].
+func (s *Sparse) Matrix() Operator { return s }
+
+// emptySparse returns a matrix without rows, which has room for so many entries. addEntry and endRow fill it.
+func emptySparse(columns, entries int) *Sparse {
+	return &Sparse{
+		cols:   columns,
+		start:  []int{0},
+		column: make([]int32, 0, entries),
+		value:  make([]float64, 0, entries),
+		norm:   newNormCache(),
+	}
+}
+
+// addEntry puts v in column j of the row that is being filled.
+func (s *Sparse) addEntry(j int, v float64) {
+	if v != 0 {
+		s.column = append(s.column, int32(j))
+		s.value = append(s.value, v)
+	}
+}
+
+func (s *Sparse) endRow() { s.start = append(s.start, len(s.value)) }

@@ -27,6 +27,9 @@ func (f SquaredL2) ValueAt(_ int, v float64) float64 { return f.Weight * v * v /
 // Maximiser implements [Separable].
 func (f SquaredL2) Maximiser(_ int, slope float64) float64 { return slope / f.Weight }
 
+// Summands implements [PiecewiseQuadratic].
+func (f SquaredL2) Summands() []Summand { return []Summand{{Curvature: f.Weight}} }
+
 func (f SquaredL2) check(int) error { return checkPositive("weight", f.Weight) }
 
 func checkPositive(name string, w float64) error {

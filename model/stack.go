@@ -15,6 +15,7 @@ import (
 type Stack struct {
 	parts   []Operator
 	scratch sync.Pool
+	matrix  func() Operator
 }
 
 // NewStack puts operators one above the other. [Problem.Check] reports if their numbers of columns differ.
@@ -24,6 +25,7 @@ func NewStack(parts ...Operator) *Stack {
 		_, n := s.Dims()
 		return new(make([]float64, n))
 	}
+	s.matrix = sync.OnceValue(func() Operator { return concatenate(s.parts) })
 	return s
 }
 
@@ -34,7 +36,8 @@ func (s *Stack) Parts() []Operator { return s.parts }
 func (s *Stack) Dims() (m, n int) {
 	for _, a := range s.parts {
 		rows, columns := a.Dims()
-		m, n = m+rows, columns
+		m += rows
+		n = columns
 	}
 	return m, n
 }
@@ -70,6 +73,18 @@ func (s *Stack) Norm() (norm float64) {
 	}
 	return norm
 }
+
+// Matrix returns the matrices of the parts as one, or nil unless each is [Explicit]. It is made on
+// first use and kept. If all parts are dense, it shares their storage.
+func (s *Stack) Matrix() Operator {
+	if s.check() != nil {
+		return nil
+	}
+	return s.matrix()
+}
+
+// IsOrthogonal reports whether the stack has a single part, which is orthogonal.
+func (s *Stack) IsOrthogonal() bool { return len(s.parts) == 1 && IsOrthogonal(s.parts[0]) }
 
 func (s *Stack) check() error {
 	if len(s.parts) == 0 {

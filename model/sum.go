@@ -20,7 +20,8 @@ func (s Sum) Conjugate(y []float64) float64 { return s.total(Function.Conjugate,
 
 func (s Sum) total(of func(Function, []float64) float64, z []float64) (total float64) {
 	for _, b := range s {
-		total, z = total+of(b.F, z[:b.Size]), z[b.Size:]
+		total += of(b.F, z[:b.Size])
+		z = z[b.Size:]
 	}
 	return total
 }
@@ -33,20 +34,36 @@ func (s Sum) Prox(dst, v []float64, t float64) {
 	}
 }
 
-// Domains implements [Restricted].
-func (s Sum) Domains() (primal, conjugate Set) {
-	values, slopes := make(product, len(s)), make(product, len(s))
-	for i, b := range s {
-		domain, dual := Domains(b.F)
-		values[i], slopes[i] = (factor{Box{}, b.Size}), (factor{Box{}, b.Size})
-		if domain != nil {
-			values[i].Set, primal = domain, values
+// Summands returns those of the blocks, or nil unless each has them.
+func (s Sum) Summands() []Summand {
+	lists := make([][]Summand, len(s))
+	allTheSame := true
+	for k, b := range s {
+		lists[k] = Summands(b.F)
+		if len(lists[k]) != 1 && len(lists[k]) != b.Size {
+			return nil
 		}
-		if dual != nil {
-			slopes[i].Set, conjugate = dual, slopes
-		}
+		allTheSame = allTheSame && len(lists[k]) == 1 && lists[k][0] == lists[0][0]
 	}
-	return primal, conjugate
+	if allTheSame && len(s) > 0 {
+		return lists[0]
+	}
+	var summands []Summand
+	for k, b := range s {
+		summands = append(summands, forEachEntry(lists[k], b.Size)...)
+	}
+	return summands
+}
+
+// Domains implements [Restricted]. Each is a [Box] if those of all blocks are.
+func (s Sum) Domains() (primal, conjugate Set) {
+	primals, conjugates := make([]factor, len(s)), make([]factor, len(s))
+	for k, b := range s {
+		primal, conjugate := Domains(b.F)
+		primals[k] = factor{primal, b.Size}
+		conjugates[k] = factor{conjugate, b.Size}
+	}
+	return productOf(primals), productOf(conjugates)
 }
 
 func (s Sum) check(n int) error {
@@ -64,47 +81,4 @@ func (s Sum) check(n int) error {
 		return fmt.Errorf("the blocks have %d entries where %d are needed", total, n)
 	}
 	return nil
-}
-
-// product is the set in which each block lies in a set of its own.
-type product []factor
-
-type factor struct {
-	Set
-	size int
-}
-
-func (p product) Project(dst, v []float64) {
-	for _, f := range p {
-		f.Project(dst[:f.size], v[:f.size])
-		dst, v = dst[f.size:], v[f.size:]
-	}
-}
-
-func (p product) Support(y []float64) (total float64) {
-	for _, f := range p {
-		total, y = total+f.Support(y[:f.size]), y[f.size:]
-	}
-	return total
-}
-
-func (p product) Reach(from, to []float64) float64 {
-	t := 1.0
-	for _, f := range p {
-		t = min(t, f.Reach(from[:f.size], to[:f.size]))
-		from = from[f.size:]
-		to = to[f.size:]
-	}
-	return t
-}
-
-func (p product) Inner(share, scale float64) Set {
-	inner := make(product, len(p))
-	for i, f := range p {
-		inner[i] = (factor{f.Inner(share, scale), f.size})
-		if inner[i].Set == nil {
-			return nil
-		}
-	}
-	return inner
 }

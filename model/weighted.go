@@ -38,6 +38,15 @@ func (f WeightedL1) Maximiser(j int, slope float64) float64 {
 	return kinkMaximiser(slope, f.Weights[j])
 }
 
+// Summands implements [PiecewiseQuadratic].
+func (f WeightedL1) Summands() []Summand {
+	summands := make([]Summand, len(f.Weights))
+	for j, weight := range f.Weights {
+		summands[j].Kink = weight
+	}
+	return summands
+}
+
 // Domains implements [Restricted].
 func (f WeightedL1) Domains() (primal, conjugate Set) {
 	return nil, tabulate(len(f.Weights), func(j int) (float64, float64) { return -f.Weights[j], f.Weights[j] })

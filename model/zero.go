@@ -19,5 +19,8 @@ func (Zero) ValueAt(int, float64) float64 { return 0 }
 // Maximiser implements [Separable].
 func (Zero) Maximiser(_ int, slope float64) float64 { return kinkMaximiser(slope, 0) }
 
+// Summands implements [PiecewiseQuadratic].
+func (Zero) Summands() []Summand { return []Summand{{}} }
+
 // Domains implements [Restricted].
 func (Zero) Domains() (primal, conjugate Set) { return nil, LinfBall(0) }
