@@ -102,7 +102,8 @@ func newBreakpoint(c homotopy.Corner, before *Breakpoint, box *model.Box) Breakp
 		Pivots: c.Pivots, Stop: Event{eventKinds[c.Stop], c.Index, c.Sign}, Gap: c.Gap, Violation: c.Violation,
 	}
 	if before == nil {
-		before, p.Stop = new(Breakpoint), Event{Kind: PathStart}
+		before = new(Breakpoint)
+		p.Stop = Event{Kind: PathStart}
 	}
 	if box != nil {
 		atBounds := []int{}
@@ -123,7 +124,9 @@ func changed(before IndexSet, members []int) IndexSet {
 	if slices.Equal(members, before.Members) {
 		return IndexSet{Members: before.Members}
 	}
-	set, old, k := IndexSet{Members: members}, before.Members, 0
+	set := IndexSet{Members: members}
+	old := before.Members
+	k := 0
 	for _, member := range members {
 		for ; k < len(old) && old[k] < member; k++ {
 			set.Left = append(set.Left, old[k])

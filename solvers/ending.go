@@ -30,14 +30,20 @@ func infeasible(proof *certify.Infeasible) *ending {
 
 // decide returns how the run ends at this check, or nil if it goes on.
 func (r *Run) decide() *ending {
-	if end := r.checkCrossing(); end != nil {
+	if end := r.checkWeakDuality(); end != nil {
 		return end
 	}
-	own, closed := r.state.ending(), r.certificate.Closed(r.settings.Tol)
+	own := r.state.ending()
+	closed := r.certificate.Closed(r.settings.Tol)
+	// An exact method goes on to its own end. A splitting method without a tolerance never stops for its gap.
+	mayStop := r.settings.Tol > 0
+	if r.exact {
+		mayStop = own != nil
+	}
 	switch {
 	case own != nil && own.status == Optimal && !closed:
 		return &ending{status: Limit, message: "the method finished, but rounding keeps its certificate above the tolerance"}
-	case closed && (r.exact && own != nil || !r.exact && r.settings.Tol > 0):
+	case closed && mayStop:
 		if err := r.checkConjugates(); err != nil {
 			return r.disprove(err)
 		}
@@ -57,25 +63,29 @@ func (r *Run) checkConjugates() error {
 	return certify.CheckConjugates(r.problem, x, y)
 }
 
-// checkCrossing ends a run whose lower bound has passed its objective.
-func (r *Run) checkCrossing() *ending {
-	over, primal := r.certificate.Crossing(), r.certificate.Best().Primal
-	if over == 0 {
+// checkWeakDuality ends a run whose lower bound has passed its objective.
+func (r *Run) checkWeakDuality() *ending {
+	excess := r.certificate.DualityViolation()
+	if excess == 0 {
 		return nil
 	}
 	if err := r.checkConjugates(); err != nil {
 		return r.disprove(err)
 	}
-	crossed := fmt.Sprintf("the lower bound %.10g exceeds the objective %.10g", primal+over, primal)
+	primal := r.certificate.Best().Primal
+	violation := fmt.Sprintf("the lower bound %.10g exceeds the objective %.10g", primal+excess, primal)
 	switch {
-	case certify.IsForeign(r.problem.F) || certify.IsForeign(r.problem.G):
-		return r.disprove(fmt.Errorf("%w: %s; check that each function's Conjugate and Domains fit its Value", ErrInconsistent, crossed))
-	case certify.IsForeign(r.problem.A):
-		return r.disprove(fmt.Errorf("%w: %s; check that the operator is linear, and that Adjoint is its transpose", ErrInconsistent, crossed))
-	case over <= r.settings.Tol*math.Abs(primal):
+	case certify.HasForeignFunction(r.problem):
+		const advice = "check that each function's Conjugate and Domains fit its Value"
+		return r.disprove(fmt.Errorf("%w: %s; %s", ErrInconsistent, violation, advice))
+	case certify.HasForeignOperator(r.problem):
+		const advice = "check that the operator is linear, and that Adjoint is its transpose"
+		return r.disprove(fmt.Errorf("%w: %s; %s", ErrInconsistent, violation, advice))
+	case excess <= r.settings.Tol*math.Abs(primal):
 		return nil
 	}
-	end := r.disprove(errors.New("the data are too ill-conditioned for double precision: " + crossed))
+	end := r.disprove(errors.New("the data are too ill-conditioned for double precision: " + violation))
+	// That is a limit of the arithmetic, and no fault in the problem.
 	end.err = nil
 	return end
 }

@@ -26,7 +26,7 @@ func TestEveryWritingOfDenoisingTakesTheFusedKernel(t *testing.T) {
 			1: boxed(t, pointers, model.Box{Lower: make([]float64, size*size), Upper: slices.Repeat([]float64{1}, size*size)}),
 			2: boxed(t, denoising(1, size, fit(2), 0.6), model.Interval(0, 1)),
 		} {
-			if _, ok := form.Denoising(form.Canonical(p)); !ok {
+			if form.Normal(p).Denoising == nil {
 				t.Errorf("%T, weight %g: not recognised", fit(1), weight)
 			}
 			for _, method := range []solvers.Method{solvers.Restarted{}, solvers.ADMM{}} {

@@ -45,10 +45,10 @@ type Houdini struct{}
 func (Houdini) exact() {}
 
 func (Houdini) start(ctx context.Context, t *task) (state, error) {
-	if p, ok := form.Pinball(t.Problem); ok {
+	if p, ok := t.Pinball(); ok {
 		return startFollowing(homotopy.NewPinball(ctx, t.A, p.Loss, p.Penalty, p.Box, p.Param, true, t.team), p)
 	}
-	p, ok := form.Linf(t.Problem)
+	p, ok := t.Linf()
 	if !ok {
 		return nil, ErrForm
 	}
@@ -64,7 +64,7 @@ type Homotopy struct{}
 func (Homotopy) exact() {}
 
 func (Homotopy) start(ctx context.Context, t *task) (state, error) {
-	p, ok := form.Lasso(t.Problem)
+	p, ok := t.Lasso()
 	if !ok {
 		return nil, ErrForm
 	}
@@ -73,7 +73,8 @@ func (Homotopy) start(ctx context.Context, t *task) (state, error) {
 
 func homotopyProblem(a model.Operator, p form.Sparse, endOnly bool) homotopy.Problem {
 	_, n := a.Dims()
-	return homotopy.Problem{A: a, B: p.B, Objective: homotopy.Weighted(n, p.Penalty, p.Box), Widths: p.Widths, Target: p.Param, EndOnly: endOnly}
+	objective := homotopy.Weighted(n, p.Penalty, p.Box)
+	return homotopy.Problem{A: a, B: p.B, Objective: objective, Widths: p.Widths, Target: p.Param, EndOnly: endOnly}
 }
 
 // startFollowing takes a path whose search for a start may have ended it already.
@@ -90,6 +91,7 @@ func startFollowing(path homotopy.Path, p form.Sparse) (state, error) {
 type following struct {
 	path   homotopy.Path
 	weight float64
+	// widths is set if the rows have widths of their own.
 	widths bool
 }
 
@@ -109,7 +111,13 @@ func (f following) proof() *homotopy.Proof {
 	if p == nil {
 		return nil
 	}
-	return &homotopy.Proof{Primal: f.weight * p.Primal, Dual: f.weight * p.Dual, X: p.X, Y: linalg.Scaled(nil, f.weight, p.Y), Noise: f.weight * p.Noise}
+	return &homotopy.Proof{
+		Primal: f.weight * p.Primal,
+		Dual:   f.weight * p.Dual,
+		Noise:  f.weight * p.Noise,
+		X:      p.X,
+		Y:      linalg.Scaled(nil, f.weight, p.Y),
+	}
 }
 
 func (f following) ending() *ending {
@@ -136,7 +144,7 @@ type Simplex struct{}
 func (Simplex) exact() {}
 
 func (Simplex) start(ctx context.Context, t *task) (state, error) {
-	p, ok := form.Linf(t.Problem)
+	p, ok := t.Linf()
 	if !ok || !p.IsPlain() {
 		return nil, ErrForm
 	}

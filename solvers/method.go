@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"gapscope/internal/numeric/kernel"
-	"gapscope/model"
+	"gapscope/solvers/internal/form"
 	"gapscope/solvers/internal/homotopy"
 	"gapscope/solvers/internal/splitting"
 )
@@ -14,9 +14,9 @@ type Method interface {
 	start(ctx context.Context, t *task) (state, error)
 }
 
-// task is what a method starts from. Its problem is canonical.
+// task is what a method starts from.
 type task struct {
-	model.Problem
+	form.Problem
 	Settings
 	team *kernel.Team
 }

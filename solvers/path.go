@@ -51,7 +51,7 @@ type Weights struct {
 // pair's Y is Farkas' certificate, as in [Result].
 func LinfPath(ctx context.Context, a model.Operator, b []float64, s PathSettings) iter.Seq2[Breakpoint, error] {
 	p := s.sparse(b)
-	var absorbs func(before, now homotopy.Corner) bool
+	var absorbs absorber
 	if slices.Contains(p.Penalty, 0) {
 		// The free columns move first, at no cost.
 		absorbs = func(_, now homotopy.Corner) bool { return now.Price == 0 }
@@ -79,7 +79,8 @@ const samePrice = 1e-12
 func PinballPath(ctx context.Context, a model.Operator, loss model.Pinball, s PathSettings) iter.Seq2[Breakpoint, error] {
 	// Where only the dual point turns a corner, the optimal value keeps its slope.
 	absorbs := func(before, now homotopy.Corner) bool { return now.Price-before.Price <= samePrice*now.Price }
-	return s.trace(model.Problem{F: model.Zero{}, G: loss, A: a}, false, absorbs, func(a model.Operator, team *kernel.Team) homotopy.Path {
+	p := model.Problem{F: model.Zero{}, G: loss, A: a}
+	return s.trace(p, false, absorbs, func(a model.Operator, team *kernel.Team) homotopy.Path {
 		return homotopy.NewPinball(ctx, a, loss, s.sparse(nil).Penalty, s.Box, s.Target, false, team)
 	})
 }
@@ -87,48 +88,70 @@ func PinballPath(ctx context.Context, a model.Operator, loss model.Pinball, s Pa
 func (s PathSettings) sparse(b []float64) form.Sparse {
 	p := form.Sparse{B: b, Box: s.Box, Param: s.Target}
 	if s.Weights != nil {
-		p.Penalty, p.Widths = s.Weights.Columns, s.Weights.Widths
+		p.Penalty = s.Weights.Columns
+		p.Widths = s.Weights.Widths
 	}
 	return p
 }
 
-// trace streams a path of the data in p. If absorbs is not nil, it says whether a corner
-// takes the place of the one before, which is held back until that is known.
-func (s PathSettings) trace(p model.Problem, takesWidths bool, absorbs func(before, now homotopy.Corner) bool,
-	start func(model.Operator, *kernel.Team) homotopy.Path) iter.Seq2[Breakpoint, error] {
+// absorber says whether a corner takes the place of the one before it.
+type absorber func(before, now homotopy.Corner) bool
+
+// starter starts a homotopy on the normal form of A.
+type starter func(a model.Operator, team *kernel.Team) homotopy.Path
+
+// trace streams a path of the data in p. absorbs may be nil if every corner is a breakpoint.
+func (s PathSettings) trace(p model.Problem, takesWidths bool, absorbs absorber, start starter) iter.Seq2[Breakpoint, error] {
 	return func(yield func(Breakpoint, error) bool) {
 		if err := s.check(p, takesWidths); err != nil {
 			yield(Breakpoint{}, err)
 			return
 		}
 		team := kernel.NewTeam(s.Threads)
-		path := start(linalg.Threaded(p.A, team), team)
-		var before, held *Breakpoint
-		var heldCorner homotopy.Corner
-		release := func() bool {
-			if held == nil {
-				return true
+		path := start(linalg.Threaded(form.Operator(p.A), team), team)
+		var before *Breakpoint
+		for corner := range corners(path, absorbs) {
+			before = new(newBreakpoint(corner, before, s.Box))
+			if !yield(*before, nil) {
+				return
 			}
-			before, held = held, nil
-			return yield(*before, nil)
 		}
-		for ; path.Err() == nil; path.Advance() {
-			corner := path.Corner()
-			if held != nil && absorbs(heldCorner, corner) {
-				corner.Pivots += held.Pivots
-			} else if !release() {
-				return
-			}
-			held, heldCorner = new(newBreakpoint(corner, before, s.Box)), corner
-			if (absorbs == nil || path.Done()) && !release() || path.Done() {
-				return
-			}
+		if path.Err() == nil {
+			return
 		}
 		var end Breakpoint
 		if ray := path.Ray(); ray != nil {
 			end.Y = SparseVector(linalg.NonZero(ray))
 		}
-		_ = release() && yield(end, path.Err())
+		yield(end, path.Err())
+	}
+}
+
+// corners follows a path until it is done or fails. If absorbs is not nil, each corner is
+// held back until it is known that the next one does not take its place.
+func corners(path homotopy.Path, absorbs absorber) iter.Seq[homotopy.Corner] {
+	return func(yield func(homotopy.Corner) bool) {
+		var held *homotopy.Corner
+		for ; path.Err() == nil; path.Advance() {
+			corner := path.Corner()
+			if held != nil && absorbs(*held, corner) {
+				corner.Pivots += held.Pivots
+			} else if held != nil && !yield(*held) {
+				return
+			}
+			if path.Done() {
+				yield(corner)
+				return
+			}
+			if absorbs != nil {
+				held = &corner
+			} else if !yield(corner) {
+				return
+			}
+		}
+		if held != nil {
+			yield(*held)
+		}
 	}
 }
 
@@ -146,7 +169,8 @@ func (s PathSettings) check(p model.Problem, takesWidths bool) error {
 		}
 		return nil
 	}
-	errs, given := []error{certify.CheckAdjoint(p.A)}, s.sparse(nil)
+	errs := []error{certify.CheckAdjoint(p.A)}
+	given := s.sparse(nil)
 	if s.Box != nil {
 		errs = append(errs, check("the box", *s.Box, model.Zero{}))
 	}

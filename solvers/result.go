@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"gapscope/model"
+	"gapscope/solvers/internal/certify"
 )
 
 // Status says whether a run has ended, and how.
@@ -61,6 +62,12 @@ type Sample struct {
 	// the number so far; each is zero for a method without it.
 	Tau, Sigma, Rho float64
 	Restarts        int
+}
+
+func (s *Sample) setBounds(b certify.Bounds) {
+	s.Primal = b.Primal
+	s.Dual = b.Dual
+	s.Binding = b.Binding
 }
 
 // Gap returns the certified gap, Primal − Dual.

@@ -17,9 +17,11 @@ import (
 // Run is a solve that the caller advances. It is for one goroutine at a time,
 // and holds nothing that needs closing.
 type Run struct {
-	problem         model.Problem
-	settings        Settings
-	ctx             *runContext
+	// problem is in normal form.
+	problem  model.Problem
+	settings Settings
+	ctx      *runContext
+	// exact is set for an [exactMethod], and adaptive for an [adaptiveMethod] that the settings leave free.
 	exact, adaptive bool
 	// finisher is nil if the problem has no finishing step.
 	finisher    *finish.Finisher
@@ -52,10 +54,10 @@ func Start(ctx context.Context, p model.Problem, method Method, s Settings) (*Ru
 	if err := s.check(p, method); err != nil {
 		return nil, err
 	}
-	p = form.Canonical(p)
-	t := &task{Problem: p, Settings: s, team: kernel.NewTeam(s.Threads)}
-	t.A = linalg.Threaded(p.A, t.team)
-	r := &Run{problem: p, settings: s, ctx: &runContext{Context: ctx}}
+	normal := form.Normal(p)
+	r := &Run{problem: normal.Problem, settings: s, ctx: &runContext{Context: ctx}}
+	t := &task{Problem: normal, Settings: s, team: kernel.NewTeam(s.Threads)}
+	t.A = linalg.Threaded(normal.A, t.team)
 	var err error
 	r.state, err = method.start(r.ctx, t)
 	if err != nil {
@@ -66,17 +68,24 @@ func Start(ctx context.Context, p model.Problem, method Method, s Settings) (*Ru
 		r.state = &finished{x: x, y: y, end: r.interrupted()}
 	}
 	_, r.exact = method.(exactMethod)
-	if _, is := method.(adaptiveMethod); is {
-		r.adaptive = !s.AsGiven
-	}
-	if !r.exact && !s.NoRepair && !s.AsGiven && s.Tol > 0 && ctx.Err() == nil {
+	_, isAdaptive := method.(adaptiveMethod)
+	r.adaptive = isAdaptive && !s.AsGiven
+	mayFinish := !r.exact && !s.NoRepair && !s.AsGiven && s.Tol > 0
+	if mayFinish && ctx.Err() == nil {
 		r.finisher = finish.New(r.ctx, t.Problem)
 	}
 	_, isHomotopy := r.state.(following)
 	if isHomotopy {
 		t.A = linalg.ForSparse(t.A)
 	}
-	r.certificate = certify.New(r.ctx, t.Problem, certify.Options{NoRepair: s.NoRepair, DeriveBall: s.DeriveBall, Exact: r.exact, Homotopy: isHomotopy, Project: r.adaptive, Team: t.team})
+	r.certificate = certify.New(r.ctx, t.Problem, certify.Options{
+		NoRepair:   s.NoRepair,
+		DeriveBall: s.DeriveBall,
+		Exact:      r.exact,
+		Homotopy:   isHomotopy,
+		Project:    r.adaptive,
+		Team:       t.team,
+	})
 	r.check(began)
 	return r, nil
 }
@@ -97,12 +106,16 @@ func (r *Run) Advance(ctx context.Context, n int) Sample {
 	}
 	r.ctx.call = ctx
 	defer func() { r.ctx.call = nil }()
-	began, due := time.Now(), r.nextCheck()
-	for n = min(n, due-r.sample.Iteration); n > 0 && r.state.ending() == nil && r.ctx.Err() == nil; n-- {
+	began := time.Now()
+	due := r.nextCheck()
+	for range min(n, due-r.sample.Iteration) {
+		if r.hasStopped() {
+			break
+		}
 		r.state.Step()
 		r.sample.Iteration++
 	}
-	if r.sample.Iteration == due || r.state.ending() != nil || r.ctx.Err() != nil {
+	if r.sample.Iteration == due || r.hasStopped() {
 		r.check(began)
 		return r.sample
 	}
@@ -110,6 +123,9 @@ func (r *Run) Advance(ctx context.Context, n int) Sample {
 	r.take(r.certificate.Peek)
 	return r.sample
 }
+
+// hasStopped reports whether the method or the context allows no further step.
+func (r *Run) hasStopped() bool { return r.state.ending() != nil || r.ctx.Err() != nil }
 
 // nextCheck spaces the checks, each worth about two iterations, so that they
 // take under a tenth of a long run.
@@ -135,9 +151,7 @@ func (r *Run) take(evaluate func(x, y []float64, proof *homotopy.Proof) certify.
 	r.state.describe(&r.sample)
 	x, y := r.state.Point()
 	s := evaluate(x, y, r.state.proof())
-	r.sample.Primal = s.Primal
-	r.sample.Dual = s.Dual
-	r.sample.Binding = s.Binding
+	r.sample.setBounds(s.Bounds)
 	r.sample.Terms = s.Terms
 	r.sample.Radius = s.Radius
 	return s.Broken
@@ -148,7 +162,8 @@ func (r *Run) check(began time.Time) {
 	proof := r.certificate.Search(r.sample.Iteration - r.checked)
 	r.checked = r.sample.Iteration
 	var end *ending
-	switch broken := r.take(r.certificate.Check); {
+	broken := r.take(r.certificate.Check)
+	switch {
 	case proof != nil:
 		end = infeasible(proof)
 	case broken:
@@ -158,7 +173,8 @@ func (r *Run) check(began time.Time) {
 		end = r.decide()
 	}
 	if end != nil {
-		r.end, r.sample.Status = *end, end.status
+		r.end = *end
+		r.sample.Status = end.status
 		if end.status == Infeasible {
 			r.sample.Primal, r.sample.Dual = math.Inf(1), math.Inf(-1)
 		}
@@ -169,16 +185,16 @@ func (r *Run) check(began time.Time) {
 // finish tries to replace the best points by the exact solution on the iterate's support.
 func (r *Run) finish() {
 	closed := r.certificate.Closed(r.settings.Tol)
-	if r.finisher == nil || !closed && !r.adaptive || r.certificate.Crossing() > 0 {
+	// A method that is not adaptive keeps its own count of iterations, and is finished only once it has stopped.
+	isDue := closed || r.adaptive
+	if r.finisher == nil || !isDue || r.certificate.DualityViolation() > 0 {
 		return
 	}
 	x, y := r.state.Point()
 	r.sample.Finished = r.finisher.Try(x, y, r.sample.Iteration, closed, func(x, y []float64) bool {
 		bounds, ok := r.certificate.Adopt(x, y, r.settings.Tol)
 		if ok {
-			r.sample.Primal = bounds.Primal
-			r.sample.Dual = bounds.Dual
-			r.sample.Binding = bounds.Binding
+			r.sample.setBounds(bounds)
 		}
 		return ok
 	})
@@ -196,10 +212,7 @@ func (r *Run) Result() Result {
 	if r.end.status == Infeasible {
 		result.Y = r.end.ray
 	} else {
-		best := r.certificate.Best()
-		result.Primal = best.Primal
-		result.Dual = best.Dual
-		result.Binding = best.Binding
+		result.setBounds(r.certificate.Best())
 	}
 	return result
 }

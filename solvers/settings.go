@@ -49,5 +49,8 @@ func (s Settings) check(p model.Problem, method Method) error {
 	case !linalg.Finite(s.X) || !linalg.Finite(s.Y):
 		return errors.New("the start is not finite")
 	}
-	return certify.CheckAdjoint(p.A)
+	if err := certify.CheckAdjoint(p.A); err != nil {
+		return err
+	}
+	return certify.CheckTraits(p)
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"gapscope/model"
+	"gapscope/solvers/internal/form"
 	"gapscope/solvers/internal/homotopy"
 	"gapscope/solvers/internal/linalg"
 	"gapscope/solvers/internal/splitting"
@@ -29,7 +30,7 @@ type PDHG struct {
 // Steps returns the step sizes for a. One that is zero follows from
 // στ‖A‖² = 0.99; if both are, they are equal.
 func (m PDHG) Steps(a model.Operator) (tau, sigma float64) {
-	eta := math.Sqrt(splitting.SafeProduct) / splitting.Norm(a)
+	eta := math.Sqrt(splitting.SafeProduct) / splitting.Norm(form.Operator(a))
 	switch {
 	case m.Tau > 0 && m.Sigma > 0:
 		return m.Tau, m.Sigma
@@ -71,7 +72,7 @@ func (m Restarted) start(ctx context.Context, t *task) (state, error) {
 		tau, sigma := PDHG{Tau: m.Tau, Sigma: m.Sigma}.Steps(t.A)
 		omega = math.Sqrt(sigma) / math.Sqrt(tau)
 	}
-	return t.rescaled(ctx, func(s splitting.Start) (splitting.Method, error) { return splitting.NewRestarted(s, omega), nil })
+	return t.rescaled(ctx, func(s splitting.Start) (splitting.Method, error) { return splitting.NewRestarted(ctx, s, omega), nil })
 }
 
 // ADMM is the alternating direction method of multipliers in graph form

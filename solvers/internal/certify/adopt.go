@@ -21,13 +21,14 @@ func (c *Certificate) Adopt(x, y []float64, tol float64) (Bounds, bool) {
 	if newY {
 		trial.best.dual = e.dual
 	}
-	if !trial.Closed(tol) || trial.Crossing() > 0 {
+	if !trial.Closed(tol) || trial.DualityViolation() > 0 {
 		return Bounds{}, false
 	}
 	copy(c.x, e.primal.point)
 	if newY {
 		copy(c.y, e.dual.point)
 	}
-	c.best, c.floor = trial.best, trial.floor
+	c.best = trial.best
+	c.floor = trial.floor
 	return c.Best(), true
 }

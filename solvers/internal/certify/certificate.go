@@ -12,9 +12,6 @@ import (
 	"gapscope/solvers/internal/homotopy"
 )
 
-// roundoff is the share of the terms' sizes below which a gap is rounding.
-const roundoff = 1e-13
-
 // Options say how iterates are to be taken.
 type Options struct {
 	// NoRepair and DeriveBall are those of the public settings.
@@ -48,12 +45,15 @@ type Sample struct {
 // bound is one side of a certificate.
 type bound struct {
 	// value is the objective of point, or the lower bound that it gives.
-	value   float64
-	point   []float64
+	value float64
+	point []float64
+	// binding is set if a box may have changed the value.
 	binding bool
 	// size is that of the terms behind value, whose rounding it has.
 	size float64
 }
+
+func noLowerBound(y []float64) bound { return bound{value: math.Inf(-1), point: y} }
 
 // pair is both sides.
 type pair struct {
@@ -61,7 +61,7 @@ type pair struct {
 }
 
 func (p pair) bounds() Bounds {
-	// Rounding can put a lower bound a little above the objective; see [Certificate.Crossing].
+	// Rounding can put a lower bound a little above the objective; see [Certificate.DualityViolation].
 	return Bounds{Primal: p.primal.value, Dual: min(p.dual.value, p.primal.value), Binding: p.primal.binding || p.dual.binding}
 }
 
@@ -110,29 +110,31 @@ type Certificate struct {
 	// best has the bounds from the checks, which alone decide how a run ends. seen
 	// has those from all samples.
 	best, seen pair
-	x, y       []float64
-	floor      float64
+	// x and y are the points of best, and floor is the gap that rounding alone can cause there.
+	x, y  []float64
+	floor float64
 }
 
-// New prepares the certificate of a canonical problem. That may take a search for
-// an interior point, which ends with ctx.
-func New(ctx context.Context, p model.Problem, o Options) *Certificate {
+// New prepares the certificate of a problem. That may take a search for an interior point, which ends with ctx.
+func New(ctx context.Context, p form.Problem, o Options) *Certificate {
 	m, n := p.A.Dims()
-	c := &Certificate{x: kernel.NewVector(n), y: kernel.NewVector(m)}
-	c.best.primal.value, c.best.dual.value = math.Inf(1), math.Inf(-1)
-	c.seen = c.best
-	if picture, ok := form.Denoising(p); ok && (o.NoRepair || alwaysFinite(picture)) {
-		c.evaluator = newOnePass(picture, o.Team)
-	} else if seen, ok := form.Indirect(p); ok && (o.NoRepair || isBounded(seen.Problem)) {
-		c.evaluator = newIndirect(seen, o.Team)
-	} else {
-		c.evaluator = newRepairer(ctx, p, o)
+	none := pair{primal: bound{value: math.Inf(1)}, dual: noLowerBound(nil)}
+	return &Certificate{evaluator: newEvaluator(ctx, p, o), best: none, seen: none, x: kernel.NewVector(n), y: kernel.NewVector(m)}
+}
+
+// newEvaluator takes the fused kernels for a picture whose iterates get no repair.
+func newEvaluator(ctx context.Context, p form.Problem, o Options) evaluator {
+	switch {
+	case p.Denoising != nil && (o.NoRepair || p.Denoising.Quadratic || isBounded(*p.Denoising)):
+		return newDenoised(*p.Denoising, o.Team)
+	case p.Seen != nil && (o.NoRepair || isBounded(p.Seen.Problem)):
+		return newSeen(p.Seen, o.Team)
 	}
-	return c
+	return newRepairer(ctx, p, o)
 }
 
 // Search gives the search for a feasible point, if one is under way, about n more
-// iterations. It returns nil unless there is none.
+// iterations. It returns a certificate if that has shown that there is none, else nil.
 func (c *Certificate) Search(n int) *Infeasible { return c.evaluator.search(n) }
 
 // Peek evaluates an iterate without changing the course of the run. A proof, if it
@@ -147,7 +149,8 @@ func (c *Certificate) evaluate(x, y []float64, proof *homotopy.Proof) (evaluatio
 	if proof != nil {
 		e.primal = bound{value: proof.Primal, point: proof.X, binding: e.primal.binding}
 		e.dual = bound{value: proof.Dual, point: proof.Y}
-		e.broken, e.floor = false, 0
+		e.broken = false
+		e.floor = 0
 		if !math.IsInf(proof.Primal, 1) {
 			e.floor = exactSlack*proof.Primal + proof.Noise
 		}
@@ -183,12 +186,13 @@ func (c *Certificate) Closed(tol float64) bool {
 	return !math.IsInf(b.Primal, 0) && b.Primal-b.Dual <= max(tol*math.Abs(b.Primal), c.floor)
 }
 
-// Crossing returns how far the lower bound lies above the objective, or zero if
-// rounding explains that. Weak duality forbids it.
-func (c *Certificate) Crossing() float64 {
+// DualityViolation returns how far the lower bound lies above the objective, which weak duality
+// forbids. It is zero if rounding explains that.
+func (c *Certificate) DualityViolation() float64 {
 	primal, dual := c.best.primal, c.best.dual
-	if over := dual.value - primal.value; over > c.floor+10*exactSlack*math.Abs(primal.value)+roundoff*(primal.size+dual.size) {
-		return over
+	rounding := c.floor + dualitySlack*math.Abs(primal.value) + roundoff*(primal.size+dual.size)
+	if excess := dual.value - primal.value; excess > rounding {
+		return excess
 	}
 	return 0
 }

@@ -3,21 +3,11 @@ package certify
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
 	"gapscope/solvers/internal/linalg"
-)
-
-const (
-	// refinements bounds the rounds of a projection.
-	refinements = 8
-	// projectedSlack is the feasibility asked of a projected point, which has
-	// the rounding of a linear solve in it.
-	projectedSlack = 1e-10
-	// cancellation is the ratio of a product's terms to its value beyond which its
-	// rounding exceeds that slack.
-	cancellation = 1e6
 )
 
 // constraint is "v in domain, and Av in image", where a nil set is the whole space.
@@ -26,11 +16,14 @@ const (
 type constraint struct {
 	a             model.Operator
 	domain, image model.Set
-	slack         float64
+	// slack is the share of its size by which Av may miss image.
+	slack float64
 	// scale is the size of the points of image, for when Av is small.
 	scale float64
-	// middle is the centre of image. The scales of A are estimated on first use.
-	middle, rowScale, columnScale []float64
+	// middle is the centre of image.
+	middle []float64
+	// The scales of A are estimated on first use.
+	rowScale, columnScale []float64
 	// accurate is a.Apply in double-double. It may be nil.
 	accurate func(dst, v []float64)
 
@@ -43,8 +36,10 @@ type constraint struct {
 	search *search
 	proof  *Infeasible
 
-	// (v, av) is the loaded point and (w, aw) the repaired one; the others are scratch.
-	v, av, w, aw, miss, change []float64
+	// v is the loaded point and w the repaired one. av and aw are their products with A.
+	v, av, w, aw []float64
+	// miss is scratch like av, and change like v.
+	miss, change []float64
 }
 
 func newConstraint(a model.Operator, domain, image model.Set, slack float64) *constraint {
@@ -65,7 +60,7 @@ func newConstraint(a model.Operator, domain, image model.Set, slack float64) *co
 // unbounded one.
 func centre(set model.Set, n int, scale float64) []float64 {
 	c := make([]float64, n)
-	inner(set, 1-1e-9, scale).Project(c, c)
+	inner(set, centreDepth, scale).Project(c, c)
 	return c
 }
 
@@ -80,8 +75,8 @@ func inner(set model.Set, share, scale float64) model.Set {
 	return set
 }
 
-// certain reports whether every point can be repaired.
-func (c *constraint) certain() bool { return c.image == nil || c.interior != nil }
+// canRepairAll reports whether every point can be repaired.
+func (c *constraint) canRepairAll() bool { return c.image == nil || c.interior != nil }
 
 // load returns v, cleared of rounding that left it outside the domain, and Av.
 func (c *constraint) load(v []float64) (_, av []float64) {
@@ -101,7 +96,9 @@ func (c *constraint) apply(av, v []float64) {
 		return
 	}
 	c.estimateScales()
-	if kernel.MaxAbs(c.rowScale)*linalg.Largest(v, c.columnScale) > cancellation*max(c.scale, kernel.MaxAbs(av)) && linalg.Finite(av) {
+	terms := kernel.MaxAbs(c.rowScale) * linalg.Largest(v, c.columnScale)
+	result := max(c.scale, kernel.MaxAbs(av))
+	if terms > cancellation*result && linalg.Finite(av) {
 		c.accurate(av, v)
 	}
 }
@@ -123,69 +120,81 @@ func (c *constraint) distance(set model.Set, av []float64) float64 {
 // within reports whether av = Av misses image by no more than a share of the data's
 // size. Each row is held to its own size, so that large rows excuse no small one.
 func (c *constraint) within(v, av []float64, slack float64) bool {
-	if distance := c.distance(c.image, av); distance == 0 || !(distance <= slack*max(c.scale, kernel.MaxAbs(av))) {
-		return distance == 0
+	distance := c.distance(c.image, av)
+	if distance == 0 {
+		return true
 	}
-	reach := -1.0
+	if !(distance <= slack*max(c.scale, kernel.MaxAbs(av))) {
+		return false
+	}
+	// A row whose value is small may still have large terms. Their size is worked out only if it is needed.
+	termSize := sync.OnceValue(func() float64 { return c.termSize(v, av) })
 	for i, miss := range c.miss {
-		size := max(math.Abs(c.middle[i]), math.Abs(av[i]))
-		if math.Abs(miss) <= slack*size {
+		if math.Abs(miss) <= slack*c.rowSize(av, i) {
 			continue
 		}
-		if reach < 0 {
-			reach = c.reach(v, av)
-		}
-		if math.Abs(miss) > slack*c.rowScale[i]*reach {
+		if size := termSize(); math.Abs(miss) > slack*c.rowScale[i]*size {
 			return false
 		}
 	}
 	return true
 }
 
-// reach returns the size of v in units in which every column of A has length one,
+// rowSize is that of the data in row i.
+func (c *constraint) rowSize(av []float64, i int) float64 {
+	return max(math.Abs(c.middle[i]), math.Abs(av[i]))
+}
+
+// termSize returns the size of v in units in which every column of A has length one,
 // but no more than av and the image call for when nothing cancels.
-func (c *constraint) reach(v, av []float64) (needed float64) {
+func (c *constraint) termSize(v, av []float64) float64 {
 	c.estimateScales()
+	var needed float64
 	for i, scale := range c.rowScale {
 		if scale > 0 {
-			needed = max(needed, max(math.Abs(c.middle[i]), math.Abs(av[i]))/scale)
+			needed = max(needed, c.rowSize(av, i)/scale)
 		}
 	}
 	return min(needed, linalg.Largest(v, c.columnScale))
 }
 
-// repair returns a point near v that meets the constraint, and its image with
-// the last rounding removed.
+// repair returns a point near v that meets the constraint, and its product with A with the last rounding removed.
 func (c *constraint) repair(v, av []float64) (w, aw []float64, ok bool) {
 	if c.image == nil {
 		return v, av, true
 	}
 	copy(c.w, v)
 	copy(c.aw, av)
-	if !c.within(c.w, c.aw, c.slack) {
-		t := 1.0
-		if c.inverse == nil || !c.project(c.image, c.w, c.aw) {
-			if c.interior == nil {
-				return nil, nil, false
-			}
-			t = c.image.Reach(c.interiorImage, c.aw)
-		}
-		if c.inverse != nil && c.domain != nil {
-			if c.interior == nil {
-				return nil, nil, false
-			}
-			t = min(t, c.domain.Reach(c.interior, c.w))
-		}
-		if t < 1 {
-			kernel.Mix(c.w, t, c.w, 1-t, c.interior)
-			kernel.Mix(c.aw, t, c.aw, 1-t, c.interiorImage)
-		}
-		if c.domain != nil {
-			c.domain.Project(c.w, c.w)
-		}
+	if !c.within(c.w, c.aw, c.slack) && !c.moveInside() {
+		return nil, nil, false
 	}
 	c.image.Project(c.aw, c.aw)
 	return c.w, c.aw, true
+}
+
+// moveInside projects w, if the constraint is met that way, and moves it towards the interior point as far as is still needed.
+// It reports false if that takes an interior point and none is known.
+func (c *constraint) moveInside() bool {
+	isInImage := c.inverse != nil && c.project(c.image, c.w, c.aw)
+	mayHaveLeftDomain := c.inverse != nil && c.domain != nil
+	if c.interior == nil && (!isInImage || mayHaveLeftDomain) {
+		return false
+	}
+	t := 1.0
+	if !isInImage {
+		t = c.image.Reach(c.interiorImage, c.aw)
+	}
+	if mayHaveLeftDomain {
+		t = min(t, c.domain.Reach(c.interior, c.w))
+	}
+	if t < 1 {
+		kernel.Mix(c.w, t, c.w, 1-t, c.interior)
+		kernel.Mix(c.aw, t, c.aw, 1-t, c.interiorImage)
+	}
+	if c.domain != nil {
+		c.domain.Project(c.w, c.w)
+	}
+	return true
 }
 
 // project moves v, by least squares, until Av is in set or stops getting
@@ -194,7 +203,7 @@ func (c *constraint) project(set model.Set, v, av []float64) bool {
 	before := math.Inf(1)
 	for range refinements {
 		miss := c.distance(set, av)
-		if miss <= 0x1p-50*c.scale || !(miss < before/2) {
+		if miss <= 2*sumRounding*c.scale || !(miss < before/2) {
 			break
 		}
 		before = miss

@@ -15,16 +15,6 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-const (
-	// narrowness is the ratio of a set's radius to its distance from the origin
-	// below which points are projected onto it.
-	narrowness = 1e-4
-	// depth is how far into a set, as a share of its radius, an interior point should be.
-	depth = 0.25
-	// firstSearch is how many iterations set-up spends on finding one.
-	firstSearch = 20000
-)
-
 // Infeasible is a checked certificate that no point meets the constraints.
 type Infeasible struct {
 	Ray     []float64
@@ -34,7 +24,8 @@ type Infeasible struct {
 // Below returns the certificate of a path that has ended at its smallest feasible δ. With
 // widths, that δ is a factor on the problem's own.
 func Below(path homotopy.Path, widths bool) *Infeasible {
-	proof, least := &Infeasible{Ray: path.Ray()}, text.Number(path.Param(), 10)
+	proof := &Infeasible{Ray: path.Ray()}
+	least := text.Number(path.Param(), 10)
 	switch {
 	case math.IsInf(path.Param(), 1):
 		proof.Message = "no x meets the equalities, so no δ is feasible"
@@ -51,7 +42,9 @@ func Below(path homotopy.Path, widths bool) *Infeasible {
 func ByPath(ctx context.Context, a model.Operator, b []float64, delta float64, team *kernel.Team) ([]float64, *Infeasible) {
 	path := homotopy.NewHoudini(ctx, homotopy.Problem{A: a, B: b, Target: delta / 2, EndOnly: true}, team)
 	homotopy.Finish(path)
-	if ray := path.Ray(); ray != nil && path.Param()-delta > projectedSlack*path.Param() && farkas.Proves(a, linalg.NewRank(a), nil, farkas.Tube(b, delta), ray) {
+	ray := path.Ray()
+	endsAboveDelta := ray != nil && path.Param()-delta > projectedSlack*path.Param()
+	if endsAboveDelta && farkas.Proves(a, linalg.NewRank(a), nil, farkas.Tube(b, delta), ray) {
 		return nil, Below(path, false)
 	}
 	x, _ := path.Point()
@@ -60,7 +53,7 @@ func ByPath(ctx context.Context, a model.Operator, b []float64, delta float64, t
 
 // findInterior looks for a strictly feasible point, cheapest way first: least
 // squares, then the exact path, then iteration. It may prove that there is none.
-func (c *constraint) findInterior(ctx context.Context, g model.Function, team *kernel.Team) {
+func (c *constraint) findInterior(ctx context.Context, p form.Problem, team *kernel.Team) {
 	if c.image == nil {
 		return
 	}
@@ -75,24 +68,27 @@ func (c *constraint) findInterior(ctx context.Context, g model.Function, team *k
 	c.inverse = inverse
 	c.project(model.Box{Lower: middle, Upper: middle}, x, ax)
 
+	// The way from the middle of the image to its point nearest the origin stands for its radius.
 	c.image.Project(c.miss, make([]float64, m))
 	kernel.Axpy(c.miss, -1, middle)
 	narrow := kernel.MaxAbs(c.miss) <= narrowness*c.scale
-	if _, orthogonal := c.a.(*model.Cosine); !narrow && (!orthogonal || c.domain != nil) {
+	projectsExactly := model.IsOrthogonal(c.a) && c.domain == nil
+	if !narrow && !projectsExactly {
 		c.inverse = nil
 	}
 	s := &search{ctx: ctx, c: c, inverse: inverse, narrow: narrow, size: size, margin: 2 * depth}
 	if ctx.Err() != nil || s.accept(x) {
 		return
 	}
-	if b, delta, ok := form.Tube(g); ok && linalg.Factorable(c.a) {
+	if b, delta, ok := p.Tube(); ok && linalg.Factorable(c.a) {
 		x, c.proof = ByPath(ctx, c.a, b, delta, team)
 		if c.proof != nil {
 			return
 		}
 		// The end of the path may lie on the boundary, and is then the best there is.
-		if x, ax := c.load(x); !narrow && c.domain == nil && c.within(x, ax, projectedSlack) {
-			c.setInterior(x, ax)
+		end, endImage := c.load(x)
+		if !narrow && c.domain == nil && c.within(end, endImage, projectedSlack) {
+			c.setInterior(end, endImage)
 			return
 		}
 	}
@@ -112,8 +108,7 @@ func (c *constraint) tryOrigin() bool {
 	if deeper == nil || !c.within(y, xi, 0) {
 		return false
 	}
-	// The margin is tiny because a half-line has no radius to take a share of.
-	if c.distance(c.image.Inner(0x1p-200, 1), xi) > 0 {
+	if c.distance(c.image.Inner(leastDepth, 1), xi) > 0 {
 		return false
 	}
 	c.setInterior(y, xi)
@@ -130,16 +125,20 @@ func (c *constraint) findDualInterior(ctx context.Context) {
 	c.search = &search{ctx: ctx, c: c, size: c.a.Norm(), margin: 2 * depth}
 	c.search.restart(origin)
 	c.searchFor(firstSearch)
-	c.search, c.proof = nil, nil
+	// An infeasible dual says nothing of the primal's feasibility.
+	c.search = nil
+	c.proof = nil
 	// On the boundary the origin still bounds the optimum, if only from afar.
-	if y, xi := c.load(origin); c.interior == nil && c.within(y, xi, 0) {
+	y, xi := c.load(origin)
+	if c.interior == nil && c.within(y, xi, 0) {
 		c.setInterior(y, xi)
 	}
 }
 
 // searchFor gives the search, if one is under way, about n more iterations.
 func (c *constraint) searchFor(n int) *Infeasible {
-	for ; n > 0 && c.search != nil && c.proof == nil && c.search.ctx.Err() == nil; n -= searchStride {
+	isUnderWay := func() bool { return c.search != nil && c.proof == nil && c.search.ctx.Err() == nil }
+	for ; n > 0 && isUnderWay(); n -= searchStride {
 		c.search.advance()
 	}
 	return c.proof

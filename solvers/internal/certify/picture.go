@@ -12,35 +12,40 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-// alwaysFinite reports whether the gap is finite at every iterate.
-func alwaysFinite(p tv.Problem) bool { return p.Quadratic || isBounded(p) }
-
 func isBounded(p tv.Problem) bool { return p.Upper-p.Lower <= math.MaxFloat64 }
 
-// onePass takes a picture's bounds at the iterate as it is, in one pass over it.
-type onePass struct {
-	engine  *tv.Engine
+// excused returns the gap that the rounding in a lower bound excuses. That is only a tiny share of
+// the objective. Where there is more rounding, the bound itself must allow for it.
+func excused(rounding, objective float64) float64 {
+	return min(max(rounding, roundoff*objective), roundoff*floorCap*objective)
+}
+
+// denoised takes a picture's bounds at the iterate as it is, in one pass over it.
+type denoised struct {
+	engine *tv.Engine
+	// binding is set if the box may cut off the minimiser.
 	binding bool
 	// noise is the rounding in the lower bound, which grows with the data's distance from zero.
 	noise float64
 }
 
-func newOnePass(p tv.Problem, team *kernel.Team) *onePass {
-	return &onePass{
+func newDenoised(p tv.Problem, team *kernel.Team) *denoised {
+	return &denoised{
 		engine: tv.New(p, team),
 		// By the maximum principle the minimiser stays within the input's range.
 		binding: floats.Min(p.Data) < p.Lower || floats.Max(p.Data) > p.Upper,
 		// The lower bound sums ξ·u⁰ over the pixels, where |ξ| ≤ 4λ.
-		noise: 0x1p-51 * 4 * p.Lambda * linalg.Norm(p.Data),
+		noise: sumRounding * 4 * p.Lambda * linalg.Norm(p.Data),
 	}
 }
 
-func (*onePass) search(int) *Infeasible { return nil }
+func (*denoised) search(int) *Infeasible { return nil }
 
-func (c *onePass) evaluate(x, y []float64, _ float64) evaluation {
+func (c *denoised) evaluate(x, y []float64, _ float64) evaluation {
 	t := c.engine.Terms(x, y)
 	e := evaluation{broken: math.IsNaN(t.F + t.G + t.Boxed)}
-	e.terms.F.Value, e.terms.G.Value = t.F, t.G
+	e.terms.F.Value = t.F
+	e.terms.G.Value = t.G
 	e.terms.FConjugate = model.Term{Value: t.Conjugate, Outside: t.Over, Excess: t.Excess}
 	e.terms.BoxedConjugate.Value = t.Boxed
 	if math.IsInf(t.Boxed, 1) {
@@ -48,24 +53,23 @@ func (c *onePass) evaluate(x, y []float64, _ float64) evaluation {
 	}
 	e.primal = bound{value: t.F + t.G, point: x, binding: c.binding}
 	e.dual = bound{value: 0 - t.Boxed, point: y, size: c.noise / roundoff}
-	// Rounding excuses only a tiny gap. Where there is more, the bound must allow for it.
-	e.floor = min(max(c.noise, roundoff*e.primal.value), roundoff*floorCap*e.primal.value)
+	e.floor = excused(c.noise, e.primal.value)
 	if c.noise > e.floor && kernel.MaxAbs(y) > 0 {
 		e.dual.value -= c.noise
 	}
 	return e
 }
 
-// indirect is onePass for a picture seen through an operator. With F = 0, the box alone gives
+// seen is [denoised] for a picture seen through an operator. With F = 0, the box alone gives
 // the lower bound.
-type indirect struct {
+type seen struct {
 	engine *tv.IndirectEngine
 	// noise is the objective that rounding leaves where the optimum is zero.
 	noise float64
 }
 
-func newIndirect(p form.Seen, team *kernel.Team) *indirect {
-	c := &indirect{engine: p.Engine(linalg.Concurrent(p.K, team), team)}
+func newSeen(p *form.Seen, team *kernel.Team) *seen {
+	c := &seen{engine: p.Engine(linalg.Concurrent(p.K, team), team)}
 	c.noise = p.Weight * roundoff * kernel.SumAbs(p.Data)
 	if p.Quadratic {
 		c.noise = p.Weight * roundoff * roundoff * kernel.Dot(p.Data, p.Data)
@@ -73,12 +77,14 @@ func newIndirect(p form.Seen, team *kernel.Team) *indirect {
 	return c
 }
 
-func (*indirect) search(int) *Infeasible { return nil }
+func (*seen) search(int) *Infeasible { return nil }
 
-func (c *indirect) evaluate(x, y []float64, _ float64) evaluation {
+func (c *seen) evaluate(x, y []float64, _ float64) evaluation {
 	t := c.engine.Terms(x, y)
 	e := evaluation{broken: math.IsNaN(t.G+t.Boxed) || !(math.Abs(t.GConjugate) <= math.MaxFloat64)}
-	e.terms.G.Value, e.terms.GConjugate.Value, e.terms.BoxedConjugate.Value = t.G, t.GConjugate, t.Boxed
+	e.terms.G.Value = t.G
+	e.terms.GConjugate.Value = t.GConjugate
+	e.terms.BoxedConjugate.Value = t.Boxed
 	if t.Over > 0 {
 		e.terms.FConjugate = model.Term{Value: math.Inf(1), Outside: t.Over, Excess: t.Excess}
 	}
@@ -87,9 +93,8 @@ func (c *indirect) evaluate(x, y []float64, _ float64) evaluation {
 	}
 	e.primal = bound{value: t.G, point: x, binding: t.Touching, size: t.G}
 	e.dual = bound{value: 0 - e.terms.BoxedConjugate.Value - t.GConjugate, point: y, binding: t.Touching, size: t.Size}
-	// Rounding excuses only a tiny gap. Where there is more, the bound must allow for it.
-	rounding := 0x1p-50 * t.Size
-	e.floor = c.noise + min(max(rounding, roundoff*t.G), roundoff*floorCap*t.G)
+	rounding := 2 * sumRounding * t.Size
+	e.floor = c.noise + excused(rounding, t.G)
 	if rounding > e.floor {
 		e.dual.value -= rounding
 	}

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"gapscope/model"
+	"gapscope/solvers/internal/form"
 )
 
 func identity(n int) *model.Dense {
@@ -40,7 +41,7 @@ func TestALowerBoundAllowsForTheRoundingOfItsTerms(t *testing.T) {
 		}
 		square := model.SquaredL2{Weight: 1}
 		p := model.Problem{F: model.Shifted{F: square, By: c}, G: model.Shifted{F: square, By: b}, A: identity(n)}
-		dual := New(t.Context(), p, Options{}).Check(x, y, nil).Dual
+		dual := New(t.Context(), form.Normal(p), Options{}).Check(x, y, nil).Dual
 		if want, _ := optimum.Float64(); dual > want || dual < want-0.01 {
 			t.Fatalf("trial %d: the lower bound is %.10g, and the optimum %.10g", trial, dual, want)
 		}
@@ -63,7 +64,7 @@ func TestAGapCountsAsClosedOnlyIfRoundingExplainsIt(t *testing.T) {
 		{squares, []float64{math.Nextafter(2.1, 3), 3.7, 5.3}, []float64{0, 0, 0}, true},
 		{squares, []float64{2.1 + 1e-9, 3.7, 5.3}, []float64{0, 0, 0}, false},
 	} {
-		certificate := New(t.Context(), c.problem, Options{})
+		certificate := New(t.Context(), form.Normal(c.problem), Options{})
 		bounds := certificate.Check(c.x, c.y, nil).Bounds
 		if bounds.Primal <= bounds.Dual || certificate.Closed(0) != c.closed {
 			t.Errorf("at %v, closed is not %v with %+v", c.x, c.closed, bounds)

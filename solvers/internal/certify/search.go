@@ -8,20 +8,13 @@ import (
 	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
 	"gapscope/solvers/internal/farkas"
+	"gapscope/solvers/internal/form"
 	"gapscope/solvers/internal/linalg"
 	"gapscope/solvers/internal/splitting"
 )
 
-const (
-	searchStride = 2 * splitting.RestartEvery
-	// patience is how many iterations one margin gets before a smaller is tried.
-	patience = 2000
-	// leastMargin is the one below which the sets are taken as they are.
-	leastMargin = 1e-9
-	// hintReach is how far, as a multiple of the data's scale, a y must rule out
-	// all points before it is worth checking as a certificate.
-	hintReach = 10
-)
+// searchStride is the number of iterations between two looks at the point.
+const searchStride = 2 * splitting.RestartEvery
 
 // search looks for an interior point by minimising the distance of Av from the image,
 // shrunk by a margin. If the distance stays positive, the way from that set to Av is
@@ -46,6 +39,7 @@ type search struct {
 	rank *linalg.Rank
 }
 
+// shrunk returns the constraint's sets, one of them with a margin taken off.
 func (s *search) shrunk(margin float64) (domain, image model.Set) {
 	if s.narrow {
 		return inner(s.c.domain, margin, s.size/splitting.Norm(s.c.a)), s.c.image
@@ -59,34 +53,50 @@ func (s *search) restart(v []float64) {
 	if s.domain != nil {
 		p.F = indicator{s.domain}
 	}
-	s.method = splitting.NewRestarted(splitting.Start{Problem: p, X: v}, splitting.Norm(s.c.a))
+	start := splitting.Start{Problem: form.Problem{Problem: p}, X: v}
+	s.method = splitting.NewRestarted(s.ctx, start, splitting.Norm(s.c.a))
 	s.steps = 0
 }
 
 // accept makes v, or its projection, the interior point if it keeps half the margin.
 func (s *search) accept(v []float64) bool {
-	c := s.c
-	domain, image := s.shrunk(s.margin / 2)
-	v, av := c.load(v)
-	if s.narrow && !c.project(c.image, v, av) {
+	keepsMargin := s.keepsMarginInImage
+	if s.narrow {
+		keepsMargin = s.keepsMarginInDomain
+	}
+	s.c.load(v)
+	if !keepsMargin(s.shrunk(s.margin / 2)) {
 		return false
 	}
-	if s.narrow && domain != nil {
-		domain.Project(c.w, v)
-		if !slices.Equal(c.w, v) {
-			v, av = c.load(v)
-			if s.margin > 0 || !c.within(v, av, projectedSlack) {
-				return false
-			}
-		}
-	}
-	if !s.narrow && c.distance(image, av) > 0 && (s.margin > 0 || !c.within(v, av, c.slack)) {
-		return false
-	}
-	c.setInterior(v, av)
+	s.c.setInterior(s.c.v, s.c.av)
 	return true
 }
 
+// keepsMarginInImage tests the loaded point. With no margin left, it may miss by the constraint's slack.
+func (s *search) keepsMarginInImage(_, image model.Set) bool {
+	c := s.c
+	return !(c.distance(image, c.av) > 0) || s.margin == 0 && c.within(c.v, c.av, c.slack)
+}
+
+// keepsMarginInDomain projects the loaded point onto a narrow image, and tests the result.
+func (s *search) keepsMarginInDomain(domain, _ model.Set) bool {
+	c := s.c
+	if !c.project(c.image, c.v, c.av) {
+		return false
+	}
+	if domain == nil {
+		return true
+	}
+	domain.Project(c.w, c.v)
+	if slices.Equal(c.w, c.v) {
+		return true
+	}
+	// With no margin left, the point may lie a rounding error outside the domain. Loading it moves it inside.
+	c.load(c.v)
+	return s.margin == 0 && c.within(c.v, c.av, projectedSlack)
+}
+
+// advance takes some steps, and then accepts the point, proves that there is none, or lowers the margin if it is due.
 func (s *search) advance() {
 	for range searchStride {
 		s.method.Step()
@@ -113,7 +123,7 @@ func (s *search) advance() {
 		return
 	}
 	if s.margin > 0 && (stuck || s.steps >= patience) {
-		s.margin /= 4
+		s.margin /= marginCut
 		if s.margin < leastMargin {
 			s.margin = 0
 		}
@@ -162,7 +172,8 @@ func (s *search) separates(y []float64, domain, image model.Set) bool {
 		domain = box
 		for j, slope := range xi {
 			if farkas.Unbounded(box, j, slope) {
-				free, xi[j] = math.Hypot(free, slope), 0
+				free = math.Hypot(free, slope)
+				xi[j] = 0
 			}
 		}
 	}

@@ -16,6 +16,7 @@ func (w indicator) Value(x []float64) float64 {
 	}
 	return 0
 }
+
 func (w indicator) Prox(dst, v []float64, _ float64) { w.Project(dst, v) }
 func (w indicator) Conjugate(y []float64) float64    { return w.Support(y) }
 
@@ -35,4 +36,5 @@ func (d distance) Prox(dst, v []float64, t float64) {
 	kernel.Axpy(dst, -1, v)
 	kernel.Mix(dst, t/(1+t), dst, 1, v)
 }
+
 func (d distance) Conjugate(y []float64) float64 { return d.Support(y) + kernel.Dot(y, y)/2 }

@@ -12,88 +12,86 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-const (
-	// rounds bounds how often the pieces are corrected from a solution that has left them.
-	rounds = 8
-	// Before a run has ended, finishing may take this share of the multiplications that its
-	// iterations took, and at its end as many again. freeWork is allowed in any case.
-	workShare = 0.5
-	freeWork  = 2e7
-	// trust is how much more a dual iterate says about a row's piece than Ax does.
-	trust = 1e3
-)
-
 // Finisher watches a run's iterates.
 type Finisher struct {
-	ctx  context.Context
-	a    model.Operator
-	f, g form.Terms
+	ctx context.Context
+	// a is a matrix, and columnScale has the lengths of its columns.
+	a           model.Operator
+	columnScale []float64
+	f, g        form.Piecewise
 	// entries is the work of one product, and spent that of all attempts so far.
 	entries, spent float64
-	columnScale    []float64
-	// seen are the pieces at the last check, and tried those of the last attempt, at triedAt iterations.
-	seen, tried pieces
-	triedAt     int
+	// seen are the pieces at the last check.
+	seen pieces
+	// tried are those of the last attempt, which was made after triedAt iterations.
+	tried   pieces
+	triedAt int
 }
 
-// pieces has one for each entry of x and each row.
-type pieces struct{ f, g []form.Piece }
+// pieces has one for each entry of x, and one for each row.
+type pieces struct{ ofF, ofG []form.Piece }
 
-func (p pieces) equal(q pieces) bool { return slices.Equal(p.f, q.f) && slices.Equal(p.g, q.g) }
+func (p pieces) equal(q pieces) bool { return slices.Equal(p.ofF, q.ofF) && slices.Equal(p.ofG, q.ofG) }
 
-// New returns nil unless A is a matrix, and F and G are separable functions of package model.
-func New(ctx context.Context, p model.Problem) *Finisher {
-	m, n := p.A.Dims()
-	entries := linalg.Entries(p.A)
-	if entries == 0 {
+// New returns nil unless the entries of A are known, and F and G are piecewise quadratic.
+func New(ctx context.Context, p form.Problem) *Finisher {
+	a := p.Matrix()
+	if a == nil {
 		return nil
 	}
-	f := &Finisher{ctx: ctx, a: p.A, f: form.Separate(p.F, n), g: form.Separate(p.G, m), entries: float64(entries)}
-	if f.f == nil || f.g == nil {
+	m, n := a.Dims()
+	f, g := form.Separate(p.F, n), form.Separate(p.G, m)
+	if f == nil || g == nil {
 		return nil
 	}
-	f.columnScale = linalg.ColumnScales(p.A)
-	return f
+	return &Finisher{ctx: ctx, a: a, columnScale: linalg.ColumnScales(a), f: f, g: g, entries: float64(linalg.Entries(a))}
 }
 
 // Try offers candidates to accept until it takes one, and reports whether it has. Unless the run
-// has ended, it waits until the pieces have settled.
+// has ended, it waits until two checks in a row find the same pieces.
 func (f *Finisher) Try(x, y []float64, iteration int, ended bool, accept func(x, y []float64) bool) bool {
 	s := f.newSystem(x, y)
 	if !(s.step > 0 && s.step < math.Inf(1)) {
 		return false
 	}
 	s.locate(0, trust*s.step)
-	settled := s.equal(f.seen) && (!s.equal(f.tried) || iteration >= 2*f.triedAt)
+	haveSettled := s.equal(f.seen)
+	failedLately := s.equal(f.tried) && iteration < 2*f.triedAt
 	f.seen = s.pieces
-	if !settled && !ended {
-		return false
+
+	workOfIterations := 2 * f.entries * float64(iteration)
+	allowed := freeWork + workOfIterations
+	if !ended {
+		allowed = freeWork + workShare*workOfIterations - f.spent
+		if !haveSettled || failedLately || allowed < s.cost() {
+			return false
+		}
 	}
-	work := 2 * f.entries * float64(iteration)
-	allowed := freeWork + workShare*work - f.spent
-	if ended {
-		allowed = freeWork + work
-	} else if allowed < s.cost() {
-		return false
-	}
-	f.tried, f.triedAt = s.pieces, iteration
+	f.tried = s.pieces
+	f.triedAt = iteration
+	return f.attempt(s, allowed, accept)
+}
+
+// attempt solves on the system's pieces, and on those that each solution lies on, within the allowed work.
+func (f *Finisher) attempt(s *system, allowed float64, accept func(x, y []float64) bool) bool {
 	for range rounds {
-		cost, before := s.cost(), s.pieces
+		cost := s.cost()
 		allowed -= cost
 		if allowed < 0 || f.ctx.Err() != nil {
-			break
+			return false
 		}
 		f.spent += cost
 		if !s.solve() {
-			break
+			return false
 		}
 		// On the pieces that it was solved for, the point is optimal. In a tie it may be so on others.
 		if accept(s.x, s.y) {
 			return true
 		}
+		before := s.pieces
 		s.locate(s.step, s.step)
 		if s.equal(before) {
-			break
+			return false
 		}
 	}
 	return false

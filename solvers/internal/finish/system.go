@@ -14,17 +14,6 @@ import (
 	"gapscope/solvers/internal/linalg"
 )
 
-const (
-	// shift, relative to the diagonal, makes a singular system give its solution nearest to the
-	// iterate. Refinement removes its effect from a regular one.
-	shift       = 1e-12
-	refinements = 4
-	// slowness is how many of the kernels' multiplications one in a factorisation counts for.
-	slowness = 4
-	// mostEntries bounds the memory of the columns that a system holds, beyond that of A.
-	mostEntries = 1 << 24
-)
-
 // system is the conditions of optimality on given pieces. Its unknowns are the entries J of x that
 // are on no kink, and the entries I of y whose rows are on one:
 //
@@ -34,7 +23,8 @@ type system struct {
 	pieces
 	x, y, ax, aty []float64
 	// step is the size of Ax over that of y.
-	step          float64
+	step float64
+	// columns is J, and rows is I.
 	columns, rows []int
 }
 
@@ -49,19 +39,19 @@ func (f *Finisher) newSystem(x, y []float64) *system {
 func (s *system) locate(stepF, stepG float64) {
 	s.pieces = pieces{make([]form.Piece, len(s.x)), make([]form.Piece, len(s.y))}
 	s.columns, s.rows = nil, nil
-	for j, term := range s.Finisher.f {
+	for j, scalar := range s.f {
 		var step float64
 		if scale := s.columnScale[j]; scale > 0 {
 			step = stepF / scale / scale
 		}
-		s.pieces.f[j] = term.PieceAt(s.x[j], -s.aty[j], step)
-		if !s.pieces.f[j].Fixed && s.columnScale[j] > 0 {
+		s.ofF[j] = scalar.PieceAt(s.x[j], -s.aty[j], step)
+		if !s.ofF[j].Fixed && s.columnScale[j] > 0 {
 			s.columns = append(s.columns, j)
 		}
 	}
-	for i, term := range s.Finisher.g {
-		s.pieces.g[i] = term.PieceAt(s.ax[i], s.y[i], stepG)
-		if s.pieces.g[i].Fixed {
+	for i, scalar := range s.g {
+		s.ofG[i] = scalar.PieceAt(s.ax[i], s.y[i], stepG)
+		if s.ofG[i].Fixed {
 			s.rows = append(s.rows, i)
 		}
 	}
@@ -73,16 +63,21 @@ func (s *system) cost() float64 {
 	if m*k > max(mostEntries, s.entries) {
 		return math.Inf(1)
 	}
-	column, order := m, k+float64(len(s.rows))
-	if s.entries != m*float64(len(s.x)) {
-		column = s.entries
+	// Only a dense matrix gives a column without a product.
+	perColumn := s.entries
+	if s.entries == m*float64(len(s.x)) {
+		perColumn = m
 	}
-	return k*column + m*k*k/2 + slowness*order*order*order/3 + (2*refinements+4)*s.entries
+	order := k + float64(len(s.rows))
+	matrix := k*perColumn + m*k*k/2
+	factorisation := slowness * order * order * order / 3
+	products := (2*refinements + 4) * s.entries
+	return matrix + factorisation + products
 }
 
 // solve moves x and y to the solution, by Newton's method. It reports whether they are finite.
 func (s *system) solve() bool {
-	for j, piece := range s.pieces.f {
+	for j, piece := range s.ofF {
 		if piece.Fixed {
 			s.x[j] = piece.At
 		}
@@ -96,13 +91,14 @@ func (s *system) solve() bool {
 	if !lapack64.Getrf(matrix, swaps) {
 		return false
 	}
-	k, change := len(s.columns), make([]float64, matrix.Rows)
+	k := len(s.columns)
+	change := make([]float64, matrix.Rows)
 	for range refinements {
 		for p, j := range s.columns {
-			change[p] = -(s.aty[j] + slopeOn(s.pieces.f[j], s.x[j])) * units[p] * s.step
+			change[p] = -(s.aty[j] + s.ofF[j].SlopeAt(s.x[j])) * units[p] * s.step
 		}
 		for q, i := range s.rows {
-			change[k+q] = (s.pieces.g[i].At - s.ax[i]) * units[k+q]
+			change[k+q] = (s.ofG[i].At - s.ax[i]) * units[k+q]
 		}
 		lapack64.Getrs(blas.NoTrans, matrix, blas64.General{Rows: len(change), Cols: 1, Stride: 1, Data: change}, swaps)
 		for p, j := range s.columns {
@@ -116,14 +112,12 @@ func (s *system) solve() bool {
 	return linalg.Finite(s.ax) && linalg.Finite(s.aty)
 }
 
-func slopeOn(p form.Piece, v float64) float64 { return p.Slope + p.Curvature*(v-p.At) }
-
 // update computes Ax, the entries of y that follow from it, and Aᵀy.
 func (s *system) update() {
 	s.a.Apply(s.ax, s.x)
-	for i, piece := range s.pieces.g {
+	for i, piece := range s.ofG {
 		if !piece.Fixed {
-			s.y[i] = slopeOn(piece, s.ax[i])
+			s.y[i] = piece.SlopeAt(s.ax[i])
 		}
 	}
 	s.a.Adjoint(s.aty, s.y)
@@ -131,44 +125,67 @@ func (s *system) update() {
 
 // matrix returns Newton's matrix [H Bᵀ; B 0], with B = A[I,J] and H the curvature in x_J, for
 // unknowns in the returned units, which give its columns and rows length one.
-func (s *system) matrix() (blas64.General, []float64) {
-	k, order := len(s.columns), len(s.columns)+len(s.rows)
-	a, units, fill := mat.NewDense(order, order, nil), make([]float64, order), linalg.Column(s.a)
-	lines, curved := make([][]float64, k), make([]float64, len(s.y))
+func (s *system) matrix() (_ blas64.General, units []float64) {
+	order := len(s.columns) + len(s.rows)
+	matrix := mat.NewDense(order, order, nil)
+	columns, units := s.unitColumns()
+	s.setCurvature(matrix, columns, units)
+	units = append(units, s.setKinks(matrix, columns)...)
+	return matrix.RawMatrix(), units
+}
+
+// unitColumns returns the columns J of A at length one, and the factors that bring them there.
+func (s *system) unitColumns() (columns [][]float64, units []float64) {
+	fill := linalg.Column(s.a)
+	for _, j := range s.columns {
+		column := make([]float64, len(s.y))
+		fill(column, j)
+		unit := 1 / linalg.Norm(column)
+		columns = append(columns, linalg.Scaled(column, unit, column))
+		units = append(units, unit)
+	}
+	return columns, units
+}
+
+// setCurvature fills in H = step·(A_Jᵀ·g″·A_J + f″).
+func (s *system) setCurvature(matrix *mat.Dense, columns [][]float64, units []float64) {
+	curved := make([]float64, len(s.y))
 	for p, j := range s.columns {
-		lines[p] = make([]float64, len(s.y))
-		fill(lines[p], j)
-		units[p] = 1 / linalg.Norm(lines[p])
-		kernel.Mix(lines[p], units[p], lines[p], 0, lines[p])
-		for i, piece := range s.pieces.g {
-			curved[i] = s.step * piece.Curvature * lines[p][i]
+		for i, piece := range s.ofG {
+			curved[i] = s.step * piece.Curvature * columns[p][i]
 		}
-		row := a.RawRowView(p)
-		kernel.Dots(row[:p+1], lines[:p+1], curved)
-		row[p] += s.step * s.pieces.f[j].Curvature * units[p] * units[p]
+		row := matrix.RawRowView(p)
+		kernel.Dots(row[:p+1], columns[:p+1], curved)
+		row[p] += s.step * s.ofF[j].Curvature * units[p] * units[p]
 		for other, v := range row[:p] {
-			a.Set(other, p, v)
+			matrix.Set(other, p, v)
 		}
 		if row[p] > 0 {
-			row[p] *= 1 + shift
+			row[p] *= 1 + regularisation
 		} else {
-			row[p] = shift
+			row[p] = regularisation
 		}
 	}
+}
+
+// setKinks fills in B and Bᵀ, and returns the factors that give the rows of B length one.
+func (s *system) setKinks(matrix *mat.Dense, columns [][]float64) (units []float64) {
 	for q, i := range s.rows {
-		row := a.RawRowView(k + q)
-		for p, line := range lines {
-			row[p] = line[i]
+		at := len(columns) + q
+		row := matrix.RawRowView(at)
+		for p, column := range columns {
+			row[p] = column[i]
 		}
-		units[k+q] = 1
+		unit := 1.0
 		if kernel.MaxAbs(row) > 0 {
-			units[k+q] = 1 / linalg.Norm(row)
+			unit = 1 / linalg.Norm(row)
 		}
-		for p := range lines {
-			row[p] *= units[k+q]
-			a.Set(p, k+q, row[p])
+		for p := range columns {
+			row[p] *= unit
+			matrix.Set(p, at, row[p])
 		}
-		row[k+q] = -shift
+		row[at] = -regularisation
+		units = append(units, unit)
 	}
-	return a.RawMatrix(), units
+	return units
 }

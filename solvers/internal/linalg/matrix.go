@@ -3,29 +3,38 @@ package linalg
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
 	"gapscope/internal/numeric/scaling"
 	"gapscope/model"
 )
 
-// Entries returns how many stored entries a product with a reads, or 0 if a is no matrix.
+// IsStored reports whether the entries of a are at hand: it is a dense or a sparse matrix, or XᵀX for one.
+func IsStored(a model.Operator) bool {
+	if gram, ok := a.(*model.Gram); ok {
+		return IsStored(gram.Factor())
+	}
+	return sparseParts(a) != nil || storedRows(a) != nil
+}
+
+// Entries returns how many stored entries a product with a reads, or 0 unless a [IsStored].
 func Entries(a model.Operator) (count int) {
 	if gram, ok := a.(*model.Gram); ok {
 		return 2 * Entries(gram.Factor())
 	}
 	m, n := a.Dims()
-	if c := sparseParts(a); c != nil {
-		for i := range m {
-			columns, _ := c.Sparse.Row(i)
-			count += len(columns)
-		}
-		return count + m + n
-	} else if storedRows(a) != nil {
+	if storedRows(a) != nil {
 		return m * n
 	}
-	return 0
+	c := sparseParts(a)
+	if c == nil {
+		return 0
+	}
+	for i := range m {
+		columns, _ := c.Sparse.Row(i)
+		count += len(columns)
+	}
+	return count + m + n
 }
 
 // ColumnNorms returns the lengths of the columns of a dense or a sparse matrix, and nil for any
@@ -51,8 +60,8 @@ func ColumnNorms(a model.Operator) []float64 {
 	return norms
 }
 
-// TimesDiagonal returns a copy of a matrix that has [ColumnNorms], with column j times d[j].
-func TimesDiagonal(a model.Operator, d []float64) model.Operator {
+// Rescaled returns a copy of a matrix that has [ColumnNorms], with each entry times factor(i, j).
+func Rescaled(a model.Operator, factor func(i, j int) float64) model.Operator {
 	m, n := a.Dims()
 	if sparse, ok := a.(*model.Sparse); ok {
 		var rows, columns []int
@@ -60,16 +69,24 @@ func TimesDiagonal(a model.Operator, d []float64) model.Operator {
 		sparse.DoNonZero(func(i, j int, v float64) {
 			rows = append(rows, i)
 			columns = append(columns, j)
-			values = append(values, v*d[j])
+			values = append(values, v*factor(i, j))
 		})
 		scaled, _ := model.NewSparse(m, n, rows, columns, values) // The indices fit.
 		return scaled
 	}
 	scaled := mat.NewDense(m, n, nil)
 	for i, row := range storedRows(a) {
-		floats.MulTo(scaled.RawRowView(i), row, d)
+		dst := scaled.RawRowView(i)
+		for j, v := range row {
+			dst[j] = v * factor(i, j)
+		}
 	}
 	return model.NewDense(scaled)
+}
+
+// TimesDiagonal is Rescaled for column j times d[j].
+func TimesDiagonal(a model.Operator, d []float64) model.Operator {
+	return Rescaled(a, func(_, j int) float64 { return d[j] })
 }
 
 // Centred returns a dense matrix less the means of its columns, and any other operator as it is.

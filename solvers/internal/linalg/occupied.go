@@ -53,7 +53,8 @@ func Trimmed(a model.Operator, rows, columns []int) model.Operator {
 	}
 	var left, right [][]float64
 	for k := range c.Left {
-		left, right = append(left, samples.Pick(c.Left[k], rows)), append(right, samples.Pick(c.Right[k], columns))
+		left = append(left, samples.Pick(c.Left[k], rows))
+		right = append(right, samples.Pick(c.Right[k], columns))
 	}
 	return samples.NewCentred(trimmed, left, right)
 }

@@ -35,28 +35,42 @@ func ForSparse(a model.Operator) model.Operator {
 	return a
 }
 
-// Apply reads only the columns whose entry of x is not zero, if most cache lines have none.
+const (
+	// Picking out the columns pays if at most one in fewColumns is needed, since most cache lines then have none.
+	fewColumns = 32
+	// Picking out the rows pays if at most one in fewRows is needed.
+	fewRows = 2
+)
+
+// Apply reads only the columns whose entry of x is not zero, if those are few.
 func (t threaded) Apply(dst, x []float64) {
-	if m, n := t.Dims(); t.sparse && n >= 2*strip && len(x) == n && len(dst) == m {
-		if few := NonZero(x); 32*len(few.Index) <= n {
-			inRanges(t.team, m, gathered, func(_, begin, end int) {
-				picked := make([]float64, len(few.Index))
-				for i := begin; i < end; i++ {
-					dst[i] = kernel.Dot(Gather(picked, t.Rows()[i], few.Index), few.Value)
-				}
-			})
+	m, n := t.Dims()
+	lengthsFit := len(x) == n && len(dst) == m
+	if t.sparse && n >= 2*strip && lengthsFit {
+		if few := NonZero(x); fewColumns*len(few.Index) <= n {
+			t.applySparse(dst, few)
 			return
 		}
 	}
 	t.team.Dots(dst, t.Rows(), x)
 }
 
+func (t threaded) applySparse(dst []float64, x Vector) {
+	inRanges(t.team, len(dst), gathered, func(_, begin, end int) {
+		picked := make([]float64, len(x.Index))
+		for i := begin; i < end; i++ {
+			dst[i] = kernel.Dot(Gather(picked, t.Rows()[i], x.Index), x.Value)
+		}
+	})
+}
+
 // Adjoint reads only the rows whose entry of y is not zero, if those are few.
 func (t threaded) Adjoint(dst, y []float64) {
 	rows := t.Rows()
 	if t.sparse && len(dst) >= strip && len(y) == len(rows) {
-		if few := NonZero(y); 2*len(few.Index) <= len(y) {
-			rows, y = samples.Pick(rows, few.Index), few.Value
+		if few := NonZero(y); fewRows*len(few.Index) <= len(y) {
+			rows = samples.Pick(rows, few.Index)
+			y = few.Value
 		}
 	}
 	t.team.Combine(dst, rows, y)

@@ -40,12 +40,13 @@ func Factorable(a model.Operator) bool {
 // NewRidge prepares the solves for one shift ≥ 0. With shift 0 it approximates
 // the pseudo-inverse. It fails only if ctx ends.
 func NewRidge(ctx context.Context, a model.Operator, shift float64) (Ridge, error) {
-	switch a := a.(type) {
-	case *model.Cosine:
+	if model.IsOrthogonal(a) {
 		return func(dst, r []float64) {
 			a.Adjoint(dst, r)
 			kernel.Mix(dst, 1/(1+shift), dst, 0, dst)
 		}, nil
+	}
+	switch a := a.(type) {
 	case model.Gradient:
 		if shift > 0 {
 			return gradientRidge(a, shift), nil
@@ -76,7 +77,8 @@ func NewRidge(ctx context.Context, a model.Operator, shift float64) (Ridge, erro
 }
 
 func gradientRidge(g model.Gradient, shift float64) Ridge {
-	poisson, size := dct.NewPoisson(g.Height, g.Width, shift), g.Height*g.Width
+	poisson := dct.NewPoisson(g.Height, g.Width, shift)
+	size := g.Height * g.Width
 	return func(dst, r []float64) {
 		g.Adjoint(dst, r)
 		for plane := range g.Planes {
@@ -97,11 +99,16 @@ func gramRidge(ctx context.Context, x model.Operator, shift float64) (Ridge, err
 			factor.Solve(dst)
 		}, err
 	}
-	inner, column, solves := make([]float64, m), outerColumn(x), 2
+	inner := make([]float64, m)
+	columnOfW := outerColumn(x)
+	column := columnOfW
+	solves := 2
 	if shift > 0 {
-		once, wide := column, make([]float64, n)
-		solves, column = 1, func(dst []float64, i int) {
-			once(inner, i)
+		solves = 1
+		wide := make([]float64, n)
+		// This writes a column of W².
+		column = func(dst []float64, i int) {
+			columnOfW(inner, i)
 			x.Adjoint(wide, inner)
 			x.Apply(dst, wide)
 		}
@@ -125,8 +132,8 @@ func outerColumn(a model.Operator) func(dst []float64, i int) {
 }
 
 // factorise returns the factor of G + shift·I for a semidefinite G of order k.
-// The jitter follows each diagonal entry, which suits columns of any scale; or
-// if uniform the largest, which leaves a least-squares residual unweighted.
+// The jitter is a share of each diagonal entry, which suits columns of any scale. If uniform is set,
+// it is a share of the largest one, which leaves a least-squares residual unweighted.
 func factorise(ctx context.Context, k int, column func(dst []float64, j int), shift float64, uniform bool) (*Cholesky, error) {
 	lower, g := make([][]float64, k), make([]float64, k)
 	var largest float64
@@ -135,7 +142,8 @@ func factorise(ctx context.Context, k int, column func(dst []float64, j int), sh
 			return nil, err
 		}
 		column(g, j)
-		lower[j], largest = Scaled(nil, 1, g[:j+1]), max(largest, g[j])
+		lower[j] = Scaled(nil, 1, g[:j+1])
+		largest = max(largest, g[j])
 	}
 	factor := new(Cholesky)
 	for j, row := range lower {

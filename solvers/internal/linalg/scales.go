@@ -30,7 +30,8 @@ func RowScales(a model.Operator, columns []float64) []float64 {
 		return probe(m, n, draw, a.Apply)
 	}
 	// The probes share one pass.
-	vectors, scales := kernel.NewMatrix(probes, n), make([]float64, m)
+	vectors := kernel.NewMatrix(probes, n)
+	scales := make([]float64, m)
 	for _, v := range vectors {
 		draw(v)
 	}
@@ -44,16 +45,18 @@ func RowScales(a model.Operator, columns []float64) []float64 {
 	return scales
 }
 
-// gaussians returns a source of Gaussian vectors, divided by some scales unless those are nil.
+// gaussians returns a source of Gaussian vectors, divided by some scales unless those are nil. The operator's size is its seed.
 func gaussians(out, in int, scales []float64) func(dst []float64) []float64 {
 	random := rand.New(rand.NewPCG(uint64(out), uint64(in)))
 	return func(dst []float64) []float64 {
 		for j := range dst {
 			dst[j] = random.NormFloat64()
-			if scales == nil {
-				continue
-			} else if dst[j] /= scales[j]; scales[j] == 0 {
+			switch {
+			case scales == nil:
+			case scales[j] == 0:
 				dst[j] = 0
+			default:
+				dst[j] /= scales[j]
 			}
 		}
 		return dst

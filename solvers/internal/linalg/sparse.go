@@ -15,7 +15,8 @@ type shared struct {
 	cuts    []int
 	entries int
 
-	team   *kernel.Team
+	team *kernel.Team
+	// A product keeps its vectors in dst and x, and its method value in part, so that it allocates nothing.
 	dst, x []float64
 	part   func(part int)
 }
@@ -25,12 +26,15 @@ type sparseRows interface {
 }
 
 func newShared(rows sparseRows, count int, team *kernel.Team) *shared {
-	s, taken := &shared{rows: rows, cuts: []int{0}, team: team}, 0
+	s := &shared{rows: rows, cuts: []int{0}, team: team}
+	// taken counts the entries up to the last cut.
+	taken := 0
 	for i := range count {
 		columns, _ := rows.Row(i)
 		s.entries += len(columns)
 		if i == count-1 || s.entries-taken >= partEntries {
-			s.cuts, taken = append(s.cuts, i+1), s.entries
+			s.cuts = append(s.cuts, i+1)
+			taken = s.entries
 		}
 	}
 	s.part = s.multiplyPart
@@ -49,10 +53,10 @@ func (s *shared) multiplyPart(part int) {
 		// Four sums hide the latency of an addition.
 		var s0, s1, s2, s3 float64
 		for ; len(columns) >= 4 && len(values) >= 4; columns, values = columns[4:], values[4:] {
-			s0 = s0 + values[0]*x[columns[0]]
-			s1 = s1 + values[1]*x[columns[1]]
-			s2 = s2 + values[2]*x[columns[2]]
-			s3 = s3 + values[3]*x[columns[3]]
+			s0 += values[0] * x[columns[0]]
+			s1 += values[1] * x[columns[1]]
+			s2 += values[2] * x[columns[2]]
+			s3 += values[3] * x[columns[3]]
 		}
 		for k, j := range columns {
 			s0 += values[k] * x[j]
@@ -71,6 +75,7 @@ type transpose struct {
 
 func newTranspose(a *model.Sparse) *transpose {
 	m, n := a.Dims()
+	// A counting sort by column. start[j+2] first counts the entries of column j, and start[j+1] then marks its next free place.
 	start := make([]int, n+2)
 	for i := range m {
 		columns, _ := a.Row(i)
@@ -86,7 +91,9 @@ func newTranspose(a *model.Sparse) *transpose {
 		columns, values := a.Row(i)
 		for k, j := range columns {
 			at := start[j+1]
-			t.column[at], t.value[at], start[j+1] = int32(i), values[k], at+1
+			t.column[at] = int32(i)
+			t.value[at] = values[k]
+			start[j+1]++
 		}
 	}
 	return t

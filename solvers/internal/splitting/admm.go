@@ -7,15 +7,14 @@ import (
 
 	"gapscope/internal/numeric/kernel"
 	"gapscope/model"
-	"gapscope/solvers/internal/form"
 	"gapscope/solvers/internal/linalg"
 )
 
 // NewADMM starts graph-form ADMM with the penalty rho, which adapts if it is zero.
 // It fails only if ctx ends.
 func NewADMM(ctx context.Context, t Start, rho float64) (Method, error) {
-	if picture, ok := form.Indirect(t.Problem); ok {
-		if method, err := admmIndirect(ctx, t, picture, rho); method != nil || err != nil {
+	if t.Seen != nil {
+		if method, err := admmSeen(ctx, t, rho); method != nil || err != nil {
 			return method, err
 		}
 	}
@@ -31,7 +30,7 @@ func NewADMM(ctx context.Context, t Start, rho float64) (Method, error) {
 // newADMM takes F by its proximal map, the ridge for the shift α², and a guess of ‖y*‖/‖x*‖.
 func newADMM(t Start, proxF func(dst, v []float64, t float64), ridge linalg.Ridge, alpha, rho, omega float64) *admm {
 	s := &admm{A: t.A, G: t.G, proxF: proxF, ridge: ridge, alpha: alpha, rho: rho}
-	_, s.prices = model.Domains(t.G)
+	_, s.dualDomain = model.Domains(t.G)
 	s.x, s.y = t.Origin()
 	for _, v := range []*[]float64{&s.sx, &s.sx0, &s.px, &s.shift} {
 		*v = kernel.NewVector(len(s.x))
@@ -70,12 +69,14 @@ type admm struct {
 	A     model.Operator
 	G     model.Function
 	proxF func(dst, v []float64, t float64)
-	// prices is the domain of G*, or nil.
-	prices     model.Set
+	// dualDomain is the domain of G*, or nil.
+	dualDomain model.Set
 	ridge      linalg.Ridge
 	alpha, rho float64
-	// (px, pz) is the projection of s, and shift is px − sx.
-	sx, sz, sx0, sz0, px, pz, shift []float64
+	// (sx, sz) is the iterate s, and (sx0, sz0) its anchor.
+	sx, sz, sx0, sz0 []float64
+	// (px, pz) is the projection of s onto z = Ax, and shift is px − sx.
+	px, pz, shift []float64
 	// (x, z) is the proximal point, and y the subgradient of G there.
 	x, z, y []float64
 
@@ -93,6 +94,7 @@ func (s *admm) Step() {
 		copy(s.sx0, s.sx)
 		copy(s.sz0, s.sz)
 	}
+	// The proximal maps act on the reflection of s in its projection.
 	kernel.Mix(s.x, 2, s.px, -1, s.sx)
 	s.proxF(s.x, s.x, 1/(s.rho*s.alpha*s.alpha))
 	kernel.Mix(s.y, 2, s.pz, -1, s.sz)
@@ -104,14 +106,15 @@ func (s *admm) Step() {
 	kernel.Mix(dx, 1, s.x, -1, s.px)
 	kernel.Mix(dz, 1, s.z, -1, s.pz)
 	w, test := s.next()
-	reach := 2 * w
-	if test && s.over(math.Hypot(s.alpha*linalg.Norm(dx), linalg.Norm(dz))) {
-		w, reach = 1, 1
+	// s⁺ = w·s + (1−w)·s⁰ + stride·(Ts − s), which at a restart is Ts.
+	stride := 2 * w
+	if test && s.endsAt(math.Hypot(s.alpha*linalg.Norm(dx), linalg.Norm(dz))) {
+		w, stride = 1, 1
 	}
 	kernel.Mix(s.sx, w, s.sx, 1-w, s.sx0)
-	kernel.Axpy(s.sx, reach, dx)
+	kernel.Axpy(s.sx, stride, dx)
 	kernel.Mix(s.sz, w, s.sz, 1-w, s.sz0)
-	kernel.Axpy(s.sz, reach, dz)
+	kernel.Axpy(s.sz, stride, dz)
 }
 
 // project minimises α²‖x − sx‖² + ‖Ax − sz‖².
@@ -123,13 +126,14 @@ func (s *admm) project() {
 	s.A.Apply(s.pz, s.px)
 }
 
-// adapt balances the penalty as [Restarted] does its steps, and rescales s so
+// adapt balances the penalty as a restart of PDHG does its steps, and rescales s so
 // that its projection and its multiplier stay.
 func (s *admm) adapt() {
 	kernel.Axpy(s.oldX, -1, s.x)
 	kernel.Axpy(s.oldY, -1, s.y)
-	rho := rebalance(s.rho*s.alpha, kernel.Dot(s.oldX, s.oldX), kernel.Dot(s.oldY, s.oldY),
-		kernel.Dot(s.x, s.x), kernel.Dot(s.y, s.y)) / s.alpha
+	primal := move{kernel.Dot(s.oldX, s.oldX), kernel.Dot(s.x, s.x)}
+	dual := move{kernel.Dot(s.oldY, s.oldY), kernel.Dot(s.y, s.y)}
+	rho := rebalance(s.rho*s.alpha, primal, dual) / s.alpha
 	copy(s.oldX, s.x)
 	copy(s.oldY, s.y)
 	ratio := s.rho / rho
@@ -142,8 +146,8 @@ func (s *admm) Point() (x, y []float64) {
 	// The subtraction that gave y can leave it a little outside its domain.
 	// The next step overwrites z.
 	copy(s.z, s.y)
-	if s.prices != nil {
-		s.prices.Project(s.z, s.z)
+	if s.dualDomain != nil {
+		s.dualDomain.Project(s.z, s.z)
 	}
 	return s.x, s.z
 }

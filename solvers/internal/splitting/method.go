@@ -3,10 +3,6 @@
 package splitting
 
 import (
-	"math"
-
-	"gonum.org/v1/gonum/stat"
-
 	"gapscope/internal/numeric/kernel"
 	"gapscope/internal/numeric/tv"
 	"gapscope/model"
@@ -32,19 +28,19 @@ type Progress struct {
 
 // Start is what a method starts from.
 type Start struct {
-	model.Problem
+	form.Problem
 	// X and Y may be nil.
 	X, Y []float64
 	Team *kernel.Team
 }
 
-// stepper returns the fused kernel for an image problem, else the general one.
+// stepper returns the fused kernel for a picture, else the general one.
 func (t Start) stepper() stepper {
-	if picture, ok := form.Denoising(t.Problem); ok {
-		return tv.New(picture, t.Team)
-	}
-	if picture, ok := form.Indirect(t.Problem); ok {
-		return t.indirectEngine(picture)
+	switch {
+	case t.Denoising != nil:
+		return tv.New(*t.Denoising, t.Team)
+	case t.Seen != nil:
+		return t.seenEngine()
 	}
 	return newGeneral(t.Problem)
 }
@@ -58,10 +54,10 @@ func (t Start) Origin() (x, y []float64) {
 	}
 	y = kernel.NewVector(m)
 	copy(y, t.Y)
-	if picture, ok := form.Indirect(t.Problem); ok {
-		picture.DropMissing(y)
+	if t.Seen != nil {
+		t.Seen.DropMissing(y)
 		if t.X == nil {
-			picture.Guess(x)
+			t.Seen.Guess(x)
 		}
 	}
 	// A start from other settings may lie outside this problem's domains.
@@ -82,50 +78,25 @@ func Norm(a model.Operator) float64 {
 	return 1
 }
 
-// balance guesses ‖y*‖/‖x*‖ in a way that follows any rescaling of A, F or G:
-// x from where F and G are least, and y from how steeply they rise there.
-func (t Start) balance() float64 {
-	if picture, ok := form.Denoising(t.Problem); ok {
-		return pictureBalance(picture)
-	}
-	m, n := t.A.Dims()
-	norm := Norm(t.A)
-	x, z := form.Minimiser(t.F, n), form.Minimiser(t.G, m)
-	length := max(linalg.Norm(x), linalg.Norm(z)/norm)
-	f, _ := form.Unboxed(t.F)
-	for _, y := range []float64{slope(f, x, length) / norm, slope(t.G, z, length*norm)} {
-		if ratio := y / length; ratio > 0 && ratio <= math.MaxFloat64 {
-			return ratio
-		}
-	}
-	return 1
+// restated is a method that runs on another statement of the problem.
+type restated struct {
+	Method
+	// back returns the problem's own points for those of the method.
+	back func(x, y []float64) (ownX, ownY []float64)
 }
 
-// flat is the share of its rise in another direction below which a function's rise is rounding.
-const flat = 1e-9
+func (r restated) Point() (x, y []float64) { return r.back(r.Method.Point()) }
 
-// slope is f's mean rise over a move of the given length from p, which it spoils. The move is the same in
-// every entry, unless f is flat that way, as a loss with a free intercept is. It then alternates in sign.
-func slope(f model.Function, p []float64, length float64) float64 {
-	before, step := f.Value(p), length/math.Sqrt(float64(len(p)))
-	for i := range p {
-		p[i] += step
-	}
-	rise := f.Value(p) - before
-	for i := 1; i < len(p); i += 2 {
-		p[i] -= 2 * step
-	}
-	if alternating := f.Value(p) - before; rise < flat*alternating && !math.IsInf(alternating, 1) {
-		rise = alternating
-	}
-	return rise / length
+// restatement is a problem in other variables, and the way back from them.
+type restatement struct {
+	Start
+	back func(x, y []float64) (ownX, ownY []float64)
 }
 
-// pictureBalance guesses ‖y*‖/‖x* − u⁰‖: a pixel's pair has length about λ, and the
-// pixel moves by about λ/w under the square and by the picture's spread otherwise.
-func pictureBalance(p tv.Problem) float64 {
-	if ratio := p.Lambda / stat.PopStdDev(p.Data, nil); !p.Quadratic && ratio > 0 && ratio <= math.MaxFloat64 {
-		return ratio
-	}
-	return p.Weight
+// report wraps a method that was started on the restatement.
+func (r *restatement) report(method Method) Method { return restated{method, r.back} }
+
+// derived returns the problem F(x) + G(Ax) for a method's own use. The parts are in normal form.
+func derived(f, g model.Function, a model.Operator) form.Problem {
+	return form.Problem{Problem: model.Problem{F: f, G: g, A: a}}
 }

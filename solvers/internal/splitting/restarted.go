@@ -1,24 +1,27 @@
 package splitting
 
 import (
+	"context"
 	"math"
 
-	"gapscope/internal/numeric/kernel"
-	"gapscope/solvers/internal/form"
 	"gapscope/solvers/internal/linalg"
 )
 
 // NewRestarted starts reflected Halpern iteration on the PDHG step, with √(σ/τ) = omega.
-// If that is zero, it comes from the scale of the data.
-func NewRestarted(t Start, omega float64) Method {
-	if picture, ok := form.Indirect(t.Problem); ok {
-		return restartedIndirect(t, picture, omega)
+// If that is zero, it comes from the scale of the data. If G has a few terms, each gets its own σ.
+func NewRestarted(ctx context.Context, t Start, omega float64) Method {
+	if t.Seen != nil {
+		return restartedSeen(t, omega)
 	}
 	if omega == 0 {
 		omega = t.balance()
 	}
+	if t.hasFewTerms() {
+		s := newGeneral(t.Problem)
+		return newRestarted(t, s, newBlockSigmas(s, t.termBlocks(ctx, omega), Norm(t.A)))
+	}
 	s := t.stepper()
-	return newRestarted(t, s, &oneSigma{s, math.Sqrt(SafeProduct) / Norm(t.A), omega})
+	return newRestarted(t, s, &oneSigma{stepper: s, eta: math.Sqrt(SafeProduct) / Norm(t.A), omega: omega})
 }
 
 func newRestarted(t Start, s stepper, sizes stepSizes) *restarted {
@@ -31,49 +34,28 @@ func newRestarted(t Start, s stepper, sizes stepSizes) *restarted {
 
 type restarted struct {
 	stepper
-	x, y, x0, y0 []float64
-	// tx and ty hold Tz for the caller, and are current if fresh.
-	tx, ty []float64
-	fresh  bool
 	stepSizes
 	epoch
-}
-
-// stepSizes are τ and σ, which change only at a restart.
-type stepSizes interface {
-	sizes() (tau, sigma float64)
-	// shown are those to report.
-	shown() (tau, sigma float64)
-	// adapt takes the ends of an epoch.
-	adapt(x0, y0, x, y []float64)
-}
-
-// oneSigma has τ = η/ω and σ = η·ω.
-type oneSigma struct {
-	stepper    stepper
-	eta, omega float64
-}
-
-func (s *oneSigma) sizes() (tau, sigma float64) { return s.eta / s.omega, s.eta * s.omega }
-
-func (s *oneSigma) shown() (tau, sigma float64) { return s.sizes() }
-
-func (s *oneSigma) adapt(x0, y0, x, y []float64) {
-	xx, yy, _ := s.stepper.Distance(x0, y0, x, y)
-	s.omega = rebalance(s.omega, xx, yy, kernel.Dot(x, x), kernel.Dot(y, y))
+	// (x, y) is the iterate z, and (x0, y0) the anchor z⁰.
+	x, y, x0, y0 []float64
+	// (tx, ty) holds Tz, which is what the caller sees. It is up to date if fresh is set.
+	tx, ty []float64
+	fresh  bool
 }
 
 func (r *restarted) Step() {
 	tau, sigma := r.sizes()
-	var w float64
-	w, r.fresh = r.next()
-	if !r.fresh {
+	w, test := r.next()
+	r.fresh = test
+	if !test {
 		r.Reflect(r.x, r.y, r.x0, r.y0, tau, sigma, w)
 		return
 	}
 	r.apply()
 	xx, yy, cross := r.Distance(r.x, r.y, r.tx, r.ty)
-	if r.over(math.Sqrt(max(0, xx/tau+yy/sigma-2*cross))) {
+	// T is nonexpansive in this norm.
+	residual := math.Sqrt(max(0, xx/tau+yy/sigma-2*cross))
+	if r.endsAt(residual) {
 		r.restart()
 		return
 	}
@@ -106,6 +88,6 @@ func (r *restarted) Point() (x, y []float64) {
 }
 
 func (r *restarted) Progress() Progress {
-	tau, sigma := r.shown()
+	tau, sigma := r.reported()
 	return Progress{Tau: tau, Sigma: sigma, Restarts: r.restarts}
 }
