@@ -6,6 +6,9 @@
 // certificate; both are checked, up to rounding. A run that proves neither ends as
 // [Limit] or [Diverged], and may lack either bound.
 //
+// A problem is first brought into a normal form, so that wrapping its parts in a
+// [model.Stack] or a [model.Sum], or cutting them into blocks, changes nothing.
+//
 // [PDHG], [Restarted] and [ADMM] take any problem. [Houdini], [Simplex] and [Homotopy]
 // are exact, and take the problems of [Linf] and [Lasso], with any positive weights.
 // [LinfPath] and [LassoPath] stream their whole solution paths, and go on in

@@ -11,7 +11,7 @@ import (
 )
 
 // ErrInconsistent is the error for a program's own function or operator whose
-// methods contradict each other. No certificate can rest on it.
+// methods or traits contradict each other. No certificate can rest on it.
 var ErrInconsistent = certify.ErrInconsistent
 
 // ending is the way a run ends.

@@ -59,6 +59,9 @@ func (f pinball) Conjugate(y []float64) float64 { return model.Interval(f.q-1, f
 
 func (f pinball) Domains() (primal, conjugate model.Set) { return nil, model.Interval(f.q-1, f.q) }
 
+// Summands says that each term is (q − ½)·z + ½|z|.
+func (f pinball) Summands() []model.Summand { return []model.Summand{{Slope: f.q - 0.5, Kink: 0.5}} }
+
 // A program's own function gets the same solvers and the same gap. Here F = 0,
 // so it takes a box to make that gap finite.
 func Example_function() {
@@ -210,4 +213,22 @@ func Example_composed() {
 	}
 	fmt.Printf("%s: %.2f\n", r.Status, r.X)
 	// Output: optimal: [0.00 0.00 0.00 1.00 1.00 1.00 1.00 1.00]
+}
+
+func Example_fusedLasso() {
+	x := model.NewDense(mat.NewDense(3, 4, []float64{1, 1, 0, 0, 0, 1, 1, 0, 0, 0, 1, 1}))
+	p := model.Problem{
+		F: model.Zero{},
+		A: model.NewStack(x, model.Gradient{Planes: 1, Height: 1, Width: 4}),
+		G: model.Sum{
+			{F: model.Shifted{F: model.SquaredL2{Weight: 1}, By: []float64{2, 6, 10}}, Size: 3},
+			{F: model.L1{Weight: 1}, Size: 8},
+		},
+	}
+	r, err := solvers.Solve(context.Background(), p, solvers.Restarted{}, solvers.Settings{Tol: 1e-9, MaxIter: 10_000})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%v: x = %.2f, objective %.2f\n", r.Status, r.X, r.Primal)
+	// Output: optimal: x = [1.25 1.25 4.75 4.75], objective 3.75
 }

@@ -28,7 +28,8 @@ type PDHG struct {
 }
 
 // Steps returns the step sizes for a. One that is zero follows from
-// στ‖A‖² = 0.99; if both are, they are equal.
+// στ‖A‖² = 0.99; if both are, they are equal. For a [model.Stack] of matrices,
+// ‖A‖ is the norm of the one matrix that they make.
 func (m PDHG) Steps(a model.Operator) (tau, sigma float64) {
 	eta := math.Sqrt(splitting.SafeProduct) / splitting.Norm(form.Operator(a))
 	switch {
@@ -56,7 +57,8 @@ func (m PDHG) start(ctx context.Context, t *task) (state, error) {
 //
 // restarted at Tz, with σ/τ adapted at each restart (Lu and Yang, "Restarted
 // Halpern PDHG for linear programming", 2024, whose rates are for linear
-// programs). It needs no settings, and rescales a matrix whose columns differ in size.
+// programs). It needs no settings. It rescales a matrix whose columns differ in size,
+// and gives each term of a [model.Sum] its own σ.
 type Restarted struct {
 	// Tau and Sigma, as in [PDHG], set the starting ratio σ/τ only. If both are
 	// zero, it comes from the scale of the data.
