@@ -56,7 +56,7 @@ func TestNoLowerBoundOfARandomCompositionExceedsAnObjective(t *testing.T) {
 			t.Errorf("seed %d: the lower bound %.12g exceeds the objective %.12g", seed, dual, primal)
 		}
 	}
-	if runs := problems * len(adaptive); solved < runs*3/4 {
+	if runs := problems * len(adaptive); solved < runs*17/20 {
 		t.Errorf("only %d of %d runs ended optimal", solved, runs)
 	}
 }

@@ -3,6 +3,7 @@ package splitting
 import (
 	"context"
 	"math"
+	"slices"
 
 	"gapscope/internal/numeric/kernel"
 	"gapscope/solvers/internal/form"
@@ -51,6 +52,9 @@ type dualBlock struct {
 	damped bool
 }
 
+// load is the block's term in the sum that τ is inverse to.
+func (b dualBlock) load() float64 { return b.omega * b.norm }
+
 // blockStepper is a stepper whose σ is that of the first block of y.
 type blockStepper interface {
 	stepper
@@ -82,7 +86,7 @@ func (s *blockSigmas) sizes() (tau, sigma float64) {
 	eta := math.Sqrt(SafeProduct)
 	var load float64
 	for _, b := range s.blocks {
-		load += b.omega * b.norm
+		load += b.load()
 	}
 	return eta / load, eta * s.blocks[0].omega / s.blocks[0].norm
 }
@@ -106,11 +110,19 @@ func (s *blockSigmas) adapt(x0, y0, x, y []float64) {
 	for k := range s.blocks {
 		b := &s.blocks[k]
 		dual := move{b.share * b.share * yy[k], kernel.Dot(b.Of(y), b.Of(y))}
-		omega := rebalance(b.omega, primal, dual)
-		if b.damped {
-			omega = math.Sqrt(b.omega) * math.Sqrt(omega)
+		switch {
+		case b.damped:
+			b.omega = math.Sqrt(b.omega) * math.Sqrt(rebalance(b.omega, primal, dual))
+		case dual.isRounding() && !primal.isRounding() && s.hasLargestLoad(*b):
+			// A block that rests, as on the boundary of its domain, must not keep τ short.
+			b.omega /= 2
+		default:
+			b.omega = rebalance(b.omega, primal, dual)
 		}
-		b.omega = omega
 	}
 	s.setRatios()
+}
+
+func (s *blockSigmas) hasLargestLoad(b dualBlock) bool {
+	return !slices.ContainsFunc(s.blocks, func(other dualBlock) bool { return other.load() > b.load() })
 }

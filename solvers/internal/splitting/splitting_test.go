@@ -163,6 +163,23 @@ func TestTheStepsOfTheBlocksStaySafeAsTheyAdapt(t *testing.T) {
 	}
 }
 
+func TestABlockThatRestsGivesUpItsShareOfTheStep(t *testing.T) {
+	p := twoTerms(model.Zero{}, sized(1))
+	terms := p.Terms()
+	blocks := []dualBlock{{Rows: terms[0].Rows, norm: 1, omega: 1, share: 1}, {Rows: terms[1].Rows, norm: 1, omega: 64, share: 1}}
+	sizes := newBlockSigmas(newGeneral(p), blocks, 1)
+	// x and the first block move equally far, and the second block stays.
+	x0, x := make([]float64, columns), make([]float64, columns)
+	y0, y := make([]float64, rows+3), make([]float64, rows+3)
+	x[0], y[0] = 1, 1
+	for range 20 {
+		sizes.adapt(x0, y0, x, y)
+	}
+	if blocks[0].omega != 1 || blocks[1].omega != 0.5 {
+		t.Errorf("the weights are %g and %g", blocks[0].omega, blocks[1].omega)
+	}
+}
+
 func TestRescalingEndsAtASaddlePointOfTheGivenProblemAndCanStartFromIt(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
 	x := gaussian(random, rows, columns, graded)
