@@ -80,7 +80,8 @@ func syntaxError(source []byte, err error) string {
 	if located, is := errors.AsType[*toml.DecodeError](err); is {
 		line, column := located.Position()
 		rest := bytes.SplitN(source, []byte("\n"), line)[line-1]
-		if r, size := utf8.DecodeRune(rest[min(column-1, len(rest)):]); size > 1 && !unicode.IsLetter(r) {
+		r, size := utf8.DecodeRune(rest[min(column-1, len(rest)):])
+		if size > 1 && !unicode.IsLetter(r) {
 			return fmt.Sprintf("%#U is out of place; use plain spaces and straight quotes", r)
 		}
 	}

@@ -40,7 +40,12 @@ func TestEveryEncodingOfAnEditor(t *testing.T) {
 func TestNamesComeBackByteForByte(t *testing.T) {
 	t.Chdir(t.TempDir())
 	for _, name := range []string{"caf\xe9", "café", "é\xe9\x80'\"\xff", `a\u00E9`, `'\u00E9`, "#\\\xe9", "\u0085\t\xc3"} {
-		want := spec.Spec{Input: spec.Input{Problem: "lasso", Data: strings.ReplaceAll(name, `\`, "") + ".csv", Target: name, Exclude: []string{"it's", name}}}
+		want := spec.Spec{Input: spec.Input{
+			Problem: "lasso",
+			Data:    strings.ReplaceAll(name, `\`, "") + ".csv",
+			Target:  name,
+			Exclude: []string{"it's", name},
+		}}
 		must(t, Save("e.toml", want, "lambda"))
 		if source, err := os.ReadFile("e.toml"); err != nil || !utf8.Valid(source) {
 			t.Errorf("%q was saved as %q, %v", name, source, err)
@@ -55,7 +60,8 @@ func TestAFileIsFoundInEitherEncoding(t *testing.T) {
 	if runtime.GOOS != "linux" {
 		t.Skip("names on disk are Unicode here")
 	}
-	const latin, utf, body = "caf\xe9.csv", "café.csv", "\nversion = 1\nproblem = 'lasso'\ndata = \"caf\\u00E9.csv\"\n"
+	const latin, utf = "caf\xe9.csv", "café.csv"
+	const body = "\nversion = 1\nproblem = 'lasso'\ndata = \"caf\\u00E9.csv\"\n"
 	for _, c := range []struct {
 		heading string
 		onDisk  []string

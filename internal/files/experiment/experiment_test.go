@@ -28,9 +28,23 @@ func TestVersion1StillLoadsAndSolves(t *testing.T) {
 	got, err := Load("testdata/experiment-v1.toml")
 	must(t, err)
 	want := spec.Spec{
-		Input: spec.Input{Problem: "lasso", Data: filepath.Join("testdata", "experiment-v1.csv"), Target: "yield", Exclude: []string{"plot"}, Standardize: true},
-		Settings: spec.Settings{Solver: "pdhg", Param: spec.Of(0.25), Tau: 0.5, Sigma: 0.75, Box: spec.Box{Mode: spec.BoxBounds, Lower: -100, Upper: 100, Iterative: true},
-			Tol: spec.Of(1e-8), MaxIter: 50000, Timeout: 90 * time.Second},
+		Input: spec.Input{
+			Problem:     "lasso",
+			Data:        filepath.Join("testdata", "experiment-v1.csv"),
+			Target:      "yield",
+			Exclude:     []string{"plot"},
+			Standardize: true,
+		},
+		Settings: spec.Settings{
+			Solver:  "pdhg",
+			Param:   spec.Of(0.25),
+			Tau:     0.5,
+			Sigma:   0.75,
+			Box:     spec.Box{Mode: spec.BoxBounds, Lower: -100, Upper: 100, Iterative: true},
+			Tol:     spec.Of(1e-8),
+			MaxIter: 50000,
+			Timeout: 90 * time.Second,
+		},
 	}
 	if !reflect.DeepEqual(got, want) {
 		t.Fatalf("got %+v, want %+v", got, want)
@@ -48,14 +62,57 @@ func TestEveryFieldComesBack(t *testing.T) {
 	t.Chdir(t.TempDir())
 	must(t, os.Mkdir("runs", 0o700))
 	want := spec.Spec{
-		Input: spec.Input{Problem: "linf", Instance: "tiny", Size: 3, Seed: math.MaxUint64, Matrix: "s.mat:A", RHS: "s.mat:b",
-			Data: "it's.csv", Target: "a \"b\"\n", Exclude: []string{"c,d", "é"}, Standardize: true, Image: "i.png", Noise: 0.1,
-			WAV: "s.wav", Bits: 4, Quantize: "mid-riser", F: "l1:weight=2", G: "zero", Lower: "l.npy", Upper: "u.npy",
-			Prepare: true, Categories: "drop", Missing: "error", Categorical: []string{"zip"}, Include: []string{"id"}, Weights: "w", Groups: "g",
-			Penalty: "c.npy", Widths: "w.npy", Keep: []string{"age"}, Level: 0.9,
-			Kernel: "k.npy", Mask: "m.png", Shape: "3x4", Fit: "l1", Edges: "free", Order: "day", Covariance: true},
-		Settings: spec.Settings{Solver: "pdhg", Param: spec.Of(0), Tau: 1.0 / 3, Sigma: 1e-300, Rho: 1e21, Box: spec.Bounds(-1.0/7, math.Inf(1)),
-			Tol: spec.Of(0), MaxIter: 7, Timeout: time.Millisecond, Frame: 2},
+		Input: spec.Input{
+			Problem:     "linf",
+			Instance:    "tiny",
+			Size:        3,
+			Seed:        math.MaxUint64,
+			Matrix:      "s.mat:A",
+			RHS:         "s.mat:b",
+			Data:        "it's.csv",
+			Target:      "a \"b\"\n",
+			Exclude:     []string{"c,d", "é"},
+			Standardize: true,
+			Image:       "i.png",
+			Noise:       0.1,
+			WAV:         "s.wav",
+			Bits:        4,
+			Quantize:    "mid-riser",
+			F:           "l1:weight=2",
+			G:           "zero",
+			Lower:       "l.npy",
+			Upper:       "u.npy",
+			Prepare:     true,
+			Categories:  "drop",
+			Missing:     "error",
+			Categorical: []string{"zip"},
+			Include:     []string{"id"},
+			Weights:     "w",
+			Groups:      "g",
+			Penalty:     "c.npy",
+			Widths:      "w.npy",
+			Keep:        []string{"age"},
+			Level:       0.9,
+			Kernel:      "k.npy",
+			Mask:        "m.png",
+			Shape:       "3x4",
+			Fit:         "l1",
+			Edges:       "free",
+			Order:       "day",
+			Covariance:  true,
+		},
+		Settings: spec.Settings{
+			Solver:  "pdhg",
+			Param:   spec.Of(0),
+			Tau:     1.0 / 3,
+			Sigma:   1e-300,
+			Rho:     1e21,
+			Box:     spec.Bounds(-1.0/7, math.Inf(1)),
+			Tol:     spec.Of(0),
+			MaxIter: 7,
+			Timeout: time.Millisecond,
+			Frame:   2,
+		},
 	}
 	for _, part := range []reflect.Value{reflect.ValueOf(want.Input), reflect.ValueOf(want.Settings)} {
 		for field, value := range part.Fields() {

@@ -1,7 +1,6 @@
 package experiment
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -34,7 +33,8 @@ func load(path string) (spec.Spec, error) {
 	source, err := formats.ReadText(path, maxSize)
 	if errors.Is(err, formats.ErrTooLarge) {
 		return spec.Spec{}, errors.New("this is over 1 MiB, too large for an experiment; name a file that --save wrote")
-	} else if err != nil {
+	}
+	if err != nil {
 		return spec.Spec{}, err
 	}
 	s, err := decode(toTOML(source))
@@ -50,9 +50,12 @@ func decode(source []byte) (s spec.Spec, err error) {
 	}
 	found, _ := values["version"].(int64)
 	if found > version {
-		return s, fmt.Errorf("this experiment has version %d, and this gapscope reads up to version %d; use a newer gapscope", found, version)
+		return s, fmt.Errorf("this experiment has version %d, and this gapscope reads up to version %d; use a newer gapscope",
+			found, version)
 	}
-	fields := slices.Insert(spec.Fields(), 0, spec.Field{Name: "problem", In: func(s *spec.Spec) spec.Value { return (*spec.Text)(&s.Problem) }})
+	// The problem comes first, since it decides which parameter may follow.
+	problem := spec.Field{Name: "problem", In: func(s *spec.Spec) spec.Value { return (*spec.Text)(&s.Problem) }}
+	fields := slices.Insert(spec.Fields(), 0, problem)
 	keys := []string{"version"}
 	for _, f := range fields {
 		keys = append(keys, f.Name)
@@ -66,12 +69,18 @@ func decode(source []byte) (s spec.Spec, err error) {
 		return s, fmt.Errorf("the version is missing or not a whole number from 1; write version = %d", version)
 	}
 	for _, f := range fields {
-		if value, given := values[f.Name]; given {
-			if err := cmp.Or(readField(f.Name, f.In(&s), value), checkParam(f, s.Problem)); err != nil {
-				return s, err
-			}
+		value, given := values[f.Name]
+		if !given {
+			continue
+		}
+		if err := readField(f.Name, f.In(&s), value); err != nil {
+			return s, err
+		}
+		if err := checkParam(f, s.Problem); err != nil {
+			return s, err
 		}
 	}
+	// In version 1 a box held only for the iterative solvers.
 	s.Box.Iterative = found == 1 && s.Box.Mode == spec.BoxBounds && !job.SolverNamed(s.Solver).Exact
 	if s.Problem == "" {
 		return s, errors.New("no problem is named; add a line such as problem = 'linf'")
@@ -79,6 +88,7 @@ func decode(source []byte) (s spec.Spec, err error) {
 	return s, nil
 }
 
+// place returns where the decoder stopped, as the start of a message, or "".
 func place(err error) string {
 	if located, is := errors.AsType[*toml.DecodeError](err); is {
 		line, column := located.Position()
@@ -107,7 +117,8 @@ func readField(key string, into spec.Value, value any) error {
 		items, fits := value.([]any)
 		for _, item := range items {
 			name, isText := item.(string)
-			*v, fits = append(*v, restoreBytes(name)), fits && isText
+			*v = append(*v, restoreBytes(name))
+			fits = fits && isText
 		}
 		return must(fits, "a list of names, as ['id', 'date']")
 	case *spec.Switch:

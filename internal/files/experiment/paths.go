@@ -24,7 +24,9 @@ func makeRelative(s *spec.Spec, path string) error {
 	base := folder(path)
 	for _, name := range files(s) {
 		file, variable := formats.SplitName(*name)
-		if info, err := os.Stat(file); file == "-" || err == nil && !info.Mode().IsRegular() {
+		info, err := os.Stat(file)
+		isPipe := err == nil && !info.Mode().IsRegular()
+		if file == "-" || isPipe {
 			return errors.New("an experiment cannot refer to standard input or a pipe; put the data in a file")
 		}
 		parent, leaf := filepath.Split(file)

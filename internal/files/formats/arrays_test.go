@@ -56,7 +56,8 @@ func TestMatrixMarketSymmetries(t *testing.T) {
 }
 
 func TestBadMatrixMarket(t *testing.T) {
-	const general, symmetric = "%%MatrixMarket matrix coordinate real general\n", "%%MatrixMarket matrix coordinate real symmetric\n"
+	const general = "%%MatrixMarket matrix coordinate real general\n"
+	const symmetric = "%%MatrixMarket matrix coordinate real symmetric\n"
 	for content, want := range map[string]string{
 		"2 2 1\n1 1 5\n":                    "line 1: expected a banner",
 		general + "2 2\n":                   "line 2: expected the numbers of rows, columns and entries",
@@ -75,7 +76,13 @@ func TestBadMatrixMarket(t *testing.T) {
 
 func TestPickingAVariable(t *testing.T) {
 	mask := []float64{1, 0, 1, 0, 1, 1}
-	cases := map[string][]float64{several + ":A": reals, several + ":mask": mask, workspace + ":a": reals, workspace + ":mask": mask, workspace + ":sparsemask": mask}
+	cases := map[string][]float64{
+		several + ":A":            reals,
+		several + ":mask":         mask,
+		workspace + ":a":          reals,
+		workspace + ":mask":       mask,
+		workspace + ":sparsemask": mask,
+	}
 	for _, class := range strings.Fields("int8 uint8 int16 uint16 int32 uint32 int64 uint64") {
 		cases[workspace+":"+class] = wholes
 	}

@@ -32,7 +32,9 @@ func TestListAndColumns(t *testing.T) {
 	expect.NoError(t, os.Mkdir(filepath.Join(filepath.Dir(table), "more.png"), 0o700))
 	entries, err := new(Files).List(filepath.Dir(table))
 	expect.NoError(t, err)
-	expect.Equal(t, entries, data.Entry{Name: "more.png", Kind: data.KindFolder, Exists: true}, data.Entry{Name: "t.csv", Kind: data.KindTable, Exists: true, Size: 24})
+	expect.Equal(t, entries,
+		data.Entry{Name: "more.png", Kind: data.KindFolder, Exists: true},
+		data.Entry{Name: "t.csv", Kind: data.KindTable, Exists: true, Size: 24})
 	columns, err := new(Files).Columns(table)
 	expect.NoError(t, err)
 	expect.Equal(t, columns, "rooms", "price")

@@ -47,14 +47,17 @@ var plainNumber = regexp.MustCompile(`^[-+]?\d+(\.\d+)?$`)
 
 // Number adds the shortest digits that read back as v.
 func (c *CSV) Number(v float64) {
-	switch size := math.Abs(v); {
+	// Between these sizes a number is written without an exponent.
+	const leastPlain, beyondPlain = 1e-4, 1e15
+	size := math.Abs(v)
+	switch {
 	case math.IsInf(v, 1):
 		c.write(append(c.cell(), "inf"...))
 	case math.IsInf(v, -1):
 		c.write(append(c.cell(), "-inf"...))
 	case v == 0:
 		c.write(append(c.cell(), '0'))
-	case size >= 1e-4 && size < 1e15:
+	case size >= leastPlain && size < beyondPlain:
 		c.write(strconv.AppendFloat(c.cell(), v, 'f', -1, 64))
 	default:
 		c.write(strconv.AppendFloat(c.cell(), v, 'e', -1, 64))

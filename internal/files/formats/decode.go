@@ -39,7 +39,7 @@ func (s *source) decode(want table.Want) (d decoded, err error) {
 	case formatZip:
 		d.array, d.sheet, err = s.archive(want)
 	case formatNPY:
-		err = s.whole()
+		err = s.refuseVariable()
 		if err == nil {
 			d.array, err = numpy.Read(s.content, s.content.Size())
 		}
@@ -73,8 +73,9 @@ func (s *source) parse(text *input.TextReader, want table.Want) (d decoded, err 
 		}
 	}
 	if want.Vector && s.variable != "" && !isMarket {
-		want.Named, want.Target = true, s.variable
-	} else if err := s.whole(); err != nil {
+		want.Named = true
+		want.Target = s.variable
+	} else if err := s.refuseVariable(); err != nil {
 		return d, err
 	}
 	isLIBSVM := !isMarket && !want.Vector && libsvm.Recognise(text)

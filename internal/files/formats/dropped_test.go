@@ -15,7 +15,8 @@ func TestDroppedFilesAreFound(t *testing.T) {
 	t.Setenv("HOME", dir)
 	expect.NoError(t, os.Mkdir("my data", 0o700))
 	expect.NoError(t, os.Mkdir(`odd\ folder`, 0o700))
-	for _, name := range []string{"my data/a (1).csv", "it's.csv", `b\ c.csv`, "b c.csv", "'d.csv'", "d.csv", "é #1.csv", `$"e".csv`, "f "} {
+	names := []string{"my data/a (1).csv", "it's.csv", `b\ c.csv`, "b c.csv", "'d.csv'", "d.csv", "é #1.csv", `$"e".csv`, "f "}
+	for _, name := range names {
 		expect.NoError(t, os.WriteFile(name, []byte("1"), 0o600))
 	}
 	for pasted, want := range map[string]string{

@@ -89,7 +89,7 @@ func (f *Files) ImageWithGaps(name string) (*data.Image, error) { return f.image
 func (f *Files) image(name string, gaps bool) (*data.Image, error) {
 	return read(f, name, func(img *data.Image) []string { return img.Notes }, func(s *source) (*data.Image, error) {
 		if s.format == formatPicture {
-			if err := s.whole(); err != nil {
+			if err := s.refuseVariable(); err != nil {
 				return nil, err
 			}
 			return picture.Read(s.content, gaps)
@@ -106,7 +106,7 @@ func (f *Files) image(name string, gaps bool) (*data.Image, error) {
 func (f *Files) Mask(name string, of *data.Image) (*data.Image, error) {
 	return read(f, name, func(img *data.Image) []string { return img.Notes }, func(s *source) (*data.Image, error) {
 		if s.format == formatPicture {
-			if err := s.whole(); err != nil {
+			if err := s.refuseVariable(); err != nil {
 				return nil, err
 			}
 			return picture.ReadMask(s.content, of)
@@ -148,7 +148,7 @@ func (f *Files) Sound(name string) (*data.Sound, error) {
 		if s.format != formatWAV {
 			return nil, errors.New("this is not a WAV file; convert the sound to WAV")
 		}
-		if err := s.whole(); err != nil {
+		if err := s.refuseVariable(); err != nil {
 			return nil, err
 		}
 		return wave.Read(s.content)
@@ -174,8 +174,8 @@ func read[T any](f *Files, name string, notes func(*T) []string, decode func(*so
 	return result, nil
 }
 
-// whole refuses a variable for a format that has none.
-func (s *source) whole() error {
+// refuseVariable is for the formats that have no parts to pick from.
+func (s *source) refuseVariable() error {
 	if s.variable != "" {
 		return fmt.Errorf("this file has no parts to pick from; leave out :%s", s.variable)
 	}

@@ -53,7 +53,7 @@ func (s *source) vectorOrTable(sheet *table.Sheet) (*data.Matrix, error) {
 }
 
 func (s *source) greyPicture() (*data.Matrix, error) {
-	if err := s.whole(); err != nil {
+	if err := s.refuseVariable(); err != nil {
 		return nil, err
 	}
 	img, err := picture.Read(s.content, false)

@@ -42,7 +42,8 @@ func (s *source) gunzip(limit int64) error {
 	}
 	u.r = input.Rejoin(head, z)
 	if s.format == formatText {
-		s.content, s.stream = nil, u
+		s.content = nil
+		s.stream = u
 		return nil
 	}
 	size, err := u.measure()

@@ -43,7 +43,13 @@ func TestGzipIsUnpacked(t *testing.T) {
 }
 
 func TestGzipHasTheKindOfItsContents(t *testing.T) {
-	for name, want := range map[string]data.Kind{"a.csv.gz": data.KindTable, "a.CSV.GZ:y": data.KindTable, "a.mtx.gz": data.KindArray, "a.toml.gz": "", "a.gz": ""} {
+	for name, want := range map[string]data.Kind{
+		"a.csv.gz":   data.KindTable,
+		"a.CSV.GZ:y": data.KindTable,
+		"a.mtx.gz":   data.KindArray,
+		"a.toml.gz":  "",
+		"a.gz":       "",
+	} {
 		if got := new(Files).Inspect(name).Kind; got != want {
 			t.Errorf("%s is %q, want %q", name, got, want)
 		}

@@ -57,9 +57,14 @@ func TestAVeryWideTableTakesLittleMemory(t *testing.T) {
 
 func TestBadLIBSVMNamesThePlace(t *testing.T) {
 	for line, want := range map[string]string{
-		"1 2:x": `line 3: the value of "2:x"`, "1 2:inf": "line 3: the value", "1 2": `line 3: "2" is not index:value`,
-		"1 -2:1": "line 3", "1 2:1 1:1 2:3": "line 3: feature 2 is given twice", "1,2 1:1": "line 3: \"1,2\" is a list of labels",
-		"1 99999999999:1": "over the limit", "one 1:1": `line 3, label: "one" is not a number`,
+		"1 2:x":           `line 3: the value of "2:x"`,
+		"1 2:inf":         "line 3: the value",
+		"1 2":             `line 3: "2" is not index:value`,
+		"1 -2:1":          "line 3",
+		"1 2:1 1:1 2:3":   "line 3: feature 2 is given twice",
+		"1,2 1:1":         "line 3: \"1,2\" is a list of labels",
+		"1 99999999999:1": "over the limit",
+		"one 1:1":         `line 3, label: "one" is not a number`,
 	} {
 		_, err := piped("1 1:1\n2 2:1\n"+line).Table("-", data.Query{})
 		expect.Refused(t, err, want)

@@ -56,6 +56,7 @@ func TestAFileIsReadOnlyIfItFitsInMemory(t *testing.T) {
 		return encoded(t, func(w io.Writer) error { return WriteNPY(w, shape, make([]float64, 300_000)) })
 	}
 	table := strings.Repeat("1,2,3,4,5,6,7,8,9,0\n", 4*n/10)
+	symmetric := sparse + "symmetric\n2 2 50000\n" + strings.Repeat("2 1 1\n", 50000)
 	for name, c := range map[string]struct {
 		content string
 		// The file is refused with the first room, in megabytes, and read with the second.
@@ -66,7 +67,7 @@ func TestAFileIsReadOnlyIfItFitsInMemory(t *testing.T) {
 		"a.npy":      {npy(600, 500), 2, 3, "its 300,000 numbers need about 2.4 MB"},
 		"rgb.npy":    {npy(200, 500, 3), 4, 6, "its 100,000 pixels need about 4.8 MB"},
 		"empty.mtx":  {sparse + "general\n500 500 0\n", 1, 3, "its 250,000 numbers need about 2 MB"},
-		"mirror.mtx": {sparse + "symmetric\n2 2 50000\n" + strings.Repeat("2 1 1\n", 50000), 2, 3.5, "its 100,000 entries need about 2.7 MB"},
+		"mirror.mtx": {symmetric, 2, 3.5, "its 100,000 entries need about 2.7 MB"},
 		"a.png":      {picture(".png"), 6, 8, "its 250,000 pixels need about 7 MB"},
 		"a.bmp":      {picture(".bmp"), 6, 8, "its 250,000 pixels need about 7 MB"},
 		"a.jpg":      {picture(".jpg"), 6, 7, "its 250,000 pixels need about 6.4 MB"},
@@ -85,10 +86,12 @@ func TestAFileIsReadOnlyIfItFitsInMemory(t *testing.T) {
 			}
 			return err
 		}
-		if used := allocated(func() { expect.Refused(t, withRoom(c.tight, read), name+": "+c.want) }); float64(used) > 1e6*c.tight {
+		used := allocated(func() { expect.Refused(t, withRoom(c.tight, read), name+": "+c.want) })
+		if float64(used) > 1e6*c.tight {
 			t.Errorf("%s took %d bytes to refuse", name, used)
 		}
-		if used := allocated(func() { expect.NoError(t, withRoom(c.ample, read)) }); float64(used) > 1e6*c.ample {
+		used = allocated(func() { expect.NoError(t, withRoom(c.ample, read)) })
+		if float64(used) > 1e6*c.ample {
 			t.Errorf("%s took %d bytes to read", name, used)
 		}
 	}
@@ -159,7 +162,8 @@ func TestAPipeIsHeldOnceAndMeasuredIfItDoesNotFit(t *testing.T) {
 }
 
 func TestAWorkbookIsReadOnlyIfItFitsInMemory(t *testing.T) {
-	book, row := excelize.NewFile(), make([]int, 100)
+	book := excelize.NewFile()
+	row := make([]int, 100)
 	for i := range 200 {
 		expect.NoError(t, book.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &row))
 	}

@@ -67,8 +67,9 @@ func TestAProfilePassesThroughEveryFormatThatHoldsOne(t *testing.T) {
 		stored *data.Image
 		icc    []byte
 	}{
-		"colour": {colourPicture(), iccProfile("RGB ", 301)}, "several JPEG segments": {colourPicture(), iccProfile("RGB ", 140_000)},
-		"grey": {greyPicture(), iccProfile("GRAY", 200)},
+		"colour":                {colourPicture(), iccProfile("RGB ", 301)},
+		"several JPEG segments": {colourPicture(), iccProfile("RGB ", 140_000)},
+		"grey":                  {greyPicture(), iccProfile("GRAY", 200)},
 	} {
 		for _, depth := range []data.Depth{data.Uint8, data.Uint16, data.Float32} {
 			img := decodedImage(t, withChunk(pictureFile(t, ".png", c.stored), "IDAT", "iCCP", iccp(t, c.icc)))

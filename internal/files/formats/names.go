@@ -24,7 +24,9 @@ func SplitName(name string) (path, variable string) {
 		if c != ':' || i == 1 && hasDrive(name) {
 			continue
 		}
-		if info, err := os.Stat(name[:i]); name[:i] == stdinName || err == nil && !info.IsDir() {
+		info, err := os.Stat(name[:i])
+		isFile := err == nil && !info.IsDir()
+		if isFile || name[:i] == stdinName {
 			return name[:i], name[i+1:]
 		}
 		// Of a missing file, only the extension can tell where its name ends.

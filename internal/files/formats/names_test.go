@@ -11,8 +11,13 @@ import (
 
 func TestSplitName(t *testing.T) {
 	cases := map[string][]string{
-		"file.mat:A": {"file.mat", "A"}, "book.XLSX:Sheet 2": {"book.XLSX", "Sheet 2"}, "-:b": {"-", "b"}, "-": {"-", ""},
-		`C:\data\a.npz`: {`C:\data\a.npz`, ""}, `C:\data\a.npz:b`: {`C:\data\a.npz`, "b"}, "run 12:30.csv": {"run 12:30.csv", ""},
+		"file.mat:A":        {"file.mat", "A"},
+		"book.XLSX:Sheet 2": {"book.XLSX", "Sheet 2"},
+		"-:b":               {"-", "b"},
+		"-":                 {"-", ""},
+		`C:\data\a.npz`:     {`C:\data\a.npz`, ""},
+		`C:\data\a.npz:b`:   {`C:\data\a.npz`, "b"},
+		"run 12:30.csv":     {"run 12:30.csv", ""},
 	}
 	if runtime.GOOS != "windows" {
 		odd := saved(t, "a.mat:b", "1")

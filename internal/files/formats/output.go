@@ -77,7 +77,8 @@ func WriteFile(path string, write func(io.Writer) error) error {
 
 func writeFile(path string, write func(io.Writer) error) error {
 	info, err := os.Stat(path)
-	exists, mode := err == nil, fs.FileMode(0o666)
+	exists := err == nil
+	mode := fs.FileMode(0o666)
 	switch {
 	case exists && info.IsDir():
 		return errFolder

@@ -30,7 +30,8 @@ func alone(t *testing.T, path string) {
 }
 
 func TestWriteFileIsAllOrNothing(t *testing.T) {
-	path, failure := saved(t, "x.csv", "old"), errors.New("failure")
+	path := saved(t, "x.csv", "old")
+	failure := errors.New("failure")
 	err := WriteFile(path, func(w io.Writer) error {
 		_, err := w.Write(make([]byte, 1<<20))
 		expect.NoError(t, err)
@@ -114,7 +115,10 @@ func TestWrittenTablesReadBack(t *testing.T) {
 			if k%cols == 0 {
 				c.EndRow()
 			}
-			values[k] = []float64{float64(random.IntN(3)), float64(random.IntN(9999)) / 1000, math.Ldexp(random.NormFloat64(), random.IntN(200)-100)}[trial%3]
+			whole := float64(random.IntN(3))
+			likeThousands := float64(random.IntN(9999)) / 1000
+			ofAnySize := math.Ldexp(random.NormFloat64(), random.IntN(200)-100)
+			values[k] = []float64{whole, likeThousands, ofAnySize}[trial%3]
 			c.Number(values[k])
 		}
 		expect.NoError(t, c.Flush())

@@ -99,7 +99,12 @@ func TestArraysAsImages(t *testing.T) {
 		expect.NoError(t, err)
 		shows(t, img, 3, 2, colours()...)
 	}
-	for name, white := range map[string]float64{"testdata/whole/u1.npy": 255, "testdata/whole/u2.npy": 65535, workspace + ":uint16": 65535, "testdata/whole/i4.npy": 1} {
+	for name, white := range map[string]float64{
+		"testdata/whole/u1.npy": 255,
+		"testdata/whole/u2.npy": 65535,
+		workspace + ":uint16":   65535,
+		"testdata/whole/i4.npy": 1,
+	} {
 		img, err := new(Files).Image(name)
 		expect.NoError(t, err)
 		shows(t, img, 1, 2, 1/white, 0, 2/white, 0, 127/white, 3/white)
@@ -129,7 +134,10 @@ func TestArraysAsImages(t *testing.T) {
 }
 
 func TestDeepPicturesStayDeep(t *testing.T) {
-	for _, name := range []string{"pictures/deep.png", "pictures/deep.tif", "pictures/deep-colour.png", "whole/u2.npy", "tiff/colour-f4-chunky.tif", "real/single.npy", "real/c.npy"} {
+	for _, name := range []string{
+		"pictures/deep.png", "pictures/deep.tif", "pictures/deep-colour.png", "whole/u2.npy",
+		"tiff/colour-f4-chunky.tif", "real/single.npy", "real/c.npy",
+	} {
 		img, err := new(Files).Image("testdata/" + name)
 		expect.NoError(t, err)
 		extensions := []string{".tif"}

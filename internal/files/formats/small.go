@@ -28,7 +28,8 @@ func ReadText(path string, limit int64) (string, error) {
 	content, err := io.ReadAll(io.LimitReader(file, limit+1))
 	if err != nil {
 		return "", cause(err)
-	} else if int64(len(content)) > limit {
+	}
+	if int64(len(content)) > limit {
 		return "", tooLarge
 	}
 	source, _, err := input.Text(io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content))))

@@ -38,10 +38,18 @@ const (
 )
 
 func extensible(format, tag string) string {
-	return chunk("fmt ", 40, "\xfe\xff"+format+"\x16\x00\x10\x00\x04\x00\x00\x00"+tag+"\x00\x00\x00\x00\x00\x10\x00\x80\x00\x00\xaa\x00\x38\x9b\x71")
+	const (
+		// The length of the extension, the valid bits and the mask of channels.
+		extension = "\x16\x00" + "\x10\x00" + "\x04\x00\x00\x00"
+		// The subformat is a GUID that starts with the tag.
+		afterTag = "\x00\x00\x00\x00\x00\x10\x00\x80\x00\x00\xaa\x00\x38\x9b\x71"
+	)
+	return chunk("fmt ", 40, "\xfe\xff"+format+extension+tag+afterTag)
 }
 
 func TestUnusualWAVFiles(t *testing.T) {
+	const bigEndianPCM = "fmt \x00\x00\x00\x10\x00\x01\x00\x01\x00\x00\x01\x00\x00\x00\x02\x00\x00\x02\x00\x10"
+	longSizes := chunk("ds64", 16, "12345678\x04\x00\x00\x00\x00\x00\x00\x00")
 	body := chunk("data", 4, samples)
 	floats := extensible(mono[:10]+"\x04\x00\x20\x00", "\x03")
 	for name, c := range map[string]struct{ content, note string }{
@@ -52,8 +60,8 @@ func TestUnusualWAVFiles(t *testing.T) {
 		"streamed, all ones": {riff + pcm + chunk("data", math.MaxUint32, samples), ""},
 		"streamed, 2 GiB":    {riff + pcm + chunk("data", 0x7ffff000, samples), ""},
 		"streamed, zero":     {riff + pcm + chunk("data", 0, samples), ""},
-		"RF64":               {"RF64" + riff[4:] + chunk("ds64", 16, "12345678\x04\x00\x00\x00\x00\x00\x00\x00") + pcm + chunk("data", math.MaxUint32, samples+"more"), ""},
-		"big-endian":         {"RIFX" + riff[4:] + "fmt \x00\x00\x00\x10\x00\x01\x00\x01\x00\x00\x01\x00\x00\x00\x02\x00\x00\x02\x00\x10data\x00\x00\x00\x04\x40\x00\xe0\x00", ""},
+		"RF64":               {"RF64" + riff[4:] + longSizes + pcm + chunk("data", math.MaxUint32, samples+"more"), ""},
+		"big-endian":         {"RIFX" + riff[4:] + bigEndianPCM + "data\x00\x00\x00\x04\x40\x00\xe0\x00", ""},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s, err := piped(c.content).Sound("-")

@@ -17,12 +17,13 @@ const mostSurveyed = 64
 // Survey finds out what a file of data holds. It does not decode a picture.
 func (f *Files) Survey(name string) (*data.Contents, error) {
 	return read(f, name, func(*data.Contents) []string { return nil }, func(s *source) (c *data.Contents, err error) {
-		c = (&data.Contents{Name: name})
+		c = &data.Contents{Name: name}
 		switch s.format {
 		case formatPicture:
 			c.Kind = data.KindImage
 		case formatWAV:
-			c.Kind, err = data.KindSound, s.whole()
+			c.Kind = data.KindSound
+			err = s.refuseVariable()
 			if err == nil {
 				c.Sound, err = wave.Read(s.content)
 			}
@@ -38,7 +39,8 @@ func (s *source) surveyNumbers(c *data.Contents) error {
 	c.Kind = data.KindArray
 	isColumn := s.format == formatText && s.variable != ""
 	d, err := s.decode(table.Want{Named: true, Vector: isColumn, Rich: !isColumn, Truths: !isColumn})
-	if several, ok := errors.AsType[*input.Several](err); ok && several.What != "sheet" && len(several.Names) <= mostSurveyed {
+	several, isSeveral := errors.AsType[*input.Several](err)
+	if isSeveral && several.What != "sheet" && len(several.Names) <= mostSurveyed {
 		// Text and other variables that cannot be read are passed over.
 		for _, s.variable = range several.Names {
 			if a, _, err := s.numbers(table.Want{}); err == nil {
@@ -76,8 +78,10 @@ func (s *source) surveySheet(c *data.Contents, sheet *table.Sheet) error {
 	columns, rows, err := sheet.Survey()
 	numbers := slices.DeleteFunc(slices.Clone(columns), func(c data.Column) bool { return !c.Numeric })
 	hasCategories := slices.ContainsFunc(columns, func(c data.Column) bool { return c.Category })
-	if len(numbers) == 0 || rows > 1 && (len(numbers) > 1 || hasCategories) {
-		c.Kind, c.Columns = data.KindTable, columns
+	isVector := len(numbers) > 0 && (rows <= 1 || len(numbers) == 1 && !hasCategories)
+	if !isVector {
+		c.Kind = data.KindTable
+		c.Columns = columns
 		return err
 	}
 	vector := data.Array{Shape: []int{rows * len(numbers)}}

@@ -12,8 +12,13 @@ func TestASurveyTakesATableAsItIs(t *testing.T) {
 	c, err := piped("id,day,drv,rate,won,name\n71,2024-01-01,f,3%,yes,Ann\n85,2024-01-01,4,,no,Bo\n" +
 		"90,2024-01-02,f,5%,,Cy\n93,2024-01-02,r,6%,no,Di\n95,2024-01-02,r,6%,no,Ed\n99,2024-01-02,r,6%,no,Flo\n").Survey("-")
 	expect.NoError(t, err)
-	expect.Equal(t, c.Columns, data.Column{Name: "id", Numbering: true}, data.Column{Name: "day"}, data.Column{Name: "drv", Category: true},
-		data.Column{Name: "rate", Numeric: true, Gaps: 1}, data.Column{Name: "won", Category: true, Gaps: 1, Classes: [2]int{1, 4}}, data.Column{Name: "name"})
+	expect.Equal(t, c.Columns,
+		data.Column{Name: "id", Numbering: true},
+		data.Column{Name: "day"},
+		data.Column{Name: "drv", Category: true},
+		data.Column{Name: "rate", Numeric: true, Gaps: 1},
+		data.Column{Name: "won", Category: true, Gaps: 1, Classes: [2]int{1, 4}},
+		data.Column{Name: "name"})
 
 	c, err = piped(labelled).Survey("-")
 	expect.NoError(t, err)

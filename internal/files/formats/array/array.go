@@ -106,8 +106,7 @@ func (a *Array) Densify() error {
 	}
 	a.Values = dense
 	a.Sparse = false
-	a.I = nil
-	a.J = nil
+	a.I, a.J = nil, nil
 	return nil
 }
 

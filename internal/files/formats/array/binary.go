@@ -128,14 +128,15 @@ func (t Type) decodeIntegers(dst []float64, raw []byte) {
 
 // half converts IEEE 754 binary16.
 func half(bits uint16) float64 {
+	const allOnes, bias, fractionBits = 0x1f, 15, 10
 	sign := 1 - 2*float64(bits>>15)
-	exponent := int(bits >> 10 & 0x1f)
-	fraction := float64(bits & 0x3ff)
+	exponent := int(bits >> fractionBits & allOnes)
+	fraction := float64(bits & (1<<fractionBits - 1))
 	switch {
 	case exponent == 0:
-		return sign * math.Ldexp(fraction, -24)
-	case exponent < 0x1f:
-		return sign * math.Ldexp(1024+fraction, exponent-25)
+		return sign * math.Ldexp(fraction, 1-bias-fractionBits)
+	case exponent < allOnes:
+		return sign * math.Ldexp(1<<fractionBits+fraction, exponent-bias-fractionBits)
 	case fraction == 0:
 		return sign * math.Inf(1)
 	}
@@ -144,11 +145,15 @@ func half(bits uint16) float64 {
 
 // extended converts the 80-bit format of x86, whose leading 1 is stored.
 func extended(top uint16, mantissa uint64) float64 {
-	sign, exponent := 1-2*float64(top>>15), int(top&0x7fff)
-	if (mantissa>>63 == 0) != (exponent == 0) || exponent == 0x7fff && mantissa<<1 != 0 {
+	const allOnes, bias, fractionBits = 0x7fff, 16383, 63
+	sign := 1 - 2*float64(top>>15)
+	exponent := int(top & allOnes)
+	// The leading bit is 0 in a subnormal number, and in no other.
+	isInvalid := (mantissa>>fractionBits == 0) != (exponent == 0)
+	if isInvalid || exponent == allOnes && mantissa<<1 != 0 {
 		return math.NaN()
 	}
-	return sign * math.Ldexp(float64(mantissa), exponent-16383-63)
+	return sign * math.Ldexp(float64(mantissa), exponent-bias-fractionBits)
 }
 
 // transposer walks a C-order array with the first index running fastest.

@@ -15,20 +15,23 @@ func NewSparse(rows, cols, entries int) (*Array, error) {
 		return nil, err
 	}
 	return &Array{
-		Shape: []int{rows, cols}, Sparse: true,
-		I: make([]int, 0, entries), J: make([]int, 0, entries), Values: make([]float64, 0, entries),
+		Shape:  []int{rows, cols},
+		Sparse: true,
+		I:      make([]int, 0, entries),
+		J:      make([]int, 0, entries),
+		Values: make([]float64, 0, entries),
 	}, nil
 }
 
 // CheckSparse holds a sparse matrix's size to the limits.
 func CheckSparse(rows, cols, entries int) error {
-	_, err := input.Count(input.MaxEntries, "rows or columns", max(rows, cols))
-	if err == nil {
-		_, err = input.Count(input.MaxEntries, "entries", entries)
-	}
 	if min(rows, cols) < 0 {
 		return input.ErrCutShort
 	}
+	if _, err := input.Count(input.MaxEntries, "rows or columns", max(rows, cols)); err != nil {
+		return err
+	}
+	_, err := input.Count(input.MaxEntries, "entries", entries)
 	return err
 }
 
@@ -96,7 +99,8 @@ func CompressedColumns(rows, cols int, starts, i, values []float64) (*Array, err
 	if err != nil {
 		return nil, err
 	}
-	a.Shape, a.I, a.J = []int{rows, cols}, a.J, a.I
+	a.Shape = []int{rows, cols}
+	a.I, a.J = a.J, a.I
 	return a, nil
 }
 

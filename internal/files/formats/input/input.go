@@ -17,6 +17,9 @@ import (
 // quotedRunes is how much of a file's text a message repeats.
 const quotedRunes = 40
 
+// listedItems is how many items of a list a message shows.
+const listedItems = 12
+
 // ErrCutShort is the error for a file that ends before its contents do.
 var ErrCutShort = errors.New("the file is cut short or damaged; save or copy it again")
 
@@ -68,7 +71,7 @@ func List(items []string) string { return ListOf(len(items), func(k int) string 
 
 // ListOf is [List] for n items that are written only if they are shown.
 func ListOf(n int, item func(k int) string) string {
-	shown := make([]string, min(n, 12))
+	shown := make([]string, min(n, listedItems))
 	for k := range shown {
 		shown[k] = item(k)
 	}
@@ -115,7 +118,8 @@ type Several struct {
 }
 
 func (s *Several) Error() string {
-	return fmt.Sprintf("the file has %d %ss (%s); pick one by adding :%s to the file's name", len(s.Names), s.What, List(s.Names), text.Plain(s.Names[0]))
+	return fmt.Sprintf("the file has %d %ss (%s); pick one by adding :%s to the file's name",
+		len(s.Names), s.What, List(s.Names), text.Plain(s.Names[0]))
 }
 
 // Choose picks one of a file's variables or sheets. An empty name stands for

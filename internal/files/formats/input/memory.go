@@ -35,8 +35,9 @@ func (s *shortage) Error() string {
 	if s.partial {
 		need, fit = "at least", "at most"
 	}
+	fitting := advisedShare * float64(s.count) * s.room / s.need
 	return fmt.Sprintf("its %s %s need %s %s of memory, and %s is free; %s %s would fit",
-		rounded(float64(s.count)), s.unit, need, text.Bytes(s.need), text.Bytes(s.room), fit, rounded(advisedShare*float64(s.count)*s.room/s.need))
+		rounded(float64(s.count)), s.unit, need, text.Bytes(s.need), text.Bytes(s.room), fit, rounded(fitting))
 }
 
 // rounded writes a count to two digits.
@@ -85,6 +86,7 @@ func Overall(err error) error {
 		return err
 	}
 	released := max(0, memory.Room(math.Inf(1))-s.room)
-	s.need, s.room = s.need+released, s.room+released
+	s.need += released
+	s.room += released
 	return s
 }

@@ -93,7 +93,8 @@ func (t *TextReader) Head(n int) string {
 		return t.head
 	}
 	var buffer []byte
-	blocks, size := []string{t.head}, len(t.head)
+	blocks := []string{t.head}
+	size := len(t.head)
 	for size <= n && t.err == nil {
 		block := t.read(&buffer)
 		size += len(block)
@@ -128,6 +129,7 @@ func (t *TextReader) Next(buffer *[]byte) (block string) {
 // All returns the whole text without consuming it.
 func (t *TextReader) All() (string, error) {
 	if t.file == nil {
+		// Decoding makes at most three bytes of one.
 		return t.Head(3 * MaxBytes), t.Err()
 	}
 	// Most text has the size of its file, and then needs no second copy.
@@ -143,7 +145,8 @@ func (t *TextReader) All() (string, error) {
 		}
 		all.WriteString(block)
 	}
-	t.head, t.taken = all.String(), 0
+	t.head = all.String()
+	t.taken = 0
 	return t.head, t.Err()
 }
 
@@ -158,15 +161,20 @@ func (t *TextReader) Drain() error {
 
 // fits ends the text with an error unless so many more bytes fit in memory.
 func (t *TextReader) fits(bytes int) bool {
-	if t.Err() != nil || CheckContents(bytes, 0) == nil {
-		return t.Err() == nil
+	if t.Err() != nil {
+		return false
 	}
+	if CheckContents(bytes, 0) == nil {
+		return true
+	}
+	// The error gives the need of the whole text, so the rest is counted.
 	read := t.size
 	if t.Drain() != nil {
 		return false
 	}
 	if t.file != nil {
-		read, t.size = int(t.file.Size()), int(t.file.Size())
+		t.size = int(t.file.Size())
+		read = t.size
 	}
 	t.err = NoRoom(bytes+t.size-read, t.size)
 	return false
@@ -191,10 +199,12 @@ func (t *TextReader) read(buffer *[]byte) string {
 	if t.err != nil {
 		return ""
 	}
-	raw, end := append((*buffer)[:0], t.tail...), 0
+	raw := append((*buffer)[:0], t.tail...)
+	end := 0
 	for end == 0 && t.err == nil {
 		// A small file gets a small buffer.
-		step, searched := min(t.Block, HeadSize+t.size), max(0, len(raw)-1)
+		step := min(t.Block, HeadSize+t.size)
+		searched := max(0, len(raw)-1)
 		if step > cap(raw)-len(raw) {
 			size := len(raw) + max(step+step/8, len(raw))
 			if !t.fits(size) {
@@ -214,7 +224,8 @@ func (t *TextReader) read(buffer *[]byte) string {
 	} else if t.err != nil {
 		return ""
 	}
-	*buffer, t.tail = raw, append(t.tail[:0], raw[end:]...)
+	*buffer = raw
+	t.tail = append(t.tail[:0], raw[end:]...)
 	return t.decode(raw[:end])
 }
 
@@ -239,10 +250,12 @@ func (t *TextReader) decode(raw []byte) string {
 		if !t.fits(decodedSize(block)) {
 			return ""
 		}
-		block, t.legacy = FromWindows(block), true
+		block = FromWindows(block)
+		t.legacy = true
 	}
 	if !t.started {
-		block, t.started = strings.TrimLeft(block, "\ufeff"), true
+		block = strings.TrimLeft(block, "\ufeff")
+		t.started = true
 	}
 	return block
 }
@@ -254,17 +267,21 @@ func endLines(raw []byte) []byte {
 	if n < 0 {
 		return raw
 	}
+	// The first n bytes are done, and rest starts with a \r.
 	for rest := raw[n:]; len(rest) > 0; {
-		ending := len(rest[:min(len(rest), 3)]) - len(bytes.TrimLeft(rest[:min(len(rest), 3)], "\r"))
+		start := rest[:min(len(rest), 3)]
+		ending := len(start) - len(bytes.TrimLeft(start, "\r"))
 		if ending == len(rest) || rest[ending] != '\n' {
 			ending = 0
 		}
-		raw[n], rest = '\n', rest[ending+1:]
+		raw[n] = '\n'
+		rest = rest[ending+1:]
 		length := bytes.IndexByte(rest, '\r')
 		if length < 0 {
 			length = len(rest)
 		}
-		n, rest = n+1+copy(raw[n+1:], rest[:length]), rest[length:]
+		n += 1 + copy(raw[n+1:], rest[:length])
+		rest = rest[length:]
 	}
 	return raw[:n]
 }

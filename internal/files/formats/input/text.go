@@ -25,12 +25,14 @@ func wide(head []byte) encoding.Encoding {
 			zeros[i%2]++
 		}
 	}
+	// More than half of the bytes at that parity are zero, and next to none of the others.
+	hasZerosAt := func(parity int) bool { return zeros[parity] > len(head)/4 && zeros[1-parity] <= zeros[parity]/16 }
 	switch {
 	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
 		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case starts("\xff\xfe"), starts("\xfe\xff"), zeros[1] > len(head)/4 && zeros[0] <= zeros[1]/16:
+	case starts("\xff\xfe"), starts("\xfe\xff"), hasZerosAt(1):
 		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case zeros[0] > len(head)/4 && zeros[1] <= zeros[0]/16:
+	case hasZerosAt(0):
 		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	}
 	return nil
@@ -42,13 +44,16 @@ func IsText(head []byte) bool {
 	if e := wide(head); e != nil {
 		head, _ = e.NewDecoder().Bytes(head) // What is invalid becomes U+FFFD.
 	}
+	const escape, ctrlZ = '\x1b', '\x1a'
+	const bytesPerControl = 25 // Text has at most one control character in so many bytes.
 	controls := 0
 	for _, b := range head {
-		if b < ' ' && (b < '\t' || b > '\r') && b != '\x1b' && b != '\x1a' {
+		isSpace := b >= '\t' && b <= '\r'
+		if b < ' ' && !isSpace && b != escape && b != ctrlZ {
 			controls++
 		}
 	}
-	return controls <= len(head)/25
+	return controls <= len(head)/bytesPerControl
 }
 
 // Text reads a whole file as a [TextReader] does.

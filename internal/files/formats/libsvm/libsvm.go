@@ -47,7 +47,9 @@ func Recognise(text *input.TextReader) bool {
 	for size := input.HeadSize; ; {
 		head := text.Head(size)
 		fit, unfit, seen := judge(head)
-		if seen == sampleLines || len(head) <= size || len(head) > sampleBytes && fit != unfit {
+		isWhole := len(head) <= size
+		isEnough := seen == sampleLines || len(head) > sampleBytes && fit != unfit
+		if isWhole || isEnough {
 			return fit > unfit
 		}
 		size = 2 * len(head)
@@ -57,7 +59,8 @@ func Recognise(text *input.TextReader) bool {
 // judge counts the first lines that are in this format, that are not, and that have anything.
 func judge(content string) (fit, unfit, seen int) {
 	for line := range strings.Lines(content) {
-		fields, fits := 0, true
+		fields := 0
+		fits := true
 		for field := range strings.FieldsSeq(payload(line)) {
 			fields++
 			if !isPair(field) && (fields > 1 || !isLabel(field)) {
@@ -103,7 +106,8 @@ func isLabel(field string) bool {
 
 func isPair(field string) bool {
 	index, value, _ := strings.Cut(field, ":")
-	return index != "" && value != "" && !strings.ContainsAny(value, `:,;|"`) && (index == "qid" || strings.Trim(index, "0123456789") == "")
+	isIndex := index == "qid" || index != "" && strings.Trim(index, "0123456789") == ""
+	return isIndex && value != "" && !strings.ContainsAny(value, `:,;|"`)
 }
 
 // pair reads index:value. NaN is a gap.
@@ -122,7 +126,8 @@ func pair(field string) (j int, v float64, err error) {
 
 // Read parses text whose lines end in \n.
 func Read(content string) (*File, error) {
-	rows, entries := strings.Count(content, "\n")+1, strings.Count(content, ":")
+	rows := strings.Count(content, "\n") + 1
+	entries := strings.Count(content, ":")
 	if err := array.CheckSparse(rows, 0, entries); err != nil {
 		return nil, err
 	}
@@ -141,7 +146,8 @@ func Read(content string) (*File, error) {
 		if line == "" {
 			continue
 		}
-		f.Labels, f.Lines = append(f.Labels, ""), append(f.Lines, number)
+		f.Labels = append(f.Labels, "")
+		f.Lines = append(f.Lines, number)
 		if err := f.readRow(line); err != nil {
 			if len(f.Labels) == 1 && !strings.Contains(line, ":") {
 				err = fmt.Errorf("%s is no row of data; if it is a title or a header, put # in front of it", input.Quote(line))
@@ -161,8 +167,10 @@ func Read(content string) (*File, error) {
 
 // readRow fills the last row.
 func (f *File) readRow(line string) error {
-	a, i := f.Features, len(f.Labels)-1
-	start, fields := len(a.J), 0
+	a := f.Features
+	i := len(f.Labels) - 1
+	start := len(a.J)
+	fields := 0
 	for field := range strings.FieldsSeq(line) {
 		fields++
 		if fields == 1 && !strings.Contains(field, ":") {
@@ -187,7 +195,8 @@ func (f *File) readRow(line string) error {
 			return err
 		}
 		a.Add(i, j, v)
-		f.First, a.Shape[1] = min(f.First, j), max(a.Shape[1], j+1)
+		f.First = min(f.First, j)
+		a.Shape[1] = max(a.Shape[1], j+1)
 	}
 	return checkRepeats(a.J[start:])
 }

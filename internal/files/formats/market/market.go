@@ -58,7 +58,8 @@ func (p *parser) next(comments bool) bool {
 		var line string
 		line, p.rest, _ = strings.Cut(p.rest, "\n")
 		p.line++
-		p.fields, p.width = p.fields[:0], 0
+		p.fields = p.fields[:0]
+		p.width = 0
 		for field := range strings.FieldsSeq(line) {
 			p.width++
 			if p.width <= keptFields {
@@ -113,12 +114,15 @@ func (p *parser) readBanner() error {
 	if len(words) != 5 || words[0] != banner || words[1] != "matrix" {
 		return errBanner
 	}
-	p.coordinate, p.pattern = words[2] == "coordinate", words[3] == "pattern"
+	format, field := words[2], words[3]
+	p.coordinate = format == "coordinate"
+	p.pattern = field == "pattern"
+	isDense := format == "array" && !p.pattern
+	isReal := slices.Contains([]string{"real", "double", "integer", "unsigned-integer", "pattern"}, field)
 	switch {
-	case words[3] == "complex":
+	case field == "complex":
 		return input.ErrComplex
-	case !p.coordinate && (words[2] != "array" || p.pattern),
-		!slices.Contains([]string{"real", "double", "integer", "unsigned-integer", "pattern"}, words[3]):
+	case !p.coordinate && !isDense, !isReal:
 		return errBanner
 	}
 	switch words[4] {
@@ -150,10 +154,16 @@ func (p *parser) entry(fields int) (float64, error) {
 	if err != nil { // Fortran writes 1.5D+00.
 		v, err = strconv.ParseFloat(strings.Replace(strings.ToLower(field), "d", "e", 1), 64)
 	}
-	if err != nil || math.IsNaN(v) && !p.gaps || math.IsInf(v, 0) && !p.infinite {
-		return 0, input.At(fmt.Sprintf("column %d", fields), fmt.Errorf("%s is not a finite number; correct it", input.Quote(field)))
+	isRefused := math.IsNaN(v) && !p.gaps || math.IsInf(v, 0) && !p.infinite
+	if err != nil || isRefused {
+		return 0, p.badField(fields-1, "a finite number")
 	}
 	return v, nil
+}
+
+// badField is the error for field k of the line, which is not what it should be.
+func (p *parser) badField(k int, wanted string) error {
+	return input.At(fmt.Sprintf("column %d", k+1), fmt.Errorf("%s is not %s; correct it", input.Quote(p.fields[k]), wanted))
 }
 
 // readDense reads column by column; of a symmetric matrix, the lower triangle.
@@ -167,6 +177,7 @@ func (p *parser) readDense(size []int) (*array.Array, error) {
 	if p.mirror != 0 {
 		stored = (n + int(p.mirror)*rows) / 2
 	}
+	// The shortest entry is a digit and a line end.
 	if 2*stored-1 > len(p.rest) {
 		return nil, input.Overclaim("numbers", rows, cols)
 	}
@@ -177,7 +188,7 @@ func (p *parser) readDense(size []int) (*array.Array, error) {
 	for j := range min(cols, n) {
 		top := 0
 		if p.mirror != 0 {
-			top = j + (1-int(p.mirror))/2
+			top = j + (1-int(p.mirror))/2 // A skew-symmetric matrix leaves out its diagonal.
 		}
 		for i := top; i < rows; i++ {
 			values[i*cols+j], err = p.entry(1)
@@ -221,7 +232,7 @@ func (p *parser) readSparse(size []int) (*array.Array, error) {
 		for k := range at {
 			at[k], err = strconv.Atoi(p.fields[k])
 			if err != nil || at[k] < 1 || at[k] > size[k] {
-				return nil, input.At(fmt.Sprintf("column %d", k+1), fmt.Errorf("%s is not an index from 1 to %d; correct it", input.Quote(p.fields[k]), size[k]))
+				return nil, p.badField(k, fmt.Sprintf("an index from 1 to %d", size[k]))
 			}
 		}
 		a.Add(at[0]-1, at[1]-1, v)
@@ -237,13 +248,15 @@ func reflect(a *array.Array, mirror float64) error {
 	var below, above bool
 	for k, v := range a.Values {
 		i, j := a.I[k], a.J[k]
-		below, above = below || i > j, above || i < j
+		below = below || i > j
+		above = above || i < j
 		if i != j {
 			a.Add(j, i, mirror*v)
 		}
 	}
 	if below && above {
-		return errors.New("a symmetric file lists one triangle, and this one has entries in both; if it lists the whole matrix, call it general on the first line")
+		return errors.New("a symmetric file lists one triangle, and this one has entries in both; " +
+			"if it lists the whole matrix, call it general on the first line")
 	}
 	return nil
 }

@@ -13,16 +13,25 @@ import (
 	"gapscope/internal/files/formats/input"
 )
 
-// headerSize is the length of the description, version and byte-order mark.
-const headerSize = 128
+// The header is a description, a version and a byte-order mark.
+const (
+	versionAt   = 124
+	byteOrderAt = 126
+	headerSize  = 128
+	// version5 stands for versions 5 to 7. Version 7.3 is HDF5.
+	version5 = 0x100
+)
+
+// tagBytes is the length of an element's type and size.
+const tagBytes = 8
 
 // maxVariables is far above any workspace, and bounds the time to list one.
 const maxVariables = 1 << 16
 
 // Recognise reports whether a file starts like a MAT-file of version 5 or later.
 func Recognise(head []byte) bool {
-	return len(head) >= headerSize &&
-		slices.Contains([]string{"\x00\x01IM", "\x01\x00MI", "\x00\x02IM", "\x02\x00MI"}, string(head[124:headerSize]))
+	endings := []string{"\x00\x01IM", "\x01\x00MI", "\x00\x02IM", "\x02\x00MI"}
+	return len(head) >= headerSize && slices.Contains(endings, string(head[versionAt:headerSize]))
 }
 
 // Read reads the named variable. An empty name stands for the only numeric one.
@@ -32,10 +41,10 @@ func Read(file *io.SectionReader, name string) (*array.Array, error) {
 		return nil, input.ErrCutShort
 	}
 	var order binary.ByteOrder = binary.LittleEndian
-	if head[126] == 'M' {
+	if head[byteOrderAt] == 'M' {
 		order = binary.BigEndian
 	}
-	if order.Uint16(head[124:]) != 0x100 {
+	if order.Uint16(head[versionAt:]) != version5 {
 		return nil, errors.New("MAT-files of version 7.3 cannot be read; in MATLAB, load it and save it again with save('file.mat', '-v7')")
 	}
 	at, err := find(file, order, name)
@@ -68,9 +77,11 @@ func find(file *io.SectionReader, order binary.ByteOrder, name string) (int64, e
 		}
 		// MATLAB keeps the insides of objects in a variable without a name.
 		if v.name != "" {
-			names, offsets = append(names, v.name), append(offsets, at)
+			names = append(names, v.name)
+			offsets = append(offsets, at)
 			if v.numeric() {
-				numericNames, numericOffsets = append(numericNames, v.name), append(numericOffsets, at)
+				numericNames = append(numericNames, v.name)
+				numericOffsets = append(numericOffsets, at)
 			}
 		}
 		if _, err := input.Count(maxVariables, "variables", len(names)); err != nil {
@@ -90,13 +101,14 @@ func find(file *io.SectionReader, order binary.ByteOrder, name string) (int64, e
 
 // open reads the heading of the variable at an offset, and finds the next one.
 func open(file *io.SectionReader, order binary.ByteOrder, at int64) (*variable, int64, error) {
-	s := &stream{r: io.NewSectionReader(file, at, 8), order: order, left: file.Size() - at}
+	s := &stream{r: io.NewSectionReader(file, at, tagBytes), order: order, left: file.Size() - at}
 	kind, size, err := s.tag()
 	if err != nil {
 		return nil, 0, err
 	}
-	next := at + 8 + size
-	s.r, s.left = bufio.NewReader(io.NewSectionReader(file, at+8, size)), size
+	next := at + tagBytes + size
+	s.r = bufio.NewReader(io.NewSectionReader(file, at+tagBytes, size))
+	s.left = size
 	if kind == typeCompressed {
 		s.r, err = zlib.NewReader(s.r)
 		if err != nil {

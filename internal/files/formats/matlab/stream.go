@@ -14,6 +14,20 @@ const (
 	typeCompressed = 15
 )
 
+// numberTypes has the types of data element that hold numbers, miINT8 to miUINT64.
+var numberTypes = map[uint32]array.Type{
+	1:  {Kind: array.Signed, Size: 1},
+	2:  {Kind: array.Unsigned, Size: 1},
+	3:  {Kind: array.Signed, Size: 2},
+	4:  {Kind: array.Unsigned, Size: 2},
+	5:  {Kind: array.Signed, Size: 4},
+	6:  {Kind: array.Unsigned, Size: 4},
+	7:  {Kind: array.Float, Size: 4},
+	9:  {Kind: array.Float, Size: 8},
+	12: {Kind: array.Signed, Size: 8},
+	13: {Kind: array.Unsigned, Size: 8},
+}
+
 // stream reads data elements: a tag with a type and a size, then the data,
 // padded to a multiple of eight bytes.
 type stream struct {
@@ -52,7 +66,8 @@ func (s *stream) tag() (kind uint32, size int64, err error) {
 	size = int64(kind >> 16)
 	if size > 4 {
 		return 0, 0, input.ErrCutShort
-	} else if size > 0 {
+	}
+	if size > 0 {
 		s.padding = 4 - size
 		return kind & 0xffff, size, nil
 	}
@@ -91,22 +106,10 @@ func (s *stream) numbers() (array.Type, int64, error) {
 	if err != nil {
 		return array.Type{}, 0, err
 	}
-	t := array.Type{Kind: array.Signed, BigEndian: s.order == binary.BigEndian}
-	switch kind {
-	case 1, 3, 5:
-		t.Size = 1 << (kind / 2)
-	case 2, 4, 6:
-		t.Kind, t.Size = array.Unsigned, 1<<(kind/2-1)
-	case 7:
-		t.Kind, t.Size = array.Float, 4
-	case 9:
-		t.Kind, t.Size = array.Float, 8
-	case 12:
-		t.Size = 8
-	case 13:
-		t.Kind, t.Size = array.Unsigned, 8
-	default:
+	t, known := numberTypes[kind]
+	if !known {
 		return t, 0, input.ErrCutShort
 	}
+	t.BigEndian = s.order == binary.BigEndian
 	return t, size, nil
 }

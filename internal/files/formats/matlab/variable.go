@@ -101,21 +101,22 @@ func (v *variable) readSparse() (*array.Array, error) {
 	if len(v.shape) != 2 {
 		return nil, input.ErrCutShort
 	}
-	var parts [3][]float64 // row indices, column starts, values
+	const rowIndices, columnStarts, values = 0, 1, 2
+	var parts [3][]float64
 	for k := range parts {
 		stored, size, err := v.numbers()
 		if err != nil {
 			return nil, err
 		}
 		// MATLAB tags the values of a logical matrix as doubles, but stores bytes.
-		if k == 2 && v.flags&flagLogical != 0 && size <= int64(len(parts[0])) {
+		if k == values && v.flags&flagLogical != 0 && size <= int64(len(parts[rowIndices])) {
 			stored = array.Type{Kind: array.Unsigned, Size: 1}
 		}
 		count := int(size) / stored.Size
 		if err := array.CheckSparse(v.shape[0], v.shape[1], count); err != nil {
 			return nil, err
 		}
-		if k == 0 {
+		if k == rowIndices {
 			if err := array.CheckStored(count); err != nil {
 				return nil, err
 			}
@@ -125,5 +126,5 @@ func (v *variable) readSparse() (*array.Array, error) {
 			return nil, err
 		}
 	}
-	return array.CompressedColumns(v.shape[0], v.shape[1], parts[1], parts[0], parts[2])
+	return array.CompressedColumns(v.shape[0], v.shape[1], parts[columnStarts], parts[rowIndices], parts[values])
 }

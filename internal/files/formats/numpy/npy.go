@@ -29,6 +29,26 @@ const maxHeader = 1 << 16
 // maxRank is NumPy's own limit.
 const maxRank = 64
 
+// The kinds of element that get an error of their own. Records have no letter.
+const (
+	kindComplex array.Kind = 'c'
+	kindRecord  array.Kind = 0
+)
+
+// A file starts with the magic, two bytes for the version, and the length of the dictionary that follows.
+const (
+	versionAt = len(Magic)
+	lengthAt  = versionAt + 2
+	// That length has two bytes in version 1, and four in later ones.
+	shortPrefix = lengthAt + 2
+	longPrefix  = lengthAt + 4
+	// alignment is that of the data, which the dictionary is padded to.
+	alignment = 64
+)
+
+// writtenNumbers is how many numbers are written at a time.
+const writtenNumbers = 8192
+
 var (
 	typeField  = regexp.MustCompile(`['"]descr['"]\s*:\s*(?:\[|['"]([<>|=]?)([A-Za-z?])(\d*)[^'"]*['"])`)
 	orderField = regexp.MustCompile(`['"]fortran_order['"]\s*:\s*(True|False)`)
@@ -37,7 +57,6 @@ var (
 )
 
 type header struct {
-	// element has kind 0 for an array of records.
 	element     array.Type
 	columnMajor bool
 	shape       []int
@@ -46,22 +65,22 @@ type header struct {
 }
 
 func readHeader(r io.Reader) (*header, error) {
-	var start [12]byte
-	if _, err := io.ReadFull(r, start[:10]); err != nil || string(start[:6]) != Magic {
+	var start [longPrefix]byte
+	if _, err := io.ReadFull(r, start[:shortPrefix]); err != nil || string(start[:versionAt]) != Magic {
 		return nil, input.ErrCutShort
 	}
-	h := &header{length: 10}
-	switch start[6] {
+	h := &header{length: int64(shortPrefix)}
+	switch start[versionAt] {
 	case 1:
 	case 2, 3:
-		if _, err := io.ReadFull(r, start[10:]); err != nil {
+		if _, err := io.ReadFull(r, start[shortPrefix:]); err != nil {
 			return nil, input.ErrCutShort
 		}
-		h.length = 12
+		h.length = int64(longPrefix)
 	default:
-		return nil, fmt.Errorf("version %d of the .npy format is unknown; save the array again with numpy.save", start[6])
+		return nil, fmt.Errorf("version %d of the .npy format is unknown; save the array again with numpy.save", start[versionAt])
 	}
-	length := binary.LittleEndian.Uint32(start[8:])
+	length := binary.LittleEndian.Uint32(start[lengthAt:])
 	if length > maxHeader {
 		return nil, input.ErrCutShort
 	}
@@ -101,17 +120,19 @@ func Read(r io.Reader, size int64) (*array.Array, error) {
 	if err != nil {
 		return nil, err
 	}
-	a, element := &array.Array{Shape: h.shape, Stored: h.element}, h.element
+	a := &array.Array{Shape: h.shape, Stored: h.element}
+	element := h.element
 	switch element.Kind {
 	case array.Boolean:
 		element.Kind = array.Unsigned
-	case 'c':
+	case kindComplex:
 		return nil, input.ErrComplex
-	case 0:
+	case kindRecord:
 		return nil, errors.New("the array holds records; save plain numbers, or a CSV file to keep the names")
 	}
 	if !element.Valid() {
-		return nil, errors.New("the array holds objects, text or dates; save it as numbers with .astype(float), or with scipy.sparse.save_npz if it is sparse")
+		return nil, errors.New("the array holds objects, text or dates; " +
+			"save it as numbers with .astype(float), or with scipy.sparse.save_npz if it is sparse")
 	}
 	if element.Size > 8 {
 		a.Notes = []string{"read the long doubles as x86 stores them, and rounded them to double precision"}
@@ -131,7 +152,8 @@ func Read(r io.Reader, size int64) (*array.Array, error) {
 
 // Write writes little-endian float64 values in C order.
 func Write(w io.Writer, shape []int, values []float64) error {
-	if n, err := input.Count(math.MaxInt, "numbers", shape...); err != nil || n != len(values) || len(shape) > maxRank {
+	n, err := input.Count(math.MaxInt, "numbers", shape...)
+	if err != nil || n != len(values) || len(shape) > maxRank {
 		return fmt.Errorf("%d numbers do not make an array of %s", len(values), input.Shape(shape...))
 	}
 	var dims string
@@ -139,13 +161,12 @@ func Write(w io.Writer, shape []int, values []float64) error {
 		dims += strconv.Itoa(d) + ", "
 	}
 	dictionary := "{'descr': '<f8', 'fortran_order': False, 'shape': (" + strings.TrimSpace(dims) + "), }"
-	// The format aligns the data to 64 bytes; 10 come before the dictionary.
-	dictionary += strings.Repeat(" ", 63-(10+len(dictionary))%64) + "\n"
+	dictionary += strings.Repeat(" ", alignment-1-(shortPrefix+len(dictionary))%alignment) + "\n"
 	buffer := binary.LittleEndian.AppendUint16([]byte(Magic+"\x01\x00"), uint16(len(dictionary)))
 	if _, err := w.Write(append(buffer, dictionary...)); err != nil {
 		return err
 	}
-	for part := range slices.Chunk(values, 8192) {
+	for part := range slices.Chunk(values, writtenNumbers) {
 		buffer = buffer[:0]
 		for _, v := range part {
 			buffer = binary.LittleEndian.AppendUint64(buffer, math.Float64bits(v))

@@ -24,7 +24,8 @@ func ReadArchive(z *zip.Reader, size int64, variable string) (*array.Array, erro
 	a := archive{size: size}
 	for _, member := range z.File {
 		if name, ok := strings.CutSuffix(member.Name, ".npy"); ok {
-			a.names, a.members = append(a.names, name), append(a.members, member)
+			a.names = append(a.names, name)
+			a.members = append(a.members, member)
 		}
 	}
 	if variable == "" && a.has("format") && a.has("shape") && a.has("data") {
@@ -83,7 +84,8 @@ func (a archive) layout() (string, error) {
 	if _, err := readHeader(r); err != nil {
 		return "", err
 	}
-	word, err := io.ReadAll(io.LimitReader(r, 64))
+	const longest = 64
+	word, err := io.ReadAll(io.LimitReader(r, longest))
 	if err != nil {
 		return "", input.ErrCutShort
 	}
@@ -99,7 +101,8 @@ func (a archive) sparse() (*array.Array, error) {
 	if layout == "coo" && a.has("row") {
 		names = []string{"shape", "row", "col", "data"}
 	} else if layout != "csr" && layout != "csc" {
-		return nil, fmt.Errorf("this sparse layout, %s, cannot be read; convert the matrix with .tocsr() and save it again", input.Quote(layout))
+		return nil, fmt.Errorf("this sparse layout, %s, cannot be read; convert the matrix with .tocsr() and save it again",
+			input.Quote(layout))
 	}
 	if err := array.CheckStored(a.count("data")); err != nil {
 		return nil, err

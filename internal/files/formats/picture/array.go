@@ -32,7 +32,8 @@ func (d *decoder) fromArray(a *array.Array) (*data.Image, error) {
 		}
 	}
 	img := &data.Image{Planes: 1, Pix: a.Values, Depth: depthOf(a.Stored), Notes: a.Notes}
-	switch shape := a.Shape; {
+	shape := a.Shape
+	switch {
 	case len(shape) <= 2:
 		shape = append([]int{1, 1}[len(shape):], shape...)
 		img.Height, img.Width = shape[0], shape[1]
@@ -40,16 +41,14 @@ func (d *decoder) fromArray(a *array.Array) (*data.Image, error) {
 		img.Height, img.Width = shape[0], shape[1]
 	case len(shape) == 3 && (shape[2] == 3 || shape[2] == 4):
 		img.Planes = 3
-		img.Height = shape[0]
-		img.Width = shape[1]
+		img.Height, img.Width = shape[0], shape[1]
 		if err := checkMemory(img.Width, img.Height, img.Planes, 0); err != nil {
 			return nil, err
 		}
 		d.separate(img, shape[2])
 	case len(shape) == 3 && (shape[0] == 1 || shape[0] == 3):
 		img.Planes = shape[0]
-		img.Height = shape[1]
-		img.Width = shape[2]
+		img.Height, img.Width = shape[1], shape[2]
 	default:
 		return nil, fmt.Errorf("the array is %s; an image is H×W, H×W×3 or H×W×4", input.Shape(shape...))
 	}
@@ -61,7 +60,8 @@ func (d *decoder) fromArray(a *array.Array) (*data.Image, error) {
 
 // separate sorts interleaved channels into three planes. A fourth is alpha.
 func (d *decoder) separate(img *data.Image, channels int) {
-	n, mixed := img.Height*img.Width, img.Pix
+	n := img.Height * img.Width
+	mixed := img.Pix
 	img.Pix = make([]float64, 3*n)
 	for k := range n {
 		for p := range 3 {

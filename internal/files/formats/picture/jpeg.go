@@ -14,9 +14,12 @@ import (
 
 const (
 	// jpegStartBytes is the length of the marker that starts a file. Any segment may follow it.
-	jpegStartBytes              = 2
-	exifMarker, exifLabel       = 0xe1, "Exif\x00\x00"
-	profileMarker, profileLabel = 0xe2, "ICC_PROFILE\x00"
+	jpegStartBytes = 2
+	// The segments of metadata are known by a marker and a label.
+	exifMarker    = 0xe1
+	exifLabel     = "Exif\x00\x00"
+	profileMarker = 0xe2
+	profileLabel  = "ICC_PROFILE\x00"
 	// A segment's length counts its own two bytes, the label, and a part's number and count.
 	profileHeadBytes = 2 + len(profileLabel) + 2
 	profilePartBytes = math.MaxUint16 - profileHeadBytes
@@ -113,7 +116,8 @@ func jpegProfile(icc []byte) (encoded []byte) {
 // jpegFrame returns the samples that a JPEG file stores for each pixel, and whether it
 // is progressive. If its frame header is not found, it returns the costliest answer.
 func jpegFrame(file *io.SectionReader) (samples float64, progressive bool) {
-	const baselineFrame, progressiveFrame, firstFactorsAt, mostComponents = 0xc0, 0xc2, 7, 4
+	const baselineFrame, progressiveFrame = 0xc0, 0xc2
+	const firstFactorsAt, mostComponents = 7, 4
 	for marker, segment := range segments(file) {
 		if marker < baselineFrame || marker > progressiveFrame {
 			continue
@@ -123,7 +127,8 @@ func jpegFrame(file *io.SectionReader) (samples float64, progressive bool) {
 		total, finest := 0, 1
 		for at := firstFactorsAt; at < len(header); at += 3 {
 			blocks := int(header[at]>>4) * int(header[at]&0xf)
-			total, finest = total+blocks, max(finest, blocks)
+			total += blocks
+			finest = max(finest, blocks)
 		}
 		return float64(total) / float64(finest), marker == progressiveFrame
 	}

@@ -39,12 +39,14 @@ func (f form) lostValues(img *data.Image) string {
 	var losses []string
 	switch {
 	case f.shades != data.UnitRange:
-		losses = append(losses, fmt.Sprintf("has no real units and would clamp them, so %s is scaled to %d bits from black to white", f.shades, f.bits()))
+		scaled := fmt.Sprintf("%s is scaled to %d bits from black to white", f.shades, f.bits())
+		losses = append(losses, "has no real units and would clamp them, so "+scaled)
 	case f.depth < img.Depth:
 		losses = append(losses, fmt.Sprintf("has %d bits a channel, where the input is %s", f.bits(), depthNames[img.Depth]))
 	}
 	// What rounds to black or white is not lost.
-	slack, clamped := 0.5/f.white(), 0
+	slack := 0.5 / f.white()
+	clamped := 0
 	for _, v := range img.Pix {
 		if share := f.shades.Share(v); share < -slack || share > 1+slack {
 			clamped++

@@ -19,7 +19,8 @@ const (
 	// ringingLevels is how many different faint levels are too many for labels.
 	ringingLevels = 6
 	// A layer with photographColours, of which pure black covers less than leastBackground, is no drawn mask.
-	photographColours, leastBackground = 16, 0.25
+	photographColours = 16
+	leastBackground   = 0.25
 )
 
 // ReadMask decodes a picture that marks some pixels of another. It returns one plane, with 1 at
@@ -55,7 +56,8 @@ func (d *decoder) mask(img, of *data.Image) (*data.Image, error) {
 	case slices.ContainsFunc(d.alpha, func(opacity float64) bool { return opacity != d.alpha[0] || opacity <= 0 }):
 		marked, note = byTransparency(img, d.alpha)
 	default:
-		marked, note = func(k int) bool { return !isBlack(img, k) }, noteOnFaintPixels(img)
+		marked = func(k int) bool { return !isBlack(img, k) }
+		note = noteOnFaintPixels(img)
 	}
 	mask := &data.Image{Planes: 1, Height: img.Height, Width: img.Width, Pix: make([]float64, img.Height*img.Width), Notes: img.Notes}
 	for k := range mask.Pix {
@@ -153,7 +155,8 @@ func luma(img *data.Image) []float64 {
 func noteOnFaintPixels(img *data.Image) string {
 	levels := luma(img)
 	limit := faint * slices.Max(levels)
-	count, seen := 0, map[float64]bool{}
+	count := 0
+	seen := map[float64]bool{}
 	for _, level := range levels {
 		if level > 0 && level <= limit {
 			count++
@@ -182,8 +185,7 @@ func turnLike(mask, of *data.Image) {
 		for k, v := range mask.Pix {
 			turned[to.start+k%mask.Width*to.across+k/mask.Width*to.down] = v
 		}
-		mask.Width = width
-		mask.Height = height
+		mask.Width, mask.Height = width, height
 		mask.Pix = turned
 		mask.Notes = append(mask.Notes, "the mask fits the picture as stored, so it is turned by the picture's orientation tag too")
 	}

@@ -119,7 +119,8 @@ func coloured(source image.RGBA64Image) bool {
 
 // layOnWhite shows white through each pixel k whose alpha is below 1.
 func layOnWhite(img *data.Image, alpha func(k int) float64, premultiplied bool) {
-	n, transparent := img.Height*img.Width, false
+	n := img.Height * img.Width
+	transparent := false
 	for k := range n {
 		opacity := max(0, alpha(k))
 		if opacity >= 1 {
@@ -157,8 +158,10 @@ func depthOf(t array.Type) data.Depth {
 
 // finish makes three equal planes one, and measures the extent.
 func finish(img *data.Image) *data.Image {
-	if n := img.Height * img.Width; img.Planes == 3 && floats.Same(img.Pix[:2*n], img.Pix[n:]) {
-		img.Planes, img.Pix = 1, img.Pix[:n]
+	n := img.Height * img.Width
+	if img.Planes == 3 && floats.Same(img.Pix[:2*n], img.Pix[n:]) {
+		img.Planes = 1
+		img.Pix = img.Pix[:n]
 		// The copy lets go of the other two.
 		if checkMemory(img.Width, img.Height, 1, 0) == nil {
 			img.Pix = slices.Clone(img.Pix)

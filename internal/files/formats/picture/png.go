@@ -20,7 +20,8 @@ const (
 	// pngHeaderEnd is where IHDR ends. The chunks on colour may follow it at once.
 	pngHeaderEnd = 33
 	// pngColourTypeAt is the place of the byte in which pngHasColour is set for RGB and for a palette.
-	pngColourTypeAt, pngHasColour = 25, 2
+	pngColourTypeAt = 25
+	pngHasColour    = 2
 )
 
 // colourChunkBytes has the lengths of the chunks that describe colours without an ICC profile.
@@ -35,7 +36,8 @@ func chunks(file *io.SectionReader) iter.Seq2[string, *io.SectionReader] {
 			if _, err := file.ReadAt(head[:], at); err != nil {
 				return
 			}
-			length, kind := int64(binary.BigEndian.Uint32(head[:])), string(head[4:])
+			length := int64(binary.BigEndian.Uint32(head[:]))
+			kind := string(head[4:])
 			if kind == "IEND" || !yield(kind, io.NewSectionReader(file, at+headBytes, length)) {
 				return
 			}
@@ -50,7 +52,8 @@ func pngMetadata(file *io.SectionReader) metadata {
 	_, _ = file.ReadAt(colourType[:], pngColourTypeAt)
 	m := metadata{grey: colourType[0]&pngHasColour == 0}
 	var profile *io.SectionReader
-	onColour, pictures := map[string][]byte{}, 0
+	onColour := map[string][]byte{}
+	pictures := 0
 	for kind, chunk := range chunks(file) {
 		switch kind {
 		case "iCCP":

@@ -14,8 +14,11 @@ const (
 	// largestProfile is what a JPEG file can hold, in bytes. It also bounds what a PNG file's may unpack to.
 	largestProfile = 255 * profilePartBytes
 	// An ICC profile's header has its length first, and its colour space and a mark at these places.
-	iccHeaderBytes, iccSpaceAt, iccMarkAt = 128, 16, 36
-	greySpace, rgbSpace                   = "GRAY", "RGB "
+	iccHeaderBytes = 128
+	iccSpaceAt     = 16
+	iccMarkAt      = 36
+	greySpace      = "GRAY"
+	rgbSpace       = "RGB "
 )
 
 // These complete "the colour profile".
@@ -64,10 +67,12 @@ func colourSpace(icc []byte) string {
 // keepProfile gives img the file's profile, unless no valid file could have it with these pixels.
 func (m *metadata) keepProfile(img *data.Image) {
 	img.Profile = m.profile
-	err, space := m.profileErr, colourSpace(m.profile.ICC)
+	err := m.profileErr
+	space := colourSpace(m.profile.ICC)
 	suits := space == rgbSpace && !m.grey || space == greySpace && img.Planes == 1
 	if space != "" && !suits {
-		img.Profile.ICC, err = nil, errProfileUnfit
+		img.Profile.ICC = nil
+		err = errProfileUnfit
 	}
 	if err != nil {
 		img.Notes = append(img.Notes, "the colour profile "+err.Error()+", so a result is written without it")

@@ -40,21 +40,31 @@ type codec struct {
 // Recognise reports whether a file starts like a picture.
 func Recognise(head []byte) bool { return tiff.Recognise(head) || identify(head) != nil }
 
+// identify returns the codec for a file's first bytes, or nil.
 func identify(head []byte) *codec {
+	const pngBitsAt, bmpBitsAt = 24, 28
 	starts := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
 	switch {
-	case starts("\x89PNG\r\n\x1a\n") && len(head) > 24:
-		return &codec{"PNG", png.DecodeConfig, png.Decode, input.DeflateRatio * 8 / int64(max(head[24], 1)), pngFootprint}
+	case starts("\x89PNG\r\n\x1a\n") && len(head) > pngBitsAt:
+		density := input.DeflateRatio * 8 / int64(max(head[pngBitsAt], 1))
+		return &codec{"PNG", png.DecodeConfig, png.Decode, density, pngFootprint}
 	case starts("\xff\xd8\xff"):
-		// A block of 64 pixels takes at least one bit.
-		return &codec{"JPEG", jpeg.DecodeConfig, jpeg.Decode, 64 * 8, jpegFootprint}
+		const density = 64 * 8 // A block of 64 pixels takes at least one bit.
+		return &codec{"JPEG", jpeg.DecodeConfig, jpeg.Decode, density, jpegFootprint}
 	case starts("GIF87a"), starts("GIF89a"):
 		return &codec{"GIF", gif.DecodeConfig, gif.Decode, input.LZWRatio, gifFootprint}
 	// A table may start with "BMI", so the header's own length has to fit too.
-	case starts("BM") && len(head) >= 30 && slices.Contains([]uint32{12, 40, 52, 56, 64, 108, 124}, binary.LittleEndian.Uint32(head[14:])):
-		return &codec{"BMP", bmp.DecodeConfig, bmp.Decode, 8/int64(max(head[28], 1)) + 1, bmpFootprint}
+	case starts("BM") && len(head) >= bmpBitsAt+2 && hasBMPLength(head):
+		density := 8/int64(max(head[bmpBitsAt], 1)) + 1
+		return &codec{"BMP", bmp.DecodeConfig, bmp.Decode, density, bmpFootprint}
 	}
 	return nil
+}
+
+// hasBMPLength reports whether a header gives its length as that of some version of BMP.
+func hasBMPLength(head []byte) bool {
+	const lengthAt = 14
+	return slices.Contains([]uint32{12, 40, 52, 56, 64, 108, 124}, binary.LittleEndian.Uint32(head[lengthAt:]))
 }
 
 // decoder turns a file or an array into planes. Unless it is told otherwise, it lays transparent parts on white.
@@ -123,8 +133,9 @@ func (d *decoder) readWith(c *codec, file *io.SectionReader, head []byte) (img *
 		m = jpegMetadata(file, decoded)
 		d.lossy = true
 	case c.name == "GIF": // Another frame starts with its descriptor or its timing.
-		next, _ := buffered.Peek(2)
-		m.more = bytes.HasPrefix(next, []byte{0x2c}) || bytes.Equal(next, []byte{0x21, 0xf9})
+		const descriptor, timing = "\x2c", "\x21\xf9"
+		next, _ := buffered.Peek(len(timing))
+		m.more = bytes.HasPrefix(next, []byte(descriptor)) || string(next) == timing
 	}
 	img, err = d.planes(decoded, m.orientation)
 	return img, m, err

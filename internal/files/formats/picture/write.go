@@ -77,8 +77,11 @@ func (f form) level(v float64) uint64 {
 
 // Write encodes img at its own depth and with its profile, as far as the format allows; see [Loss].
 func Write(w io.Writer, extension string, img *data.Image) error {
-	if img.Planes != 1 && img.Planes != 3 || min(img.Height, img.Width) < 1 || len(img.Pix) != img.Planes*img.Height*img.Width {
-		return fmt.Errorf("%d numbers do not make a grey or colour picture of %s", len(img.Pix), input.Shape(img.Planes, img.Height, img.Width))
+	isGreyOrColour := img.Planes == 1 || img.Planes == 3
+	isFilled := min(img.Height, img.Width) > 0 && len(img.Pix) == img.Planes*img.Height*img.Width
+	if !isGreyOrColour || !isFilled {
+		shape := input.Shape(img.Planes, img.Height, img.Width)
+		return fmt.Errorf("%d numbers do not make a grey or colour picture of %s", len(img.Pix), shape)
 	}
 	f, err := plan(extension, img)
 	if err != nil {
@@ -116,15 +119,18 @@ func (f form) writeTIFF(w io.Writer, img *data.Image) error {
 	case f.depth == data.Uint16:
 		return tiff.Write(w, img, array.Type{Kind: array.Unsigned, Size: 2}, f.level)
 	case f.depth == data.Float32 && data.Range{Low: -math.MaxFloat32, High: math.MaxFloat32}.Holds(data.RangeOf(img.Pix)):
-		return tiff.Write(w, img, array.Type{Kind: array.Float, Size: 4}, func(v float64) uint64 { return uint64(math.Float32bits(float32(v))) })
+		singleBits := func(v float64) uint64 { return uint64(math.Float32bits(float32(v))) }
+		return tiff.Write(w, img, array.Type{Kind: array.Float, Size: 4}, singleBits)
 	}
 	return tiff.Write(w, img, array.Type{Kind: array.Float, Size: 8}, math.Float64bits)
 }
 
 func (f form) quantise(img *data.Image) image.Image {
-	bounds, n := image.Rect(0, 0, img.Width, img.Height), img.Width*img.Height
+	bounds := image.Rect(0, 0, img.Width, img.Height)
+	n := img.Width * img.Height
+	deep := f.depth == data.Uint16
 	var out draw.RGBA64Image
-	switch deep := f.depth == data.Uint16; {
+	switch {
 	case img.Planes == 1 && deep:
 		out = image.NewGray16(bounds)
 	case img.Planes == 1:

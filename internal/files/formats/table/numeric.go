@@ -1,20 +1,15 @@
 package table
 
 import (
-	"archive/zip"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
 	"gapscope/internal/data"
 	"gapscope/internal/files/formats/input"
-	"gapscope/internal/files/formats/table/delimited"
 	"gapscope/internal/files/formats/table/layout"
 	"gapscope/internal/files/formats/table/parse"
-	"gapscope/internal/files/formats/table/roles"
 	"gapscope/internal/files/formats/table/sheet"
-	"gapscope/internal/files/formats/table/workbook"
 )
 
 // numeric is a table that is read for its numbers alone, so that its columns have no roles.
@@ -55,32 +50,6 @@ func (n numeric) vectorColumns() ([]int, error) {
 		columns = columns[1:]
 	}
 	return columns, nil
-}
-
-// Sheet is a table before its layout is known. One of its methods may be called, once.
-type Sheet struct{ cells *sheet.Sheet }
-
-// FromText reads delimited text to its end.
-func FromText(text *input.TextReader, want sheet.Want) (*Sheet, error) {
-	cells, err := delimited.Read(text, want, delimited.Hints{FindHeader: layout.HeaderByNames, MostLevels: roles.MostLevels})
-	if err != nil {
-		return nil, err
-	}
-	return &Sheet{cells}, nil
-}
-
-// FromWorkbook reads the named sheet of an .xlsx file, whose directory is z.
-// An empty name stands for the only sheet with data, or with the target.
-func FromWorkbook(z *zip.Reader, file *io.SectionReader, tab string, want sheet.Want) (*Sheet, error) {
-	sheets, err := workbook.Read(z, file, tab, want)
-	if err != nil {
-		return nil, err
-	}
-	cells, err := chooseSheet(sheets, want)
-	if err != nil {
-		return nil, err
-	}
-	return &Sheet{cells}, nil
 }
 
 // isCounter reports whether a named column numbers the rows. Of a single row,
@@ -181,8 +150,8 @@ func (n numeric) values(columns []int) ([]float64, error) {
 }
 
 // value reads a cell that must be a number.
-func (n numeric) value(r sheet.Row, j int, decimal parse.Mark) (float64, error) {
-	v, ok := parse.Number(r.Cell(j), decimal)
+func (n numeric) value(r sheet.Row, j int, mark parse.Mark) (float64, error) {
+	v, ok := parse.Number(r.Cell(j), mark)
 	if !ok {
 		v = parse.Infinity(r.Cell(j))
 		if v == 0 || !n.Want.Infinite {

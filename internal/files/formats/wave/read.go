@@ -35,6 +35,15 @@ const (
 // maxChunks is far above what any recorder puts before the samples.
 const maxChunks = 1 << 12
 
+const (
+	// chunkHeadBytes is a chunk's name and length.
+	chunkHeadBytes = 8
+	// longestFormat is the length of an extensible format chunk.
+	longestFormat = 40
+	// decodedSamples is about how many samples are converted at a time: few enough to stay in cache.
+	decodedSamples = 4096
+)
+
 // Recognise reports whether a file starts like a WAV file.
 func Recognise(head []byte) bool {
 	return len(head) >= 12 && string(head[8:12]) == "WAVE" && slices.Contains([]string{"RIFF", "RIFX", "RF64"}, string(head[:4]))
@@ -59,15 +68,16 @@ func Read(file *io.SectionReader) (*data.Sound, error) {
 	long := int64(-1) // the data's length in an RF64 file
 	at := int64(len(head))
 	for range maxChunks {
-		var chunk [8 + 40]byte
+		var chunk [chunkHeadBytes + longestFormat]byte
 		n, _ := file.ReadAt(chunk[:], at)
-		if n < 8 {
+		if n < chunkHeadBytes {
 			break
 		}
+		id := string(chunk[:4])
 		size := int64(order.Uint32(chunk[4:]))
-		body := chunk[8:min(int64(n), 8+size)]
-		at += 8
-		switch id := string(chunk[:4]); {
+		body := chunk[chunkHeadBytes:min(int64(n), chunkHeadBytes+size)]
+		at += chunkHeadBytes
+		switch {
 		case id == "fmt ":
 			var err error
 			f, err = parseFormat(body, order)
@@ -78,7 +88,7 @@ func Read(file *io.SectionReader) (*data.Sound, error) {
 			long = int64(order.Uint64(body[8:]))
 		case id == "data" && f != nil:
 			rest := io.NewSectionReader(file, at, file.Size()-at)
-			complete := int64(order.Uint32(head[4:]))+8 == file.Size()
+			complete := int64(order.Uint32(head[4:]))+chunkHeadBytes == file.Size()
 			switch {
 			case size == math.MaxUint32 && long > 0:
 				size = long
@@ -96,24 +106,26 @@ func Read(file *io.SectionReader) (*data.Sound, error) {
 	return nil, input.ErrCutShort
 }
 
+// unknown reports whether a length only stands in for one that the writer did not know.
 func unknown(size int64) bool {
 	return size >= unknownUnsigned || size >= unknownSigned && size <= 1<<31
 }
 
 func parseFormat(body []byte, order binary.ByteOrder) (*format, error) {
-	if len(body) < 16 {
+	const channelsAt, rateAt, frameAt, bitsAt, subformatAt = 2, 4, 12, 14, 24
+	if len(body) < bitsAt+2 {
 		return nil, input.ErrCutShort
 	}
 	tag := order.Uint16(body)
-	frame := int(order.Uint16(body[12:]))
-	bits := int(order.Uint16(body[14:]))
-	if tag == tagExtensible && len(body) >= 28 {
-		tag = uint16(order.Uint32(body[24:]))
+	frame := int(order.Uint16(body[frameAt:]))
+	bits := int(order.Uint16(body[bitsAt:]))
+	if tag == tagExtensible && len(body) >= subformatAt+4 {
+		tag = uint16(order.Uint32(body[subformatAt:]))
 	}
 	if tag != tagPCM && tag != tagFloat {
 		return nil, fmt.Errorf("the sound is compressed (format %#x); save it as PCM or floating-point WAV", tag)
 	}
-	f := &format{channels: int(order.Uint16(body[2:])), rate: int(order.Uint32(body[4:]))}
+	f := &format{channels: int(order.Uint16(body[channelsAt:])), rate: int(order.Uint32(body[rateAt:]))}
 	if f.channels == 0 || f.rate == 0 || frame%f.channels != 0 {
 		return nil, input.ErrCutShort
 	}
@@ -138,7 +150,8 @@ func (f *format) read(r *io.SectionReader, claimed int64) (*data.Sound, error) {
 		return nil, err
 	}
 	if held := int(r.Size()) / frame; held < frames {
-		return nil, fmt.Errorf("the file is cut short: it holds %s of the %s samples that its header claims; copy or export it again", text.Count(held), text.Count(frames))
+		return nil, fmt.Errorf("the file is cut short: it holds %s of the %s samples that its header claims; copy or export it again",
+			text.Count(held), text.Count(frames))
 	}
 	if frames == 0 {
 		return nil, errors.New("the recording has no samples")
@@ -150,15 +163,17 @@ func (f *format) read(r *io.SectionReader, claimed int64) (*data.Sound, error) {
 	for c := range s.Channels {
 		s.Channels[c] = make([]float64, frames)
 	}
-	zero, scale := 0.0, math.Ldexp(1, 1-s.Bits)
+	zero := 0.0
+	scale := math.Ldexp(1, 1-s.Bits)
 	switch f.sample.Kind {
 	case array.Float:
 		scale = 1
 	case array.Unsigned:
 		zero = 128
 	}
-	step := 1 + 4096/f.channels
-	raw, values := make([]byte, step*frame), make([]float64, step*f.channels)
+	step := 1 + decodedSamples/f.channels
+	raw := make([]byte, step*frame)
+	values := make([]float64, step*f.channels)
 	for done := 0; done < frames; done += step {
 		count := min(step, frames-done)
 		if _, err := io.ReadFull(r, raw[:count*frame]); err != nil {

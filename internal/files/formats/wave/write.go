@@ -19,7 +19,9 @@ func Write(w io.Writer, s *data.Sound) error {
 	if err != nil {
 		return err
 	}
-	size, full := s.Bits/8, math.Ldexp(1, s.Bits-1)
+	const flushedBytes = 1 << 16
+	size := s.Bits / 8
+	full := math.Ldexp(1, s.Bits-1)
 	for i := range s.Channels[0] {
 		for _, channel := range s.Channels {
 			var sample int32
@@ -28,7 +30,7 @@ func Write(w io.Writer, s *data.Sound) error {
 			}
 			buffer = binary.LittleEndian.AppendUint32(buffer, uint32(sample))[:len(buffer)+size]
 		}
-		if len(buffer) >= 1<<16 {
+		if len(buffer) >= flushedBytes {
 			if _, err := w.Write(buffer); err != nil {
 				return err
 			}
@@ -72,10 +74,14 @@ func header(s *data.Sound) ([]byte, error) {
 		return nil, errors.New("the sound is over the 4 GiB that a WAV file can hold")
 	}
 	le := binary.LittleEndian
-	h := le.AppendUint32([]byte("RIFF"), uint32(headerSize-8+size+size%2))
-	h = le.AppendUint32(append(h, "WAVEfmt "...), 16)
-	h = le.AppendUint16(le.AppendUint16(h, tagPCM), uint16(len(s.Channels)))
-	h = le.AppendUint32(le.AppendUint32(h, uint32(s.Rate)), uint32(s.Rate*frame))
-	h = le.AppendUint16(le.AppendUint16(h, uint16(frame)), uint16(s.Bits))
+	const formatBytes = 16
+	h := le.AppendUint32([]byte("RIFF"), uint32(headerSize-chunkHeadBytes+size+size%2))
+	h = le.AppendUint32(append(h, "WAVEfmt "...), formatBytes)
+	h = le.AppendUint16(h, tagPCM)
+	h = le.AppendUint16(h, uint16(len(s.Channels)))
+	h = le.AppendUint32(h, uint32(s.Rate))
+	h = le.AppendUint32(h, uint32(s.Rate*frame))
+	h = le.AppendUint16(h, uint16(frame))
+	h = le.AppendUint16(h, uint16(s.Bits))
 	return le.AppendUint32(append(h, "data"...), uint32(size)), nil
 }

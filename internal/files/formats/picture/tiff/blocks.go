@@ -34,7 +34,8 @@ func (p *Page) readBlocks(d *directory) error {
 	if err := input.CheckPixels(p.Width, p.Height); err != nil {
 		return err
 	}
-	p.file, p.interleaved = d.file, p.samples
+	p.file = d.file
+	p.interleaved = p.samples
 	if d.value(tagPlanar, 1) == separatePlanes {
 		p.interleaved = 1
 	}
@@ -71,7 +72,8 @@ func (p *Page) blocks() iter.Seq[block] {
 			index := sample * p.blocksPerPlane()
 			for y := 0; y < p.Height; y += p.blockHeight {
 				for x := 0; x < p.Width; x += p.blockWidth {
-					if !yield(block{index, sample, x, y, min(p.blockHeight, p.Height-y)}) {
+					rows := min(p.blockHeight, p.Height-y)
+					if !yield(block{index: index, firstSample: sample, x: x, y: y, rows: rows}) {
 						return
 					}
 					index++
@@ -94,7 +96,9 @@ func (s *storage) stored(b block) *io.SectionReader {
 // checkBlocks refuses a page whose blocks cannot fill it.
 func (p *Page) checkBlocks() error {
 	overclaim := input.Overclaim("pixels", p.Width, p.Height)
-	if p.blocksPerPlane() < ((p.Width-1)/p.blockWidth+1)*((p.Height-1)/p.blockHeight+1) {
+	across := (p.Width-1)/p.blockWidth + 1
+	down := (p.Height-1)/p.blockHeight + 1
+	if p.blocksPerPlane() < across*down {
 		return overclaim
 	}
 	// Blocks may share their bytes, so the file's size bounds the total.

@@ -36,8 +36,12 @@ const (
 // expansions has, for each compression that is read, the most bytes that one
 // stored byte can stand for. In a fax, a blank row of any width may take one bit.
 var expansions = map[int]int64{
-	uncompressed: 1, packBits: 64, lzwCoded: input.LZWRatio, deflated: input.DeflateRatio,
-	faxGroup3: input.MaxPixels, faxGroup4: input.MaxPixels,
+	uncompressed: 1,
+	packBits:     64,
+	lzwCoded:     input.LZWRatio,
+	deflated:     input.DeflateRatio,
+	faxGroup3:    input.MaxPixels,
+	faxGroup4:    input.MaxPixels,
 }
 
 // refusedCompressions names the common ones that are not read.
@@ -54,7 +58,8 @@ func (s *storage) readCompression(d *directory) error {
 	if s.compression == oldDeflated {
 		s.compression = deflated
 	}
-	s.predictor, s.lowBitFirst = cmp.Or(d.value(tagPredictor, 0), noPredictor), d.value(tagFillOrder, 1) == lowBitFirst
+	s.predictor = cmp.Or(d.value(tagPredictor, 0), noPredictor)
+	s.lowBitFirst = d.value(tagFillOrder, 1) == lowBitFirst
 	switch {
 	case expansions[s.compression] == 0:
 		return unsupported("is compressed with " + cmp.Or(refusedCompressions[s.compression], "method "+strconv.Itoa(s.compression)))
@@ -141,7 +146,8 @@ type runReader struct {
 func (u *runReader) Read(p []byte) (int, error) {
 	for len(u.pending) == 0 {
 		header, err := u.r.ReadByte()
-		switch n := int(int8(header)); {
+		n := int(int8(header))
+		switch {
 		case err != nil, n == -128:
 		case n >= 0:
 			u.pending = u.run[:n+1]

@@ -95,7 +95,9 @@ func readDirectory(file *io.SectionReader) *directory {
 	}
 	at := d.number(word, word)
 	entries := min(d.number(at, countSize), math.MaxUint16)
-	for at += countSize; entries > 0 && d.err == nil; entries-- {
+	at += countSize
+	for ; entries > 0 && d.err == nil; entries-- {
+		// An entry is two bytes each for the tag and the type, a word for the count, and one for the values or their offset.
 		f := field{at: at + 4 + word, count: d.number(at+4, word), size: typeSizes[d.number(at+2, 2)]}
 		if f.count*f.size > word {
 			f.at = d.number(f.at, word)
@@ -159,8 +161,9 @@ func (d *directory) values(tag int) []int {
 
 // text returns the start of a tag's text, or nothing if that lies outside the file.
 func (d *directory) text(tag int) []byte {
+	const longest = 256
 	f := d.fields[tag]
-	if length := min(f.count, 256); d.holds(f.at, length) {
+	if length := min(f.count, longest); d.holds(f.at, length) {
 		return d.bytes(f.at, length)
 	}
 	return nil

@@ -59,15 +59,19 @@ type Page struct {
 func Open(file *io.SectionReader) (*Page, error) {
 	d := readDirectory(file)
 	p := &Page{
-		Width: d.value(tagWidth, 0), Height: d.value(tagHeight, 0), Orientation: d.value(tagOrientation, 0),
-		More:    d.more || d.value(tagSlices, 1) > 1 || imageJStack.Match(d.text(tagDescription)),
-		Profile: d.section(tagProfile),
+		Width:       d.value(tagWidth, 0),
+		Height:      d.value(tagHeight, 0),
+		Orientation: d.value(tagOrientation, 0),
+		More:        d.more || d.value(tagSlices, 1) > 1 || imageJStack.Match(d.text(tagDescription)),
+		Profile:     d.section(tagProfile),
 	}
 	for _, step := range []func(*directory) error{p.readCompression, p.readSamples, p.readColours, p.readBlocks} {
+		err := step(d)
 		// A tag that could not be read is the cause of whatever else seems wrong.
-		if err := step(d); d.err != nil {
+		if d.err != nil {
 			return nil, d.err
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -81,7 +85,8 @@ func unsupported(what string) error {
 func (p *Page) readSamples(d *directory) error {
 	const complexInteger, complexFloat = 5, 6
 	format := d.value(tagSampleFormat, 1)
-	p.bits, p.samples = d.value(tagBits, 1), d.value(tagSamples, max(1, d.fields[tagBits].count))
+	p.bits = d.value(tagBits, 1)
+	p.samples = d.value(tagSamples, max(1, d.fields[tagBits].count))
 	switch {
 	case format == complexInteger, format == complexFloat:
 		return input.ErrComplex
@@ -112,9 +117,11 @@ func (p *Page) readColours(d *directory) error {
 	case whiteIsZero, blackIsZero:
 		p.Colours = 1
 	case rgb:
-		p.Colours, stored = 3, 3
+		p.Colours = 3
+		stored = 3
 	case paletted:
-		p.Colours, p.palette = 3, d.values(tagColourMap)
+		p.Colours = 3
+		p.palette = d.values(tagColourMap)
 		if p.Sample.White() == 0 || len(p.palette) == 0 || len(p.palette)%3 != 0 {
 			return input.ErrCutShort
 		}
@@ -130,10 +137,11 @@ func (p *Page) readColours(d *directory) error {
 	if p.photometric == rgb {
 		unnamed = unassociatedAlpha
 	}
-	if extra := d.value(tagExtraSamples, unnamed); p.Others > 0 && (extra == associatedAlpha || extra == unassociatedAlpha) {
+	extra := d.value(tagExtraSamples, unnamed)
+	if p.Others > 0 && (extra == associatedAlpha || extra == unassociatedAlpha) {
 		p.Alpha = true
 		p.Premultiplied = extra == associatedAlpha
-		p.Others = p.Others - 1
+		p.Others--
 	}
 	return nil
 }

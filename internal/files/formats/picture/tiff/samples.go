@@ -17,8 +17,10 @@ func (p *Page) ScanBytes() int {
 // the stored pixel (x, y). Unsigned samples of up to 16 bits are scaled to
 // [0, 1], and all others are as stored.
 func (p *Page) Scan(put func(channel, x, y int, values []float64)) error {
-	raw, width := make([]byte, p.rowBytes()), min(p.Width, p.blockWidth)
-	mixed, single := make([]float64, width*p.interleaved), make([]float64, width)
+	width := min(p.Width, p.blockWidth)
+	raw := make([]byte, p.rowBytes())
+	mixed := make([]float64, width*p.interleaved)
+	single := make([]float64, width)
 	var spare []byte
 	if p.predictor == floatingPoint {
 		spare = make([]byte, len(raw))
@@ -75,7 +77,8 @@ func (p *Page) decode(dst []float64, row, spare []byte) {
 				spare[(k+1)*sample.Size-1-place] = b
 			}
 		}
-		row, sample.BigEndian = spare, false
+		row = spare
+		sample.BigEndian = false
 	}
 	sample.Decode(dst, row)
 }
@@ -99,7 +102,8 @@ func unpack(dst []float64, row []byte, bits int) {
 	held := 0
 	for k := range dst {
 		for ; held < bits; held += 8 {
-			window, row = window<<8|uint32(row[0]), row[1:]
+			window = window<<8 | uint32(row[0])
+			row = row[1:]
 		}
 		held -= bits
 		dst[k] = float64(window >> held & (1<<bits - 1))
@@ -111,7 +115,8 @@ func (p *Page) scale(values []float64, channel int) {
 	if p.Sample.White() == 0 {
 		return
 	}
-	white, colours := float64(int(1)<<p.bits-1), len(p.palette)/3
+	white := float64(int(1)<<p.bits - 1)
+	colours := len(p.palette) / 3
 	for k, v := range values {
 		switch {
 		case channel < p.Colours && p.photometric == paletted:

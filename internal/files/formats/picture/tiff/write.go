@@ -95,13 +95,20 @@ func header(img *data.Image, sample array.Type, compression, length int) []byte 
 
 // encodeDirectory returns the start of a file: the directory, and then the values that are too long for their entries.
 func encodeDirectory(entries []entry) []byte {
-	const directoryAt, entryBytes, word, widestSample = 8, 12, 4, 8
+	const (
+		directoryAt  = 8
+		entryBytes   = 12
+		word         = 4
+		widestSample = 8
+	)
 	le := binary.LittleEndian
-	h := le.AppendUint16(le.AppendUint32([]byte("II*\x00"), directoryAt), uint16(len(entries)))
+	h := le.AppendUint32([]byte("II*\x00"), directoryAt)
+	h = le.AppendUint16(h, uint16(len(entries)))
 	listsAt := len(h) + entryBytes*len(entries) + word
 	var lists []byte
 	for _, e := range entries {
-		h = le.AppendUint16(le.AppendUint16(h, uint16(e.tag)), uint16(e.kind))
+		h = le.AppendUint16(h, uint16(e.tag))
+		h = le.AppendUint16(h, uint16(e.kind))
 		h = le.AppendUint32(h, uint32(e.count))
 		if len(e.values) <= word {
 			h = append(h, padded(e.values, word)...)

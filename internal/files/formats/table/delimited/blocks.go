@@ -42,10 +42,10 @@ type loader struct {
 
 	// These belong to join. open is the start of a row whose quotes go on beyond its block,
 	// and tried how long that was when it was last split.
-	open     []byte
-	openLine int32
-	tried    int
-	gap      bool
+	open         []byte
+	openLine     int32
+	tried        int
+	blankPending bool
 	// joined counts the cells so far, and spent their bytes beyond what was reserved.
 	joined, spent int
 }
@@ -203,10 +203,10 @@ func (l *loader) join(b *block) (err error) {
 }
 
 func (l *loader) add(b *block) error {
-	if l.gap {
-		b.followGap()
+	if l.blankPending {
+		b.followBlank()
 	}
-	l.gap = b.gap || l.gap && len(b.Rows) == 0
+	l.blankPending = b.blankPending || l.blankPending && len(b.Rows) == 0
 	l.joined += b.cells
 	l.spent += len(b.store.Text) + b.otherBytes()
 	if !b.store.Pooled {

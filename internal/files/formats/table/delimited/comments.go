@@ -110,7 +110,7 @@ func (p *splitter) comment(dst *portion, whole string) error {
 	}
 	asRow := splitter{rest: whole, line: p.line, separator: p.separator, store: dst.commentCells}
 	if r, err := asRow.row(); err == nil && mayBeLabel(r.Cell(0), p.separator) {
-		r.AfterGap = dst.gap
+		r.AfterBlank = dst.blankPending
 		if r.HasNumber() {
 			dst.Marked = append(dst.Marked, r)
 		} else {

@@ -45,7 +45,7 @@ func joinDecimals(s *sheet.Sheet) error {
 		// Nobody writes the whole numbers 05 or -0.
 		certain = certain || whole == "-0" || len(fraction) > 1 && fraction[0] == '0'
 	}
-	hasOneName := first > 0 && !body[0].AfterGap
+	hasOneName := first > 0 && !body[0].AfterBlank
 	isColumnWanted := s.Want.Vector && len(body) > 1
 	isOneColumn := certain || hasOneName || isColumnWanted
 	if example == nil || !isOneColumn {

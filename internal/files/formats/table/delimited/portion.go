@@ -13,18 +13,18 @@ type portion struct {
 	sheet.Lines
 	// commentCells has the cells of the comments.
 	commentCells *sheet.Store
-	// gap tells that a blank line has come since the last row.
-	gap bool
+	// blankPending tells that a blank line has come since the last row.
+	blankPending bool
 	// open is the text of a last row that ends within quotes, which follows line openLine.
 	open     string
 	openLine int32
 }
 
-// followGap tells the lines up to the first row that a blank one came before the portion.
-func (p *portion) followGap() {
+// followBlank tells the lines up to the first row that a blank one came before the portion.
+func (p *portion) followBlank() {
 	for _, list := range [][]sheet.Row{p.Rows, p.Marked, p.MarkedText} {
 		for k := 0; k < len(list) && (len(p.Rows) == 0 || list[k].Line <= p.Rows[0].Line); k++ {
-			list[k].AfterGap = true
+			list[k].AfterBlank = true
 		}
 	}
 }

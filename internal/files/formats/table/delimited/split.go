@@ -51,7 +51,7 @@ func (p *splitter) split(dst *portion, most int) error {
 			return err
 		}
 		if r.Width() == 0 && !isLoneGap(start) {
-			dst.gap = true
+			dst.blankPending = true
 			dst.Blanks = append(dst.Blanks, r.Line)
 			if r.Len() > 1 {
 				dst.EmptyRows = append(dst.EmptyRows, r.Line)
@@ -59,8 +59,8 @@ func (p *splitter) split(dst *portion, most int) error {
 			p.store.DropFrom(p.start)
 			continue
 		}
-		r.AfterGap = dst.gap
-		dst.gap = false
+		r.AfterBlank = dst.blankPending
+		dst.blankPending = false
 		dst.Rows = append(dst.Rows, r)
 	}
 	return nil

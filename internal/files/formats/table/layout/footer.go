@@ -32,7 +32,7 @@ func (l *Layout) cutFooter() (footer int32) {
 		switch {
 		case summary.MatchString(label) && !slices.ContainsFunc(above, hasLabel):
 			l.Note("skipped %s, which sums up the others", l.Describe(last))
-		case isProse && (last.AfterGap || last.Len() == 1 && l.isRemark(label)):
+		case isProse && (last.AfterBlank || last.Len() == 1 && l.isRemark(label)):
 			l.Note("skipped %s below the table", l.Describe(last))
 		default:
 			return footer

@@ -88,7 +88,7 @@ func (l *Layout) firstData() int {
 			continue
 		}
 		isProse := l.Separator == ' ' && l.Numeric[0] && 2*len(slices.DeleteFunc(r.Filled(), parse.IsWord)) <= n
-		isTitle := n != l.Width && parse.IsWord(r.Cell(0)) && (l.Rows[k+1].AfterGap || isProse)
+		isTitle := n != l.Width && parse.IsWord(r.Cell(0)) && (l.Rows[k+1].AfterBlank || isProse)
 		if !isTitle {
 			first = k
 		}
@@ -151,7 +151,7 @@ func (l *Layout) bestHeader(above []sheet.Row) int {
 			score = 1 // More likely a title, if there is any other.
 		}
 		// Of two alike, the second is units, unless the first can be a title.
-		mayFollowTitle := l.Separator == ' ' || l.Width == 1 || above[best+1].AfterGap
+		mayFollowTitle := l.Separator == ' ' || l.Width == 1 || above[best+1].AfterBlank
 		if score > most || score == most && mayFollowTitle {
 			best, most = k, score
 		}
@@ -177,7 +177,7 @@ func (l *Layout) isUnits(r sheet.Row) bool {
 
 // checkTitle refuses what is more likely a header of the wrong length than a title.
 func (l *Layout) checkTitle(above []sheet.Row) error {
-	if len(above) == 0 || l.Separator == ' ' || l.Body[0].AfterGap || l.Width == 1 {
+	if len(above) == 0 || l.Separator == ' ' || l.Body[0].AfterBlank || l.Width == 1 {
 		return nil
 	}
 	r := above[len(above)-1]

@@ -51,7 +51,7 @@ func Find(s *sheet.Sheet) (*Layout, error) {
 	if err := l.checkWidths(); err != nil {
 		return nil, err
 	}
-	l.noteGaps()
+	l.noteSkippedLines()
 	return l, nil
 }
 
@@ -138,8 +138,8 @@ func (l *Layout) checkWidths() error {
 	return nil
 }
 
-// noteGaps reports the lines among the data that may have been rows.
-func (l *Layout) noteGaps() {
+// noteSkippedLines reports the lines among the data that may have been rows.
+func (l *Layout) noteSkippedLines() {
 	first, last := l.Body[0].Line, l.Body[len(l.Body)-1].Line
 	if l.Header != nil {
 		first = l.Header.Line

@@ -109,7 +109,7 @@ func (l *Layout) firstLongRow() int {
 	if k <= 0 || l.Rows[k].Len() == 1 {
 		return 0
 	}
-	for l.Want.Layout != nil && k > 0 && !l.Rows[k].AfterGap && l.Rows[k-1].Len() > 1 {
+	for l.Want.Layout != nil && k > 0 && !l.Rows[k].AfterBlank && l.Rows[k-1].Len() > 1 {
 		k--
 	}
 	return k

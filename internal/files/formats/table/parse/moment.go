@@ -19,6 +19,7 @@ const (
 	YearFirst  DateOrder = "ymd"
 )
 
+// String returns the order in words.
 func (o DateOrder) String() string {
 	return map[DateOrder]string{DayFirst: "day first", MonthFirst: "month first", YearFirst: "year first"}[o]
 }

@@ -28,18 +28,18 @@ var (
 
 // Number reads a finite number with the given decimal mark. The other mark, a
 // space or an apostrophe may separate thousands.
-func Number(cell string, decimal Mark) (float64, bool) {
+func Number(cell string, mark Mark) (float64, bool) {
 	if !StartsLikeNumber(cell) || len(cell) > longestNumber || !mayBeNumber(cell) {
 		return 0, false
 	}
-	if decimal == Point {
+	if mark == Point {
 		if v, ok := Float(cell); ok {
 			return v, true
 		}
 	}
 	cell = strings.Map(func(r rune) rune {
 		switch r {
-		case rune(decimal):
+		case rune(mark):
 			return '.'
 		case '.', ',', ' ', '\u00a0', '\u202f', '\u2009', '\'', '’':
 			return '_'
@@ -129,7 +129,8 @@ func IsPlain(cell string) bool {
 	start := skipSign(cell, 0)
 	i := skipDigits(cell, start)
 	if i < len(cell) && cell[i] == '.' {
-		start, i = start+1, skipDigits(cell, i+1)
+		start++ // The mark is no digit.
+		i = skipDigits(cell, i+1)
 	}
 	if i == start || i > longestMantissa {
 		return false

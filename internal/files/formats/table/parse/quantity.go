@@ -122,15 +122,15 @@ func IsQuantity(cell string) bool {
 }
 
 // Quantity reads a finite number in any form. A percentage is a fraction.
-func Quantity(cell string, decimal Mark) (float64, bool) {
-	if v, ok := Number(cell, decimal); ok {
+func Quantity(cell string, mark Mark) (float64, bool) {
+	if v, ok := Number(cell, mark); ok {
 		return v, true
 	}
 	if v, ok := truth(cell); ok {
 		return v, true
 	}
 	number, unit := CutUnit(cell)
-	v, ok := Number(number, decimal)
+	v, ok := Number(number, mark)
 	if ok && unit == FormPercent {
 		// Dividing would round twice, and miss the number that a workbook stores.
 		return Float(strconv.FormatFloat(v, 'f', -1, 64) + "e-2")

@@ -28,7 +28,11 @@ func TestALayoutFindsItsColumnsByName(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			table := tableOf(t, content, query)
-			expect.Features(t, table, "size|grade=(missing)|grade=1|grade=Average|% fat", 1, 0, 1, 0, 0.5, gap, 1, 0, 0, gap, gap, 0, 0, 0, 1, gap, 0, 0, 1, gap)
+			expect.Features(t, table, "size|grade=(missing)|grade=1|grade=Average|% fat",
+				1, 0, 1, 0, 0.5,
+				gap, 1, 0, 0, gap,
+				gap, 0, 0, 0, 1,
+				gap, 0, 0, 1, gap)
 			expect.Noted(t, table.Features.Notes, `in 1 row, "grade" has a value that the model has not seen ("new")`)
 			expect.Noted(t, table.Features.Notes, "5 gaps in")
 			expect.Equal(t, table.Features.RowNames)
@@ -62,12 +66,17 @@ func TestEveryRowOfALayoutCounts(t *testing.T) {
 		{"new\nm\nM\n", laidOut(category("column 1", "F", "M")), "column 1=M", []float64{0, 1, 1}},
 		{"a,b\nf,new\n4,4\n", laidOut(category("a", "4", "f"), category("b", "4", "r")), "a=f|b=r", []float64{1, 0, 0, 0}},
 		{"M,,\n", laidOut(number("column 3")), "column 3", []float64{gap}},
-		{npyOf(t, 2, 1, gap, 3, 4), laidOut(number("column 2"), category("column 1", "1.0", "3.0")), "column 2|column 1=3.0", []float64{gap, 0, 4, 1}},
+		{
+			npyOf(t, 2, 1, gap, 3, 4), laidOut(number("column 2"), category("column 1", "1.0", "3.0")),
+			"column 2|column 1=3.0", []float64{gap, 0, 4, 1},
+		},
 		{bookOf(t, []any{"c"}, []any{true}, []any{false}), laidOut(category("c", "False", "True")), "c=True", []float64{1, 0}},
 	} {
 		t.Run(c.names, func(t *testing.T) { expect.Features(t, tableOf(t, c.content, c.query), c.names, c.want...) })
 	}
-	for _, content := range []string{"a,b\n1,2\n,\n3,4\n", "a,b\nu,v\nu,w\nt,v\n", "a\nu\nv\nw\n", "1\n2\n3\n", npyOf(t, 3, 1, 2, 3), "1 1:1\n2\n3 2:1\n"} {
+	for _, content := range []string{
+		"a,b\n1,2\n,\n3,4\n", "a,b\nu,v\nu,w\nt,v\n", "a\nu\nv\nw\n", "1\n2\n3\n", npyOf(t, 3, 1, 2, 3), "1 1:1\n2\n3 2:1\n",
+	} {
 		m := tableOf(t, content, laidOut()).Features
 		expect.Equal(t, []int{m.Rows, m.Cols}, 3, 0)
 	}

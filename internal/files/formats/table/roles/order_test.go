@@ -50,8 +50,10 @@ func TestAWorkbooksDatesGoByWhatItStores(t *testing.T) {
 
 func TestTimesThatCannotBeOrderedAreRefused(t *testing.T) {
 	for cells, want := range map[string]string{
-		"01/03/2024|02/04/2024|02/02/2024": "may be day first or month first", "1||3": "line 3, column 1: the time is missing",
-		"2024-01-01|soon": `"soon" is not a date`, "2024-01-01|2024-02-30": `line 3, column 1: "2024-02-30" is no date`,
+		"01/03/2024|02/04/2024|02/02/2024": "may be day first or month first",
+		"1||3":                             "line 3, column 1: the time is missing",
+		"2024-01-01|soon":                  `"soon" is not a date`,
+		"2024-01-01|2024-02-30":            `line 3, column 1: "2024-02-30" is no date`,
 	} {
 		_, err := piped(timed(cells)).Table("-", inTime)
 		expect.Refused(t, err, want)

@@ -45,7 +45,8 @@ func TestCategoriesStandWhereTheirColumnsDo(t *testing.T) {
 		0, 25, 0, 0, 1, 0, 0, 1)
 	expect.Equal(t, []int{table.Uses[2].First, table.Uses[3].First, table.Uses[3].Gaps, len(table.Features.RowNames)}, 2, 5, 2, 0)
 	expect.Noted(t, table.Features.Notes, "")
-	expect.Noted(t, tableOf(t, content, data.Query{Target: "y", Encode: true}).Features.Notes, `categories: "smoker" (2 levels), "drv" (3 levels)`)
+	table = tableOf(t, content, data.Query{Target: "y", Encode: true})
+	expect.Noted(t, table.Features.Notes, `categories: "smoker" (2 levels), "drv" (3 levels)`)
 	expect.Features(t, tableOf(t, content, data.Query{Target: "y", Prepare: true}), "age", 54, 45, 40, 30, 20, 25)
 
 	_, err := piped(content).Table("-", plain)
@@ -92,14 +93,18 @@ func TestWhatAColumnIsTakenFor(t *testing.T) {
 		beside(20, "id", append(series("%d", 70, 3, 19), "C7")...):     identifier,
 		beside(20, "micros", series("%d", 1700000000000000, 1, 20)...): "number",
 	}
-	for _, name := range []string{"id", "ID", "PID", "Order", "customer_id", "PassengerId", "userid", "Order No.", "district", "ID number"} {
+	for _, name := range []string{
+		"id", "ID", "PID", "Order", "customer_id", "PassengerId", "userid", "Order No.", "district", "ID number",
+	} {
 		want[beside(20, name, series("%d", 80106, 59, 20)...)] = identifier
 	}
 	for _, name := range []string{"paid", "PAID", "width", "acid", "orders", "price index", "students", "idle"} {
 		want[beside(20, name, series("%d", 80106, 59, 20)...)] = "number"
 	}
-	for _, form := range []string{"2024-01-%d", "%d/1/2024", "%d.01.24", "2024-01-02T%d:00:00Z", "2024-01-02 %d:00:00+01:00", "%d:30", "%d:30 PM",
-		`"Jan %d, 2024"`, "%d March 2024", "%d-Jan-24", "Jan-%d", "2024-%d", "1/%d/2024 9:05"} {
+	for _, form := range []string{
+		"2024-01-%d", "%d/1/2024", "%d.01.24", "2024-01-02T%d:00:00Z", "2024-01-02 %d:00:00+01:00", "%d:30", "%d:30 PM",
+		`"Jan %d, 2024"`, "%d March 2024", "%d-Jan-24", "Jan-%d", "2024-%d", "1/%d/2024 9:05",
+	} {
 		want[beside(20, "c", series(form, 10, 1, 2)...)] = dates
 	}
 	for content, want := range want {
@@ -158,7 +163,14 @@ func TestTextGivesTheNumbersThatAWorkbookStores(t *testing.T) {
 		table = tableOf(t, content, data.Query{Target: "on", Either: true, Encode: true})
 		expect.Equal(t, strings.Fields(strings.ToUpper(strings.Join(table.Labels, " "))), "TRUE", "FALSE")
 	}
-	for cells, want := range map[string]float64{`"$1,250"`: 1250, "1.250 €": 1250, "$3.459": 3.459, "USD 7": 7, "$(2.50)": -2.5, "$-.5": -0.5} {
+	for cells, want := range map[string]float64{
+		`"$1,250"`: 1250,
+		"1.250 €":  1250,
+		"$3.459":   3.459,
+		"USD 7":    7,
+		"$(2.50)":  -2.5,
+		"$-.5":     -0.5,
+	} {
 		expect.Features(t, tableOf(t, "c,y\n"+cells+",1\n", prepared), "c", want)
 	}
 	const percent = "rate,cost,x,y\n3%,$1,1,2\n7%,$2,2,3\n9%,$4,4,3\n"
@@ -172,8 +184,14 @@ func TestTextGivesTheNumbersThatAWorkbookStores(t *testing.T) {
 
 func TestEitherTakesTextOrTwoValuesForClasses(t *testing.T) {
 	for cells, want := range map[string]string{
-		"No Yes No": "[No Yes No] []", "1 0 1.0": "[1 0 1] []", "1 2 3": "[] [1 2 3]", "a b c": "[a b c] []",
-		"None mild NA": "[None mild] []", "1 2 None 4": "[] [1 2 4]", "True FALSE true": "[True FALSE True] []", "5 5": "[] [5 5]",
+		"No Yes No":       "[No Yes No] []",
+		"1 0 1.0":         "[1 0 1] []",
+		"1 2 3":           "[] [1 2 3]",
+		"a b c":           "[a b c] []",
+		"None mild NA":    "[None mild] []",
+		"1 2 None 4":      "[] [1 2 4]",
+		"True FALSE true": "[True FALSE True] []",
+		"5 5":             "[] [5 5]",
 	} {
 		table := tableOf(t, "x,y\n0.5,"+strings.ReplaceAll(cells, " ", "\n1.5,"), prepared)
 		expect.Equal(t, []string{fmt.Sprint(table.Labels, table.Values)}, want)
@@ -231,12 +249,17 @@ func TestWeightsAndGroups(t *testing.T) {
 		expect.Equal(t, table.Groups, 0, 1, 0)
 		expect.Noted(t, table.Features.Notes, "1 row of weight 0")
 		expect.Equal(t, []bool{table.Features.Dense == nil}, content == market)
-		expect.Features(t, tableOf(t, content, data.Query{Target: "5", Exclude: []string{"2", "3"}}), "column 1|column 4", 1, 10, 2, 20, 4, 40, 5, 50)
+
+		table = tableOf(t, content, data.Query{Target: "5", Exclude: []string{"2", "3"}})
+		expect.Features(t, table, "column 1|column 4", 1, 10, 2, 20, 4, 40, 5, 50)
 	}
 	for cells, want := range map[string]string{
-		"-1,a": `line 3, column 3: the weight "-1" is negative`, ",a": "line 3, column 3: the weight is missing",
-		"inf,a": `line 3, column 3: "inf" is not a finite`, "x,a": `line 3, column 3: "x" is not a number`,
-		"1,NA": "line 3, column 4: the group is missing", "0,a": "every weight",
+		"-1,a":  `line 3, column 3: the weight "-1" is negative`,
+		",a":    "line 3, column 3: the weight is missing",
+		"inf,a": `line 3, column 3: "inf" is not a finite`,
+		"x,a":   `line 3, column 3: "x" is not a number`,
+		"1,NA":  "line 3, column 4: the group is missing",
+		"0,a":   "every weight",
 	} {
 		_, err := piped("x,y,w,g\n1,2,0,a\n3,4,"+cells).Table("-", data.Query{Target: "y", Weights: "w", Groups: "g"})
 		expect.Refused(t, err, want)

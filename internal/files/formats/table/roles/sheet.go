@@ -56,14 +56,14 @@ func (g sheetGrid) reading(names []string, query data.Query) (*reading, error) {
 
 func (g sheetGrid) cell(i, j int) string { return g.Body[i].Cell(j) }
 
-func (g sheetGrid) title(j int) string { return g.Layout.Title(j) }
+func (g sheetGrid) title(j int) string { return g.Title(j) }
 
 func (g sheetGrid) storage(dropped []bool, rows, cols int) []float64 {
-	return g.Layout.Storage(g.Body, dropped, rows, cols)
+	return g.Storage(g.Body, dropped, rows, cols)
 }
 
 func (g sheetGrid) fault(i, j int, format string, args ...any) error {
-	return g.Layout.Fault(g.Body[i], j, format, args...)
+	return g.Fault(g.Body[i], j, format, args...)
 }
 
 func (g sheetGrid) findMarks(columns []*column) error {
@@ -76,8 +76,8 @@ func (g sheetGrid) findMarks(columns []*column) error {
 		}
 	}
 	marks, err := g.Marks(all, units)
-	for k, decimal := range marks {
-		columns[k].mark = decimal
+	for k, mark := range marks {
+		columns[k].mark = mark
 	}
 	return err
 }
@@ -93,12 +93,12 @@ func (g sheetGrid) numbers(dst []float64, i int, fields []sheet.Field) error {
 	return g.Body[i].Numbers(dst, fields, g.quantity)
 }
 
-func (g sheetGrid) quantity(r sheet.Row, j int, decimal parse.Mark) (float64, error) {
+func (g sheetGrid) quantity(r sheet.Row, j int, mark parse.Mark) (float64, error) {
 	cell := r.Cell(j)
 	if parse.IsMissing(cell) {
 		return math.NaN(), nil
 	}
-	if v, ok := parse.Quantity(cell, decimal); ok {
+	if v, ok := parse.Quantity(cell, mark); ok {
 		return v, nil
 	}
 	return 0, g.BadCell(r, j)

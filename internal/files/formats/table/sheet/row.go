@@ -15,8 +15,8 @@ type Row struct {
 	Line          int32
 	// Quoted tells that the first cell was in quotes.
 	Quoted bool
-	// AfterGap tells that a blank line came before.
-	AfterGap bool
+	// AfterBlank tells that a blank line came before.
+	AfterBlank bool
 }
 
 // NewRow returns a row with a store of its own.

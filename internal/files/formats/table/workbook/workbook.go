@@ -128,7 +128,7 @@ func (b *workbook) read(k int, want sheet.Want) (*sheet.Sheet, error) {
 	shown, _ := b.Rows(alias(k))
 	xml := b.sheetXML(k)
 	hasTruths := want.Truths && (bytes.Contains(xml, []byte(`t="b"`)) || bytes.Contains(xml, []byte(`t='b'`)))
-	gap := false
+	isBlank := false
 	for line := int32(1); stored.Next(); line++ {
 		cells, err := stored.Columns(excelize.Options{RawCellValue: true})
 		if err == nil && (b.dated || hasTruths) && shown.Next() {
@@ -149,9 +149,9 @@ func (b *workbook) read(k int, want sheet.Want) (*sheet.Sheet, error) {
 			cells[j] = parse.Trim(cells[j])
 		}
 		r := sheet.NewRow(cells, line)
-		r.AfterGap = gap
-		gap = r.Width() == 0
-		if gap {
+		r.AfterBlank = isBlank
+		isBlank = r.Width() == 0
+		if isBlank {
 			s.Blanks = append(s.Blanks, line)
 		} else {
 			s.Rows = append(s.Rows, r)
