@@ -20,7 +20,7 @@ linters:
       require-explanation: true
       require-specific: true
     # Imports point one way:
-    # base ← numeric ← model ← samples ← solvers ← data, spec, predict ← job ← problems ← suggest ← files, tui ← app.
+    # base ← numeric ← model ← samples ← solvers ← data, spec, predict ← job ← subject ← problems ← suggest ← files, tui ← app.
     depguard:
       rules:
         base:
@@ -73,11 +73,21 @@ linters:
           deny:
             - {pkg: gapscope, desc: data and settings are plain values}
         job:
-          files: ["**/internal/job/**", "**/problems/**", "!$test"]
+          files: ["**/internal/job/**", "**/internal/subject/**", "**/problems/**", "!$test"]
           list-mode: lax
-          allow: [gapscope/internal/base, gapscope/internal/numeric, gapscope/model, gapscope/solvers, gapscope/internal/data, gapscope/internal/spec, gapscope/internal/samples, gapscope/internal/predict, gapscope/internal/job]
+          allow: [gapscope/internal/base, gapscope/internal/numeric, gapscope/model, gapscope/solvers, gapscope/internal/data, gapscope/internal/spec, gapscope/internal/samples, gapscope/internal/predict, gapscope/internal/job, gapscope/internal/subject]
           deny:
             - {pkg: gapscope, desc: a run knows neither the named problems nor files nor screens}
+        no-subject:
+          files: ["**/internal/job/**", "**/internal/files/**", "!$test"]
+          deny:
+            - {pkg: gapscope/internal/subject, desc: runs and files ask job.Subject}
+        subjects:
+          files: ["**/internal/subject/**", "!$test"]
+          list-mode: lax
+          allow: [gapscope/internal/subject/parts, gapscope/internal/subject/imaging/noise]
+          deny:
+            - {pkg: gapscope/internal/subject, desc: a subject knows no other}
         suggest:
           files: ["**/internal/suggest/**"]
           deny:
@@ -101,14 +111,21 @@ linters:
           deny:
             - {pkg: gapscope/internal/app/cli, desc: the command line starts the server}
         views:
-          files: ["**/tui/internal/**", "!$test"]
+          files: ["**/tui/internal/**", "!**/tui/internal/subjects/**", "!$test"]
           list-mode: lax
-          allow: [gapscope/tui/internal/screen, gapscope/tui/internal/theme, gapscope/tui/internal/chart, gapscope/tui/internal/picture, gapscope/tui/internal/wording]
+          allow: [gapscope/tui/internal/subjects$, gapscope/tui/internal/screen, gapscope/tui/internal/theme, gapscope/tui/internal/chart, gapscope/tui/internal/picture, gapscope/tui/internal/wording, gapscope/tui/internal/dialog, gapscope/tui/internal/operation]
           deny:
             - {pkg: gapscope/tui, desc: a view knows neither the root model nor another view}
+            - {pkg: gapscope/internal/subject/, desc: a view asks screen.Subject}
+        subjects-on-screen:
+          files: ["**/tui/internal/subjects/**", "!$test"]
+          list-mode: lax
+          allow: [gapscope/tui/internal/screen, gapscope/tui/internal/theme, gapscope/tui/internal/chart, gapscope/tui/internal/picture, gapscope/tui/internal/wording, gapscope/tui/internal/dialog, gapscope/tui/internal/operation, gapscope/tui/internal/subjects]
+          deny:
+            - {pkg: gapscope/tui, desc: a subject's panes know neither the root model nor a view}
         # SSH visitors run these packages, so they have no way to a file.
         no-files:
-          files: ["**/model/*.go", "**/solvers/**", "**/internal/base/**", "**/internal/{data,spec,samples,predict,job,suggest}/**", "**/problems/**", "**/tui/**", "!$test"]
+          files: ["**/model/*.go", "**/solvers/**", "**/internal/base/**", "**/internal/{data,spec,samples,predict,job,subject,suggest}/**", "**/problems/**", "**/tui/**", "!$test"]
           deny:
             - {pkg: os, desc: this layer does no I/O}
             - {pkg: net, desc: this layer does no I/O}

@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strconv"
 
-	"gonum.org/v1/gonum/floats"
-
 	"gapscope/internal/base/memory"
 	"gapscope/internal/base/text"
 	"gapscope/internal/data"
@@ -17,11 +15,9 @@ import (
 	"gapscope/internal/numeric/scaling"
 	"gapscope/internal/samples"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/graph"
 	"gapscope/model"
 )
-
-// unevenSpread is the ratio of two columns' deviations from which their units shape the graph.
-const unevenSpread = 10
 
 func clime() *job.Kind {
 	return withinTube(&job.Kind{
@@ -72,20 +68,19 @@ func chain(in spec.Input) (*job.Instance, error) {
 		}
 		return value
 	})
-	var links []job.Link
+	var links []graph.Link
 	for j := range n {
 		a.ColumnNames = append(a.ColumnNames, "v"+strconv.Itoa(j+1))
 		if j > 0 {
-			links = append(links, job.Link{I: j - 1, J: j, Value: -rho / (1 - rho*rho)})
+			links = append(links, graph.Link{I: j - 1, J: j, Value: -rho / (1 - rho*rho)})
 		}
 	}
 	diagonal := slices.Repeat([]float64{(1 + rho*rho) / (1 - rho*rho)}, n)
 	diagonal[0], diagonal[n-1] = 1/(1-rho*rho), 1/(1-rho*rho)
-	instance, err := sampleCovariance(in, a)
+	instance, err := sampleCovariance(in, a, graph.NewEstimate(diagonal, links))
 	if err != nil {
 		return nil, err
 	}
-	instance.Subject.(*job.Graph).Truth = job.NewEstimate(diagonal, links)
 	instance.Defaults.Param = spec.Of(delta)
 	return instance, nil
 }
@@ -108,7 +103,7 @@ func loadGraph(in spec.Input, source data.Source) (*job.Instance, error) {
 		samples.Fill(rowsOf(a))
 		dropConstant(a)
 	}
-	return sampleCovariance(in, a)
+	return sampleCovariance(in, a, nil)
 }
 
 // readVariables reads the matrix or the table, with a variable to a column.
@@ -198,33 +193,17 @@ func checkSize(a *data.Matrix) error {
 	return nil
 }
 
-func sampleCovariance(in spec.Input, a *data.Matrix) (*job.Instance, error) {
+// sampleCovariance is the instance of some samples. truth may be nil.
+func sampleCovariance(in spec.Input, a *data.Matrix, truth *graph.Estimate) (*job.Instance, error) {
 	if err := checkSamples(a); err != nil {
 		return nil, err
 	}
-	graph, sigma := job.NewGraph(rowsOf(a), in.Standardize)
-	return graphInstance(a, graph, sigma), nil
+	subject, sigma := graph.OfSamples(rowsOf(a), in.Standardize)
+	subject.Truth = truth
+	return graphInstance(a, subject, sigma), nil
 }
 
 // graphInstance has the names and the notes of the matrix that the graph was made from.
-func graphInstance(a *data.Matrix, graph *job.Graph, sigma model.Operator) *job.Instance {
-	instance := &job.Instance{A: sigma, Subject: graph, ColumnNames: a.ColumnNames, RowNames: a.ColumnNames, Notes: a.Notes}
-	if a.ColumnNames == nil {
-		for j := range a.Cols {
-			instance.RowNames = append(instance.RowNames, instance.ColumnName(j))
-		}
-	}
-	_, instance.B = instance.System(spec.Settings{})
-	least, most := floats.MinIdx(graph.Deviation), floats.MaxIdx(graph.Deviation)
-	switch {
-	case graph.Deviation[least] == 0:
-		note := instance.PartName(least) + " is constant, so no δ below 1 is feasible; --data leaves such columns out"
-		instance.Notes = append(instance.Notes, note)
-	case graph.Deviation[most] > unevenSpread*graph.Deviation[least]:
-		ratio := text.Number(graph.Deviation[most]/graph.Deviation[least], 2)
-		note := fmt.Sprintf("%s varies %s times as much as %s, so the units shape the graph; --standardize treats all columns alike",
-			instance.ColumnName(most), ratio, instance.ColumnName(least))
-		instance.Notes = append(instance.Notes, note)
-	}
-	return instance
+func graphInstance(a *data.Matrix, subject *graph.Graph, sigma model.Operator) *job.Instance {
+	return &job.Instance{A: sigma, Subject: subject, ColumnNames: a.ColumnNames, Notes: a.Notes}
 }

@@ -9,6 +9,7 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/graph"
 )
 
 // printingError is the share of √(ΣᵢᵢΣⱼⱼ) by which an entry may be off for having been printed with few digits.
@@ -35,10 +36,10 @@ func givenCovariance(in spec.Input, a *data.Matrix) (*job.Instance, error) {
 	if err := checkMagnitude(a.Dense); err != nil {
 		return nil, err
 	}
-	a.Notes = append(a.Notes, "Σ does not say how many samples it comes from, so the default δ assumes "+text.Count(job.UsualSamples)+
+	a.Notes = append(a.Notes, "Σ does not say how many samples it comes from, so the default δ assumes "+text.Count(graph.UsualSamples)+
 		"; for m samples of n variables, √(log n / m) is usual")
-	graph, sigma := job.NewGraphOf(rows, in.Standardize)
-	return graphInstance(a, graph, sigma), nil
+	subject, sigma := graph.OfCovariance(rows, in.Standardize)
+	return graphInstance(a, subject, sigma), nil
 }
 
 // symmetricEntry returns the mean of an entry and its mirror image, or the one that is no gap.

@@ -13,6 +13,7 @@ import (
 	"gapscope/internal/job"
 	"gapscope/internal/numeric/blur"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/imaging"
 	"gapscope/model"
 )
 
@@ -43,7 +44,7 @@ func deblur() *job.Kind {
 	setFormula := kind.Transform
 	kind.Transform = func(in *job.Instance) {
 		setFormula(in)
-		if !blur.Of(in.Subject.(*job.Picture).Blur().Parts()).Kernel.IsSymmetric() {
+		if !blur.Of(in.Subject.(*imaging.Picture).Blur().Parts()).Kernel.IsSymmetric() {
 			in.Kind.Unfit = map[string]string{
 				"admm": "admm's solve is cheap only for a kernel that is symmetric both up-down and left-right, " +
 					"and this one is not; use restarted",
@@ -99,10 +100,11 @@ func blurred(in spec.Input, image *data.Image, source data.Source) (*job.Instanc
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", in.Kernel, err)
 	}
-	instance, err := pictureInstance(in, image)
+	picture, err := newPicture(in, image)
 	if err != nil {
 		return nil, err
 	}
+	instance := picture.Instance
 	instance.Notes = append(instance.Notes, notes...)
 	if instance.Truth != nil {
 		convolution.Apply(image.Pix, instance.Truth)
@@ -127,6 +129,6 @@ func blurred(in spec.Input, image *data.Image, source data.Source) (*job.Instanc
 	if free {
 		problem.k, operator = freeBlur, convolution.Valid()
 	}
-	problem.complete(instance, in, operator, image.Pix, units{box: box, span: span, gain: gain})
+	problem.complete(picture, in, operator, image.Pix, units{box: box, span: span, gain: gain})
 	return instance, nil
 }

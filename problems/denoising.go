@@ -13,6 +13,7 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/imaging"
 	"gapscope/model"
 	"gapscope/solvers"
 )
@@ -98,27 +99,25 @@ func (d denoising) builtin(name, lesson string, size int, draw func(size int) *d
 }
 
 func (d denoising) instance(in spec.Input, image *data.Image) (*job.Instance, error) {
-	instance, err := pictureInstance(in, image)
+	picture, err := newPicture(in, image)
 	if err != nil {
 		return nil, err
 	}
+	instance := picture.Instance
 	instance.Defaults = d.defaults(image.Range(), instance.A)
 	d.spoil.apply(in, image)
 	return instance, nil
 }
 
-// pictureInstance has the picture for its B, and A = ∇. If noise is to be added, it keeps a copy as the truth.
-func pictureInstance(in spec.Input, image *data.Image) (*job.Instance, error) {
+// newPicture's instance has the picture for its B, and A = ∇. If noise is to be added, it keeps a copy as the truth.
+func newPicture(in spec.Input, image *data.Image) (*imaging.Picture, error) {
 	if !(in.Noise >= 0 && in.Noise <= 1) {
 		return nil, fmt.Errorf("--noise is %g; it must lie between 0 and 1, "+
 			"as a share of the pixels for an l1 fit and of the picture's range for a squared one", in.Noise)
 	}
-	instance := &job.Instance{
-		Subject: job.NewPicture(image),
-		Notes:   image.Notes,
-		B:       image.Pix,
-		A:       model.Gradient{Planes: image.Planes, Height: image.Height, Width: image.Width},
-	}
+	picture := imaging.New(image)
+	instance := &job.Instance{Subject: picture, Notes: image.Notes, B: image.Pix, A: picture.Gradient()}
+	picture.Bind(instance)
 	within := image.Range()
 	span := within.Span()
 	switch {
@@ -135,7 +134,7 @@ func pictureInstance(in spec.Input, image *data.Image) (*job.Instance, error) {
 		}
 		instance.Truth = slices.Clone(image.Pix)
 	}
-	return instance, nil
+	return picture, nil
 }
 
 // spoiler returns a pixel with noise of some level.

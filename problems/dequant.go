@@ -11,6 +11,7 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/audio"
 	"gapscope/model"
 )
 
@@ -40,7 +41,7 @@ func dequant() *job.Kind {
 		},
 		DefaultSolver: job.Plain,
 		Unfit: map[string]string{
-			"lp": fmt.Sprintf("a frame has %d constraints, far more than lp can take; houdini solves it exactly", job.FrameLength),
+			"lp": fmt.Sprintf("a frame has %d constraints, far more than lp can take; houdini solves it exactly", audio.FrameLength),
 		},
 		Flags: []string{"wav", "bits", "quantize"},
 		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
@@ -88,10 +89,10 @@ func quantised(in spec.Input, sound *data.Sound) (*job.Instance, error) {
 	if err := memory.Check("quantising this sound", 16*float64(len(sound.Channels)*len(sound.Channels[0]))); err != nil {
 		return nil, err
 	}
-	s := &job.Sound{Step: math.Ldexp(1, 1-in.Bits)}
+	s := &audio.Sound{Step: math.Ldexp(1, 1-in.Bits)}
 	instance := &job.Instance{
 		Subject:  s,
-		A:        model.NewCosine(job.FrameLength),
+		A:        model.NewCosine(audio.FrameLength),
 		Notes:    sound.Notes,
 		Defaults: spec.Settings{Param: spec.Of(s.Step / 2), Tau: s.Step / 2, Tol: spec.Of(dequantTol)},
 	}

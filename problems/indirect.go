@@ -10,6 +10,7 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/imaging"
 	"gapscope/model"
 )
 
@@ -77,6 +78,7 @@ func (d indirect) terms(f fit) job.Terms {
 		Y:      job.Part{Symbols: "y", Words: "a price for each difference, and one for each entry of " + d.b.Symbols},
 		Larger: "smooths more",
 		Entry:  "pixel",
+		OwnBox: true,
 	}
 }
 
@@ -117,15 +119,15 @@ func (d indirect) builtin(b job.Builtin) job.Builtin {
 }
 
 // complete turns a picture's instance into that of this problem, with the operator k and the data f = measured.
-func (d indirect) complete(instance *job.Instance, in spec.Input, k model.Operator, measured []float64, scale units) {
+func (d indirect) complete(picture *imaging.Picture, in spec.Input, k model.Operator, measured []float64, scale units) {
 	f := d.fit(in)
-	picture := instance.Subject.(*job.Picture)
-	picture.Indirect = &job.Indirect{K: k, Data: measured, Input: d.input}
+	instance := picture.Instance
+	picture.Indirect = &imaging.Indirect{K: k, Data: measured, Input: d.input}
 	differences, _ := picture.Gradient().Dims()
 	instance.A = model.NewStack(picture.Gradient(), k)
 	instance.Terms = d.terms(f)
 	instance.Terms.Functions = func(_ []float64, lambda float64) (model.Function, model.Function) {
-		return model.Zero{}, job.IndirectG(f.Function, measured, differences, lambda)
+		return model.Zero{}, imaging.IndirectG(f.Function, measured, differences, lambda)
 	}
 	// Scaling u by s scales a squared fit by s², but an l1 fit and TV only by s.
 	// τ has the units of u over those of the objective's gradient.

@@ -12,7 +12,7 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
-	"gapscope/model"
+	"gapscope/internal/subject/imaging"
 	"gapscope/problems"
 	"gapscope/solvers"
 )
@@ -134,7 +134,8 @@ func TestNamedKernels(t *testing.T) {
 		// The stroke rises to the right.
 		"motion:3:45": {0, beside, corner, beside, 1, beside, corner, beside, 0},
 	} {
-		_, _, _, k := open(t, spec.Input{Problem: "deblur", Size: 8, Kernel: name}).Indirect().K.(*model.Convolution).Parts()
+		in := open(t, spec.Input{Problem: "deblur", Size: 8, Kernel: name})
+		_, _, _, k := in.Subject.(*imaging.Picture).Blur().Parts()
 		got := k.RawMatrix().Data
 		if strings.HasPrefix(name, "gaussian") {
 			got = k.RawRowView(1)

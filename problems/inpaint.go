@@ -162,7 +162,7 @@ func measureKnown(image *data.Image, known model.Mask) {
 
 // incomplete is the instance of a picture of which only some pixels are known.
 func incomplete(in spec.Input, image *data.Image, known model.Mask) (*job.Instance, error) {
-	instance, err := pictureInstance(in, image)
+	picture, err := newPicture(in, image)
 	if err != nil {
 		return nil, err
 	}
@@ -172,6 +172,6 @@ func incomplete(in spec.Input, image *data.Image, known model.Mask) (*job.Instan
 			image.Pix[k] = 0
 		}
 	}
-	inpainting.complete(instance, in, known, image.Pix, units{box: image.Range(), span: image.Range().Span(), gain: 1})
-	return instance, nil
+	inpainting.complete(picture, in, known, image.Pix, units{box: image.Range(), span: image.Range().Span(), gain: 1})
+	return picture.Instance, nil
 }

@@ -11,6 +11,7 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/imaging"
 	"gapscope/problems"
 )
 
@@ -41,7 +42,7 @@ func blurOf(t *testing.T, file string, image, k data.Matrix) (blurred []float64,
 		t.Fatal(err)
 	}
 	blurred = make([]float64, len(image.Dense))
-	in.Indirect().K.Apply(blurred, image.Dense)
+	in.Subject.(*imaging.Picture).Indirect.K.Apply(blurred, image.Dense)
 	return blurred, strings.Join(in.Notes, "\n")
 }
 
@@ -114,8 +115,8 @@ func TestFreeEdgesAddOnlyWhatTheKernelReaches(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		scene, seen := in.Subject.(*job.Picture).Scene(), make([]float64, len(image.Dense))
-		in.Indirect().K.Apply(seen, slices.Repeat([]float64{1}, scene.Height*scene.Width))
+		scene, seen := in.Subject.(*imaging.Picture).Scene(), make([]float64, len(image.Dense))
+		in.Subject.(*imaging.Picture).Indirect.K.Apply(seen, slices.Repeat([]float64{1}, scene.Height*scene.Width))
 		if !slices.Equal([]int{scene.Height, scene.Width}, c.scene) || seen[0] != floats.Sum(rim.Dense) {
 			t.Errorf("%v has a scene of %d×%d, and the gain %g", c.image, scene.Height, scene.Width, seen[0])
 		}

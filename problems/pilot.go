@@ -11,7 +11,7 @@ import (
 	"gapscope/internal/base/memory"
 	"gapscope/internal/base/text"
 	"gapscope/internal/data"
-	"gapscope/internal/job"
+	"gapscope/internal/subject/imaging"
 	"gapscope/model"
 	"gapscope/solvers"
 )
@@ -195,7 +195,7 @@ func (t *boxTrial) solve(k model.Operator, b []float64, bounds data.Range, s sol
 	differences, pixels := t.gradient.Dims()
 	problem := model.Problem{
 		F: model.Interval(bounds.Low, bounds.High),
-		G: job.IndirectG(t.fit, b, differences, t.lambda),
+		G: imaging.IndirectG(t.fit, b, differences, t.lambda),
 		A: model.NewStack(t.gradient, k),
 	}
 	s.NoRepair = true

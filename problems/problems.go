@@ -87,10 +87,6 @@ func Open(in spec.Input, source data.Source) (_ *job.Instance, err error) {
 	}
 	instance.Input = in
 	instance.Bind(kind)
-	t := instance.Table()
-	if t != nil && in.Data != "" && kind.HasCV() && !t.Design.HasIntercept() {
-		instance.Notes = append(instance.Notes, "no intercept is fitted, and the columns keep their own scales; --standardize changes both")
-	}
 	if err := cmp.Or(loadBounds(instance, source), loadWeights(instance, source)); err != nil {
 		return nil, err
 	}

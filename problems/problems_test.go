@@ -3,17 +3,13 @@ package problems_test
 import (
 	"errors"
 	"math"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
-	"gonum.org/v1/gonum/mat"
-
 	"gapscope/internal/job"
 	"gapscope/internal/job/recheck"
 	"gapscope/internal/spec"
-	"gapscope/model"
 	"gapscope/problems"
 	"gapscope/solvers"
 )
@@ -34,7 +30,7 @@ func solve(t *testing.T, in *job.Instance, s spec.Settings) *job.Answer {
 		t.Fatal(err)
 	}
 	// The bounds of many problems are sums, whose points are not kept.
-	if in.Subject.Frames() == 0 {
+	if in.Subject.Parts().Count == 0 {
 		p, err := in.Problem(answer.Settings)
 		err = errors.Join(err, recheck.Bounds(p, answer.Result))
 		if err != nil {
@@ -89,65 +85,6 @@ func TestMairalYuHasEveryBreakpoint(t *testing.T) {
 	}
 }
 
-func TestStandardisedCoefficientsAreInOriginalUnits(t *testing.T) {
-	in := open(t, spec.Input{Problem: "dantzig"})
-	a := solve(t, in, spec.Settings{Param: spec.Of(0)})
-	// At δ = 0 the fit is least squares: its residual is orthogonal to every raw
-	// column and to the constant.
-	beta, sums := in.Original(a.X), make([]float64, 11)
-	table := in.Subject.(*job.Table)
-	for i, row := range table.Samples.Given().(*model.Dense).Rows() {
-		r := figure(a, "intercept") - table.Samples.Target[i]
-		for j, v := range row {
-			r += v * beta[j]
-		}
-		for j, v := range append(slices.Clone(row), 1) {
-			sums[j] += r * v
-		}
-	}
-	if max(slices.Max(sums), -slices.Min(sums)) > 1e-5 {
-		t.Errorf("the normal equations are missed by %v", sums)
-	}
-}
-
-func TestCrossValidationFindsTheMinimumOfRefittedFolds(t *testing.T) {
-	in := open(t, spec.Input{Problem: "lasso", Instance: "wide", Size: 20})
-	v, err := in.CrossValidate(t.Context(), spec.Settings{}, job.Folding{Folds: 4}, nil)
-	if err != nil {
-		t.Fatal(err)
-	}
-	refitted := func(lambda float64) (mean float64) {
-		order := rand.New(rand.NewPCG(1, 7)).Perm(20)
-		for fold := range 4 {
-			var rows, target []float64
-			for at, i := range order {
-				if at%4 != fold {
-					rows = append(rows, in.Table().Samples.Given().(*model.Dense).Rows()[i]...)
-					target = append(target, in.B[i])
-				}
-			}
-			fit := &job.Instance{A: model.NewDense(mat.NewDense(len(target), len(rows)/len(target), rows)), B: target}
-			fit.Bind(in.Kind)
-			residual := in.Residual(spec.Settings{}, solve(t, fit, spec.Settings{Param: spec.Of(0.75 * lambda)}).X)
-			for at := fold; at < 20; at += 4 {
-				mean += residual[order[at]] * residual[order[at]] / 20
-			}
-		}
-		return mean
-	}
-	if got := refitted(max(v.Param, 1e-12)); math.Abs(got-v.Error) > 1e-8 {
-		t.Errorf("the error at %g is %g, reported %g", v.Param, got, v.Error)
-	}
-	if got := refitted(v.Param1SE); math.Abs(got-v.Error-v.StandardError) > 1e-8 {
-		t.Errorf("the error at the one-standard-error choice is %g", got)
-	}
-	for lambda := 1e-3; lambda < 3; lambda *= 1.1 {
-		if got := refitted(lambda); got < v.Error-1e-10 {
-			t.Errorf("λ = %g has the error %g, below %g", lambda, got, v.Error)
-		}
-	}
-}
-
 func TestTheBestOfASweepRepeats(t *testing.T) {
 	in := open(t, spec.Input{Problem: "l1tv", Size: 32})
 	w, err := in.Sweep(t.Context(), spec.Settings{}, job.NewBudget(1), nil)
@@ -157,20 +94,6 @@ func TestTheBestOfASweepRepeats(t *testing.T) {
 	best := w.Cells[w.Best]
 	if a := solve(t, in, spec.Settings{Solver: "pdhg", Tau: best.Tau, Sigma: best.Sigma}); a.Iteration != best.Iterations {
 		t.Errorf("%d iterations in the sweep, %d alone", best.Iterations, a.Iteration)
-	}
-}
-
-func TestRestoredSoundStaysInItsCellsAndGains(t *testing.T) {
-	in := open(t, spec.Input{Problem: "dequant"})
-	a := solve(t, in, spec.Settings{})
-	sound := in.Subject.(*job.Sound)
-	for i, v := range a.Sound.Channels[0] {
-		if math.Abs(v-sound.Quantised.Channels[0][i]) >= sound.Step/2 {
-			t.Fatalf("sample %d leaves its cell", i)
-		}
-	}
-	if gain := figure(a, "snr_gain"); gain < 1 {
-		t.Errorf("the gain is %g dB", gain)
 	}
 }
 

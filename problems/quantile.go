@@ -1,7 +1,6 @@
 package problems
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 
@@ -39,7 +38,7 @@ func quantile() *job.Kind {
 			if err != nil {
 				return nil, err
 			}
-			return atLevel(instance, in.Level)
+			return instance, checkLevel(in.Level)
 		},
 		Builtins: []job.Builtin{{
 			Name:    "outliers",
@@ -68,14 +67,12 @@ func withPinball(k *job.Kind, loss func(b []float64) model.Pinball) *job.Kind {
 	return k
 }
 
-// atLevel sets the quantile of an instance. Zero stands for the median.
-func atLevel(instance *job.Instance, level float64) (*job.Instance, error) {
-	level = cmp.Or(level, median)
-	if !(level > 0 && level < 1) {
-		return nil, fmt.Errorf("--level is %g; it must lie between 0 and 1, as 0.9 does for the 90th percentile", level)
+// checkLevel refuses a quantile that there is not. Zero stands for the median.
+func checkLevel(level float64) error {
+	if !(level >= 0 && level < 1) {
+		return fmt.Errorf("--level is %g; it must lie between 0 and 1, as 0.9 does for the 90th percentile", level)
 	}
-	instance.Table().Method.Level = level
-	return instance, nil
+	return nil
 }
 
 // wildRows has one row in eight far above the others.
@@ -96,5 +93,5 @@ func wildRows(in spec.Input) (*job.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	return atLevel(instance, in.Level)
+	return instance, checkLevel(in.Level)
 }

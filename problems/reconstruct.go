@@ -144,11 +144,12 @@ func measured(in spec.Input, image *data.Image, k model.Operator, b []float64, s
 	image.Pix = leastSquares(k, b, 1)
 	in.Noise = 0 // Any noise is in b already.
 	scale.gain = text.Round(scale.gain, 2)
-	instance, err := pictureInstance(in, image)
-	if err == nil {
-		tomography.complete(instance, in, k, b, scale)
+	picture, err := newPicture(in, image)
+	if err != nil {
+		return nil, err
 	}
-	return instance, err
+	tomography.complete(picture, in, k, b, scale)
+	return picture.Instance, nil
 }
 
 // leastSquares takes steps of conjugate gradients from the best constant picture. The first adds

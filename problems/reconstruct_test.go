@@ -12,6 +12,7 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/imaging"
 	"gapscope/problems"
 )
 
@@ -152,7 +153,7 @@ func TestNoiseAndFewAnglesDoNotWidenABoxThatIsRight(t *testing.T) {
 func TestAWidenedBoxIsNamedAndSetsThePicturesRange(t *testing.T) {
 	k := parallelRays(14)
 	in := mustOpenScan(t, k, scanOf(k, body(1, 4, 1), 0), "")
-	shown := in.Subject.(*job.Picture).Range()
+	shown := in.Subject.(*imaging.Picture).Range()
 	if !hasNote(in, "too far for 0:1, so the default box is "+in.Defaults.Box.String()) || math.Abs(shown.High-4) > 0.5 {
 		t.Errorf("the range is %s, and the notes are %q", shown, in.Notes)
 	}
@@ -167,7 +168,7 @@ func TestASinogramIsReadInTheOrderThatFits(t *testing.T) {
 			"measurements column by column": tabulated(scanRays, angles, func(i, j int) float64 { return b[j*scanRays+i] }),
 		} {
 			in := mustOpenScan(t, k, sinogram, "")
-			if !slices.Equal(in.Indirect().Data, b) || !hasNote(in, order) {
+			if !slices.Equal(in.Subject.(*imaging.Picture).Indirect.Data, b) || !hasNote(in, order) {
 				t.Errorf("%d angles, %s: %q", angles, order, in.Notes)
 			}
 		}
@@ -185,7 +186,7 @@ func TestAMatrixThatFitsAnyOrderKeepsTheRows(t *testing.T) {
 		b := scanOf(k, body(0, 0, 1), 0)
 		b.Rows, b.Cols = 3, 4
 		in := mustOpenScan(t, k, b, "")
-		if !slices.Equal(in.Indirect().Data, b.Dense) {
+		if !slices.Equal(in.Subject.(*imaging.Picture).Indirect.Data, b.Dense) {
 			t.Errorf("seed %d: %q", seed, in.Notes)
 		}
 	}

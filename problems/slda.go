@@ -66,13 +66,13 @@ func discriminant(in spec.Input, table *data.Table) (*job.Instance, error) {
 	if in.Prepare {
 		order = byValue
 	}
-	instance, err := fromClasses(in, table, order)
+	t, err := fromClasses(in, table, order)
 	if err != nil {
 		return nil, err
 	}
-	instance.RowNames = instance.ColumnNames
+	t.Instance.RowNames = t.Instance.ColumnNames
 	if in.Prepare {
-		return instance, nil
+		return t.Instance, nil
 	}
-	return instance, instance.Table().HoldOut(seeded(in))
+	return t.Instance, t.HoldOut(seeded(in))
 }

@@ -36,7 +36,7 @@ func svm() *job.Kind {
 				// Adding 0 turns −0 into 0, so that both are one class.
 				table.Labels = append(table.Labels, strconv.FormatFloat(b+0, 'g', -1, 64))
 			}
-			return fromClasses(in, table, byValue)
+			return instanceOf(fromClasses(in, table, byValue))
 		},
 		Builtins: []job.Builtin{{
 			Name:    "margin",
@@ -50,7 +50,7 @@ func svm() *job.Kind {
 }
 
 func margin(in spec.Input) (*job.Instance, error) {
-	instance, err := fromClasses(in, twoClouds(seeded(in), in.Size, max(4, in.Size/6), 2, 1.6), byValue)
+	instance, err := instanceOf(fromClasses(in, twoClouds(seeded(in), in.Size, max(4, in.Size/6), 2, 1.6), byValue))
 	if err == nil && !in.Standardize {
 		instance.Defaults.Param = spec.Of(math.Round(1.3 * math.Sqrt(float64(in.Size))))
 	}

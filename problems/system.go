@@ -1,6 +1,7 @@
 package problems
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -15,6 +16,7 @@ import (
 	"gapscope/internal/numeric/kernel"
 	"gapscope/internal/samples"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/tabular"
 	"gapscope/model"
 )
 
@@ -49,7 +51,7 @@ func loadMatrix(in spec.Input, source data.Source, optionalRHS bool) (*job.Insta
 	if err != nil {
 		return nil, err
 	}
-	return fromTable(in, table)
+	return instanceOf(fromTable(in, table))
 }
 
 // readSystem returns A and b as a table. With classes, the target of a --data table is read as Labels, and not as Values.
@@ -98,12 +100,29 @@ func tableFlagsIn(in spec.Input) string {
 
 // system is the instance with this matrix and right-hand side.
 func system(in spec.Input, a *data.Matrix, b []float64) (*job.Instance, error) {
+	return instanceOf(newTable(in, a, b))
+}
+
+// instanceOf passes on the instance of a table that was made without error.
+func instanceOf(t *tabular.Table, err error) (*job.Instance, error) {
+	if err != nil {
+		return nil, err
+	}
+	return t.Instance, nil
+}
+
+// newTable is the subject of [system].
+func newTable(in spec.Input, a *data.Matrix, b []float64) (*tabular.Table, error) {
 	for _, values := range [][]float64{a.Dense, a.V, b} {
 		if err := checkMagnitude(values); err != nil {
 			return nil, err
 		}
 	}
-	table := &job.Table{Method: samples.Method{Standardize: in.Standardize || in.Prepare, Priors: in.Prepare}}
+	table := &tabular.Table{Method: samples.Method{
+		Standardize: in.Standardize || in.Prepare,
+		Priors:      in.Prepare,
+		Level:       cmp.Or(in.Level, median),
+	}}
 	copied := table.Method.Standardize || in.Weights != "" || in.Missing == "mean"
 	if err := memory.Check("this "+text.Count(a.Rows)+"×"+text.Count(a.Cols)+" matrix", operatorBytes(a, copied)); err != nil {
 		return nil, err
@@ -117,14 +136,15 @@ func system(in spec.Input, a *data.Matrix, b []float64) (*job.Instance, error) {
 		}
 		table.Samples = samples.Sparse(sparse, b)
 	}
-	return &job.Instance{
+	table.Instance = &job.Instance{
 		A:           table.Samples.Given(),
 		B:           b,
 		Subject:     table,
 		ColumnNames: a.ColumnNames,
 		RowNames:    a.RowNames,
 		Notes:       a.Notes,
-	}, nil
+	}
+	return table, nil
 }
 
 // largestKnown returns the greatest size among the values that are no gaps.

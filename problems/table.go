@@ -10,8 +10,8 @@ import (
 
 	"gapscope/internal/base/text"
 	"gapscope/internal/data"
-	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/tabular"
 )
 
 // listedClasses is how many classes an error names.
@@ -55,25 +55,24 @@ func loadTable(in spec.Input, source data.Source, classes bool) (*data.Table, er
 	return source.Table(in.Data, q)
 }
 
-// fromTable is the instance of a table whose Values are set.
-func fromTable(in spec.Input, table *data.Table) (*job.Instance, error) {
+// fromTable is the subject of a table whose Values are set.
+func fromTable(in spec.Input, table *data.Table) (*tabular.Table, error) {
 	noteCodes(table)
-	instance, err := system(in, &table.Features, table.Values)
+	t, err := newTable(in, &table.Features, table.Values)
 	if err != nil {
 		return nil, err
 	}
-	t := instance.Table()
 	t.Target = table.Target
-	t.Uses = table.Uses
-	t.EntryName = table.EntryName
+	t.Instance.Uses = table.Uses
+	t.Instance.EntryName = table.EntryName
 	t.Samples.Weights = table.Weights
 	t.Samples.Groups = table.Groups
 	t.Samples.Times = table.Times
-	return instance, nil
+	return t, nil
 }
 
-// fromClasses is the instance of a table whose Labels are two classes. order says which is the first.
-func fromClasses(in spec.Input, table *data.Table, order func(a, b string) int) (*job.Instance, error) {
+// fromClasses is the subject of a table whose Labels are two classes. order says which is the first.
+func fromClasses(in spec.Input, table *data.Table, order func(a, b string) int) (*tabular.Table, error) {
 	names := slices.Compact(slices.Sorted(slices.Values(table.Labels)))
 	target := cmp.Or(table.Target, "b")
 	switch {
@@ -93,11 +92,11 @@ func fromClasses(in spec.Input, table *data.Table, order func(a, b string) int) 
 	for i, label := range table.Labels {
 		table.Values[i] = float64(2*slices.Index(names, label) - 1)
 	}
-	instance, err := fromTable(in, table)
+	t, err := fromTable(in, table)
 	if err == nil {
-		instance.Table().Labels = names
+		t.Labels = names
 	}
-	return instance, err
+	return t, err
 }
 
 // byValue orders labels that are numbers as numbers, so that +1 comes after −1.

@@ -10,6 +10,7 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/tabular"
 	"gapscope/model"
 	"gapscope/solvers"
 )
@@ -41,7 +42,7 @@ func loadBounds(instance *job.Instance, source data.Source) error {
 			return fmt.Errorf("for %s, %w", instance.ColumnName(j), err)
 		}
 	}
-	instance.Bounds = job.Rescaled(box, nil, instance.Subject.Scale())
+	instance.Bounds = tabular.Rescaled(box, nil, instance.Subject.Scale())
 	instance.Defaults.Box = spec.Box{}
 	return nil
 }
@@ -121,10 +122,7 @@ func columnsOf(instance *job.Instance) []data.Use {
 	for j, entry := range instance.ColumnNames {
 		uses = append(uses, data.Use{Name: entry, Role: data.Number, First: j})
 	}
-	if t := instance.Table(); t != nil {
-		uses = append(uses, t.Uses...)
-	}
-	return uses
+	return append(uses, instance.Uses...)
 }
 
 func namesOf(uses []data.Use) (names []string) {

@@ -4,9 +4,9 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"gapscope/internal/base/text"
-	"gapscope/tui/internal/compareview"
 	"gapscope/tui/internal/dialog"
 	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/subjects/pictureui/compareview"
 )
 
 // comparison is the dialog that covers the view with a picture's results at several λ.
@@ -42,7 +42,7 @@ func (e *explorer) comparison() *comparison {
 }
 
 // compare opens the comparison. The view's own work rests meanwhile.
-func (e *explorer) compare() {
+func (e *explorer) compare(opener compareview.Opener) {
 	search := e.settings.searchWithoutAdopting()
 	e.view().Hide()
 	e.c.Enlarged = false
@@ -59,7 +59,7 @@ func (e *explorer) compare() {
 			e.dialogs.Say("λ is now " + text.Number(lambda, 3) + ". u undoes it.")
 		}
 	}
-	e.dialogs.Open(&comparison{host: e.dialogs, view: compareview.New(e.c, search, adopt), leave: leave})
+	e.dialogs.Open(&comparison{host: e.dialogs, view: opener.Compare(e.c, search, adopt), leave: leave})
 	e.show()
 }
 

@@ -15,7 +15,7 @@ var askForAuto = spec.Settings{Param: spec.Number{Auto: true}}
 
 func automaticLambda(t *testing.T, e *explorer) float64 {
 	t.Helper()
-	s, err := e.c.Instance.Choose(t.Context(), askForAuto, e.c.Budget, nil)
+	s, _, err := e.c.Instance.Choose(t.Context(), askForAuto, e.c.Budget, nil)
 	if err != nil {
 		t.Fatal(err)
 	}

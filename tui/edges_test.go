@@ -30,7 +30,7 @@ func (c cropped) Image(string) (*data.Image, error) {
 }
 
 func (c cropped) Save(_ string, in *job.Instance, _ spec.Settings, x []float64, _ []solvers.Sample) error {
-	c.saved <- len(in.Subject.(*job.Picture).Framed(x))
+	c.saved <- len(in.Subject.Result(x))
 	return nil
 }
 

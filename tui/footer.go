@@ -50,7 +50,7 @@ func (e *explorer) footerKeys() []screen.Binding {
 		paramAt, columnAt = 1, 2
 	}
 	keys := slices.Concat(own[:paramAt], e.settings.paramKeys(), own[paramAt:])
-	keys = slices.Insert(keys, min(columnAt, len(keys)), e.settings.columnKeys()...)
+	keys = slices.Insert(keys, min(columnAt, len(keys)), e.settings.partKeys()...)
 	if len(in.Input.Files()) > 0 {
 		// With a picture of one's own, λ is the first question.
 		keys = append(e.compareKeys(), keys...)
@@ -58,7 +58,7 @@ func (e *explorer) footerKeys() []screen.Binding {
 		keys = append(keys, e.compareKeys()...)
 	}
 	table := e.tableKeys()
-	if table != nil && in.HasModel() {
+	if table != nil && in.Subject.Formats().Model {
 		reminders := []screen.Binding{screen.Reminder("w", "save"), screen.Reminder("C", "command")}
 		return slices.Concat(table, reminders, keys)
 	}

@@ -6,12 +6,13 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"gapscope/tui/internal/columnpanel"
 	"gapscope/tui/internal/dialog"
 	"gapscope/tui/internal/helppage"
 	"gapscope/tui/internal/operation"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/statement"
+	"gapscope/tui/internal/subjects/pictureui/compareview"
+	"gapscope/tui/internal/subjects/tableui/columnpanel"
 )
 
 // maxTypedAhead bounds the keys that wait for the first instance.
@@ -92,7 +93,7 @@ func (e *explorer) viewKeys() []screen.Binding {
 	if e.c.Enlarged {
 		first, second = second, first
 	}
-	keys := slices.Concat(first, second, e.settings.paramKeys(), e.compareKeys(), e.settings.columnKeys())
+	keys := slices.Concat(first, second, e.settings.paramKeys(), e.compareKeys(), e.settings.partKeys())
 	if e.front == gapTab {
 		return keys
 	}
@@ -110,7 +111,7 @@ func (e *explorer) tableKeys() (keys []screen.Binding) {
 	if !canReread || e.front != solutionTab {
 		return nil
 	}
-	if in.HasModel() {
+	if in.Subject.Formats().Model {
 		keys = append(keys, screen.Key("c", "columns", func() {
 			command := screen.Key("C", "command", e.showCommands)
 			save := screen.Key("w", "save", e.saveDialog.Offer)
@@ -121,10 +122,11 @@ func (e *explorer) tableKeys() (keys []screen.Binding) {
 }
 
 func (e *explorer) compareKeys() []screen.Binding {
-	if !e.c.Instance.CanChoose() {
+	opener, ok := e.c.Subject.(compareview.Opener)
+	if !ok || !e.c.Instance.CanChoose() {
 		return nil
 	}
-	return []screen.Binding{screen.Key("a", "compare λ", e.compare)}
+	return []screen.Binding{screen.Key("a", "compare λ", func() { e.compare(opener) })}
 }
 
 func (e *explorer) showCommands() {

@@ -5,8 +5,8 @@ import (
 
 	"gapscope/internal/base/text"
 	"gapscope/internal/spec"
-	"gapscope/tui/internal/compareview"
 	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/subjects/pictureui/compareview"
 )
 
 // lambdaSearch is the search for a picture's automatic λ. Its result is kept for as long as the instance and the box stay.
@@ -29,7 +29,7 @@ func (s *lambdaSearch) start(c *screen.Context) {
 	settings := spec.Settings{Param: spec.Number{Auto: true}, Box: s.box}
 	s.Start(c.Tasks, func(ctx context.Context, publish func(compareview.Choice)) error {
 		progress := func(words string) { publish(compareview.Choice{Progress: words}) }
-		chosen, note, err := in.ChooseWithNote(ctx, settings, budget, progress)
+		chosen, note, err := in.Choose(ctx, settings, budget, progress)
 		if err != nil {
 			return err
 		}

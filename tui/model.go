@@ -7,7 +7,6 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"gapscope/tui/internal/columnpanel"
 	"gapscope/tui/internal/dialog"
 	"gapscope/tui/internal/gapview"
 	"gapscope/tui/internal/instances"
@@ -16,6 +15,8 @@ import (
 	"gapscope/tui/internal/savedialog"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/sixel"
+	"gapscope/tui/internal/subjects"
+	"gapscope/tui/internal/subjects/tableui/columnpanel"
 	"gapscope/tui/internal/theme"
 	"gapscope/tui/internal/tour"
 )
@@ -139,7 +140,9 @@ func (e *explorer) install(o instances.Opened) {
 		e.dialogs.Close(dialog.PromptLayer)
 		e.dialogs.Close(dialog.CoverLayer)
 	}
-	e.c.Instance = o.Instance
+	if e.c.Instance != o.Instance {
+		e.c.Instance, e.c.Subject = o.Instance, subjects.For(o.Instance)
+	}
 	if panel := e.columnPanel(); panel != nil {
 		panel.Reload()
 	}
@@ -147,7 +150,7 @@ func (e *explorer) install(o instances.Opened) {
 	e.show()
 
 	// The view of a table's model has the notes itself, and a notice would cover its keys.
-	viewHasNotes := o.Instance.IsPrepared() && e.c.CanValidate() && e.front == solutionTab
+	viewHasNotes := e.c.Subject.Fit().Prepared && e.c.CanValidate() && e.front == solutionTab
 	if len(o.Notes) > 0 && !viewHasNotes {
 		e.dialogs.Say("Note: " + strings.Join(o.Notes, "; "))
 	}

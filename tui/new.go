@@ -14,6 +14,7 @@ import (
 	"gapscope/tui/internal/savedialog"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/sixel"
+	"gapscope/tui/internal/subjects"
 	"gapscope/tui/internal/theme"
 	"gapscope/tui/internal/tour"
 )
@@ -26,7 +27,7 @@ func New(ctx context.Context, o Options) (model tea.Model, stop func()) {
 	e := assemble(ctx, o)
 	switch {
 	case o.Instance != nil:
-		if o.Instance.IsPrepared() && len(o.Instance.Input.Files()) > 0 {
+		if subjects.For(o.Instance).Fit().Prepared && len(o.Instance.Input.Files()) > 0 {
 			e.front = solutionTab
 		}
 		e.instances.Adopt(o.Instance, o.Settings)

@@ -41,7 +41,7 @@ func TestEveryViewOfEveryInstanceDrawsInASCII(t *testing.T) {
 		settled(t, input, o, func(t *testing.T, e *explorer) {
 			for _, keys := range []string{"1", "2", "3", "4", "5", "?"} {
 				// A sound's path is long, and looks like any other.
-				if keys == "2" && e.c.Instance.Subject.Frames() > 0 {
+				if keys == "2" && e.c.Instance.Subject.Parts().Count > 0 {
 					continue
 				}
 				press(e, keys)

@@ -9,7 +9,6 @@ import (
 	"gapscope/tui/internal/dialog"
 	"gapscope/tui/internal/instances"
 	"gapscope/tui/internal/screen"
-	"gapscope/tui/internal/statement"
 )
 
 // The most changes that can be undone, and the most runs that can be pinned.
@@ -102,14 +101,15 @@ func (ed *settingsEditor) togglePin(trace []solvers.Sample) {
 	ed.dialogs.Say(fmt.Sprintf("Pinned as %d: its line stays on the chart, and its settings join the race.", number))
 }
 
-// columnKeys pick the column of a graph that the runs and the path are of.
-func (ed *settingsEditor) columnKeys() []screen.Binding {
-	if !statement.HasGraph(ed.c.Instance) {
+// partKeys pick the part that the runs and the path are of, if the parts have names.
+func (ed *settingsEditor) partKeys() []screen.Binding {
+	parts := ed.c.Instance.Subject.Parts()
+	if !parts.Named() {
 		return nil
 	}
-	return []screen.Binding{screen.Pair("< >", "column", "<", ">", func(direction int) {
-		s, columns := ed.c.Settings, ed.c.Instance.Subject.Frames()
-		s.Frame = (s.Frame + direction + columns) % columns
+	return []screen.Binding{screen.Pair("< >", parts.Noun, "<", ">", func(direction int) {
+		s := ed.c.Settings
+		s.Frame = (s.Frame + direction + parts.Count) % parts.Count
 		ed.change(s)
 	})}
 }

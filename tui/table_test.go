@@ -13,6 +13,7 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/tabular"
 	"gapscope/problems"
 	"gapscope/tui/internal/screen"
 )
@@ -68,8 +69,8 @@ func TestTheModelFollowsTheBox(t *testing.T) {
 				t.Errorf("%s shows no progress:\n%s", problem, shown(e))
 			}
 			awaitIdle(t, e)
-			want, err := e.c.Instance.CrossValidate(t.Context(), s, job.Folding{}, e.c.Budget)
-			x, param := e.view().(screen.Answerer).Answer()
+			want, err := e.c.Instance.Subject.(*tabular.Table).CrossValidate(t.Context(), s, tabular.Folding{}, e.c.Budget)
+			x, param := e.view().(screen.Answerer).ExactAnswer()
 			if err != nil || param != want.Param || !slices.Equal(x, want.X) {
 				t.Fatalf("%s shows %v at %g, want %+v, %v", problem, x, param, want, err)
 			}
@@ -96,7 +97,7 @@ func TestTheModelFollowsTheBox(t *testing.T) {
 
 func TestAModelAtLambdaZeroIsLeastSquares(t *testing.T) {
 	onPlane(t, "lasso", planeFiles{}, Options{}, func(t *testing.T, e *explorer) {
-		_, param := e.view().(screen.Answerer).Answer()
+		_, param := e.view().(screen.Answerer).ExactAnswer()
 		if param > 1e-9 || e.c.Param().Value <= 0 || strings.Contains(shown(e), "divides") {
 			t.Errorf("λ is %g here and %v elsewhere:\n%s", param, e.c.Param(), shown(e))
 		}

@@ -10,6 +10,7 @@ import (
 
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/tabular"
 )
 
 // readPage scrolls through the page that is open, and returns its words on one line.
@@ -141,7 +142,7 @@ func TestOneParameterServesAllViews(t *testing.T) {
 		await(t, e, "δ = 50 ")
 		press(e, "a")
 		await(t, e, "predicts held-out rows best")
-		v, err := e.c.Instance.CrossValidate(t.Context(), e.c.Settings, job.Folding{}, e.c.Budget)
+		v, err := e.c.Instance.Subject.(*tabular.Table).CrossValidate(t.Context(), e.c.Settings, tabular.Folding{}, e.c.Budget)
 		if err != nil || e.c.Param().Value != v.Param {
 			t.Errorf("δ is %v: %v", e.c.Param(), err)
 		}

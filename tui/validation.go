@@ -9,7 +9,7 @@ import (
 
 // leavesParamToValidation reports whether the instance is a table whose parameter cross-validation is to choose.
 func (ed *settingsEditor) leavesParamToValidation() bool {
-	isFittedTable := ed.c.Instance.IsPrepared() || ed.table.WasReread()
+	isFittedTable := ed.c.Subject.Fit().Prepared || ed.table.WasReread()
 	return isFittedTable && !ed.c.Settings.Param.Set && ed.c.CanValidate()
 }
 

@@ -2,6 +2,8 @@ package job
 
 import (
 	"context"
+	"errors"
+	"time"
 )
 
 // Budget shares solver threads between users, first come first served. The nil
@@ -30,16 +32,47 @@ func (b *Budget) Turn(ctx context.Context, work func()) error {
 	return nil
 }
 
-// during is Turn for work that must run even if ctx ends, and then returns at once.
-func (b *Budget) during(ctx context.Context, work func()) {
+// During is Turn for work that must run even if ctx ends, and then returns at once.
+func (b *Budget) During(ctx context.Context, work func()) {
 	if b.Turn(ctx, work) != nil {
 		work()
 	}
 }
 
-func (b *Budget) threads() int {
+// Threads returns how many one user may have at once, or 0 for all.
+func (b *Budget) Threads() int {
 	if b == nil {
 		return 0
 	}
 	return 1
+}
+
+// grace is how long work may go on after the end of its context, so that there is a
+// limit to report.
+const grace = 500 * time.Millisecond
+
+// ErrGivenUp is the error of [Await] for work that it has stopped waiting for.
+var ErrGivenUp = errors.New("the work was given up")
+
+// Await runs work that cannot be cancelled. Soon after ctx ends it stops waiting, and
+// leaves the work to finish by itself.
+func Await[T any](ctx context.Context, work func() (*T, error)) (*T, error) {
+	var result *T
+	ended := make(chan error, 1)
+	go func() {
+		var err error
+		result, err = work()
+		ended <- err
+	}()
+	select {
+	case err := <-ended:
+		return result, err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-ended:
+		return result, err
+	case <-time.After(grace):
+		return nil, ErrGivenUp
+	}
 }

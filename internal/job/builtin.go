@@ -34,10 +34,16 @@ func (b Builtin) Largest(limit int) int {
 // Capped returns the input with the size of generated data held to a limit, which
 // may be 0 for none.
 func Capped(kinds []*Kind, in spec.Input, limit int) spec.Input {
+	if limit <= 0 || len(in.Files()) > 0 {
+		return in
+	}
 	for _, kind := range kinds {
-		for i, b := range kind.Builtins {
-			named := kind.Name == cmp.Or(in.Problem, kinds[0].Name) && (b.Name == in.Instance || i == 0 && in.Instance == "")
-			if named && limit > 0 && len(in.Files()) == 0 && cmp.Or(in.Size, b.Size) > b.Largest(limit) {
+		if kind.Name != cmp.Or(in.Problem, kinds[0].Name) {
+			continue
+		}
+		for _, b := range kind.Builtins {
+			named := b.Name == cmp.Or(in.Instance, kind.Builtins[0].Name)
+			if named && cmp.Or(in.Size, b.Size) > b.Largest(limit) {
 				in.Size = b.Largest(limit)
 			}
 		}

@@ -1,14 +1,16 @@
-// Package job runs a problem instance in each of the ways that the command line
-// and the explorer offer: one solve, a path, a race, a sweep, a cross-validation.
+// Package job says what a problem and a solver are, and runs an instance of a problem in each of the ways that
+// the command line and the explorer offer: one solve, a path, a race, a sweep. Whatever depends on what the data
+// stand for, it asks of their [Subject].
 package job
 
 import (
 	"cmp"
-	"math"
+	"context"
 	"sync"
 
 	"gonum.org/v1/gonum/floats"
 
+	"gapscope/internal/data"
 	"gapscope/internal/numeric/scaling"
 	"gapscope/internal/spec"
 	"gapscope/model"
@@ -30,6 +32,8 @@ type Instance struct {
 
 	// Terms are the kind's, unless the data bring their own.
 	Terms Terms
+	// Trace, if not nil, takes the place of that of the kind's path.
+	Trace solvers.PathFunc
 	// A is the operator, and B the right-hand side or the picture.
 	A model.Operator
 	B []float64
@@ -41,9 +45,13 @@ type Instance struct {
 	Subject Subject
 	// ColumnNames label x and RowNames y. Either may be nil.
 	ColumnNames, RowNames []string
+	// EntryName and Uses are those of the [data.Table] that x was read from, or nil.
+	EntryName func(j int) string
+	Uses      []data.Use
 	// Truth is the planted x or the clean image, if known.
 	Truth []float64
 
+	// guess is the default parameter, once it has been worked out.
 	guess struct {
 		sync.Mutex
 		spec.Number
@@ -57,92 +65,67 @@ func (in *Instance) Bind(kind *Kind) {
 		in.Terms = kind.Terms
 	}
 	if in.Subject == nil {
-		in.Subject = NewSystem(in.A)
+		in.Subject = new(NewSystem(in.A.Dims()))
 	}
-	if table := in.Table(); table != nil && table.Design == nil {
-		table.bind(in)
-	}
+	in.Subject.Bind(in)
 	if kind.Transform != nil {
 		kind.Transform(in)
 	}
 }
 
-// Box returns the bounds on x under resolved settings, or nil. The box of a prepared table
-// is given in the table's own units.
+// Guess returns the default parameter that search works out, and keeps it unless ctx has cut the search short.
+func (in *Instance) Guess(ctx context.Context, search func() float64) spec.Number {
+	in.guess.Lock()
+	defer in.guess.Unlock()
+	if in.guess.Set {
+		return in.guess.Number
+	}
+	guess := spec.Of(search())
+	if ctx.Err() == nil {
+		in.guess.Number = guess
+	}
+	return guess
+}
+
+// System returns A and b. For a subject of many problems, b is that of the settings' part.
+func (in *Instance) System(s spec.Settings) (a model.Operator, b []float64) {
+	if parts := in.Subject.Parts(); parts.Count > 0 {
+		return in.A, parts.RHS(s.Frame)
+	}
+	return in.A, in.B
+}
+
+// Box returns the bounds on x under resolved settings, or nil.
 func (in *Instance) Box(s spec.Settings) *model.Box {
 	switch s.Box.Mode {
 	case spec.BoxBounds:
-		box := new(model.Interval(s.Box.Lower, s.Box.Upper))
-		if in.Input.Prepare {
-			box = Rescaled(box, nil, in.Subject.Scale())
-		}
-		return in.sparingConstant(box)
+		return in.Subject.Confine(new(model.Interval(s.Box.Lower, s.Box.Upper)), true)
 	case spec.BoxNone:
 		return nil
 	}
-	return in.sparingConstant(in.Bounds)
-}
-
-// sparingConstant takes the bounds off a table's constant columns where they exclude zero. Such a column
-// is not used, so it must not be given a coefficient. The box may be nil.
-func (in *Instance) sparingConstant(box *model.Box) *model.Box {
-	table := in.Table()
-	if box == nil || table == nil {
-		return box
-	}
-	spared := box
-	for _, j := range table.Design.Constant {
-		if lower, upper := box.At(j); lower <= 0 && upper >= 0 {
-			continue
-		}
-		if spared == box {
-			// Rescaling by one makes a copy with bounds for each entry.
-			spared = Rescaled(box, table.Scale(), table.Scale())
-		}
-		spared.Lower[j], spared.Upper[j] = math.Inf(-1), math.Inf(1)
-	}
-	return spared
-}
-
-// Rescaled takes a box, which may be nil, from one scale of the columns to another. A nil
-// scale is the table's own units.
-func Rescaled(box *model.Box, from, to []float64) *model.Box {
-	if box == nil || to == nil {
-		return box
-	}
-	scaled := &model.Box{Lower: make([]float64, len(to)), Upper: make([]float64, len(to))}
-	for j, factor := range to {
-		if from != nil {
-			factor /= from[j]
-		}
-		lower, upper := box.At(j)
-		scaled.Lower[j], scaled.Upper[j] = factor*lower, factor*upper
-	}
-	return scaled
+	return in.Subject.Confine(in.Bounds, false)
 }
 
 // Penalty returns the weight of an entry of x.
-func (in *Instance) Penalty(j int) float64 { return scaling.Weight(in.weights().Columns, j) }
+func (in *Instance) Penalty(j int) float64 { return scaling.Weight(orNone(in.Weights).Columns, j) }
 
 // Width returns a row's factor on δ.
-func (in *Instance) Width(i int) float64 { return scaling.Weight(in.weights().Widths, i) }
+func (in *Instance) Width(i int) float64 { return scaling.Weight(orNone(in.Weights).Widths, i) }
 
-func (in *Instance) weights() solvers.Weights { return *cmp.Or(in.Weights, new(solvers.Weights)) }
+func orNone(w *solvers.Weights) solvers.Weights { return *cmp.Or(w, new(solvers.Weights)) }
 
 // Problem returns F, G and A for resolved settings.
 func (in *Instance) Problem(s spec.Settings) (p model.Problem, err error) {
 	a, b := in.System(s)
 	p.A = a
 	p.F, p.G = in.Terms.Functions(b, s.Param.Value)
-	if in.Kind.InSteps() {
-		p.G = in.Table().Design.Loss
+	weights := orNone(in.Weights)
+	if l1, ok := p.F.(model.L1); ok && weights.Columns != nil {
+		p.F = model.WeightedL1{Weights: scaled(l1.Weight, weights.Columns)}
 	}
-	times := func(factor float64, v []float64) []float64 { return floats.ScaleTo(make([]float64, len(v)), factor, v) }
-	if l1, ok := p.F.(model.L1); ok && in.weights().Columns != nil {
-		p.F = model.WeightedL1{Weights: times(l1.Weight, in.Weights.Columns)}
-	}
-	if widths := in.weights().Widths; widths != nil {
-		p.G = model.Shifted{F: model.Box{Lower: times(-s.Param.Value, widths), Upper: times(s.Param.Value, widths)}, By: b}
+	if weights.Widths != nil {
+		tube := model.Box{Lower: scaled(-s.Param.Value, weights.Widths), Upper: scaled(s.Param.Value, weights.Widths)}
+		p.G = model.Shifted{F: tube, By: b}
 	}
 	if box := in.Box(s); box != nil {
 		p.F, err = model.NewBoxed(p.F, *box)
@@ -153,10 +136,6 @@ func (in *Instance) Problem(s spec.Settings) (p model.Problem, err error) {
 	return p, nil
 }
 
-// Findings are a result that has a figure of its own. At most one is set.
-type Findings struct {
-	Path       []solvers.Breakpoint
-	Race       []Lane
-	Sweep      *Sweep
-	Validation *Validation
+func scaled(factor float64, v []float64) []float64 {
+	return floats.ScaleTo(make([]float64, len(v)), factor, v)
 }

@@ -63,6 +63,8 @@ type Terms struct {
 	F, G, A   Part
 	// Constraint is set if G only forbids: it is 0 or ∞.
 	Constraint bool
+	// OwnBox is set if F is 0, and the box is part of the problem: it is meant to bind.
+	OwnBox bool
 	// X, B and Y are the unknown, the data and the dual point, and Larger says what a
 	// larger parameter does.
 	X, B, Y Part
@@ -95,7 +97,7 @@ const (
 // Path is how a problem's solution path is computed.
 type Path struct {
 	// Solver is the exact solver that follows it, and Trace its stream of breakpoints. Trace
-	// and Top are nil for a pinball loss, whose path depends on more than A and b.
+	// and Top are nil for a pinball loss, whose path depends on more than A and b: see [Instance.Trace].
 	Solver string
 	Trace  solvers.PathFunc
 	// Top returns the least parameter at which x = 0 is a solution.
@@ -123,6 +125,14 @@ func (k *Kind) HasFit() bool { return k.HasCV() && !k.Loss.RowBound }
 
 // InSteps reports whether x is constant between the breakpoints of the path.
 func (k *Kind) InSteps() bool { return k.Loss != nil && k.Loss.IsPinball() }
+
+// LossTraits returns those of the problem's loss, which are all unset if it has none.
+func (k *Kind) LossTraits() samples.Traits {
+	if !k.HasCV() {
+		return samples.Traits{}
+	}
+	return k.Loss.Traits()
+}
 
 // HasProgram reports whether the whole problem is one linear program.
 func (k *Kind) HasProgram() bool { return k.Program }

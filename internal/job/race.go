@@ -12,9 +12,9 @@ import (
 const (
 	// patience is the solving time after which a lane makes way for the next.
 	patience = 20 * time.Second
-	// A run shorter than blink is timed so many times, and its best time counts.
-	blink   = 200 * time.Millisecond
-	timings = 3
+	// A run of less than shortRun is timed so many times, and its best time counts.
+	shortRun = 200 * time.Millisecond
+	timings  = 3
 )
 
 // Lane is one contestant of a race.
@@ -62,9 +62,10 @@ func (in *Instance) Race(ctx context.Context, lanes []Lane, budget *Budget, onCh
 			lanes[i] = l
 			onChange(slices.Clone(lanes))
 		}
-		best := in.runLane(ctx, entry, budget, show)
-		for k := 1; k < timings && best.Err == nil && best.Last.Elapsed < blink; k++ {
-			if again := in.runLane(ctx, entry, budget, func(Lane) {}); again.Last.Elapsed < best.Last.Elapsed {
+		best := runLane(ctx, in, entry, budget, show)
+		for k := 1; k < timings && best.Err == nil && best.Last.Elapsed < shortRun; k++ {
+			again := runLane(ctx, in, entry, budget, func(Lane) {})
+			if again.Last.Elapsed < best.Last.Elapsed {
 				best = again
 			}
 		}
@@ -75,7 +76,7 @@ func (in *Instance) Race(ctx context.Context, lanes []Lane, budget *Budget, onCh
 	}
 }
 
-func (in *Instance) runLane(ctx context.Context, l Lane, budget *Budget, show func(Lane)) Lane {
+func runLane(ctx context.Context, in *Instance, l Lane, budget *Budget, show func(Lane)) Lane {
 	run, err := in.Start(ctx, l.Settings, nil, budget)
 	l.Err = err
 	if err != nil {

@@ -9,7 +9,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"gapscope/internal/base/text"
+	"gapscope/internal/data"
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/samples"
 	"gapscope/internal/spec"
 	"gapscope/model"
 	"gapscope/solvers"
@@ -33,8 +35,8 @@ func (in *Instance) Norm(ctx context.Context) float64 {
 
 // ColumnName labels an entry of x: by name, or by its index from 0.
 func (in *Instance) ColumnName(j int) string {
-	if t := in.Table(); t != nil && t.EntryName != nil {
-		return t.EntryName(j)
+	if in.EntryName != nil {
+		return in.EntryName(j)
 	}
 	return label(in.ColumnNames, "x", j)
 }
@@ -68,7 +70,7 @@ func label(names []string, prefix string, i int) string {
 func (in *Instance) Residual(s spec.Settings, x []float64) []float64 {
 	_, b := in.System(s)
 	r := make([]float64, len(b))
-	in.Subject.fitted(in, r, x)
+	in.Subject.Fitted(r, x)
 	kernel.Axpy(r, -1, b)
 	return r
 }
@@ -104,17 +106,35 @@ func (in *Instance) Coefficients(x []float64) []Coefficient {
 }
 
 // Figures measures a solution in the terms of its application.
-func (in *Instance) Figures(x []float64) []Figure { return in.Subject.figures(in, x) }
+func (in *Instance) Figures(x []float64) []Figure { return in.Subject.Figures(x) }
 
-// Intercept returns the constant that goes with a breakpoint's x, if the problem fits one.
-func (in *Instance) Intercept(p solvers.Breakpoint) (value float64, fitted bool) {
-	t := in.Table()
-	if t == nil || !t.Design.HasIntercept() {
-		return 0, false
+// Features returns the columns that make up x. An entry that no file lists is a column of its own.
+func (in *Instance) Features() (uses []data.Use) {
+	listed := map[int]data.Use{}
+	for _, use := range in.Uses {
+		if use.Entries() > 0 {
+			listed[use.First] = use
+		}
 	}
-	x, offset := p.X.Dense(t.columns), p.Intercept
-	if !in.Kind.InSteps() {
-		offset = t.Design.Offset(x)
+	_, n := in.A.Dims()
+	for j := 0; j < n; {
+		use, ok := listed[j]
+		if !ok {
+			use = data.Use{Name: in.ColumnName(j), Role: data.Number, First: j}
+		}
+		uses = append(uses, use)
+		j += use.Entries()
 	}
-	return t.Design.Intercept(x, offset), true
+	return uses
+}
+
+// Validation is the outcome of a cross-validation.
+type Validation = samples.Validation
+
+// Findings are a result that has a figure of its own. At most one is set.
+type Findings struct {
+	Path       []solvers.Breakpoint
+	Race       []Lane
+	Sweep      *Sweep
+	Validation *Validation
 }

@@ -3,12 +3,10 @@ package job
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"time"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/data"
 	"gapscope/internal/spec"
 	"gapscope/solvers"
 )
@@ -28,19 +26,20 @@ type Answer struct {
 	solvers.Result
 	// Settings are resolved.
 	Settings spec.Settings
-	// Chosen is set if λ is the automatic choice.
-	Chosen bool
-	// ChoiceNote is that of [Instance.ChooseWithNote].
+	// Chosen is set if λ is the automatic choice, and ChoiceNote is the note of [Instance.Choose].
+	Chosen     bool
 	ChoiceNote string
 	Figures    []Figure
 	// Advice, which may be empty, says which assumption of the problem the answer puts in doubt.
 	Advice string
-	// Sound is the restored sound. The bounds are then sums over its frames.
-	Sound *data.Sound
-	// Estimate is a graph's, once every column has a feasible point. The bounds are sums
-	// over the columns. If the status is infeasible, Y is the certificate for Column.
-	Estimate *Estimate
-	Column   int
+	// Whole is set for a subject of many problems. The bounds are then sums over those.
+	Whole Whole
+}
+
+// Whole is what the solutions of a subject's parts add up to.
+type Whole interface {
+	// Output returns it as plain data, or nil if parts are lacking that it cannot do without.
+	Output() *Output
 }
 
 // WithTimeout ends ctx at the time limit of s, if there is one.
@@ -55,32 +54,27 @@ func WithTimeout(ctx context.Context, s spec.Settings) (context.Context, context
 func (in *Instance) Solve(ctx context.Context, s spec.Settings, watch Watch) (*Answer, error) {
 	ctx, cancel := WithTimeout(ctx, s)
 	defer cancel()
-	began := time.Now()
-	timed := func(answer *Answer, err error) (*Answer, error) {
-		if err == nil {
-			answer.Elapsed = time.Since(began)
-		}
-		return answer, err
-	}
 	if s.Param.Auto {
-		return timed(in.solveChosen(ctx, s, watch))
+		return solveChosen(ctx, in, s, watch)
 	}
-	if graph, ok := in.Subject.(*Graph); ok {
-		return timed(in.solveColumns(ctx, graph, s, nil, watch.Parts))
-	}
-	ctx, s, err := in.prepare(ctx, s, vectors{})
+	return in.Subject.Solve(ctx, s, watch)
+}
+
+// solveOnce is the solve of a subject that is one problem.
+func solveOnce(ctx context.Context, in *Instance, s spec.Settings, watch Watch) (*Answer, error) {
+	began := time.Now()
+	ctx, s, err := in.Prepare(ctx, s, Vectors{})
 	if err != nil {
 		return nil, err
 	}
-	if sound, ok := in.Subject.(*Sound); ok {
-		return timed(in.restore(ctx, sound, s, watch.Parts))
-	}
 	resolving := time.Since(began)
 	// Filling the vectors of a huge run takes many seconds, and cannot be stopped.
-	run, err := Await(ctx, func() (*Run, error) { return in.start(ctx, s, solvers.Settings{}) })
+	run, err := Await(ctx, func() (*Run, error) { return newRun(ctx, in, s, solvers.Settings{}) })
 	if errors.Is(err, ErrGivenUp) {
-		sample := solvers.Sample{Status: solvers.Limit, Primal: math.Inf(1), Dual: math.Inf(-1), Elapsed: time.Since(began)}
-		return &Answer{Result: solvers.Result{Sample: sample, Message: text.Interruption(ctx.Err()) + " while the run was being set up"}, Settings: s}, nil
+		answer := &Answer{Settings: s}
+		answer.Sample = solvers.Sample{Status: solvers.Limit, Primal: math.Inf(1), Dual: math.Inf(-1), Elapsed: time.Since(began)}
+		answer.Message = text.Interruption(ctx.Err()) + " while the run was being set up"
+		return answer, nil
 	} else if err != nil {
 		return nil, err
 	}
@@ -99,22 +93,37 @@ func (in *Instance) Solve(ctx context.Context, s spec.Settings, watch Watch) (*A
 	answer := &Answer{Result: run.Result(), Settings: s}
 	answer.Elapsed += resolving
 	if answer.Status == solvers.Limit {
-		answer.Message += advice(answer.Sample)
+		answer.Message += MissingBound(answer.Sample)
 	}
 	if !math.IsInf(answer.Primal, 1) {
 		answer.Figures = in.Figures(answer.X)
 	}
-	answer.Advice = in.EdgeAdvice(ctx, s, answer.Result, nil)
+	answer.Advice = in.Subject.Advice(ctx, s, answer.Result, nil)
 	return answer, nil
 }
 
+// MissingBound continues the message of a run with which bound it lacks and what would give it. It is "" if it has both.
+func MissingBound(s solvers.Sample) string {
+	violation := text.Number(s.Violation(), 3)
+	switch {
+	case math.IsInf(s.Primal, 1):
+		return "; no feasible point is known: Ax misses the domain of G by " + violation +
+			", and more iterations or a looser constraint would help"
+	case math.IsInf(s.Dual, -1):
+		return "; there is no lower bound: −Aᵀy misses the domain of F* by " + violation +
+			", and a box with two finite sides (--box=L:U) would give one"
+	}
+	return ""
+}
+
 // solveChosen chooses λ and solves there. A choice that is cut short ends as the solve's limit.
-func (in *Instance) solveChosen(ctx context.Context, s spec.Settings, watch Watch) (*Answer, error) {
+func solveChosen(ctx context.Context, in *Instance, s spec.Settings, watch Watch) (*Answer, error) {
+	began := time.Now()
 	// What the solve would refuse is refused before the wait.
-	if _, _, err := in.prepare(ctx, s, vectors{}); err != nil {
+	if _, _, err := in.Prepare(ctx, s, Vectors{}); err != nil {
 		return nil, err
 	}
-	s, note, unfinished := in.ChooseWithNote(ctx, s, nil, watch.Parts)
+	s, note, unfinished := in.Choose(ctx, s, nil, watch.Parts)
 	if unfinished != nil && ctx.Err() == nil {
 		return nil, unfinished
 	}
@@ -122,6 +131,7 @@ func (in *Instance) solveChosen(ctx context.Context, s spec.Settings, watch Watc
 	if err != nil {
 		return nil, err
 	}
+	answer.Elapsed = time.Since(began)
 	answer.ChoiceNote = note
 	answer.Chosen = unfinished == nil
 	if !answer.Chosen {
@@ -130,13 +140,41 @@ func (in *Instance) solveChosen(ctx context.Context, s spec.Settings, watch Watc
 	return answer, nil
 }
 
-// advice says which bound is missing and what would give it.
-func advice(s solvers.Sample) string {
-	switch violation := text.Number(s.Violation(), 3); {
-	case math.IsInf(s.Primal, 1):
-		return fmt.Sprintf("; no feasible point is known: Ax misses the domain of G by %s, and more iterations or a looser constraint would help", violation)
-	case math.IsInf(s.Dual, -1):
-		return fmt.Sprintf("; there is no lower bound: −Aᵀy misses the domain of F* by %s, and a box with two finite sides (--box=L:U) would give one", violation)
+// Choose returns s with the λ of least estimated error, if s asks for that. Only the data and the box decide it.
+// The note, which may be empty, tells of a judgement behind the choice that the user should check. progress, which
+// may be nil, is told of each λ that is tried. If ctx ends the search, the error is the context's, and λ is the
+// best so far.
+func (in *Instance) Choose(
+	ctx context.Context, s spec.Settings, budget *Budget, progress func(words string),
+) (_ spec.Settings, note string, _ error) {
+	if !s.Param.Auto {
+		return s, "", nil
 	}
-	return ""
+	chooser, err := chooserOf(in)
+	if err != nil {
+		return s, "", err
+	}
+	return chooser.Choose(ctx, s, budget, progress)
 }
+
+// CanChoose reports whether λ can be chosen from the data alone.
+func (in *Instance) CanChoose() bool {
+	_, err := chooserOf(in)
+	return err == nil
+}
+
+// chooserOf returns the subject if it can choose the parameter, and otherwise says what to do instead.
+func chooserOf(in *Instance) (Chooser, error) {
+	if chooser, ok := in.Subject.(Chooser); ok && chooser.CanChoose() {
+		return chooser, nil
+	}
+	k := in.Kind
+	way := "give --" + k.Param + " a number"
+	if k.HasCV() {
+		way += ", or let `gapscope cv " + k.Name + "` choose it"
+	}
+	return nil, usage("--" + k.Param + " auto needs a picture as the input, and " + k.Name + " has none; " + way)
+}
+
+// Unchosen says that a context's error has cut [Instance.Choose] short.
+func Unchosen(err error) string { return text.Interruption(err) + " while λ was being chosen" }

@@ -13,12 +13,14 @@ const (
 	// Plain names the solver whose steps are just what the user sets. The explorer opens
 	// on it, and a sweep maps it.
 	Plain = "pdhg"
-	// adaptive names the one that finds its own steps.
-	adaptive = "restarted"
+	// Adaptive names the one that finds its own steps.
+	Adaptive = "restarted"
 
 	// convexityShare is how much of F's strong convexity shortens τ. Any share up to 1
 	// gives the O(1/k²) rate; less keeps τ from falling too early.
 	convexityShare = 0.5
+	// usualProduct is the least στ‖A‖² that passes for the default, and so gets no remark.
+	usualProduct = 0.95
 )
 
 // Solver is a row of the table of solvers. The zero value is no solver.
@@ -40,7 +42,7 @@ type Solver struct {
 	// remark says in a few words what is special about a run, given ‖A‖.
 	remark func(k *Kind, last solvers.Sample, norm func() float64) []string
 	// vectors are those that it keeps beside the certificate's.
-	vectors vectors
+	vectors Vectors
 }
 
 // Knob is a positive setting that a solver chooses for itself unless it is set.
@@ -57,29 +59,29 @@ type Knob struct {
 // solverTable is in the order in which solvers are offered.
 var solverTable = []Solver{
 	{
-		Name: "houdini", Exact: true, Box: true, fits: follows("houdini"), vectors: vectors{1, 5},
+		Name: "houdini", Exact: true, Box: true, fits: follows("houdini"), vectors: Vectors{1, 5},
 		About:  "Follows the exact path down to δ, moving y and x in turn.",
 		method: func(*Kind, spec.Settings) solvers.Method { return solvers.Houdini{} },
 	},
 	{
-		Name: "homotopy", Exact: true, Box: true, fits: follows("homotopy"), vectors: vectors{1, 5},
+		Name: "homotopy", Exact: true, Box: true, fits: follows("homotopy"), vectors: Vectors{1, 5},
 		About:  "Follows the exact path down to λ, as columns enter and leave.",
 		method: func(*Kind, spec.Settings) solvers.Method { return solvers.Homotopy{} },
 	},
 	{
-		Name: "lp", Exact: true, Blocking: true, fits: (*Kind).HasProgram, vectors: vectors{1, 5},
+		Name: "lp", Exact: true, Blocking: true, fits: (*Kind).HasProgram, vectors: Vectors{1, 5},
 		About:  "Solves the whole linear program by the simplex method.",
 		method: func(*Kind, spec.Settings) solvers.Method { return solvers.Simplex{} },
 	},
 	{
-		Name: Plain, Steps: true, Box: true, vectors: vectors{1, 1}, remark: remarkOnSteps,
+		Name: Plain, Steps: true, Box: true, vectors: Vectors{1, 1}, remark: remarkOnSteps,
 		About: "Primal-dual hybrid gradient (Chambolle–Pock), with steps τ, σ.",
 		method: func(k *Kind, s spec.Settings) solvers.Method {
 			return solvers.PDHG{Tau: s.Tau, Sigma: s.Sigma, Convexity: convexityShare * k.Convexity}
 		},
 	},
 	{
-		Name: adaptive, Steps: true, Box: true, vectors: vectors{3, 3},
+		Name: Adaptive, Steps: true, Box: true, vectors: Vectors{3, 3},
 		About:  "Takes pdhg's steps, and restarts them with a better σ/τ.",
 		method: func(_ *Kind, s spec.Settings) solvers.Method { return solvers.Restarted{Tau: s.Tau, Sigma: s.Sigma} },
 		remark: func(_ *Kind, last solvers.Sample, _ func() float64) []string {
@@ -87,11 +89,12 @@ var solverTable = []Solver{
 		},
 	},
 	{
-		Name: "admm", Box: true, vectors: vectors{8, 6},
+		Name: "admm", Box: true, vectors: Vectors{8, 6},
 		About: "Treats F and G apart, and joins them through a linear system.",
 		Knobs: []Knob{{
 			Flag: "rho", Symbol: "ρ", Words: "penalty", About: "how hard admm pulls its copies of the unknowns together",
-			In: func(s *spec.Settings) *float64 { return &s.Rho }, Now: func(s solvers.Sample) float64 { return s.Rho },
+			In:  func(s *spec.Settings) *float64 { return &s.Rho },
+			Now: func(s solvers.Sample) float64 { return s.Rho },
 		}},
 		method: func(_ *Kind, s spec.Settings) solvers.Method { return solvers.ADMM{Rho: s.Rho} },
 	},
@@ -108,7 +111,8 @@ func remarkOnSteps(k *Kind, last solvers.Sample, norm func() float64) []string {
 		return []string{"accelerated"}
 	}
 	remarks := []string{"σ/τ " + text.Number(last.Sigma/last.Tau, 2)}
-	if product := last.Sigma * last.Tau * norm() * norm(); product < 0.95 || product >= 1 {
+	product := last.Sigma * last.Tau * norm() * norm()
+	if product < usualProduct || product >= 1 {
 		remarks = append(remarks, "στ‖A‖² "+text.Number(product, 2))
 	}
 	return remarks
@@ -174,7 +178,8 @@ func (v Solver) Borrow(s, other spec.Settings) spec.Settings {
 	if !v.Steps {
 		s.Tau, s.Sigma = other.Tau, other.Sigma
 	}
-	if !v.Box || v.Exact && cmp.Or(s.Box, other.Box).Iterative {
+	forOthers := v.Exact && cmp.Or(s.Box, other.Box).Iterative
+	if !v.Box || forOthers {
 		s.Box = other.Box
 	}
 	for _, knob := range v.foreignKnobs() {
@@ -200,4 +205,44 @@ func Implied(s spec.Settings) string {
 		}
 	}
 	return cmp.Or(s.Solver, Plain)
+}
+
+// Regime is what theory promises for a length of the steps, στ‖A‖².
+type Regime int
+
+const (
+	// Safe is below 1, where every solver with steps converges.
+	Safe Regime = iota
+	// Edge is from 1 to below the solver's [Solver.StepLimit], where it still converges.
+	Edge
+	// TooLarge is from that limit on. Nothing is guaranteed there.
+	TooLarge
+)
+
+// StepLimit returns the στ‖A‖² below which the solver is sure to converge on a problem.
+// The sharp bound of 4/3 is proved only for pdhg without acceleration.
+func (v Solver) StepLimit(k *Kind) float64 {
+	if v.Name == Plain && k.Convexity == 0 {
+		return 4.0 / 3
+	}
+	return 1
+}
+
+// StepLimitText is that limit as people write it.
+func (v Solver) StepLimitText(k *Kind) string {
+	if v.StepLimit(k) > 1 {
+		return "4/3"
+	}
+	return "1"
+}
+
+// Regime classifies a product στ‖A‖² for the solver on a problem.
+func (v Solver) Regime(k *Kind, product float64) Regime {
+	switch {
+	case product < 1:
+		return Safe
+	case product < v.StepLimit(k):
+		return Edge
+	}
+	return TooLarge
 }

@@ -14,7 +14,8 @@ func TestAnUnknownSolverIsNoSolver(t *testing.T) {
 	if s := job.SolverNamed("newton"); s.Exact || s.Steps || s.Box {
 		t.Errorf("%+v", s)
 	}
-	if _, err := open(t, "linf").Solve(t.Context(), spec.Settings{Solver: "newton"}, job.Watch{}); err == nil || !strings.Contains(err.Error(), "unknown solver") {
+	_, err := open(t, "linf").Solve(t.Context(), spec.Settings{Solver: "newton"}, job.Watch{})
+	if err == nil || !strings.Contains(err.Error(), "unknown solver") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -22,7 +23,10 @@ func TestAnUnknownSolverIsNoSolver(t *testing.T) {
 func TestSwitchingSolversKeepsOnlyWhatTheNewOneTakes(t *testing.T) {
 	all := spec.Settings{Tau: 1, Sigma: 2, Rho: 3, Box: spec.Bounds(0, 1), MaxIter: 5}
 	for _, want := range []spec.Settings{
-		{Solver: "pdhg", Tau: 1, Sigma: 2, Box: all.Box, MaxIter: 5}, {Solver: "admm", Rho: 3, Box: all.Box, MaxIter: 5}, {Solver: "houdini", Box: all.Box, MaxIter: 5}, {Solver: "lp", MaxIter: 5},
+		{Solver: "pdhg", Tau: 1, Sigma: 2, Box: all.Box, MaxIter: 5},
+		{Solver: "admm", Rho: 3, Box: all.Box, MaxIter: 5},
+		{Solver: "houdini", Box: all.Box, MaxIter: 5},
+		{Solver: "lp", MaxIter: 5},
 	} {
 		if got := job.For(want.Solver, all); got != want || open(t, "linf").Check(got) != nil {
 			t.Errorf("got %+v, want %+v", got, want)
@@ -41,7 +45,8 @@ func TestEveryProblemDescribesItself(t *testing.T) {
 				t.Errorf("%s: %+v", kind.Name, part)
 			}
 		}
-		if kind.Param == "" && kind.SetBy == "" || kind.Param != "" && !field(kind.Param) || kind.HasCV() && !kind.HasPath() {
+		explained := field(kind.Param) || kind.Param == "" && kind.SetBy != ""
+		if !explained || kind.HasCV() && !kind.HasPath() {
 			t.Errorf("%s: the parameter %q", kind.Name, kind.Param)
 		}
 		if kind.Path != nil && !slices.Contains(kind.Solvers, kind.Path.Solver) {

@@ -1,79 +1,110 @@
 package job
 
 import (
-	"fmt"
+	"context"
 
-	"gonum.org/v1/gonum/floats"
-
-	"gapscope/internal/base/text"
 	"gapscope/internal/spec"
 	"gapscope/model"
+	"gapscope/solvers"
 )
 
-// Subject is what a problem's data stand for: a [System], a [Table], a
-// [Picture], a [Sound] or a [Graph]. Only code that draws or stores one asks which.
+// Subject is what a problem's data stand for: a plain [System], or the table, picture, sound or graph of a
+// package under internal/subject. Each of those embeds a System, and overrides the methods in which it differs.
 type Subject interface {
+	// Bind ties the subject to its instance, which it may complete. The methods below need that.
+	Bind(in *Instance)
+	Describer
+	Solvable
+	Measurer
+	Exporter
+}
+
+// Describer says what a subject's data are like.
+type Describer interface {
 	// Shape gives the size of the data, as the user knows it.
 	Shape() string
+	// Share describes data of that share of the size, as in "3 megapixels".
+	Share(share float64) string
 	// Listed reports whether x is worth reporting entry by entry.
 	Listed() bool
-	// Frames counts the problems that make up the subject, or is 0 if it is one.
-	Frames() int
-	// Scale returns what each column was divided by, or nil. With a scale goes an intercept.
+	// Scale returns what each column was divided by, or nil.
 	Scale() []float64
-	// figures measures a solution x of in.
-	figures(in *Instance, x []float64) []Figure
-	// fitted sets dst to what x makes of the right-hand side.
-	fitted(in *Instance, dst, x []float64)
-	// share describes data of that share of the size.
-	share(share float64) string
+	// HasIntercept reports whether a constant is fitted beside x.
+	HasIntercept() bool
+	// Parts describes the problems that make up the subject.
+	Parts() Parts
 }
+
+// Solvable is a subject's share in solving.
+type Solvable interface {
+	// Confine turns the user's bounds, which may be nil, into those on x. typed is set if they
+	// are the settings' one interval, and not the instance's own Bounds.
+	Confine(box *model.Box, typed bool) *model.Box
+	// DefaultParam picks a parameter for a problem with a path, if the data came without one.
+	DefaultParam(ctx context.Context) spec.Number
+	// Footprint is the memory that a run takes beyond that on a plain system.
+	Footprint() Footprint
+	// Solve solves the whole subject at a parameter that is not automatic, until ctx ends.
+	Solve(ctx context.Context, s spec.Settings, watch Watch) (*Answer, error)
+}
+
+// Measurer reads a solution x in the terms of its application.
+type Measurer interface {
+	// Figures are the numbers worth reporting about x.
+	Figures(x []float64) []Figure
+	// Fitted sets dst to what x makes of the right-hand side.
+	Fitted(dst, x []float64)
+	// Result returns the part of x that the user asked for. It may be x itself.
+	Result(x []float64) []float64
+	// Framed is Result for both points of a run.
+	Framed(p Point) Point
+	// Intercept returns the constant that goes with a breakpoint's x, or 0 if none is fitted.
+	Intercept(p solvers.Breakpoint) float64
+	// Advice says which assumption of the problem a result puts in doubt, or is "". It may take
+	// a short solve. s are the resolved settings that gave the result.
+	Advice(ctx context.Context, s spec.Settings, result solvers.Result, budget *Budget) string
+}
+
+// Exporter hands over a subject's results, for others to write to files.
+type Exporter interface {
+	// Formats lists the files that its results can be written to.
+	Formats() Formats
+	// Solution and Dual give the points of one run: x in the user's units, and y in those that were solved in.
+	Solution(x []float64) *Output
+	Dual(y []float64) *Output
+}
+
+// Chooser is a [Subject] that may be able to choose the parameter from its data alone.
+type Chooser interface {
+	CanChoose() bool
+	// Choose is [Instance.Choose], for settings that ask for a choice.
+	Choose(ctx context.Context, s spec.Settings, budget *Budget, progress func(words string)) (_ spec.Settings, note string, _ error)
+}
+
+// Parts describes a subject of many problems with one A, of which Settings.Frame picks one. The zero
+// value is that of a subject that is one problem.
+type Parts struct {
+	Count int
+	// Noun is the word for one of them, such as "frame".
+	Noun string
+	// RHS returns the b of a part, and Name what the user knows it as, such as "frame 3".
+	RHS  func(part int) []float64
+	Name func(part int) string
+	// Export solves all parts for a caller that shows one, and saves the whole in these Extensions.
+	Export     func(ctx context.Context, s spec.Settings) (*Output, error)
+	Extensions []string
+	// Label and Find are nil unless the parts have names of their own. Then a flag that is
+	// called as the Noun picks one: Label gives its value, and Find reads that.
+	Label func(part int) string
+	Find  func(typed string) (part int, err error)
+}
+
+// Named reports whether the parts have names of their own.
+func (p Parts) Named() bool { return p.Label != nil }
 
 // Figure is a number worth reporting about a solution.
 type Figure struct {
 	// Key is its name in JSON.
 	Key, Label, Unit string
 	Value            float64
-}
-
-// System is a matrix and a right-hand side, used as given. The other subjects build on it.
-type System struct{ rows, columns int }
-
-// NewSystem returns the subject of an operator.
-func NewSystem(a model.Operator) System {
-	m, n := a.Dims()
-	return System{m, n}
-}
-
-// Shape implements [Subject].
-func (s System) Shape() string { return fmt.Sprintf("%d×%d", s.rows, s.columns) }
-
-// Listed implements [Subject].
-func (System) Listed() bool { return true }
-
-// Frames implements [Subject].
-func (System) Frames() int { return 0 }
-
-// Scale implements [Subject].
-func (System) Scale() []float64 { return nil }
-
-func (System) figures(in *Instance, x []float64) []Figure {
-	if in.Truth == nil {
-		return nil
-	}
-	return []Figure{{Key: "recovery_error", Label: "relative error against the truth", Value: floats.Distance(x, in.Truth, 2) / floats.Norm(in.Truth, 2)}}
-}
-
-func (System) fitted(in *Instance, dst, x []float64) { in.A.Apply(dst, x) }
-
-func (s System) share(share float64) string {
-	return text.Number(share*float64(max(s.rows, s.columns))/1e6, 2) + " million rows or columns"
-}
-
-// System returns A and b. For a subject of many problems, b is that of the settings' part.
-func (in *Instance) System(s spec.Settings) (a model.Operator, b []float64) {
-	if p, ok := in.Subject.(parted); ok {
-		return in.A, p.rhs(s.Frame)
-	}
-	return in.A, in.B
 }

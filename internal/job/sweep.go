@@ -24,6 +24,8 @@ const (
 	scouting = 400
 	// The ratios go in half decades, this many to each side of the middle.
 	ratioSteps = 5
+	// productWeight is how many steps of the ratio delay a cell as much as a factor of e in its product.
+	productWeight = 4
 )
 
 // Sweep is PDHG's iteration count over a grid of step sizes.
@@ -80,42 +82,41 @@ func (c Cell) Label(notRun string) string {
 func (in *Instance) Sweep(ctx context.Context, s spec.Settings, budget *Budget, onChange func(*Sweep)) (*Sweep, error) {
 	ctx, cancel := WithTimeout(ctx, s)
 	defer cancel()
-	s.Tau, s.Sigma = 0, 0
+	if onChange == nil {
+		onChange = func(*Sweep) {}
+	}
 	// The scout's steps must be in the variables that pdhg has, and only iterations count.
-	asGiven := solvers.Settings{AsGiven: true, Threads: budget.threads()}
-	scout, err := in.startAs(ctx, For(adaptive, s), asGiven, budget)
+	start := func(s spec.Settings) (*Run, error) {
+		return startAs(ctx, in, s, solvers.Settings{AsGiven: true, Threads: budget.Threads()}, budget)
+	}
+	s.Tau, s.Sigma = 0, 0
+	scout, err := start(For(Adaptive, s))
 	if err != nil {
 		return nil, err
 	}
 	if scout.Settings.Tol.Value == 0 {
 		return nil, usage("a sweep counts the iterations to --tol, which must be above 0")
 	}
-	w := &Sweep{Settings: For(Plain, scout.Settings), Products: []float64{0.25, 0.5, 0.99, 1.3, 1.6, 2.5}, Best: -1, Recommended: -1}
-	for _, product := range w.Products {
-		w.Regimes = append(w.Regimes, SolverNamed(Plain).Regime(in.Kind, product))
-	}
-	ratio, norm := scout.likelyRatio(ctx), in.Norm(ctx)
-	if !(norm > 0) {
-		norm = 1
-	}
-	order := w.layOut(ratio, norm)
-	w.Curves = make([]Curve, len(w.Cells))
-	// The round after the first guaranteed success gives the early cells their full chance.
-	for allowance, last := firstAllowance, false; !last && (w.Recommended >= 0 || allowance/hopeless < w.Settings.MaxIter); allowance *= hopeless {
-		last = w.Recommended >= 0
+	w := newSweep(in.Kind, For(Plain, scout.Settings))
+	order := w.layOut(scout.likelyRatio(ctx), in.Norm(ctx))
+	for allowance := firstAllowance; ; allowance *= hopeless {
+		// The round after the first guaranteed success gives the early cells their full chance.
+		lastRound := w.Recommended >= 0
+		if !lastRound && allowance/hopeless >= w.Settings.MaxIter {
+			break
+		}
 		for _, k := range order {
-			cell, settings, limit := &w.Cells[k], w.Settings, w.chance(k, allowance)
-			if cell.Status != solvers.Running && (!cell.Hopeless || cell.Iterations >= limit) {
+			limit := w.chance(k, allowance)
+			if w.Cells[k].isSettled(limit) {
 				continue
 			}
 			if ctx.Err() != nil {
 				return w, nil
 			}
-			if onChange != nil {
-				onChange(w)
-			}
-			settings.Tau, settings.Sigma = cell.Tau, cell.Sigma
-			run, err := in.startAs(ctx, settings, asGiven, budget)
+			onChange(w)
+			settings := w.Settings
+			settings.Tau, settings.Sigma = w.Cells[k].Tau, w.Cells[k].Sigma
+			run, err := start(settings)
 			if err != nil {
 				return w, err
 			}
@@ -125,11 +126,26 @@ func (in *Instance) Sweep(ctx context.Context, s spec.Settings, budget *Budget, 
 			}
 			w.record(k, run.Sample(), curve)
 		}
+		if lastRound {
+			break
+		}
 	}
-	if onChange != nil {
-		onChange(w)
-	}
+	onChange(w)
 	return w, nil
+}
+
+// newSweep returns one that has its products, and no cells yet.
+func newSweep(kind *Kind, s spec.Settings) *Sweep {
+	w := &Sweep{Settings: s, Products: []float64{0.25, 0.5, 0.99, 1.3, 1.6, 2.5}, Best: -1, Recommended: -1}
+	for _, product := range w.Products {
+		w.Regimes = append(w.Regimes, SolverNamed(Plain).Regime(kind, product))
+	}
+	return w
+}
+
+// isSettled reports whether a run of up to limit iterations would tell nothing new about the cell.
+func (c Cell) isSettled(limit int) bool {
+	return c.Status != solvers.Running && (!c.Hopeless || c.Iterations >= limit)
 }
 
 // chance is how many iterations cell k gets. A fast cell without a guarantee does not
@@ -150,6 +166,9 @@ func (w *Sweep) chance(k, allowance int) int {
 
 // layOut builds the grid around a ratio and returns the order of its cells.
 func (w *Sweep) layOut(ratio, norm float64) []int {
+	if !(norm > 0) {
+		norm = 1
+	}
 	middle := math.Round(math.Log10(ratio))
 	if math.IsNaN(middle) || math.IsInf(middle, 0) {
 		middle = 0
@@ -162,10 +181,11 @@ func (w *Sweep) layOut(ratio, norm float64) []int {
 	for _, product := range w.Products {
 		for r, ratio := range w.Ratios {
 			order = append(order, len(w.Cells))
-			remoteness = append(remoteness, math.Abs(float64(r-ratioSteps))+4*math.Abs(math.Log(product)))
+			remoteness = append(remoteness, math.Abs(float64(r-ratioSteps))+productWeight*math.Abs(math.Log(product)))
 			w.Cells = append(w.Cells, Cell{Tau: math.Sqrt(product/ratio) / norm, Sigma: math.Sqrt(product*ratio) / norm})
 		}
 	}
+	w.Curves = make([]Curve, len(w.Cells))
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(remoteness[a], remoteness[b]) })
 	return order
 }

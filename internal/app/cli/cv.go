@@ -13,6 +13,7 @@ import (
 	"gapscope/internal/job"
 	"gapscope/internal/samples"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/tabular"
 	"gapscope/solvers"
 )
 
@@ -27,6 +28,7 @@ type validating struct {
 type choice struct {
 	*job.Validation
 	in      *job.Instance
+	table   *tabular.Table
 	elapsed time.Duration
 	status  solvers.Status
 	// param is the parameter, with its fit x, its error and the standard error of that.
@@ -73,6 +75,10 @@ func newValidating(r *request) *validating {
 // validate cross-validates, writes the files and prints what describe returns. With oneSE it chooses
 // the largest parameter within one standard error of the best.
 func (c *validating) validate(in *job.Instance, settings spec.Settings, oneSE bool, describe func(*choice) report) error {
+	table, ok := in.Subject.(*tabular.Table)
+	if !ok {
+		return jobError(tabular.ErrNoSamples)
+	}
 	ctx := c.cmd.Context()
 	if settings.Timeout > 0 {
 		var cancel context.CancelFunc
@@ -86,7 +92,7 @@ func (c *validating) validate(in *job.Instance, settings spec.Settings, oneSE bo
 			return fmt.Sprintf("%d of %d paths done, %s", p.Done, p.Paths, counted(p.Breakpoints, "breakpoint"))
 		})
 	}
-	v, err := in.CrossValidate(ctx, settings, job.Folding{Folds: c.folds, Progress: showProgress}, nil)
+	v, err := table.CrossValidate(ctx, settings, tabular.Folding{Folds: c.folds, Progress: showProgress}, nil)
 	elapsed := time.Since(began)
 	progress.clear()
 	if err != nil {
@@ -105,7 +111,7 @@ func (c *validating) validate(in *job.Instance, settings spec.Settings, oneSE bo
 	for _, warning := range v.Warnings {
 		c.note(warning)
 	}
-	found := &choice{Validation: v, in: in, elapsed: elapsed, status: solvers.Optimal, param: v.Param}
+	found := &choice{Validation: v, in: in, table: table, elapsed: elapsed, status: solvers.Optimal, param: v.Param}
 	if oneSE {
 		found.param = v.Param1SE
 	}

@@ -84,7 +84,7 @@ func (r *request) chooseFirst(in *job.Instance, s spec.Settings) (spec.Settings,
 	ctx, cancel := job.WithTimeout(r.cmd.Context(), s)
 	defer cancel()
 	progress := newProgress(r.cmd.ErrOrStderr())
-	s, note, err := in.ChooseWithNote(ctx, s, nil, progress.say)
+	s, note, err := in.Choose(ctx, s, nil, progress.say)
 	progress.clear()
 	if note != "" {
 		r.note(note)

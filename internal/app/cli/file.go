@@ -9,8 +9,8 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/files/experiment"
 	"gapscope/internal/files/formats"
-	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/tabular"
 	"gapscope/internal/suggest"
 	"gapscope/tui"
 )
@@ -52,7 +52,7 @@ func optionsForFile(cmd *cobra.Command, name string) (o tui.Options, err error) 
 		}
 	}
 	if use.Prepare {
-		return o, needTerminal(cmd, spec.Shell(job.FitArgs(spec.Spec{Input: use.Input})))
+		return o, needTerminal(cmd, spec.Shell(tabular.FitArgs(spec.Spec{Input: use.Input})))
 	}
 	if use.NeedsRHS() {
 		use.RHS = "FILE"

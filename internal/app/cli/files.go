@@ -42,7 +42,7 @@ func (f explorerFiles) SaveWithLoss(
 	path string, in *job.Instance, s spec.Settings, x []float64, trace []solvers.Sample,
 ) (loss string, err error) {
 	extensions := slices.Concat([]string{".toml"}, output.PlotExtensions(), output.SolutionExtensions(in))
-	if in.HasModel() {
+	if in.Subject.Formats().Model {
 		extensions = append(extensions, ".json")
 	}
 	slices.Sort(extensions)
@@ -53,6 +53,7 @@ func (f explorerFiles) SaveWithLoss(
 	extension := filepath.Ext(name)
 	isTrace := strings.HasSuffix(name, ".trace.csv")
 	isFigure := slices.Contains(output.PlotExtensions(), extension) && !slices.Contains(output.SolutionExtensions(in), extension)
+	parts := in.Subject.Parts()
 	switch {
 	case extension == ".toml":
 		return "", experiment.Save(path, spec.Spec{Input: in.Input, Settings: s}, in.Kind.Param)
@@ -62,24 +63,19 @@ func (f explorerFiles) SaveWithLoss(
 		return "", output.Trace(path, trace)
 	case isFigure:
 		return "", output.PlotGap(path, in, trace, in.Tolerance(s))
-	case extension == ".wav":
-		return f.saveSound(path, in, s)
-	case isGraph(in):
-		return "", saveEstimate(f.running, path, in, s)
+	case slices.Contains(parts.Extensions, extension):
+		whole, err := parts.Export(f.running, s)
+		if err != nil {
+			return "", err
+		}
+		return output.Loss(path, whole), output.Write(path, whole)
 	case len(x) == 0:
 		return "", errors.New("there is no solution to save: the run knows no feasible point")
 	case extension == ".json":
-		return "", modelfile.Save(path, in.Model(x, s.Param.Value))
+		return "", modelfile.Save(path, in.Subject.Solution(x).Model(s.Param.Value))
 	}
-	return output.SolutionLoss(path, in, x), output.Solution(path, in, x)
-}
-
-// saveSound solves every frame, where the explorer shows one.
-func (f explorerFiles) saveSound(path string, in *job.Instance, s spec.Settings) (loss string, err error) {
-	answer, err := in.Solve(f.running, s, job.Watch{})
-	err = errors.Join(err, f.running.Err())
-	if err != nil {
+	if err := output.Solution(path, in, x); err != nil {
 		return "", err
 	}
-	return output.SoundLoss(path, in, answer.Sound), output.Sound(path, answer.Sound)
+	return output.Loss(path, in.Subject.Solution(x)), nil
 }

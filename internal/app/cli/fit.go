@@ -15,6 +15,7 @@ import (
 	"gapscope/internal/job"
 	"gapscope/internal/samples"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/tabular"
 )
 
 // effectCells is the length of the bar of the most influential column.
@@ -42,7 +43,7 @@ the table's own units. A LIBSVM file needs no --target.`,
 		},
 	}
 	r := &request{cmd: cmd, fits: (*job.Kind).HasFit}
-	r.addFields(0, job.FitFlags())
+	r.addFields(0, tabular.FitFlags())
 	for name, usage := range map[string]string{
 		"categories": "encode or drop columns of text (default encode)",
 		"missing":    "gaps: mean, drop the rows or error (default mean)",
@@ -69,7 +70,7 @@ the table's own units. A LIBSVM file needs no --target.`,
 			return err
 		}
 		return c.validate(in, settings, rule == "1se", func(found *choice) report {
-			model.write(func(path string) error { return modelfile.Save(path, in.Model(found.x, found.param)) })
+			model.write(func(path string) error { return modelfile.Save(path, found.table.Model(found.x, found.param)) })
 			return report{
 				json: func() *object { return fitJSON(found) },
 				text: func(s *summary) { s.fit(found) },
@@ -81,30 +82,31 @@ the table's own units. A LIBSVM file needs no --target.`,
 
 // fitJSON gives r_squared and accuracy on the held-out rows.
 func fitJSON(c *choice) *object {
-	t, figures := c.in.Table(), c.in.Figures(c.x)
+	t := c.table
+	figures := t.Figures(c.x)
 	if k := slices.IndexFunc(figures, func(f job.Figure) bool { return f.Key == "r_squared" }); k >= 0 {
 		figures[k].Key = "training_r_squared"
 	}
-	o := c.json(figures).text("method", c.in.Kind.Name).text("target", t.Target).count("rows", c.in.Samples())
+	o := c.json(figures).text("method", c.in.Kind.Name).text("target", t.Target).count("rows", c.table.Rows())
 	if t.Labels != nil {
 		o.texts("classes", t.Labels)
 	} else {
 		o.number("r_squared", c.ExplainedAt(c.param))
 	}
-	ignored := slices.DeleteFunc(slices.Clone(t.Uses), func(u data.Use) bool { return u.Role != data.Ignored })
+	ignored := slices.DeleteFunc(slices.Clone(c.in.Uses), func(u data.Use) bool { return u.Role != data.Ignored })
 	return list(o, "ignored", ignored, func(u data.Use) *object {
 		return new(object).text("column", u.Name).text("reason", u.Reason)
 	})
 }
 
 func (s *summary) fit(c *choice) {
-	t := c.in.Table()
+	t := c.table
 	s.Reset() // fit has a first line of its own.
 	subject := t.Target
 	if t.Design.Estimator == samples.Quantile {
 		subject = "the " + text.Number(t.Design.Level, 6) + " quantile of " + subject
 	}
-	s.line("%s from %s of %s, by %s", subject, counted(c.in.Samples(), "row"), c.in.Name, c.in.Kind.Title)
+	s.line("%s from %s of %s, by %s", subject, counted(c.table.Rows(), "row"), c.in.Name, c.in.Kind.Title)
 	s.outcome(c.status, counted(c.Folds, "fold"), c.elapsed, c.Message)
 	s.errors(c)
 	s.model(c)
@@ -144,16 +146,16 @@ func (s *summary) errors(c *choice) {
 		why = "the largest within one standard error of the best"
 	}
 	s.table("lrl", append(rows, []string{c.in.Kind.Symbol, number(c.param), why}))
-	if c.in.Samples() < smallTable {
+	if c.table.Rows() < smallTable {
 		s.paragraph("The same folds chose %s, so with this few rows the held-out figures flatter.", c.in.Kind.Symbol)
 	}
 }
 
 // model lists the coefficients, the most influential first.
 func (s *summary) model(c *choice) {
-	t := c.in.Table()
+	t := c.table
 	rare := t.RareLevels()
-	list, effects := c.in.Influential(c.x)
+	list, effects := t.Influential(c.x)
 	rows := [][]string{{"", "coefficient", "per std. dev."}}
 	for k, entry := range list[:min(len(list), shownCoefficients)] {
 		bar := strings.Repeat("▇", int(math.Ceil(effectCells*math.Abs(effects[k]/effects[0]))))
@@ -173,6 +175,6 @@ func (s *summary) model(c *choice) {
 		heading += fmt.Sprintf("; a score above 0 is %s, else %s", t.Labels[1], t.Labels[0])
 	}
 	s.paragraph("%s:", heading)
-	intercept := t.Design.Intercept(c.x, t.Design.Offset(c.x))
+	intercept := t.InterceptOf(c.x)
 	s.table("lrrl", append(rows, []string{"(intercept)", text.Figure(intercept, 4)}))
 }

@@ -1,20 +1,14 @@
 package cli
 
 import (
-	"context"
 	"errors"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/files/output"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/graph"
 	"gapscope/solvers"
 )
-
-func isGraph(in *job.Instance) bool {
-	_, is := in.Subject.(*job.Graph)
-	return is
-}
 
 // addColumn is for a command that works on one problem, and so on one column of a graph.
 func (r *request) addColumn() {
@@ -23,10 +17,11 @@ func (r *request) addColumn() {
 
 // pickColumn applies --column.
 func (r *request) pickColumn(in *job.Instance, s spec.Settings) (_ spec.Settings, err error) {
+	parts := in.Subject.Parts()
 	switch {
 	case r.column == nil || !r.given("column"):
-	case isGraph(in):
-		s.Frame, err = in.FindColumn(*r.column)
+	case parts.Named():
+		s.Frame, err = parts.Find(*r.column)
 	default:
 		err = errors.New("--column does not apply to " + in.Kind.Name)
 	}
@@ -35,33 +30,37 @@ func (r *request) pickColumn(in *job.Instance, s spec.Settings) (_ spec.Settings
 
 // namingColumn makes both forms of a report say which column of a graph it is about.
 func namingColumn(in *job.Instance, column int, result report) report {
+	parts := in.Subject.Parts()
 	return report{
-		json: func() *object { return result.json().text("column", in.ColumnName(column)) },
+		json: func() *object { return result.json().text("column", parts.Label(column)) },
 		text: func(s *summary) {
-			s.line("%s alone, of %s; --column picks another", in.PartName(column), text.Count(in.Subject.Frames()))
+			s.line("%s alone, of %s; --column picks another", parts.Name(column), text.Count(parts.Count))
 			result.text(s)
 		},
 	}
 }
 
 // graphJSON adds the edges or, for an infeasible δ, the column with its certificate.
-func graphJSON(o *object, in *job.Instance, a *job.Answer) *object {
+func graphJSON(o *object, in *job.Instance, a *job.Answer, whole *graph.Solution) *object {
 	o.texts("names", in.RowNames)
 	if a.Status == solvers.Infeasible {
-		o.text("column", in.ColumnName(a.Column)).numbers("y", a.Y)
+		o.text("column", in.ColumnName(whole.Column)).numbers("y", a.Y)
 	}
-	if a.Estimate == nil {
+	if whole.Estimate == nil {
 		return o.null("edges")
 	}
-	o.count("edge_count", len(a.Estimate.Edges)).numbers("diagonal", a.Estimate.Diagonal)
-	return list(o, "edges", a.Estimate.Edges, func(e job.Link) *object {
+	o.count("edge_count", len(whole.Estimate.Edges)).numbers("diagonal", whole.Estimate.Diagonal)
+	return list(o, "edges", whole.Estimate.Edges, func(e graph.Link) *object {
 		return new(object).text("from", in.ColumnName(e.I)).text("to", in.ColumnName(e.J)).count("i", e.I).count("j", e.J).
 			number("value", e.Value).number("partial_correlation", e.Partial)
 	})
 }
 
-// edges lists the strongest.
-func (s *summary) edges(in *job.Instance, e *job.Estimate) {
+// edges lists the strongest, if there is an estimate.
+func (s *summary) edges(in *job.Instance, e *graph.Estimate) {
+	if e == nil {
+		return
+	}
 	heading := counted(len(e.Edges), "edge") + " among " + counted(e.Pairs(), "pair") + " of variables"
 	if len(e.Edges) > shownCoefficients {
 		heading += "; the " + text.Count(shownCoefficients) + " strongest (--json has all)"
@@ -80,16 +79,4 @@ func (s *summary) edges(in *job.Instance, e *job.Estimate) {
 		})
 	}
 	s.table("llrr", rows)
-}
-
-// saveEstimate solves every column, where the explorer's run is of one.
-func saveEstimate(ctx context.Context, path string, in *job.Instance, s spec.Settings) error {
-	answer, err := in.Estimate(ctx, s, nil, nil)
-	if err != nil {
-		return err
-	}
-	if answer.Estimate == nil {
-		return errors.New("there is no estimate to save: " + answer.Message)
-	}
-	return output.Estimate(path, in, answer.Estimate)
 }

@@ -98,7 +98,7 @@ type report struct {
 // finish saves the experiment, prints the result in the form that was asked for,
 // and returns the error that carries the exit code.
 func (r *request) finish(in *job.Instance, s spec.Settings, status solvers.Status, result report) error {
-	if r.column != nil && isGraph(in) {
+	if r.column != nil && in.Subject.Parts().Named() {
 		result = namingColumn(in, s.Frame, result)
 	}
 	r.saveExperiment(in, s)

@@ -135,7 +135,7 @@ func pathJSON(in *job.Instance, p *solutionPath) *object {
 			o.sparse("y", point.Y)
 		}
 		if in.Kind.InSteps() {
-			intercept, _ := in.Intercept(point)
+			intercept := in.Subject.Intercept(point)
 			o.number("intercept", intercept)
 		} else if in.Subject.Scale() != nil {
 			// Such an x means little without its intercept.

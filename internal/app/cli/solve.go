@@ -11,6 +11,7 @@ import (
 	"gapscope/internal/files/output"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/graph"
 	"gapscope/solvers"
 )
 
@@ -49,7 +50,7 @@ reported. After a limit or ctrl+c they are those of the best points so far.`,
 // a dual point or a trace belongs to one run.
 func unlessInParts(extensions func(*job.Instance) []string) func(*job.Instance) []string {
 	return func(in *job.Instance) []string {
-		if in.Subject.Frames() > 0 {
+		if in.Subject.Parts().Count > 0 {
 			return nil
 		}
 		return extensions(in)
@@ -86,30 +87,28 @@ func (c solveCommand) run(cmd *cobra.Command, args []string) error {
 	if answer.Advice != "" {
 		c.note(answer.Advice)
 	}
-	// The summary has this warning in its text. The box of an indirect picture is part of the problem, and needs none.
-	boxMatters := answer.Binding && in.Indirect() == nil && answer.Status != solvers.Infeasible
+	// The summary has this warning in its text. A box that is part of the problem needs none.
+	boxMatters := answer.Binding && !in.Terms.OwnBox && answer.Status != solvers.Infeasible
 	if boxMatters && c.json {
 		c.note(boxWarning)
 	}
+	listed := listingOf(in, answer)
 	return c.finish(in, answer.Settings, answer.Status, report{
-		json: func() *object { return answerJSON(in, answer) },
-		text: func(s *summary) { s.answer(in, answer) },
+		json: func() *object { return listed.json(answerJSON(in, answer)) },
+		text: func(s *summary) {
+			s.answer(in, answer)
+			listed.text(s)
+			s.figures(answer.Figures)
+		},
 	})
 }
 
 func (c solveCommand) writeFiles(in *job.Instance, a *job.Answer, samples []solvers.Sample) {
-	if a.Sound != nil {
-		c.out.write(func(path string) error { return output.Sound(path, a.Sound) })
-		c.noteLoss(output.SoundLoss(c.out.path, in, a.Sound))
-		return
-	}
-	if a.Estimate != nil {
-		c.out.write(func(path string) error { return output.Estimate(path, in, a.Estimate) })
-		return
-	}
-	if isFeasible(a) {
-		c.out.write(func(path string) error { return output.Solution(path, in, a.X) })
-		c.noteLoss(output.SolutionLoss(c.out.path, in, a.X))
+	if out := c.wantedOutput(in, a); out != nil {
+		c.out.write(func(path string) error { return output.Write(path, out) })
+		if loss := output.Loss(c.out.path, out); c.out.written && loss != "" {
+			c.note(loss)
+		}
 	}
 	if len(a.Y) > 0 {
 		c.dual.write(func(path string) error { return output.Dual(path, in, a.Y) })
@@ -118,10 +117,17 @@ func (c solveCommand) writeFiles(in *job.Instance, a *job.Answer, samples []solv
 	c.plot.write(func(path string) error { return output.PlotGap(path, in, samples, a.Settings.Tol.Value) })
 }
 
-func (c solveCommand) noteLoss(loss string) {
-	if c.out.written && loss != "" {
-		c.note(loss)
+// wantedOutput returns what --out is to hold, or nil if it is not given or there is nothing to write.
+func (c solveCommand) wantedOutput(in *job.Instance, a *job.Answer) *job.Output {
+	switch {
+	case c.out.path == "":
+		return nil
+	case a.Whole != nil:
+		return a.Whole.Output()
+	case isFeasible(a):
+		return in.Subject.Solution(a.X)
 	}
+	return nil
 }
 
 func isFeasible(a *job.Answer) bool { return a.Primal < math.Inf(1) }
@@ -133,16 +139,40 @@ func answerJSON(in *job.Instance, a *job.Answer) *object {
 	}
 	o.count("iterations", a.Iteration).number("seconds", a.Elapsed.Seconds())
 	o.number("primal", a.Primal).number("dual", a.Dual).number("gap", a.Gap()).truth("box_binding", a.Binding)
-	if box := a.Settings.Box; in.Indirect() != nil && box.Mode == spec.BoxBounds {
+	if box := a.Settings.Box; in.Terms.OwnBox && box.Mode == spec.BoxBounds {
 		o.numbers("box", []float64{box.Lower, box.Upper})
 	}
 	if !(a.Gap() < math.Inf(1)) {
 		o.number("violation", a.Violation())
 	}
-	o.figures(a.Figures)
-	if isGraph(in) {
-		return graphJSON(o, in, a)
+	return o.figures(a.Figures)
+}
+
+// listing adds the solution itself to both forms of a report.
+type listing struct {
+	json func(o *object) *object
+	text func(s *summary)
+}
+
+// listingOf lists a graph's edges, and of any other subject the entries of x, if those are worth it.
+func listingOf(in *job.Instance, a *job.Answer) listing {
+	if whole, ok := a.Whole.(*graph.Solution); ok {
+		return listing{
+			json: func(o *object) *object { return graphJSON(o, in, a, whole) },
+			text: func(s *summary) { s.edges(in, whole.Estimate) },
+		}
 	}
+	return listing{
+		json: func(o *object) *object { return pointsJSON(o, in, a) },
+		text: func(s *summary) {
+			if isFeasible(a) && in.Subject.Listed() {
+				s.coefficients("x", in, a.X)
+			}
+		},
+	}
+}
+
+func pointsJSON(o *object, in *job.Instance, a *job.Answer) *object {
 	if !in.Subject.Listed() {
 		return o
 	}
@@ -167,19 +197,13 @@ func (s *summary) answer(in *job.Instance, a *job.Answer) {
 		s.bounds(a)
 	}
 	switch {
-	case in.Indirect() != nil && a.Settings.Box.Mode == spec.BoxBounds:
+	case in.Terms.OwnBox && a.Settings.Box.Mode == spec.BoxBounds:
 		s.paragraph("the box %s is part of the problem, and gives the lower bound", a.Settings.Box)
 	case a.Binding && a.Status == solvers.Infeasible:
 		s.paragraph("the box is part of this verdict; widen --box to see whether it is to blame")
 	case a.Binding:
 		s.paragraph("warning: %s", boxWarning)
 	}
-	if a.Estimate != nil {
-		s.edges(in, a.Estimate)
-	} else if isFeasible(a) && in.Subject.Listed() {
-		s.coefficients("x", in, a.X)
-	}
-	s.figures(a.Figures)
 }
 
 // bounds sets out the primal and the dual value, and the gap between them.

@@ -41,7 +41,7 @@ For a sound, the sweep is of its first frame.`,
 		// One time limit covers the choice of λ and the sweep, which reports it.
 		ctx, cancel := job.WithTimeout(cmd.Context(), asked)
 		defer cancel()
-		settings, note, choiceErr := in.ChooseWithNote(ctx, asked, nil, progress.say)
+		settings, note, choiceErr := in.Choose(ctx, asked, nil, progress.say)
 		if choiceErr != nil && ctx.Err() == nil {
 			progress.clear()
 			return jobError(choiceErr)

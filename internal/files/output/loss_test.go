@@ -5,8 +5,6 @@ import (
 	"testing"
 
 	"gapscope/internal/data"
-	"gapscope/internal/job"
-	"gapscope/internal/spec"
 )
 
 func TestSoundLoss(t *testing.T) {
@@ -21,8 +19,7 @@ func TestSoundLoss(t *testing.T) {
 		{"a.WAV", 16, 1.5, "clamps 1 of its samples to full scale; .npy"},
 		{"a.wav", 24, 0.5, "has 16 bits a sample, where the input has 24"},
 	} {
-		in := &job.Instance{Input: spec.Input{WAV: "in.wav", Bits: 4}, Subject: &job.Sound{Quantised: &data.Sound{Bits: c.bits}}}
-		got := SoundLoss(c.path, in, &data.Sound{Bits: 16, Channels: [][]float64{{0, c.peak}}})
+		got := Loss(c.path, restored(&data.Sound{Bits: 16, Channels: [][]float64{{0, c.peak}}}, c.bits))
 		if !strings.Contains(got, c.want) || c.want == "" && got != "" {
 			t.Errorf("%+v: got %q", c, got)
 		}

@@ -18,6 +18,9 @@ import (
 	"gapscope/internal/job"
 	"gapscope/internal/samples"
 	"gapscope/internal/spec"
+	"gapscope/internal/subject/audio"
+	"gapscope/internal/subject/imaging"
+	"gapscope/internal/subject/tabular"
 	"gapscope/model"
 	"gapscope/solvers"
 )
@@ -37,20 +40,27 @@ func written(t *testing.T, name string, save func(path string) error) string {
 }
 
 func small() *job.Instance {
-	return &job.Instance{
-		Kind:        &job.Kind{Name: "linf", Program: true, Loss: &job.Loss{}, Param: "delta", Symbol: "δ"},
+	in := &job.Instance{
 		Name:        "small",
-		Subject:     job.System{},
 		A:           model.NewDense(mat.NewDense(1, 2, []float64{1.0 / 3, 0})),
 		B:           []float64{2},
 		ColumnNames: []string{"=1+1", "<b>"},
 	}
+	in.Bind(&job.Kind{Name: "linf", Program: true, Loss: &job.Loss{}, Param: "delta", Symbol: "δ"})
+	return in
+}
+
+// restored is the output of a sound that was read from a file of some depth, and quantised to 4 bits.
+func restored(result *data.Sound, fileBits int) *job.Output {
+	sound := &audio.Sound{Quantised: &data.Sound{Bits: fileBits}}
+	sound.Bind(&job.Instance{Input: spec.Input{WAV: "in.wav", Bits: 4}})
+	return sound.Restored(result).Output()
 }
 
 func TestArrayLayouts(t *testing.T) {
 	picture := func(planes int) *job.Instance {
 		return &job.Instance{
-			Subject: job.NewPicture(&data.Image{Planes: planes, Height: 1, Width: 2}),
+			Subject: imaging.New(&data.Image{Planes: planes, Height: 1, Width: 2}),
 			A:       model.NewDense(mat.NewDense(4*planes, 2*planes, nil)),
 		}
 	}
@@ -65,7 +75,7 @@ func TestArrayLayouts(t *testing.T) {
 		{func(p string) error { return Solution(p, picture(3), count[:6]) }, "(1,2,3)", []float64{0, 2, 4, 1, 3, 5}},
 		{func(p string) error { return Dual(p, picture(1), count[:4]) }, "(2,1,2)", count[:4]},
 		{func(p string) error { return Dual(p, picture(3), count) }, "(2,1,2,3)", []float64{0, 2, 4, 1, 3, 5, 6, 8, 10, 7, 9, 11}},
-		{func(p string) error { return Sound(p, stereo) }, "(3,2)", []float64{0, 3, 1, 4, 2, 5}},
+		{func(p string) error { return Write(p, restored(stereo, 16)) }, "(3,2)", []float64{0, 3, 1, 4, 2, 5}},
 	} {
 		header, body, _ := strings.Cut(written(t, "a.NPY", c.save)[10:], "\n")
 		got := make([]float64, len(body)/8)
@@ -89,7 +99,7 @@ func TestTables(t *testing.T) {
 		{func(p string) error { return Solution(p, in, []float64{0.1, 0}) }, "name,value\n'=1+1,0.1\n<b>,0\n"},
 		{func(p string) error { return Dual(p, in, []float64{-3}) }, "name,value\nr0,-3\n"},
 		{func(p string) error { return Path(p, in, path) }, "delta,objective,'=1+1,<b>\n2,0,0,0\n1,3,3,0\n"},
-		{func(p string) error { return Sound(p, sound) }, "seconds,channel0\n0,1\n0.5,-1\n"},
+		{func(p string) error { return Write(p, restored(sound, 16)) }, "seconds,channel0\n0,1\n0.5,-1\n"},
 		{func(p string) error { return Trace(p, trace) }, "restarts\n0,0,inf,-inf,inf,inf,0,0,0,0,0,0\n1,0,4,3,1,0.25,0,0,2,0,0,0\n"},
 	} {
 		if got := written(t, "a.Csv", c.save); !strings.HasSuffix(got, c.want) {
@@ -101,7 +111,7 @@ func TestTables(t *testing.T) {
 // The data lie on 7 + 2·x, so the least-squares fit must come out as 2 and 7.
 func TestOriginalUnits(t *testing.T) {
 	in := small()
-	in.Subject = &job.Table{
+	in.Subject = &tabular.Table{
 		Samples: samples.Dense(model.NewDense(mat.NewDense(3, 1, []float64{10, 20, 60})), []float64{27, 47, 127}),
 		Method:  samples.Method{Standardize: true},
 	}
@@ -109,7 +119,7 @@ func TestOriginalUnits(t *testing.T) {
 	x := make([]float64, 1)
 	in.A.Adjoint(x, in.B)
 	rows, err := csv.NewReader(strings.NewReader(written(t, "x.csv", func(p string) error { return Solution(p, in, x) }))).ReadAll()
-	if err != nil || len(rows) != 3 || rows[2][0] != interceptName {
+	if err != nil || len(rows) != 3 || rows[2][0] != job.InterceptName {
 		t.Fatalf("got %v, %v", rows, err)
 	}
 	for k, want := range []float64{2, 7} {

@@ -11,9 +11,6 @@ import (
 	"gapscope/solvers"
 )
 
-// interceptName is R's, which a table's own column is unlikely to have.
-const interceptName = "(Intercept)"
-
 // Path writes one CSV row to a breakpoint, with x in the original units.
 func Path(path string, in *job.Instance, breakpoints []solvers.Breakpoint) error {
 	return write(path, []string{".csv"}, func(w io.Writer, _ string) error {
@@ -22,14 +19,14 @@ func Path(path string, in *job.Instance, breakpoints []solvers.Breakpoint) error
 		for j := range n {
 			names = append(names, in.ColumnName(j))
 		}
-		if _, fitted := in.Intercept(solvers.Breakpoint{}); fitted {
-			names = append(names, interceptName)
+		if in.Subject.HasIntercept() {
+			names = append(names, job.InterceptName)
 		}
 		table := newTable(w, names...)
 		for _, p := range breakpoints {
 			row := append([]float64{p.Param, p.Objective}, in.Original(p.X.Dense(n))...)
-			if value, fitted := in.Intercept(p); fitted {
-				row = append(row, value)
+			if in.Subject.HasIntercept() {
+				row = append(row, in.Subject.Intercept(p))
 			}
 			numbers(table, row...)
 		}
@@ -87,22 +84,15 @@ func Trace(path string, samples []solvers.Sample) error {
 	})
 }
 
-// intercept returns the constant that goes with x, if the problem fits one.
-func intercept(in *job.Instance, x []float64) (value float64, fitted bool) {
-	for _, figure := range in.Figures(x) {
-		if figure.Key == "intercept" {
-			return figure.Value, true
-		}
-	}
-	return 0, false
-}
-
+// newTable starts one with its header, if it has any.
 func newTable(w io.Writer, header ...string) *formats.CSV {
 	table := formats.NewCSV(w)
 	for _, name := range header {
 		table.Text(name)
 	}
-	table.EndRow()
+	if len(header) > 0 {
+		table.EndRow()
+	}
 	return table
 }
 
@@ -112,13 +102,4 @@ func numbers(table *formats.CSV, values ...float64) {
 		table.Number(v)
 	}
 	table.EndRow()
-}
-
-func namedValues(w io.Writer, name func(int) string, values []float64) *formats.CSV {
-	table := newTable(w, "name", "value")
-	for i, v := range values {
-		table.Text(name(i))
-		numbers(table, v)
-	}
-	return table
 }

@@ -39,7 +39,7 @@ func (v *View) boxed(box spec.Box) bool {
 // hasBall reports whether F is a positive multiple of ‖x‖₁, from which a ball can be derived.
 func (v *View) hasBall() bool {
 	kind := v.c.Instance.Kind
-	zeroPenalty := kind.InSteps() && v.c.Settings.Param == spec.Of(0)
+	zeroPenalty := kind.LossTraits().FreeIntercept && v.c.Settings.Param == spec.Of(0)
 	return kind.Certify == job.RepairInBall && !v.weighted() && !zeroPenalty
 }
 
@@ -155,10 +155,7 @@ func (v *View) boundControl(name string, side int, box spec.Box) control {
 
 // finiteWidth returns the width of a box, or a width that suits the data if the box is open or a single point.
 func (v *View) finiteWidth(box spec.Box) float64 {
-	unit := 1.0
-	if picture, ok := v.c.Instance.Subject.(*job.Picture); ok {
-		unit = picture.Range().Span()
-	}
+	unit := v.c.Subject.Traits().Unit
 	width := cmp.Or(box.Upper-box.Lower, unit)
 	if math.IsInf(width, 0) {
 		return openWidth * unit

@@ -203,11 +203,8 @@ func (v *View) problemControls(now spec.Settings) (all []control) {
 		}
 		all = append(all, v.scaleControl(param))
 	}
-	switch in.Subject.(type) {
-	case *job.Sound:
-		all = append(all, v.frameControl())
-	case *job.Graph:
-		all = append(all, v.columnControl())
+	if parts := in.Subject.Parts(); parts.Count > 0 {
+		all = append(all, v.partControl(parts))
 	}
 	return all
 }
@@ -263,14 +260,25 @@ func (v *View) otherStep(step float64) float64 {
 	return 0
 }
 
-// partControl picks one of the subject's parts. find turns what is typed into a part's index.
-func (v *View) partControl(name, value string, find func(typed string) (int, error)) control {
-	part, parts := v.c.Settings.Frame, v.c.Instance.Subject.Frames()
+// partControl picks one of the subject's parts, by its name or else by its number.
+func (v *View) partControl(parts job.Parts) control {
+	part := v.c.Settings.Frame
+	value := strconv.Itoa(part+1) + " of " + strconv.Itoa(parts.Count)
+	find := func(typed string) (int, error) {
+		to, err := strconv.Atoi(typed)
+		if err != nil || to < 1 || to > parts.Count {
+			return 0, errors.New("type a " + parts.Noun + " from 1 to " + strconv.Itoa(parts.Count))
+		}
+		return to - 1, nil
+	}
+	if parts.Named() {
+		value, find = text.Plain(parts.Label(part)), parts.Find
+	}
 	put := func(to int) { v.edit(func(s *spec.Settings) { s.Frame = to }) }
-	return control{
-		name:  name,
+	c := control{
+		name:  parts.Noun,
 		value: value,
-		step:  func(direction int) { put((part + direction + parts) % parts) },
+		step:  func(direction int) { put((part + direction + parts.Count) % parts.Count) },
 		set: func(typed string) error {
 			to, err := find(typed)
 			if err == nil {
@@ -279,23 +287,6 @@ func (v *View) partControl(name, value string, find func(typed string) (int, err
 			return err
 		},
 	}
-}
-
-func (v *View) frameControl() control {
-	frames := v.c.Instance.Subject.Frames()
-	find := func(typed string) (int, error) {
-		to, err := strconv.Atoi(typed)
-		if err != nil || to < 1 || to > frames {
-			return 0, errors.New("type a frame from 1 to " + strconv.Itoa(frames))
-		}
-		return to - 1, nil
-	}
-	value := strconv.Itoa(v.c.Settings.Frame+1) + " of " + strconv.Itoa(frames)
-	return v.partControl("frame", value, find).about("of sound", "the short piece of the sound that is solved.")
-}
-
-func (v *View) columnControl() control {
-	in := v.c.Instance
-	c := v.partControl("column", text.Plain(in.ColumnName(v.c.Settings.Frame)), in.FindColumn)
-	return c.about("solved", "the column of the inverse that is solved. < and > change it in any view.")
+	words := v.c.Subject.Words().Part
+	return c.about(words.Control, words.Help)
 }

@@ -1,6 +1,7 @@
 package gapview
 
 import (
+	"fmt"
 	"slices"
 
 	"gapscope/internal/base/text"
@@ -34,13 +35,7 @@ func (v *View) gapSection() screen.Section {
 // occasionalSections answer the questions that only some problems or iterates raise.
 func (v *View) occasionalSections() (sections []screen.Section) {
 	terms, x := v.now.Sample.Terms, v.c.Instance.Terms.X.Symbols
-	if v.c.Instance.Indirect() != nil {
-		sections = append(sections, screen.Section{
-			Heading: "Why does y have two parts?",
-			Text: "A stacks the differences on what is measured, and G is a sum with a term for each. " +
-				"pdhg takes one σ for both parts of y. restarted gives each its own, and shows the single σ that would go with its τ.",
-		})
-	}
+	sections = v.c.Subject.Words().GapSections
 	if terms.FConjugate.Outside > 0 && v.lesson.slopes != nil {
 		sections = append(sections, screen.Section{
 			Heading: "Why do some stay past a wall?",
@@ -126,11 +121,11 @@ func (v *View) wallSection(slopes *job.Slopes) screen.Section {
 	if outside := v.now.Sample.Terms.FConjugate.Outside; outside > 0 {
 		consequence += "; now there are " + text.Count(outside)
 	}
-	if v.c.Instance.Indirect() != nil {
+	if v.c.Instance.Terms.OwnBox {
 		return screen.Section{
 			Heading: heading,
-			Text: "Here F = 0, so for one pixel f*(ξ) is the most that ξ·u can reach: 0 if ξ = 0, and otherwise ∞, as u runs off. " +
-				consequence + ".",
+			Text: fmt.Sprintf("Here F = 0, so for one %s f*(ξ) is the most that ξ·%s can reach: "+
+				"0 if ξ = 0, and otherwise ∞, as %[2]s runs off. %s.", v.entryWord(), v.c.Instance.Terms.X.Symbols, consequence),
 		}
 	}
 	walls := "between " + text.Number(slopes.Low, 3) + " and " + text.Number(slopes.High, 3)
@@ -164,12 +159,12 @@ func (v *View) boxSection() screen.Section {
 	if s.Radius > 0 {
 		held = "‖" + x + "‖₁ ≤ R = " + text.Number(upper, 7)
 	}
-	if in.Indirect() != nil {
+	if in.Terms.OwnBox {
 		return screen.Section{
 			Heading: "What is the box for?",
-			Text: "Held to " + held + ", u can only run to a bound, so F*(ξ) = Σ max(" + low + "·ξ, " + high + "·ξ). " +
+			Text: "Held to " + held + ", " + x + " can only run to a bound, so F*(ξ) = Σ max(" + low + "·ξ, " + high + "·ξ). " +
 				"That is finite, and falls to what the bounds cost as ξ settles. " +
-				"The box is part of this problem, and pixels may rest on it.",
+				"The box is part of this problem, and " + v.entriesWord() + " may rest on it.",
 		}
 	}
 	staysFinite := "Held to " + held + ", " + x + " cannot run off, so f* stays finite. "

@@ -66,7 +66,7 @@ func (v *View) remark() (string, color.Color) {
 }
 
 // boxBinds reports whether the box may cut off the answer. One that is part of the problem is meant to.
-func (v *View) boxBinds() bool { return v.now.Sample.Binding && v.c.Instance.Indirect() == nil }
+func (v *View) boxBinds() bool { return v.now.Sample.Binding && !v.c.Instance.Terms.OwnBox }
 
 // missingBound says why the lower or the upper bound is infinite, or returns "".
 func (v *View) missingBound() string {
@@ -95,7 +95,7 @@ func (v *View) blameConjugate() string {
 	if boxed {
 		remedy = "A box with two finite sides mends it."
 	}
-	if v.c.Instance.Indirect() != nil && !boxed {
+	if v.c.Instance.Terms.OwnBox && !boxed {
 		return "F = 0, so F*(−Aᵀy) is finite only if ξ = −Aᵀy is exactly 0, and it is not at " + entries +
 			": nothing says when to stop. " + remedy
 	}
@@ -136,8 +136,9 @@ func (v *View) aboutGaps() string {
 	switch {
 	case job.SolverNamed(v.now.Settings.Solver).Exact:
 		return v.aboutExactSolver()
-	case in.Indirect() != nil && boxed:
-		return "F = 0, so the gap is finite only by the box on u, which is part of this problem. Press b to take the box away and see why."
+	case in.Terms.OwnBox && boxed:
+		return "F = 0, so the gap is finite only by the box on " + in.Terms.X.Symbols + ", which is part of this problem. " +
+			"Press b to take the box away and see why."
 	case in.Kind.Certify != job.BoxAlone:
 		return v.aboutRepair()
 	case in.Kind.Convexity > 0:

@@ -31,7 +31,7 @@ func (v *View) Panes() []screen.Pane {
 	if v.hasLesson() {
 		panes = append(panes, v.lessonPane())
 	}
-	return append(panes, v.subjectPanes()[0], v.termPane(), v.controlPane())
+	return append(panes, v.c.Subject.IteratePanes(v.c, v.now.X)[0], v.termPane(), v.controlPane())
 }
 
 // Render draws the view.
@@ -88,7 +88,7 @@ func (v *View) compactLayout(width, height int) string {
 		top := min(len(controls)+2, height*8/fullBody)
 		right = theme.Stack(
 			v.place(v.controlPane(), left, 0, side, top),
-			v.place(v.subjectPanes()[0], left, top, side, height-top),
+			v.place(v.c.Subject.IteratePanes(v.c, v.now.X)[0], left, top, side, height-top),
 		)
 	}
 
@@ -115,7 +115,7 @@ func (v *View) roomyLayout(width, height int) string {
 	top := max(14, height*9/20)
 	bottom := height - top
 
-	subjects := v.subjectPanes()
+	subjects := v.c.Subject.IteratePanes(v.c, v.now.X)
 	first, second := subjects[1], subjects[2]
 	split := left / 2
 	if v.hasLesson() {

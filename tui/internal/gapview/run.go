@@ -148,7 +148,7 @@ func (r *run) publish(in *job.Instance, s snapshot, solve *job.Run) {
 		// A run that has ended no longer writes to its result.
 		s.Whole = job.Point{X: result.X, Y: result.Y}
 	}
-	drawn := in.Framed(s.Whole)
+	drawn := in.Subject.Framed(s.Whole)
 	s.X, s.Y = drawn.X, drawn.Y
 	// An iterate that is feasible as it is spares a copy, which for pictures is large.
 	objective := s.Sample.Terms.F.Value + s.Sample.Terms.G.Value
@@ -181,7 +181,7 @@ func (r *run) solve(ctx context.Context, in *job.Instance, settings spec.Setting
 		began := time.Now()
 		published := publishEach || s.ended() || began.After(due) && !r.unread.Load()
 		if s.Sample.Status == solvers.Optimal {
-			s.advice = in.EdgeAdvice(ctx, s.Settings, solve.Result(), budget)
+			s.advice = in.Subject.Advice(ctx, s.Settings, solve.Result(), budget)
 		}
 		if published {
 			r.publish(in, s, solve)

@@ -40,16 +40,20 @@ func (v *View) terms() [4]term {
 // entryWord is what the problem calls an entry of x, such as a pixel.
 func (v *View) entryWord() string { return cmp.Or(v.c.Instance.Terms.Entry, "entry") }
 
+// entriesWord is its plural.
+func (v *View) entriesWord() string {
+	if word := v.entryWord(); word != "entry" {
+		return word + "s"
+	}
+	return "entries"
+}
+
 // entries counts entries of x in that word.
 func (v *View) entries(n int) string {
-	word := v.entryWord()
-	switch {
-	case n == 1:
-		return "1 " + word
-	case word == "entry":
-		return text.Count(n) + " entries"
+	if n == 1 {
+		return "1 " + v.entryWord()
 	}
-	return text.Count(n) + " " + word + "s"
+	return text.Count(n) + " " + v.entriesWord()
 }
 
 // container names what holds x: the box, or the ball that stands in for one.

@@ -48,7 +48,6 @@ type View struct {
 	touched bool
 	// The controls were last drawn from firstControl on, with their values at valueColumn.
 	firstControl, valueColumn int
-	subject                   subject
 }
 
 // New returns the view. It calls change with the settings that the user asks for.

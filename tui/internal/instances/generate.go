@@ -54,13 +54,11 @@ func (l *List) generator() (b job.Builtin, ok bool) {
 // regenerate keeps the settings, but lets σ follow τ where ‖A‖ may change.
 func (l *List) regenerate(input spec.Input) {
 	in, s := l.host.State.Instance, l.host.State.Settings
-	_, isPicture := in.Subject.(*job.Picture)
-	normMayChange := !isPicture || in.Indirect() != nil
-	if s.Tau > 0 && normMayChange {
+	if s.Tau > 0 && !l.host.State.Subject.Traits().FixedNorm {
 		s.Sigma = 0
 	}
 	if input.Size != in.Input.Size {
-		// A smaller graph may lack the column.
+		// A smaller subject may lack the part.
 		s.Frame = 0
 	}
 	l.Open(spec.Spec{Input: input, Settings: s})

@@ -11,6 +11,7 @@ import (
 	"gapscope/problems"
 	"gapscope/tui/internal/dialog"
 	"gapscope/tui/internal/operation"
+	"gapscope/tui/internal/subjects"
 )
 
 // mostOpened is how many instances from the user's files stay in the list.
@@ -132,8 +133,5 @@ func (l *List) indexOf(in *job.Instance) int {
 func isFromFiles(in *job.Instance) bool { return len(in.Input.Files()) > 0 }
 
 func aboutOwnData(in *job.Instance) string {
-	if in.HasModel() {
-		return "Your data, " + in.Shape() + ", to predict " + in.Table().Target + "."
-	}
-	return "Your data, " + in.Shape() + "."
+	return "Your data, " + in.Shape() + subjects.For(in).Words().Purpose + "."
 }

@@ -68,7 +68,7 @@ func (m *Model) PickMethod() {
 	var choices []dialog.Choice
 	var current int
 	for _, kind := range problems.List() {
-		fitsTarget := in.HasModel() && kind.HasCV() && kind.Loss.Classifies() == in.Kind.Loss.Classifies()
+		fitsTarget := in.Subject.Formats().Model && kind.HasCV() && kind.LossTraits().Classifies == in.Kind.LossTraits().Classifies
 		if !fitsTarget {
 			continue
 		}

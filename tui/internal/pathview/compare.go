@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"gapscope/internal/job"
-	estimators "gapscope/internal/samples"
 	"gapscope/internal/spec"
+	"gapscope/tui/internal/screen"
 )
 
 // pin is a path that is kept, to be drawn behind others on the same data.
@@ -26,22 +26,12 @@ type fingerprint uint64
 
 var fingerprintSeed = maphash.MakeSeed()
 
-// denseRows returns those of a table as it was given, or nil.
-func denseRows(in *job.Instance) [][]float64 {
-	if table := in.Table(); table != nil {
-		return table.Samples.DenseRows()
-	}
-	return nil
-}
-
-// dataOf hashes the numbers of a dense table and their scaling or, for other data, where
-// they came from.
-func dataOf(in *job.Instance, frame int) fingerprint {
+// dataOf hashes the numbers of a subject or, if it gives none, where its data came from.
+func dataOf(in *job.Instance, traits screen.Traits, frame int) fingerprint {
 	var h maphash.Hash
 	h.SetSeed(fingerprintSeed)
-	if rows := denseRows(in); rows != nil {
-		table := in.Table()
-		for _, values := range slices.Concat(rows, [][]float64{table.Samples.Target, table.Samples.Weights, table.Scale()}) {
+	if traits.Numbers != nil {
+		for _, values := range traits.Numbers() {
 			for _, value := range values {
 				maphash.WriteComparable(&h, math.Float64bits(value))
 			}
@@ -120,7 +110,7 @@ func takesFiles(kind *job.Kind, in *job.Instance) bool {
 
 // regresses reports whether a problem fits a target of numbers.
 func regresses(k *job.Kind) bool {
-	return k.Loss != nil && (k.Loss.Estimator == estimators.Squares || k.Loss.Estimator == estimators.Quantile)
+	return k.HasCV() && !k.LossTraits().Classifies
 }
 
 func (v *view) openSibling() {

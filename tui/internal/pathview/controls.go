@@ -176,8 +176,8 @@ func (v *view) notes() (notes []string) {
 	if !v.path.done {
 		notes = append(notes, "tracing…")
 	}
-	if v.instance.Subject.Frames() > 0 {
-		notes = append(notes, v.instance.PartName(v.settings.Frame))
+	if parts := v.instance.Subject.Parts(); parts.Count > 0 {
+		notes = append(notes, parts.Name(v.settings.Frame))
 	}
 	if v.playing {
 		notes = append(notes, "playing")

@@ -24,7 +24,7 @@ type fit struct {
 	title, caption string
 }
 
-func (v *view) classifies() bool { return v.instance.Table().Labels != nil }
+func (v *view) classifies() bool { return v.instance.Kind.LossTraits().Margin }
 
 func (v *view) fit() fit {
 	if v.classifies() {
@@ -43,7 +43,7 @@ func (v *view) fit() fit {
 // standings returns, sorted, each row's residual b − Ax − c or, for classes, its margin b(Ax + c).
 // The breakpoint's own c is used: other intercepts may be as good, but miss its active rows.
 func (v *view) standings(p *solvers.Breakpoint, x []float64) []float64 {
-	target := v.instance.Table().Design.Loss.Target
+	target := v.instance.B
 	values := make([]float64, len(target))
 	v.instance.A.Apply(values, x)
 	floats.AddConst(p.Intercept, values)

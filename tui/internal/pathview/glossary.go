@@ -1,9 +1,6 @@
 package pathview
 
-import (
-	"gapscope/internal/job"
-	"gapscope/tui/internal/screen"
-)
+import "gapscope/tui/internal/screen"
 
 // defineStep adds the terms for a step, which depend on the shape of the path.
 func (v *view) defineStep(e *screen.Explanation) {
@@ -74,19 +71,15 @@ func (v *view) defineForInstance(e *screen.Explanation) {
 	if len(v.solution().figures) > 0 && v.instance.Truth != nil {
 		e.Define("off truth", "the distance of x from the planted one, as a share of that one's length.")
 	}
-	if table := v.instance.Table(); table != nil && table.Labels != nil {
-		e.Define("accuracy", "the share of the fitted rows that get their own class; held-out is the same for rows kept out of the fit.")
-	}
+	words := v.c.Subject.Words()
+	e.Glossary = append(e.Glossary, words.PathTerms...)
 	if v.c.CanValidate() {
 		e.Define(string(validatedTag), "the cross-validated "+v.symbol()+", which predicts held-out rows best. a finds it and goes there.")
 	}
 	if v.hasGeometry() {
 		e.Define("○", "where the point was at earlier breakpoints.")
 	}
-	switch v.instance.Subject.(type) {
-	case *job.Graph:
-		e.Define("column", "the column of the inverse whose path this is. < and > change it, and the Solution view has them all.")
-	case *job.Sound:
-		e.Define("frame", "the short stretch of the sound whose path this is. Its cursor changes no other view.")
+	if parts := v.instance.Subject.Parts(); parts.Count > 0 {
+		e.Define(parts.Noun, words.Part.OnPath)
 	}
 }

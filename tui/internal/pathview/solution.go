@@ -51,7 +51,7 @@ func (v *view) solution() *solution {
 		weights.divide(confined, v.param, residualRounding*v.path.top())
 		v.solved.confined = confined
 	}
-	if table := in.Table(); table != nil && table.Design.HasIntercept() {
+	if in.Subject.HasIntercept() {
 		v.solved.figures = v.figures(point.lower, x)
 	}
 	return &v.solved
@@ -59,17 +59,12 @@ func (v *view) solution() *solution {
 
 // figures are those of x, with labels that fit beside the coefficients.
 func (v *view) figures(p *solvers.Breakpoint, x []float64) []job.Figure {
-	short := map[string]string{
-		"intercept":         "intercept",
-		"recovery_error":    "off truth",
-		"accuracy":          "held-out",
-		"training_accuracy": "accuracy",
-	}
+	short := v.c.Subject.Words().ShortLabels
 	figures := v.instance.Figures(x)
 	for k, figure := range figures {
 		figures[k].Label = cmp.Or(short[figure.Key], figure.Label)
 		if figure.Key == "intercept" && v.inSteps() {
-			figures[k].Value, _ = v.instance.Intercept(*p)
+			figures[k].Value = v.instance.Subject.Intercept(*p)
 		}
 	}
 	return figures

@@ -23,10 +23,10 @@ func startStream(c *screen.Context, settings spec.Settings, words int) *stream {
 	if c.Budget != nil {
 		words = min(words, sharedRoom)
 	}
-	in := c.Instance
+	in, traits := c.Instance, c.Subject.Traits()
 	s := &stream{follower: screen.NewKeepingFollower(c, words)}
 	s.work.Start(c.Tasks, func(ctx context.Context, publish func(description)) error {
-		publish(description{data: dataOf(in, settings.Frame), strips: stripsOf(in, settings), steps: in.Kind.InSteps()})
+		publish(description{data: dataOf(in, traits, settings.Frame), strips: stripsOf(in, settings), steps: in.Kind.InSteps()})
 		s.follower.Follow(ctx, settings)
 		return nil
 	})

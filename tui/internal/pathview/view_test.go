@@ -25,6 +25,7 @@ import (
 	"gapscope/problems"
 	"gapscope/solvers"
 	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/subjects"
 	"gapscope/tui/internal/theme"
 )
 
@@ -36,7 +37,8 @@ func explorer(t testing.TB, problem, name string) *screen.Context {
 	if err != nil {
 		t.Fatal(err)
 	}
-	c := &screen.Context{Theme: theme.New(theme.Terminal{}), Instance: instance, Tasks: screen.NewTasks(t.Context())}
+	c := &screen.Context{Theme: theme.New(theme.Terminal{}), Tasks: screen.NewTasks(t.Context())}
+	c.Instance, c.Subject = instance, subjects.For(instance)
 	c.Param = func() spec.Number { return cmp.Or(c.Settings.Param, c.Instance.Defaults.Param) }
 	c.SetParam = func(value float64) { c.Settings.Param = spec.Of(value) }
 	c.Say = func(string) {}

@@ -39,11 +39,8 @@ func (v *view) glossary(lanes []job.Lane) []screen.Definition {
 	if in.Kind.Path != nil {
 		box = ", box"
 	}
-	switch in.Subject.(type) {
-	case *job.Sound:
-		part = ", frame of the sound"
-	case *job.Graph:
-		part = ", column"
+	if words := v.c.Subject.Words().Part.InFull; words != "" {
+		part = ", " + words
 	}
 	g := solverTerms(lanes, in.Kind)
 	g.Define("gap", "how far the objective can still be above its least value, as a share of the objective; "+

@@ -93,8 +93,8 @@ func (v *view) notes(l job.Lane) string {
 	if own.Tol != now.Tol {
 		parts = append(parts, "tol "+text.Number(in.Tolerance(own), 2))
 	}
-	if own.Frame != now.Frame {
-		parts = append(parts, in.PartName(own.Frame))
+	if own.Frame != now.Frame && in.Subject.Parts().Count > 0 {
+		parts = append(parts, in.Subject.Parts().Name(own.Frame))
 	}
 	parts = append(parts, l.Solver().Remarks(in, l.Last)...)
 	if own.Solver != l.Name && own.Solver != now.Solver {

@@ -3,14 +3,14 @@ package savedialog
 import (
 	"errors"
 	"path/filepath"
+	"slices"
 	"strings"
 
-	"gapscope/internal/base/text"
-	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/spec"
 	"gapscope/solvers"
 	"gapscope/tui/internal/screen"
+	"gapscope/tui/internal/wording"
 )
 
 const (
@@ -19,53 +19,21 @@ const (
 	gapFigure = "the gap"
 )
 
-// format is a kind of file that can be saved.
-type format struct{ extension, contents string }
-
 // formats lists those that suit the instance and the view.
-func (m *Model) formats() []format {
+func (m *Model) formats() []screen.Save {
 	c := m.host.State
 	in, answer := c.Instance, m.answer()
-	at := atParam(in, answer.param)
-
-	var formats []format
-	if answer.exact && in.HasModel() {
-		formats = append(formats, format{modelExtension, "the model" + at + ", for gapscope predict"})
+	var formats []screen.Save
+	offer := func(extension, contents string) {
+		formats = append(formats, screen.Save{Extension: extension, Contents: contents})
 	}
-	formats = append(formats,
-		format{".toml", "the experiment: problem, files and settings"},
-		format{".svg", "a figure of " + figureOf(m.view().Findings()) + "; also .pdf"},
-		format{".trace.csv", "the gap by iteration"},
-	)
-	switch subject := in.Subject.(type) {
-	case *job.Picture:
-		if subject.Depth >= data.Float32 {
-			return append(formats, format{".tif", "the result" + at + "; also .npy, .csv, .png, .jpg"})
-		}
-		return append(formats, format{".png", "the result" + at + "; also .tif, .jpg, .npy, .csv"})
-	case *job.Sound:
-		return append(formats,
-			format{".wav", "the whole sound, restored with these settings"},
-			format{".npy", "this frame's x; also .csv"},
-		)
-	case *job.Graph:
-		if shared := c.Param(); shared.Set {
-			at = atParam(in, shared)
-		}
-		return append(formats, format{".csv", "the whole matrix" + at + "; also .npy"})
+	if answer.exact && in.Subject.Formats().Model {
+		offer(modelExtension, "the model"+wording.At(in, answer.param)+", for gapscope predict")
 	}
-	if answer.exact {
-		return append(formats, format{".csv", "the exact x" + at + "; also .npy"})
-	}
-	return append(formats, format{".csv", "the Gap view's x" + at + "; also .npy"})
-}
-
-// atParam returns a phrase such as ", at λ = 50", or "" if there is no value.
-func atParam(in *job.Instance, param spec.Number) string {
-	if !param.Set || in.Kind.Param == "" {
-		return ""
-	}
-	return ", at " + in.Kind.Symbol + " = " + text.Number(param.Value, 4)
+	offer(".toml", "the experiment: problem, files and settings")
+	offer(".svg", "a figure of "+figureOf(m.view().Findings())+"; also .pdf")
+	offer(".trace.csv", "the gap by iteration")
+	return append(formats, c.Subject.Saves(c, answer.param, answer.exact)...)
 }
 
 func figureOf(found job.Findings) string {
@@ -92,7 +60,7 @@ type answer struct {
 
 func (m *Model) answer() answer {
 	if view, ok := m.view().(screen.Answerer); ok {
-		if x, param := view.Answer(); x != nil {
+		if x, param := view.ExactAnswer(); x != nil {
 			return answer{x: x, param: spec.Of(param), exact: true}
 		}
 	}
@@ -119,7 +87,7 @@ func (m *Model) snapshot(name string) (snapshot, error) {
 		trace:    m.trace(),
 		findings: m.view().Findings(),
 	}
-	if c.Instance.HasModel() && strings.EqualFold(filepath.Ext(name), modelExtension) {
+	if c.Instance.Subject.Formats().Model && strings.EqualFold(filepath.Ext(name), modelExtension) {
 		if !answer.exact {
 			return s, errors.New("a model is saved from the exact answer; press w while the Solution view (5) shows it")
 		}
@@ -131,8 +99,8 @@ func (m *Model) snapshot(name string) (snapshot, error) {
 // write saves what the path's extension asks for, and says what the file does not keep.
 func (s snapshot) write(files Files, path string) (loss string, err error) {
 	extension := strings.ToLower(filepath.Ext(path))
-	_, isPicture := s.instance.Subject.(*job.Picture)
-	isFigure := extension == ".svg" || extension == ".pdf" || extension == ".png" && !isPicture
+	isResult := slices.Contains(s.instance.Subject.Formats().Solution, extension)
+	isFigure := extension == ".svg" || extension == ".pdf" || extension == ".png" && !isResult
 	if isFigure && figureOf(s.findings) != gapFigure {
 		return "", files.Plot(path, s.instance, s.findings)
 	}

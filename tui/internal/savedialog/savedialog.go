@@ -55,8 +55,8 @@ func (m *Model) ask(typed, refusal string) {
 			typed = usualName
 		}
 		for _, f := range formats {
-			name := typed + f.extension
-			choices = append(choices, dialog.Choice{Label: name, Note: f.contents, Completed: name, Take: func() { m.save(name) }})
+			name := typed + f.Extension
+			choices = append(choices, dialog.Choice{Label: name, Note: f.Contents, Completed: name, Take: func() { m.save(name) }})
 		}
 		return choices
 	}

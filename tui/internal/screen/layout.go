@@ -117,3 +117,15 @@ func (b *Board) Draw(c *Context, block Block, area image.Rectangle) string {
 	}
 	return theme.Beside(drawn...)
 }
+
+// Share is a pane with a weight in its row or column.
+func Share(weight int, pane Pane) Block { return Framed(pane).Weighted(weight) }
+
+// EvenRow has panes of equal width.
+func EvenRow(panes ...Pane) Block {
+	blocks := make([]Block, len(panes))
+	for k, pane := range panes {
+		blocks[k] = Framed(pane)
+	}
+	return Row(blocks...)
+}

@@ -38,8 +38,8 @@ type View interface {
 
 // Answerer is a [View] that may show another x than the Gap view's.
 type Answerer interface {
-	// Answer returns that x and its δ or λ, or nil.
-	Answer() (x []float64, param float64)
+	// ExactAnswer returns that x and its δ or λ, or nil.
+	ExactAnswer() (x []float64, param float64)
 }
 
 // Context is the explorer's state as views see it. The root owns it and changes
@@ -47,6 +47,8 @@ type Answerer interface {
 type Context struct {
 	Theme    theme.Theme
 	Instance *job.Instance
+	// Subject is how the instance is shown.
+	Subject Subject
 	// Settings are the user's: zero fields are still defaults.
 	Settings spec.Settings
 	Pins     []Pin

@@ -22,7 +22,7 @@ type validating struct {
 }
 
 // CanValidate reports whether the instance's parameter can be cross-validated.
-func (c *Context) CanValidate() bool { return c.Instance.Samples() >= FewestRows }
+func (c *Context) CanValidate() bool { return c.Subject.Fit().Rows >= FewestRows }
 
 // ValidationIsStale reports whether the box has changed since the cross-validation began.
 func (c *Context) ValidationIsStale() bool {
@@ -37,13 +37,12 @@ func (c *Context) Validate() {
 	if started := !c.Validation.Idle(); started && !c.ValidationIsStale() {
 		return
 	}
-	in := c.Instance
-	budget := c.Budget
+	fit, budget := c.Subject.Fit(), c.Budget
 	own := validating{c.Instance.ExactBox(c.Settings), new(atomic.Pointer[samples.Progress])}
 	c.validating = own
-	folding := job.Folding{Progress: func(p samples.Progress) { own.progress.Store(&p) }}
+	progress := func(p samples.Progress) { own.progress.Store(&p) }
 	c.Validation.Start(c.Tasks, func(ctx context.Context, publish func(*job.Validation)) error {
-		result, err := in.CrossValidate(ctx, spec.Settings{Box: own.box}, folding, budget)
+		result, err := fit.CrossValidate(ctx, own.box, progress, budget)
 		publish(result)
 		return err
 	})
@@ -78,34 +77,18 @@ func (c *Context) Adoptable(v *job.Validation) float64 {
 // Adopted returns the cross-validation of a prepared table if the shared parameter is its choice, or nil.
 func (c *Context) Adopted() *job.Validation {
 	v, _ := c.Validation.Latest()
-	if v != nil && c.Instance.IsPrepared() && c.Settings.Param == spec.Of(c.Adoptable(v)) {
+	if v != nil && c.Subject.Fit().Prepared && c.Settings.Param == spec.Of(c.Adoptable(v)) {
 		return v
 	}
 	return nil
 }
 
-// Score is a figure of a model on held-out rows.
-type Score struct{ Label, Value string }
-
 // Scores sets the model at a parameter beside the best constant. There are none until the
 // cross-validation has ended, or beyond the end of its curve.
-func (c *Context) Scores(param float64) []Score {
+func (c *Context) Scores(param float64) []samples.Score {
 	v, _ := c.Validation.Latest()
 	if v == nil || param < v.Params[len(v.Params)-1] {
 		return nil
 	}
-	number := func(v float64) string { return text.Figure(v, 4) }
-	percent := func(v float64) string { return fmt.Sprintf("%.1f%%", 100*v) }
-	loss, _ := v.ErrorAt(param)
-	switch estimator := c.Instance.Kind.Loss.Estimator; estimator {
-	case samples.Squares:
-		return []Score{
-			{"RMS error", number(math.Sqrt(loss))},
-			{"predicting the mean", number(math.Sqrt(v.Baseline))},
-			{"R²", fmt.Sprintf("%.3f", v.ExplainedAt(param))},
-		}
-	case samples.Quantile:
-		return []Score{{estimator.LossName(), number(loss)}, {"predicting one value", number(v.Baseline)}}
-	}
-	return []Score{{"accuracy", percent(1 - loss)}, {"always the larger class", percent(1 - v.Baseline)}}
+	return v.Scores(param)
 }

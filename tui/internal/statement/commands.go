@@ -53,7 +53,7 @@ func commands(c *screen.Context, found job.Findings, hidePaths bool) []command {
 		{"The explorer, as it is now:", args("explore", c.Settings)},
 	}
 
-	hasFit := in.IsPrepared() && in.Kind.HasFit() && c.CanValidate() && !hidePaths
+	hasFit := c.Subject.Fit().Prepared && in.Kind.HasFit() && c.CanValidate() && !hidePaths
 	boxOnly := spec.Settings{Box: in.ExactBox(c.Settings)}
 	switch {
 	case found.Path != nil && in.Kind.HasPath():
@@ -71,7 +71,7 @@ func commands(c *screen.Context, found job.Findings, hidePaths bool) []command {
 		return list
 	}
 
-	fit := command{"This model:", in.FitArgs(c.Settings)}
+	fit := command{"This model:", c.Subject.Fit().Args(c.Settings)}
 	if c.Adopted() == nil && !c.Choosing {
 		fit.purpose = "The model at the cross-validated " + in.Kind.Symbol + ", which the key a brings back:"
 	}
@@ -80,11 +80,8 @@ func commands(c *screen.Context, found job.Findings, hidePaths bool) []command {
 }
 
 func runPurpose(in *job.Instance) string {
-	switch in.Subject.(type) {
-	case *job.Sound:
-		return "These settings, on every frame:"
-	case *job.Graph:
-		return "These settings, on every column:"
+	if parts := in.Subject.Parts(); parts.Count > 0 {
+		return "These settings, on every " + parts.Noun + ":"
 	}
 	return "This run, from its start:"
 }
@@ -98,8 +95,8 @@ func arguments(c *screen.Context, name string, s spec.Spec) []string {
 		s.Edges = spec.MirroredEdges
 	}
 	args := append([]string{name}, s.Args(in.Kind.Param)...)
-	if HasGraph(in) && (name == "path" || name == "sweep") {
-		args = append(args, "--column="+in.ColumnName(c.Settings.Frame))
+	if parts := in.Subject.Parts(); parts.Named() && (name == "path" || name == "sweep") {
+		args = append(args, "--"+parts.Noun+"="+parts.Label(c.Settings.Frame))
 	}
 	return args
 }

@@ -38,8 +38,8 @@ func glossary(c *screen.Context) []screen.Definition {
 			"[ and ] change it, and d types it."
 		definitions = append(definitions, screen.Definition{Term: in.Kind.Symbol, Meaning: meaning})
 	}
-	if HasGraph(in) {
-		meaning := "now " + in.PartName(c.Settings.Frame) + ", of " + text.Count(in.Subject.Frames()) + ". " +
+	if parts := in.Subject.Parts(); parts.Named() {
+		meaning := "now " + parts.Name(c.Settings.Frame) + ", of " + text.Count(parts.Count) + ". " +
 			"Gap, Path, Race and Tune solve that one; < and > change it."
 		definitions = append(definitions, screen.Definition{Term: "j", Meaning: meaning})
 	}

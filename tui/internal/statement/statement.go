@@ -8,7 +8,6 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"gapscope/internal/base/text"
-	"gapscope/internal/job"
 	"gapscope/internal/spec"
 	"gapscope/tui/internal/screen"
 	"gapscope/tui/internal/theme"
@@ -19,17 +18,11 @@ const (
 	lowestScreen = 10
 	// oneLineFrom is the least width at which the formula and its words share a line.
 	oneLineFrom = 140
-	// widestColumn is the most cells that the formula spares for naming a graph's column.
-	widestColumn = 30
+	// widestPart is the most cells that the formula spares for naming a part of the subject.
+	widestPart = 30
 	// gap parts the formula from what stands beside it.
 	gap = "   "
 )
-
-// HasGraph reports whether the instance is a graph, of which the views solve one column.
-func HasGraph(in *job.Instance) bool {
-	_, is := in.Subject.(*job.Graph)
-	return is
-}
 
 // Rows counts the [Lines] on a screen of that size.
 func Rows(c *screen.Context, width, height int) int {
@@ -71,8 +64,8 @@ func formula(c *screen.Context) string {
 	if param := c.Param(); param.Set {
 		line += gap + theme.Bold(t.Good, t.Spell(in.Kind.Letter()+" = "+text.Number(param.Value, 4)))
 	}
-	if HasGraph(in) {
-		line += gap + theme.Bold(t.Accent, ansi.Truncate(in.PartName(c.Settings.Frame), widestColumn, "…"))
+	if parts := in.Subject.Parts(); parts.Named() {
+		line += gap + theme.Bold(t.Accent, ansi.Truncate(parts.Name(c.Settings.Frame), widestPart, "…"))
 	}
 	if in.Weights != nil {
 		line += gap + theme.Bold(t.Accent, "weighted")

@@ -42,7 +42,7 @@ func Solver(s job.Solver, kind *job.Kind) string {
 // NoLowerBound explains why pdhg finds no lower bound if an entry of x
 // costs nothing and has no bound. If there is no such entry, it returns "".
 func NoLowerBound(in *job.Instance, s spec.Settings) string {
-	allFree := in.Kind.InSteps() && cmp.Or(s.Param, in.Defaults.Param) == spec.Of(0)
+	allFree := in.Kind.LossTraits().FreeIntercept && cmp.Or(s.Param, in.Defaults.Param) == spec.Of(0)
 	if !allFree && in.Weights == nil {
 		return ""
 	}
@@ -62,4 +62,12 @@ func NoLowerBound(in *job.Instance, s spec.Settings) string {
 		}
 	}
 	return ""
+}
+
+// At returns a phrase such as ", at λ = 50", or "" if there is no value.
+func At(in *job.Instance, param spec.Number) string {
+	if !param.Set || in.Kind.Param == "" {
+		return ""
+	}
+	return ", at " + in.Kind.Symbol + " = " + text.Number(param.Value, 4)
 }

@@ -1,0 +1,58 @@
+package tabular
+
+import (
+	"slices"
+	"strings"
+
+	"gapscope/internal/samples"
+	"gapscope/internal/spec"
+)
+
+// FitFlags lists the rows of the table of settings that the command fit takes.
+func FitFlags() []string {
+	return []string{
+		"seed", "target", "exclude", "include", "categories", "categorical", "missing", "weights", "groups", "order",
+		"penalty", "keep", "level", "lower", "upper", "box", "timeout",
+	}
+}
+
+// FitArgs returns the arguments of the command that cross-validates a prepared table in
+// the box of s. They name the method only if the target would pick another.
+func (t *Table) FitArgs(s spec.Settings) []string {
+	input := t.Instance.Input
+	if t.isDefaultMethod() {
+		input.Problem = ""
+	}
+	return FitArgs(spec.Spec{Input: input, Settings: spec.Settings{Box: t.Instance.ExactBox(s)}})
+}
+
+// isDefaultMethod reports whether fit would pick the table's problem by itself.
+func (t *Table) isDefaultMethod() bool {
+	kind := t.Instance.Kind
+	isLasso := kind.Loss.Estimator == samples.Squares && !kind.InTube()
+	return kind.Loss.Estimator == samples.Discriminant || t.Instance.Input.Level != 0 || isLasso && !hasTwoValues(t.Samples.Target)
+}
+
+func hasTwoValues(values []float64) bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(values)))) == 2
+}
+
+// FitArgs returns the command fit and its arguments, for a table that is to be prepared.
+func FitArgs(s spec.Spec) []string {
+	args := []string{"fit", s.Data}
+	if s.Data != "-" && strings.HasPrefix(s.Data, "-") {
+		args[1] = "./" + s.Data
+	}
+	var taken spec.Spec
+	for _, f := range s.Given(spec.AllFlags, "") {
+		if slices.Contains(FitFlags(), f.Name) {
+			// A value that a field has written is one that it reads.
+			_ = f.In(&taken).Set(f.In(&s).String())
+		}
+	}
+	args = append(args, taken.Args("")[1:]...)
+	if s.Problem != "" {
+		args = append(args, "--method", s.Problem)
+	}
+	return args
+}
