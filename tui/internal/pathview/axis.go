@@ -49,15 +49,15 @@ func (a axis) level(value float64, c color.Color) chart.Series {
 	return chart.Series{X: []float64{a.top, a.floor}, Y: []float64{value, value}, Color: c, Dashed: true}
 }
 
-// samples are the points of a path at which a chart draws it, and their places on the axis.
-type samples struct {
+// sampling has the points of a path at which a chart draws it, and their places on the axis.
+type sampling struct {
 	places []float64
 	points []blend
 }
 
 // sample takes two points to a column, which bounds the work and bends the segments as a
 // log axis should, and the corners too if they are few. It stops where the path does.
-func (a axis) sample(p *path, width int) (s samples) {
+func (a axis) sample(p *path, width int) (s sampling) {
 	params := make([]float64, 2*width)
 	for k := range params {
 		params[k] = max(a.floor, a.param(float64(k)/float64(len(params)-1)))
@@ -79,7 +79,7 @@ func (a axis) sample(p *path, width int) (s samples) {
 
 // chartOn returns a chart of nothing but the axis: zero, the breakpoints, the cursor and
 // the cross-validated parameter.
-func (v *view) chartOn(a axis, s samples) chart.Chart {
+func (v *view) chartOn(a axis, s sampling) chart.Chart {
 	t := v.c.Theme
 	c := chart.Chart{LogX: a.log, FallingX: true, XLabel: v.symbol(), Cursor: v.param, HasCursor: true}
 	c.Series = []chart.Series{a.level(0, t.Border)}

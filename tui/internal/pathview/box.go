@@ -105,7 +105,7 @@ func (v *view) findOnBounds() solvers.IndexSet {
 
 // drawBounds adds to the chart of x the bounds of the entries that have a line, and marks where
 // one reaches a bound and which rest on one at the cursor. It leaves out what is beyond the limit.
-func (v *view) drawBounds(c *chart.Chart, a axis, s samples, drawn []int, limit float64) {
+func (v *view) drawBounds(c *chart.Chart, a axis, s sampling, drawn []int, limit float64) {
 	// A bound that all entries share is drawn before any reaches it, unless it is more than
 	// farBound times the largest entry, and would flatten the lines.
 	const farBound = 2
@@ -138,7 +138,7 @@ func (v *view) drawBounds(c *chart.Chart, a axis, s samples, drawn []int, limit 
 }
 
 // arrivals returns the parameters at which entry j of x comes to rest on a bound.
-func (s samples) arrivals(j int, bound float64) (params []float64) {
+func (s sampling) arrivals(j int, bound float64) (params []float64) {
 	rested := false
 	for k, point := range s.points {
 		rests := point.x(j) == bound

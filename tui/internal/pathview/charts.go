@@ -37,6 +37,8 @@ func (v *view) xPane() screen.Pane {
 	case caption != "":
 	case v.inSteps():
 		caption = "jumps at the breakpoints ┴"
+	case v.isCurved():
+		caption = "a curve, known at the points ┴"
 	case v.axis().log:
 		caption = "straight lines, bent by the log axis"
 	default:
@@ -59,7 +61,7 @@ func (v *view) drawX(limit float64, width, height int) string {
 	drawn := x.drawn(slices.Concat(support.Entered, support.Left))
 	c.Series[0].Step = v.inSteps()
 	v.drawBounds(&c, a, s, drawn, limit)
-	line := func(p *path, s samples, j int) chart.Series {
+	line := func(p *path, s sampling, j int) chart.Series {
 		margin := slopeMargin
 		if p.steps {
 			margin = crowdedMargin
@@ -134,7 +136,7 @@ func (e entries) first() []int { return e.order.Indices[:min(len(e.order.Indices
 
 // line returns entry i at each sample. It has gaps where it is beyond the limit, and
 // where it stays at zero, so as not to cover other lines there.
-func (s samples) line(entry func(blend, int) float64, i int, limit float64, margin int) []float64 {
+func (s sampling) line(entry func(blend, int) float64, i int, limit float64, margin int) []float64 {
 	values, line := make([]float64, len(s.points)), make([]float64, len(s.points))
 	for k, point := range s.points {
 		values[k] = entry(point, i)

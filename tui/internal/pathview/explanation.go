@@ -21,6 +21,8 @@ func (v *view) Explain() screen.Explanation {
 	switch {
 	case v.inSteps():
 		sections = v.stairSections()
+	case v.isCurved():
+		sections = v.curveSections()
 	case v.hasDual():
 		sections = v.tubeSections()
 	default:
@@ -166,6 +168,15 @@ func (v *view) lassoSections() []screen.Section {
 		{Heading: "What is an active set?", Text: active},
 		{Heading: "Why does y not jump here?", Text: smooth},
 	}
+}
+
+// curveSections explain a path that is known on a grid.
+func (v *view) curveSections() []screen.Section {
+	words := "x is best when no column's correlation with the misfit is beyond " + v.columnWalls() + ", " +
+		"and each column that x uses is exactly there" + v.ifBoxed(", except for those on a bound") + ". " +
+		"Under this loss the misfit is not linear in x, so x follows a curve. " +
+		"It is solved and certified on a grid of " + v.symbol() + ", and the chart joins those points."
+	return []screen.Section{{Heading: "Why is x curved?", Text: words}}
 }
 
 // stairSections explain a path on which x is constant between breakpoints.

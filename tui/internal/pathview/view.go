@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"gapscope/internal/job"
+	"gapscope/internal/samples"
 	"gapscope/internal/spec"
 	"gapscope/problems"
 	"gapscope/tui/internal/screen"
@@ -126,6 +127,9 @@ func (v *view) last() int { return len(v.path.points) - 1 }
 
 // inSteps reports whether x is constant between breakpoints.
 func (v *view) inSteps() bool { return v.instance.Kind.InSteps() }
+
+// isCurved reports whether x is known only on a grid, and not straight between its points.
+func (v *view) isCurved() bool { return v.instance.Kind.LossTraits().Path == samples.Curved }
 
 // hasDual reports whether each step has a dual half, with a y of its own.
 func (v *view) hasDual() bool { return v.instance.Kind.InTube() }

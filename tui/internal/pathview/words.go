@@ -98,6 +98,10 @@ func (v *view) dualHalf(k int) string {
 // primalHalf tells why x can move from breakpoint k, and what stops it.
 func (v *view) primalHalf(k int) string {
 	here, next := &v.path.points[k], &v.path.points[k+1]
+	if v.isCurved() {
+		return "x moves along a curve as " + v.symbol() + " falls from " + number(here.Param) + " to " + number(next.Param) +
+			". Both ends are certified, and the line between them is an approximation."
+	}
 	cause := v.whyXTurns
 	if v.hasDual() {
 		cause = v.whyYStops
@@ -269,6 +273,8 @@ func (v *view) ending() string {
 		return "cut short at " + at + ": " + text.Plain(v.path.err.Error())
 	case v.inSteps():
 		return "ends at " + at + ", with the least loss" + v.ifBoxed(" in the box") + " and no penalty"
+	case v.isCurved():
+		return "ends at " + at + ", the last point of the grid"
 	case v.instance.Kind.Positive && v.param == 0:
 		return "ends at " + at + ", in " + v.ifBoxed("boxed ") + "least squares; other views need " + v.symbol() + " > 0"
 	case !v.hasDual():

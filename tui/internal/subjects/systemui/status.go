@@ -65,6 +65,7 @@ func (v *Answer) exactWarning() string {
 		return ""
 	}
 	wanted := v.Setting(v.exact.asked.Param.Value)
+	dividesByParam := v.Instance.Kind.Positive && v.Instance.Kind.LossTraits().LeastSquares
 	switch err := v.exact.now.err; {
 	case errors.Is(err, solvers.ErrInfeasible) && v.exact.now.X == nil:
 		return wanted + " is infeasible: no x within the box keeps every row that near b."
@@ -73,7 +74,7 @@ func (v *Answer) exactWarning() string {
 			"Shown is the answer at the smallest feasible " + v.Instance.Kind.Letter() + "."
 	case err != nil:
 		return "The path ends before " + wanted + ": " + text.Plain(err.Error()) + "."
-	case v.Shown().X != nil && v.Instance.Kind.Positive && v.C.Param() == spec.Of(0):
+	case v.Shown().X != nil && dividesByParam && v.C.Param() == spec.Of(0):
 		return "At " + wanted + " the objective divides by zero. " +
 			"Shown is the end of the path: the least-squares fit with the smallest ‖x‖₁."
 	}

@@ -72,7 +72,8 @@ func (s subject) NewSolution(c *screen.Context) screen.Solution {
 			return effects
 		}
 	}
-	if s.table.Samples.Weights != nil && s.Instance.Kind.Positive {
+	isLasso := s.Instance.Kind.Positive && s.Instance.Kind.LossTraits().LeastSquares
+	if isLasso && s.table.Samples.Weights != nil {
 		a.RowNote = " Each is multiplied by the root of its row's weight."
 	}
 	return &solution{Answer: a, table: s.table}
