@@ -2,6 +2,7 @@ package problems
 
 import (
 	"gapscope/internal/job"
+	"gapscope/internal/samples"
 	"gapscope/model"
 )
 
@@ -34,7 +35,7 @@ func dantzig() *job.Kind {
 		},
 		// Least squares meets the constraint.
 		Feasible: true,
-		Loss:     &job.Loss{},
+		Loss:     samples.SquaresLoss{},
 		Program:  true,
 		Flags:    systemFlags(fitFlags("standardize")...),
 		Load:     loadSystem,

@@ -6,6 +6,7 @@ import (
 
 	"gapscope/internal/job"
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/samples"
 	"gapscope/internal/spec"
 	"gapscope/model"
 	"gapscope/solvers"
@@ -43,9 +44,10 @@ func lasso() *job.Kind {
 			Trace:  solvers.LassoPath,
 			Top:    func(a model.Operator, b []float64) float64 { return kernel.MaxAbs(correlations(a, b)) },
 		},
-		Loss:  &job.Loss{},
-		Flags: systemFlags(fitFlags("standardize")...),
-		Load:  loadSystem,
+		Loss:      samples.SquaresLoss{},
+		IsDefault: func(_ spec.Input, target []float64) bool { return !hasTwoValues(target) },
+		Flags:     systemFlags(fitFlags("standardize")...),
+		Load:      loadSystem,
 		Builtins: append(regressions(), job.Builtin{
 			Name:    "mairal-yu",
 			Lesson:  "The worst case of Mairal and Yu: p variables, (3ᵖ+1)/2 breakpoints.",
@@ -55,6 +57,10 @@ func lasso() *job.Kind {
 			Build:   mairalYu,
 		}),
 	}
+}
+
+func hasTwoValues(values []float64) bool {
+	return len(slices.Compact(slices.Sorted(slices.Values(values)))) == 2
 }
 
 // mairalYu adds one variable at a time, so weak that it enters only after the

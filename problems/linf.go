@@ -4,6 +4,7 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/job"
 	"gapscope/internal/numeric/kernel"
+	"gapscope/internal/samples"
 	"gapscope/internal/spec"
 	"gapscope/model"
 	"gapscope/solvers"
@@ -40,7 +41,7 @@ func linf() *job.Kind {
 			B: job.Part{Symbols: "b", Words: "the measurements"},
 			Y: job.Part{Symbols: "y", Words: "a price for each row"},
 		},
-		Loss:    &job.Loss{RowBound: true},
+		Loss:    samples.SquaresLoss{RowBound: true},
 		Program: true,
 		Flags:   systemFlags(fitFlags("standardize", "widths")...),
 		Load:    loadSystem,

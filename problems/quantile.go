@@ -1,6 +1,7 @@
 package problems
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -8,13 +9,9 @@ import (
 	"gapscope/internal/job"
 	"gapscope/internal/samples"
 	"gapscope/internal/spec"
-	"gapscope/model"
 )
 
 const median = 0.5
-
-// withinScaledBall is [withinBall] for F = λ‖x‖₁.
-const withinScaledBall = "λR is an objective already reached, so an x with ‖x‖₁ > R is worse, and cannot be the answer"
 
 func quantile() *job.Kind {
 	return withPinball(&job.Kind{
@@ -31,8 +28,10 @@ func quantile() *job.Kind {
 			B: job.Part{Symbols: "b", Words: "the target"},
 			Y: job.Part{Symbols: "y", Words: "a price for each row: −q above the fit, 1−q below it"},
 		},
-		Loss:  &job.Loss{Estimator: samples.Quantile},
-		Flags: systemFlags(fitFlags("standardize", "level")...),
+		Loss:      samples.QuantileLoss{Level: median},
+		LossFor:   func(in spec.Input) samples.Loss { return samples.QuantileLoss{Level: cmp.Or(in.Level, median)} },
+		IsDefault: func(in spec.Input, _ []float64) bool { return in.Level != 0 },
+		Flags:     systemFlags(fitFlags("standardize", "level")...),
 		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
 			instance, err := loadSystem(in, source)
 			if err != nil {
@@ -48,23 +47,7 @@ func quantile() *job.Kind {
 			MaxSize: 2000,
 			Build:   wildRows,
 		}},
-	}, func(b []float64) model.Pinball { return model.Quantile(b, median) })
-}
-
-// withPinball gives k the form min λ‖x‖₁ + loss(Ax), and its path.
-func withPinball(k *job.Kind, loss func(b []float64) model.Pinball) *job.Kind {
-	k.Param = "lambda"
-	k.Symbol = "λ"
-	k.Path = &job.Path{Solver: "houdini"}
-	k.Certify = job.RepairInBall
-	k.F = sparsity
-	k.F.Symbols = "λ‖x‖₁"
-	k.A = predictors
-	k.X = coefficients
-	k.Larger = "allows more misfit, and so fewer nonzeros"
-	k.Harmless = withinScaledBall
-	k.Functions = func(b []float64, lambda float64) (f, g model.Function) { return model.L1{Weight: lambda}, loss(b) }
-	return k
+	})
 }
 
 // checkLevel refuses a quantile that there is not. Zero stands for the median.

@@ -28,9 +28,11 @@ func slda() *job.Kind {
 			B: job.Part{Symbols: "b", Words: "μ₁−μ₀, the difference of the class means"},
 			Y: job.Part{Symbols: "y", Words: "a price for each row of A"},
 		},
-		Loss:    &job.Loss{Estimator: samples.Discriminant},
-		Program: true,
-		Flags:   columnFlags(fitFlags("lower", "upper")...),
+		Loss:      samples.DiscriminantLoss{},
+		LossFor:   func(in spec.Input) samples.Loss { return samples.DiscriminantLoss{Priors: in.Prepare} },
+		IsDefault: func(spec.Input, []float64) bool { return true },
+		Program:   true,
+		Flags:     columnFlags(fitFlags("lower", "upper")...),
 		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
 			table, err := loadTable(in, source, true)
 			if err != nil {

@@ -8,7 +8,6 @@ import (
 	"gapscope/internal/job"
 	"gapscope/internal/samples"
 	"gapscope/internal/spec"
-	"gapscope/model"
 )
 
 func svm() *job.Kind {
@@ -25,7 +24,7 @@ func svm() *job.Kind {
 			B: job.Part{Symbols: "b", Words: "each row's class, as ±1"},
 			Y: job.Part{Symbols: "y", Words: "a price for each row: 0 beyond the margin, ∓1 inside it"},
 		},
-		Loss:  &job.Loss{Estimator: samples.Hinge},
+		Loss:  samples.HingeLoss{},
 		Flags: systemFlags(fitFlags("standardize")...),
 		Load: func(in spec.Input, source data.Source) (*job.Instance, error) {
 			table, err := readSystem(in, source, true, false)
@@ -46,7 +45,7 @@ func svm() *job.Kind {
 			MaxSize: 2000,
 			Build:   margin,
 		}},
-	}, model.Hinge)
+	})
 }
 
 func margin(in spec.Input) (*job.Instance, error) {

@@ -1,7 +1,6 @@
 package problems
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -118,11 +117,7 @@ func newTable(in spec.Input, a *data.Matrix, b []float64) (*tabular.Table, error
 			return nil, err
 		}
 	}
-	table := &tabular.Table{Method: samples.Method{
-		Standardize: in.Standardize || in.Prepare,
-		Priors:      in.Prepare,
-		Level:       cmp.Or(in.Level, median),
-	}}
+	table := &tabular.Table{Method: samples.Method{Standardize: in.Standardize || in.Prepare}}
 	copied := table.Method.Standardize || in.Weights != "" || in.Missing == "mean"
 	if err := memory.Check("this "+text.Count(a.Rows)+"×"+text.Count(a.Cols)+" matrix", operatorBytes(a, copied)); err != nil {
 		return nil, err

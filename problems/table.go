@@ -109,8 +109,8 @@ func byValue(a, b string) int {
 	return cmp.Or(cmp.Compare(first, second), cmp.Compare(a, b))
 }
 
-// suited picks the problem for a prepared table by its target. The source that it returns has
-// the table at hand, since a pipe can be read only once.
+// suited picks the problem for a prepared table by its target, as the kinds' IsDefault say. The source that it
+// returns has the table at hand, since a pipe can be read only once.
 func suited(in spec.Input, source data.Source) (problem string, _ data.Source, err error) {
 	if in.Level != 0 {
 		return quantile().Name, source, nil

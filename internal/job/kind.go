@@ -33,10 +33,14 @@ type Kind struct {
 	// Certify says how the bounds are had from an iterate.
 	Certify Certification
 
-	// Path is nil unless the solution is piecewise linear, or constant, in the parameter.
+	// Path is nil unless the solution can be followed along the parameter.
 	Path *Path
 	// Loss is nil unless the parameter can be cross-validated along that path.
-	Loss *Loss
+	Loss samples.Loss
+	// LossFor, if not nil, returns that loss with the settings that an input gives it.
+	LossFor func(in spec.Input) samples.Loss
+	// IsDefault, if not nil, reports whether the command fit picks this problem by itself, for an input with such a target.
+	IsDefault func(in spec.Input, target []float64) bool
 	// Program is set for the linear program min ‖x‖₁ subject to ‖Ax − b‖∞ ≤ δ.
 	Program bool
 
@@ -58,7 +62,8 @@ type Kind struct {
 
 // Terms are the parts of min F(x) + G(Ax), as functions and in words.
 type Terms struct {
-	// Functions returns F and G for a right-hand side and a parameter.
+	// Functions returns F and G for a right-hand side and a parameter. A kind whose loss has a free intercept
+	// leaves G nil, and each of its instances has that of its design.
 	Functions func(b []float64, param float64) (f, g model.Function)
 	F, G, A   Part
 	// Constraint is set if G only forbids: it is 0 or ∞.
@@ -96,10 +101,13 @@ const (
 
 // Path is how a problem's solution path is computed.
 type Path struct {
-	// Solver is the exact solver that follows it, and Trace its stream of breakpoints. Trace
-	// and Top are nil for a pinball loss, whose path depends on more than A and b: see [Instance.Trace].
+	// Solver is the exact solver that follows it, and Trace its stream of breakpoints.
 	Solver string
 	Trace  solvers.PathFunc
+	// TraceFor takes the place of Trace and Top for a loss with a free intercept, whose path depends on the design's G.
+	TraceFor func(g samples.InterceptFunction) solvers.PathFunc
+	// Transposes is set if the solver keeps a copy of Aᵀ.
+	Transposes bool
 	// Top returns the least parameter at which x = 0 is a solution.
 	Top func(a model.Operator, b []float64) float64
 	// Tube is set if the parameter bounds the residual. Each step then has a dual
@@ -107,12 +115,8 @@ type Path struct {
 	Tube bool
 }
 
-// Loss is how a table is fitted, and so which error cross-validation minimises.
-type Loss struct {
-	samples.Estimator
-	// RowBound is that of [solvers.ValidationSettings].
-	RowBound bool
-}
+// Loss is the loss of least squares.
+type Loss = samples.SquaresLoss
 
 // HasPath reports whether the problem has one solution path, along a flag's parameter.
 func (k *Kind) HasPath() bool { return k.Path != nil && k.Param != "" }
@@ -121,10 +125,10 @@ func (k *Kind) HasPath() bool { return k.Path != nil && k.Param != "" }
 func (k *Kind) HasCV() bool { return k.Loss != nil }
 
 // HasFit reports whether it is one that suits a table as it is. A bound on every row's error does not.
-func (k *Kind) HasFit() bool { return k.HasCV() && !k.Loss.RowBound }
+func (k *Kind) HasFit() bool { return k.HasCV() && !k.Loss.Traits().RowBound }
 
 // InSteps reports whether x is constant between the breakpoints of the path.
-func (k *Kind) InSteps() bool { return k.Loss != nil && k.Loss.IsPinball() }
+func (k *Kind) InSteps() bool { return k.LossTraits().Path == samples.Steps }
 
 // LossTraits returns those of the problem's loss, which are all unset if it has none.
 func (k *Kind) LossTraits() samples.Traits {

@@ -2,6 +2,7 @@
 package predict
 
 import (
+	"fmt"
 	"math"
 
 	"gapscope/internal/data"
@@ -11,7 +12,8 @@ import (
 //
 //	Base + Σ Coefficient·(value − Mean) + Σ the coefficient of each category's level.
 //
-// The score is the prediction or, with Classes, stands for the second if it is above zero.
+// The score is the prediction, through the inverse of the Link if there is one.
+// With Classes, it stands for the second if it is above zero.
 // A gap in a number and a level that is not listed add nothing.
 type Model struct {
 	// Method, Param and Level record how it was fitted, and Rows on how many.
@@ -23,9 +25,15 @@ type Model struct {
 	Target  string   `json:"target"`
 	Unit    string   `json:"unit,omitempty"`
 	Classes []string `json:"classes,omitempty"`
+	Link    string   `json:"link,omitempty"`
 	Base    float64  `json:"base"`
 	// Columns are those that a table must have.
 	Columns []Column `json:"columns"`
+}
+
+// inverseLinks take a score to its prediction, by the name of the link.
+var inverseLinks = map[string]func(score float64) float64{
+	"": func(score float64) float64 { return score },
 }
 
 // Column is a number, or with Levels a category.
@@ -43,7 +51,7 @@ type Level struct {
 	Coefficient float64 `json:"coefficient"`
 }
 
-// Predictions has an entry for each row of a table. Labels is nil for a regression.
+// Predictions has an entry for each row of a table. A regression has no Labels, and its Scores are its predictions.
 type Predictions struct {
 	Scores           []float64
 	Labels, RowNames []string
@@ -52,6 +60,10 @@ type Predictions struct {
 
 // Apply predicts every row of a table.
 func (m *Model) Apply(source data.Source, name string) (*Predictions, error) {
+	inverseLink, known := inverseLinks[m.Link]
+	if !known {
+		return nil, fmt.Errorf("the model has the link %q, which this gapscope does not know; use a newer gapscope", m.Link)
+	}
 	layout, coefficients, means := m.entries()
 	table, err := source.Table(name, data.Query{Layout: layout, Target: m.Target})
 	if err != nil {
@@ -76,12 +88,12 @@ func (m *Model) Apply(source data.Source, name string) (*Predictions, error) {
 	}
 	for i := range p.Scores {
 		p.Scores[i] += base
-		if m.Classes == nil {
-			continue
-		}
-		if p.Scores[i] > 0 {
+		switch {
+		case m.Classes == nil:
+			p.Scores[i] = inverseLink(p.Scores[i])
+		case p.Scores[i] > 0:
 			p.Labels = append(p.Labels, m.Classes[1])
-		} else {
+		default:
 			p.Labels = append(p.Labels, m.Classes[0])
 		}
 	}
@@ -104,7 +116,6 @@ func (m *Model) entries() (layout []data.Use, coefficients, means []float64) {
 		for _, level := range c.Levels[len(c.Levels)-len(use.Encoded()):] {
 			coefficients = append(coefficients, level.Coefficient)
 			means = append(means, 0)
-
 		}
 		layout = append(layout, use)
 	}

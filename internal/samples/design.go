@@ -15,11 +15,6 @@ type Method struct {
 	Loss Loss
 	// Standardize centres the columns and scales them to length one.
 	Standardize bool
-
-	// Estimator, RowBound, Level and Priors make the loss if Loss is nil.
-	Estimator
-	RowBound, Priors bool
-	Level            float64
 }
 
 // InterceptFunction is a function of the rows' scores z that adds the best constant to them all.
@@ -36,8 +31,6 @@ type Design struct {
 	A model.Operator
 	B []float64
 	G InterceptFunction
-	// Loss is G, if that is a pinball loss.
-	Loss model.Pinball
 	// Scale is what each column was divided by, or nil.
 	Scale []float64
 	// Constant lists the columns found not to vary, and Separating those that differ between
@@ -59,7 +52,7 @@ type Design struct {
 // Design returns what is fitted to the table by a method.
 func (t Table) Design(m Method) *Design {
 	if m.Loss == nil {
-		m.Loss = m.named()
+		m.Loss = SquaresLoss{}
 	}
 	d := &Design{Method: m, B: t.Target, table: t}
 	if t.gaps {
@@ -69,7 +62,6 @@ func (t Table) Design(m Method) *Design {
 		t.given = nil
 	}
 	m.Loss.Prepare(d, t)
-	d.Loss, _ = d.G.(model.Pinball)
 	return d
 }
 
@@ -126,11 +118,11 @@ func (d *Design) inOwnUnits(t Table) (model.Operator, []float64) {
 }
 
 // Traits are those of the design's loss.
-func (d *Design) Traits() Traits { return d.Method.Loss.Traits() }
+func (d *Design) Traits() Traits { return d.Loss.Traits() }
 
 // Predicts says what is predicted of a target with this name.
 func (d *Design) Predicts(target string) string {
-	if statistic := d.Method.Loss.Words().Statistic; statistic != "" {
+	if statistic := d.Loss.Words().Statistic; statistic != "" {
 		return statistic + " of " + target
 	}
 	return target
@@ -140,7 +132,7 @@ func (d *Design) Predicts(target string) string {
 func (d *Design) HasIntercept() bool { return d.Scale != nil || d.G != nil }
 
 // Offset returns the constant that goes with x, in the design's own units.
-func (d *Design) Offset(x []float64) float64 { return d.Method.Loss.Offset(d, x) }
+func (d *Design) Offset(x []float64) float64 { return d.Loss.Offset(d, x) }
 
 // BestIntercept returns the constant that G adds to Ax. It is the offset of a loss with a free intercept.
 func (d *Design) BestIntercept(x []float64) float64 { return d.G.Intercept(product(d.A, x)) }

@@ -49,7 +49,7 @@ func (d *Design) measureOn(test Table, f *fold) func(Fit) {
 	}
 	centred := lessMean(test.Target, d.table.targetMean())
 	f.variance = test.mean(func(i int) float64 { return centred[i] * centred[i] })
-	meter := d.Method.Loss.Meter(h)
+	meter := d.Loss.Meter(h)
 	f.baseline = meter.Baseline
 	return func(fit Fit) {
 		h.score(fit)

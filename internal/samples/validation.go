@@ -63,7 +63,7 @@ func explained(misfit, total float64) float64 {
 }
 
 // Scores sets the model at a parameter, which comes first, beside the best constant.
-func (v *Validation) Scores(param float64) []Score { return v.design.Method.Loss.Scores(v, param) }
+func (v *Validation) Scores(param float64) []Score { return v.design.Loss.Scores(v, param) }
 
 // baseline returns the error of the best constant.
 func (v *Validation) baseline() float64 {

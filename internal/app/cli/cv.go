@@ -130,9 +130,9 @@ func (c *validating) validate(in *job.Instance, settings spec.Settings, oneSE bo
 func (c *choice) json(figures []job.Figure) *object {
 	o := newResultJSON(c.in, c.status, c.Message).number("seconds", c.elapsed.Seconds()).count("folds", c.Folds)
 	o.number("param", c.param).number("error", c.loss).number("standard_error", c.spread).number("param_1se", c.Param1SE)
-	o.text("loss", c.in.Kind.Loss.LossName()).number("baseline_error", c.Baseline)
+	o.text("loss", c.in.Kind.Loss.Words().Error).number("baseline_error", c.Baseline)
 	hasAccuracy := slices.ContainsFunc(figures, func(f job.Figure) bool { return f.Key == "accuracy" })
-	if c.in.Kind.Loss.Classifies() && !hasAccuracy {
+	if c.in.Kind.Loss.Traits().ErrorRate && !hasAccuracy {
 		o.number("accuracy", 1-c.loss)
 	}
 	return o.figures(figures).names(c.in).numbers("x", c.in.Original(c.x))
@@ -140,9 +140,10 @@ func (c *choice) json(figures []job.Figure) *object {
 
 func (s *summary) validation(c *choice) {
 	s.outcome(c.status, counted(c.Folds, "fold"), c.elapsed, c.Message)
+	measure := fmt.Sprintf("%s, ± %s (standard error)", c.in.Kind.Loss.Words().Error, text.Number(c.spread, 3))
 	s.table("lll", [][]string{
 		{c.in.Kind.Symbol, text.Number(c.param, 6), "has the least error"},
-		{"error", text.Number(c.loss, 6), fmt.Sprintf("%s, ± %s (standard error)", c.in.Kind.Loss.LossName(), text.Number(c.spread, 3))},
+		{"error", text.Number(c.loss, 6), measure},
 		{c.in.Kind.Symbol + " (1 SE)", text.Number(c.Param1SE, 6), "the largest within one standard error of it"},
 	})
 	s.coefficients("refitted on all rows, x", c.in, c.x)

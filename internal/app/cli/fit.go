@@ -13,7 +13,6 @@ import (
 	"gapscope/internal/data"
 	"gapscope/internal/files/modelfile"
 	"gapscope/internal/job"
-	"gapscope/internal/samples"
 	"gapscope/internal/spec"
 	"gapscope/internal/subject/tabular"
 )
@@ -102,11 +101,7 @@ func fitJSON(c *choice) *object {
 func (s *summary) fit(c *choice) {
 	t := c.table
 	s.Reset() // fit has a first line of its own.
-	subject := t.Target
-	if t.Design.Estimator == samples.Quantile {
-		subject = "the " + text.Number(t.Design.Level, 6) + " quantile of " + subject
-	}
-	s.line("%s from %s of %s, by %s", subject, counted(c.table.Rows(), "row"), c.in.Name, c.in.Kind.Title)
+	s.line("%s from %s of %s, by %s", t.Design.Predicts(t.Target), counted(c.table.Rows(), "row"), c.in.Name, c.in.Kind.Title)
 	s.outcome(c.status, counted(c.Folds, "fold"), c.elapsed, c.Message)
 	s.errors(c)
 	s.model(c)
@@ -120,32 +115,15 @@ func (s *summary) fit(c *choice) {
 
 // errors sets the model's cross-validated error beside that of the best constant.
 func (s *summary) errors(c *choice) {
-	number := func(v float64) string { return text.Figure(v, 4) }
-	percent := func(v float64) string { return fmt.Sprintf("%.1f%%", 100*v) }
 	var rows [][]string
-	switch c.in.Kind.Loss.Estimator {
-	case samples.Squares:
-		rows = [][]string{
-			{"error on held-out rows", number(math.Sqrt(c.loss)), "root mean square"},
-			{"predicting the mean", number(math.Sqrt(c.Baseline)), ""},
-			{"R²", fmt.Sprintf("%.3f", c.ExplainedAt(c.param)), "on held-out rows"},
-		}
-	case samples.Quantile:
-		rows = [][]string{
-			{"error on held-out rows", number(c.loss), c.in.Kind.Loss.LossName()},
-			{"predicting one value", number(c.Baseline), "the target's own quantile"},
-		}
-	default:
-		rows = [][]string{
-			{"accuracy on held-out rows", percent(1 - c.loss), "± " + percent(c.spread)},
-			{"predicting the larger class", percent(1 - c.Baseline), ""},
-		}
+	for _, score := range c.Scores(c.param) {
+		rows = append(rows, []string{score.FullLabel, score.Value, score.Note})
 	}
 	why := "has the least error"
 	if c.param != c.Param {
 		why = "the largest within one standard error of the best"
 	}
-	s.table("lrl", append(rows, []string{c.in.Kind.Symbol, number(c.param), why}))
+	s.table("lrl", append(rows, []string{c.in.Kind.Symbol, text.Figure(c.param, 4), why}))
 	if c.table.Rows() < smallTable {
 		s.paragraph("The same folds chose %s, so with this few rows the held-out figures flatter.", c.in.Kind.Symbol)
 	}

@@ -134,7 +134,7 @@ func pathJSON(in *job.Instance, p *solutionPath) *object {
 		if in.Kind.InTube() {
 			o.sparse("y", point.Y)
 		}
-		if in.Kind.InSteps() {
+		if in.Kind.LossTraits().FreeIntercept {
 			intercept := in.Subject.Intercept(point)
 			o.number("intercept", intercept)
 		} else if in.Subject.Scale() != nil {

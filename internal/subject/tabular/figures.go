@@ -6,20 +6,15 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"gapscope/internal/data"
 	"gapscope/internal/job"
-	"gapscope/internal/samples"
 	"gapscope/solvers"
 )
 
-// Fitted sets dst to Ax, with the intercept if the loss leaves that free.
+// Fitted sets dst to Ax, with the intercept if the loss leaves that free, and through its link.
 func (t *Table) Fitted(dst, x []float64) {
 	t.System.Fitted(dst, x)
-	if t.Design.IsPinball() {
-		floats.AddConst(t.Design.Loss.Intercept(dst), dst)
-	}
+	t.Design.Predict(dst)
 }
 
 // Figures has the intercept, and how well x fits.
@@ -28,21 +23,19 @@ func (t *Table) Figures(x []float64) []job.Figure {
 	if !d.HasIntercept() {
 		return t.System.Figures(x)
 	}
-	figures := []job.Figure{{Key: "intercept", Label: "intercept", Value: t.InterceptOf(x)}}
-	switch d.Estimator {
-	case samples.Squares:
-		return append(figures, job.Figure{Key: "r_squared", Label: "R²", Value: d.Explained(x)})
-	case samples.Quantile:
+	intercept := job.Figure{Key: "intercept", Label: "intercept", Value: t.InterceptOf(x)}
+	if d.Traits().Classifies {
+		intercept.Label = fmt.Sprintf("intercept (a score above 0 is %s)", t.Labels[1])
+	}
+	figures := []job.Figure{intercept}
+	merits := d.Loss.Figures(d, x, t.heldOut)
+	if merits == nil {
 		return append(figures, t.System.Figures(x)...)
 	}
-	figures[0].Label = fmt.Sprintf("intercept (a score above 0 is %s)", t.Labels[1])
-	training := job.Figure{Key: "training_accuracy", Label: "accuracy on the rows fitted", Value: d.Accuracy(t.Samples, x)}
-	if held := len(t.heldOut.Target); held > 0 {
-		training.Label = "accuracy on the other rows"
-		label := fmt.Sprintf("accuracy on %d held-out rows", held)
-		figures = append(figures, job.Figure{Key: "accuracy", Label: label, Value: d.Accuracy(t.heldOut, x)})
+	for _, merit := range merits {
+		figures = append(figures, job.Figure{Key: merit.Key, Label: merit.Label, Value: merit.Value})
 	}
-	return append(figures, training)
+	return figures
 }
 
 // HasIntercept implements [job.Describer].
@@ -58,7 +51,7 @@ func (t *Table) Intercept(p solvers.Breakpoint) float64 {
 	}
 	_, n := t.Design.A.Dims()
 	x := p.X.Dense(n)
-	if t.Instance.Kind.InSteps() {
+	if t.Design.Traits().FreeIntercept {
 		return t.Design.Intercept(x, p.Intercept)
 	}
 	return t.InterceptOf(x)
@@ -69,10 +62,7 @@ func (t *Table) Intercept(p solvers.Breakpoint) float64 {
 func (t *Table) Influential(x []float64) (list []job.Coefficient, effects []float64) {
 	list = t.Instance.Coefficients(x)
 	slices.SortStableFunc(list, func(a, b job.Coefficient) int { return cmp.Compare(math.Abs(x[b.Index]), math.Abs(x[a.Index])) })
-	deviation := 1 / math.Sqrt(t.Samples.TotalWeight())
-	if t.Design.Estimator == samples.Discriminant {
-		deviation = 1
-	}
+	deviation := t.Design.Deviation()
 	for _, c := range list {
 		effects = append(effects, x[c.Index]*deviation)
 	}

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"gapscope/internal/samples"
 	"gapscope/internal/spec"
 )
 
@@ -20,21 +19,10 @@ func FitFlags() []string {
 // the box of s. They name the method only if the target would pick another.
 func (t *Table) FitArgs(s spec.Settings) []string {
 	input := t.Instance.Input
-	if t.isDefaultMethod() {
+	if isDefault := t.Instance.Kind.IsDefault; isDefault != nil && isDefault(input, t.Samples.Target) {
 		input.Problem = ""
 	}
 	return FitArgs(spec.Spec{Input: input, Settings: spec.Settings{Box: t.Instance.ExactBox(s)}})
-}
-
-// isDefaultMethod reports whether fit would pick the table's problem by itself.
-func (t *Table) isDefaultMethod() bool {
-	kind := t.Instance.Kind
-	isLasso := kind.Loss.Estimator == samples.Squares && !kind.InTube()
-	return kind.Loss.Estimator == samples.Discriminant || t.Instance.Input.Level != 0 || isLasso && !hasTwoValues(t.Samples.Target)
-}
-
-func hasTwoValues(values []float64) bool {
-	return len(slices.Compact(slices.Sorted(slices.Values(values)))) == 2
 }
 
 // FitArgs returns the command fit and its arguments, for a table that is to be prepared.

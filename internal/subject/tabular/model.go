@@ -6,7 +6,6 @@ import (
 
 	"gapscope/internal/data"
 	"gapscope/internal/predict"
-	"gapscope/internal/samples"
 )
 
 // HasModel reports whether a solution can predict new rows of the table's file.
@@ -19,11 +18,14 @@ func (t *Table) IsPrepared() bool { return t.Instance.Input.Prepare && t.HasMode
 func (t *Table) Model(x []float64, param float64) *predict.Model {
 	in, d := t.Instance, t.Design
 	m := &predict.Model{
-		Method: in.Kind.Name, Param: param, Rows: t.Rows(),
-		Target: t.Target, Classes: t.Labels, Columns: []predict.Column{},
-	}
-	if d.Estimator == samples.Quantile {
-		m.Level = d.Level
+		Method:  in.Kind.Name,
+		Param:   param,
+		Level:   d.Traits().Level,
+		Rows:    t.Rows(),
+		Target:  t.Target,
+		Classes: t.Labels,
+		Link:    d.Traits().Link.Name,
+		Columns: []predict.Column{},
 	}
 	// Where columns go by their place, all are listed: a new table that lacks one in the middle
 	// then fails for the last, and is not misread.

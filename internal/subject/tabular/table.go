@@ -3,13 +3,9 @@
 package tabular
 
 import (
-	"context"
-	"iter"
-
 	"gapscope/internal/job"
 	"gapscope/internal/samples"
 	"gapscope/model"
-	"gapscope/solvers"
 )
 
 // Table is the samples behind a regression or a classifier.
@@ -34,8 +30,9 @@ func (t *Table) Bind(in *job.Instance) {
 	// A fold of a cross-validation comes with its design.
 	isFold := t.Design != nil
 	if !isFold {
-		if loss := in.Kind.Loss; loss != nil {
-			t.Method.Estimator, t.Method.RowBound = loss.Estimator, loss.RowBound
+		t.Method.Loss = in.Kind.Loss
+		if in.Kind.LossFor != nil {
+			t.Method.Loss = in.Kind.LossFor(in.Input)
 		}
 		t.Design = t.Samples.Design(t.Method)
 		_, n := t.Design.A.Dims()
@@ -43,7 +40,7 @@ func (t *Table) Bind(in *job.Instance) {
 	}
 	in.A, in.B = t.Design.A, t.Design.B
 	t.System.Bind(in)
-	if in.Kind.InSteps() {
+	if t.Design.G != nil {
 		t.bindLoss()
 	}
 	if !isFold {
@@ -53,15 +50,13 @@ func (t *Table) Bind(in *job.Instance) {
 
 // bindLoss gives the instance the design's G and its path, since those depend on more than b.
 func (t *Table) bindLoss() {
-	in, loss := t.Instance, t.Design.Loss
+	in, loss := t.Instance, t.Design.G
 	functions := in.Terms.Functions
 	in.Terms.Functions = func(b []float64, param float64) (f, g model.Function) {
 		f, _ = functions(b, param)
 		return f, loss
 	}
-	in.Trace = func(ctx context.Context, a model.Operator, _ []float64, s solvers.PathSettings) iter.Seq2[solvers.Breakpoint, error] {
-		return solvers.PinballPath(ctx, a, loss, s)
-	}
+	in.Trace = in.Kind.Path.TraceFor(loss)
 }
 
 // noteDesign tells the user of columns that the fit cannot use, or that make it trivial.
@@ -91,10 +86,9 @@ func (t *Table) Rows() int { return len(t.Samples.Target) }
 
 // Footprint implements [job.Solvable].
 func (t *Table) Footprint() job.Footprint {
-	if !t.Instance.Kind.InSteps() {
+	if path := t.Instance.Kind.Path; path == nil || !path.Transposes {
 		return job.Footprint{}
 	}
-	// The dual is solved on a copy of Aᵀ.
 	return job.Footprint{Bytes: t.Samples.Bytes()}
 }
 

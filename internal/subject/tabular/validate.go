@@ -78,7 +78,7 @@ func (t *Table) CrossValidate(ctx context.Context, s spec.Settings, folding Fold
 func (t *Table) fold(d *samples.Design, rows []int, box *model.Box) *job.Instance {
 	weights := t.Instance.Weights
 	hasWidths := weights != nil && weights.Widths != nil
-	if hasWidths && rows != nil && d.RowBound {
+	if hasWidths && rows != nil && d.Traits().RowBound {
 		weights = &solvers.Weights{Columns: weights.Columns, Widths: samples.Pick(weights.Widths, rows)}
 	}
 	fold := &job.Instance{
