@@ -196,6 +196,11 @@ func (v *Validation) gather(ends []error) error {
 		reached = max(reached, params[len(params)-1])
 		v.Params = append(v.Params, params...)
 	}
+	if v.design.Traits().Path == Curved {
+		// Only on the grid of all rows is there a fit to choose. Its first point always stays.
+		v.Params = v.paramsOf(len(v.folds))
+		reached = min(reached, v.Params[0])
+	}
 	slices.Sort(v.Params)
 	v.Params = slices.Compact(v.Params[sort.SearchFloat64s(v.Params, reached):])
 	slices.Reverse(v.Params)

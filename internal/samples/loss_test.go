@@ -67,7 +67,7 @@ type logSquares struct {
 
 func (g logSquares) Intercept(z []float64) float64 { return stat.Mean(g.logs, nil) - stat.Mean(z, nil) }
 
-var ridgeGrid = []float64{64, 16, 4, 1, 0.25, 0.0625}
+var ridgeGrid = []float64{64, 16, 4, 1, 1.0 / 4, 1.0 / 16, 1.0 / 64, 1.0 / 256}
 
 // ridge returns the fit of one column under the penalty ½·param·x², which is not linear in the parameter.
 func ridge(column, logs []float64, param float64) (slope, intercept float64) {
@@ -143,8 +143,9 @@ func TestAForeignLossHasTheHeldOutErrorThatItDefines(t *testing.T) {
 	if v.InSteps() || !near(between, 0.75*ratios[0]+0.25*ratios[1]) {
 		t.Errorf("a quarter of the way from %g to %g, the error is %g", ratios[0], ratios[1], between)
 	}
-	if !near(v.Error, slices.Min(ratios)) {
-		t.Errorf("the least of %v is not %g", ratios, v.Error)
+	onGrid := slices.Contains(ridgeGrid, v.Param) && slices.Contains(ridgeGrid, v.Param1SE)
+	if !onGrid || v.Error != slices.Min(v.Errors) || v.Param1SE < v.Param {
+		t.Errorf("from the errors %v at %v, the choices are %g and %g", v.Errors, v.Params, v.Param, v.Param1SE)
 	}
 	if constant, _ := g.leaveOneOut(math.Inf(1)); !near(v.Baseline, constant) {
 		t.Errorf("the baseline is %g, not %g", v.Baseline, constant)

@@ -30,9 +30,12 @@ func (v *Validation) minimise(ctx context.Context) {
 		v.Errors = append(v.Errors, mean)
 		v.Spreads = append(v.Spreads, spread)
 	}
-	if v.InSteps() {
+	switch {
+	case v.InSteps():
 		v.chooseStep()
-	} else {
+	case v.design.Traits().Path == Curved:
+		v.chooseOnGrid()
+	default:
 		v.chooseVertex(ctx)
 	}
 }
@@ -45,6 +48,13 @@ func (v *Validation) choose(param float64) {
 
 // nearBest reports whether an error is within one standard error of the least.
 func (v *Validation) nearBest(mean float64) bool { return mean <= v.Error+v.StandardError }
+
+// chooseOnGrid is for a path whose fits are known at Params alone.
+func (v *Validation) chooseOnGrid() {
+	best := max(0, slices.Index(v.Errors, slices.Min(v.Errors)))
+	v.choose(v.Params[best])
+	v.Param1SE = v.Params[max(0, slices.IndexFunc(v.Errors, v.nearBest))]
+}
 
 // chooseVertex is for an error that is one convex quadratic between two parameters.
 func (v *Validation) chooseVertex(ctx context.Context) {

@@ -15,7 +15,7 @@ type Validation struct {
 	X []float64
 	// Baseline is the error of the best constant.
 	Baseline float64
-	// The curve at every fold's corners, Params falling, with standard errors.
+	// The curve at every fold's corners or, for a curved path, on the grid of all rows. Params fall, and Spreads are standard errors.
 	Params, Errors, Spreads []float64
 	// Message is not empty if a path was cut short, and says why.
 	Message string
