@@ -44,7 +44,7 @@ linters:
         samples:
           files: ["**/internal/samples/**"]
           list-mode: lax
-          allow: [gapscope/internal/numeric, gapscope/model]
+          allow: [gapscope/internal/base, gapscope/internal/numeric, gapscope/model, gapscope/internal/samples]
           deny:
             - {pkg: gapscope, desc: a design knows no solver}
         solvers:

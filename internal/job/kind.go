@@ -115,9 +115,6 @@ type Path struct {
 	Tube bool
 }
 
-// Loss is the loss of least squares.
-type Loss = samples.SquaresLoss
-
 // HasPath reports whether the problem has one solution path, along a flag's parameter.
 func (k *Kind) HasPath() bool { return k.Path != nil && k.Param != "" }
 

@@ -4,8 +4,6 @@ package samples
 type Loss interface {
 	Traits() Traits
 	Words() Words
-	// LossName is the Error of its words.
-	LossName() string
 
 	// Prepare sets the design's A and B, and its G if the intercept is free, from a table whose gaps are filled.
 	// Most losses start with [Design.UseRows].

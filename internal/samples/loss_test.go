@@ -29,8 +29,6 @@ func (ratioLoss) Words() samples.Words {
 	return samples.Words{Error: "mean log ratio", Statistic: "the geometric mean"}
 }
 
-func (l ratioLoss) LossName() string { return l.Words().Error }
-
 func (ratioLoss) Prepare(d *samples.Design, t samples.Table) {
 	d.UseRows(t)
 	var g logSquares

@@ -46,7 +46,7 @@ func small() *job.Instance {
 		B:           []float64{2},
 		ColumnNames: []string{"=1+1", "<b>"},
 	}
-	in.Bind(&job.Kind{Name: "linf", Program: true, Loss: &job.Loss{}, Param: "delta", Symbol: "δ"})
+	in.Bind(&job.Kind{Name: "linf", Program: true, Loss: samples.SquaresLoss{}, Param: "delta", Symbol: "δ"})
 	return in
 }
 

@@ -143,7 +143,7 @@ func coefficientCurves(breakpoints []solvers.Breakpoint) map[int]*curve {
 // each side, against the falling parameter.
 func PlotValidation(path string, in *job.Instance, v *job.Validation) error {
 	symbol := in.Kind.Symbol
-	f := newFigure(in, fmt.Sprintf("%d-fold cross-validation", v.Folds), symbol, in.Kind.Loss.LossName())
+	f := newFigure(in, fmt.Sprintf("%d-fold cross-validation", v.Folds), symbol, in.Kind.Loss.Words().Error)
 	mean := curve{LineStyle: solid(hue(0))}
 	var above, below []float64
 	for k, param := range v.Params {
