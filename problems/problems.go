@@ -50,13 +50,16 @@ func List() []*job.Kind {
 // data can be opened. A prepared table needs no problem: its target decides. Every error is
 // one in the input.
 func Open(in spec.Input, source data.Source) (_ *job.Instance, err error) {
+	return openAmong(List(), in, source)
+}
+
+func openAmong(kinds []*job.Kind, in spec.Input, source data.Source) (_ *job.Instance, err error) {
 	if in.Problem == "" && in.Prepare && in.Data != "" && source != nil {
 		in.Problem, source, err = suited(in, source)
 		if err != nil {
 			return nil, err
 		}
 	}
-	kinds := List()
 	kind, err := find("problem", cmp.Or(in.Problem, kinds[0].Name), kinds, func(k *job.Kind) string { return k.Name })
 	if err != nil {
 		return nil, err
