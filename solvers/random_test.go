@@ -25,7 +25,8 @@ func randomComposition(random *rand.Rand) model.Problem {
 		b := noise(random, m)
 		weight := math.Exp(random.NormFloat64())
 		loss := oneOf[model.Function](random,
-			model.SquaredL2{Weight: weight}, model.L1{Weight: weight}, model.Huber{Weight: weight, Width: 0.3}, pinball{q: 0.3}, pinball{q: 1})
+			model.SquaredL2{Weight: weight}, model.L1{Weight: weight}, model.Huber{Weight: weight, Width: 0.3},
+			pinball{q: 0.3}, pinball{q: 1})
 		f := oneOf[model.Function](random,
 			model.Shifted{F: loss, By: b}, model.Shifted{F: loss, By: b}, model.Quantile(b, 0.7), positive, model.Ball{Radius: weight})
 		parts = append(parts, a)
