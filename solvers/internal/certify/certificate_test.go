@@ -190,3 +190,28 @@ func TestTheSearchProvesThatNothingIsFeasible(t *testing.T) {
 		t.Errorf("a feasible problem has the proof %v", proof)
 	}
 }
+
+// firstEntry is f(x) = x₀, for two entries. Its conjugate is finite at (1, 0) alone.
+type firstEntry struct{}
+
+var firstSlope = model.Box{Lower: []float64{1, 0}, Upper: []float64{1, 0}}
+
+func (firstEntry) Value(x []float64) float64        { return x[0] }
+func (firstEntry) Prox(dst, v []float64, t float64) { dst[0], dst[1] = v[0]-t, v[1] }
+func (firstEntry) Conjugate(y []float64) float64    { return firstSlope.Value(y) }
+func (firstEntry) Summands() []model.Summand        { return []model.Summand{{Slope: 1}, {}} }
+
+// restrictedFirstEntry also states its domains.
+type restrictedFirstEntry struct{ firstEntry }
+
+func (restrictedFirstEntry) Domains() (primal, conjugate model.Set) { return nil, firstSlope }
+
+// The least of x₀ + ‖x‖²/2 is −½. Shrinking y towards zero would leave the domain of F*, and claim 0.
+func TestALinearEntryBesideAFreeOneGivesNoFalseBound(t *testing.T) {
+	for _, f := range []model.Function{firstEntry{}, restrictedFirstEntry{}} {
+		s := solved{Problem: model.Problem{F: f, G: model.SquaredL2{Weight: 1}, A: identity(2)}}
+		if b := s.certificate(t, Options{Project: true}).Check([]float64{5, 5}, []float64{0, 0}, nil); b.Dual > -0.5 {
+			t.Errorf("%T: the lower bound is %g", f, b.Dual)
+		}
+	}
+}
